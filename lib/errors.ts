@@ -1,0 +1,45 @@
+/** A result that needs at least one element was asked of none. */
+export class EmptyCollectionError extends RangeError {
+  override name = 'EmptyCollectionError';
+}
+
+/** A NaN, an invalid date or a missing value stood where it is not allowed. */
+export class NaNError extends RangeError {
+  override name = 'NaNError';
+
+  /** @param position The index or key of the value, when it has one. */
+  constructor(
+    message: string,
+    readonly position?: unknown,
+  ) {
+    super(message);
+  }
+}
+
+/** A comparator gave something other than a sign, or broke a law of orders. */
+export class ComparatorError extends TypeError {
+  override name = 'ComparatorError';
+}
+
+/** A mapping sent two inputs to the same key or element. */
+export class CollisionError extends Error {
+  override name = 'CollisionError';
+
+  /** @param key What both inputs were mapped to. */
+  constructor(
+    message: string,
+    readonly key: unknown,
+  ) {
+    super(message);
+  }
+}
+
+/** An operation that must reach the end of a sequence was given an endless one. */
+export class EndlessSequenceError extends RangeError {
+  override name = 'EndlessSequenceError';
+}
+
+/** An element was pushed into a full container of fixed capacity. */
+export class CapacityError extends RangeError {
+  override name = 'CapacityError';
+}

@@ -1,0 +1,37 @@
+import { assertFunction, assertOptions } from '../arguments.js';
+import { assertFinite, type Finite } from '../sequences/traits.js';
+import { type Comparator, signOf, type SortKey } from './comparator.js';
+import { compareKeys } from './total-order.js';
+
+export interface IsSortedOptions<T> {
+  /** Also require that no two neighbours tie. */
+  readonly strict?: boolean;
+  /** Defaults to the order of `by`: ascending, then NaN, then missing values. */
+  readonly order?: Comparator<T>;
+}
+
+/** Whether `holds(previous, next)` for each pair of neighbours. True for fewer than two elements. O(n). */
+export function allAdjacent<T>(elements: Finite<T>, holds: (previous: T, next: T) => boolean): boolean {
+  assertFinite(elements);
+  assertFunction(holds, 'The predicate');
+  let started = false;
+  let previous: T | undefined;
+  for (const element of elements) {
+    if (started && !holds(previous as T, element)) return false;
+    started = true;
+    previous = element;
+  }
+  return true;
+}
+
+/** Whether no element comes before its predecessor. O(n). */
+export function isSorted<T extends SortKey>(elements: Finite<T>, options?: IsSortedOptions<T>): boolean;
+export function isSorted<T>(elements: Finite<T>, options: IsSortedOptions<T> & { order: Comparator<T> }): boolean;
+export function isSorted<T>(elements: Finite<T>, options?: IsSortedOptions<T>): boolean {
+  assertOptions(options);
+  const order = options?.order ?? compareKeys;
+  return allAdjacent(
+    elements,
+    options?.strict ? (a, b) => signOf(order, a, b) < 0 : (a, b) => signOf(order, a, b) <= 0,
+  );
+}
