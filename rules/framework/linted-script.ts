@@ -1,0 +1,44 @@
+import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
+import ts from 'typescript';
+
+type Range = [start: number, end: number];
+
+/** The script that TypeScript saw, and where its parts stand in the linted file. They differ in Vue and Svelte. */
+export interface LintedScript {
+  readonly sourceFile: ts.SourceFile;
+  rangeOf(node: ts.Node): Range | undefined;
+  rangeOfSpan(start: number, end: number): Range | undefined;
+}
+
+export function lintedScript(
+  sourceCode: Readonly<TSESLint.SourceCode>,
+  filename: string,
+  services: ParserServicesWithTypeInformation,
+): LintedScript | undefined {
+  const root = services.esTreeNodeToTSNodeMap.get(sourceCode.ast) as ts.SourceFile | undefined;
+  const sourceFile = root ?? services.program.getSourceFile(filename);
+  if (!sourceFile) return undefined;
+
+  /** How far a statement moved, if its text stands unchanged in the linted file. */
+  const shiftOf = (statement: ts.Node): number | undefined => {
+    const text = statement.getText();
+    const counterpart = services.tsNodeToESTreeNodeMap.get(statement) as TSESTree.Node | undefined;
+    // The counterpart of an exported declaration leaves out `export`, so its end is the surer anchor.
+    const starts = [counterpart && counterpart.range[1] - text.length, statement.getStart()];
+    const start = starts.find((offset) => offset !== undefined && sourceCode.text.startsWith(text, offset));
+    return start === undefined ? undefined : start - statement.getStart();
+  };
+
+  const rangeOfSpan = (start: number, end: number): Range | undefined => {
+    if (sourceFile.text === sourceCode.text) return [start, end];
+    const statement = sourceFile.statements.find(
+      (candidate) => end <= candidate.end && !ts.isEmptyStatement(candidate),
+    );
+    const shift = statement && shiftOf(statement);
+    if (shift === undefined) return undefined;
+    const isUnchanged = sourceCode.text.slice(start + shift, end + shift) === sourceFile.text.slice(start, end);
+    return isUnchanged ? [start + shift, end + shift] : undefined;
+  };
+
+  return { sourceFile, rangeOfSpan, rangeOf: (node) => rangeOfSpan(node.getStart(), node.end) };
+}

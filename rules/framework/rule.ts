@@ -1,0 +1,62 @@
+import type { JSONSchema } from '@typescript-eslint/utils';
+import type ts from 'typescript';
+import type { Rewrite } from '../rewrites/rewrite.js';
+import type { Listeners } from './listeners.js';
+
+export type Family = 'comparator' | 'extremum' | 'index' | 'mutation' | 'mapping' | 'iterator';
+
+/** Each preset reports all that the one before it does. */
+export const presetNames = ['recommended', 'strict', 'migration'] as const;
+export type PresetName = (typeof presetNames)[number];
+
+export type RuleOptions = Readonly<Record<string, unknown>>;
+
+export interface RuleMeta<MessageId extends string> {
+  readonly family: Family;
+  /** One line, starting with "Disallow", "Require" or "Prefer". */
+  readonly description: string;
+  /** The first preset that turns the rule on. */
+  readonly preset: PresetName;
+  /** An error is a defect; a warning is a pattern whose harm types and flow cannot rule out. */
+  readonly severity: 'error' | 'warn';
+  /** The classes of rewrite that the rule may offer. */
+  readonly rewrites: readonly Rewrite['kind'][];
+  /** Templates with `{{name}}` placeholders. */
+  readonly messages: Readonly<Record<MessageId, string>>;
+  /** Options besides `strictness`, which every rule takes. */
+  readonly options?: {
+    readonly schema: Readonly<Record<string, JSONSchema.JSONSchema4>>;
+    readonly defaults: RuleOptions;
+    /** What every preset passes, where that differs from the defaults. */
+    readonly inPresets?: RuleOptions;
+  };
+}
+
+export interface Report<MessageId extends string = string> {
+  readonly node: ts.Node;
+  readonly messageId: MessageId;
+  readonly data?: Readonly<Record<string, string | number>>;
+  /** One equivalent rewrite, one repair, or one decision for each intent that fits. */
+  readonly rewrites?: readonly (Rewrite | undefined)[];
+}
+
+export interface RuleContext<MessageId extends string = string> {
+  readonly program: ts.Program;
+  readonly checker: ts.TypeChecker;
+  readonly sourceFile: ts.SourceFile;
+  readonly options: RuleOptions;
+  /** Whether the `strictness` option asks for the findings of this preset. */
+  atLeast(preset: PresetName): boolean;
+  report(report: Report<MessageId>): void;
+}
+
+/** A detector and its rewrites over TypeScript's syntax tree. ESLint, the transforms and the command all run it. */
+export interface Rule<MessageId extends string = string> {
+  readonly name: string;
+  readonly meta: RuleMeta<MessageId>;
+  create(context: RuleContext<MessageId>): Listeners;
+}
+
+export function createRule<MessageId extends string>(rule: Rule<MessageId>): Rule {
+  return rule;
+}

@@ -1,0 +1,34 @@
+import type { ESLint, Linter } from 'eslint';
+import { allRules } from './all-rules.js';
+import { toESLintRule } from './framework/eslint-rule.js';
+import { settingsOf } from './framework/presets.js';
+import type { PresetName } from './framework/rule.js';
+
+const name = 'collection-contracts';
+
+export const meta = { name, namespace: name, version: '0.1.0' };
+
+// ESLint and typescript-eslint describe the same rule objects with types that do not meet.
+export const rules = Object.fromEntries(
+  allRules.map((rule) => [rule.name, toESLintRule(rule)]),
+) as unknown as NonNullable<ESLint.Plugin['rules']>;
+
+export const configs = {} as Record<PresetName, Linter.Config>;
+
+const plugin = { meta, rules, configs };
+
+function flatConfig(preset: PresetName): Linter.Config {
+  return {
+    name: `${name}/${preset}`,
+    plugins: { [name]: plugin },
+    rules: Object.fromEntries(
+      settingsOf(preset, allRules).map(({ rule, severity, options }) => [`${name}/${rule.name}`, [severity, options]]),
+    ),
+  };
+}
+
+configs.recommended = flatConfig('recommended');
+configs.strict = flatConfig('strict');
+configs.migration = flatConfig('migration');
+
+export default plugin;
