@@ -43,3 +43,31 @@ export class EndlessSequenceError extends RangeError {
 export class CapacityError extends RangeError {
   override name = 'CapacityError';
 }
+
+/** A token, a cursor or a running iterator was used after an entry was added to or removed from its container. */
+export class StaleTokenError extends Error {
+  override name = 'StaleTokenError';
+}
+
+/** A token was used on another container than the one that made it. */
+export class ForeignTokenError extends Error {
+  override name = 'ForeignTokenError';
+}
+
+/** Two sorted containers that were to be combined put their keys in different orders. */
+export class OrderMismatchError extends Error {
+  override name = 'OrderMismatchError';
+}
+
+/** Input that was said to be sorted is not. */
+export class UnsortedError extends RangeError {
+  override name = 'UnsortedError';
+
+  /** @param index The position of the first element that is out of order. */
+  constructor(
+    message: string,
+    readonly index: number,
+  ) {
+    super(message);
+  }
+}

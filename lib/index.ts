@@ -4,7 +4,11 @@ export {
   ComparatorError,
   EmptyCollectionError,
   EndlessSequenceError,
+  ForeignTokenError,
   NaNError,
+  OrderMismatchError,
+  StaleTokenError,
+  UnsortedError,
 } from './errors.js';
 
 export { by, fromLessThan, reversed, thenBy } from './order/combinators.js';
@@ -39,3 +43,7 @@ export {
   sizeKindOf,
   sizeOf,
 } from './sequences/traits.js';
+
+export * from './hashed/index.js';
+export * from './sorted/index.js';
+export * from './tokens/index.js';

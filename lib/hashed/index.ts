@@ -1,0 +1,2 @@
+export { OrderedMap } from './ordered-map.js';
+export { OrderedSet } from './ordered-set.js';

@@ -1,0 +1,70 @@
+import { assertFunction } from '../arguments.js';
+import { assertFinite } from '../sequences/traits.js';
+import { checkEntry } from '../tokens/arguments.js';
+import type { ContainerIterator } from '../tokens/iterator-base.js';
+import { iterateEntries, walkAll } from '../tokens/iterators.js';
+import type { Insertion } from '../tokens/token-container.js';
+import type { Token } from '../tokens/token.js';
+import { HashedContainer } from './hashed-container.js';
+
+/** A `Map`, in insertion order, that also has ends, ranks, tokens and cursors. */
+export class OrderedMap<K, V> extends HashedContainer<K, V, [K, V], V> {
+  /** O(n). */
+  constructor(entries?: Iterable<readonly [K, V]> | null) {
+    super(true);
+    if (entries === undefined || entries === null) return;
+    assertFinite(entries);
+    for (const entry of entries) {
+      checkEntry(entry);
+      this.store.put(entry[0], entry[1]);
+    }
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'OrderedMap';
+  }
+
+  [Symbol.iterator](): ContainerIterator<[K, V]> {
+    return iterateEntries(walkAll(this.store));
+  }
+
+  /** O(1). */
+  get(key: K): V | undefined {
+    const slot = this.store.slots.get(key);
+    return slot === undefined ? undefined : this.store.anyChunk.values[slot];
+  }
+
+  /** Adds an entry at the end, or replaces the key's value where it stands. Amortized O(1). */
+  set(key: K, value: V): this {
+    this.store.put(key, value);
+    return this;
+  }
+
+  /** As `set`, but returns whether the key was new, and its token. Amortized O(1). */
+  insert(key: K, value: V): Insertion<K, V> {
+    return this.putWithToken(key, value);
+  }
+
+  /** The key's value, after adding `value` if the key was missing. Amortized O(1). */
+  getOrInsert(key: K, value: V): V {
+    const slot = this.store.slots.get(key) ?? this.store.put(key, value);
+    return this.store.anyChunk.values[slot];
+  }
+
+  /** As `getOrInsert`, but computes the value, and only if the key is missing. Amortized O(1). */
+  getOrInsertComputed(key: K, compute: (key: K) => V): V {
+    assertFunction(compute, 'The callback');
+    const slot = this.store.slots.get(key) ?? this.store.put(key, compute(key === 0 ? (0 as K) : key));
+    return this.store.anyChunk.values[slot];
+  }
+
+  /** Replaces the value at the token, which invalidates nothing. O(1). */
+  setAt(token: Token<K, V>, value: V): this {
+    return this.replaceValue(token, value);
+  }
+
+  /** A shallow copy. Tokens of this map are foreign to it. O(n). */
+  clone(): OrderedMap<K, V> {
+    return new OrderedMap(this);
+  }
+}

@@ -1,0 +1,169 @@
+import type { Chunk, Place, Store } from '../tokens/store.js';
+import { SlotCounts } from './slot-counts.js';
+
+/** Stands in the slot of a deleted key. */
+const HOLE = {};
+
+/** A small table is not worth compacting. */
+const TOLERATED_HOLES = 16;
+
+/**
+ * Entries in insertion order, in two arrays, with a native `Map` from key to slot. Deleting leaves a hole; the arrays
+ * are compacted once they have more holes than entries. The slots at `head` and at the end are never holes.
+ */
+export class SlotTable<K, V> implements Store<K, V> {
+  declare readonly hasValues: boolean;
+  declare readonly slots: Map<K, number>;
+  declare anyChunk: Chunk<K, V>;
+  declare size: number;
+  declare version: number;
+  /** The slot of the first entry. */
+  declare head: number;
+  /** Built when a rank is first needed among holes, so that code which never asks does not pay for it. */
+  declare private counts: SlotCounts | undefined;
+
+  constructor(hasValues: boolean) {
+    this.hasValues = hasValues;
+    this.slots = new Map();
+    this.anyChunk = emptyChunk(hasValues);
+    this.size = 0;
+    this.version = 0;
+    this.head = 0;
+    this.counts = undefined;
+  }
+
+  /** Adds an entry at the end or replaces its value, and returns its slot. */
+  put(key: K, value: V): number {
+    const { keys, values } = this.anyChunk;
+    let slot = this.slots.get(key);
+    if (slot === undefined) {
+      slot = keys.length;
+      this.slots.set(key, slot);
+      // `Map` and `Set` store -0 as 0.
+      keys.push(key === 0 ? (0 as K) : key);
+      this.counts?.push(true);
+      this.size++;
+      this.version++;
+    }
+    if (this.hasValues) values[slot] = value;
+    return slot;
+  }
+
+  removeAt(_chunk: Chunk<K, V>, slot: number): void {
+    this.vacate(slot);
+    if (this.isSparse()) this.compact(0);
+  }
+
+  removeAndAdvance(place: Place<K, V>): boolean {
+    const { index } = place;
+    const hasNext = index < this.anyChunk.keys.length - 1;
+    this.vacate(index);
+    let next = hasNext ? this.skipHoles(index + 1, 1) : 0;
+    if (this.isSparse()) next = this.compact(next);
+    if (hasNext) this.enter(place, this.anyChunk, next);
+    return hasNext;
+  }
+
+  clear(): void {
+    this.slots.clear();
+    this.anyChunk = emptyChunk(this.hasValues);
+    this.size = 0;
+    this.head = 0;
+    this.counts = undefined;
+    this.version++;
+  }
+
+  enter(place: Place<K, V>, chunk: Chunk<K, V>, slot: number): void {
+    const isDense = this.isDense();
+    place.chunk = chunk;
+    place.index = slot;
+    place.low = isDense ? this.head : slot;
+    place.high = isDense ? chunk.keys.length : slot + 1;
+  }
+
+  seek(place: Place<K, V>, rank: number): void {
+    let slot: number;
+    if (rank === 0 || this.isDense()) slot = this.head + rank;
+    else if (rank === this.size - 1) slot = this.anyChunk.keys.length - 1;
+    else slot = this.slotCounts().slotOf(rank);
+    this.enter(place, this.anyChunk, slot);
+  }
+
+  nextRun(place: Place<K, V>): boolean {
+    if (place.high === this.anyChunk.keys.length) return false;
+    this.enter(place, this.anyChunk, this.skipHoles(place.high, 1));
+    return true;
+  }
+
+  previousRun(place: Place<K, V>): boolean {
+    if (place.low === this.head) return false;
+    this.enter(place, this.anyChunk, this.skipHoles(place.low - 1, -1));
+    return true;
+  }
+
+  rankAt(_chunk: Chunk<K, V>, slot: number): number {
+    return this.isDense() ? slot - this.head : this.slotCounts().rankOf(slot);
+  }
+
+  /** Whether there is no hole between the first entry and the last. */
+  private isDense(): boolean {
+    return this.anyChunk.keys.length - this.head === this.size;
+  }
+
+  private isSparse(): boolean {
+    return this.anyChunk.keys.length > 2 * this.size + TOLERATED_HOLES;
+  }
+
+  private skipHoles(slot: number, step: number): number {
+    const { keys } = this.anyChunk;
+    while (keys[slot] === HOLE) slot += step;
+    return slot;
+  }
+
+  private vacate(slot: number): void {
+    const { keys, values } = this.anyChunk;
+    this.slots.delete(keys[slot]);
+    if (this.hasValues) values[slot] = undefined as V;
+    keys[slot] = HOLE as K;
+    this.counts?.markEmpty(slot);
+    this.size--;
+    this.version++;
+    while (keys.length > 0 && keys[keys.length - 1] === HOLE) {
+      keys.pop();
+      if (this.hasValues) values.pop();
+      this.counts?.pop();
+    }
+    if (slot === this.head) this.head = this.size === 0 ? 0 : this.skipHoles(slot, 1);
+  }
+
+  /** Closes the holes, and returns where the entry in slot `tracked` went. */
+  private compact(tracked: number): number {
+    const { keys, values } = this.anyChunk;
+    let moved = 0;
+    let count = 0;
+    for (let slot = this.head; slot < keys.length; slot++) {
+      if (keys[slot] === HOLE) continue;
+      if (slot === tracked) moved = count;
+      keys[count] = keys[slot];
+      values[count] = values[slot];
+      this.slots.set(keys[count], count++);
+    }
+    keys.length = values.length = count;
+    this.head = 0;
+    this.counts = undefined;
+    return moved;
+  }
+
+  private slotCounts(): SlotCounts {
+    if (this.counts === undefined) {
+      this.counts = new SlotCounts();
+      for (const key of this.anyChunk.keys) this.counts.push(key !== HOLE);
+    }
+    return this.counts;
+  }
+}
+
+function emptyChunk<K, V>(hasValues: boolean): Chunk<K, V> {
+  const keys: K[] = [];
+  return { keys, values: hasValues ? [] : (keys as unknown as V[]) };
+}

@@ -1,0 +1,6 @@
+export { SortedArray } from './sorted-array.js';
+export type { KeyBounds } from './sorted-container.js';
+export { type MergeOptions, SortedMap } from './sorted-map.js';
+export { SortedMultiMap } from './sorted-multi-map.js';
+export { SortedSet } from './sorted-set.js';
+export { assertSorted, assumeSorted, type SortedView } from './sorted-view.js';

@@ -1,0 +1,155 @@
+import { assertFunction } from '../arguments.js';
+import { ComparatorError, StaleTokenError } from '../errors.js';
+import { signOf, type Comparator } from '../order/comparator.js';
+import { natural } from '../order/natural.js';
+import { show } from '../show.js';
+
+const ANY_KEYS = 0;
+/** The natural order, and nothing but numbers so far: `<` can stand in for the comparator. */
+const NUMBER_KEYS = 1;
+const STRING_KEYS = 2;
+
+/** The order of one container: checked comparisons, and the fastest binary search that its keys allow. */
+export class KeyOrder<K> {
+  declare readonly compare: Comparator<K>;
+  declare readonly isNatural: boolean;
+  declare private kind: number;
+
+  constructor(compare: Comparator<K> | undefined) {
+    if (compare !== undefined) assertFunction(compare, 'The order');
+    this.compare = compare ?? (natural as Comparator<K>);
+    this.isNatural = this.compare === natural;
+    this.kind = ANY_KEYS;
+  }
+
+  clone(): KeyOrder<K> {
+    const copy = new KeyOrder(this.compare);
+    copy.kind = this.kind;
+    return copy;
+  }
+
+  /**
+   * Call before storing a key. The first has no other to be compared with, so it is compared with itself: that
+   * exposes a NaN key, a boolean comparator and one that never reports a tie while the container is still empty.
+   */
+  admit(key: K, isFirst: boolean): void {
+    if (isFirst) {
+      const sign = signOf(this.compare, key, key);
+      if (sign !== 0) throw neverTies(key, sign);
+      this.kind = this.kindOf(key);
+    } else if (this.kind !== ANY_KEYS && this.kind !== this.kindOf(key)) {
+      this.kind = ANY_KEYS;
+    }
+  }
+
+  /** Call before mixing in the keys of another container. */
+  admitAll(other: KeyOrder<K>): void {
+    if (this.kind !== other.kind) this.kind = ANY_KEYS;
+  }
+
+  /** `Map` and `Set` store -0 as 0. A custom order may tell the two apart. */
+  normalize(key: K): K {
+    return key === 0 && this.isNatural ? (0 as K) : key;
+  }
+
+  /** Compares a stored key with any other. A tie is confirmed from both sides, since a false one loses an entry. */
+  sign(stored: K, key: K): number {
+    if (this.kind === NUMBER_KEYS && typeof key === 'number' && key === key) {
+      return (stored as number) < key ? -1 : (stored as number) > key ? 1 : 0;
+    }
+    if (this.kind === STRING_KEYS && typeof key === 'string') {
+      return (stored as string) < key ? -1 : stored === key ? 0 : 1;
+    }
+    const sign = signOf(this.compare, stored, key);
+    if (sign === 0 && stored !== key && signOf(this.compare, key, stored) !== 0) throw oneSidedTie(stored, key);
+    return sign;
+  }
+
+  /** Whether `keys[index]` exists and is equal to a key that has just been searched for. */
+  isAt(keys: ArrayLike<K>, index: number, key: K): boolean {
+    if (index >= keys.length) return false;
+    if (this.kind === NUMBER_KEYS && typeof key === 'number') return keys[index] === key;
+    if (this.kind === STRING_KEYS && typeof key === 'string') return keys[index] === key;
+    return this.sign(keys[index], key) === 0;
+  }
+
+  /** The index of the first key that is not less than `key`. */
+  lowerBound(keys: ArrayLike<K>, key: K): number {
+    if (this.kind === NUMBER_KEYS && typeof key === 'number' && key === key) {
+      return lowerBoundOfNumber(keys as ArrayLike<number>, key);
+    }
+    if (this.kind === STRING_KEYS && typeof key === 'string') return lowerBoundOfString(keys as ArrayLike<string>, key);
+    return lowerBoundByComparator(keys, key, this.compare);
+  }
+
+  /** The index of the first key that is greater than `key`. */
+  upperBound(keys: ArrayLike<K>, key: K): number {
+    if (this.kind === NUMBER_KEYS && typeof key === 'number' && key === key) {
+      return upperBoundOfNumber(keys as ArrayLike<number>, key);
+    }
+    let low = 0;
+    let high = keys.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.sign(keys[middle], key) > 0) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  private kindOf(key: K): number {
+    if (!this.isNatural) return ANY_KEYS;
+    return typeof key === 'number' ? NUMBER_KEYS : typeof key === 'string' ? STRING_KEYS : ANY_KEYS;
+  }
+}
+
+// The searches below turn each comparison into a mask. A branch on it would be mispredicted half of the time.
+// They are separate functions so that each sees one kind of key.
+
+function lowerBoundOfNumber(keys: ArrayLike<number>, key: number): number {
+  let low = 0;
+  for (let count = keys.length; count > 0; count >>= 1) {
+    low += ((count + 1) >> 1) & -+(keys[low + (count >> 1)] < key);
+  }
+  return low;
+}
+
+function upperBoundOfNumber(keys: ArrayLike<number>, key: number): number {
+  let low = 0;
+  for (let count = keys.length; count > 0; count >>= 1) {
+    low += ((count + 1) >> 1) & -+(keys[low + (count >> 1)] <= key);
+  }
+  return low;
+}
+
+function lowerBoundOfString(keys: ArrayLike<string>, key: string): number {
+  let low = 0;
+  for (let count = keys.length; count > 0; count >>= 1) {
+    low += ((count + 1) >> 1) & -+(keys[low + (count >> 1)] < key);
+  }
+  return low;
+}
+
+function lowerBoundByComparator<K>(keys: ArrayLike<K>, key: K, compare: Comparator<K>): number {
+  let low = 0;
+  for (let count = keys.length; count > 0; count >>= 1) {
+    low += ((count + 1) >> 1) & -+(signOf(compare, keys[low + (count >> 1)], key) < 0);
+  }
+  return low;
+}
+
+function neverTies(key: unknown, sign: number): Error {
+  return new ComparatorError(
+    `The comparator returned ${sign} for ${show(key)} and itself; it must return zero for a tie`,
+  );
+}
+
+function oneSidedTie(a: unknown, b: unknown): Error {
+  return new ComparatorError(
+    `The comparator returned zero for (${show(a)}, ${show(b)}) but not with the two swapped; it must return a negative number when the first comes first, and a positive one when the second does`,
+  );
+}
+
+export function changedByComparator(): Error {
+  return new StaleTokenError('A callback added or removed an entry while the container was being searched');
+}

@@ -1,0 +1,129 @@
+import { Branch, lastKeyUnder, Leaf, newLeaf, type Node } from './nodes.js';
+import type { Tree } from './tree.js';
+
+/** Splits an overfull leaf whose newest entry is at `index`. */
+export function splitLeaf<K, V>(tree: Tree<K, V>, leaf: Leaf<K, V>, index: number): void {
+  const { keys, values } = leaf;
+  // Keys that arrive in order leave full leaves behind them, not half-empty ones.
+  let cut = keys.length >> 1;
+  if (leaf.next === undefined && index === keys.length - 1) cut = index;
+  else if (leaf.previous === undefined && index === 0) cut = 1;
+
+  const right = newLeaf<K, V>([], undefined);
+  distribute(tree, keys, values, cut, leaf, right);
+  right.previous = leaf;
+  right.next = leaf.next;
+  if (leaf.next === undefined) tree.lastLeaf = right;
+  else leaf.next.previous = right;
+  leaf.next = right;
+  addSibling(tree, leaf, keys[cut - 1], right);
+}
+
+/** Copies both parts, so that neither keeps the spare room of the whole. */
+function distribute<K, V>(
+  tree: Tree<K, V>,
+  keys: K[],
+  values: V[],
+  cut: number,
+  left: Leaf<K, V>,
+  right: Leaf<K, V>,
+): void {
+  left.keys = keys.slice(0, cut);
+  right.keys = keys.slice(cut);
+  left.values = tree.hasValues ? values.slice(0, cut) : (left.keys as unknown as V[]);
+  right.values = tree.hasValues ? values.slice(cut) : (right.keys as unknown as V[]);
+}
+
+function addSibling<K, V>(tree: Tree<K, V>, left: Node<K, V>, separator: K, right: Node<K, V>): void {
+  const { parent } = left;
+  if (parent === undefined) {
+    // A literal would share its allocation site, and so its element kind, with the roots of all other trees.
+    tree.root = new Branch(Array.of(separator), [left, right]);
+    tree.height++;
+    return;
+  }
+  const index = parent.children.indexOf(left);
+  parent.keys.splice(index, 0, separator);
+  parent.children.splice(index + 1, 0, right);
+  right.parent = parent;
+  if (parent.children.length <= tree.capacity) return;
+
+  const { keys, children } = parent;
+  const cut = children.length >> 1;
+  const uncle = new Branch(keys.slice(cut), children.slice(cut));
+  parent.keys = keys.slice(0, cut - 1);
+  parent.children = children.slice(0, cut);
+  parent.size -= uncle.size;
+  addSibling(tree, parent, keys[cut - 1], uncle);
+}
+
+/** Call when a leaf has a new last key. */
+export function updateSeparator<K, V>(leaf: Leaf<K, V>): void {
+  for (let node: Node<K, V> = leaf; node.parent !== undefined; node = node.parent) {
+    const index = node.parent.children.indexOf(node);
+    if (index < node.parent.keys.length) {
+      node.parent.keys[index] = lastKeyUnder(leaf);
+      return;
+    }
+  }
+}
+
+/** Merges an underfull node with a sibling, or evens the two out if they are too large for one. */
+export function refill<K, V>(tree: Tree<K, V>, node: Node<K, V>): void {
+  const parent = node.parent as Branch<K, V>;
+  const index = Math.min(parent.children.indexOf(node), parent.keys.length - 1);
+  const left = parent.children[index];
+  const right = parent.children[index + 1];
+  const merged =
+    left instanceof Leaf
+      ? joinLeaves(tree, left, right as Leaf<K, V>)
+      : joinBranches(tree, left, parent.keys[index], right as Branch<K, V>);
+  if (!merged) {
+    parent.keys[index] = lastKeyUnder(left);
+    return;
+  }
+
+  parent.keys.splice(index, 1);
+  parent.children.splice(index + 1, 1);
+  if (parent.parent !== undefined) {
+    if (parent.children.length < tree.minimum) refill(tree, parent);
+  } else if (parent.children.length === 1) {
+    left.parent = undefined;
+    tree.root = left;
+    tree.height--;
+  }
+}
+
+/** Leaves room after a merge, so that one insertion does not split the node again. */
+function fitsInOne<K, V>(tree: Tree<K, V>, count: number): boolean {
+  return count <= tree.capacity - (tree.capacity >> 2);
+}
+
+function joinLeaves<K, V>(tree: Tree<K, V>, left: Leaf<K, V>, right: Leaf<K, V>): boolean {
+  const keys = left.keys.concat(right.keys);
+  const values = tree.hasValues ? left.values.concat(right.values) : (keys as unknown as V[]);
+  if (!fitsInOne(tree, keys.length)) {
+    distribute(tree, keys, values, keys.length >> 1, left, right);
+    return false;
+  }
+  left.keys = keys;
+  left.values = values;
+  left.next = right.next;
+  if (right.next === undefined) tree.lastLeaf = left;
+  else right.next.previous = left;
+  return true;
+}
+
+function joinBranches<K, V>(tree: Tree<K, V>, left: Branch<K, V>, separator: K, right: Branch<K, V>): boolean {
+  left.keys.push(separator);
+  const keys = left.keys.concat(right.keys);
+  const children = left.children.concat(right.children);
+  const cut = fitsInOne(tree, children.length) ? children.length : children.length >> 1;
+  left.keys = keys.slice(0, cut - 1);
+  left.children = children.slice(0, cut);
+  left.adoptChildren();
+  right.keys = keys.slice(cut);
+  right.children = children.slice(cut);
+  right.adoptChildren();
+  return cut === children.length;
+}

@@ -1,0 +1,155 @@
+import type { Comparator } from '../order/comparator.js';
+import { assertFinite } from '../sequences/traits.js';
+import { changedByComparator, KeyOrder } from './key-order.js';
+import { checkAscending, SortedView } from './sorted-view.js';
+
+/**
+ * An array that is always sorted, in no more memory than a plain one. Equal elements stay in the order in which they
+ * were added. No method writes to a position, so none can break the order.
+ */
+export class SortedArray<T> extends SortedView<T> {
+  /** @internal */ declare items: T[];
+
+  /** O(n) if the elements come sorted, else O(n log n). The order defaults to `natural`. */
+  constructor(elements?: Iterable<T> | null, order?: Comparator<T>) {
+    // A literal would share its allocation site, and so its element kind, with every other SortedArray.
+    super(Array.of<T>(), new KeyOrder(order));
+    if (elements !== undefined && elements !== null) this.addAll(elements);
+  }
+
+  /** Copies the elements, and throws `UnsortedError` if one comes before the previous. O(n). */
+  static fromSorted<T>(elements: Iterable<T>, order?: Comparator<T>): SortedArray<T> {
+    assertFinite(elements);
+    const array = new SortedArray<T>(null, order);
+    array.items = [...elements];
+    checkAscending(array.items, array.keyOrder);
+    return array;
+  }
+
+  override get [Symbol.toStringTag](): string {
+    return 'SortedArray';
+  }
+
+  /** Adds the element after any equal ones. O(1) at the end; elsewhere O(log n) comparisons and an O(n) move. */
+  add(element: T): this {
+    const { items, keyOrder, version } = this;
+    const { length } = items;
+    const index = length === 0 || keyOrder.sign(items[length - 1], element) <= 0 ? length : this.upperBound(element);
+    keyOrder.admit(element, length === 0);
+    if (this.version !== version) throw changedByComparator();
+    if (index === length) items.push(element);
+    else items.splice(index, 0, element);
+    this.version++;
+    return this;
+  }
+
+  /** Adds all k elements, or none if a comparison throws. O(n + k log k), and O(k) if they only extend the array. */
+  addAll(elements: Iterable<T>): this {
+    assertFinite(elements);
+    const added = [...elements];
+    if (added.length === 0) return this;
+    const { items, version } = this;
+    const order = new KeyOrder(this.order);
+    const sorted = sortChecked(added, order);
+    const start = items.length === 0 ? 0 : this.upperBound(sorted[0]);
+    const tail = mergeSorted(items.slice(start), sorted, this.keyOrder);
+    if (this.version !== version) throw changedByComparator();
+
+    if (items.length === 0) {
+      this.keyOrder = order;
+      this.items = tail;
+    } else {
+      this.keyOrder.admitAll(order);
+      for (let i = 0; i < tail.length; i++) items[start + i] = tail[i];
+    }
+    this.version++;
+    return this;
+  }
+
+  /** Removes the first element that ties with `value`, and returns whether there was one. O(n). */
+  delete(value: T): boolean {
+    const { version } = this;
+    const index = this.rankOf(value);
+    if (this.version !== version) throw changedByComparator();
+    if (index !== undefined) this.deleteAt(index);
+    return index !== undefined;
+  }
+
+  /** Removes and returns the element at an index from 0 to `size - 1`. Throws `RangeError` for any other. O(n). */
+  deleteAt(index: number): T {
+    const element = this.get(index);
+    this.items.splice(index, 1);
+    this.version++;
+    return element;
+  }
+
+  /** Removes and returns the first element. O(n); a `PriorityQueue` does this in O(log n). */
+  popFirst(): T | undefined {
+    if (this.items.length > 0) this.version++;
+    return this.items.shift();
+  }
+
+  /** Removes and returns the last element. O(1). */
+  popLast(): T | undefined {
+    if (this.items.length > 0) this.version++;
+    return this.items.pop();
+  }
+
+  /** The same as `popLast`, which is the cheap end. O(1). */
+  popAny(): T | undefined {
+    return this.popLast();
+  }
+
+  /** Removes, in place, every element that comes after `limit`, and returns how many. O(log n) comparisons. */
+  truncateAbove(limit: T): number {
+    return this.truncate(this.upperBound(limit));
+  }
+
+  clear(): void {
+    this.truncate(0);
+  }
+
+  /** A shallow copy. O(n). */
+  clone(): SortedArray<T> {
+    const copy = new SortedArray<T>();
+    copy.items = this.items.slice();
+    copy.keyOrder = this.keyOrder.clone();
+    return copy;
+  }
+
+  /** @internal */
+  private truncate(length: number): number {
+    const removed = this.items.length - length;
+    if (removed <= 0) return 0;
+    this.items.length = length;
+    this.version++;
+    return removed;
+  }
+}
+
+/** A stable sort that may reuse `elements`. */
+function sortChecked<T>(elements: T[], order: KeyOrder<T>): T[] {
+  let isAscending = true;
+  for (let i = 0; i < elements.length; i++) {
+    // Every element is compared once before the sort, whose shortcuts rely on `admit` having seen only sound keys.
+    if (i > 0 && order.sign(elements[i - 1], elements[i]) > 0) isAscending = false;
+    order.admit(elements[i], i === 0);
+  }
+  if (isAscending) return elements;
+  if (!elements.includes(undefined as T)) return elements.sort((a, b) => order.sign(a, b));
+  // The native sort puts undefined last without asking the comparator.
+  const boxes = elements.map((element) => ({ element }));
+  return boxes.sort((a, b) => order.sign(a.element, b.element)).map((box) => box.element);
+}
+
+function mergeSorted<T>(stored: T[], added: T[], order: KeyOrder<T>): T[] {
+  if (stored.length === 0) return added;
+  const merged: T[] = [];
+  let i = 0;
+  for (const element of added) {
+    while (i < stored.length && order.sign(stored[i], element) <= 0) merged.push(stored[i++]);
+    merged.push(element);
+  }
+  while (i < stored.length) merged.push(stored[i++]);
+  return merged;
+}

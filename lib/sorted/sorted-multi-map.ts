@@ -1,0 +1,119 @@
+import type { Comparator } from '../order/comparator.js';
+import { show } from '../show.js';
+import type { ContainerIterator } from '../tokens/iterator-base.js';
+import { iterateEntries, walkAll } from '../tokens/iterators.js';
+import { newPlace } from '../tokens/store.js';
+import type { Insertion } from '../tokens/token-container.js';
+import { Token } from '../tokens/token.js';
+import { combine, KEEP_REPEATS, LEFT_ONLY, RIGHT_ONLY } from './combine.js';
+import { SortedContainer } from './sorted-container.js';
+
+/** A sorted map in which a key may repeat. Entries with equal keys stay in the order in which they were added. */
+export class SortedMultiMap<K, V> extends SortedContainer<K, V, [K, V], V> {
+  /** O(n) if the entries come sorted, else O(n log n). The order defaults to `natural`. */
+  constructor(entries?: Iterable<readonly [K, V]> | null, order?: Comparator<K>) {
+    super(order, true);
+    if (entries !== undefined && entries !== null) this.load(entries, 'repeated', 'any order');
+  }
+
+  /** Throws `UnsortedError` if a key comes before the previous one. O(n). */
+  static fromSorted<K, V>(entries: Iterable<readonly [K, V]>, order?: Comparator<K>): SortedMultiMap<K, V> {
+    const map = new SortedMultiMap<K, V>(null, order);
+    map.load(entries, 'repeated', 'sorted');
+    return map;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'SortedMultiMap';
+  }
+
+  [Symbol.iterator](): ContainerIterator<[K, V]> {
+    return iterateEntries(walkAll(this.store));
+  }
+
+  /** The key's first value. O(log n). */
+  get(key: K): V | undefined {
+    return this.lookUp(key);
+  }
+
+  /** The key's k values, oldest first. O(log n + k). */
+  getAll(key: K): V[] {
+    return [...this.between(...this.equalRange(key)).values()];
+  }
+
+  /** How many entries have this key. O(log n). */
+  count(key: K): number {
+    return this.distance(...this.equalRange(key));
+  }
+
+  /** Adds an entry after any others with this key. O(log n). */
+  add(key: K, value: V): this {
+    this.putAfterEquals(key, value);
+    return this;
+  }
+
+  /** As `add`, but returns whether this is the key's first entry, and the new entry's token. O(log n). */
+  insert(key: K, value: V): Insertion<K, V> {
+    const isNew = !this.has(key);
+    const place = newPlace(this.store);
+    this.putAfterEquals(key, value, place);
+    return { isNew, token: new Token(this.store, place.chunk, place.index) };
+  }
+
+  /** Makes this the key's only value, in place of the k that it had. To keep those, use `add`. O((k + 1) log n). */
+  set(key: K, value: V): this {
+    const [from, to] = this.equalRange(key);
+    const count = this.distance(from, to);
+    if (count === 0) return this.add(key, value);
+    this.setAt(from, value);
+    this.deleteFrom(this.advance(from), count - 1);
+    return this;
+  }
+
+  /** Replaces the value at the token, which invalidates nothing. O(1). */
+  setAt(token: Token<K, V>, value: V): this {
+    return this.replaceValue(token, value);
+  }
+
+  /** Removes all k entries with this key, and returns whether there were any. O((k + 1) log n). */
+  override delete(key: K): boolean {
+    const [from, to] = this.equalRange(key);
+    const count = this.distance(from, to);
+    this.deleteFrom(from, count);
+    return count > 0;
+  }
+
+  /** Removes the first entry with this key and value, compared as by `includes`. O(log n + k). */
+  deleteEntry(key: K, value: V): boolean {
+    const [from, to] = this.equalRange(key);
+    const cursor = this.cursor(from);
+    for (let count = this.distance(from, to); count > 0; count--, cursor.next()) {
+      if (cursor.value === value || Object.is(cursor.value, value)) {
+        cursor.delete();
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * A new map with all entries of both; among equal keys, this map's come first. Throws `OrderMismatchError` if
+   * their orders differ. O(n + m).
+   */
+  merge(other: SortedMultiMap<K, V>): SortedMultiMap<K, V> {
+    if (!(other instanceof SortedMultiMap)) throw new TypeError(`Expected a SortedMultiMap, not ${show(other)}`);
+    const result = new SortedMultiMap<K, V>(null, this.order);
+    combine(this.store, other.store, result.store, LEFT_ONLY | RIGHT_ONLY | KEEP_REPEATS);
+    return result;
+  }
+
+  /** A shallow copy. Tokens of this map are foreign to it. O(n). */
+  clone(): SortedMultiMap<K, V> {
+    return this.copyInto(new SortedMultiMap<K, V>());
+  }
+
+  /** @internal */
+  private deleteFrom(token: Token<K, V>, count: number): void {
+    for (; count > 0; count--) token = this.deleteAt(token);
+  }
+}
