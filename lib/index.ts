@@ -47,3 +47,33 @@ export {
 export * from './hashed/index.js';
 export * from './sorted/index.js';
 export * from './tokens/index.js';
+
+export { first, last, lastByIterating } from './sequences/ends.js';
+export { IndexedCollection } from './sequences/indexed-collection.js';
+export { type Keyed, keys, pairs, values } from './sequences/keyed.js';
+export { type Product, product } from './sequences/product.js';
+export { countFrom, range } from './sequences/range.js';
+export { reverse } from './sequences/reverse.js';
+export { endless, map, skipNaN, take, withIndices } from './sequences/views.js';
+
+export { type BoundOptions, equalRange, lowerBound, upperBound } from './search/bounds.js';
+export {
+  findAllIndices,
+  findEachIndex,
+  findFirstIndex,
+  findLastIndex,
+  findNextIndex,
+  findPreviousIndex,
+} from './search/indices.js';
+export { indicesIn } from './search/indices-in.js';
+export { findAllKeys, findEachKey, findFirstKey, findLastKey, findNextKey, findPreviousKey } from './search/keys.js';
+export { equalTo, isIn } from './search/predicates.js';
+export { removeAt, removeFirst, removeWhere } from './search/remove.js';
+export { indexOfSubsequence, indicesOfSubsequence, lastIndexOfSubsequence } from './search/subsequence.js';
+
+export { CircularDeque, type CircularDequeOptions } from './queues/circular-deque.js';
+export { Deque } from './queues/deque.js';
+export { add, popAny, popFirst, popLast, pushFirst, pushLast, type Worklist } from './queues/ends.js';
+export { type PriorityHandle, PriorityQueue } from './queues/priority-queue.js';
+export { Queue } from './queues/queue.js';
+export { Stack } from './queues/stack.js';

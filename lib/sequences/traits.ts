@@ -57,7 +57,8 @@ export function sizeOf(elements: Iterable<unknown>): number | undefined {
 }
 
 export function isEndless(elements: Iterable<unknown>): boolean {
-  return (elements as Partial<Endless<unknown>>).isEndless === true;
+  const traits = elements as Partial<Endless<unknown> & Sized<unknown>>;
+  return traits.isEndless === true || traits.size === Infinity;
 }
 
 export function assertFinite(elements: Iterable<unknown>): void {

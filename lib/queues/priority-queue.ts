@@ -1,0 +1,141 @@
+import { assertFunction } from '../arguments.js';
+import { ForeignTokenError, StaleTokenError } from '../errors.js';
+import type { Comparator } from '../order/comparator.js';
+import { natural } from '../order/natural.js';
+import { assertFinite, type Finite } from '../sequences/traits.js';
+import { show } from '../show.js';
+import { inspectCollection, inspectSymbol, type Inspect, type InspectOptions } from '../tokens/inspect.js';
+import { Heap, type Tracker } from './heap.js';
+
+/** Names one element of a `PriorityQueue`. Unlike a token, it stays valid until that element leaves the queue. */
+export class PriorityHandle<T> {
+  /** Makes the type nominal, and ties it to the element type. */
+  declare protected readonly element?: T;
+  /** @internal The element's index in the heap, or -1 once it has left. */
+  index = -1;
+  /** @internal */
+  readonly owner: object;
+
+  /** @internal */
+  constructor(owner: object) {
+    this.owner = owner;
+  }
+}
+
+/**
+ * Gives out its least element first, and tied elements in the order in which they were added. If the comparator
+ * throws, or returns a boolean or NaN, the call fails and the queue is as it was.
+ */
+export class PriorityQueue<T> implements Iterable<T> {
+  /** @internal */
+  private readonly heap: Heap<T>;
+
+  /** The order defaults to `natural`; for the greatest element first, pass `reversed(natural)`. O(n). */
+  constructor(elements?: Finite<T> | null, order: Comparator<T> = natural as Comparator<unknown>) {
+    assertFunction(order, 'The order');
+    assertFinite(elements ?? []);
+    this.heap = new Heap(order, elements ?? []);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'PriorityQueue';
+  }
+
+  /** O(1). */
+  get size(): number {
+    return this.heap.elements.length;
+  }
+
+  /** The least element, or `undefined`. O(1). */
+  first(): T | undefined {
+    return this.heap.elements[0];
+  }
+
+  /** O(log n). */
+  add(element: T): this {
+    this.heap.add(element, undefined);
+    return this;
+  }
+
+  /** As `add`, but returns a handle through which to change or remove the element. O(log n). */
+  insert(element: T): PriorityHandle<T> {
+    const handle = new PriorityHandle<T>(this);
+    this.heap.add(element, handle);
+    return handle;
+  }
+
+  /** Removes and returns the least element, or `undefined`. O(log n). */
+  popFirst(): T | undefined {
+    return this.size === 0 ? undefined : this.heap.remove(0);
+  }
+
+  /** The same as `popFirst`. */
+  popAny(): T | undefined {
+    return this.popFirst();
+  }
+
+  /** Whether the handle is this queue's own and its element is still queued. O(1). */
+  isValid(handle: PriorityHandle<T> | undefined): boolean {
+    return handle?.owner === this && handle.index >= 0;
+  }
+
+  /** O(1). */
+  valueAt(handle: PriorityHandle<T>): T {
+    return this.heap.elements[this.checked(handle).index];
+  }
+
+  /**
+   * Replaces the element and moves it to its new place. Among ties it keeps its original turn. After changing an
+   * element's priority in place, pass the same element. O(log n).
+   */
+  update(handle: PriorityHandle<T>, element: T): this {
+    this.heap.replace(this.checked(handle).index, element);
+    return this;
+  }
+
+  /** Removes and returns the element. O(log n). */
+  remove(handle: PriorityHandle<T>): T {
+    return this.heap.remove(this.checked(handle).index);
+  }
+
+  /** O(n). */
+  clear(): void {
+    this.heap.clear();
+  }
+
+  /** The elements in the order in which `popFirst` would give them. Throws if the queue changes. O(n log n). */
+  *[Symbol.iterator](): IterableIterator<T> {
+    const { heap } = this;
+    const { version } = heap;
+    let sorted: T[] | undefined;
+    for (let rank = 0; rank < this.size; rank++) {
+      yield rank === 0 ? heap.elements[0] : (sorted ??= heap.toSorted())[rank];
+      if (heap.version !== version) {
+        throw new StaleTokenError('The queue changed during iteration; drain with while (queue.size > 0) instead');
+      }
+    }
+  }
+
+  /** The elements in the order in which `popFirst` would give them. O(n log n). */
+  toArray(): T[] {
+    return this.heap.toSorted();
+  }
+
+  /** The same as `toArray`, so the constructor accepts the parsed JSON. O(n log n). */
+  toJSON(): T[] {
+    return this.toArray();
+  }
+
+  /** @internal */
+  private checked(handle: PriorityHandle<T>): Tracker {
+    if (typeof handle?.index !== 'number') throw new TypeError(`Expected a handle from insert, not ${show(handle)}`);
+    if (handle.owner !== this) throw new ForeignTokenError('The handle belongs to another queue');
+    if (handle.index < 0) throw new StaleTokenError("The handle's element has left the queue; ask isValid first");
+    return handle;
+  }
+
+  /** @internal */
+  [inspectSymbol](depth: number | null, options: InspectOptions, inspect: Inspect): string {
+    return inspectCollection(this, this[Symbol.toStringTag], 'array', depth, options, inspect);
+  }
+}

@@ -1,0 +1,35 @@
+import { assertFinite, type Finite } from '../sequences/traits.js';
+import { Ring } from './ring.js';
+
+/** First in, first out, without the O(n) that `Array.prototype.shift` can cost. */
+export class Queue<T> extends Ring<T> {
+  constructor(elements?: Finite<T> | null) {
+    super();
+    assertFinite(elements ?? []);
+    for (const element of elements ?? []) this.append(element);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'Queue';
+  }
+
+  /** Makes the element the last. Amortized O(1). */
+  pushLast(element: T): this {
+    return this.append(element);
+  }
+
+  /** Removes and returns the first element, or `undefined`. Amortized O(1). */
+  popFirst(): T | undefined {
+    return this.takeFirst();
+  }
+
+  /** The same as `pushLast`. */
+  add(element: T): this {
+    return this.append(element);
+  }
+
+  /** The same as `popFirst`. */
+  popAny(): T | undefined {
+    return this.takeFirst();
+  }
+}

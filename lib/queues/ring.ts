@@ -1,0 +1,125 @@
+import { StaleTokenError } from '../errors.js';
+import { IndexedCollection } from '../sequences/indexed-collection.js';
+import { assertIndex } from '../sequences/random-access.js';
+import { inspectCollection, inspectSymbol, type Inspect, type InspectOptions } from '../tokens/inspect.js';
+
+const MIN_SLOTS = 16;
+const SHRINK_FROM = 4096;
+/** Positions wrap here, so that they stay small integers in every engine. */
+const POSITION_MASK = 0x3fffffff;
+
+/**
+ * A growable ring buffer, of which `Stack`, `Queue` and the deques each expose some ends. Index 0 is the first element.
+ * Iteration sees changes at the last end; a change at the first end shifts every index, so the next step throws.
+ */
+export abstract class Ring<T> extends IndexedCollection<T> {
+  /** @internal A power of two long. Free slots hold `undefined`, so that nothing popped is kept alive. */
+  private slots: (T | undefined)[] = emptySlots(MIN_SLOTS);
+  /** @internal The position of the first element. Resizing keeps it, so it doubles as a version stamp. */
+  private head = 0;
+  /** @internal */
+  private count = 0;
+
+  abstract get [Symbol.toStringTag](): string;
+
+  /** O(1). */
+  get size(): number {
+    return this.count;
+  }
+
+  /** The element at an index, counted from the first. Throws `RangeError` if there is none. O(1). */
+  get(index: number): T {
+    assertIndex(index, this.count);
+    return this.slots[(this.head + index) & (this.slots.length - 1)] as T;
+  }
+
+  override first(): T | undefined {
+    return this.slots[this.head & (this.slots.length - 1)];
+  }
+
+  override last(): T | undefined {
+    return this.slots[(this.head + this.count - 1) & (this.slots.length - 1)];
+  }
+
+  /** O(1). */
+  clear(): void {
+    this.head = (this.head + this.count) & POSITION_MASK;
+    this.count = 0;
+    this.slots = emptySlots(MIN_SLOTS);
+  }
+
+  override *[Symbol.iterator](): IterableIterator<T> {
+    const { head } = this;
+    for (let index = 0; index < this.count; index++) {
+      yield this.slots[(head + index) & (this.slots.length - 1)] as T;
+      if (this.head !== head) {
+        throw new StaleTokenError('The first end changed during iteration; drain with while (queue.size > 0) instead');
+      }
+    }
+  }
+
+  /** The same as `toArray`, so the constructor accepts the parsed JSON. O(n). */
+  toJSON(): T[] {
+    return this.toArray();
+  }
+
+  /** @internal */
+  protected append(element: T): this {
+    if (this.count === this.slots.length) this.resize(this.count * 2);
+    const { slots } = this;
+    slots[(this.head + this.count++) & (slots.length - 1)] = element;
+    return this;
+  }
+
+  /** @internal */
+  protected prepend(element: T): this {
+    if (this.count === this.slots.length) this.resize(this.count * 2);
+    const { slots } = this;
+    this.head = (this.head - 1) & POSITION_MASK;
+    slots[this.head & (slots.length - 1)] = element;
+    this.count++;
+    return this;
+  }
+
+  /** @internal */
+  protected takeFirst(): T | undefined {
+    if (this.count === 0) return undefined;
+    const { head } = this;
+    this.head = (head + 1) & POSITION_MASK;
+    return this.vacate(head);
+  }
+
+  /** @internal */
+  protected takeLast(): T | undefined {
+    return this.count === 0 ? undefined : this.vacate(this.head + this.count - 1);
+  }
+
+  /** @internal */
+  private vacate(position: number): T | undefined {
+    const { slots } = this;
+    const slot = position & (slots.length - 1);
+    const element = slots[slot];
+    slots[slot] = undefined;
+    if (--this.count === slots.length >> 4 && slots.length >= SHRINK_FROM) this.resize(slots.length >> 2);
+    return element;
+  }
+
+  /** @internal */
+  private resize(length: number): void {
+    const { slots, head, count } = this;
+    const resized = emptySlots<T>(length);
+    for (let position = head; position < head + count; position++) {
+      resized[position & (length - 1)] = slots[position & (slots.length - 1)];
+    }
+    this.slots = resized;
+  }
+
+  /** @internal */
+  [inspectSymbol](depth: number | null, options: InspectOptions, inspect: Inspect): string {
+    return inspectCollection(this, this[Symbol.toStringTag], 'array', depth, options, inspect);
+  }
+}
+
+function emptySlots<T>(length: number): (T | undefined)[] {
+  return new Array<T | undefined>(length).fill(undefined);
+}

@@ -1,0 +1,35 @@
+import { assertFinite, type Finite } from '../sequences/traits.js';
+import { Ring } from './ring.js';
+
+/** Last in, first out. It iterates from the oldest element to the newest, as an array does. */
+export class Stack<T> extends Ring<T> {
+  constructor(elements?: Finite<T> | null) {
+    super();
+    assertFinite(elements ?? []);
+    for (const element of elements ?? []) this.append(element);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'Stack';
+  }
+
+  /** Makes the element the last. Amortized O(1). */
+  pushLast(element: T): this {
+    return this.append(element);
+  }
+
+  /** Removes and returns the last element, or `undefined`. Amortized O(1). */
+  popLast(): T | undefined {
+    return this.takeLast();
+  }
+
+  /** The same as `pushLast`. */
+  add(element: T): this {
+    return this.append(element);
+  }
+
+  /** The same as `popLast`. */
+  popAny(): T | undefined {
+    return this.takeLast();
+  }
+}
