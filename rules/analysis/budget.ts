@@ -8,4 +8,24 @@ export const budget = {
   flowSteps: 4000,
   /** Earlier statements of one block that are searched for a guard. */
   guardStatements: 200,
+  /** Walks of one iterator that are compared with each other. */
+  walksOfOneIterator: 40,
+  /** Calls that a value is followed into. Each level multiplies the uses to look at. */
+  helperDepth: 2,
+  /** Copies, aliases and calls traced back from one list. */
+  lineageSteps: 32,
+  /** Levels of properties searched for a Map or Set in a serialised value. */
+  propertyDepth: 4,
+  /** Cases of two elements that are tried on one comparator. */
+  pairModels: 600,
+  /** Cases of three elements that are tried on one comparator. */
+  tripleModels: 1500,
+  /** Expressions evaluated in one call of a comparator. */
+  comparatorSteps: 600,
+  /** Functions searched for randomness from one comparator. */
+  comparatorHelpers: 30,
+  /** Named values that are tried for one key of a comparator. */
+  keyOutcomes: 6,
+  /** Times that a proof starts again because it has learnt of another outcome. */
+  proofAttempts: 80,
 } as const;
