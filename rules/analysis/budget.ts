@@ -28,4 +28,8 @@ export const budget = {
   keyOutcomes: 6,
   /** Times that a proof starts again because it has learnt of another outcome. */
   proofAttempts: 80,
+  /** Expressions visited to find where one value comes from. */
+  originSteps: 120,
+  /** Mentions of one name that are read to learn what is stored under it. */
+  storeMentions: 300,
 } as const;
