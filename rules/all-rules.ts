@@ -1,8 +1,14 @@
+import consistentComparatorTies from './consistent-comparator-ties.js';
 import type { Rule } from './framework/rule.js';
+import noImplicitSortOrder from './no-implicit-sort-order.js';
+import validComparator from './valid-comparator.js';
 
 /** Every rule, by family. */
 export const allRules: readonly Rule[] = [
   // comparator
+  validComparator,
+  consistentComparatorTies,
+  noImplicitSortOrder,
   // extremum
   // index
   // mutation

@@ -1,0 +1,126 @@
+import { budget } from '../budget.js';
+import { learnt } from './interruptions.js';
+import type { Key } from './keys.js';
+import type { Knowledge, Model } from './model.js';
+import { modelsOf, type Outcome, outcomeOf, type Subject } from './search.js';
+import { placeholder } from './values.js';
+
+/** A case in which a law fails. */
+export interface Counterexample {
+  /**
+   * - `antisymmetry`: swapping the arguments does not flip the sign.
+   * - `ties`: the same, for two elements that the comparator cannot tell apart.
+   * - `transitivity`: the answers for three elements contradict each other.
+   */
+  readonly law: 'antisymmetry' | 'ties' | 'transitivity';
+  readonly model: Model;
+  /** For (a, b) and (b, a); or for (a, b), (b, c) and (a, c), where the same sign both ways counts as a tie. */
+  readonly outcomes: readonly Outcome[];
+}
+
+export interface Proof {
+  /** The simplest case that no reading of ties excuses. */
+  readonly broken?: Counterexample;
+  readonly ties: readonly Counterexample[];
+  /** The signs that the comparator was seen to give. */
+  readonly signs: ReadonlySet<number>;
+  readonly keys: readonly Key[];
+}
+
+/** Checks the laws of a strict weak order on every case within the budget. */
+export function prove(knowledge: Knowledge, subject: Subject): Proof {
+  for (let attempt = 0; attempt < budget.proofAttempts; attempt++) {
+    try {
+      return attemptProof(knowledge, subject);
+    } catch (interruption) {
+      if (interruption !== learnt) throw interruption;
+    }
+  }
+  return { ties: [], signs: new Set(), keys: [] };
+}
+
+function attemptProof(knowledge: Knowledge, subject: Subject): Proof {
+  const pairs: { model: Model; outcomes: Outcome[] }[] = [];
+  for (const model of modelsOf(knowledge, budget.pairModels)) {
+    const outcomes = [outcomeOf(model, subject, 0, 1), outcomeOf(model, subject, 1, 0)];
+    if (outcomes.every((outcome) => outcome !== undefined)) pairs.push({ model, outcomes });
+  }
+  const all = pairs.flatMap(({ outcomes }) => outcomes);
+  const isCredible = credibilityTest(all);
+  const failures = pairs.flatMap(({ model, outcomes }): Counterexample[] => {
+    const law = lawBrokenBy(subject, outcomes);
+    return law && isCredible(model, outcomes) ? [{ law, model, outcomes }] : [];
+  });
+  const ties = failures.filter(({ law }) => law === 'ties');
+  const needsBothWays = subject.isPredicate || ties.length > 0 || all.some(assumesIndependence);
+  const broken =
+    failures.find(({ law }) => law === 'antisymmetry') ??
+    (pairs.length > 0 ? findIntransitive(knowledge, subject, needsBothWays, isCredible) : undefined);
+  return { broken, ties, signs: new Set(all.map(({ sign }) => sign)), keys: [...knowledge.keys.values()] };
+}
+
+function lawBrokenBy({ isPredicate }: Subject, outcomes: readonly Outcome[]): Counterexample['law'] | undefined {
+  const [forth, back] = outcomes;
+  if (forth.hasCrashed || back.hasCrashed) {
+    // Elements that are equal in one key, such as their kind, may be alike in what they lack.
+    const isUnconditional = outcomes.every(({ run }) => run.comparisons.length === 0);
+    return forth.hasCrashed !== back.hasCrashed && isUnconditional ? 'antisymmetry' : undefined;
+  }
+  if (isPredicate) return forth.sign !== 0 && back.sign !== 0 ? 'antisymmetry' : undefined;
+  if (forth.sign === -back.sign) return undefined;
+  if (forth.sign !== back.sign || outcomes.some(({ run }) => run.comparisons.at(-1)?.isTie === false)) {
+    return 'antisymmetry';
+  }
+  return outcomes.some(assumesIndependence) ? undefined : 'ties';
+}
+
+function findIntransitive(
+  knowledge: Knowledge,
+  subject: Subject,
+  needsBothWays: boolean,
+  isCredible: CredibilityTest,
+): Counterexample | undefined {
+  for (const model of modelsOf(knowledge, budget.tripleModels)) {
+    const relate = (first: number, second: number): Outcome | undefined => {
+      const forth = outcomeOf(model, subject, first, second);
+      if (!forth || forth.hasCrashed || assumesIndependence(forth)) return undefined;
+      if (!needsBothWays) return forth;
+      const back = outcomeOf(model, subject, second, first);
+      return back && !back.hasCrashed ? { ...forth, sign: Math.sign(forth.sign - back.sign) } : undefined;
+    };
+    const ab = relate(0, 1);
+    const bc = ab && ab.sign <= 0 ? relate(1, 2) : undefined;
+    const ac = bc && bc.sign <= 0 ? relate(0, 2) : undefined;
+    if (!ab || !bc || !ac || ac.sign === Math.min(ab.sign, bc.sign)) continue;
+    if (isCredible(model, [ab, bc, ac])) return { law: 'transitivity', model, outcomes: [ab, bc, ac] };
+  }
+  return undefined;
+}
+
+/**
+ * Whether the call found that one key differs and then went by another, as in `a.id === b.id ? 0 : a.at - b.at`.
+ * The first key then tends to determine the second, which the model does not know.
+ */
+function assumesIndependence({ run: { comparisons } }: Outcome): boolean {
+  return comparisons.some(({ operator, isTie, sources }, index) => {
+    const next = comparisons.at(index + 1)?.sources;
+    return operator === 'equality' && !isTie && sources && sources[0] !== placeholder && next && next[0] !== sources[0];
+  });
+}
+
+type CredibilityTest = (model: Model, outcomes: readonly Outcome[]) => boolean;
+
+/**
+ * Rules out cases that lean on two things being unrelated where the code suggests that they are: keys that are crossed
+ * both ways (`a.end <= b.start` and `b.end <= a.start`), and two numeric settings (`less` and `more`).
+ */
+function credibilityTest(seen: readonly Outcome[]): CredibilityTest {
+  const crossings = new Set(seen.flatMap(({ run }) => run.crossings.map((sources) => sources.join('\n'))));
+  return (model, outcomes) =>
+    [...model.readings.keys()].filter(isSignSetting).length < 2 &&
+    !outcomes.some(({ run }) => run.crossings.some(([first, second]) => crossings.has(`${second}\n${first}`)));
+}
+
+function isSignSetting({ isSetting, uses, outcomes }: Key): boolean {
+  return isSetting && uses.has('order') && outcomes.includes(1) && outcomes.includes(-1);
+}

@@ -1,0 +1,51 @@
+import ts from 'typescript';
+import { presentAlternativesOf } from '../collection-kind.js';
+import { unwrap } from '../wrappers.js';
+import { isTextMethod } from './built-ins.js';
+import { nameOf } from './candidates.js';
+import type { Key } from './keys.js';
+import { wordsOf } from './names.js';
+import { holdsEntries, originOfElements } from './provenance.js';
+import { placeholder } from './values.js';
+
+const numberWords =
+  /^(id|key|index|indice|indexe|idx|number|num|no|digit|count|total|amount|price|cost|size|weight|score|rank|order|position|priority|level|age|year|month|day|hour|timestamp|epoch|value|port|code|version|line|width|height|quantity|balance|x|y|z)s?$/;
+
+/**
+ * Whether the comparator subtracts a key that is text. Subtraction works on strings of digits, and no type tells those
+ * apart, so every hint of digits counts for the code: a fallback, an origin such as `split`, or a name such as `id`.
+ */
+export function subtractsText(checker: ts.TypeChecker, key: Key, list: ts.Expression | undefined): boolean {
+  const { shape, traits, uses } = key;
+  if (traits.kind !== 'string' || !uses.has('subtraction') || uses.has('nan') || uses.has('text')) return false;
+  if (traits.literals) return traits.literals.some(isText);
+  const isPattern = ({ flags }: ts.Type): boolean => (flags & ts.TypeFlags.TemplateLiteral) !== 0;
+  if (traits.type && presentAlternativesOf(checker, traits.type).some(isPattern)) return false;
+  if (shape.endsWith(')')) return isTextMethod(/(\w+)\(\)$/.exec(shape)?.[1]);
+
+  const member = /\.([\w$]+)$/.exec(shape)?.[1];
+  const origin = list && originOfElements(checker, list);
+  const written = origin ? stringsWrittenIn(origin, member) : [];
+  if (written.length > 0) return written.some(isText);
+  if (member === undefined && (shape !== placeholder || !list || holdsEntries(checker, list))) return false;
+  const name = member ?? (origin && nameOf(origin));
+  return name !== undefined && !numberWords.test(wordsOf(name).at(-1) ?? '');
+}
+
+function isText(value: unknown): boolean {
+  return Number.isNaN(Number(value));
+}
+
+/** The strings in a literal list, or under one name in its objects. */
+function stringsWrittenIn(list: ts.Expression, member: string | undefined): string[] {
+  if (!ts.isArrayLiteralExpression(list)) return [];
+  return list.elements
+    .map(unwrap)
+    .flatMap((element) => {
+      if (member === undefined || !ts.isObjectLiteralExpression(element)) return [element];
+      return element.properties.flatMap((property) =>
+        ts.isPropertyAssignment(property) && property.name.getText() === member ? [property.initializer] : [],
+      );
+    })
+    .flatMap((value) => (ts.isStringLiteralLike(value) ? [value.text] : []));
+}

@@ -1,0 +1,134 @@
+import ts from 'typescript';
+import { referencesTo, isVariable, symbolOf } from '../bindings.js';
+import { budget } from '../budget.js';
+import { argumentUseOf, asMethodCall, type MethodCall } from '../calls.js';
+import { collectionKindOf, elementTypeOf, isArrayLike, presentAlternativesOf } from '../collection-kind.js';
+import { calleeOf, parametersOf } from '../functions.js';
+import { iterationMethods } from '../loops.js';
+import { nodesOfKind } from '../node-index.js';
+import { isBuiltIn, libraryExportOf } from '../origins.js';
+import { asMemberAccess } from '../syntax.js';
+import { isOnly, typeOf } from '../value-kinds.js';
+import { branchesOf, looksLikeComparator, mayBeFunction, nameOf } from './candidates.js';
+import { namesAnOrder } from './names.js';
+
+const { SyntaxKind } = ts;
+
+/** A place where a function is taken as an order. */
+export interface Site {
+  /** Unwrapped. */
+  readonly comparator: ts.Expression;
+  /** `sort`: the built-in one. `predicate`: `fromLessThan`. `lookup`: a container that finds keys by a result of 0. */
+  readonly role: 'sort' | 'predicate' | 'lookup' | 'other';
+  /** The list that is sorted. */
+  readonly list?: ts.Expression;
+  readonly elementType?: ts.Type;
+}
+
+/** A call of the built-in `sort` or `toSorted`. In untyped code, any method of that name counts. */
+export function asBuiltInSort(checker: ts.TypeChecker, node: ts.Node): MethodCall | undefined {
+  const call = asMethodCall(node);
+  if (!call || (call.name !== 'sort' && call.name !== 'toSorted')) return undefined;
+  const kind = collectionKindOf(checker, call.receiver);
+  if (kind === 'untyped') return call;
+  const method = asMemberAccess(call.call.expression);
+  const holder = call.isBorrowed && method ? asMemberAccess(method.object) : method;
+  const symbol = holder && symbolOf(checker, holder.node);
+  return (symbol ? isBuiltIn(symbol) : isArrayLike(kind)) ? call : undefined;
+}
+
+export function sitesIn(checker: ts.TypeChecker, file: ts.SourceFile): Site[] {
+  const sites: Site[] = [];
+  const addIfDeclared = (value: ts.Expression | undefined, name: string | undefined): void => {
+    if (!value || !(namesAnOrder(name) ? mayBeFunction(value) : looksLikeComparator(checker, value))) return;
+    const elementType = comparedTypeOf(checker, checker.getContextualType(value), name);
+    if (elementType) sites.push({ comparator: value, role: roleOfOption(checker, value), elementType });
+  };
+  for (const call of nodesOfKind<ts.CallExpression>(file, SyntaxKind.CallExpression))
+    sites.push(...sitesOfCall(checker, call));
+  for (const call of nodesOfKind<ts.NewExpression>(file, SyntaxKind.NewExpression))
+    sites.push(...sitesOfCall(checker, call));
+  for (const { name, initializer } of nodesOfKind<ts.PropertyAssignment>(file, SyntaxKind.PropertyAssignment)) {
+    addIfDeclared(initializer, ts.isIdentifier(name) ? name.text : undefined);
+  }
+  for (const { name } of nodesOfKind<ts.ShorthandPropertyAssignment>(file, SyntaxKind.ShorthandPropertyAssignment)) {
+    addIfDeclared(name, name.text);
+  }
+  for (const { name, initializer } of nodesOfKind<ts.JsxAttribute>(file, SyntaxKind.JsxAttribute)) {
+    if (initializer && ts.isJsxExpression(initializer)) addIfDeclared(initializer.expression, name.getText());
+  }
+  for (const kind of [SyntaxKind.VariableDeclaration, SyntaxKind.PropertyDeclaration, SyntaxKind.Parameter] as const) {
+    for (const { type, initializer } of nodesOfKind<
+      ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration
+    >(file, kind)) {
+      if (type && ts.isTypeReferenceNode(type) && initializer && namesAnOrder(type.typeName.getText())) {
+        addIfDeclared(initializer, type.typeName.getText());
+      }
+    }
+  }
+  return sites.flatMap((site) => branchesOf(site.comparator).map((comparator) => ({ ...site, comparator })));
+}
+
+function sitesOfCall(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression): Site[] {
+  if (!call.arguments?.length) return [];
+  const sort = ts.isCallExpression(call) ? asBuiltInSort(checker, call) : undefined;
+  if (sort) {
+    const elementType = elementTypeOf(checker, typeOf(checker, sort.receiver));
+    return sort.args.slice(0, 1).map((comparator) => ({ comparator, role: 'sort', list: sort.receiver, elementType }));
+  }
+  const name = nameOf(call.expression);
+  if (name !== undefined && iterationMethods.has(name)) return [];
+  return call.arguments.flatMap((comparator, position): Site[] => {
+    if (!(namesAnOrder(name) ? mayBeFunction(comparator) : looksLikeComparator(checker, comparator))) return [];
+    if (libraryExportOf(checker, call.expression) === 'fromLessThan') return [{ comparator, role: 'predicate' }];
+    const parameter = checker.getResolvedSignature(call)?.parameters.at(position);
+    const declaredName = namesAnOrder(parameter?.name) ? parameter?.name : name;
+    const elementType = comparedTypeOf(checker, checker.getContextualType(comparator), declaredName);
+    if (elementType) return [{ comparator, role: roleOfOption(checker, comparator), elementType }];
+    return ts.isCallExpression(call) && reachesSort(checker, call, position, budget.callDepth)
+      ? [{ comparator, role: 'other' }]
+      : [];
+  });
+}
+
+/** The `T` of a type `(a: T, b: T) => number`, if the type or its holder is named as a comparator. */
+function comparedTypeOf(
+  checker: ts.TypeChecker,
+  type: ts.Type | undefined,
+  holderName: string | undefined,
+): ts.Type | undefined {
+  const callable = type
+    ? presentAlternativesOf(checker, type).filter((member) => member.getCallSignatures().length > 0)
+    : [];
+  if (callable.length !== 1) return undefined;
+  const [signature, ...overloads] = callable[0].getCallSignatures();
+  const typeName = (callable[0].aliasSymbol ?? callable[0].getSymbol())?.name;
+  if (overloads.length > 0 || signature.parameters.length !== 2) return undefined;
+  if (!namesAnOrder(holderName) && !namesAnOrder(typeName)) return undefined;
+  const [first, second] = signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter));
+  return first === second && isOnly(checker, signature.getReturnType(), 'number') ? first : undefined;
+}
+
+/** Whether the callee hands the argument on to the built-in sort. */
+function reachesSort(checker: ts.TypeChecker, call: ts.CallExpression, position: number, depth: number): boolean {
+  const callee = depth > 0 ? calleeOf(checker, call) : undefined;
+  const parameter = callee && parametersOf(callee).at(position);
+  if (!parameter || !isVariable(parameter) || parameter.dotDotDotToken) return false;
+  return referencesTo(checker, parameter)
+    .slice(0, 3)
+    .some((reference) => {
+      const use = argumentUseOf(reference);
+      if (!use || !ts.isCallExpression(use.call)) return false;
+      return (
+        asBuiltInSort(checker, use.call)?.args[0] === reference ||
+        reachesSort(checker, use.call, use.position, depth - 1)
+      );
+    });
+}
+
+function roleOfOption(checker: ts.TypeChecker, value: ts.Expression): Site['role'] {
+  const holder = ts.isObjectLiteralElement(value.parent) ? (value.parent.parent as ts.Expression) : value;
+  const call = argumentUseOf(holder)?.call;
+  const name = call && libraryExportOf(checker, call.expression);
+  return name?.startsWith('Sorted') ? 'lookup' : 'other';
+}

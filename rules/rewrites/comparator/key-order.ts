@@ -1,0 +1,56 @@
+import ts from 'typescript';
+import { labelOf } from '../../analysis/comparator/explanation.js';
+import type { KeyOrder } from '../../analysis/comparator/single-key.js';
+import type { Site } from '../../analysis/comparator/sites.js';
+import { placeholder } from '../../analysis/comparator/values.js';
+import { identifiersNamed, nodesOfKind } from '../../analysis/node-index.js';
+import { isOnly, typeOf } from '../../analysis/value-kinds.js';
+import { replace } from '../edits.js';
+import type { Rewrite } from '../rewrite.js';
+
+/** Replaces a comparator that is written in place with the library's order of its key. */
+export function toKeyOrder(
+  checker: ts.TypeChecker,
+  { comparator: fn, elementType }: Site,
+  { key, isAscending }: KeyOrder,
+  kind: Rewrite['kind'],
+): Rewrite | undefined {
+  if (!ts.isArrowFunction(fn) && !ts.isFunctionExpression(fn)) return undefined;
+  const type = typeOf(checker, key.node);
+  const isSortKey = isOnly(checker, type, 'number', 'bigint', 'string', 'boolean', 'date', 'null', 'undefined');
+  const annotation = key.parameter.type;
+  const isTyped =
+    annotation !== undefined || elementType !== undefined || /\.[cm]?jsx?$/.test(fn.getSourceFile().fileName);
+  if (!(isSortKey || type.flags & ts.TypeFlags.Any) || !isTyped || !standsAlone(fn) || mayHoldComment(fn))
+    return undefined;
+
+  const name = identifiersNamed(key.node, 'x').some(isVariableName) ? key.parameter.name.text : 'x';
+  const keyText = labelOf(key.shape, name);
+  const identity = isOnly(checker, type, 'string') ? 'natural' : 'totalOrder';
+  const subject = key.shape === placeholder ? 'the elements' : `by \`${keyText}\``;
+  return {
+    kind,
+    description: `Order ${subject}, ${isAscending ? 'ascending' : 'descending'}`,
+    edits(library) {
+      const parameter = annotation ? `${name}: ${annotation.getText()}` : name;
+      const order = key.shape === placeholder ? library(identity) : `${library('by')}((${parameter}) => ${keyText})`;
+      return [replace(fn, isAscending ? order : `${library('reversed')}(${order})`)];
+    },
+  };
+}
+
+/** Whether the key means the same in an arrow function of its own. */
+function standsAlone(fn: ts.ArrowFunction | ts.FunctionExpression): boolean {
+  if (fn.typeParameters ?? fn.asteriskToken ?? fn.modifiers) return false;
+  if (ts.isArrowFunction(fn)) return true;
+  const ownNames = [...(fn.name ? identifiersNamed(fn.body, fn.name.text) : []), ...identifiersNamed(fn, 'arguments')];
+  return ownNames.length === 0 && nodesOfKind(fn, ts.SyntaxKind.ThisKeyword).length === 0;
+}
+
+function isVariableName(name: ts.Identifier): boolean {
+  return !ts.isPropertyAccessExpression(name.parent) || name.parent.name !== name;
+}
+
+export function mayHoldComment(first: ts.Node, last = first): boolean {
+  return /\/[/*]/.test(first.getSourceFile().text.slice(first.getStart(), last.end));
+}

@@ -1,0 +1,114 @@
+import ts from 'typescript';
+import { labelOf } from '../../analysis/comparator/explanation.js';
+import type { Fault } from '../../analysis/comparator/faults.js';
+import { asDifference, truthTableOf } from '../../analysis/comparator/sign-table.js';
+import { keyExpressionOf, keyOrderOf } from '../../analysis/comparator/single-key.js';
+import { type FunctionWithBody, parametersOf, soleResultOf } from '../../analysis/functions.js';
+import { isPureRead } from '../../analysis/syntax.js';
+import { isOnly, typeOf } from '../../analysis/value-kinds.js';
+import { unwrap } from '../../analysis/wrappers.js';
+import { replace } from '../edits.js';
+import type { Rewrite } from '../rewrite.js';
+import { mayHoldComment, toKeyOrder } from './key-order.js';
+import { toThreeWay } from './three-way.js';
+
+type Rewrites = (Rewrite | undefined)[];
+
+/** The rewrites for a faulty comparator of the linted file. */
+export function repairsOf(checker: ts.TypeChecker, fault: Fault): Rewrites {
+  const { owner, returned } = fault;
+  if (!owner) return [];
+  switch (fault.kind) {
+    case 'boolean':
+    case 'oneSign':
+    case 'nonStrict':
+    case 'negativeOnTies':
+    case 'positiveOnTies':
+      return toThreeWay(checker, fault);
+    case 'missingKey':
+    case 'subtractsStrings':
+      return [differenceToKeyOrder(checker, fault, owner)];
+    case 'ignoresArgument':
+      return [keyFunctionToOrder(checker, fault, owner)];
+    case 'mismatchedKeys':
+      return returned ? matchKeys(checker, owner, returned) : [];
+    case 'nonStrictPredicate':
+      return [returned && makeStrict(returned)];
+    case 'asymmetric':
+    case 'intransitive':
+      return [returned && joinWithOr(returned)];
+    case 'random':
+      return [];
+  }
+}
+
+/** Only an ascending order of present numbers is sure to stay as it was; strings may hold digits. */
+function differenceToKeyOrder(
+  checker: ts.TypeChecker,
+  { kind, site }: Fault,
+  fn: FunctionWithBody,
+): Rewrite | undefined {
+  const difference = fn === site.comparator ? asDifference(soleResultOf(fn)) : undefined;
+  const order = difference && keyOrderOf(checker, fn, difference.left, difference.right);
+  if (!order) return undefined;
+  const isSure =
+    kind === 'missingKey' &&
+    order.isAscending &&
+    isOnly(checker, typeOf(checker, order.key.node), 'number', 'undefined');
+  return toKeyOrder(checker, site, order, isSure ? 'repair' : 'decision');
+}
+
+function keyFunctionToOrder(checker: ts.TypeChecker, { site }: Fault, fn: FunctionWithBody): Rewrite | undefined {
+  const result = fn === site.comparator && parametersOf(fn).length === 1 ? soleResultOf(fn) : undefined;
+  const key = result && keyExpressionOf(checker, fn, result);
+  if (!key) return undefined;
+  // `(x) => x.isPinned` may mean either end of the list.
+  const isSure =
+    isOnly(checker, typeOf(checker, key.node), 'number', 'string', 'date') || ts.isConditionalExpression(key.node);
+  return toKeyOrder(checker, site, { key, isAscending: true }, isSure ? 'repair' : 'decision');
+}
+
+function matchKeys(checker: ts.TypeChecker, fn: FunctionWithBody, returned: ts.Expression): Rewrites {
+  const difference = asDifference(returned);
+  const [left, right] = difference
+    ? [difference.left, difference.right].map((operand) => keyExpressionOf(checker, fn, operand))
+    : [];
+  if (!left || !right || !isPureRead(left.node) || !isPureRead(right.node) || mayHoldComment(returned)) return [];
+  return [
+    [left, right],
+    [right, left],
+  ].map(([kept, changed]) => ({
+    kind: 'decision',
+    description: `Compare \`${labelOf(kept.shape, 'x')}\` on both sides`,
+    edits: () => [replace(changed.node, labelOf(kept.shape, changed.parameter.name.text))],
+  }));
+}
+
+function makeStrict(returned: ts.Expression): Rewrite | undefined {
+  const node = unwrap(returned);
+  const operator = ts.isBinaryExpression(node) && truthTableOf(node) ? node.operatorToken : undefined;
+  const strict = /^([<>])=$/.exec(operator?.getText() ?? '')?.[1];
+  if (!operator || strict === undefined) return undefined;
+  return { kind: 'repair', description: `Test with \`${strict}\``, edits: () => [replace(operator, strict)] };
+}
+
+/** `a.x - b.x && a.y - b.y` goes on to the second key exactly when the first has decided. */
+function joinWithOr(returned: ts.Expression): Rewrite | undefined {
+  const operators: ts.Node[] = [];
+  const isChain = (expression: ts.Expression): boolean => {
+    const node = unwrap(expression);
+    if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.AmpersandAmpersandToken) {
+      return (
+        asDifference(node) !== undefined || (ts.isCallExpression(node) && /compar/i.test(node.expression.getText()))
+      );
+    }
+    operators.push(node.operatorToken);
+    return isChain(node.left) && isChain(node.right);
+  };
+  if (!isChain(returned) || operators.length === 0) return undefined;
+  return {
+    kind: 'repair',
+    description: 'Join the keys with `||`',
+    edits: () => operators.map((operator) => replace(operator, '||')),
+  };
+}
