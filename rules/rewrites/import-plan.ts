@@ -1,40 +1,104 @@
 import ts from 'typescript';
-import { identifiersNamed } from '../analysis/node-index.js';
-import { lineEndAt, quoted, semicolonOf } from './file-style.js';
+import { libraryName } from '../analysis/origins.js';
+import { type ExistingImports, existingImportsOf, type NameList } from './existing-imports.js';
+import { newLineAt, quoted } from './file-style.js';
+import { isUnused } from './free-names.js';
+import { insertImport } from './import-position.js';
+import { type ModuleStyle, moduleStyleOf } from './module-style.js';
 import type { Rewrite, TextEdit } from './rewrite.js';
+
+/** The edits of one rewrite, before anyone has decided to apply them. */
+export interface Draft {
+  readonly edits: readonly TextEdit[];
+  /** The exports that it uses and the file does not import yet. */
+  readonly missing: readonly string[];
+}
 
 /** Names the library's exports for the rewrites of one file, and writes the one import that they need. */
 export class ImportPlan {
-  readonly #added = new Map<string, string>();
+  readonly #accepted: Draft[] = [];
+  #known: (ExistingImports & { readonly style: ModuleStyle | undefined }) | undefined;
 
   constructor(
-    readonly program: ts.Program,
+    readonly program: Pick<ts.Program, 'getCompilerOptions'>,
     readonly sourceFile: ts.SourceFile,
   ) {}
 
-  /** The edits of a rewrite, or `undefined` if this file cannot take it. Its imports join the plan. */
+  /** The edits of a rewrite, or `undefined` if it needs the library and this file cannot import. Its imports join the plan. */
   editsOf(rewrite: Rewrite): readonly TextEdit[] | undefined {
-    return rewrite.edits((exportName) => {
-      let local = this.#added.get(exportName);
-      if (local === undefined) {
-        local = exportName;
-        while (identifiersNamed(this.sourceFile, local).some(isBindingName)) local += '_';
-        this.#added.set(exportName, local);
-      }
-      return local;
+    const draft = this.draftOf(rewrite);
+    if (draft) this.#accepted.push(draft);
+    return draft?.edits;
+  }
+
+  /** As `editsOf`, but leaves the plan as it is. */
+  draftOf(rewrite: Rewrite): Draft | undefined {
+    const missing = new Set<string>();
+    const edits = rewrite.edits((exportName) => {
+      const { names, namespace, style } = this.#file;
+      const imported = names.get(exportName) ?? (namespace && `${namespace}.${exportName}`);
+      if (imported) return imported;
+      missing.add(exportName);
+      return style === 'import-equals' ? `${this.#freshName('contracts')}.${exportName}` : this.#freshName(exportName);
+    });
+    return missing.size > 0 && !this.#file.style ? undefined : { edits, missing: [...missing] };
+  }
+
+  /** The edits that import what the drafts need; by default, those of every `editsOf` so far. */
+  importEdits(drafts: readonly Draft[] = this.#accepted): TextEdit[] {
+    const missing = [...new Set(drafts.flatMap((draft) => draft.missing))].sort(alphabetically);
+    if (missing.length === 0) return [];
+    const { sourceFile } = this;
+    const { list, style } = this.#file;
+    const source = quoted(sourceFile, libraryName);
+    if (style === 'import-equals') {
+      return [insertImport(sourceFile, `import ${this.#freshName('contracts')} = require(${source})`)];
+    }
+    const renames = (list ? ts.isNamedImports(list) : style === 'import') ? ' as ' : ': ';
+    const entries = missing.map((name) => {
+      const local = this.#freshName(name);
+      return local === name ? name : name + renames + local;
+    });
+    if (list) return extend(list, entries);
+    const names = `{ ${entries.join(', ')} }`;
+    if (style === 'import') return [insertImport(sourceFile, `import ${names} from ${source}`)];
+    const annotation = style === 'typed-require' ? `: typeof import(${source})` : '';
+    return [insertImport(sourceFile, `const ${names}${annotation} = require(${source})`)];
+  }
+
+  get #file(): ExistingImports & { readonly style: ModuleStyle | undefined } {
+    return (this.#known ??= {
+      ...existingImportsOf(this.sourceFile),
+      style: moduleStyleOf(this.program.getCompilerOptions(), this.sourceFile),
     });
   }
 
-  importEdits(): TextEdit[] {
-    if (this.#added.size === 0) return [];
-    const { sourceFile } = this;
-    const names = [...this.#added].map(([name, local]) => (name === local ? name : `${name} as ${local}`)).sort();
-    const line = `import { ${names.join(', ')} } from ${quoted(sourceFile, 'collection-contracts')}`;
-    const start = sourceFile.statements[0].getStart(sourceFile, true);
-    return [{ start, end: start, text: line + semicolonOf(sourceFile) + lineEndAt(sourceFile, start) }];
+  #freshName(wanted: string): string {
+    let name = wanted;
+    while (!isUnused(this.sourceFile, name)) name += '_';
+    return name;
   }
 }
 
-function isBindingName(identifier: ts.Identifier): boolean {
-  return !(ts.isPropertyAccessExpression(identifier.parent) && identifier.parent.name === identifier);
+/** Adds entries to `{ … }` in alphabetical position, one a line if the list is written so. */
+function extend(list: NameList, entries: readonly string[]): TextEdit[] {
+  const elements: readonly (ts.ImportSpecifier | ts.BindingElement)[] = list.elements;
+  const insert = (start: number, text: string): TextEdit => ({ start, end: start, text });
+  const opening = list.getStart() + 1;
+  if (elements.length === 0) return [insert(opening, ` ${entries.join(', ')} `)];
+  const [first] = elements;
+  const gap = list.getSourceFile().text.slice(opening, first.getStart()).includes('\n') ? newLineAt(first) : ' ';
+  // Anywhere else, an entry could part a comment from its name.
+  if (/\/[/*]/.test(list.getText())) return entries.map((entry) => insert(opening, `${gap}${entry},`));
+  return entries.map((entry) => {
+    const next = elements.find(({ name, propertyName = name }) => alphabetically(entry, propertyName.getText()) < 0);
+    return next
+      ? insert(next.getStart(), `${entry},${gap}`)
+      : insert(elements[elements.length - 1].end, `,${gap}${entry}`);
+  });
+}
+
+function alphabetically(a: string, b: string): number {
+  const [first, second] = [a.toLowerCase(), b.toLowerCase()];
+  return first < second ? -1 : first > second ? 1 : 0;
 }
