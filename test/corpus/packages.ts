@@ -20,7 +20,7 @@ export const corpusPackages: CorpusPackage[] = [
   // JavaScript libraries
   { name: 'three', version: '0.187.0', sources: ['src'] },
   { name: 'yjs', version: '13.6.33', sources: ['src'] },
-  { name: '@observablehq/plot', version: '0.6.19', sources: ['src'] },
+  { name: '@observablehq/plot', version: '0.6.17', sources: ['src'] },
   { name: 'ml-matrix', version: '6.15.1', sources: ['src'] },
   { name: 'simple-statistics', version: '7.8.8', sources: ['src'] },
   { name: 'cytoscape', version: '3.35.1', sources: ['src'] },

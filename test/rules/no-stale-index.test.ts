@@ -22,6 +22,7 @@ testRule(rule, {
       'const i = xs.indexOf(a), j = xs.indexOf(b); if (i > j) { xs.splice(i, 1); xs.splice(j, 1); }',
       'const i = xs.indexOf(a); let j = xs.indexOf(b); xs.splice(i, 1); if (j > i) j--; xs.splice(j, 1);',
       'let i = xs.indexOf(a); xs.sort(); i = xs.indexOf(a); return xs[i];',
+      'const i = xs.indexOf(a); while (xs[i].startsWith(a)) xs.splice(i, 1);',
       'let i; while ((i = xs.indexOf(a)) >= 0) xs.splice(i, 1);',
       'for (const y of ys) { const i = xs.indexOf(y); if (i >= 0) xs.splice(i, 1); }',
       'const i = xs.indexOf(a); if (b) xs.shift(); else return xs[i];',

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { arrayEffectOf, positionOf } from '../array-effects.js';
 import { isVariable, referencesTo, resolveValue, type Variable, variableOf } from '../bindings.js';
 import { asMethodCall } from '../calls.js';
+import { flowOwnerOf } from '../flow-graph.js';
 import { enclosingLoops } from '../loops.js';
 import { type Mutation, mutationsIn } from '../mutations.js';
 import { identifiersNamed } from '../node-index.js';
@@ -98,12 +99,17 @@ function movesVisited(checker: ts.TypeChecker, walk: Walk, mutation: Mutation): 
     // `i - removed` makes up for earlier removals.
     if (numberLiteralOf(index.right) === undefined) return false;
     index = unwrap(index.left);
-  }
+  } else if (walk.counter && hasSteppedOn(checker, walk, walk.counter, mutation.node)) return false;
   if (ts.isCallExpression(index) && index.arguments.length === 1) index = unwrap(index.arguments[0]);
   else if (ts.isPrefixUnaryExpression(index) && index.operator === ts.SyntaxKind.PlusToken)
     index = unwrap(index.operand);
   const variable = variableOf(checker, index);
   return variable !== undefined && (variable === walk.counter || isRoundIndex(walk, variable));
+}
+
+/** After `xs[i++]`, the counter names the next element, not the one in hand. */
+function hasSteppedOn(checker: ts.TypeChecker, { loop }: Walk, counter: Variable, node: ts.Node): boolean {
+  return counterWritesIn(checker, loop, counter).some((write) => canReach(write, node, (step) => step === loop));
 }
 
 function isRoundIndex({ loop, item, view, method }: Walk, variable: Variable): boolean {
@@ -166,6 +172,8 @@ export function advancesAfter(checker: ts.TypeChecker, walk: Walk, node: ts.Node
   )
     return false;
   const writes = counterWritesIn(checker, walk.loop, walk.counter);
+  // A local function may remove and step back in one.
+  if (writes.some((write) => flowOwnerOf(write) !== flowOwnerOf(node))) return false;
   const regular = ts.isForStatement(walk.loop) ? walk.loop.incrementor : undefined;
   const steps = writes.filter((write) => isStepUp(write) && (!regular || contains(regular, write)));
   const corrections = new Set(writes.filter((write) => !steps.includes(write)));

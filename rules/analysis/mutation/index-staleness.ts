@@ -157,6 +157,8 @@ function isRelational(test: ts.Expression): boolean {
 
 /** After a removal at the index, a read that allows for the end of the array means the element that moved up. */
 function wantsSuccessor(checker: ts.TypeChecker, use: IndexUse, removal: ts.Node): boolean {
+  // A loop that comes round to the read is draining that position.
+  if (use.node.end <= removal.pos) return true;
   const { parent } = wrapped(use.node);
   const isTested =
     (ts.isBinaryExpression(parent) &&
