@@ -1,4 +1,5 @@
 import type { ESLint, Linter } from 'eslint';
+import manifest from '../package.json' with { type: 'json' };
 import { allRules } from './all-rules.js';
 import { toESLintRule } from './framework/eslint-rule.js';
 import { settingsOf } from './framework/presets.js';
@@ -6,7 +7,7 @@ import type { PresetName } from './framework/rule.js';
 
 const name = 'collection-contracts';
 
-export const meta = { name, namespace: name, version: '0.1.0' };
+export const meta = { name, namespace: name, version: manifest.version };
 
 // ESLint and typescript-eslint describe the same rule objects with types that do not meet.
 export const rules = Object.fromEntries(

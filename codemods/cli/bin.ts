@@ -1,0 +1,17 @@
+#!/usr/bin/env node
+import nodeModule from 'node:module';
+import { absolute } from '../engine/paths.js';
+import { main } from './main.js';
+
+// From Node 22, this spares compiling TypeScript on every run.
+(nodeModule as { enableCompileCache?: () => unknown }).enableCompileCache?.();
+
+const { argv, env, stdout, stderr } = process;
+// A reader such as `head` may leave early.
+stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return;
+  stderr.write(`error the output could not be written: ${error.message}\n`);
+  process.exit(2);
+});
+
+void main(argv.slice(2), { cwd: absolute(), env, stdout, stderr }).then((code) => (process.exitCode = code));

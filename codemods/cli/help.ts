@@ -1,0 +1,30 @@
+export const help = `Usage: collection-contracts <command> [options]
+
+Commands:
+  check [paths]             Report findings. Needs no ESLint config and no tsconfig.
+  migrate [paths]           Apply the rewrites that need no decision and add no type error.
+  explain [rule]            Print a rule's documentation, or list the rules.
+
+Options of check and migrate:
+  --preset <name>           recommended (default of check), strict, or migration (default of migrate)
+  --rule <name>             Only this rule. May be repeated.
+  --project <tsconfig>      Use this tsconfig instead of each file's own.
+  --ignore-pattern <glob>   Leave out these files, written as in .gitignore. May be repeated.
+  --concurrency <n>         Work on this many projects at a time.
+
+Options of check:
+  --format <name>           stylish (default), json, sarif or github
+  --max-warnings <n>        Fail on more warnings than this.
+  --staged                  Check what is staged in git, not the work tree.
+  --since <git-ref>         Report only findings that are new since this commit.
+
+Options of migrate:
+  --dry-run                 Print a diff and change no source file.
+  --safe-only               Apply equivalent rewrites only, no repairs.
+  --report <file>           Write Markdown for a pull request.
+
+  -h, --help                Print this text.
+  -v, --version             Print the version.
+
+Exit code: 0 clean or migrated, 1 findings, 2 something could not be handled.
+`;

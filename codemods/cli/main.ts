@@ -1,0 +1,68 @@
+import { createRequire } from 'node:module';
+import manifest from '../../package.json' with { type: 'json' };
+import { GitError } from '../engine/git.js';
+import { checkArguments, explainArguments, migrateArguments, UsageError } from './arguments.js';
+import { help } from './help.js';
+import { printable, type Terminal } from './terminal.js';
+
+/** Runs a command line and returns its exit code. TypeScript is loaded only once the arguments are sound. */
+export async function main(args: readonly string[], terminal: Terminal): Promise<number> {
+  const flags = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  if (flags.includes('--help') || flags.includes('-h') || args[0] === 'help') {
+    terminal.stdout.write(help);
+    return 0;
+  }
+  if (flags.includes('--version') || flags.includes('-v')) {
+    terminal.stdout.write(`${manifest.version}\n`);
+    return 0;
+  }
+  if (args.length === 0) {
+    terminal.stderr.write(help);
+    return 2;
+  }
+  try {
+    return await dispatch(args, terminal);
+  } catch (error) {
+    const isExpected = error instanceof UsageError || error instanceof GitError;
+    const text = isExpected ? printable(error.message) : error instanceof Error ? error.stack : String(error);
+    terminal.stderr.write(`error ${text}\n`);
+    return 2;
+  }
+}
+
+async function dispatch([command, ...rest]: readonly string[], terminal: Terminal): Promise<number> {
+  switch (command) {
+    case 'check': {
+      const args = checkArguments(rest);
+      requireTypeScript();
+      return (await import('./check.js')).check(args, terminal);
+    }
+    case 'migrate': {
+      const args = migrateArguments(rest);
+      requireTypeScript();
+      return (await import('./migrate.js')).migrate(args, terminal);
+    }
+    case 'explain': {
+      const names = explainArguments(rest);
+      requireTypeScript();
+      return (await import('./explain.js')).explain(names, terminal);
+    }
+    default:
+      throw new UsageError(
+        `unknown ${command.startsWith('-') ? 'flag' : 'command'} "${command}". Begin with check, migrate or explain; see --help.`,
+      );
+  }
+}
+
+/** Not every package manager installs a peer dependency, or insists on its range. */
+function requireTypeScript(): void {
+  let version: string | undefined;
+  try {
+    ({ version } = createRequire(import.meta.url)('typescript/package.json') as { version: string });
+  } catch {
+    version = undefined;
+  }
+  if (version && /^[56]\./.test(version)) return;
+  const found = version ? `found ${version}` : 'it is not installed';
+  throw new UsageError(`TypeScript 5 or 6 is needed, and ${found}. Run: npm install --save-dev typescript@6`);
+}

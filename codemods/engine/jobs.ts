@@ -1,0 +1,67 @@
+import { checkProject } from './check-project.js';
+import { FileView, type Overlay } from './file-view.js';
+import { Migration } from './migration.js';
+import type { Project } from './projects.js';
+import { causeOf, type CheckedFile, type MigratedFile, type Notice, type Results } from './results.js';
+import { type RuleChoice, selectRules } from './rule-selection.js';
+import { readTargets } from './targets.js';
+
+export type Task =
+  | { readonly command: 'check'; readonly rules: RuleChoice }
+  | { readonly command: 'migrate'; readonly rules: RuleChoice; readonly safeOnly: boolean };
+
+export type FileOf<Given extends Task> = Given extends { command: 'check' } ? CheckedFile : MigratedFile;
+
+/** What every thread gets. */
+export interface Work {
+  readonly task: Task;
+  readonly projects: readonly Project[];
+  readonly overlay: Overlay;
+  /** Shared between threads; see `counter`. */
+  readonly counters: Int32Array;
+}
+
+export const counter = { projectsTaken: 0, filesDone: 1 } as const;
+
+export interface JobDone {
+  readonly index: number;
+  readonly results: Results<CheckedFile | MigratedFile>;
+}
+
+/** Takes projects until none is left. Nothing of a project outlives its job but the results. */
+export function takeJobs(work: Work, onDone: (done: JobDone) => void, onProgress?: () => void): void {
+  const { projects, counters } = work;
+  const onFileDone = (): void => {
+    Atomics.add(counters, counter.filesDone, 1);
+    onProgress?.();
+  };
+  const take = (): number => Atomics.add(counters, counter.projectsTaken, 1);
+  for (let index = take(); index < projects.length; index = take()) {
+    try {
+      onDone({ index, results: runJob(work, projects[index], onFileDone) });
+    } catch (error) {
+      onDone({ index, results: failure(projects[index], error) });
+    }
+  }
+}
+
+export function failure(project: Project, error: unknown): Results<never> {
+  const text = `this project could not be analysed: ${causeOf(error)}`;
+  return { files: [], notices: [{ level: 'error', file: project.folder, text }] };
+}
+
+function runJob({ task, overlay }: Work, project: Project, onFileDone: () => void): JobDone['results'] {
+  const view = new FileView(overlay);
+  const selection = selectRules(task.rules);
+  if (task.command === 'check') return checkProject(project, view, selection, onFileDone);
+  const { fault } = project;
+  if (fault) return { files: [], notices: [{ ...fault, text: `${fault.text} Its files were left alone.` }] };
+  const unread: Notice[] = [];
+  const targets = readTargets(project.targets, view, unread);
+  const { files, notices } = new Migration(project, view).run(
+    targets,
+    { selection, safeOnly: task.safeOnly },
+    onFileDone,
+  );
+  return { files, notices: [...unread, ...notices] };
+}

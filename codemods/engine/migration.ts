@@ -1,0 +1,156 @@
+import type ts from 'typescript';
+import { ImportPlan } from '../../rules/rewrites/import-plan.js';
+import { Compiler } from './compiler.js';
+import { FileTrial } from './file-trial.js';
+import type { FileView } from './file-view.js';
+import { lintFile } from './lint-file.js';
+import type { Project } from './projects.js';
+import { type PlacedOutcome, positionAfter, type Proposal, propose } from './proposals.js';
+import type { MigratedFile, Notice, Outcome, Results } from './results.js';
+import type { RuleSelection } from './rule-selection.js';
+import { parsedTarget, type Target } from './targets.js';
+import { type Snapshot, verify } from './verify.js';
+
+export interface MigrationSettings {
+  readonly selection: RuleSelection;
+  readonly safeOnly: boolean;
+}
+
+/** Each pass applies one level of nested rewrites. A file that needs more is caught in a loop of rewrites. */
+const maxPasses = 40;
+
+interface FileState {
+  readonly target: Target;
+  applied: PlacedOutcome[];
+  remaining: PlacedOutcome[];
+  /** Those of the latest pass. */
+  notices: Notice[];
+  passes: number;
+}
+
+/** Rewrites files of one project in memory. It keeps its program from one call to the next. */
+export class Migration {
+  readonly #compiler: Compiler;
+  #snapshot: Snapshot | undefined;
+
+  constructor(project: Project, view: FileView) {
+    this.#compiler = new Compiler(project, view);
+  }
+
+  /** Applies rewrites until none is left that compiles, so that a second run finds nothing to do. */
+  run(targets: readonly Target[], settings: MigrationSettings, onFileDone?: () => void): Results<MigratedFile> {
+    if (targets.length === 0) return { files: [], notices: [] };
+    const states = targets.map((target): FileState => ({ target, applied: [], remaining: [], notices: [], passes: 0 }));
+    this.load(targets);
+    const stale = new Set<string>();
+    let pending = states;
+    for (let isFirst = true; pending.length > 0; isFirst = false) {
+      const changed = this.#pass(pending, settings, isFirst ? onFileDone : undefined);
+      for (const { target } of pending) stale.delete(target.file);
+      // A changed helper can change the findings in its callers. They are read again once the changed files settle.
+      for (const file of this.#compiler.dependentsOf(changed.map(({ target }) => target.file))) stale.add(file);
+      const next = changed.length > 0 ? changed : states.filter(({ target }) => stale.has(target.file));
+      pending = next.filter(({ passes }) => passes < maxPasses);
+    }
+    const looping = states.filter(({ passes }) => passes >= maxPasses);
+    if (looping.length > 0) return this.#runWithout(looping, targets, settings);
+    const { program } = this.#current;
+    return {
+      files: states.flatMap((state) => resultOf(state, program) ?? []),
+      notices: states.flatMap(({ notices }) => notices),
+    };
+  }
+
+  get #current(): Snapshot {
+    if (!this.#snapshot) throw new Error('No program is loaded.');
+    return this.#snapshot;
+  }
+
+  /** Makes the program hold these texts, and these further files. */
+  load(targets: readonly Target[], others: readonly string[] = []): void {
+    const previous = this.#snapshot?.program;
+    if (targets.every(({ file, text }) => previous?.getSourceFile(file)?.text === text)) return;
+    const texts = new Map(this.#snapshot?.texts);
+    for (const { file, text } of targets) texts.set(file, text);
+    const roots = new Set([
+      ...(previous?.getRootFileNames() ?? this.#compiler.project.fileNames),
+      ...texts.keys(),
+      ...others,
+    ]);
+    this.#snapshot = { program: this.#compiler.programOf([...roots], texts, previous), texts };
+  }
+
+  /** Returns the files that changed. */
+  #pass(states: readonly FileState[], settings: MigrationSettings, onFileDone?: () => void): FileState[] {
+    const trials = new Map<FileState, FileTrial>();
+    for (const state of states) {
+      const trial = this.#analyse(state, settings);
+      if (trial) trials.set(state, trial);
+      onFileDone?.();
+    }
+    if (trials.size === 0) return [];
+    this.#snapshot = verify(this.#compiler, this.#current, [...trials.values()]);
+    for (const [state, trial] of trials) {
+      for (const [{ outcome }, reason] of trial.rejected)
+        state.remaining.push({ ...outcome, status: 'taken-back', reason });
+      if (trial.accepted.length === 0) continue;
+      const edits = trial.edits(false);
+      state.applied = [...state.applied, ...trial.accepted.map(({ outcome }) => outcome)].map((outcome) => ({
+        ...outcome,
+        position: positionAfter(edits, outcome.position),
+      }));
+      state.passes++;
+    }
+    return [...trials].filter(([, trial]) => trial.accepted.length > 0).map(([state]) => state);
+  }
+
+  #analyse(state: FileState, { selection, safeOnly }: MigrationSettings): FileTrial | undefined {
+    const { program } = this.#current;
+    const { file, encoding } = state.target;
+    state.notices = [];
+    state.remaining = [];
+    const sourceFile = parsedTarget(file, this.#compiler, program, state.notices);
+    if (!sourceFile) return undefined;
+    // The program's options may treat scripts as modules; the project's own say whether a file can import.
+    const plan = new ImportPlan({ getCompilerOptions: () => this.#compiler.project.options }, sourceFile);
+    const proposals: Proposal[] = [];
+    for (const finding of lintFile(program, sourceFile, selection, state.notices)) {
+      const proposed = propose(finding, plan, safeOnly, state.notices);
+      if ('draft' in proposed) proposals.push(proposed);
+      else state.remaining.push(proposed);
+    }
+    if (proposals.length === 0) return undefined;
+    if (encoding !== 'legacy') return new FileTrial(file, plan, proposals);
+    const text =
+      'left alone: its encoding is not UTF-8 or UTF-16 (Windows-1252 or another code page?); save it as UTF-8';
+    state.notices.push({ level: 'error', file, text });
+    const reason = "The file's encoding cannot be kept.";
+    for (const { outcome } of proposals) state.remaining.push({ ...outcome, status: 'left', reason });
+    return undefined;
+  }
+
+  #runWithout(looping: FileState[], targets: readonly Target[], settings: MigrationSettings): Results<MigratedFile> {
+    this.load(targets);
+    const { files, notices } = this.run(
+      targets.filter((target) => !looping.some((state) => state.target === target)),
+      settings,
+    );
+    for (const { target, applied } of looping) {
+      const text = `left alone: the rewrites of ${applied[applied.length - 1].rule} did not end after ${maxPasses} passes`;
+      notices.push({ level: 'error', file: target.file, text });
+    }
+    return { files, notices };
+  }
+}
+
+function resultOf({ target, applied, remaining }: FileState, program: ts.Program): MigratedFile | undefined {
+  const sourceFile = program.getSourceFile(target.file);
+  if (!sourceFile || applied.length + remaining.length === 0) return undefined;
+  const outcomes = [...applied, ...remaining]
+    .sort((a, b) => a.position - b.position)
+    .map(({ position, ...outcome }): Outcome => ({
+      ...outcome,
+      line: sourceFile.getLineAndCharacterOfPosition(position).line + 1,
+    }));
+  return { file: target.file, encoding: target.encoding, before: target.text, after: sourceFile.text, outcomes };
+}

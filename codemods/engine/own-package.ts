@@ -1,0 +1,15 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+// This file is two folders below the package root, as source and in each bundle.
+const here = fileURLToPath(import.meta.url);
+const root = path.resolve(here, '../../..');
+const isBuilt = !here.endsWith('.ts');
+
+export const ownPackage = {
+  ruleDocs: path.join(root, 'docs/rules'),
+  /** Stands in for the library where a project has not installed it yet. */
+  libraryTypes: path.join(root, isBuilt ? 'dist/cjs/lib/index.d.ts' : 'lib/index.ts'),
+  /** A thread cannot load TypeScript source. */
+  worker: isBuilt ? path.join(root, 'dist/tools/worker.cjs') : undefined,
+} as const;

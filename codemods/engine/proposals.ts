@@ -1,0 +1,95 @@
+import ts from 'typescript';
+import { messageOf } from '../../rules/framework/run-rule.js';
+import { applyEdits } from '../../rules/rewrites/edits.js';
+import type { Draft, ImportPlan } from '../../rules/rewrites/import-plan.js';
+import type { Rewrite, TextEdit } from '../../rules/rewrites/rewrite.js';
+import { ruleFailure, type RuleFinding } from './lint-file.js';
+import type { Notice, Outcome } from './results.js';
+
+/** An outcome whose place is still an offset, as later edits move it. */
+export interface PlacedOutcome extends Omit<Outcome, 'line'> {
+  readonly position: number;
+}
+
+/** A rewrite that `migrate` may apply. */
+export interface Proposal {
+  /** What to record if it is applied. */
+  readonly outcome: PlacedOutcome;
+  readonly draft: Draft;
+  /** From its first edit to its last, with the finding. Two rewrites of one stretch of code go in separate passes. */
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The finding's rewrite, or why it is left alone. */
+export function propose(
+  finding: RuleFinding,
+  plan: ImportPlan,
+  safeOnly: boolean,
+  notices: Notice[],
+): Proposal | PlacedOutcome {
+  const { node, rule, rewrites } = finding;
+  const about = { rule: rule.name, position: node.getStart(), finding: messageOf(rule, finding) };
+  const left = (reason: string): PlacedOutcome => ({
+    ...about,
+    status: 'left',
+    rewrites: rewrites.map(({ description }) => description),
+    reason,
+  });
+  const isAllowed = ({ kind }: Rewrite): boolean => kind === 'equivalent' || (kind === 'repair' && !safeOnly);
+  const rewrite = rewrites.find(isAllowed);
+  if (!rewrite) {
+    if (rewrites.some(({ kind }) => kind === 'repair')) return left('--safe-only leaves repairs out.');
+    return left(rewrites.length > 0 ? 'The right rewrite depends on the intent.' : 'There is no automatic rewrite.');
+  }
+  try {
+    const draft = plan.draftOf(rewrite);
+    if (!draft) return left('The rewrite needs the library, and this file is a script that cannot import.');
+    const { edits } = draft;
+    const { text } = plan.sourceFile;
+    if (applyEdits(text, edits) === text) return left('There is no automatic rewrite.');
+    if (edits.some(({ start }) => finding.isDisabledAt(start))) {
+      return left('The rewrite would change a line on which a comment disables the rule.');
+    }
+    if (dropsDirective(text, edits)) return left('The rewrite would remove a comment that a tool reads.');
+    return {
+      outcome: {
+        ...about,
+        status: rewrite.kind === 'repair' ? 'repaired' : 'equivalent',
+        rewrites: [rewrite.description],
+      },
+      draft,
+      start: edits.reduce((start, edit) => Math.min(start, edit.start), node.getStart()),
+      end: edits.reduce((end, edit) => Math.max(end, edit.end), ts.isSourceFile(node) ? 0 : node.end),
+    };
+  } catch (error) {
+    notices.push(ruleFailure(plan.sourceFile.fileName, rule.name, error));
+    return left('The rule failed to write its rewrite.');
+  }
+}
+
+function dropsDirective(text: string, edits: readonly TextEdit[]): boolean {
+  const count = (parts: string[]): number => parts.join('\n').split(/eslint-(?:dis|en)able|@ts-/).length;
+  return count(edits.map(({ start, end }) => text.slice(start, end))) > count(edits.map((edit) => edit.text));
+}
+
+/** As many as do not meet each other or `taken`. Repairs go first, as an equivalent could hide what they mend. */
+export function compatible(proposals: readonly Proposal[], taken: readonly Proposal[]): Proposal[] {
+  const rank = ({ outcome }: Proposal): number => (outcome.status === 'repaired' ? 0 : 1);
+  const chosen: Proposal[] = [];
+  for (const proposal of [...proposals].sort((a, b) => rank(a) - rank(b) || a.start - b.start || b.end - a.end)) {
+    const meets = ({ start, end }: Proposal): boolean => start <= proposal.end && proposal.start <= end;
+    if (!taken.some(meets) && !chosen.some(meets)) chosen.push(proposal);
+  }
+  return chosen;
+}
+
+/** Where a position stands after the edits. One inside a replaced stretch goes to its start. */
+export function positionAfter(edits: readonly TextEdit[], position: number): number {
+  let moved = position;
+  for (const { start, end, text } of edits) {
+    if (end <= position) moved += text.length - (end - start);
+    else if (start < position) moved -= position - start;
+  }
+  return moved;
+}

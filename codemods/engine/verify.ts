@@ -1,0 +1,85 @@
+import path from 'node:path';
+import type ts from 'typescript';
+import type { Compiler, Texts } from './compiler.js';
+import { type CompileError, emitsDeclarations, newErrors, surfaceChange } from './diagnostics.js';
+import { describeError, type FileTrial } from './file-trial.js';
+import { isDeclarationFile, relative } from './paths.js';
+import { mayDeclareGlobals } from './targets.js';
+
+/** A program, and the texts that it was built from. */
+export interface Snapshot {
+  readonly program: ts.Program;
+  readonly texts: Texts;
+}
+
+/**
+ * Runs the trials to their end and returns the project with all accepted rewrites. One program tests a group from
+ * every file; a file is tested alone only when it may be the cause of an error in another.
+ */
+export function verify(compiler: Compiler, base: Snapshot, trials: readonly FileTrial[]): Snapshot {
+  const alone = new Set<FileTrial>();
+  let latest = base.program;
+  const snapshotWith = (onTrial: readonly FileTrial[]): Snapshot => {
+    const texts = new Map(base.texts);
+    for (const trial of trials) texts.set(trial.file, trial.text(onTrial.includes(trial)));
+    const matches = (program: ts.Program): boolean =>
+      trials.every(({ file }) => program.getSourceFile(file)?.text === texts.get(file));
+    latest = [base.program, latest].find(matches) ?? compiler.programOf(base.program.getRootFileNames(), texts, latest);
+    return { program: latest, texts };
+  };
+
+  for (let open = trials; open.length > 0; open = open.filter((trial) => !trial.isDone)) {
+    const together = open.filter((trial) => !alone.has(trial));
+    const onTrial = together.length > 0 ? together : [open[0]];
+    for (const suspect of judge(compiler, base.program, snapshotWith(onTrial).program, onTrial, trials))
+      alone.add(suspect);
+  }
+  return snapshotWith([]);
+}
+
+/** Passes or fails the group on trial in each file. Returns the files that must be tested alone. */
+function judge(
+  compiler: Compiler,
+  before: ts.Program,
+  after: ts.Program,
+  onTrial: readonly FileTrial[],
+  trials: readonly FileTrial[],
+): FileTrial[] {
+  const { options } = compiler.project;
+  const edits = new Map(trials.map((trial) => [trial.file, trial.edits(onTrial.includes(trial))]));
+  const known = new Map<string, CompileError[]>();
+  const errorsIn = (file: string): CompileError[] => {
+    const errors = known.get(file) ?? newErrors(before, after, file, edits.get(file) ?? [], options);
+    known.set(file, errors);
+    return errors;
+  };
+
+  const verdicts = onTrial.map((trial) => {
+    const errors = errorsIn(trial.file);
+    const change = surfaceChange(before, after, trial.file);
+    // Other projects compile against these declarations, and are not in this program.
+    const breaksExports = change === 'changed' && emitsDeclarations(options);
+    const affected = change === 'none' ? [] : affectedBy(compiler, after, trial.file);
+    const broken = breaksExports ? undefined : affected.find((file) => errorsIn(file).length > 0);
+    return { trial, errors, breaksExports, affected, broken, isSound: !errors.length && !breaksExports && !broken };
+  });
+
+  const unsound = verdicts.filter(({ isSound }) => !isSound);
+  const suspects: FileTrial[] = [];
+  for (const { trial, errors, breaksExports, broken, isSound } of verdicts) {
+    const dependsOnUnsound = unsound.some(({ affected }) => affected.includes(trial.file));
+    if (onTrial.length > 1 && (dependsOnUnsound || (broken && errors.length === 0))) {
+      if (!isSound) suspects.push(trial);
+    } else if (errors.length > 0) trial.fail(describeError(errors[0]), errors);
+    else if (breaksExports) trial.fail('It would change the declarations that this project emits for others.');
+    else if (broken) trial.fail(describeError(errorsIn(broken)[0], relative(path.dirname(trial.file), broken)));
+    else trial.pass();
+  }
+  return suspects;
+}
+
+function affectedBy(compiler: Compiler, program: ts.Program, file: string): string[] {
+  const isGlobal = !compiler.project.isInferred && mayDeclareGlobals(file, program.getSourceFile(file)?.text);
+  const files = isGlobal ? program.getRootFileNames() : [...compiler.dependentsOf([file])];
+  return files.filter((other) => other !== file && !isDeclarationFile(other));
+}

@@ -1,0 +1,23 @@
+import fs from 'node:fs';
+import nodeModule, { createRequire } from 'node:module';
+import type { Transform } from './transform.js';
+
+type Loader = (module: { _compile(code: string, file: string): void }, file: string) => void;
+
+/**
+ * jscodeshift passes every module that a transform loads through Babel. For TypeScript's own 9 MB that takes
+ * twenty seconds, so the engine is loaded with that hook set aside.
+ */
+export function loadTransform(name: string): Transform {
+  const loaders = (nodeModule as unknown as { _extensions: Record<string, Loader | undefined> })._extensions;
+  const hooked = ['.js', '.cjs'].filter((extension) => loaders[extension]).map((key) => [key, loaders[key]] as const);
+  for (const [extension] of hooked) {
+    loaders[extension] = (module, file): void => module._compile(fs.readFileSync(file, 'utf8'), file);
+  }
+  try {
+    const engine = createRequire(import.meta.url)('./transform.cjs') as typeof import('./transform.js');
+    return engine.createTransform(name);
+  } finally {
+    for (const [extension, loader] of hooked) loaders[extension] = loader;
+  }
+}
