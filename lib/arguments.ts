@@ -7,14 +7,14 @@ export function assertFunction(value: unknown, role: string): void {
 
 /** The value of an option that is one of a few words. The first word is the default. */
 export function choice<Word extends string>(option: string, value: Word | undefined, words: readonly Word[]): Word {
-  if (value === undefined) return words[0];
+  value ??= words[0];
   if (words.includes(value)) return value;
-  throw new TypeError(`${option} must be one of ${words.join(', ')}, not ${String(value)}`);
+  throw new TypeError(`${option} must be ${words.join(' or ')}, not ${value}`);
 }
 
 /** Catches a callback passed where options belong, which would otherwise be ignored. */
 export function assertOptions(options: unknown): void {
   if (typeof options !== 'object' && options !== undefined) {
-    throw new TypeError(`options must be an object, not a ${typeof options}`);
+    throw new TypeError(`options must be an object, not ${typeof options}`);
   }
 }

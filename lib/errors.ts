@@ -6,13 +6,12 @@ export class EmptyCollectionError extends RangeError {
 /** A NaN, an invalid date or a missing value stood where it is not allowed. */
 export class NaNError extends RangeError {
   override name = 'NaNError';
+  /** The index or key of the value, when it has one. */
+  declare readonly position: unknown;
 
-  /** @param position The index or key of the value, when it has one. */
-  constructor(
-    message: string,
-    readonly position?: unknown,
-  ) {
+  constructor(message: string, position?: unknown) {
     super(message);
+    this.position = position;
   }
 }
 

@@ -2,9 +2,9 @@ import { assertFunction } from '../arguments.js';
 import type { SortKey } from '../order/comparator.js';
 import { assertFinite, type Finite } from '../sequences/traits.js';
 import { walk } from '../sequences/walk.js';
-import { Contest, type Direction } from './contest.js';
-import { emptyResult, type ExtremumOptions, type NaNOptions, type Selector } from './options.js';
-import { scan } from './scan.js';
+import { emptyResult, type ExtremumOptions, type NaNOptions, nanPolicyOf, type Selector } from './options.js';
+import { createReferee, type Direction } from './referee.js';
+import { scanSelected } from './scan.js';
 
 /** The element with the greatest key. When NaN propagates, that is the element whose key is NaN. O(n). */
 export function maxBy<T, E = never>(
@@ -41,7 +41,7 @@ function extremeElement<T, E>(
   options: ExtremumOptions<E> | undefined,
 ): T | E {
   assertFunction(key, 'The key');
-  const contest = scan(direction, elements, key, options);
+  const contest = scanSelected(direction, elements, key, options);
   return contest.value === undefined ? emptyResult(options) : (contest.element as T);
 }
 
@@ -53,10 +53,10 @@ function extremeElements<T>(
 ): T[] {
   assertFunction(key, 'The key');
   assertFinite(elements);
-  const contest = new Contest<T>(direction, options);
+  const referee = createReferee(direction, { nan: nanPolicyOf(options) });
   let leaders: T[] = [];
   walk(elements, (element, index) => {
-    const outcome = contest.offer(key(element, index), element, index);
+    const outcome = referee(key(element, index), index);
     if (outcome > 0) leaders = [element];
     else if (outcome === 0) leaders.push(element);
   });

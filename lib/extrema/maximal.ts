@@ -2,7 +2,7 @@ import { assertFunction } from '../arguments.js';
 import { ComparatorError } from '../errors.js';
 import { assertFinite, type Finite } from '../sequences/traits.js';
 import { show } from '../show.js';
-import type { Direction } from './contest.js';
+import type { Direction } from './referee.js';
 
 /**
  * An order in which some pairs are unrelated. Either a sign, with `undefined` or NaN for an unrelated pair, or a

@@ -45,5 +45,5 @@ export function nanErrorAt(position: unknown): NaNError {
 
 export function emptyResult<E>(options: ExtremumOptions<E> | undefined): E {
   if (options && 'ifEmpty' in options) return options.ifEmpty;
-  throw new EmptyCollectionError('There are no values; pass { ifEmpty }');
+  throw new EmptyCollectionError('No values; pass { ifEmpty }');
 }

@@ -2,7 +2,7 @@ import { assertFunction } from '../arguments.js';
 import type { Comparable, SortKey } from '../order/comparator.js';
 import { type Entries, walkEntries } from '../sequences/entries.js';
 import { assertFinite, type Finite, type HasIndices, hasIndices } from '../sequences/traits.js';
-import { Contest, type Direction } from './contest.js';
+import { Contest } from './contest.js';
 import {
   type DefinedExtremumOptions,
   emptyResult,
@@ -10,7 +10,8 @@ import {
   type MaybeNumber,
   type Selector,
 } from './options.js';
-import { scan } from './scan.js';
+import type { Direction } from './referee.js';
+import { scanSelected } from './scan.js';
 
 /** An extremum in full: the value that won, the element it came from, and where that element stands. */
 export interface Extremum<T, V> {
@@ -155,7 +156,7 @@ function extremeIndex<T>(
   if (!hasIndices(elements)) {
     throw new TypeError('The input has no indices; number it with withIndices, or use keyOfMax or keyOfMin for a map');
   }
-  return scan(direction, elements, key, options).position ?? emptyResult(options);
+  return scanSelected(direction, elements, key, options).position ?? emptyResult(options);
 }
 
 function extremeKey<K, V>(
@@ -177,6 +178,6 @@ function extremum<T>(
   select: Selector<T, unknown> | undefined,
   options: Options | undefined,
 ): unknown {
-  const { value, element, position } = scan(direction, elements, select, options);
+  const { value, element, position } = scanSelected(direction, elements, select, options);
   return value === undefined ? emptyResult(options) : { value, element, index: position };
 }

@@ -1,7 +1,7 @@
 import { assertFunction } from '../arguments.js';
 import type { Comparable } from '../order/comparator.js';
-import type { Finite } from '../sequences/traits.js';
-import type { Direction } from './contest.js';
+import { assertFinite, type Finite } from '../sequences/traits.js';
+import { indexOfExtremeNumber } from './number-scan.js';
 import {
   type DefinedExtremumOptions,
   emptyResult,
@@ -9,7 +9,8 @@ import {
   type MaybeNumber,
   type Selector,
 } from './options.js';
-import { scan } from './scan.js';
+import { createReferee, type Direction } from './referee.js';
+import { scanSelected } from './scan.js';
 
 /**
  * The greatest value, where `-0` is less than `0`. A NaN is the result unless `nan` says otherwise, and empty input
@@ -22,7 +23,7 @@ export function max<V extends Comparable, E = never>(
   options: DefinedExtremumOptions<E>,
 ): V | E;
 export function max(values: Finite<unknown>, options?: ExtremumOptions<unknown>): unknown {
-  return extremeValue(1, values, undefined, options);
+  return extremeValue(1, values, options);
 }
 
 /**
@@ -36,7 +37,7 @@ export function min<V extends Comparable, E = never>(
   options: DefinedExtremumOptions<E>,
 ): V | E;
 export function min(values: Finite<unknown>, options?: ExtremumOptions<unknown>): unknown {
-  return extremeValue(-1, values, undefined, options);
+  return extremeValue(-1, values, options);
 }
 
 /** The greatest `select(element)`: a value, neither an element nor an index. Equals `max(map(elements, select))`. O(n). */
@@ -61,7 +62,7 @@ export function maxOf<T>(
   options?: ExtremumOptions<unknown>,
 ): unknown {
   assertFunction(select, 'The selector');
-  return extremeValue(1, elements, select, options);
+  return scanSelected(1, elements, select, options).value ?? emptyResult(options);
 }
 
 /** The least `select(element)`: a value, neither an element nor an index. Equals `min(map(elements, select))`. O(n). */
@@ -86,14 +87,21 @@ export function minOf<T>(
   options?: ExtremumOptions<unknown>,
 ): unknown {
   assertFunction(select, 'The selector');
-  return extremeValue(-1, elements, select, options);
+  return scanSelected(-1, elements, select, options).value ?? emptyResult(options);
 }
 
-function extremeValue<T>(
+/** Leaves out the element and index that a `Contest` keeps, so that a bundle of `max` alone stays small. */
+function extremeValue(
   direction: Direction,
-  elements: Finite<T>,
-  select: Selector<T, unknown> | undefined,
+  values: Finite<unknown>,
   options: ExtremumOptions<unknown> | undefined,
 ): unknown {
-  return scan(direction, elements, select, options).value ?? emptyResult(options);
+  const referee = createReferee(direction, options);
+  assertFinite(values);
+  const winner = indexOfExtremeNumber(values, direction, options?.nan === 'skip');
+  if (winner >= 0 && referee((values as number[])[winner], winner)) return (values as number[])[winner];
+  let best: unknown;
+  let index = 0;
+  for (const value of values) if (referee(value, index++) > 0) best = value ?? NaN;
+  return best ?? emptyResult(options);
 }

@@ -123,7 +123,7 @@ export class Heap<T> {
       target = child;
       if (child + 1 === size) break;
       const sign = signOf(order, elements[child + 1], elements[child]);
-      target += sign === 0 ? +(arrivals[child + 1] < arrivals[child]) : +(sign < 0);
+      if (sign < 0 || (sign === 0 && arrivals[child + 1] < arrivals[child])) target++;
     }
     while (target > index) {
       const sign = signOf(order, element, elements[target]);

@@ -65,7 +65,7 @@ export abstract class Ring<T> extends IndexedCollection<T> {
 
   /** @internal */
   protected append(element: T): this {
-    if (this.count === this.slots.length) this.resize(this.count * 2);
+    if (this.count === this.slots.length) this.grow();
     const { slots } = this;
     slots[(this.head + this.count++) & (slots.length - 1)] = element;
     return this;
@@ -73,7 +73,7 @@ export abstract class Ring<T> extends IndexedCollection<T> {
 
   /** @internal */
   protected prepend(element: T): this {
-    if (this.count === this.slots.length) this.resize(this.count * 2);
+    if (this.count === this.slots.length) this.grow();
     const { slots } = this;
     this.head = (this.head - 1) & POSITION_MASK;
     slots[this.head & (slots.length - 1)] = element;
@@ -100,12 +100,25 @@ export abstract class Ring<T> extends IndexedCollection<T> {
     const slot = position & (slots.length - 1);
     const element = slots[slot];
     slots[slot] = undefined;
-    if (--this.count === slots.length >> 4 && slots.length >= SHRINK_FROM) this.resize(slots.length >> 2);
+    if (--this.count === slots.length >> 5 && slots.length >= SHRINK_FROM) this.shrink(slots.length >> 4);
     return element;
   }
 
   /** @internal */
-  private resize(length: number): void {
+  private grow(): void {
+    const { slots, head, count } = this;
+    slots.length = count * 2;
+    // The mask gains the bit `count`, so the elements whose position has that bit move to the new half.
+    const wrap = head & (count - 1);
+    const [start, end] = head & count ? [wrap, count] : [0, wrap];
+    for (let slot = start; slot < end; slot++) {
+      slots[slot + count] = slots[slot];
+      slots[slot] = undefined;
+    }
+  }
+
+  /** @internal */
+  private shrink(length: number): void {
     const { slots, head, count } = this;
     const resized = emptySlots<T>(length);
     for (let position = head; position < head + count; position++) {

@@ -62,7 +62,7 @@ export function isEndless(elements: Iterable<unknown>): boolean {
 }
 
 export function assertFinite(elements: Iterable<unknown>): void {
-  if (isEndless(elements)) throw new EndlessSequenceError('The sequence is endless; bound it with take');
+  if (isEndless(elements)) throw new EndlessSequenceError('The sequence is endless; use take');
 }
 
 /** Whether brackets reach the elements that iteration yields. Not so for a string, which yields code points. */
