@@ -92,6 +92,8 @@ export function variableAssignedFrom(checker: ts.TypeChecker, outer: ts.Expressi
 export function isVisibleElsewhere(checker: ts.TypeChecker, variable: Variable): boolean {
   if (ts.getCombinedModifierFlags(variable) & ts.ModifierFlags.Export) return true;
   const scope = scopeOf(variable);
+  // A component's template sees the variables of its script.
+  if (/\.(vue|svelte)$/.test(variable.getSourceFile().fileName)) return !ts.findAncestor(scope, ts.isFunctionLike);
   if (!ts.isSourceFile(scope)) return false;
   if (!checker.getSymbolAtLocation(scope) && identifiersNamed(scope, 'require').length === 0) return true;
   return referencesTo(checker, variable).some(

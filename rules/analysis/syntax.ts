@@ -5,9 +5,22 @@ export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
 }
 
+type LineNumbers = (node: ts.Node) => number | undefined;
+let shownLineOf: LineNumbers | undefined;
+
+/** Makes `lineOf` count as the user's file does, where TypeScript sees only a script block of it. */
+export function withLineNumbers<Result>(lineNumbers: LineNumbers, run: () => Result): Result {
+  shownLineOf = lineNumbers;
+  try {
+    return run();
+  } finally {
+    shownLineOf = undefined;
+  }
+}
+
 /** The 1-based line on which the node starts. */
 export function lineOf(node: ts.Node): number {
-  return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
+  return shownLineOf?.(node) ?? node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
 }
 
 /** The node's text on one line, cut to a length that suits a message. */

@@ -1,5 +1,6 @@
 import { ESLintUtils, type TSESLint } from '@typescript-eslint/utils';
 import type ts from 'typescript';
+import { withLineNumbers } from '../analysis/syntax.js';
 import { ImportPlan } from '../rewrites/import-plan.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import { type LintedScript, lintedScript } from './linted-script.js';
@@ -52,7 +53,14 @@ export function toESLintRule(rule: Rule): ESLintRule {
         'Program:exit'(): void {
           const script = lintedScript(context.sourceCode, context.filename, services);
           if (!script) return;
-          for (const finding of runRule(rule, services.program, script.sourceFile, context.options[0])) {
+          const findings = withLineNumbers(
+            (node) => {
+              const range = node.getSourceFile() === script.sourceFile ? script.rangeOf(node) : undefined;
+              return range && context.sourceCode.getLocFromIndex(range[0]).line;
+            },
+            () => runRule(rule, services.program, script.sourceFile, context.options[0]),
+          );
+          for (const finding of findings) {
             const range = script.rangeOf(finding.node);
             if (!range) continue;
             const offers = finding.rewrites.flatMap((rewrite) => offer(rewrite, script, services.program) ?? []);

@@ -31,9 +31,10 @@ export function lintedScript(
 
   const rangeOfSpan = (start: number, end: number): Range | undefined => {
     if (sourceFile.text === sourceCode.text) return [start, end];
-    const statement = sourceFile.statements.find(
-      (candidate) => end <= candidate.end && !ts.isEmptyStatement(candidate),
-    );
+    // Beside a plain script, Vue's parser wraps `<script setup>` in a block of its own.
+    const statement = sourceFile.statements
+      .flatMap((candidate) => (ts.isBlock(candidate) ? candidate.statements : candidate))
+      .find((candidate) => end <= candidate.end && !ts.isEmptyStatement(candidate));
     const shift = statement && shiftOf(statement);
     if (shift === undefined) return undefined;
     const isUnchanged = sourceCode.text.slice(start + shift, end + shift) === sourceFile.text.slice(start, end);
