@@ -32,4 +32,6 @@ export const budget = {
   originSteps: 120,
   /** Mentions of one name that are read to learn what is stored under it. */
   storeMentions: 300,
+  /** Functions, one inside the other, through which an array is followed to a binary search. */
+  searchWrappers: 3,
 } as const;

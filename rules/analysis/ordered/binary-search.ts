@@ -1,0 +1,105 @@
+import ts from 'typescript';
+import { isVariable, referencesTo, resolveValue, type Variable, variableOf, writesTo } from '../bindings.js';
+import { budget } from '../budget.js';
+import { argumentUseOf, asMethodCall } from '../calls.js';
+import { calleeOf, enclosingFunction } from '../functions.js';
+import { parameterAt } from '../iterators/walks.js';
+import { memoByChecker } from '../memo.js';
+import { nodesOfKind } from '../node-index.js';
+import { libraryExportOf, packageExportOf } from '../origins.js';
+import { elementReadOf } from '../array-ends.js';
+import { asMemberAccess, contains, isAssignment, isValueUnused, numberLiteralOf, writerOf } from '../syntax.js';
+import { unwrap, wrapped } from '../wrappers.js';
+
+const bisectingName =
+  /^(bisect(Left|Right|Center)?|binary[-_]?search\w*|bsearch|sorted(Last)?Index(By|Of)?|(lower|upper)_?Bound|equalRange)$/i;
+
+/** Whether the call bisects its argument at this position. A function with source is judged by its body. */
+export function bisectsArgument(
+  checker: ts.TypeChecker,
+  call: ts.CallExpression,
+  position: number,
+  depth: number = budget.searchWrappers,
+): boolean {
+  const callee = unwrap(call.expression);
+  const parameter = parameterAt(checker, call, position);
+  if (
+    parameter &&
+    !parameter.getSourceFile().fileName.includes('/node_modules/') &&
+    libraryExportOf(checker, callee) === undefined
+  ) {
+    if (!isVariable(parameter) || depth === 0 || writesTo(checker, parameter).length > 0) return false;
+    const references = referencesTo(checker, parameter);
+    if (references.some((name) => /^(sort|toSorted)$/.test(asMemberAccess(name.parent as ts.Expression)?.name ?? '')))
+      return false;
+    return references.some((name) => {
+      const use = argumentUseOf(name);
+      if (!use) return bisectionAt(checker, name) !== undefined;
+      const { call: inner, position: at } = use;
+      return ts.isCallExpression(inner) && !isValueUnused(inner) && bisectsArgument(checker, inner, at, depth - 1);
+    });
+  }
+  if (position !== 0 || call.arguments.length < 2) return false;
+  const member = asMemberAccess(resolveValue(checker, callee));
+  if (member && /^(left|right|center)$/.test(member.name)) {
+    const maker = resolveValue(checker, member.object);
+    return ts.isCallExpression(maker) && packageExportOf(checker, maker.expression)?.name === 'bisector';
+  }
+  const name = packageExportOf(checker, callee)?.name ?? (ts.isIdentifier(callee) ? callee.text : member?.name);
+  return name !== undefined && bisectingName.test(name);
+}
+
+/** The loop, or the recursive function, in which this mention of an array is probed at the midpoint of two moving bounds. */
+export const bisectionAt = memoByChecker((checker, array: ts.Expression): ts.Node | undefined => {
+  const probe = elementReadOf(array, () => false)?.node;
+  const index =
+    probe && (ts.isElementAccessExpression(probe) ? probe.argumentExpression : asMethodCall(probe)?.args[0]);
+  const middle = index && variableOf(checker, index);
+  if (!probe || !middle || ts.isReturnStatement(wrapped(probe).parent)) return undefined;
+  const values = [
+    middle.initializer,
+    ...writesTo(checker, middle).map((write) => (isAssignment(write) ? write.right : undefined)),
+  ];
+  const halving = values.find((value) => value !== undefined && halves(value));
+  if (!halving) return undefined;
+  const bounds = variablesIn(checker, halving);
+  const loop = ts.findAncestor(probe, (node) => ts.isIterationStatement(node, false) || ts.isFunctionLike(node));
+  if (!loop || bounds.length < 2) return undefined;
+  const isMoved = (bound: Variable): boolean =>
+    writesTo(checker, bound).some(
+      (write) => contains(loop, write) && isAssignment(write) && variablesIn(checker, write.right).includes(middle),
+    );
+  const writesElements = nodesOfKind<ts.ElementAccessExpression>(loop, ts.SyntaxKind.ElementAccessExpression).some(
+    (access) => writerOf(access),
+  );
+  if (writesElements) return undefined;
+  if (!ts.isFunctionLike(loop)) return bounds.filter(isMoved).length >= 2 ? loop : undefined;
+  const tailCalls = nodesOfKind<ts.CallExpression>(loop, ts.SyntaxKind.CallExpression).filter(
+    (call) =>
+      (ts.isReturnStatement(call.parent) || ts.isConditionalExpression(call.parent)) &&
+      calleeOf(checker, call) === enclosingFunction(probe),
+  );
+  return tailCalls.length >= 2 ? loop : undefined;
+});
+
+function halves(expression: ts.Expression): boolean {
+  return nodesOfKind<ts.BinaryExpression>(expression, ts.SyntaxKind.BinaryExpression).some(
+    ({ operatorToken, right }) => {
+      const operation = `${ts.tokenToString(operatorToken.kind)} ${numberLiteralOf(right)}`;
+      return operation === '>> 1' || operation === '>>> 1' || operation === '/ 2' || operation === '* 0.5';
+    },
+  );
+}
+
+/** The variables that an expression reads, each once. */
+export function variablesIn(checker: ts.TypeChecker, expression: ts.Node): Variable[] {
+  const found = new Set<Variable>();
+  const pending = [expression];
+  for (const node of pending) {
+    const variable = ts.isIdentifier(node) ? variableOf(checker, node) : undefined;
+    if (variable && !variable.getSourceFile().isDeclarationFile) found.add(variable);
+    if (ts.isPropertyAccessExpression(node)) pending.push(node.expression);
+    else ts.forEachChild(node, (child) => void pending.push(child));
+  }
+  return [...found];
+}

@@ -1,0 +1,6 @@
+import type ts from 'typescript';
+
+/** Whether replacing `[start, end)` may lose a comment. A `//` inside a string counts too, which errs on the safe side. */
+export function hasCommentIn(file: ts.SourceFile, start: number, end: number): boolean {
+  return /\/[/*]/.test(file.text.slice(start, end));
+}
