@@ -12,7 +12,7 @@ export default createRule({
     rewrites: ['repair'],
     messages: {
       reversesTies:
-        '{{subject}} {{behaviour}}, so V8 reverses tied elements on each sort. Return 0 on a tie, or write `by(key)`.',
+        '{{subject}} {{behaviour}}, so each sort in V8 reverses tied elements. Return 0 on a tie, or write `by(key)`.',
       engineDependent:
         '{{subject}} {{behaviour}}, so the language does not define the resulting order. Return 0 on a tie, or write `by(key)`.',
     },

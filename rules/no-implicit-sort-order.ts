@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { MethodCall } from './analysis/calls.js';
+import { needsOnlySomeOrder } from './analysis/comparator/canonical-form.js';
 import { type Misordered, misorderedElementsOf } from './analysis/comparator/default-order.js';
 import { asBuiltInSort } from './analysis/comparator/sites.js';
 import { excerpt } from './analysis/syntax.js';
@@ -35,13 +36,15 @@ export default createRule({
         const sort = asBuiltInSort(checker, call);
         if (!sort || !sort.args.every(isUndefined)) return;
         const elements = misorderedElementsOf(checker, sort.receiver);
-        if (!elements || (elements === 'mixed' && !context.atLeast('strict'))) return;
+        if (!elements) return;
+        const isHarmless = elements === 'mixed' || (elements !== 'objects' && needsOnlySomeOrder(checker, sort));
+        if (isHarmless && !context.atLeast('strict')) return;
         const callee = unwrap(call.expression);
         context.report({
           node: ts.isPropertyAccessExpression(callee) && !sort.isBorrowed ? callee.name : call,
           messageId: elements,
           data: { method: sort.name, list: excerpt(sort.receiver) },
-          rewrites: [passOrder(sort, elements)],
+          rewrites: [passOrder(sort, elements, isHarmless ? 'decision' : 'repair')],
         });
       },
     };
@@ -52,11 +55,15 @@ function isUndefined(argument: ts.Expression): boolean {
   return ts.isIdentifier(argument) && argument.text === 'undefined';
 }
 
-function passOrder({ call, args, isBorrowed }: MethodCall, elements: Misordered): Rewrite | undefined {
+function passOrder(
+  { call, args, isBorrowed }: MethodCall,
+  elements: Misordered,
+  kind: Rewrite['kind'],
+): Rewrite | undefined {
   if (isBorrowed || elements === 'objects' || elements === 'rows') return undefined;
   const start = call.arguments.pos;
   return {
-    kind: elements === 'mixed' ? 'decision' : 'repair',
+    kind,
     description: 'Sort by value, ascending',
     edits: (library) => [
       args.length > 0 ? replace(args[0], library('totalOrder')) : { start, end: start, text: library('totalOrder') },

@@ -74,6 +74,8 @@ testRule(rule, {
       '(a, b) => (a.id === b.id ? 0 : a.n - b.n)',
       '(a, b) => (a.s === b.s ? a.n - b.n : a.m - b.m)',
       '(a, b) => (a.m <= b.n ? -1 : b.m <= a.n ? 1 : 0)',
+      '(a, b) => (a.note !== undefined && a.note === b.note ? a.m - b.m : a.n - b.n)',
+      '(a, b) => (a.n - 101) / (a.m - 101) - (b.n - 101) / (b.m - 101)',
     ].map(sorting),
     ...[
       'if (a.pos === undefined) return b.pos === undefined ? 0 : 1; if (b.pos === undefined) return -1; return a.pos - b.pos;',
@@ -122,6 +124,18 @@ testRule(rule, {
     typed('declare const rank: Map<string, number>; words.sort((a, b) => rank.get(a)! - rank.get(b)!);'),
     'declare const found: RegExpMatchArray[]; found.sort((a, b) => a.index! - b.index!);',
     "declare const xs: ({ kind: 'a'; n: number } | { kind: 'b'; n?: undefined })[]; xs.sort((a, b) => a.kind === 'a' && b.kind === 'a' ? a.n - b.n : a.kind.localeCompare(b.kind));",
+    'declare const spans: { start: { line: number; column?: number } }[]; spans.sort((a, b) => a.start.line - b.start.line || a.start.column! - b.start.column!);',
+    typed(
+      'declare function minus(x: number, y: number): number; rows.sort((a, b) => minus(a.on ? 1 : 0, b.on ? 1 : 0));',
+    ),
+    typed(
+      'declare function compare(x: number, y: number): number; const rank = (row: Row) => (row.on ? 1 : 0); rows.sort((a, b) => compare(rank(a), rank(b)));',
+    ),
+    typed(
+      'declare function prefer(compare: (a: Row, b: Row) => number): void; prefer((a, b) => (a.pos && b.pos ? a.pos - b.pos : 0));',
+    ),
+    typed('const log = () => console.log(Math.random()); rows.sort((a, b) => { log(); return a.n - b.n; });'),
+    untyped('(a, b) => a?.rank - b?.rank'),
     // Strings of digits.
     { code: 'export const run = (table) => Object.keys(table).sort((a, b) => a - b);', js: true },
     { code: "'10 9'.split(' ').sort((a, b) => a - b);", js: true },
@@ -290,7 +304,7 @@ testRule(rule, {
       code: '/** @param {{ rank?: number }[]} xs */ export const f = (xs) => xs.sort(«(a, b) => a.rank - b.rank»);',
       js: true,
       messageId: 'missingKey',
-      message: 'ties a with b and b with c, but puts a',
+      message: 'ties a with b and ties b with c, but puts a after c, when c.rank < a.rank and b.rank is missing',
     },
 
     // Where the comparator is defined.
@@ -388,7 +402,7 @@ testRule(rule, {
     },
     {
       code: typed(
-        'type Comparator<T> = (a: T, b: T) => number; export const best: Comparator<Row> = (a, b) => «a.n - b.m»;',
+        'type Comparator<T> = (a: T, b: T) => number; export const best: Comparator<Row> = «(a, b) => a.n - b.m»;',
       ),
       messageId: 'mismatchedKeys',
     },

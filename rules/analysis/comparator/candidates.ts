@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { parametersOf, resolveFunction } from '../functions.js';
+import { isFunctionWithBody, parametersOf, resolveFunction, returnedExpressions } from '../functions.js';
 import { memoBySyntax } from '../memo.js';
 import { nodesOfKind } from '../node-index.js';
 import { asMemberAccess } from '../syntax.js';
@@ -34,7 +34,7 @@ export function looksLikeComparator(checker: ts.TypeChecker, expression: ts.Expr
     if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return mayCompare(node);
     const name = nameOf(ts.isCallExpression(node) ? node.expression : node);
     if (name === undefined) return false;
-    if (namesAnOrder(name) || /^by[A-Z]|(First|Last|Asc|Desc)$/.test(name)) return true;
+    if (namesAnOrder(name) || /^by[A-Z]/.test(name)) return true;
     if (ts.isCallExpression(node)) return false;
     const file = node.getSourceFile();
     if (comparingFunctionsIn(file).has(name)) return true;
@@ -44,9 +44,26 @@ export function looksLikeComparator(checker: ts.TypeChecker, expression: ts.Expr
   });
 }
 
-function mayCompare(fn: ts.FunctionLikeDeclaration): boolean {
+/** Whether the function takes two arguments and may return a sign, a difference or a comparison. */
+function mayCompare(fn: ts.Node): boolean {
   return (
-    parametersOf(fn).length === 2 && fn.body !== undefined && /[^=]>|[<-]|compar|cmp|\?.*1/i.test(fn.body.getText())
+    isFunctionWithBody(fn) &&
+    parametersOf(fn).length === 2 &&
+    returnedExpressions(fn).flatMap(branchesOf).some(isComparison)
+  );
+}
+
+function isComparison(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isPrefixUnaryExpression(node)) return true;
+  if (ts.isNumericLiteral(node)) return node.text === '1';
+  if (ts.isCallExpression(node))
+    return namesAnOrder(nameOf(node.expression)) || (node.arguments.length === 1 && isComparison(node.arguments[0]));
+  if (!ts.isBinaryExpression(node)) return false;
+  const operator = ts.tokenToString(node.operatorToken.kind) ?? '';
+  return (
+    /^(-|[<>]=?)$/.test(operator) ||
+    (/^(\*|&&)$/.test(operator) && (isComparison(node.left) || isComparison(node.right)))
   );
 }
 

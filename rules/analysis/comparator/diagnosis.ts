@@ -46,7 +46,8 @@ export function diagnose(program: ts.Program, site: Site, helper?: FunctionWithB
   const fn = helper ?? functionAt(checker, site.comparator);
   const random = fn ? randomCallIn(checker, fn) : randomKeyOf(checker, site.comparator);
   if (random) return { kind: 'random', behaviour: `draws from \`${excerpt(random)}\` on each call`, fn };
-  const ignored = fn && ignoredArgumentOf(checker, site, fn);
+  const isMethod = helper !== undefined && ts.isMethodDeclaration(helper) && parametersOf(helper).length === 1;
+  const ignored = fn && !isMethod && ignoredArgumentOf(checker, site, fn);
   if (ignored) return { kind: 'ignoresArgument', behaviour: ignored, fn };
 
   const { strict, strictNullChecks } = program.getCompilerOptions();
@@ -61,6 +62,7 @@ export function diagnose(program: ts.Program, site: Site, helper?: FunctionWithB
     {
       comparator: helper ?? site.comparator,
       isPredicate: site.role === 'predicate',
+      isMethod,
       element: elementTraitsOf(checker, helper ? undefined : site, fn),
     },
   );
@@ -70,7 +72,7 @@ export function diagnose(program: ts.Program, site: Site, helper?: FunctionWithB
     const [left, right] = names.map((name) => labelOf(text.shape, name));
     return { kind: 'subtractsStrings', behaviour: `subtracts the strings \`${left}\` and \`${right}\``, fn };
   }
-  if (proof.broken) {
+  if (proof.broken && (site.role !== 'adapter' || proof.broken.law !== 'transitivity')) {
     const counterexample = proof.broken;
     const kind = kindOf(site, proof, counterexample);
     const crossing = counterexample.outcomes.flatMap(({ run }) => run.crossings).at(0);
@@ -120,11 +122,13 @@ function elementTraitsOf(checker: ts.TypeChecker, site: Site | undefined, fn: Fu
   if (site?.role !== 'sort') return traits;
   // `sort` moves undefined elements to the end without asking the comparator.
   const missing = traits.missing.filter((value) => value === null);
-  return { ...traits, missing, absence: site.list && isFiltered(checker, site.list) ? 'never' : 'tested' };
+  const isPresent = !traits.type || (site.list !== undefined && isFiltered(checker, site.list));
+  return { ...traits, missing, absence: isPresent ? 'never' : 'tested' };
 }
 
 function elementNamesOf(fn: FunctionWithBody | undefined): ElementNames {
   const [a, b] = (fn ? parametersOf(fn) : []).map(({ name }) => (ts.isIdentifier(name) ? name.text : undefined));
+  if (fn && ts.isMethodDeclaration(fn) && a !== undefined && parametersOf(fn).length === 1) return ['this', a, 'c'];
   return a !== undefined && b !== undefined ? [a, b, a === 'c' || b === 'c' ? 'other' : 'c'] : ['a', 'b', 'c'];
 }
 
@@ -160,8 +164,8 @@ function tieFaultOf(
   const wholeKeys = [placeholder, ...(site.list && holdsEntries(checker, site.list) ? [`${placeholder}[0]`] : [])];
   const faults = ties.map((counterexample) => {
     const [{ sign, run }] = counterexample.outcomes;
-    const canTiesDiffer = canDiffer(counterexample, wholeKeys);
     const isNonStrict = run.comparisons.at(-1)?.operator === 'non-strict';
+    const canTiesDiffer = (isNonStrict || site.role !== 'adapter') && canDiffer(counterexample, wholeKeys);
     const kind: FaultKind = sign > 0 ? 'positiveOnTies' : isNonStrict && canTiesDiffer ? 'nonStrict' : 'negativeOnTies';
     return { kind, counterexample, canTiesDiffer, fn };
   });

@@ -14,9 +14,9 @@ import { assertPresent, lookupTraits } from './members.js';
 import type { Run } from './model.js';
 import { namesAnOrder } from './names.js';
 import { convert, noteComparison } from './operators.js';
-import { outerScope } from './scopes.js';
+import { capturedValues, outerScope } from './scopes.js';
 import { invoke } from './statements.js';
-import { areOpposite, computed, fixedObject, isTwoSided, type Scope, sidesOf, type Value } from './values.js';
+import { areOpposite, computed, fixedObject, isTwoSided, opaque, type Scope, sidesOf, type Value } from './values.js';
 
 const globalCalleeOf = memoByChecker((checker, call: ts.CallExpression | ts.NewExpression) =>
   globalNameOf(checker, call.expression),
@@ -47,6 +47,18 @@ export function evaluateCall(run: Run, scope: Scope, call: ts.CallExpression): V
     if (isOrder) return compareByUnknownOrder(run, member?.name ?? name, inputs);
     // A callback that reads an element has no shape that the other element's callback would share.
     if (inputs.some(({ closure, sides }) => closure && sides !== 0)) throw unsupported;
+    // In `compare(a.on ? 1 : 0, b.on ? 1 : 0)` the arguments no longer show which element they come from.
+    const isAnonymous = ({ content, key, sides }: Value, position: number): boolean =>
+      typeof content !== 'string' &&
+      content !== opaque &&
+      !key &&
+      sides === 0 &&
+      capturedValues(run, scope, call.arguments[position]).length > 0;
+    if (
+      args.length > 1 &&
+      (args.some(isAnonymous) || (sidesOf(inputs) === 0 && run.depth > 0 && isOrderCall(checker, call)))
+    )
+      throw unsupported;
     const shape = `${name}(${args.map((argument) => argument.shape).join(', ')})`;
     return run.model.read(shape, inputs, () => resultTraits(run, call, member?.name));
   };

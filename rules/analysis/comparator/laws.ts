@@ -92,7 +92,9 @@ function findIntransitive(
     const bc = ab && ab.sign <= 0 ? relate(1, 2) : undefined;
     const ac = bc && bc.sign <= 0 ? relate(0, 2) : undefined;
     if (!ab || !bc || !ac || ac.sign === Math.min(ab.sign, bc.sign)) continue;
-    if (isCredible(model, [ab, bc, ac])) return { law: 'transitivity', model, outcomes: [ab, bc, ac] };
+    const outcomes = [ab, bc, ac];
+    if (isCredible(model, outcomes) && !bypassesGroup(knowledge, outcomes))
+      return { law: 'transitivity', model, outcomes };
   }
   return undefined;
 }
@@ -105,6 +107,16 @@ function assumesIndependence({ run: { comparisons } }: Outcome): boolean {
   return comparisons.some(({ operator, isTie, sources }, index) => {
     const next = comparisons.at(index + 1)?.sources;
     return operator === 'equality' && !isTie && sources && sources[0] !== placeholder && next && next[0] !== sources[0];
+  });
+}
+
+/** Whether one pair is ordered within its group, and another by other keys without regard to groups. */
+function bypassesGroup({ keys }: Knowledge, outcomes: readonly Outcome[]): boolean {
+  const compared = outcomes.map(({ run }) => run.comparisons.flatMap(({ sources }) => sources?.[0] ?? []));
+  return compared.some(([first, ...rest]) => {
+    const key = rest.length > 0 && first !== placeholder ? keys.get(first) : undefined;
+    const isGroup = key && !key.uses.has('order') && !key.traits.literals;
+    return isGroup && compared.some((sources) => sources.length > 0 && !sources.includes(first));
   });
 }
 

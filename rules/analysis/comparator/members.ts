@@ -4,7 +4,7 @@ import { typeOf, valueKindsOf } from '../value-kinds.js';
 import { crashed, rejected, unsupported } from './interruptions.js';
 import { type KeyTraits, traitsOfType } from './keys.js';
 import type { Knowledge, Run } from './model.js';
-import { constant, isMissing, opaque, type Value } from './values.js';
+import { constant, isMissing, opaque, placeholder, type Value } from './values.js';
 
 /** `holder[name]`, where `node` is the syntax that reads it. */
 export function readMember(run: Run, holder: Value, name: Value, node: ts.Node): Value {
@@ -22,7 +22,7 @@ export function readMember(run: Run, holder: Value, name: Value, node: ts.Node):
   const shape = /^[#A-Za-z_$][\w$]*$/.test(fixedName)
     ? `${holder.shape}.${fixedName}`
     : `${holder.shape}[${/^\d+$/.test(fixedName) ? fixedName : name.shape}]`;
-  return run.model.read(shape, [holder], () => memberTraits(knowledge, holder, fixedName, node));
+  return run.model.read(shape, [holder], () => memberTraits(run, holder, fixedName, node));
 }
 
 export function assertPresent({ content, key }: Value): void {
@@ -37,7 +37,8 @@ export function lookupTraits({ checker }: Knowledge, node: ts.Node): KeyTraits {
   return traits.missing.length > 0 || ts.isCallExpression(node) ? traits : { ...traits, missing: [undefined] };
 }
 
-function memberTraits(knowledge: Knowledge, holder: Value, name: string, node: ts.Node): KeyTraits {
+function memberTraits(run: Run, holder: Value, name: string, node: ts.Node): KeyTraits {
+  const { knowledge } = run.model;
   const { checker, hasStrictNulls } = knowledge;
   const holderType = holder.key?.traits.type;
   const member = holderType && checker.getApparentType(checker.getNonNullableType(holderType)).getProperty(name);
@@ -51,7 +52,9 @@ function memberTraits(knowledge: Knowledge, holder: Value, name: string, node: t
   const isNarrowed = hasStrictNulls && !writtenKinds.has('undefined') && !writtenKinds.has('unknown');
   const missing = traits.missing.length === 0 && (!hasStrictNulls || /^\d+$/.test(name)) ? [undefined] : traits.missing;
   const isOptional = member && !isNarrowed && traits.kind !== 'untyped' && isDeclaredOptional(member, traits);
-  return { ...traits, missing, absence: isOptional ? 'declared' : 'tested' };
+  // A detail that only breaks a tie, such as the column after the line, tends to be present on both sides or on neither.
+  const isDetail = holder.shape !== placeholder && run.comparisons.length > 0;
+  return { ...traits, missing, absence: isOptional && !isDetail ? 'declared' : 'tested' };
 }
 
 /** A class field that starts out undefined is mostly filled in later, which types do not show. */

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { unsupported } from './interruptions.js';
+import { rejected, unsupported } from './interruptions.js';
 import { untypedTraits } from './keys.js';
 import type { Comparison, Run } from './model.js';
 import {
@@ -82,6 +82,8 @@ export function applyBinary(run: Run, operator: ts.SyntaxKind, left: Value, righ
   if (!operation) return run.model.read(`(${left.shape} ${text} ${right.shape})`, [left, right], () => untypedTraits);
 
   const [first, second] = [toPrimitive(run, left), toPrimitive(run, right)];
+  // Data that is divided by, such as a width, is seldom zero.
+  if (operator === SyntaxKind.SlashToken && second.content === 0) throw rejected;
   if (relation) {
     const isBelow = operator === SyntaxKind.LessThanToken || operator === SyntaxKind.GreaterThanEqualsToken;
     noteBound(first, second, isBelow ? -1 : 1);
@@ -152,7 +154,10 @@ export function sharedTrait(run: Run, shape: string): Value {
 export function noteCrossing(run: Run, left: Value, right: Value): readonly [string, string] | undefined {
   if (!areOpposite(left, right)) return undefined;
   const [first, second] = left.sides === run.firstSide ? [left, right] : [right, left];
-  const sources = [first.source ?? first.shape, second.source ?? second.shape] as const;
+  const sourceOf = ({ source, shape }: Value): string => source ?? shape;
+  // `a.meta?.rank` that stops at `meta` is still that key.
+  const present = isMissing(first.content) ? second : isMissing(second.content) ? first : undefined;
+  const sources = [sourceOf(present ?? first), sourceOf(present ?? second)] as const;
   if (sources[0] !== sources[1]) run.crossings.push(sources);
   return sources;
 }
@@ -177,4 +182,7 @@ function noteBound({ key }: Value, bound: Value & { readonly content: Primitive 
   if (typeof content !== 'number' || !Number.isFinite(content)) return;
   key.noteConstant(content);
   key.noteConstant(content + beyond);
+  // Two values on each side of the bound show an intransitive tie. Lengths and counts have none below zero.
+  const lower = Math.min(content, content + beyond) - 1;
+  if (lower >= 0) key.noteConstant(lower);
 }

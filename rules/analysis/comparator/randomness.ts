@@ -4,7 +4,7 @@ import { budget } from '../budget.js';
 import { calleeOf, type FunctionWithBody } from '../functions.js';
 import { nodesOfKind } from '../node-index.js';
 import { globalNameOf, packageExportOf } from '../origins.js';
-import { contains, isAssignment } from '../syntax.js';
+import { contains, isAssignment, isValueUnused } from '../syntax.js';
 import { variableOf } from '../bindings.js';
 
 const randomGlobals = new Set(['Math.random', 'crypto.getRandomValues', 'crypto.randomUUID']);
@@ -18,6 +18,7 @@ export function randomCallIn(checker: ts.TypeChecker, fn: FunctionWithBody): ts.
     seen.add(current);
     const calls = nodesOfKind<ts.CallExpression>(current.body, ts.SyntaxKind.CallExpression);
     const found = calls.find((call) => {
+      if (isValueUnused(call)) return false;
       if (isRandomSource(checker, call.expression)) return true;
       const callee = calleeOf(checker, call);
       return callee !== undefined && search(callee, depth + 1) !== undefined;

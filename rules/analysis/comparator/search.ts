@@ -15,6 +15,8 @@ export interface Subject {
   readonly comparator: ts.Expression | FunctionWithBody;
   /** Whether it answers "does the first come before the second?" instead of giving a sign. */
   readonly isPredicate: boolean;
+  /** Whether the first element is `this`, as in `a.compareTo(b)`. */
+  readonly isMethod: boolean;
   readonly element: KeyTraits;
 }
 
@@ -61,7 +63,8 @@ export function outcomeOf(model: Model, subject: Subject, first: number, second:
   try {
     const closure = closureOf(run, subject.comparator);
     if (!closure) return undefined;
-    const value = invoke(run, closure, [elementOf(model, subject, first), elementOf(model, subject, second)]);
+    const [a, b] = [elementOf(model, subject, first), elementOf(model, subject, second)];
+    const value = subject.isMethod ? invoke(run, closure, [b], a) : invoke(run, closure, [a, b]);
     const result = subject.isPredicate ? isTruthy(value) : toPrimitive(run, value).content;
     const sign = (subject.isPredicate ? -Number(result) : Math.sign(Number(result))) || 0;
     return { run, result, sign, isDifference: value.sides !== 0 && typeof result === 'number', hasCrashed: false };

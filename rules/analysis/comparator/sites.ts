@@ -18,8 +18,13 @@ const { SyntaxKind } = ts;
 export interface Site {
   /** Unwrapped. */
   readonly comparator: ts.Expression;
-  /** `sort`: the built-in one. `predicate`: `fromLessThan`. `lookup`: a container that finds keys by a result of 0. */
-  readonly role: 'sort' | 'predicate' | 'lookup' | 'other';
+  /**
+   * - `sort`: the built-in sort gets it, at once or through the callee.
+   * - `predicate`: `fromLessThan` gets it.
+   * - `lookup`: a container that finds a key by a result of 0 gets it.
+   * - `adapter`: it is the one argument of a function, which may add cases of its own before anything is sorted.
+   */
+  readonly role: 'sort' | 'predicate' | 'lookup' | 'adapter' | 'other';
   /** The list that is sorted. */
   readonly list?: ts.Expression;
   readonly elementType?: ts.Type;
@@ -81,14 +86,38 @@ function sitesOfCall(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewEx
   return call.arguments.flatMap((comparator, position): Site[] => {
     if (!(namesAnOrder(name) ? mayBeFunction(comparator) : looksLikeComparator(checker, comparator))) return [];
     if (libraryExportOf(checker, call.expression) === 'fromLessThan') return [{ comparator, role: 'predicate' }];
-    const parameter = checker.getResolvedSignature(call)?.parameters.at(position);
-    const declaredName = namesAnOrder(parameter?.name) ? parameter?.name : name;
-    const elementType = comparedTypeOf(checker, checker.getContextualType(comparator), declaredName);
-    if (elementType) return [{ comparator, role: roleOfOption(checker, comparator), elementType }];
-    return ts.isCallExpression(call) && reachesSort(checker, call, position, budget.callDepth)
-      ? [{ comparator, role: 'other' }]
+    const isSorted = ts.isCallExpression(call) && reachesSort(checker, call, position, budget.callDepth);
+    const declaredName = orderNameOfParameter(checker, call, position);
+    const elementType =
+      declaredName === undefined
+        ? undefined
+        : comparedTypeOf(checker, checker.getContextualType(comparator), declaredName);
+    return isSorted || elementType
+      ? [{ comparator, role: isSorted ? 'sort' : roleOfOption(checker, comparator), elementType }]
       : [];
   });
+}
+
+/** The name by which a parameter, its type or its function says "comparator". Resolves no overload, which is costly. */
+function orderNameOfParameter(
+  checker: ts.TypeChecker,
+  call: ts.CallExpression | ts.NewExpression,
+  position: number,
+): string | undefined {
+  const callee = checker.getNonNullableType(typeOf(checker, call.expression));
+  return (ts.isCallExpression(call) ? callee.getCallSignatures() : callee.getConstructSignatures())
+    .flatMap(({ parameters }) => parameters.at(Math.min(position, parameters.length - 1)) ?? [])
+    .flatMap((parameter) => {
+      const declaration = parameter.valueDeclaration;
+      const type =
+        declaration && ts.isParameter(declaration) ? (declaration.type ?? ts.getJSDocType(declaration)) : undefined;
+      const members = type && ts.isUnionTypeNode(type) ? type.types : [type];
+      const names = members
+        .map((member) => (member && ts.isArrayTypeNode(member) ? member.elementType : member))
+        .map((member) => (member && ts.isTypeReferenceNode(member) ? member.typeName.getText() : undefined));
+      return [parameter.name, ...names, nameOf(call.expression)];
+    })
+    .find(namesAnOrder);
 }
 
 /** The `T` of a type `(a: T, b: T) => number`, if the type or its holder is named as a comparator. */
@@ -130,5 +159,7 @@ function roleOfOption(checker: ts.TypeChecker, value: ts.Expression): Site['role
   const holder = ts.isObjectLiteralElement(value.parent) ? (value.parent.parent as ts.Expression) : value;
   const call = argumentUseOf(holder)?.call;
   const name = call && libraryExportOf(checker, call.expression);
-  return name?.startsWith('Sorted') ? 'lookup' : 'other';
+  if (name !== undefined) return name.startsWith('Sorted') ? 'lookup' : 'other';
+  const isAlone = holder === value && call && ts.isCallExpression(call) && call.arguments.length === 1;
+  return isAlone && !namesAnOrder(nameOf(call.expression)) ? 'adapter' : 'other';
 }

@@ -27,13 +27,15 @@ export function toKeyOrder(
   const name = identifiersNamed(key.node, 'x').some(isVariableName) ? key.parameter.name.text : 'x';
   const keyText = labelOf(key.shape, name);
   const identity = isOnly(checker, type, 'string') ? 'natural' : 'totalOrder';
+  // `totalOrder` puts -0 before 0, where a comparison ties them.
+  const isIdentity = key.shape === placeholder && (kind !== 'equivalent' || identity === 'natural');
   const subject = key.shape === placeholder ? 'the elements' : `by \`${keyText}\``;
   return {
     kind,
     description: `Order ${subject}, ${isAscending ? 'ascending' : 'descending'}`,
     edits(library) {
       const parameter = annotation ? `${name}: ${annotation.getText()}` : name;
-      const order = key.shape === placeholder ? library(identity) : `${library('by')}((${parameter}) => ${keyText})`;
+      const order = isIdentity ? library(identity) : `${library('by')}((${parameter}) => ${keyText})`;
       return [replace(fn, isAscending ? order : `${library('reversed')}(${order})`)];
     },
   };
