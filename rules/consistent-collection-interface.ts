@@ -82,8 +82,7 @@ export default createRule({
 
 function returnTypeOf(checker: ts.TypeChecker, { type, getter }: CollectionClass): ts.Type | undefined {
   const member = type.getProperty(getter?.name?.getText() ?? '');
-  const result = member && checker.getTypeOfSymbol(member).getCallSignatures().at(0)?.getReturnType();
-  return result && checker.getNonNullableType(result);
+  return member && checker.getTypeOfSymbol(member).getCallSignatures().at(0)?.getReturnType();
 }
 
 /** The `T` of `implements Iterable<T>` or `ArrayLike<T>`, also in JSDoc. */
@@ -112,7 +111,7 @@ function areDisjoint(checker: ts.TypeChecker, a: ts.Type, b: ts.Type): boolean {
     [...valueKindsOf(checker, type)].filter((kind) => kind !== 'undefined' && kind !== 'null'),
   );
   const [first, second] = [a, b].map((type) => presentAlternativesOf(checker, type));
-  if (first.length === 1 && second.length === 1 && isWrapperOf(checker, first[0], second[0])) return true;
+  if ((b.isUnion() ? b.types : [b]).some((member) => isWrapperOf(checker, a, member))) return true;
   if (left.length === 0 || right.length === 0 || left.includes('unknown') || right.includes('unknown')) return false;
   if (!left.some((kind) => right.includes(kind))) return true;
   if (first.length > 1 || second.length > 1 || left[0] !== 'object') return false;

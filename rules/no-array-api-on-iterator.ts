@@ -3,7 +3,7 @@ import { argumentUseOf, asMethodCall, methodCalledOn } from './analysis/calls.js
 import { guardsAt } from './analysis/guards.js';
 import { isIterator, isIteratorKey, mayHoldIterator } from './analysis/iterators/one-shot.js';
 import { parameterAt } from './analysis/iterators/walks.js';
-import { isVariable, referencesTo, writesTo } from './analysis/bindings.js';
+import { isVariable, referencesTo, resolveValue, writesTo } from './analysis/bindings.js';
 import { collectionKindOf } from './analysis/collection-kind.js';
 import { globalNameOf } from './analysis/origins.js';
 import { asMemberAccess, contains, excerpt, numberLiteralOf, writerOf } from './analysis/syntax.js';
@@ -81,18 +81,18 @@ export default createRule({
         const isCount = member === 'length' || member === 'size';
         if (!isCount && !(arrayMethods.has(member) && methodCalledOn(access.expression))) return;
         if (!holdsIterator(access.expression) || writerOf(access) || isProbe(checker, access)) return;
-        if (uncastTypeOf(checker, access.expression).getProperty(member)) return;
+        if (ownTypeOf(checker, access.expression).getProperty(member)) return;
         report(access, access.expression, isCount ? 'length' : 'method', member);
       },
       ElementAccessExpression(access): void {
         const key = access.argumentExpression;
         if (ts.isStringLiteralLike(key) || isIteratorKey(key) || !holdsIterator(access.expression)) return;
-        if (uncastTypeOf(checker, access.expression).getNumberIndexType()) return;
+        if (ownTypeOf(checker, access.expression).getNumberIndexType()) return;
         const isNumber =
           numberLiteralOf(key) !== undefined ||
           ts.isBinaryExpression(key) ||
           isOnly(checker, typeOf(checker, key), 'number');
-        if (isNumber && !writerOf(access)) report(access, access.expression, 'index');
+        if (isNumber && !writerOf(access) && !isProbe(checker, access)) report(access, access.expression, 'index');
       },
       ForInStatement({ expression }): void {
         if (holdsIterator(expression)) report(expression, expression, 'properties', '`for…in`');
@@ -130,10 +130,10 @@ function readsByIndex(call: ts.CallExpression): boolean {
 }
 
 /** Whether the code asks if the member is there, and so expects that it may not be. */
-function isProbe(checker: ts.TypeChecker, access: ts.PropertyAccessExpression): boolean {
+function isProbe(checker: ts.TypeChecker, access: ts.PropertyAccessExpression | ts.ElementAccessExpression): boolean {
   const { parent } = wrapped(access);
   if (ts.isTypeOfExpression(parent)) return true;
-  if (ts.isBinaryExpression(parent) && /^(undefined|null)$/.test(parent.right.getText())) return true;
+
   const name = unwrap(access.expression).getText();
   const isTypeTest = (text: string): boolean => text.includes(name) && /\b(typeof|instanceof|in|isArray)\b/.test(text);
   return guardsAt(checker, access).some(({ test }) => isTypeTest(test.getText()));
@@ -158,4 +158,9 @@ function isMeasuredByCallee(checker: ts.TypeChecker, argument: ts.Expression): b
       )
     );
   });
+}
+
+/** The type of the value as it was made, before any cast or annotation on its way here. */
+function ownTypeOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Type {
+  return uncastTypeOf(checker, resolveValue(checker, expression));
 }

@@ -54,12 +54,11 @@ export default createRule({
         const mentions = place && mentionsIfUnbounded(receiver, place);
         if (!mentions || checker.isTupleType(typeOf(checker, receiver))) return;
 
-        const pushes = mentions
-          .map(methodCalledOn)
-          .flatMap((method) => (method?.name === 'push' && !isRotation(method, call) ? [method.call] : []));
+        const pushes = mentions.flatMap((use) => methodCalledOn(use) ?? []).filter(({ name }) => name === 'push');
+        if (isRotation(pushes, call)) return;
         const loops = loopsSharing(place, call);
         const grows = pushes.some(
-          (push) =>
+          ({ call: push }) =>
             loopsSharing(place, push).length > 0 ||
             (outlivesCall(place, push) && flowOwnerOf(push) !== flowOwnerOf(call)),
         );
@@ -82,20 +81,13 @@ function takesFirst({ name, args }: MethodCall): boolean {
 }
 
 /** One in for each one out, side by side, keeps the size as it is. */
-function isRotation({ call: push, args }: MethodCall, shift: ts.CallExpression): boolean {
-  if (contains(push, shift)) return true;
+function isRotation(pushes: readonly MethodCall[], shift: ts.CallExpression): boolean {
   const blockOf = (node: ts.Node): ts.Node | undefined => ts.findAncestor(node, ts.isStatement)?.parent;
-  const isUnconditional = (node: ts.Node): boolean => !ts.isBinaryExpression(node.parent);
-  const block = blockOf(push);
-  const isOnlyPush = block !== undefined && block.getText().split('.push(').length === 2;
-  return (
-    args.length === 1 &&
-    !ts.isSpreadElement(args[0]) &&
-    block === blockOf(shift) &&
-    isOnlyPush &&
-    isUnconditional(push) &&
-    enclosingLoops(push)[0] === enclosingLoops(shift)[0]
-  );
+  const near = pushes.filter(({ call }) => contains(enclosingLoops(shift).at(0) ?? flowOwnerOf(shift), call));
+  if (near.length !== 1 || pushes.some(({ call }) => flowOwnerOf(call) !== flowOwnerOf(shift))) return false;
+  const [{ call, args }] = near;
+  const isSingle = args.length === 1 && !ts.isSpreadElement(args[0]) && ts.isExpressionStatement(call.parent);
+  return isSingle && blockOf(call) === blockOf(shift) && enclosingLoops(call)[0] === enclosingLoops(shift)[0];
 }
 
 function runsUntilEmpty(loop: Loop, mentions: readonly ts.Expression[]): boolean {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { symbolOf, variableOf, writesTo } from '../bindings.js';
+import { constantValueOf, symbolOf, variableOf, writesTo } from '../bindings.js';
 import { budget } from '../budget.js';
 import { asMethodCall, type MethodCall, methodCalledOn } from '../calls.js';
 import { ancestryOf, collectionKindOf, collectionKindOfType, presentAlternativesOf } from '../collection-kind.js';
@@ -38,9 +38,17 @@ export function mayHoldIterator(checker: ts.TypeChecker, expression: ts.Expressi
   const symbol = symbolOf(checker, expression);
   const declaration = symbol?.valueDeclaration;
   if (!symbol || !declaration) return false;
+  if (isRetyped(declaration)) return true;
   const type = checker.getTypeOfSymbol(symbol);
   if (!(type.flags & ts.TypeFlags.Any)) return oneShotOfType(checker, type) !== undefined;
   return !ts.isParameter(declaration) || declaration.initializer !== undefined;
+}
+
+/** Whether a cast, or an annotation that nothing checks, may hide what a variable was given. */
+function isRetyped(declaration: ts.Declaration): boolean {
+  if (!ts.isVariableDeclaration(declaration) || !declaration.initializer) return false;
+  const isUnchecked = declaration.flags & ts.NodeFlags.JavaScriptFile && ts.getJSDocType(declaration) !== undefined;
+  return ts.isAsExpression(declaration.initializer) || isUnchecked === true;
 }
 
 /** The `[Symbol.iterator]` member of a type. */
@@ -87,6 +95,9 @@ function classify(checker: ts.TypeChecker, expression: ts.Expression, depth: num
   const node = unwrap(expression);
   const type = uncastTypeOf(checker, expression);
   const declared = oneShotOfType(checker, type);
+  const variable = variableOf(checker, node);
+  const hidden = !declared && variable && isRetyped(variable) ? constantValueOf(checker, node) : undefined;
+  if (hidden && depth > 0) return ts.isCallExpression(hidden) ? classify(checker, hidden, depth - 1) : undefined;
   if (depth === 0 || (!declared && !(type.flags & ts.TypeFlags.Any))) return declared;
   const recur = (value: ts.Expression): OneShot | undefined => classify(checker, value, depth - 1);
 
@@ -107,10 +118,11 @@ function classify(checker: ts.TypeChecker, expression: ts.Expression, depth: num
 
   const values = ts.isConditionalExpression(node) ? [node.whenTrue, node.whenFalse] : valuesStoredIn(checker, node);
   const stored = values.map(recur);
-  const variable = variableOf(checker, node);
-  if (variable && ts.isParameter(ts.walkUpBindingElementsAndPatterns(variable as ts.BindingElement))) {
-    if (writesTo(checker, variable).length > 0 && declared === 'iterable') return undefined;
-    if (ts.isParameter(variable)) return declared;
+  if (
+    variable &&
+    ts.isParameter(ts.isBindingElement(variable) ? ts.walkUpBindingElementsAndPatterns(variable) : variable)
+  ) {
+    return declared === 'iterable' && writesTo(checker, variable).length > 0 ? undefined : declared;
   }
   if (values.length === 0) return declared;
   // JavaScript keeps the first type of a variable that later receives an array.

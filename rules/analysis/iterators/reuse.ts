@@ -43,6 +43,7 @@ export function reusesOf(
   const spending = occurrences.filter(({ walk }) => spends(walk));
 
   return walks.flatMap((walk): Reuse[] => {
+    if (walk.isProbe) return [];
     const own = occurrences.filter((occurrence) => occurrence.walk === walk);
     const follows = (earlier: Occurrence): boolean =>
       own.some((later) => canFollow(checker, subject, earlier, later, kindOf(walk)));

@@ -31,6 +31,8 @@ export interface Walk {
   readonly loop?: ts.IterationStatement;
   /** Other code runs while the walk is under way, and may share the iterator on purpose. */
   readonly isConcurrent?: boolean;
+  /** It wants no element: it asks whether the iterator is done, or closes it. */
+  readonly isProbe?: boolean;
   /** Known only from a declared parameter type. */
   readonly isAssumed?: boolean;
 }
@@ -129,15 +131,13 @@ function walksByMethod(
 ): Walk[] {
   if (lazyHelpers.has(name)) return onward(call).map((later) => limited(later, name === 'take' ? 'part' : 'all'));
   if (name === 'next') {
-    // Asking only whether it is done is how one checks that an iterator is used up.
     const loop = loopUntilDone(call);
     if (loop) return [{ operand, at: call, extent: 'all', loop }];
-    return asMemberAccess(wrapped(call).parent as ts.Expression)?.name === 'done'
-      ? []
-      : [{ operand, at: call, extent: 'step' }];
+    const isProbe = asMemberAccess(wrapped(call).parent as ts.Expression)?.name === 'done';
+    return [{ operand, at: call, extent: 'step', isProbe }];
   }
   const extent = extentByHelper.get(name);
-  return extent ? [{ operand, at: call, extent }] : [];
+  return extent ? [{ operand, at: call, extent, isProbe: name === 'return' }] : [];
 }
 
 /** The loop that repeats this `next()` until `done`, and for no other reason ends. */

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { elementReadOf, lengthReadOf } from '../array-ends.js';
 import { constantValueOf, resolveValue, variableOf, writesTo } from '../bindings.js';
-import { asMethodCall, methodCalledOn } from '../calls.js';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../calls.js';
 import { guardsAt } from '../guards.js';
 import { mentionsOf, valuesStoredIn } from '../mentions.js';
 import { contains, isAssignment, numberLiteralOf } from '../syntax.js';
@@ -69,7 +69,11 @@ export function mayComeInOrder(
   return partsOf(value).some(
     (part) =>
       mentions.some(
-        (mention) => contains(part, mention) && (looksAtEnd(mention) || ts.isSpreadElement(mention.parent)),
+        (mention) =>
+          contains(part, mention) &&
+          (looksAtEnd(mention) ||
+            elementReadOf(mention, () => true) !== undefined ||
+            ts.isSpreadElement(mention.parent)),
       ) ||
       /\b(now|hrtime)\(|new Date\(\)|Infinity|\bMAX_|POSITIVE_INFINITY|\+\+|\+=|\.length$|^(max|end|total|upper)(?![a-z])/.test(
         part.getText(),
@@ -83,10 +87,8 @@ function looksAtEnd(mention: ts.Expression): boolean {
   const test = length && wrapped(length).parent;
   const asksIfEmpty = test !== undefined && (!ts.isBinaryExpression(test) || numberLiteralOf(test.right) === 0);
   if (length) return !asksIfEmpty || ts.isCallExpression(test);
-  return (
-    elementReadOf(mention, () => true) !== undefined ||
-    /^last$/i.test(wrapped(mention).parent.getFirstToken()?.getText() ?? '')
-  );
+  const position = elementReadOf(mention, () => true)?.position;
+  return position === 'first' || position === 'last' || argumentUseOf(mention)?.call.arguments?.length === 1;
 }
 
 /** `if (time < this.latest) throw …` */
