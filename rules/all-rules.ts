@@ -1,18 +1,26 @@
+import consistentCollectionInterface from './consistent-collection-interface.js';
 import consistentComparatorTies from './consistent-comparator-ties.js';
 import type { Rule } from './framework/rule.js';
+import noArrayApiOnIterator from './no-array-api-on-iterator.js';
+import noCollectForOne from './no-collect-for-one.js';
+import noEmptyExtremum from './no-empty-extremum.js';
+import noEndlessCollect from './no-endless-collect.js';
+import noImplicitSortOrder from './no-implicit-sort-order.js';
+import noIteratorReuse from './no-iterator-reuse.js';
 import noMutationWhileIterating from './no-mutation-while-iterating.js';
+import noNanBlindExtremum from './no-nan-blind-extremum.js';
+import noShiftQueue from './no-shift-queue.js';
+import noSpreadExtremum from './no-spread-extremum.js';
 import noStaleIndex from './no-stale-index.js';
 import noStaleToken from './no-stale-token.js';
-import noImplicitSortOrder from './no-implicit-sort-order.js';
-import validComparator from './valid-comparator.js';
-import noIteratorReuse from './no-iterator-reuse.js';
-import noArrayApiOnIterator from './no-array-api-on-iterator.js';
-import noEndlessCollect from './no-endless-collect.js';
 import noUnsortedSearch from './no-unsorted-search.js';
-import consistentCollectionInterface from './consistent-collection-interface.js';
-import noCollectForOne from './no-collect-for-one.js';
-import noShiftQueue from './no-shift-queue.js';
+import noValueAsIndex from './no-value-as-index.js';
+import noZeroExtremumSeed from './no-zero-extremum-seed.js';
+import preferArgExtremum from './prefer-arg-extremum.js';
 import preferSortedContainer from './prefer-sorted-container.js';
+import validComparator from './valid-comparator.js';
+import validExtremumArguments from './valid-extremum-arguments.js';
+import validExtremumSeed from './valid-extremum-seed.js';
 
 /** Every rule, by family. */
 export const allRules: readonly Rule[] = [
@@ -21,7 +29,15 @@ export const allRules: readonly Rule[] = [
   consistentComparatorTies,
   noImplicitSortOrder,
   // extremum
+  noNanBlindExtremum,
+  validExtremumArguments,
+  validExtremumSeed,
+  noZeroExtremumSeed,
+  noEmptyExtremum,
+  noSpreadExtremum,
+  preferArgExtremum,
   // index
+  noValueAsIndex,
   // mutation
   noMutationWhileIterating,
   noStaleIndex,

@@ -1,0 +1,208 @@
+import ts from 'typescript';
+import { referencesTo, variableAssignedFrom, variableOf } from '../bindings.js';
+import { budget } from '../budget.js';
+import { asMethodCall, methodCalledOn } from '../calls.js';
+import { presentAlternativesOf } from '../collection-kind.js';
+import { calleeOf, enclosingFunction, soleResultOf } from '../functions.js';
+import { guardsAt } from '../guards.js';
+import { enclosingLoops, iterationCallOf, type Loop } from '../loops.js';
+import { globalNameOf } from '../origins.js';
+import { alwaysPasses } from '../paths.js';
+import { asMemberAccess, contains, numberLiteralOf } from '../syntax.js';
+import { typeOf } from '../value-kinds.js';
+import { unwrap, wrapped } from '../wrappers.js';
+import { keepsSize, lineageOf, listStepOf } from './list-steps.js';
+import { isSameValue, mentions, someExpression } from './same-value.js';
+import { storesTo } from './stores.js';
+
+/** Why a list may have no elements. */
+export interface EmptyEvidence {
+  readonly cause: 'filtered' | 'startsEmpty';
+  readonly node: ts.Node;
+}
+
+/** `never` also where a test of the list's size shows that the author thought of it. */
+export type Emptiness = EmptyEvidence | 'possible' | 'never';
+
+export function emptinessOf(checker: ts.TypeChecker, list: ts.Expression, depth: number = budget.callDepth): Emptiness {
+  const lineage = lineageOf(checker, list, keepsSize);
+  const root = lineage[lineage.length - 1];
+  const stores = storesTo(checker, root);
+  // A guard says nothing of a list that has been replaced since.
+  const latest = stores?.values.findLast(
+    (value) => value.end <= root.pos && ts.isBinaryExpression(value.parent) && runsBefore(value, root),
+  );
+  const since = latest?.end ?? 0;
+  if (lineage.some((link) => hasElements(checker, link) || isSizeKnown(checker, link, list, since))) return 'never';
+  if (depth === 0) return 'possible';
+  const of = (other: ts.Expression): Emptiness => emptinessOf(checker, other, depth - 1);
+  if (latest) return stores?.elements.length ? 'possible' : of(latest);
+
+  const step = listStepOf(checker, root);
+  if (step?.kind === 'filter') {
+    return isMatchKnown(checker, step.source, root, list) ? 'never' : { cause: 'filtered', node: root };
+  }
+  if (ts.isBinaryExpression(root) || ts.isConditionalExpression(root)) {
+    const branches = ts.isBinaryExpression(root) ? [root.right] : [root.whenTrue, root.whenFalse];
+    return branches.map(of).find((found) => typeof found === 'object') ?? 'possible';
+  }
+  if (ts.isCallExpression(root)) {
+    const callee = calleeOf(checker, root);
+    const result = callee && soleResultOf(callee);
+    return result ? of(result) : 'possible';
+  }
+  const start = [...lineage, ...(stores?.values.slice(0, 1) ?? []), ...stateStartOf(checker, root)].find((link) =>
+    isEmptyCollection(checker, link),
+  );
+  if (!start) return 'possible';
+  const holder = lineage.findLast((link) => storesTo(checker, link) !== undefined);
+  return holder && !mayStayEmpty(checker, holder, start) ? 'possible' : { cause: 'startsEmpty', node: start };
+}
+
+function runsBefore(earlier: ts.Node, later: ts.Node): boolean {
+  return (
+    enclosingFunction(earlier) === enclosingFunction(later) &&
+    alwaysPasses(later, (node) => node === earlier.parent) === true
+  );
+}
+
+function hasElements(checker: ts.TypeChecker, list: ts.Expression): boolean {
+  if (ts.isArrayLiteralExpression(list)) return !list.elements.every(ts.isSpreadElement);
+  const method = asMethodCall(list);
+  if (method?.name === 'split') return true;
+  if (method?.name === 'concat') {
+    const isFilled = (part: ts.Expression): boolean =>
+      numberLiteralOf(part) !== undefined || hasElements(checker, part);
+    return [method.receiver, ...method.args].some(isFilled);
+  }
+  const types = presentAlternativesOf(checker, typeOf(checker, list));
+  return (
+    types.length > 0 &&
+    types.every((type) => ((type.getProperty('0')?.flags ?? ts.SymbolFlags.Optional) & ts.SymbolFlags.Optional) === 0)
+  );
+}
+
+/** Whether the function tests the list, or the use stands in a loop over it. */
+function isSizeKnown(checker: ts.TypeChecker, link: ts.Expression, use: ts.Expression, since: number): boolean {
+  const stores = storesTo(checker, link);
+  if (!stores) return false;
+  const scope = outermostFunction(use);
+  const isSizeTest = (mention: ts.Expression): boolean => {
+    const { parent } = wrapped(mention);
+    const isSize = ts.isPropertyAccessExpression(parent) && ['length', 'size'].includes(parent.name.text);
+    return isSize && mention.pos >= since && contains(scope, mention) && isTested(checker, parent);
+  };
+  if (stores.mentions.some(isSizeTest)) return true;
+  const asksMore = (test: ts.Expression): boolean =>
+    test.pos >= since &&
+    !isSameValue(checker, test, link) &&
+    !ts.isBinaryExpression(test) &&
+    asMethodCall(test)?.name !== 'isArray' &&
+    (mentions(checker, test, link) || delegatesTo(checker, test, link));
+  return (
+    guardsAt(checker, use).some(({ test }) => asksMore(test) || comparesPart(checker, test, link, since)) ||
+    enclosingLoops(use).some((loop) => walks(checker, loop, link))
+  );
+}
+
+/** `xs[0] !== undefined`, `Object.keys(xs).length > 0`. */
+function comparesPart(checker: ts.TypeChecker, test: ts.Expression, list: ts.Expression, since: number): boolean {
+  if (!ts.isBinaryExpression(test) || test.pos < since) return false;
+  return [test.left, test.right].some((side) => !isSameValue(checker, side, list) && mentions(checker, side, list));
+}
+
+/** `this.isEmpty()`, for a field of `this`. */
+function delegatesTo(checker: ts.TypeChecker, test: ts.Expression, list: ts.Expression): boolean {
+  const callee = ts.isCallExpression(test) ? calleeOf(checker, test) : undefined;
+  const getter = ts.isPropertyAccessExpression(test) ? checker.getSymbolAtLocation(test)?.valueDeclaration : undefined;
+  const body = callee ?? (getter && ts.isGetAccessor(getter) ? getter : undefined);
+  return body !== undefined && mentions(checker, body, list);
+}
+
+function outermostFunction(node: ts.Node): ts.Node {
+  let scope: ts.Node | undefined = enclosingFunction(node);
+  while (scope && (ts.isArrowFunction(scope) || iterationCallOf(scope)) && enclosingFunction(scope)) {
+    scope = enclosingFunction(scope);
+  }
+  return scope ?? node.getSourceFile();
+}
+
+/** Whether the value decides a branch, itself or by way of one variable. A loop's bound decides none. */
+export function isTested(checker: ts.TypeChecker, expression: ts.Expression, followsVariable = true): boolean {
+  const outer = wrapped(expression);
+  const { parent } = outer;
+  if (ts.isBinaryExpression(parent)) {
+    const operator = parent.operatorToken.getText();
+    if (/^([<>]=?|[!=]==?)$/.test(operator)) return !ts.isForStatement(parent.parent);
+    if (operator === '&&' || operator === '||') return parent.left === outer || isTested(checker, parent, false);
+  }
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
+  if (ts.isConditionalExpression(parent)) return parent.condition === outer;
+  if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isSwitchStatement(parent)) return true;
+  const variable = followsVariable ? variableAssignedFrom(checker, outer) : undefined;
+  return variable !== undefined && referencesTo(checker, variable).some((use) => isTested(checker, use, false));
+}
+
+/** Whether the loop runs only if the list has elements. */
+export function walks(checker: ts.TypeChecker, loop: Loop, list: ts.Expression): boolean {
+  if (ts.isForStatement(loop)) return loop.condition !== undefined && mentions(checker, loop.condition, list);
+  const walked =
+    ts.isForOfStatement(loop) || ts.isForInStatement(loop) ? loop.expression : iterationCallOf(loop)?.receiver;
+  return walked !== undefined && lineageOf(checker, walked).some((link) => isSameValue(checker, link, list));
+}
+
+/** Whether a search, a test of the same filter or a loop over the source suggests that some element passes. */
+function isMatchKnown(checker: ts.TypeChecker, source: ts.Expression, filter: ts.Expression, use: ts.Node): boolean {
+  const sources = lineageOf(checker, source);
+  const isSearch = (part: ts.Expression): boolean => {
+    const method = asMethodCall(part);
+    if (!method || !['some', 'every', 'find', 'findIndex', 'includes', 'filter'].includes(method.name)) return false;
+    return part !== filter && sources.some((link) => isSameValue(checker, link, method.receiver));
+  };
+  return (
+    guardsAt(checker, use).some(({ test }) => someExpression(test, isSearch)) ||
+    enclosingLoops(filter).some((loop) => sources.some((link) => walks(checker, loop, link)))
+  );
+}
+
+/** The first value of `const [list, setList] = useState([])`. */
+function stateStartOf(checker: ts.TypeChecker, list: ts.Expression): ts.Expression[] {
+  const variable = variableOf(checker, list);
+  const pattern = variable && ts.isArrayBindingPattern(variable.parent) ? variable.parent : undefined;
+  const call = pattern?.elements[0] === variable ? pattern?.parent.initializer : undefined;
+  if (!call || !ts.isCallExpression(call)) return [];
+  const name = asMemberAccess(call.expression)?.name ?? call.expression.getText();
+  return name === 'useState' ? call.arguments.slice(0, 1) : [];
+}
+
+function isEmptyCollection(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
+  if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
+  const isBare = ts.isNewExpression(node) && !node.arguments?.length;
+  return isBare && ['Map', 'Set', 'Array'].includes(globalNameOf(checker, node.expression) ?? '');
+}
+
+/** Whether a collection that starts empty can still be so at this mention, on the evidence of its own file. */
+function mayStayEmpty(checker: ts.TypeChecker, holder: ts.Expression, start: ts.Expression): boolean {
+  const stores = storesTo(checker, holder);
+  if (!stores) return false;
+  const owner = enclosingFunction(holder);
+  const fills = [...stores.elements, ...stores.values.filter((value) => unwrap(value) !== unwrap(start))];
+  const isInConstructor = (node: ts.Node): boolean => ts.findAncestor(node, ts.isConstructorDeclaration) !== undefined;
+  if (fills.some(isInConstructor)) return false;
+  const earlier = fills.filter((fill) => fill.pos < holder.pos && (!owner || contains(owner, fill)));
+  const isConditional = (fill: ts.Node): boolean => {
+    const branch = ts.findAncestor(fill, ts.isIfStatement);
+    const loop = enclosingLoops(fill).at(0);
+    const isSkippable = loop !== undefined && guardsAt(checker, fill).some(({ test }) => contains(loop, test));
+    const hasElse = branch?.elseStatement !== undefined && fills.filter((other) => contains(branch, other)).length > 1;
+    return isSkippable && !hasElse && !contains(loop, holder);
+  };
+  const isHandedOver = (mention: ts.Expression): boolean => {
+    const { parent } = wrapped(mention);
+    const isArgument = ts.isCallExpression(parent) && !methodCalledOn(mention) && !listStepOf(checker, parent);
+    return isArgument && mention.pos < holder.pos && (!owner || contains(owner, mention));
+  };
+  return earlier.every(isConditional) && !stores.mentions.some(isHandedOver);
+}

@@ -1,0 +1,163 @@
+import ts from 'typescript';
+import { symbolOf, variableOf } from '../bindings.js';
+import { budget } from '../budget.js';
+import { asMethodCall } from '../calls.js';
+import { globalNameOf } from '../origins.js';
+import { asMemberAccess } from '../syntax.js';
+import { isOnly, mayBeMissing, valueKindsOf } from '../value-kinds.js';
+import { wrapped } from '../wrappers.js';
+import { constantNumberOf } from './constant-number.js';
+import { isCount, isIntegerElement } from './number-range.js';
+import { isAlwaysScreened, isScreened, mayRejectNaN, mayRejectText } from './screening.js';
+import { isElementKey, operandOf, originsOf, type Passage, typeAt, type Value } from './value-origins.js';
+
+/** Why a value may be NaN. */
+export interface NaNEvidence {
+  readonly cause: 'parsed' | 'divided' | 'missing' | 'literal';
+  readonly node: ts.Node;
+}
+
+/** `possible` is a number of which nothing is known. */
+export type NaNRisk = NaNEvidence | 'possible' | 'none';
+
+export function nanRiskOf(checker: ts.TypeChecker, value: Value): NaNRisk {
+  return riskOf(checker, value, new Set());
+}
+
+function riskOf(checker: ts.TypeChecker, value: Value, seen: Set<ts.Node>): NaNRisk {
+  return worstOf(
+    originsOf(checker, value).map((origin) => {
+      const missing = origin.trail.find((passage) => hidesMissing(checker, passage));
+      if (missing && !isScreened(checker, origin, () => true)) return { cause: 'missing', node: missing.node };
+      const risk = riskAt(checker, origin, seen);
+      return risk === 'none' || isScreened(checker, origin, mayRejectNaN) ? 'none' : risk;
+    }),
+  );
+}
+
+function worstOf(risks: readonly NaNRisk[]): NaNRisk {
+  return risks.find((risk) => typeof risk === 'object') ?? (risks.includes('possible') ? 'possible' : 'none');
+}
+
+/** Whether a value that is declared optional is taken for a number, by a cast or because the file is JavaScript. */
+export function hidesMissing(checker: ts.TypeChecker, passage: Passage): boolean {
+  const { node, path, kind } = passage;
+  if (kind !== 'read') return false;
+  const outer = wrapped(node);
+  const isCast =
+    outer !== node && ts.findAncestor(node.parent, (up) => !ts.isParenthesizedExpression(up)) !== outer.parent;
+  const isJavaScript = (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+  if (!isCast && !isJavaScript) return false;
+  if (path.length === 0 ? !isDeclaredValue(checker, node, isJavaScript) : isJavaScript && !ts.isIdentifier(node)) {
+    return false;
+  }
+  if (isJavaScript && path.length > 0 && !isDeclaredValue(checker, node, true)) return false;
+  const type = typeAt(checker, passage);
+  return type !== undefined && mayBeMissing(checker, type) && valueKindsOf(checker, type).has('number');
+}
+
+/** A `!` after a lookup, or after a variable or field that is set later, states what the author knows. */
+function isDeclaredValue(checker: ts.TypeChecker, node: ts.Expression, needsAnnotation: boolean): boolean {
+  const member = asMemberAccess(node);
+  if (member?.object.kind === ts.SyntaxKind.ThisKeyword) return false;
+  const declaration = member ? symbolOf(checker, node)?.valueDeclaration : variableOf(checker, node);
+  if (!declaration) return false;
+  if (ts.isVariableDeclaration(declaration)) return ts.isForOfStatement(declaration.parent.parent);
+  if (!needsAnnotation) return true;
+  const isCallbackParameter = ts.isParameter(declaration) && ts.isCallExpression(declaration.parent.parent);
+  const isWritten = ts.isPropertySignature(declaration) || ts.isJSDocPropertyLikeTag(declaration);
+  return isCallbackParameter || isWritten || ts.getJSDocType(declaration) !== undefined;
+}
+
+const parsers = new Set(['parseFloat', 'parseInt', 'Number.parseFloat', 'Number.parseInt', 'Date.parse']);
+const preservers = /^Math\.(abs|ceil|floor|round|trunc|fround|sign|max|min|hypot)$/;
+
+function riskAt(checker: ts.TypeChecker, origin: Value, seen: Set<ts.Node>): NaNRisk {
+  const { node, path } = origin;
+  if (origin.isPosition || isCount(origin) || isIntegerElement(checker, origin)) return 'none';
+  const unknown = (): NaNRisk => (canBeNaN(checker, origin) ? 'possible' : 'none');
+  if (path.length > 0 || seen.size > budget.originSteps) return unknown();
+  if (seen.has(node)) return 'none';
+  seen.add(node);
+  const operands = (...nodes: readonly ts.Expression[]): NaNRisk =>
+    worstOf(
+      nodes.map((part) => (ts.isSpreadElement(part) ? 'possible' : riskOf(checker, operandOf(origin, part), seen))),
+    );
+  const constant = origin.argument ? undefined : constantNumberOf(checker, node);
+  if (constant !== undefined) return Number.isNaN(constant) ? { cause: 'literal', node } : 'none';
+
+  const call = ts.isCallExpression(node) || ts.isNewExpression(node) ? node : undefined;
+  const first = call?.arguments?.at(0);
+  const argument = origin.argument ?? (first && operandOf(origin, first));
+  const name = argument && globalNameOf(checker, origin.argument ? node : (call?.expression ?? node));
+  if (argument && name !== undefined) {
+    if (parsers.has(name)) return parseRisk(checker, node, argument);
+    if (name === 'Number' || (name === 'Date' && call?.arguments?.length === 1)) {
+      return isText(checker, argument, name === 'Number')
+        ? parseRisk(checker, node, argument)
+        : riskOf(checker, argument, seen);
+    }
+    if (preservers.test(name)) return call ? operands(...(call.arguments ?? [])) : riskOf(checker, argument, seen);
+  }
+  const method = asMethodCall(node);
+  if (method?.name === 'getTime') return operands(method.receiver);
+  if (ts.isPostfixUnaryExpression(node)) return 'none';
+  if (ts.isPrefixUnaryExpression(node)) {
+    const operand = operandOf(origin, node.operand);
+    if (node.operator === ts.SyntaxKind.TildeToken) return 'none';
+    const parses = node.operator === ts.SyntaxKind.PlusToken && isText(checker, operand, false);
+    return parses ? parseRisk(checker, node, operand) : operands(node.operand);
+  }
+  if (!ts.isBinaryExpression(node)) return origin.argument ? 'possible' : unknown();
+  const operator = node.operatorToken.getText().replace(/=$/, '');
+  if (!['+', '-', '*', '/', '%', '**'].includes(operator) || !canBeNaN(checker, origin)) return 'none';
+  const quotient = operator === '/' ? quotientRisk(checker, origin, node) : 'none';
+  return worstOf([operands(node.left, node.right), quotient]);
+}
+
+function canBeNaN(checker: ts.TypeChecker, origin: Value): boolean {
+  const type = typeAt(checker, origin);
+  if (!type) return true;
+  const parts = type.isUnion() ? type.types : [type];
+  if (parts.every((part) => part.isNumberLiteral())) return false;
+  return !isOnly(checker, type, 'string', 'bigint', 'boolean', 'null', 'undefined');
+}
+
+function isText(checker: ts.TypeChecker, value: Value, unlessKnown: boolean): boolean {
+  const type = typeAt(checker, value);
+  const kinds = type ? valueKindsOf(checker, type) : new Set(['unknown']);
+  return kinds.has('string') || (unlessKnown && kinds.has('unknown'));
+}
+
+function parseRisk(checker: ts.TypeChecker, node: ts.Node, text: Value): NaNRisk {
+  if (isAlwaysScreened(checker, text, mayRejectText)) return 'none';
+  // What a pattern matched, what a number printed and the keys of an object are as good as their author made them.
+  const isTrusted = (origin: Value): boolean =>
+    origin.isPosition === true ||
+    ts.isLiteralExpression(origin.node) ||
+    ['match', 'matchAll', 'exec', 'toFixed', 'toPrecision'].includes(asMethodCall(origin.node)?.name ?? '');
+  return originsOf(checker, text).every(isTrusted) ? 'possible' : { cause: 'parsed', node };
+}
+
+/** 0 / 0 for one element among others. A divisor that all elements share makes no answer depend on their order. */
+function quotientRisk(checker: ts.TypeChecker, origin: Value, quotient: ts.BinaryExpression): NaNRisk {
+  if (constantNumberOf(checker, quotient.left) || constantNumberOf(checker, quotient.right)) return 'none';
+  const divisor = operandOf(origin, quotient.right);
+  const isUnchecked = (source: Value): boolean =>
+    variesByElement(checker, source) &&
+    !isScreened(checker, source, (test) => !ts.isBinaryExpression(test) || test.operatorToken.getText() !== '??');
+  return originsOf(checker, divisor).some(isUnchecked) ? { cause: 'divided', node: quotient } : 'possible';
+}
+
+function variesByElement(checker: ts.TypeChecker, source: Value): boolean {
+  const { node, trail } = source;
+  if (source.isPosition) return false;
+  if (ts.isLiteralExpression(node)) return constantNumberOf(checker, node) === 0;
+  if (trail.some(({ path }) => path.some(isElementKey))) return true;
+  const isFromElement = (part: ts.Expression): boolean =>
+    originsOf(checker, operandOf(source, part)).some((inner) =>
+      inner.trail.some(({ path }) => path.some(isElementKey)),
+    );
+  if (ts.isPropertyAccessExpression(node)) return isFromElement(node.expression);
+  return ts.isBinaryExpression(node) && isFromElement(node.left) && isFromElement(node.right);
+}

@@ -1,0 +1,227 @@
+import ts from 'typescript';
+import { resolveValue, variableOf } from '../bindings.js';
+import { budget } from '../budget.js';
+import { asMethodCall } from '../calls.js';
+import { calleeOf, parametersOf, resolveFunction, returnedExpressions } from '../functions.js';
+import { memoByChecker } from '../memo.js';
+import { globalNameOf, libraryName, packageExportOf } from '../origins.js';
+import { asMemberAccess, contains } from '../syntax.js';
+import { unwrap } from '../wrappers.js';
+import { constantNumberOf } from './constant-number.js';
+import { lineageOf } from './list-steps.js';
+import { asMathExtremum, type Direction } from './math-extremum.js';
+import { isReduce } from './reducers.js';
+import { type Scan, scansIn } from './scans.js';
+import { isMissing } from './seeds.js';
+import { asSortedEnd } from './sorted-end.js';
+import { storesTo } from './stores.js';
+import { anyElement, elementsOf, originsOf, type Value, valueOf } from './value-origins.js';
+
+/** What a search gives back, when that is a value or an element of a list and not its position. */
+export interface SearchResult {
+  /** The call, or the step of the loop. */
+  readonly node: ts.Expression;
+  readonly search: Direction | 'find';
+  readonly gives: 'value' | 'element';
+  /** The list that was searched, as the caller names it. */
+  readonly list: ts.Expression;
+  /** All that the result may be. */
+  readonly values: readonly Value[];
+  /** The callback that computes the values, if one does. */
+  readonly selector?: ts.Expression;
+}
+
+/** The search whose result the expression holds, through variables and through functions in any file. */
+export function searchResultOf(
+  checker: ts.TypeChecker,
+  expression: ts.Expression,
+  depth: number = budget.callDepth,
+): SearchResult | undefined {
+  const node = resolveValue(checker, expression);
+  if (depth === 0) return undefined;
+  if (ts.isBinaryExpression(node)) {
+    const isFallback = ['??', '||'].includes(node.operatorToken.getText());
+    return isFallback ? searchResultOf(checker, node.left, depth - 1) : undefined;
+  }
+  if (ts.isConditionalExpression(node)) return commonResultOf(checker, [node.whenTrue, node.whenFalse], depth - 1);
+  if (ts.isIdentifier(node)) return variableResultOf(checker, node, depth);
+  const member = asMemberAccess(node);
+  if (member) return recordResultOf(checker, member.object, member.name);
+  if (ts.isElementAccessExpression(node)) return sortedResultOf(checker, node.expression, node);
+  if (!ts.isCallExpression(node)) return undefined;
+
+  const method = asMethodCall(node);
+  if (method?.name === 'find' || method?.name === 'findLast') {
+    const isPredicate = method.args.length === 1 && !calleeOf(checker, node);
+    if (isPredicate) return listResult(node, 'find', 'element', method.receiver);
+  }
+  if (method && isReduce(method)) return reducedResultOf(checker, node, method.receiver, method.args[0]);
+  const math = asMathExtremum(checker, node);
+  if (math) {
+    const isOfOneList = math.lists.length === 1 && math.fixed.length === 0;
+    return isOfOneList ? listResult(node, math.direction, 'value', math.lists[0]) : undefined;
+  }
+  const sorted =
+    method && ['at', 'pop', 'shift'].includes(method.name) && sortedResultOf(checker, method.receiver, node);
+  return sorted || (packageResultOf(checker, node) ?? ownResultOf(checker, node, depth));
+}
+
+function listResult(
+  node: ts.Expression,
+  search: SearchResult['search'],
+  gives: SearchResult['gives'],
+  list: ts.Expression,
+): SearchResult {
+  return { node, search, gives, list, values: [elementsOf(list)] };
+}
+
+const packages = /^(lodash(-es|\.\w+)?|underscore|es-toolkit|d3|d3-array|simple-statistics|radash|radashi)$/;
+
+function exportCalledBy(checker: ts.TypeChecker, call: ts.CallExpression): { owner: string; name: string } | undefined {
+  const imported = packageExportOf(checker, call.expression);
+  if (imported) return { owner: imported.packageName, name: imported.name.replace(/^(lodash|_)\./, '') };
+  const [global, name] = globalNameOf(checker, call.expression)?.split('.') ?? [];
+  return name && (global === '_' || global === 'd3') ? { owner: global === '_' ? 'lodash' : 'd3', name } : undefined;
+}
+
+function packageResultOf(checker: ts.TypeChecker, call: ts.CallExpression): SearchResult | undefined {
+  const { owner, name } = exportCalledBy(checker, call) ?? { owner: '', name: '' };
+  const [, stem, suffix] = /^(max|min|greatest|least|find)(by|of)?$/.exec(name.toLowerCase()) ?? [];
+  if (!stem || (owner !== libraryName && !packages.test(owner)) || call.arguments.length === 0) return undefined;
+  const [list] = call.arguments;
+  const search = stem === 'find' ? stem : stem === 'max' || stem === 'greatest' ? 'max' : 'min';
+  const second = call.arguments.at(1);
+  // d3's `max` gives what its accessor returns; `max` of Underscore and Radash gives the element.
+  const selects = suffix === 'of' || (owner.startsWith('d3') && stem === search);
+  if (selects && second) return selectedResult(checker, call, search, list, second);
+  const isValue = stem === search && !suffix && search !== 'find' && (!second || owner === libraryName);
+  return listResult(call, search, isValue ? 'value' : 'element', list);
+}
+
+function selectedResult(
+  checker: ts.TypeChecker,
+  node: ts.Expression,
+  search: SearchResult['search'],
+  list: ts.Expression,
+  selector: ts.Expression,
+): SearchResult {
+  const fn = resolveFunction(checker, selector);
+  const [element, position] = fn ? parametersOf(fn) : [];
+  const bindings = new Map<ts.Node, Value>();
+  if (element) bindings.set(element, elementsOf(list));
+  if (position) bindings.set(position, { ...valueOf(list), isPosition: true });
+  const values = fn ? returnedExpressions(fn).map((result) => ({ ...valueOf(result), bindings })) : [];
+  return { node, search, gives: 'value', list, values, selector };
+}
+
+/** The `value` or `element` of our `findMax` and `findMin`. */
+function recordResultOf(checker: ts.TypeChecker, record: ts.Expression, key: string): SearchResult | undefined {
+  const call = key === 'value' || key === 'element' ? resolveValue(checker, record) : undefined;
+  if (!call || !ts.isCallExpression(call) || call.arguments.length === 0) return undefined;
+  const called = exportCalledBy(checker, call);
+  if (called?.owner !== libraryName || (called.name !== 'findMax' && called.name !== 'findMin')) return undefined;
+  const search = called.name === 'findMax' ? 'max' : 'min';
+  const [list, selector] = call.arguments;
+  return key === 'value' && call.arguments.length > 1 && resolveFunction(checker, selector)
+    ? selectedResult(checker, call, search, list, selector)
+    : listResult(call, search, key === 'value' ? 'value' : 'element', list);
+}
+
+function sortedResultOf(checker: ts.TypeChecker, list: ts.Expression, taker: ts.Expression): SearchResult | undefined {
+  const call = resolveValue(checker, list);
+  const sorted = ts.isCallExpression(call) ? asSortedEnd(checker, call) : undefined;
+  return sorted?.taker === taker ? listResult(taker, sorted.direction, 'element', sorted.sort.receiver) : undefined;
+}
+
+function reducedResultOf(
+  checker: ts.TypeChecker,
+  node: ts.CallExpression,
+  list: ts.Expression,
+  reducer: ts.Expression,
+): SearchResult | undefined {
+  const fn = resolveFunction(checker, reducer);
+  const scan = fn && scansIn(checker, fn.getSourceFile()).find(({ step, reduce }) => reduce && contains(fn, step));
+  if (!scan || scan.holds === 'index' || !ts.isIdentifier(scan.accumulator)) return undefined;
+  const bindings = new Map<ts.Node, Value>([[parametersOf(fn)[1], elementsOf(list)]]);
+  return { node, search: scan.direction, gives: scan.holds, list, values: [{ ...valueOf(scan.taken), bindings }] };
+}
+
+/** The scan that each stored value belongs to: what it keeps, and what its branch saves beside that. */
+const scansByStoredValue = memoByChecker((checker, file: ts.SourceFile): ReadonlyMap<ts.Node, Scan> => {
+  const scans = new Map<ts.Node, Scan>();
+  for (const scan of scansIn(checker, file)) {
+    if (!scan.loop || scan.reduce) continue;
+    const { step, decision, winsByDefault } = scan;
+    const branch = decision && (winsByDefault ? decision.whenFalse : decision.whenTrue);
+    const choice = decision?.condition.parent;
+    for (const stored of [step, ...(choice ? [choice] : []), ...(branch ?? []).map(({ value }) => unwrap(value))]) {
+      scans.set(stored, scan);
+    }
+  }
+  return scans;
+});
+
+function variableResultOf(checker: ts.TypeChecker, name: ts.Identifier, depth: number): SearchResult | undefined {
+  const variable = variableOf(checker, name);
+  if (!variable || ts.isParameter(variable)) return undefined;
+  if (ts.isBindingElement(variable)) {
+    const source = ts.isObjectBindingPattern(variable.parent) ? variable.parent.parent.initializer : undefined;
+    return source && recordResultOf(checker, source, (variable.propertyName ?? variable.name).getText());
+  }
+  const stores = storesTo(checker, name);
+  if (!stores || stores.updates.length > 0 || stores.values.length === 0) return undefined;
+  const scans = scansByStoredValue(checker, variable.getSourceFile());
+  const stored = stores.values.map(unwrap).find((value) => scans.has(value));
+  const scan = stored && scans.get(stored);
+  if (!stored || !scan) return commonResultOf(checker, stores.values, depth - 1);
+  const isKept = variableOf(checker, scan.accumulator) === variable;
+  if (isKept && scan.holds === 'index') return undefined;
+  const taken = isKept ? scan.taken : stored;
+  const list = listReadBy(checker, taken);
+  const gives = isKept && scan.holds === 'value' ? 'value' : 'element';
+  return list && { node: scan.step, search: scan.direction, gives, list, values: [valueOf(taken)] };
+}
+
+/** The list from whose elements a value is read or computed. */
+function listReadBy(checker: ts.TypeChecker, value: ts.Expression, isOuter = true): ts.Expression | undefined {
+  const node = resolveValue(checker, value);
+  if (isOuter && ts.isCallExpression(node) && node.arguments.length > 0) {
+    return listReadBy(checker, node.arguments[0], false);
+  }
+  const part = isOuter && ts.isPropertyAccessExpression(node) ? node.expression : node;
+  const trail = originsOf(checker, valueOf(part)).at(0)?.trail;
+  return trail?.find(({ kind, path }) => kind === 'read' && path[0] === anyElement)?.node;
+}
+
+/** The result that all alternatives share, but for those that stand for "none". */
+function commonResultOf(
+  checker: ts.TypeChecker,
+  alternatives: readonly ts.Expression[],
+  depth: number,
+): SearchResult | undefined {
+  const real = alternatives.filter((value) => !isMissing(value) && constantNumberOf(checker, value) === undefined);
+  if (real.length > budget.callDepth) return undefined;
+  let first: SearchResult | undefined;
+  for (const value of real) {
+    const result = searchResultOf(checker, value, depth);
+    if (!result) return undefined;
+    first ??= result;
+  }
+  return first;
+}
+
+/** A function of the project counts by what its body returns, whatever its name says. */
+function ownResultOf(checker: ts.TypeChecker, call: ts.CallExpression, depth: number): SearchResult | undefined {
+  const fn = calleeOf(checker, call);
+  const inner = fn && commonResultOf(checker, returnedExpressions(fn), depth - 1);
+  if (!fn || !inner || call.arguments.some(ts.isSpreadElement)) return undefined;
+  const parameters = parametersOf(fn).slice(0, call.arguments.length);
+  const root = lineageOf(checker, inner.list).at(-1);
+  const position = parameters.findIndex((parameter) => root && variableOf(checker, root) === parameter);
+  const list = position < 0 ? inner.list : call.arguments[position];
+  const selector = call.arguments.find((argument) => resolveFunction(checker, argument));
+  if (selector && inner.gives === 'value') return selectedResult(checker, call, inner.search, list, selector);
+  const given = parameters.map((parameter, at) => [parameter, valueOf(call.arguments[at])] as const);
+  const values = inner.values.map((value) => ({ ...value, bindings: new Map([...value.bindings, ...given]) }));
+  return { ...inner, node: call, list, values };
+}

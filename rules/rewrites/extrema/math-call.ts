@@ -1,0 +1,59 @@
+import ts from 'typescript';
+import { collectionKindOf, isArrayLike } from '../../analysis/collection-kind.js';
+import type { MathExtremum } from '../../analysis/extrema/math-extremum.js';
+import { emptyResultOf } from '../../analysis/extrema/math-extremum.js';
+import { elementsOf } from '../../analysis/extrema/value-origins.js';
+import { isPureRead } from '../../analysis/syntax.js';
+import { mayBeMissing, typeOf } from '../../analysis/value-kinds.js';
+import { insertAfter } from '../edits.js';
+import type { LibraryNames, Rewrite, TextEdit } from '../rewrite.js';
+import { hasComment, isNumeric, restOfArguments } from './library-call.js';
+
+/** Edits that pass each spread list to our `max` or `min`, or `undefined` where text would be lost. */
+export function unspread(
+  { call, direction, via, lists, fixed }: MathExtremum,
+  options: readonly string[],
+): ((library: LibraryNames) => TextEdit[]) | undefined {
+  const file = call.getSourceFile();
+  const rest = restOfArguments(undefined, options);
+  if (ts.isOptionalChain(call) || lists.length === 0 || (via === 'apply' && call.arguments.length !== 2))
+    return undefined;
+  if (via !== 'direct' && !isPureRead(call.arguments[0]) && call.arguments[0].kind !== ts.SyntaxKind.NullKeyword) {
+    return undefined;
+  }
+  if (via === 'apply' && ts.isSpreadElement(lists[0])) return undefined;
+  const dotsOf = (list: ts.Expression): TextEdit => {
+    const start = list.parent.getStart();
+    return { start, end: start + '...'.length, text: '' };
+  };
+  if (lists.length > 1 || fixed.length > 0) {
+    return (library) =>
+      lists.flatMap((list) => [{ ...dotsOf(list), text: `${library(direction)}(` }, insertAfter(list, `${rest})`)]);
+  }
+  const [list] = lists;
+  const start = call.getStart();
+  const end = via === 'direct' ? call.arguments.pos : call.arguments[1].getStart();
+  if (hasComment(file, start, end)) return undefined;
+  return (library) => [
+    { start, end, text: `${library(direction)}(` },
+    ...(via === 'apply' ? [] : [dotsOf(list)]),
+    insertAfter(list, rest),
+  ];
+}
+
+/** Whether our functions read the lists as the call does: as iterables of numbers. */
+export function readsAlike(checker: ts.TypeChecker, { lists, via }: MathExtremum): boolean {
+  const isIterable = (list: ts.Expression): boolean =>
+    via !== 'apply' || (isArrayLike(collectionKindOf(checker, list)) && !mayBeMissing(checker, typeOf(checker, list)));
+  return lists.every((list) => isIterable(list) && isNumeric(checker, elementsOf(list)));
+}
+
+/** `Math.max(...xs)` → `max(xs, { ifEmpty: -Infinity })`. */
+export function spreadToLibrary(checker: ts.TypeChecker, math: MathExtremum): Rewrite | undefined {
+  const edits = unspread(math, [`ifEmpty: ${emptyResultOf(math.direction)}`]);
+  const description = `Use ${math.direction}(), which takes a list of any length`;
+  if (!edits) return undefined;
+  return readsAlike(checker, math)
+    ? { kind: 'equivalent', description, edits }
+    : { kind: 'decision', description: `${description}, if this is an iterable of numbers`, edits };
+}

@@ -1,0 +1,58 @@
+import ts from 'typescript';
+import { isVisibleElsewhere, referencesTo, resolveValue, variableOf } from '../../analysis/bindings.js';
+import { asMethodCall } from '../../analysis/calls.js';
+import { collectionKindOf, isArrayLike } from '../../analysis/collection-kind.js';
+import { lineageOf } from '../../analysis/extrema/list-steps.js';
+import { asMathExtremum } from '../../analysis/extrema/math-extremum.js';
+import type { SearchResult } from '../../analysis/extrema/results.js';
+import { isSameValue } from '../../analysis/extrema/same-value.js';
+import { resolveFunction } from '../../analysis/functions.js';
+import { libraryExportOf } from '../../analysis/origins.js';
+import { contains } from '../../analysis/syntax.js';
+import { replace } from '../edits.js';
+import type { Rewrite } from '../rewrite.js';
+import { functionNameOf, hasComment } from './library-call.js';
+
+/**
+ * Asks the search for a position instead, where its result serves only as this index. That is a repair if the index
+ * goes into the list that was searched; into another list, the values may be positions after all.
+ */
+export function askForPosition(
+  checker: ts.TypeChecker,
+  result: SearchResult,
+  index: ts.Expression,
+  target: ts.Expression,
+): Rewrite | undefined {
+  const { node: call, search, list } = result;
+  const file = index.getSourceFile();
+  if (!ts.isCallExpression(call) || call.getSourceFile() !== file || resolveValue(checker, index) !== call)
+    return undefined;
+  const variable = variableOf(checker, index);
+  if (
+    variable &&
+    (!contains(variable, call) || isVisibleElsewhere(checker, variable) || referencesTo(checker, variable).length > 1)
+  )
+    return undefined;
+  if (search === 'find') {
+    const callee = call.expression;
+    if (!ts.isPropertyAccessExpression(callee) || asMethodCall(call)?.receiver !== list) return undefined;
+    // "Not found" turns from undefined into -1, which the code may not be ready for.
+    const name = `${callee.name.text}Index`;
+    return { kind: 'decision', description: `Use ${name}()`, edits: () => [replace(callee.name, name)] };
+  }
+  if (!isArrayLike(collectionKindOf(checker, list)) || hasComment(file, call.getStart(), call.end)) return undefined;
+  const isOurs = libraryExportOf(checker, call.expression) !== undefined;
+  const isMath = asMathExtremum(checker, call) !== undefined;
+  const [first, ...rest] = call.arguments;
+  const takesSelector = rest.length === 0 || (rest.length === 1 && resolveFunction(checker, rest[0]) !== undefined);
+  if (!isMath && (first !== list || (!isOurs && !takesSelector))) return undefined;
+  const name = functionNameOf(search, 'index', true);
+  const args = isMath ? [list] : call.arguments;
+  return {
+    kind: lineageOf(checker, list, ({ kind }) => kind === 'map').some((link) => isSameValue(checker, link, target))
+      ? 'repair'
+      : 'decision',
+    description: `Use ${name}()`,
+    edits: (library) => [replace(call, `${library(name)}(${args.map((argument) => argument.getText()).join(', ')})`)],
+  };
+}
