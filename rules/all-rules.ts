@@ -21,6 +21,16 @@ import preferSortedContainer from './prefer-sorted-container.js';
 import validComparator from './valid-comparator.js';
 import validExtremumArguments from './valid-extremum-arguments.js';
 import validExtremumSeed from './valid-extremum-seed.js';
+import noLossySetMap from './no-lossy-set-map.js';
+import noObjectApiOnCollection from './no-object-api-on-collection.js';
+import validCallbackArguments from './valid-callback-arguments.js';
+import noLossyKeys from './no-lossy-keys.js';
+import noAliasedFill from './no-aliased-fill.js';
+import noFreshKey from './no-fresh-key.js';
+import noMapOverHoles from './no-map-over-holes.js';
+import noUncheckedSentinel from './no-unchecked-sentinel.js';
+import validSearchCheck from './valid-search-check.js';
+import noMisalignedIndex from './no-misaligned-index.js';
 
 /** Every rule, by family. */
 export const allRules: readonly Rule[] = [
@@ -37,12 +47,22 @@ export const allRules: readonly Rule[] = [
   noSpreadExtremum,
   preferArgExtremum,
   // index
+  noUncheckedSentinel,
+  validSearchCheck,
+  noMisalignedIndex,
   noValueAsIndex,
   // mutation
   noMutationWhileIterating,
   noStaleIndex,
   noStaleToken,
   // mapping
+  noLossySetMap,
+  noObjectApiOnCollection,
+  validCallbackArguments,
+  noLossyKeys,
+  noAliasedFill,
+  noFreshKey,
+  noMapOverHoles,
   // iterator
   noIteratorReuse,
   noArrayApiOnIterator,

@@ -17,17 +17,17 @@ export const budget = {
   /** Levels of properties searched for a Map or Set in a serialised value. */
   propertyDepth: 4,
   /** Cases of two elements that are tried on one comparator. */
-  pairModels: 600,
+  pairModels: 300,
   /** Cases of three elements that are tried on one comparator. */
-  tripleModels: 1500,
+  tripleModels: 600,
   /** Expressions evaluated in one call of a comparator. */
   comparatorSteps: 600,
   /** Functions searched for randomness from one comparator. */
   comparatorHelpers: 30,
   /** Named values that are tried for one key of a comparator. */
   keyOutcomes: 6,
-  /** Times that a proof starts again because it has learnt of another outcome. */
-  proofAttempts: 80,
+  /** Cases in one proof, which starts again whenever it learns of another outcome. */
+  proofModels: 1500,
   /** Expressions visited to find where one value comes from. */
   originSteps: 120,
   /** Mentions of one name that are read to learn what is stored under it. */

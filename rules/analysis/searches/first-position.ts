@@ -1,0 +1,83 @@
+import ts from 'typescript';
+import { resolveValue } from '../bindings.js';
+import { collectionKindOf } from '../collection-kind.js';
+import { positionUsesAmong } from '../lineage/position-uses.js';
+import { isHandedOn } from '../lineage/value-flow.js';
+import { nodesOfKind } from '../node-index.js';
+import { asMemberAccess, contains, numberLiteralOf } from '../syntax.js';
+import { wrapped } from '../wrappers.js';
+import type { IndexSearch } from './index-searches.js';
+import { type Comparison, comparisonOf, holds } from './tests.js';
+
+/** Whether the comparison comes out the same for position 0 as for -1, and otherwise for every later position. */
+export function takesFirstForMissing({ relation, bound }: Comparison): boolean {
+  if (bound === undefined) return false;
+  const [missing, first, ...later] = [-1, 0, 1, 2].map((position) => holds(position, relation, bound));
+  return missing === first && later.every((outcome) => outcome !== first);
+}
+
+/** Whether another use tells -1 from 0, so that this one is about the first position alone. */
+export function separatesMissing(checker: ts.TypeChecker, use: ts.Expression, all: readonly ts.Expression[]): boolean {
+  return all.some((other) => {
+    if (other === use) return false;
+    const { parent } = other;
+    if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.TildeToken;
+    const comparison = comparisonOf(checker, other);
+    return (
+      comparison?.bound !== undefined &&
+      holds(-1, comparison.relation, comparison.bound) !== holds(0, comparison.relation, comparison.bound)
+    );
+  });
+}
+
+/** Whether the code has a reason to pass over position 0: it wants what stands before the match, or moves it forward. */
+export function needsPredecessor(
+  checker: ts.TypeChecker,
+  search: IndexSearch,
+  uses: readonly ts.Expression[],
+): boolean {
+  const stepsBack = uses.some(({ parent }) => ts.isBinaryExpression(parent) && parent.operatorToken.getText() === '-');
+  const positions = positionUsesAmong(checker, uses);
+  const takesPrefix = positions.some(({ method }) => method && method.name !== 'splice' && method.name !== 'at');
+  const splicesPrefix = uses.some(
+    (use) =>
+      ts.isCallExpression(use.parent) &&
+      use.parent.arguments.at(1) === use &&
+      numberLiteralOf(use.parent.arguments[0]) === 0,
+  );
+  return (
+    stepsBack || takesPrefix || splicesPrefix || uses.some(touchesFront) || isSeparatorSearch(checker, search, uses)
+  );
+}
+
+/** Whether the branch that the use decides on also works on the front of a list. */
+function touchesFront(use: ts.Expression): boolean {
+  const statement = ts.findAncestor(use, ts.isStatement);
+  if (!statement || !ts.isIfStatement(statement) || !contains(statement.expression, use)) return false;
+  const leavesEarly = nodesOfKind(statement, ts.SyntaxKind.CallExpression).every((call) =>
+    contains(statement.expression, call),
+  );
+  const scope = leavesEarly ? statement.parent : statement;
+  return (
+    nodesOfKind<ts.CallExpression>(scope, ts.SyntaxKind.CallExpression).some((call) => {
+      const name = asMemberAccess(call.expression)?.name;
+      return (
+        name === 'unshift' ||
+        (name === 'splice' && call.arguments.length > 2 && numberLiteralOf(call.arguments[0]) === 0)
+      );
+    }) ||
+    nodesOfKind<ts.ElementAccessExpression>(scope, ts.SyntaxKind.ElementAccessExpression).some(
+      (element) => numberLiteralOf(element.argumentExpression) === 0 && ts.isBinaryExpression(wrapped(element).parent),
+    )
+  );
+}
+
+/** In text, a match at the start often means something else: `.profile` has no extension. */
+function isSeparatorSearch(checker: ts.TypeChecker, search: IndexSearch, uses: readonly ts.Expression[]): boolean {
+  if (!search.isOnString) return false;
+  const sought = search.sought && resolveValue(checker, search.sought.node);
+  const isTyped = search.list !== undefined && collectionKindOf(checker, search.list.node) === 'string';
+  const isSeparator = sought !== undefined && ts.isLiteralExpression(sought) && !/^[\p{L}\d]/u.test(sought.text);
+  const isPositionUsed = uses.some((use) => !isHandedOn(use) && !comparisonOf(checker, use));
+  return isSeparator || (isTyped && isPositionUsed);
+}

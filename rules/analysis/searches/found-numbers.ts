@@ -1,0 +1,59 @@
+import ts from 'typescript';
+import { resolveValue, type Variable, variableOf } from '../bindings.js';
+import { asMethodCall } from '../calls.js';
+import { collectionKindOf, presentAlternativesOf } from '../collection-kind.js';
+import { resolveFunction, soleResultOf } from '../functions.js';
+import { factsOf } from '../guards.js';
+import { parameterAt } from '../lineage/frames.js';
+import { lineageOf } from '../lineage/lineage.js';
+import { numberLiteralOf } from '../syntax.js';
+import { isOnly, typeOf } from '../value-kinds.js';
+import { unwrap } from '../wrappers.js';
+import { comparisonOf, holds, isComparison } from './tests.js';
+
+/** Whether the call is a `find` or `findLast` over numbers that can come back with 0. */
+export function mayFindZero(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
+  const method = asMethodCall(call);
+  if (!method || (method.name !== 'find' && method.name !== 'findLast') || method.args.length === 0) return false;
+  if (!['array', 'typed-array', 'iterator'].includes(collectionKindOf(checker, method.receiver))) return false;
+  const results = presentAlternativesOf(checker, typeOf(checker, call));
+  if (results.length === 0 || !results.every((type) => isOnly(checker, type, 'number', 'bigint'))) return false;
+  if (results.every((type) => type.isNumberLiteral() && type.value !== 0)) return false;
+
+  const { root, steps } = lineageOf(checker, method.receiver);
+  const lastMapping = steps.findLastIndex(({ kind }) => kind === 'map');
+  const table = resolveValue(checker, root);
+  if (lastMapping === -1 && ts.isArrayLiteralExpression(table) && table.elements.length > 0) {
+    if (table.elements.every((element) => numberLiteralOf(element))) return false;
+  }
+  const filters = steps.slice(lastMapping + 1).filter(({ kind }) => kind === 'filter');
+  const predicates = [method.args[0], ...filters.flatMap(({ argument }) => argument ?? [])];
+  return !predicates.some((predicate) => rejectsZero(checker, predicate));
+}
+
+function rejectsZero(checker: ts.TypeChecker, predicate: ts.Expression): boolean {
+  if (predicate.getText() === 'Boolean') return true;
+  const fn = resolveFunction(checker, predicate);
+  const element = fn && parameterAt(fn, 0);
+  const result = fn && soleResultOf(fn);
+  if (!element || !result) return false;
+  return factsOf(checker, result, true).some((fact) => outcomeAtZero(checker, fact.test, element) === !fact.holds);
+}
+
+function outcomeAtZero(checker: ts.TypeChecker, test: ts.Expression, element: Variable): boolean | undefined {
+  if (isZeroAtZero(checker, test, element)) return false;
+  if (!isComparison(test)) return undefined;
+  const operand = [test.left, test.right].find((side) => isZeroAtZero(checker, side, element));
+  const comparison = operand && comparisonOf(checker, operand);
+  return comparison?.bound === undefined ? undefined : holds(0, comparison.relation, comparison.bound);
+}
+
+function isZeroAtZero(checker: ts.TypeChecker, expression: ts.Expression, element: Variable): boolean {
+  const node = unwrap(expression);
+  if (ts.isBinaryExpression(node)) {
+    return ['%', '*', '/', '&'].includes(node.operatorToken.getText()) && isZeroAtZero(checker, node.left, element);
+  }
+  const method = asMethodCall(node);
+  if (method?.name === 'abs' && method.args.length === 1) return isZeroAtZero(checker, method.args[0], element);
+  return variableOf(checker, node) === element;
+}

@@ -1,0 +1,119 @@
+import rule from '../../rules/no-unchecked-sentinel.js';
+import { testRule } from './rule-cases.js';
+
+testRule(rule, {
+  valid: [
+    'function f(xs: string[], x: string) { const i = xs.indexOf(x); if (i !== -1) xs.splice(i, 1); }',
+    'function f(xs: string[], x: string) { const i = xs.indexOf(x); if (i < 0) return; xs.splice(i, 1); }',
+    'function f(xs: string[], x: string) { let i = xs.indexOf(x); if (i === -1) i = xs.length; return xs.slice(0, i); }',
+    'function f(xs: string[], x: string) { const i = xs.indexOf(x); if (~i) xs.splice(i, 1); }',
+    'function f(xs: string[], x: string) { let i; while ((i = xs.indexOf(x)) >= 0) xs.splice(i, 1); }',
+    'const f = (xs: string[], x: string) => [xs.splice(xs.indexOf(x) >>> 0, 1), xs.slice(xs.indexOf(x) + 1), xs[xs.indexOf(x)]];',
+    'function f(xs: string[], x: string) { if (xs.includes(x)) xs.splice(xs.indexOf(x), 1); }',
+    'function f(xs: string[], x: string) { if (!xs.includes(x)) return; xs.splice(xs.indexOf(x), 1); }',
+    'function f(xs: string[], x: string) { if (xs.indexOf(x) > -1) xs.splice(xs.indexOf(x), 1); }',
+    'function f(xs: string[], p: (x: string) => boolean) { if (xs.some(p)) xs.splice(xs.findIndex(p), 1); }',
+    'function f(xs: string[], seen: Set<string>, x: string) { if (seen.delete(x)) xs.splice(xs.indexOf(x), 1); }',
+    "const f = (s: string) => (s.includes(':') ? s.slice(0, s.indexOf(':')) : s);",
+    "const f = (s: string) => s.substring(0, s.lastIndexOf('/'));",
+    'function f(xs: { id: number }[]) { const x = xs.find((y) => y.id > 1); if (x) xs.splice(xs.indexOf(x), 1); }',
+    'function f(xs: string[]) { for (const x of xs.filter(Boolean)) xs.splice(xs.indexOf(x), 1); }',
+    'function f(xs: number[]) { xs.splice(xs.indexOf(Math.max(...xs)), 1); }',
+    'function f(xs: string[], x: string) { xs.push(x); try { console.log(xs); } finally { xs.splice(xs.indexOf(x), 1); } }',
+    'interface N { parent: N; children: N[] } function f(n: N) { n.parent.children.splice(n.parent.children.indexOf(n), 1); }',
+    "const levels = ['low', 'high'] as const; const f = (level: 'low' | 'high') => levels.slice(levels.indexOf(level));",
+    "function drop(xs: string[], i: number) { if (i >= 0) xs.splice(i, 1); } const f = (xs: string[]) => drop(xs, xs.indexOf('a'));",
+    "function need(xs: string[], x: string) { const i = xs.indexOf(x); if (i < 0) throw new Error(x); return i; } const f = (xs: string[]) => xs.splice(need(xs, 'a'), 1);",
+    'function f(xs: { on: boolean }[]) { const i = xs.findIndex((x) => x.on); const x = xs[i]; if (!x) return; xs.splice(i, 1); }',
+    'function f(xs: { on: boolean }[]) { const i = xs.findIndex((x) => x.on); if (xs[i]) xs[i].on = false; }',
+    "function f(rope: { indexOf(x: string): number }, xs: string[]) { xs.splice(rope.indexOf('a'), 1); }",
+  ],
+  invalid: [
+    {
+      code: 'function f(xs: string[], x: string) {\n  «xs.splice(xs.indexOf(x), 1)»;\n}',
+      messageId: 'fromEnd',
+      rewrites: [
+        [
+          'repair',
+          'function f(xs: string[], x: string) {\n  const index = xs.indexOf(x);\n  if (index !== -1) xs.splice(index, 1);\n}',
+        ],
+      ],
+    },
+    {
+      code: 'function f(xs: string[], index: string, on: boolean) { if (on) «xs.splice(xs.indexOf(index), 1)»; else xs.pop(); }',
+      messageId: 'fromEnd',
+      rewrites: [
+        [
+          'repair',
+          'function f(xs: string[], index: string, on: boolean) { if (on) { const index_ = xs.indexOf(index); if (index_ !== -1) xs.splice(index_, 1); } else xs.pop(); }',
+        ],
+      ],
+    },
+    {
+      code: 'class A { #xs: { id: number }[] = []; drop(id: number) { const at = this.#xs.findIndex((x) => x.id === id); «this.#xs.splice(at, 1)»; } }',
+      messageId: 'fromEnd',
+      rewrites: [
+        [
+          'repair',
+          'class A { #xs: { id: number }[] = []; drop(id: number) { const at = this.#xs.findIndex((x) => x.id === id); if (at !== -1) this.#xs.splice(at, 1); } }',
+        ],
+      ],
+    },
+    {
+      code: "function f(xs: string[]) { const end = xs.indexOf('--'); return «xs.slice(0, end)»; }",
+      messageId: 'fromEnd',
+      rewrites: [
+        [
+          'decision',
+          "function f(xs: string[]) { const end = xs.indexOf('--'); return xs.slice(0, end === -1 ? undefined : end); }",
+        ],
+      ],
+    },
+    { code: 'const f = (xs: readonly number[]) => «xs.at(xs.findLastIndex((x) => x > 1))»;', messageId: 'fromEnd' },
+    { code: "const f = (name: string) => «name.slice(0, name.lastIndexOf('.'))»;", messageId: 'fromEnd' },
+    { code: 'const f = (xs: string[], x: string) => «xs.toSpliced(xs.indexOf(x), 1)»;', messageId: 'fromEnd' },
+    {
+      code: 'function f(xs: string[], x: string) { const i = xs.indexOf(x); if (i === -1) console.warn(x); «xs.splice(i, 1)»; }',
+      messageId: 'fromEnd',
+    },
+    {
+      code: 'function f(xs: string[], x: string) { const i = xs.indexOf(x); if (i < xs.length) «xs.splice(i, 1)»; }',
+      messageId: 'fromEnd',
+    },
+    {
+      code: 'function f(xs: string[], x: string, y: string) { if (xs.includes(y)) «xs.splice(xs.indexOf(x), 1)»; }',
+      messageId: 'fromEnd',
+    },
+    {
+      code: 'function on(xs: object[], x: object) { xs.push(x); return () => { «xs.splice(xs.indexOf(x), 1)»; }; }',
+      messageId: 'fromEnd',
+    },
+    {
+      code: "import { removeAt } from './lists'; const f = (xs: string[]) => «removeAt(xs, xs.indexOf('a'))»;",
+      messageId: 'fromEnd',
+      files: { 'lists.ts': 'export function removeAt<T>(xs: T[], i: number) { xs.splice(i, 1); }' },
+    },
+    {
+      code: 'class A { xs: string[] = []; private at(x: string) { return this.xs.indexOf(x); } drop(x: string) { «this.xs.splice(this.at(x), 1)»; } }',
+      messageId: 'fromEnd',
+    },
+    {
+      code: "function at(xs: string[], x: string) { for (let i = 0; i < xs.length; i++) if (xs[i] === x) return i; return -1; } const f = (xs: string[]) => «xs.splice(at(xs, 'a'), 1)»;",
+      messageId: 'fromEnd',
+    },
+    {
+      code: 'export function f(xs, x) { var i; i = xs.indexOf(x); «Array.prototype.splice.call(xs, i, 1)»; }',
+      js: true,
+      messageId: 'fromEnd',
+    },
+    {
+      code: 'function f(xs: { id: number }[], x: { id: number }) { «xs[xs.findIndex((y) => y.id === x.id)]» = x; }',
+      messageId: 'write',
+    },
+    {
+      code: 'function f(xs: { on: boolean }[]) { const i = xs.findIndex((x) => x.on); «xs[i]».on = false; }',
+      messageId: 'update',
+    },
+    { code: "const f = (s: string) => «s.substring(0, s.indexOf(':'))»;", strictness: 'strict', messageId: 'asZero' },
+  ],
+});

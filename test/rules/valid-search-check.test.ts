@@ -1,0 +1,101 @@
+import rule from '../../rules/valid-search-check.js';
+import { testRule } from './rule-cases.js';
+
+testRule(rule, {
+  valid: [
+    'const f = (xs: string[], x: string) => [xs.indexOf(x) >= 0, xs.indexOf(x) > -1, xs.indexOf(x) === 0, !~xs.indexOf(x), !!(xs.indexOf(x) + 1)];',
+    'const startsWith = (s: string, prefix: string) => !s.indexOf(prefix);',
+    "const hasExtension = (name: string) => name.lastIndexOf('.') > 0;",
+    'function up(xs: string[], x: string) { const i = xs.indexOf(x); if (i > 0) [xs[i - 1], xs[i]] = [xs[i], xs[i - 1]]; }',
+    'function toFront(xs: string[], x: string) { const i = xs.indexOf(x); if (i > 0) { xs.splice(i, 1); xs.unshift(x); } }',
+    "function f(xs: string[], x: string) { const i = xs.indexOf(x); if (i === -1) return 'none'; return i ? 'later' : 'first'; }",
+    "const f = (xs?: string[]) => xs?.indexOf('a') ?? -1;",
+    "function f(xs: string[], on: boolean) { let i: number | undefined; if (on) i = xs.indexOf('a'); return i === undefined; }",
+    'const f = (xs: number[]) => [xs.find((x) => x > 0) || 1, xs.find((x) => x % 2 === 1) || 1, xs.find((x) => x < 9) || 0, xs.find((x) => x < 9) ?? 1];',
+    'const ports = [80, 443]; const f = (free: Set<number>) => !ports.find((port) => free.has(port));',
+    'const f = (xs: { n: number }[]) => !xs.find((x) => x.n === 0);',
+    'const f = (xs: number[]) => [xs.includes(NaN), xs.findIndex(Number.isNaN)];',
+  ],
+  invalid: [
+    {
+      code: 'function f(xs: string[], x: string) { if («xs.indexOf(x)») return 1; }',
+      messageId: 'truthyIndex',
+      rewrites: [['repair', 'function f(xs: string[], x: string) { if (xs.indexOf(x) !== -1) return 1; }']],
+    },
+    {
+      code: 'function f(xs: number[]) { const i = xs.findIndex((x) => x > 1); if (!«i») return; return xs[i]; }',
+      messageId: 'truthyIndex',
+      rewrites: [
+        [
+          'decision',
+          'function f(xs: number[]) { const i = xs.findIndex((x) => x > 1); if (i === -1) return; return xs[i]; }',
+        ],
+      ],
+    },
+    { code: 'const f = (xs: string[], ys: string[]) => xs.filter((x) => «ys.indexOf(x)»);', messageId: 'truthyIndex' },
+    { code: "const f = (s: string) => («s.indexOf('error')» ? 'bad' : 'good');", messageId: 'truthyIndex' },
+    { code: "const f = (xs: string[]) => !!«xs.indexOf('a')»;", messageId: 'truthyIndex' },
+    { code: 'export const f = (xs, x) => x && «xs.indexOf(x)» && 1;', js: true, messageId: 'truthyIndex' },
+    {
+      code: 'const f = (xs: string[], x: string) => «xs.indexOf(x) > 0»;',
+      messageId: 'skipsFirst',
+      rewrites: [['decision', 'const f = (xs: string[], x: string) => xs.indexOf(x) >= 0;']],
+    },
+    {
+      code: 'function f(xs: string[], x: string) { const i = xs.indexOf(x); if («0 < i») xs.splice(i, 1); }',
+      messageId: 'skipsFirst',
+    },
+    {
+      code: "function f(xs: string[], x: string) { const i = xs.indexOf(x); if («i <= 0») return; xs[i] = ''; }",
+      messageId: 'skipsFirst',
+    },
+    { code: "const f = (s: string) => «s.indexOf('error') > 0»;", messageId: 'skipsFirst' },
+    {
+      code: "const f = (xs?: string[]) => «xs?.indexOf('a') || -1»;",
+      messageId: 'skipsFirst',
+      rewrites: [['repair', "const f = (xs?: string[]) => xs?.indexOf('a') ?? -1;"]],
+    },
+    {
+      code: 'const f = (xs: string[], x: string) => «xs.indexOf(x) || 0»;',
+      messageId: 'fallback',
+      rewrites: [['decision', 'const f = (xs: string[], x: string) => Math.max(xs.indexOf(x), 0);']],
+    },
+    { code: 'const f = (xs: string[]) => «xs.findIndex(Boolean) ?? 0»;', messageId: 'fallback' },
+    {
+      code: 'function f(xs: string[]) { const i = xs.findIndex(Boolean); if («i !== undefined») xs.splice(i, 1); }',
+      messageId: 'constant',
+    },
+    { code: "const f = (xs: string[]) => «xs.indexOf('a') >= -1»;", messageId: 'constant' },
+    {
+      code: 'function f(xs: number[], taken: Set<number>) { const x = xs.find((y) => !taken.has(y)); if (!«x») throw new Error(); return x; }',
+      messageId: 'falsyElement',
+      rewrites: [
+        [
+          'decision',
+          'function f(xs: number[], taken: Set<number>) { const x = xs.find((y) => !taken.has(y)); if (x === undefined) throw new Error(); return x; }',
+        ],
+      ],
+    },
+    {
+      code: 'const f = (xs: readonly number[], min: number) => «xs.findLast((x) => x >= min)» || 10;',
+      messageId: 'falsyElement',
+    },
+    {
+      code: 'const f = (xs: number[], floor: number) => («xs.find((x) => x > floor)» ? 1 : 2);',
+      messageId: 'falsyElement',
+    },
+    {
+      code: 'enum Level { Low, High } const f = (xs: Level[], x: Level) => Boolean(«xs.find((y) => y === x)»);',
+      messageId: 'falsyElement',
+    },
+    {
+      code: 'const f = (xs: number[]) => «xs.indexOf(NaN)» !== -1;',
+      messageId: 'nan',
+      rewrites: [['repair', 'const f = (xs: number[]) => xs.findIndex(Number.isNaN) !== -1;']],
+    },
+    {
+      code: 'const missing = Number.NaN; const f = (xs: Float64Array) => «xs.lastIndexOf(missing)»;',
+      messageId: 'nan',
+    },
+  ],
+});
