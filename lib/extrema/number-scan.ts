@@ -1,6 +1,6 @@
 import type { Direction } from './referee.js';
 
-const LONG = 4096;
+const LONG = 16_384;
 
 /**
  * The index of the first extreme among plain numbers, or of the first NaN unless those are skipped. -1 when there

@@ -73,10 +73,16 @@ export function popLast(container: unknown): unknown {
 
 /** Removes and returns the element that is cheapest to reach: an array's last, a Set's or Map's first. */
 export function popAny<K, V>(map: Map<K, V>): [K, V] | undefined;
-export function popAny<T>(container: T[] | Set<T> | { popAny(): T | undefined }): T | undefined;
+export function popAny<T>(
+  container: T[] | Set<T> | { popAny(): T | undefined } | { popFirst(): T | undefined },
+): T | undefined;
 export function popAny(container: unknown): unknown {
   if (Array.isArray(container)) return container.pop();
-  return isNative(container, 'popAny') ? popOldest(container) : delegate(container, 'popAny');
+  if (isNative(container, 'popAny')) return popOldest(container);
+  return delegate(
+    container,
+    hasMethod(container, 'popFirst') && !hasMethod(container, 'popAny') ? 'popFirst' : 'popAny',
+  );
 }
 
 // A fresh iterator steps over every deleted slot, which makes draining a large Set quadratic. One that has only

@@ -10,7 +10,7 @@ import { Heap, type Tracker } from './heap.js';
 /** Names one element of a `PriorityQueue`. Unlike a token, it stays valid until that element leaves the queue. */
 export class PriorityHandle<T> {
   /** Makes the type nominal, and ties it to the element type. */
-  declare protected readonly element?: T;
+  declare protected readonly element: T;
   /** @internal The element's index in the heap, or -1 once it has left. */
   index = -1;
   /** @internal */

@@ -15,6 +15,8 @@ const POSITION_MASK = 0x3fffffff;
 export abstract class Ring<T> extends IndexedCollection<T> {
   /** @internal A power of two long. Free slots hold `undefined`, so that nothing popped is kept alive. */
   private slots: (T | undefined)[] = emptySlots(MIN_SLOTS);
+  /** @internal */
+  private mask = MIN_SLOTS - 1;
   /** @internal The position of the first element. Resizing keeps it, so it doubles as a version stamp. */
   private head = 0;
   /** @internal */
@@ -30,15 +32,15 @@ export abstract class Ring<T> extends IndexedCollection<T> {
   /** The element at an index, counted from the first. Throws `RangeError` if there is none. O(1). */
   get(index: number): T {
     assertIndex(index, this.count);
-    return this.slots[(this.head + index) & (this.slots.length - 1)] as T;
+    return this.slots[(this.head + index) & this.mask] as T;
   }
 
   override first(): T | undefined {
-    return this.slots[this.head & (this.slots.length - 1)];
+    return this.slots[this.head & this.mask];
   }
 
   override last(): T | undefined {
-    return this.slots[(this.head + this.count - 1) & (this.slots.length - 1)];
+    return this.slots[(this.head + this.count - 1) & this.mask];
   }
 
   /** O(1). */
@@ -46,12 +48,13 @@ export abstract class Ring<T> extends IndexedCollection<T> {
     this.head = (this.head + this.count) & POSITION_MASK;
     this.count = 0;
     this.slots = emptySlots(MIN_SLOTS);
+    this.mask = MIN_SLOTS - 1;
   }
 
   override *[Symbol.iterator](): IterableIterator<T> {
     const { head } = this;
     for (let index = 0; index < this.count; index++) {
-      yield this.slots[(head + index) & (this.slots.length - 1)] as T;
+      yield this.slots[(head + index) & this.mask] as T;
       if (this.head !== head) {
         throw new StaleTokenError('The first end changed during iteration; drain with while (queue.size > 0) instead');
       }
@@ -65,18 +68,16 @@ export abstract class Ring<T> extends IndexedCollection<T> {
 
   /** @internal */
   protected append(element: T): this {
-    if (this.count === this.slots.length) this.grow();
-    const { slots } = this;
-    slots[(this.head + this.count++) & (slots.length - 1)] = element;
+    if (this.count > this.mask) this.grow();
+    this.slots[(this.head + this.count++) & this.mask] = element;
     return this;
   }
 
   /** @internal */
   protected prepend(element: T): this {
-    if (this.count === this.slots.length) this.grow();
-    const { slots } = this;
+    if (this.count > this.mask) this.grow();
     this.head = (this.head - 1) & POSITION_MASK;
-    slots[this.head & (slots.length - 1)] = element;
+    this.slots[this.head & this.mask] = element;
     this.count++;
     return this;
   }
@@ -96,11 +97,11 @@ export abstract class Ring<T> extends IndexedCollection<T> {
 
   /** @internal */
   private vacate(position: number): T | undefined {
-    const { slots } = this;
-    const slot = position & (slots.length - 1);
+    const { slots, mask } = this;
+    const slot = position & mask;
     const element = slots[slot];
     slots[slot] = undefined;
-    if (--this.count === slots.length >> 5 && slots.length >= SHRINK_FROM) this.shrink(slots.length >> 4);
+    if (--this.count === mask >> 5 && mask >= SHRINK_FROM) this.shrink(slots.length >> 4);
     return element;
   }
 
@@ -108,6 +109,7 @@ export abstract class Ring<T> extends IndexedCollection<T> {
   private grow(): void {
     const { slots, head, count } = this;
     slots.length = count * 2;
+    this.mask = count * 2 - 1;
     // The mask gains the bit `count`, so the elements whose position has that bit move to the new half.
     const wrap = head & (count - 1);
     const [start, end] = head & count ? [wrap, count] : [0, wrap];
@@ -122,9 +124,10 @@ export abstract class Ring<T> extends IndexedCollection<T> {
     const { slots, head, count } = this;
     const resized = emptySlots<T>(length);
     for (let position = head; position < head + count; position++) {
-      resized[position & (length - 1)] = slots[position & (slots.length - 1)];
+      resized[position & (length - 1)] = slots[position & this.mask];
     }
     this.slots = resized;
+    this.mask = length - 1;
   }
 
   /** @internal */

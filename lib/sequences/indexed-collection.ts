@@ -2,9 +2,12 @@ import { assertFunction } from '../arguments.js';
 import { findFirstIndex, findLastIndex, type Predicate } from '../search/indices.js';
 import { equalTo } from '../search/predicates.js';
 import { show } from '../show.js';
+import { inspectCollection, inspectSymbol, type Inspect, type InspectOptions } from '../tokens/inspect.js';
 import { toArray } from './collect.js';
 import { assertIndex } from './random-access.js';
 import { assertFinite, type Indexed } from './traits.js';
+
+const MAX_INSPECTED = 10_000;
 
 /**
  * A base class that derives iteration, search, ends and views from `size` and `get`. Every function of the library
@@ -126,6 +129,13 @@ export class IndexedView<T> extends IndexedCollection<T> {
 
   override [Symbol.iterator](): IterableIterator<T> {
     return this.#iterate?.() ?? super[Symbol.iterator]();
+  }
+
+  /** @internal */
+  [inspectSymbol](depth: number | null, options: InspectOptions, inspect: Inspect): string {
+    // A view may be endless, so even a caller who lifts the limit gets one.
+    const maxArrayLength = Math.min(options.maxArrayLength ?? Infinity, MAX_INSPECTED);
+    return inspectCollection(this, 'View', 'array', depth, { ...options, maxArrayLength }, inspect);
   }
 }
 

@@ -41,6 +41,8 @@ export type SizeKind = 'known' | 'unknown' | 'endless';
 
 /** Whether the size of a sequence is known, unknown or endless. Consumes nothing. O(1). */
 export function sizeKindOf(elements: Iterable<unknown>): SizeKind {
+  // A product may be too large for `size`.
+  if (typeof (elements as { exactSize?: unknown }).exactSize === 'bigint') return 'known';
   if (isEndless(elements)) return 'endless';
   return sizeOf(elements) === undefined ? 'unknown' : 'known';
 }

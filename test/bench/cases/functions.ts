@@ -27,11 +27,11 @@ const scoreOf = (record) => record.score;
 /** What a long-running program has passed to a shared function before the call that is measured. */
 function otherNumbers(): unknown[] {
   return [
-    JSON.parse(JSON.stringify(generate(5000, (random) => Math.floor(random * 1000)))),
-    doubles(5000),
-    new Array(5000).fill(0.5),
-    Float64Array.from(doubles(5000)),
-    Int32Array.from(doubles(5000)),
+    JSON.parse(JSON.stringify(generate(20_000, (random) => Math.floor(random * 1000)))),
+    doubles(20_000),
+    new Array(20_000).fill(0.5),
+    Float64Array.from(doubles(20_000)),
+    Int32Array.from(doubles(20_000)),
     generate(300, (random, index) => (index === 200 ? NaN : random)),
   ];
 }
@@ -40,9 +40,15 @@ function otherValues(): unknown[] {
   return [
     ...otherNumbers(),
     generate(300, (random, index) => (index === 200 ? undefined : random)),
-    generate(5000, (random) => random.toString(36)),
+    generate(20_000, (random) => random.toString(36)),
     generate(300, (random) => new Date(random * 1e12)),
   ];
+}
+
+/** Long arrays of every element kind, which no loop in V8 stays fast after. */
+function otherLongValues(): unknown[] {
+  const boxed = (numbers: unknown[]) => Object.assign(numbers, { 19_999: undefined });
+  return [...otherValues(), boxed(doubles(20_000)), boxed(new Array(20_000).fill(1))];
 }
 
 function otherKeyed(): unknown[][] {
@@ -71,7 +77,7 @@ function benchmark(work: Work, ours, peers: Record<string, unknown>, bare: Recor
   const contender =
     (run, seenBefore): Contender =>
     () => {
-      for (let turn = 0; turn < 20; turn++) for (const args of seenBefore()) run(...args);
+      for (let turn = 0; turn < 10; turn++) for (const args of seenBefore()) run(...args);
       const args = work.input();
       return (meter) => meter.time('', args[0].length, () => checksum(run(...args)));
     };
@@ -122,6 +128,16 @@ export default [
   ),
   benchmark(
     { name: 'max, Float64Array', ...millionDoubles, input: () => [Float64Array.from(doubles(MILLION))], target: 1 },
+    max,
+    maxPeers,
+  ),
+  benchmark(
+    {
+      name: 'max, after long arrays with missing values',
+      ...millionDoubles,
+      seenBefore: alone(otherLongValues),
+      target: 1,
+    },
     max,
     maxPeers,
   ),
