@@ -21,7 +21,11 @@ export function createReferee(direction: Direction, options: TieOptions | undefi
       outcome = nan === 'skip' ? -1 : leader !== leader ? tie : 1;
     } else if (leader !== leader) {
       outcome = -1;
-    } else if (Object(key) === key || (typeof key === 'string') !== (typeof (leader ?? key) === 'string')) {
+    } else if (
+      typeof key === 'object' ||
+      typeof key === 'function' ||
+      (typeof key === 'string') !== (typeof (leader ?? key) === 'string')
+    ) {
       throw new TypeError(`Cannot compare the value at position ${String(position)}`);
     } else if (leader === undefined) {
       outcome = 1;

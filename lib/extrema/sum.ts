@@ -42,6 +42,6 @@ function tally(values: Finite<MaybeNumber>, options: NaNOptions | undefined): { 
   }
   result.total = total;
   result.count = index;
-  for (; index < values.length; index++) add(values[index], index);
+  for (; index < values.length; index++) add(values[index] as MaybeNumber, index);
   return result;
 }

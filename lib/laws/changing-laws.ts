@@ -16,7 +16,7 @@ export function checkPush(subject: Subject, operation: Operation, before: unknow
   try {
     // A multimap's `add` takes the key and the value apart.
     const takesPair = Array.isArray(element) && (subject.member(operation) as () => void).length === 2;
-    subject.call(operation, ...(takesPair ? element : [element]));
+    subject.call(operation, ...(takesPair ? (element as unknown[]) : [element]));
   } catch (error) {
     if (!isFull) throw new BrokenLaw('push', `${what} throws ${String(error)}`);
     subject.expectList('push', `after a refused ${what}, iteration`, subject.list('iteration'), before);

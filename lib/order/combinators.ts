@@ -17,18 +17,10 @@ export function by<T, K>(key: (element: T) => K, order: Comparator<K> = compareK
   return (a, b) => order(key(a), key(b));
 }
 
-// Sorted containers tell orders apart by identity, so one order must have one mirror image.
-const mirrors = /* @__PURE__ */ new WeakMap<Comparator<never>, Comparator<never>>();
-
 /** The mirror image of an order: what came last, NaN and missing keys included, comes first. Ties stay ties. */
 export function reversed<T>(order: Comparator<T>): Comparator<T> {
   assertFunction(order, 'The order');
-  let mirror = mirrors.get(order) as Comparator<T> | undefined;
-  if (mirror === undefined) {
-    mirror = (a, b): number => order(b, a);
-    mirrors.set(order, mirror).set(mirror, order);
-  }
-  return mirror;
+  return (a, b) => order(b, a);
 }
 
 /** Orders by `first`, and breaks its ties with each later order in turn. */

@@ -89,7 +89,7 @@ function primitiveKeysOf<T>(
 }
 
 function descending(a: unknown, b: unknown): number {
-  return isOrdinary(a) && isOrdinary(b) ? compareKeys(b, a) : compareKeys(a, b);
+  return compareKeys(a, b) * (isOrdinary(a) && isOrdinary(b) ? -1 : 1);
 }
 
 function isOrdinary(key: unknown): boolean {

@@ -33,6 +33,7 @@ export function primitiveOf(key: unknown): unknown {
   if (typeof key === 'symbol' || typeof key === 'function') return String(key);
   if (typeof key !== 'object' || key === null || Array.isArray(key)) return key;
   const primitive: unknown = key.valueOf?.();
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- Plain objects tie under `<` for this very reason.
   return typeof primitive === 'object' ? key.toString?.() : primitive;
 }
 

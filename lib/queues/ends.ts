@@ -58,7 +58,7 @@ export function add(container: unknown, element: unknown): void {
 export function popFirst<K, V>(map: Map<K, V>): [K, V] | undefined;
 export function popFirst<T>(container: T[] | Set<T> | { popFirst(): T | undefined }): T | undefined;
 export function popFirst(container: unknown): unknown {
-  if (Array.isArray(container)) return container.shift();
+  if (Array.isArray(container)) return container.shift() as unknown;
   return isNative(container, 'popFirst') ? popOldest(container) : delegate(container, 'popFirst');
 }
 
@@ -66,7 +66,7 @@ export function popFirst(container: unknown): unknown {
 export function popLast<K, V>(map: Map<K, V>): [K, V] | undefined;
 export function popLast<T>(container: T[] | Set<T> | { popLast(): T | undefined }): T | undefined;
 export function popLast(container: unknown): unknown {
-  if (Array.isArray(container)) return container.pop();
+  if (Array.isArray(container)) return container.pop() as unknown;
   if (!isNative(container, 'popLast')) return delegate(container, 'popLast');
   return container.size === 0 ? undefined : remove(container, lastByIterating<unknown>(container));
 }
@@ -77,7 +77,7 @@ export function popAny<T>(
   container: T[] | Set<T> | { popAny(): T | undefined } | { popFirst(): T | undefined },
 ): T | undefined;
 export function popAny(container: unknown): unknown {
-  if (Array.isArray(container)) return container.pop();
+  if (Array.isArray(container)) return container.pop() as unknown;
   if (isNative(container, 'popAny')) return popOldest(container);
   return delegate(
     container,
@@ -92,10 +92,12 @@ const KEEP_HEAD_FROM = 64;
 
 function popOldest(container: Hashed): unknown {
   if (container.size === 0) return undefined;
-  const head = heads.get(container) ?? container[Symbol.iterator]();
-  const isBuiltIn = container.constructor === Set || container.constructor === Map;
-  if (isBuiltIn && container.size >= KEEP_HEAD_FROM) heads.set(container, head);
-  else heads.delete(container);
+  let head = heads.get(container);
+  if (head === undefined) {
+    head = container[Symbol.iterator]();
+    const isBuiltIn = container.constructor === Set || container.constructor === Map;
+    if (isBuiltIn && container.size >= KEEP_HEAD_FROM) heads.set(container, head);
+  }
   return remove(container, head.next().value);
 }
 

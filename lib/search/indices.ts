@@ -23,7 +23,7 @@ export function findNextIndex<T>(elements: Iterable<T>, matches: Predicate<T>, a
   assertBound(after);
   const start = Math.max(after + 1, 0);
   if (Array.isArray(elements)) {
-    for (let index = start; index < elements.length; index++) if (matches(elements[index], index)) return index;
+    for (let index = start; index < elements.length; index++) if (matches(elements[index] as T, index)) return index;
     return undefined;
   }
   if (typeof elements === 'string') return findInText(elements, matches as Predicate<string>, start, 1);

@@ -9,7 +9,7 @@ export interface HasLast<T> {
 export function first<T>(elements: readonly [T, ...unknown[]]): T;
 export function first<T>(elements: Iterable<T>): T | undefined;
 export function first<T>(elements: Iterable<T>): T | undefined {
-  if (Array.isArray(elements)) return elements[0];
+  if (Array.isArray(elements)) return elements[0] as T | undefined;
   const [element] = elements;
   return element;
 }
@@ -20,7 +20,7 @@ export function last<T>(elements: List<T> | Indexed<T> | HasLast<T>): T | undefi
 export function last<T>(collection: List<T> | Indexed<T> | HasLast<T>): unknown {
   if (typeof collection === 'string') return [...(collection as string).slice(-2)].pop();
   const elements = collection as Iterable<T> & Partial<HasLast<T>>;
-  if (Array.isArray(elements)) return elements[elements.length - 1];
+  if (Array.isArray(elements)) return elements[elements.length - 1] as T | undefined;
   if (typeof elements.last === 'function') return elements.last();
   assertFinite(elements);
   if (isArrayLike(elements)) return elements[elements.length - 1];

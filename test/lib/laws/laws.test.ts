@@ -1,3 +1,4 @@
+/* eslint-disable collection-contracts/valid-comparator -- Unlawful comparators are this file's input. */
 import { describe, expect, it } from 'vitest';
 import * as lib from '../../../lib/index.js';
 import { checkCollection, checkComparator, checked } from '../../../lib/laws/index.js';

@@ -1,3 +1,4 @@
+/* eslint-disable collection-contracts/valid-comparator -- Unlawful comparators are this file's input. */
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
@@ -97,9 +98,9 @@ describe('combinators', () => {
     expect(thenBy(() => NaN, natural)(1, 2)).toBeNaN();
   });
 
-  it('gives an order one mirror image', () => {
-    expect(reversed(natural)).toBe(reversed(natural));
-    expect(reversed(reversed(natural))).toBe(natural);
+  it('mirrors NaN and missing keys too, and keeps ties in place', () => {
+    const rows = [1, NaN, 0, -0, null].map((key) => ({ key }));
+    expect(rows.sort(reversed(by((row) => row.key))).map((row) => row.key)).toEqual([null, NaN, 1, 0, -0]);
   });
 
   it('turns a strict predicate into an order, and refuses a non-strict one at a tie', () => {

@@ -1,3 +1,4 @@
+/* eslint-disable collection-contracts/valid-comparator -- Unlawful comparators are this file's input. */
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import {
