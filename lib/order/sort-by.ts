@@ -4,6 +4,7 @@ import type { Finite } from '../sequences/traits.js';
 import { show } from '../show.js';
 import { type Comparator, signOf, type SortKey } from './comparator.js';
 import { radixOrder } from './radix-order.js';
+import { stringOrder } from './string-order.js';
 import { compareKeys, primitiveOf } from './total-order.js';
 
 export interface SortOptions {
@@ -16,7 +17,7 @@ export interface CustomSortOptions<K> extends SortOptions {
   readonly order: Comparator<K>;
 }
 
-const RADIX_FROM = 64;
+const SPECIALIZE_FROM = 64;
 
 /**
  * Sorts an array in place as `array.sort(by(key))` does, calling `key` once per element. Stable. O(n) for number
@@ -62,7 +63,11 @@ function orderOf<T, K>(
     return comparisonOrder(keys, (a, b) => direction * signOf(order, a, b));
   }
   const keys = primitiveKeysOf(elements, key, direction);
-  return Array.isArray(keys) ? comparisonOrder(keys, direction > 0 ? compareKeys : descending) : radixOrder(keys);
+  if (!Array.isArray(keys)) return radixOrder(keys);
+  if (keys.length >= SPECIALIZE_FROM && keys.every((value) => typeof value === 'string'))
+    return stringOrder(keys, direction < 0);
+  // eslint-disable-next-line collection-contracts/valid-comparator -- The factor is the same for (a, b) and (b, a).
+  return comparisonOrder(keys, (a, b) => compareKeys(a, b) * (isOrdinary(a) && isOrdinary(b) ? direction : 1));
 }
 
 /** The keys times `direction` in a typed array when the radix sort applies; otherwise the keys as they are. */
@@ -71,7 +76,7 @@ function primitiveKeysOf<T>(
   key: (element: T) => unknown,
   direction: number,
 ): Float64Array | unknown[] {
-  if (elements.length < RADIX_FROM) return elements.map((element) => primitiveOf(key(element)));
+  if (elements.length < SPECIALIZE_FROM) return elements.map((element) => primitiveOf(key(element)));
   const numbers = new Float64Array(elements.length);
   for (let index = 0; index < elements.length; index++) {
     const raw = key(elements[index]);
@@ -86,10 +91,6 @@ function primitiveKeysOf<T>(
     numbers[index] = value * direction + 0;
   }
   return numbers;
-}
-
-function descending(a: unknown, b: unknown): number {
-  return compareKeys(a, b) * (isOrdinary(a) && isOrdinary(b) ? -1 : 1);
 }
 
 function isOrdinary(key: unknown): boolean {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { by, ComparatorError, sortBy, sortNumbers, toSortedBy, toSortedNumbers } from '../../../lib/index.js';
+import { by, ComparatorError, reversed, sortBy, sortNumbers, toSortedBy, toSortedNumbers } from '../../../lib/index.js';
 import { awkwardNumber, seeded } from '../arbitraries.js';
 
 const distributions = {
@@ -28,6 +28,15 @@ describe.each(Object.entries(distributions))('on %s', (_, arbitrary) => {
 });
 
 describe('sortBy', () => {
+  it.each(sizes)('is stable on %i string keys, in both directions', (size) => {
+    const rows = sample(fc.string({ unit: fc.constantFrom('a', 'B', '😀'), maxLength: 4 }), size).map((key, id) => ({
+      key,
+      id,
+    }));
+    expect(ids(toSortedBy(rows, keyOf))).toBe(ids([...rows].sort(by(keyOf))));
+    expect(ids(toSortedBy(rows, keyOf, { descending: true }))).toBe(ids([...rows].sort(reversed(by(keyOf)))));
+  });
+
   it('calls the key once per element, also when a late key is not a number', () => {
     const late = fc.constantFrom(undefined, null, 'text', 5n, new Date(2), true);
     fc.assert(
