@@ -25,9 +25,10 @@ export default createRule({
       missingKey:
         '{{subject}} lets a missing key disorder the other elements: it {{behaviour}}. Put missing keys first or last; `by(key)` puts them last.',
       subtractsStrings:
-        '{{subject}} {{behaviour}}. That gives NaN, which sorts nothing, for any text but digits, such as a date. Write `by(key)`, or convert with `Number` if they are numbers.',
+        '{{subject}} {{behaviour}}. That gives NaN, which sorts nothing, for any text but digits, such as a date. Write `by(key)`; if they are digits, convert them with `Number`.',
       ignoresArgument:
         '{{subject}} {{behaviour}}, so the order depends on the engine and on the input order. Compare both elements; to sort by a key, write `by(key)`.',
+      noResult: '{{subject}} {{behaviour}}, which reads as a tie for every pair. Return the comparison.',
       random:
         '{{subject}} {{behaviour}}, so its answers contradict each other and the shuffle is biased. Use a Fisher–Yates shuffle, or draw one key for each element first.',
       nonStrictPredicate:

@@ -52,6 +52,7 @@ describe('repairs of comparators', () => {
     ['(a, b) => { const x = a.n, y = b.n; if (x < y) return 1; return 0; }', 'abcd', 'dacb', validComparator],
     ['(a, b) => (a.n <= b.n ? -1 : 1)', 'bcad', 'bacd', validComparator],
     ['(a, b) => a.pos! - b.pos!', 'abcd', 'cdab', validComparator],
+    ['(a, b) => { a.n - b.n; }', 'abcd', 'bacd', validComparator],
     ['(a) => a.n', 'abcd', 'bacd', validComparator],
     ['(a, b) => a.n - b.n && a.m - b.m', 'acbd', 'bcad', validComparator],
     ['(a, b) => (a.n > b.n ? 1 : -1)', 'bcad', 'bacd', consistentComparatorTies],

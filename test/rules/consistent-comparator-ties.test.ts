@@ -48,6 +48,11 @@ testRule(rule, {
       js: true,
       messageId: 'reversesTies',
     },
+    {
+      code: "export const run = (xs) => xs.sort(«(a, b) => (a.type === 'dir' ? -1 : b.type === 'dir' ? 1 : a.n - b.n)»);",
+      js: true,
+      messageId: 'reversesTies',
+    },
     ...harmlessInV8.map((code) => ({ code, strictness: 'strict' as const, messageId: 'engineDependent' })),
   ],
 });

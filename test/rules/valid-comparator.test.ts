@@ -66,6 +66,8 @@ testRule(rule, {
       '(a, b) => words.indexOf(a.s) - words.indexOf(b.s)',
       '(a, b) => words.findIndex((w) => w === a.s) - words.findIndex((v) => v === b.s)',
       '(a, b) => parseFloat(a.s) - parseFloat(b.s)',
+      '(a, b) => (b.s + a.s).localeCompare(a.s + b.s)',
+      '(a, b) => Number(a.pos === undefined) - Number(b.pos === undefined) || a.pos! - b.pos!',
       '({ n: a }, { n: b }) => a - b',
       '(...[a, b]) => a.n - b.n',
       '() => 0',
@@ -142,6 +144,9 @@ testRule(rule, {
     { code: "['10', '9'].sort((a, b) => a - b);", js: true },
     sorting('(a, b) => (a.id as any) - (b.id as any)'),
     sorting('(a, b) => (a.s as any) - (b.s as any) || a.s.localeCompare(b.s)'),
+    'declare const xs: { createdAt: string }[]; xs.sort((a, b) => Number(a.createdAt) - Number(b.createdAt));',
+    'declare const xs: { date: string }[]; xs.sort((a, b) => +new Date(a.date) - +new Date(b.date)); xs.sort((a, b) => Date.parse(a.date) - Date.parse(b.date));',
+    { code: `export const f = (g, x) => g(${Array(4000).fill('x').join(' || ')});`, js: true },
     // Signs with names.
     typed(
       'enum Order { Less = -1, Same, More } rows.sort((a, b) => (a.n < b.n ? Order.Less : a.n > b.n ? Order.More : Order.Same));',
@@ -224,6 +229,7 @@ testRule(rule, {
       '(a, b) => Number(a.n > b.n)',
       '(a, b) => (a.n === b.n ? 0 : 1)',
       '(a, b) => Math.abs(a.n - b.n)',
+      '(a, b) => a.n / b.n',
       '(a, b) => (a.s.startsWith(b.s) ? -1 : 0)',
       '(a, b) => (a.on && !b.on ? -1 : 0)',
       '(a, b) => { if (a.n < b.n) return -1; }',
@@ -266,6 +272,7 @@ testRule(rule, {
       '({ pos: a }, { pos: b }) => a! - b!',
       '(a, b) => a.n - b.n || Number(a.pos) - Number(b.pos)',
     ]),
+    rewritten('noResult', '(a, b) => { a.n - b.n; }', ['repair', '(a, b) => { return a.n - b.n; }']),
     ...faulty('ignoresArgument', ['(a, b) => a.n - a.m', '(a) => (a.on ? -1 : 1)', '() => -1']),
     ...faulty('random', ['() => Math.random() - 0.5', '(a, b) => a.n - b.n || (Math.random() < 0.5 ? -1 : 1)']),
     ...faulty('nonStrict', [
@@ -307,7 +314,30 @@ testRule(rule, {
       message: 'ties a with b and ties b with c, but puts a after c, when c.rank < a.rank and b.rank is missing',
     },
 
+    {
+      code: 'declare const xs: {\n/** ISO 8601 */\nat: string }[]; xs.sort(«(a, b) => Number(a.at) - Number(b.at)»);',
+      messageId: 'subtractsStrings',
+      rewrites: [],
+    },
+    {
+      code: 'declare const xs: { dueDate: string }[]; xs.sort(«(a, b) => +a.dueDate - +b.dueDate»);',
+      messageId: 'subtractsStrings',
+    },
+
     // Where the comparator is defined.
+    {
+      code: typed(
+        "const orders = { n: (a: Row, b: Row) => a.n - b.n, s: «(a: Row, b: Row) => (a.s > b.s ? 1 : 0)» }; export const f = (key: 'n' | 's') => rows.sort(orders[key]);",
+      ),
+      messageId: 'oneSign',
+    },
+    { code: 'export const f = <T>(xs: T[], key: (x: T) => number) => xs.sort(«key»);', messageId: 'ignoresArgument' },
+    {
+      code: typed(
+        'const order = (a: Row, b: Row) => «a.pos! - b.pos!»; rows.filter((row) => row.pos).sort(order); rows.sort(order);',
+      ),
+      messageId: 'missingKey',
+    },
     {
       code: typed(
         'function newer(x: Row, y: Row): number { return «x.at < y.at ? 1 : 0»; } rows.sort(newer); rows.toSorted(newer);',

@@ -38,6 +38,8 @@ export function callGlobal(run: Run, name: string, args: readonly Value[]): Valu
   if (args.length === 0) return undefined;
   const [first] = args;
   const conversion = conversions.get(name);
+  // These read a date, or the digits that a text starts with.
+  if (/parse/.test(name)) first.key?.noteUse('parsed');
   if (conversion) return convert(run, first, conversion);
   if (name === 'Boolean') return computed(isTruthy(first), name, [first]);
   if (name === 'Array.isArray') return sharedTrait(run, `${name}(${first.shape})`);

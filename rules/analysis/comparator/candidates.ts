@@ -1,7 +1,16 @@
 import ts from 'typescript';
-import { isFunctionWithBody, parametersOf, resolveFunction, returnedExpressions } from '../functions.js';
+import { resolveValue } from '../bindings.js';
+import {
+  calleeOf,
+  type FunctionWithBody,
+  isFunctionWithBody,
+  parametersOf,
+  resolveFunction,
+  returnedExpressions,
+} from '../functions.js';
 import { memoBySyntax } from '../memo.js';
 import { nodesOfKind } from '../node-index.js';
+import { libraryExportOf } from '../origins.js';
 import { asMemberAccess } from '../syntax.js';
 import { unwrap } from '../wrappers.js';
 import { namesAnOrder } from './names.js';
@@ -10,11 +19,29 @@ const { SyntaxKind } = ts;
 
 /** The expressions that `?:`, `||` and `??` choose between. Unwrapped. */
 export function branchesOf(expression: ts.Expression): ts.Expression[] {
-  const node = unwrap(expression);
-  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(branchesOf);
-  const operator = ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
-  const isFallback = operator === SyntaxKind.BarBarToken || operator === SyntaxKind.QuestionQuestionToken;
-  return isFallback && ts.isBinaryExpression(node) ? [node.left, node.right].flatMap(branchesOf) : [node];
+  return leavesOf(expression, (node) => {
+    if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+    return operandsOf(node, SyntaxKind.BarBarToken, SyntaxKind.QuestionQuestionToken);
+  });
+}
+
+function operandsOf(node: ts.Expression, ...operators: ts.SyntaxKind[]): ts.Expression[] | undefined {
+  return ts.isBinaryExpression(node) && operators.includes(node.operatorToken.kind)
+    ? [node.left, node.right]
+    : undefined;
+}
+
+/** With a stack of its own, as a generated chain of operators nests deeply. */
+function leavesOf(root: ts.Expression, partsOf: (node: ts.Expression) => ts.Expression[] | undefined): ts.Expression[] {
+  const leaves: ts.Expression[] = [];
+  const pending = [root];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const node = unwrap(next);
+    const parts = partsOf(node);
+    if (parts) pending.push(...parts.reverse());
+    else leaves.push(node);
+  }
+  return leaves;
 }
 
 export function nameOf(expression: ts.Expression): string | undefined {
@@ -22,10 +49,20 @@ export function nameOf(expression: ts.Expression): string | undefined {
   return ts.isIdentifier(node) ? node.text : asMemberAccess(node)?.name;
 }
 
-export function mayBeFunction(expression: ts.Expression): boolean {
-  return branchesOf(expression).some(
-    (node) => ts.isFunctionLike(node) || ts.isCallExpression(node) || nameOf(node) !== undefined,
-  );
+/** Whether the expression gives a function whose source is known. Nothing can be proved of any other. */
+export function isKnownFunction(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  return branchesOf(expression).some((node) => functionAt(checker, node) !== undefined);
+}
+
+/** The function written here, named here, or made here by a factory that has one result. */
+export function functionAt(checker: ts.TypeChecker, comparator: ts.Expression): FunctionWithBody | undefined {
+  const direct = resolveFunction(checker, comparator);
+  if (direct) return direct;
+  const value = resolveValue(checker, comparator);
+  const factory =
+    ts.isCallExpression(value) && !libraryExportOf(checker, value.expression) ? calleeOf(checker, value) : undefined;
+  const results = factory ? returnedExpressions(factory) : [];
+  return results.length === 1 ? resolveFunction(checker, results[0]) : undefined;
 }
 
 /** A test, mostly of syntax, that spares the checker nearly every argument and property. */
@@ -34,13 +71,13 @@ export function looksLikeComparator(checker: ts.TypeChecker, expression: ts.Expr
     if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return mayCompare(node);
     const name = nameOf(ts.isCallExpression(node) ? node.expression : node);
     if (name === undefined) return false;
-    if (namesAnOrder(name) || /^by[A-Z]/.test(name)) return true;
+    if (namesAnOrder(name) || /^by[A-Z]/.test(name)) return isKnownFunction(checker, node);
     if (ts.isCallExpression(node)) return false;
     const file = node.getSourceFile();
-    if (comparingFunctionsIn(file).has(name)) return true;
-    const imported =
-      ts.isIdentifier(node) && importedNamesIn(file).has(name) ? resolveFunction(checker, node) : undefined;
-    return imported !== undefined && mayCompare(imported);
+    const isCandidate =
+      comparingFunctionsIn(file).has(name) || (ts.isIdentifier(node) && importedNamesIn(file).has(name));
+    const fn = isCandidate ? resolveFunction(checker, node) : undefined;
+    return fn !== undefined && mayCompare(fn);
   });
 }
 
@@ -54,17 +91,15 @@ function mayCompare(fn: ts.Node): boolean {
 }
 
 function isComparison(expression: ts.Expression): boolean {
-  const node = unwrap(expression);
-  if (ts.isPrefixUnaryExpression(node)) return true;
-  if (ts.isNumericLiteral(node)) return node.text === '1';
-  if (ts.isCallExpression(node))
-    return namesAnOrder(nameOf(node.expression)) || (node.arguments.length === 1 && isComparison(node.arguments[0]));
-  if (!ts.isBinaryExpression(node)) return false;
-  const operator = ts.tokenToString(node.operatorToken.kind) ?? '';
-  return (
-    /^(-|[<>]=?)$/.test(operator) ||
-    (/^(\*|&&)$/.test(operator) && (isComparison(node.left) || isComparison(node.right)))
+  const factors = leavesOf(expression, (node) =>
+    operandsOf(node, SyntaxKind.AsteriskToken, SyntaxKind.AmpersandAmpersandToken),
   );
+  return factors.some((node) => {
+    if (ts.isNumericLiteral(node)) return node.text === '1';
+    if (ts.isBinaryExpression(node)) return /^(-|[<>]=?)$/.test(node.operatorToken.getText());
+    if (!ts.isCallExpression(node)) return ts.isPrefixUnaryExpression(node) || ts.isConditionalExpression(node);
+    return namesAnOrder(nameOf(node.expression)) || (node.arguments.length === 1 && isComparison(node.arguments[0]));
+  });
 }
 
 const comparingFunctionsIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string> => {

@@ -1,15 +1,24 @@
 import ts from 'typescript';
-import { resolveValue } from '../bindings.js';
-import { calleeOf, type FunctionWithBody, parametersOf, resolveFunction, returnedExpressions } from '../functions.js';
+
+import { type FunctionWithBody, parametersOf, resolveFunction } from '../functions.js';
 import { libraryExportOf } from '../origins.js';
 import { excerpt, numberLiteralOf } from '../syntax.js';
 import { typeOf } from '../value-kinds.js';
+import { functionAt } from './candidates.js';
 import { type ElementNames, explain, labelOf } from './explanation.js';
 import { type KeyTraits, traitsOfType, untypedTraits } from './keys.js';
-import { type Counterexample, type Proof, prove } from './laws.js';
+import { type Counterexample, type Proof } from './laws.js';
 import { subtractsText } from './numeric-text.js';
-import { argumentsReadBy, isDeclaredPredicate, onlySignOf, resultsOf } from './outline.js';
-import { holdsEntries, isFiltered, isMemberSeenTo } from './provenance.js';
+import {
+  argumentsReadBy,
+  forgetsToReturn,
+  isDeclaredKeyFunction,
+  isDeclaredPredicate,
+  onlySignOf,
+  resultsOf,
+} from './outline.js';
+import { proofOf } from './proofs.js';
+import { holdsEntries, isFiltered } from './provenance.js';
 import { randomCallIn } from './randomness.js';
 import type { Site } from './sites.js';
 import { isMissing, opaque, placeholder } from './values.js';
@@ -23,6 +32,7 @@ export type FaultKind =
   | 'missingKey'
   | 'subtractsStrings'
   | 'ignoresArgument'
+  | 'noResult'
   | 'random'
   | 'nonStrictPredicate'
   | 'nonStrict'
@@ -47,25 +57,13 @@ export function diagnose(program: ts.Program, site: Site, helper?: FunctionWithB
   const random = fn ? randomCallIn(checker, fn) : randomKeyOf(checker, site.comparator);
   if (random) return { kind: 'random', behaviour: `draws from \`${excerpt(random)}\` on each call`, fn };
   const isMethod = helper !== undefined && ts.isMethodDeclaration(helper) && parametersOf(helper).length === 1;
-  const ignored = fn && !isMethod && ignoredArgumentOf(checker, site, fn);
+  if (fn && forgetsToReturn(checker, fn)) return { kind: 'noResult', behaviour: 'returns nothing', fn };
+  const ignored = isMethod ? undefined : ignoredArgumentOf(checker, site, fn);
   if (ignored) return { kind: 'ignoresArgument', behaviour: ignored, fn };
 
-  const { strict, strictNullChecks } = program.getCompilerOptions();
-  const proof = prove(
-    {
-      checker,
-      hasStrictNulls: strictNullChecks ?? strict ?? Number.parseInt(ts.versionMajorMinor) >= 6,
-      keys: new Map(),
-      closed: new Set(),
-      isEnsured: (name) => isMemberSeenTo(checker, site.comparator, site.list, name),
-    },
-    {
-      comparator: helper ?? site.comparator,
-      isPredicate: site.role === 'predicate',
-      isMethod,
-      element: elementTraitsOf(checker, helper ? undefined : site, fn),
-    },
-  );
+  const element = elementTraitsOf(checker, helper ? undefined : site, fn);
+  const comparator = helper ?? resolveFunction(checker, site.comparator) ?? site.comparator;
+  const proof = proofOf(program, site, { comparator, element, isMethod, isPredicate: site.role === 'predicate' });
   const names = elementNamesOf(fn);
   const text = proof.keys.find((key) => subtractsText(checker, key, helper ? undefined : site.list));
   if (text) {
@@ -87,17 +85,6 @@ export function diagnose(program: ts.Program, site: Site, helper?: FunctionWithB
   );
 }
 
-/** The function written at the site, named there, or made there by a factory that has one result. */
-function functionAt(checker: ts.TypeChecker, comparator: ts.Expression): FunctionWithBody | undefined {
-  const direct = resolveFunction(checker, comparator);
-  const value = resolveValue(checker, comparator);
-  if (direct ?? !ts.isCallExpression(value)) return direct;
-  const factory =
-    ts.isCallExpression(value) && !libraryExportOf(checker, value.expression) ? calleeOf(checker, value) : undefined;
-  const results = factory ? returnedExpressions(factory) : [];
-  return results.length === 1 ? resolveFunction(checker, results[0]) : undefined;
-}
-
 function randomKeyOf(checker: ts.TypeChecker, comparator: ts.Expression): ts.CallExpression | undefined {
   const isKeyed = ts.isCallExpression(comparator) && libraryExportOf(checker, comparator.expression) === 'by';
   const key =
@@ -105,12 +92,16 @@ function randomKeyOf(checker: ts.TypeChecker, comparator: ts.Expression): ts.Cal
   return key && randomCallIn(checker, key);
 }
 
-function ignoredArgumentOf(checker: ts.TypeChecker, { role }: Site, fn: FunctionWithBody): string | undefined {
-  const [readsFirst, readsSecond] = argumentsReadBy(checker, fn);
-  const results = resultsOf(fn);
-  if ((readsFirst && readsSecond) || results.every((result) => numberLiteralOf(result) === 0)) return undefined;
+function ignoredArgumentOf(
+  checker: ts.TypeChecker,
+  { role, comparator }: Site,
+  fn: FunctionWithBody | undefined,
+): string | undefined {
   // A search may be given a function that compares one element with a target of its own.
   if (role !== 'sort' && role !== 'lookup') return undefined;
+  if (!fn) return isDeclaredKeyFunction(checker, comparator) ? 'takes only one argument' : undefined;
+  const [readsFirst, readsSecond] = argumentsReadBy(checker, fn);
+  if ((readsFirst && readsSecond) || resultsOf(fn).every((result) => numberLiteralOf(result) === 0)) return undefined;
   if (!readsFirst && !readsSecond) return 'reads neither element';
   return `never reads its ${readsFirst ? 'second' : 'first'} argument`;
 }

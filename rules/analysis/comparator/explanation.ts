@@ -23,7 +23,7 @@ function describePair([forth, back]: readonly Outcome[], [a, b]: ElementNames): 
   const [first, second] = [describeResult(forth), describeResult(back)];
   if (first === second) return `${first} for (${a}, ${b}) and for (${b}, ${a})`;
   const rest = forth.hasCrashed ? second : second.replace('returns ', '');
-  return `${first} for (${a}, ${b}) but ${rest} for (${b}, ${a})`;
+  return `${first} for (${a}, ${b}) ${forth.sign !== 0 && forth.sign === back.sign ? 'and' : 'but'} ${rest} for (${b}, ${a})`;
 }
 
 function describeResult({ result, sign, isDifference, hasCrashed }: Outcome): string {

@@ -79,6 +79,7 @@ export function evaluateNew(run: Run, scope: Scope, node: ts.NewExpression): Val
   if (globalCalleeOf(run.model.knowledge.checker, node) !== 'Date' || args.length !== 1) {
     return run.model.read(shape, args, () => ({ kind: 'object', missing: [], absence: 'never' }));
   }
+  args[0].key?.noteUse('parsed');
   const time = convert(run, args[0], Number);
   return { ...fixedObject(shape), sides: time.sides, identity: time.identity, source: time.source, time };
 }

@@ -18,11 +18,13 @@ export function isSample(content: Content): boolean {
 export type KeyKind = 'number' | 'string' | 'boolean' | 'object' | 'untyped';
 
 /** What the comparator does with a key, which shows the outcomes that its author expects. */
-export type Use = 'equality' | 'order' | 'text' | 'subtraction' | 'truth' | 'absence' | 'nan' | 'holder';
+export type Use =
+  'equality' | 'order' | 'text' | 'subtraction' | 'converted' | 'parsed' | 'truth' | 'absence' | 'nan' | 'holder';
 
 export interface KeyTraits {
   readonly kind: KeyKind;
   readonly type?: ts.Type;
+  readonly declaration?: ts.Declaration;
   /** Every value of a type that has few. */
   readonly literals?: readonly Primitive[];
   /** How the key is missing, if it can be. */

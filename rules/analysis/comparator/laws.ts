@@ -29,7 +29,7 @@ export interface Proof {
 
 /** Checks the laws of a strict weak order on every case within the budget. */
 export function prove(knowledge: Knowledge, subject: Subject): Proof {
-  for (let attempt = 0; attempt < budget.proofAttempts; attempt++) {
+  while (knowledge.modelsTried < budget.proofModels) {
     try {
       return attemptProof(knowledge, subject);
     } catch (interruption) {
@@ -45,6 +45,8 @@ function attemptProof(knowledge: Knowledge, subject: Subject): Proof {
     const outcomes = [outcomeOf(model, subject, 0, 1), outcomeOf(model, subject, 1, 0)];
     if (outcomes.every((outcome) => outcome !== undefined)) pairs.push({ model, outcomes });
   }
+  // A search that was cut short may have missed the case that explains another.
+  if (knowledge.modelsTried > budget.proofModels) throw learnt;
   const all = pairs.flatMap(({ outcomes }) => outcomes);
   const isCredible = credibilityTest(all);
   const failures = pairs.flatMap(({ model, outcomes }): Counterexample[] => {
@@ -53,10 +55,15 @@ function attemptProof(knowledge: Knowledge, subject: Subject): Proof {
   });
   const ties = failures.filter(({ law }) => law === 'ties');
   const needsBothWays = subject.isPredicate || ties.length > 0 || all.some(assumesIndependence);
+  const signs = new Set(all.map(({ sign }) => sign));
+  // A sum or a quotient has the same sign for every pair; that is no fault on ties alone.
+  const isBlind =
+    signs.size === 1 && all.every(({ isDifference, run }) => isDifference && run.comparisons.length === 0);
   const broken =
     failures.find(({ law }) => law === 'antisymmetry') ??
+    (isBlind && ties.length > 0 ? { ...ties[0], law: 'antisymmetry' as const } : undefined) ??
     (pairs.length > 0 ? findIntransitive(knowledge, subject, needsBothWays, isCredible) : undefined);
-  return { broken, ties, signs: new Set(all.map(({ sign }) => sign)), keys: [...knowledge.keys.values()] };
+  return { broken, ties, signs, keys: [...knowledge.keys.values()] };
 }
 
 function lawBrokenBy({ isPredicate }: Subject, outcomes: readonly Outcome[]): Counterexample['law'] | undefined {

@@ -54,7 +54,12 @@ function memberTraits(run: Run, holder: Value, name: string, node: ts.Node): Key
   const isOptional = member && !isNarrowed && traits.kind !== 'untyped' && isDeclaredOptional(member, traits);
   // A detail that only breaks a tie, such as the column after the line, tends to be present on both sides or on neither.
   const isDetail = holder.shape !== placeholder && run.comparisons.length > 0;
-  return { ...traits, missing, absence: isOptional && !isDetail ? 'declared' : 'tested' };
+  return {
+    ...traits,
+    declaration: member?.valueDeclaration,
+    missing,
+    absence: isOptional && !isDetail ? 'declared' : 'tested',
+  };
 }
 
 /** A class field that starts out undefined is mostly filled in later, which types do not show. */

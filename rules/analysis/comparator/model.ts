@@ -9,6 +9,7 @@ export interface Knowledge {
   readonly checker: ts.TypeChecker;
   readonly hasStrictNulls: boolean;
   readonly keys: Map<string, Key>;
+  modelsTried: number;
   /** Helpers and initializers that the prover cannot follow, and takes as unknown but consistent. */
   readonly closed: Set<ts.Node>;
   /** Whether code before the sort sees to it that the member of this name is present. */

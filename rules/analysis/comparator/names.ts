@@ -16,3 +16,11 @@ function isOrderWord(word: string): boolean {
     word,
   );
 }
+
+/** Whether a key's name suggests that each element has a value of its own, unlike a `kind` or a `status`. */
+export function namesAnIdentity(shape: string): boolean {
+  return (
+    /\[0\]$/.test(shape) ||
+    wordsOf(shape).some((word) => /^(id|uuid|key|name|slug|code|label|title|value|path)$/.test(word))
+  );
+}

@@ -5,7 +5,7 @@ import { isTextMethod } from './built-ins.js';
 import { nameOf } from './candidates.js';
 import type { Key } from './keys.js';
 import { wordsOf } from './names.js';
-import { holdsEntries, originOfElements } from './provenance.js';
+import { originOfElements } from './provenance.js';
 import { placeholder } from './values.js';
 
 const numberWords =
@@ -17,19 +17,35 @@ const numberWords =
  */
 export function subtractsText(checker: ts.TypeChecker, key: Key, list: ts.Expression | undefined): boolean {
   const { shape, traits, uses } = key;
-  if (traits.kind !== 'string' || !uses.has('subtraction') || uses.has('nan') || uses.has('text')) return false;
+  const isSubtracted = uses.has('subtraction') || (uses.has('converted') && !uses.has('parsed'));
+  if (traits.kind !== 'string' || !isSubtracted || uses.has('nan') || uses.has('text')) return false;
+  const member = /\.([\w$]+)$/.exec(shape)?.[1];
+  const origin = list && originOfElements(checker, list);
+  const written = origin && (member !== undefined || shape === placeholder) ? stringsWrittenIn(origin, member) : [];
+  if (holdsDates(key) || written.some((text) => /^\d{4}-\d\d/.test(text))) return true;
+  if (!uses.has('subtraction')) return false;
   if (traits.literals) return traits.literals.some(isText);
   const isPattern = ({ flags }: ts.Type): boolean => (flags & ts.TypeFlags.TemplateLiteral) !== 0;
+
   if (traits.type && presentAlternativesOf(checker, traits.type).some(isPattern)) return false;
   if (shape.endsWith(')')) return isTextMethod(/(\w+)\(\)$/.exec(shape)?.[1]);
 
-  const member = /\.([\w$]+)$/.exec(shape)?.[1];
-  const origin = list && originOfElements(checker, list);
-  const written = origin ? stringsWrittenIn(origin, member) : [];
   if (written.length > 0) return written.some(isText);
-  if (member === undefined && (shape !== placeholder || !list || holdsEntries(checker, list))) return false;
+  if (member === undefined && shape !== placeholder) return false;
   const name = member ?? (origin && nameOf(origin));
   return name !== undefined && !numberWords.test(wordsOf(name).at(-1) ?? '');
+}
+
+/** `Number(text)` says that its author expects digits, so it takes a sign of the contrary: in the key or its declaration. */
+function holdsDates({ shape, traits: { declaration } }: Key): boolean {
+  if (/\.to(ISO|UTC|Date|LocaleDate)String\(\)$/.test(shape)) return true;
+  if (!declaration) return false;
+  const { text } = declaration.getSourceFile();
+  const comments = (ts.getTrailingCommentRanges(text, declaration.end) ?? []).map(({ pos, end }) =>
+    text.slice(pos, end),
+  );
+  const described = [text.slice(declaration.getStart(undefined, true), declaration.end), ...comments].join(' ');
+  return wordsOf(described).includes('iso') || /\d{4}-\d\d|YYYY-/i.test(described) || wordsOf(shape).at(-1) === 'date';
 }
 
 function isText(value: unknown): boolean {

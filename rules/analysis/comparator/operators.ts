@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { rejected, unsupported } from './interruptions.js';
 import { untypedTraits } from './keys.js';
 import type { Comparison, Run } from './model.js';
+import { namesAnIdentity } from './names.js';
 import {
   areOpposite,
   computed,
@@ -10,6 +11,7 @@ import {
   isMissing,
   isTwoSided,
   opaque,
+  placeholder,
   type Primitive,
   type Value,
 } from './values.js';
@@ -90,7 +92,7 @@ export function applyBinary(run: Run, operator: ts.SyntaxKind, left: Value, righ
     noteBound(second, first, isBelow ? 1 : -1);
     noteComparison(run, text.endsWith('=') ? 'non-strict' : 'strict', first, second);
   } else if (operator === SyntaxKind.MinusToken && areOpposite(first, second)) {
-    if (typeof first.content === 'string' && first.key === second.key) first.key?.noteUse('subtraction');
+    if (first.key === second.key) first.key?.noteUse(typeof first.content === 'string' ? 'subtraction' : 'converted');
     noteComparison(run, 'difference', first, second);
   }
   return computed(operation(first.content as number, second.content as number), text, [first, second]);
@@ -116,11 +118,13 @@ export function areEqual(run: Run, left: Value, right: Value, isStrict: boolean)
   if (x === opaque || y === opaque) throw unsupported;
   noteComparison(run, 'equality', left, right);
   const isEqual = x === y || (!isStrict && typeof x !== typeof y && Number(x) === Number(y));
-  const keyed = left.sides === 0 ? right : right.sides === 0 ? left : undefined;
-  if (isEqual && keyed?.sides && keyed.key && !keyed.key.traits.literals && typeof x !== 'boolean') {
-    run.singlesOut = true;
-  }
+  if (isEqual && (singlesOut(left, right) || singlesOut(right, left))) run.singlesOut = true;
   return isEqual;
+}
+
+function singlesOut({ key, sides }: Value, wanted: Value): boolean {
+  if (!key || sides === 0 || wanted.sides !== 0 || key.traits.literals) return false;
+  return wanted.key !== undefined || key.shape === placeholder || namesAnIdentity(key.shape);
 }
 
 /** The sign that `localeCompare` gives. */

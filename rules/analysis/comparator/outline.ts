@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { isVariable, referencesTo } from '../bindings.js';
 import { type FunctionWithBody, parametersOf, returnedExpressions } from '../functions.js';
+import { alwaysExits } from '../guards.js';
 import { identifiersNamed } from '../node-index.js';
 import { numberLiteralOf } from '../syntax.js';
 import { isOnly, typeOf } from '../value-kinds.js';
@@ -47,5 +48,24 @@ export function isDeclaredPredicate(checker: ts.TypeChecker, expression: ts.Expr
   const signatures = typeOf(checker, expression).getCallSignatures();
   return (
     signatures.length > 0 && signatures.every((signature) => isOnly(checker, signature.getReturnType(), 'boolean'))
+  );
+}
+
+/** Whether a function that is known by its type alone takes one argument. */
+export function isDeclaredKeyFunction(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  const [only, ...overloads] = typeOf(checker, expression).getCallSignatures();
+  const parameter = only?.parameters.length === 1 ? only.parameters[0].valueDeclaration : undefined;
+  return overloads.length === 0 && parameter !== undefined && ts.isParameter(parameter) && !parameter.dotDotDotToken;
+}
+
+/** Whether the function works on both arguments, and ends in an expression that it does not return. */
+export function forgetsToReturn(checker: ts.TypeChecker, fn: FunctionWithBody): boolean {
+  const last = ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
+  return (
+    last !== undefined &&
+    ts.isExpressionStatement(last) &&
+    resultsOf(fn).length === 0 &&
+    !argumentsReadBy(checker, fn).includes(false) &&
+    !alwaysExits(checker, last)
   );
 }

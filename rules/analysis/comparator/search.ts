@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { budget } from '../budget.js';
 import { evaluate } from './expressions.js';
 import { crashed, rejected, unsupported } from './interruptions.js';
 import type { KeyTraits } from './keys.js';
@@ -6,7 +7,7 @@ import { type Knowledge, Model, type Run } from './model.js';
 import { isTruthy, toPrimitive } from './operators.js';
 import { outerScope } from './scopes.js';
 import { invoke } from './statements.js';
-import { type FunctionWithBody, isFunctionWithBody, resolveFunction } from '../functions.js';
+import { type FunctionWithBody, isFunctionWithBody } from '../functions.js';
 import { opaque, placeholder, type Primitive, type Value } from './values.js';
 
 /** What is to be proved. */
@@ -38,6 +39,7 @@ export interface Outcome {
 export function* modelsOf(knowledge: Knowledge, limit: number): Generator<Model> {
   const queue: number[][] = [[]];
   for (const choices of queue) {
+    if (++knowledge.modelsTried > budget.proofModels) return;
     const model = new Model(knowledge, choices);
     yield model;
     for (let position = choices.length; position < model.widths.length; position++) {
@@ -76,9 +78,9 @@ export function outcomeOf(model: Model, subject: Subject, first: number, second:
 }
 
 function closureOf(run: Run, comparator: Subject['comparator']): Value['closure'] {
-  if (isFunctionWithBody(comparator)) return { fn: comparator, scope: outerScope };
-  const fn = resolveFunction(run.model.knowledge.checker, comparator);
-  return fn ? { fn, scope: outerScope } : evaluate(run, outerScope, comparator).closure;
+  return isFunctionWithBody(comparator)
+    ? { fn: comparator, scope: outerScope }
+    : evaluate(run, outerScope, comparator).closure;
 }
 
 function elementOf(model: Model, { element }: Subject, position: number): Value {

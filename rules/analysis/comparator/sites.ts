@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { referencesTo, isVariable, symbolOf } from '../bindings.js';
+import { isVariable, referencesTo, resolveValue, symbolOf } from '../bindings.js';
 import { budget } from '../budget.js';
 import { argumentUseOf, asMethodCall, type MethodCall } from '../calls.js';
 import { collectionKindOf, elementTypeOf, isArrayLike, presentAlternativesOf } from '../collection-kind.js';
@@ -9,7 +9,7 @@ import { nodesOfKind } from '../node-index.js';
 import { isBuiltIn, libraryExportOf } from '../origins.js';
 import { asMemberAccess } from '../syntax.js';
 import { isOnly, typeOf } from '../value-kinds.js';
-import { branchesOf, looksLikeComparator, mayBeFunction, nameOf } from './candidates.js';
+import { branchesOf, isKnownFunction, looksLikeComparator, nameOf } from './candidates.js';
 import { namesAnOrder } from './names.js';
 
 const { SyntaxKind } = ts;
@@ -45,7 +45,7 @@ export function asBuiltInSort(checker: ts.TypeChecker, node: ts.Node): MethodCal
 export function sitesIn(checker: ts.TypeChecker, file: ts.SourceFile): Site[] {
   const sites: Site[] = [];
   const addIfDeclared = (value: ts.Expression | undefined, name: string | undefined): void => {
-    if (!value || !(namesAnOrder(name) ? mayBeFunction(value) : looksLikeComparator(checker, value))) return;
+    if (!value || !(namesAnOrder(name) ? isKnownFunction(checker, value) : looksLikeComparator(checker, value))) return;
     const elementType = comparedTypeOf(checker, checker.getContextualType(value), name);
     if (elementType) sites.push({ comparator: value, role: roleOfOption(checker, value), elementType });
   };
@@ -71,7 +71,26 @@ export function sitesIn(checker: ts.TypeChecker, file: ts.SourceFile): Site[] {
       }
     }
   }
-  return sites.flatMap((site) => branchesOf(site.comparator).map((comparator) => ({ ...site, comparator })));
+  return sites.flatMap((site) =>
+    branchesOf(site.comparator)
+      .flatMap((branch) => entriesBehind(checker, branch))
+      .map((comparator) => ({ ...site, comparator })),
+  );
+}
+
+/** Each comparator that `orders[name]` can pick from a table of the same file. */
+function entriesBehind(checker: ts.TypeChecker, comparator: ts.Expression): ts.Expression[] {
+  const lookup = resolveValue(checker, comparator);
+  const table =
+    ts.isElementAccessExpression(lookup) && !asMemberAccess(lookup)
+      ? resolveValue(checker, lookup.expression)
+      : undefined;
+  if (!table || !ts.isObjectLiteralExpression(table) || table.getSourceFile() !== comparator.getSourceFile())
+    return [comparator];
+  return table.properties.flatMap((entry) => {
+    if (ts.isShorthandPropertyAssignment(entry)) return [entry.name];
+    return ts.isPropertyAssignment(entry) ? branchesOf(entry.initializer) : [];
+  });
 }
 
 function sitesOfCall(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression): Site[] {
@@ -84,7 +103,8 @@ function sitesOfCall(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewEx
   const name = nameOf(call.expression);
   if (name !== undefined && iterationMethods.has(name)) return [];
   return call.arguments.flatMap((comparator, position): Site[] => {
-    if (!(namesAnOrder(name) ? mayBeFunction(comparator) : looksLikeComparator(checker, comparator))) return [];
+    const isExpected = namesAnOrder(name) || name === 'fromLessThan';
+    if (!(isExpected ? isKnownFunction : looksLikeComparator)(checker, comparator)) return [];
     if (libraryExportOf(checker, call.expression) === 'fromLessThan') return [{ comparator, role: 'predicate' }];
     const isSorted = ts.isCallExpression(call) && reachesSort(checker, call, position, budget.callDepth);
     const declaredName = orderNameOfParameter(checker, call, position);

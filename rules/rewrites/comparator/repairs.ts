@@ -1,13 +1,15 @@
 import ts from 'typescript';
+import { nameOf } from '../../analysis/comparator/candidates.js';
 import { labelOf } from '../../analysis/comparator/explanation.js';
 import type { Fault } from '../../analysis/comparator/faults.js';
+import { namesAnOrder } from '../../analysis/comparator/names.js';
 import { asDifference, truthTableOf } from '../../analysis/comparator/sign-table.js';
 import { keyExpressionOf, keyOrderOf } from '../../analysis/comparator/single-key.js';
 import { type FunctionWithBody, parametersOf, soleResultOf } from '../../analysis/functions.js';
 import { isPureRead } from '../../analysis/syntax.js';
 import { isOnly, typeOf } from '../../analysis/value-kinds.js';
 import { unwrap } from '../../analysis/wrappers.js';
-import { replace } from '../edits.js';
+import { insertBefore, replace } from '../edits.js';
 import type { Rewrite } from '../rewrite.js';
 import { mayHoldComment, toKeyOrder } from './key-order.js';
 import { toThreeWay } from './three-way.js';
@@ -37,6 +39,8 @@ export function repairsOf(checker: ts.TypeChecker, fault: Fault): Rewrites {
     case 'asymmetric':
     case 'intransitive':
       return [returned && joinWithOr(returned)];
+    case 'noResult':
+      return [addReturn(owner)];
     case 'random':
       return [];
   }
@@ -50,7 +54,9 @@ function differenceToKeyOrder(
 ): Rewrite | undefined {
   const difference = fn === site.comparator ? asDifference(soleResultOf(fn)) : undefined;
   const order = difference && keyOrderOf(checker, fn, difference.left, difference.right);
-  if (!order) return undefined;
+  // `by((x) => Number(x.date))` would keep the fault.
+  if (!order || (kind === 'subtractsStrings' && !isOnly(checker, typeOf(checker, order.key.node), 'string', 'unknown')))
+    return undefined;
   const isSure =
     kind === 'missingKey' &&
     order.isAscending &&
@@ -84,6 +90,17 @@ function matchKeys(checker: ts.TypeChecker, fn: FunctionWithBody, returned: ts.E
   }));
 }
 
+function addReturn({ body }: FunctionWithBody): Rewrite | undefined {
+  const last = ts.isBlock(body) ? body.statements.at(-1) : undefined;
+  if (!last || !ts.isExpressionStatement(last) || !isSigned(last.expression)) return undefined;
+  return { kind: 'repair', description: 'Return the comparison', edits: () => [insertBefore(last, 'return ')] };
+}
+
+function isSigned(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  return asDifference(node) !== undefined || (ts.isCallExpression(node) && namesAnOrder(nameOf(node.expression)));
+}
+
 function makeStrict(returned: ts.Expression): Rewrite | undefined {
   const node = unwrap(returned);
   const operator = ts.isBinaryExpression(node) && truthTableOf(node) ? node.operatorToken : undefined;
@@ -98,9 +115,7 @@ function joinWithOr(returned: ts.Expression): Rewrite | undefined {
   const isChain = (expression: ts.Expression): boolean => {
     const node = unwrap(expression);
     if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.AmpersandAmpersandToken) {
-      return (
-        asDifference(node) !== undefined || (ts.isCallExpression(node) && /compar/i.test(node.expression.getText()))
-      );
+      return isSigned(node);
     }
     operators.push(node.operatorToken);
     return isChain(node.left) && isChain(node.right);
