@@ -19,14 +19,14 @@ export abstract class HashedContainer<K, V, E, Settable extends V> extends Token
   /** Removes the key, and returns whether it was there. Amortized O(1), or O(log n) while ranks are in use. */
   delete(key: K): boolean {
     const slot = this.store.slots.get(key);
-    if (slot !== undefined) this.store.removeAt(this.store.anyChunk, slot);
+    if (slot !== undefined) this.store.removeAt(this.store.firstChunk, slot);
     return slot !== undefined;
   }
 
   /** The token of the entry with this key. O(1). */
   tokenOf(key: K): Token<K, V> | undefined {
     const slot = this.store.slots.get(key);
-    return slot === undefined ? undefined : new Token(this.store, this.store.anyChunk, slot);
+    return slot === undefined ? undefined : new Token(this.store, this.store.firstChunk, slot);
   }
 
   /** How many entries come before this key, or `undefined` if it is missing. Amortized O(log n). */
@@ -40,6 +40,6 @@ export abstract class HashedContainer<K, V, E, Settable extends V> extends Token
     const { store } = this;
     const { size } = store;
     const slot = store.put(key, value);
-    return { isNew: store.size > size, token: new Token(store, store.anyChunk, slot) };
+    return { isNew: store.size > size, token: new Token(store, store.firstChunk, slot) };
   }
 }

@@ -2,7 +2,7 @@ import { assertFunction } from '../arguments.js';
 import { assertFinite } from '../sequences/traits.js';
 import { checkEntry } from '../tokens/arguments.js';
 import type { ContainerIterator } from '../tokens/iterator-base.js';
-import { iterateEntries, walkAll } from '../tokens/iterators.js';
+import { iterateEntries, Walk } from '../tokens/iterators.js';
 import type { Insertion } from '../tokens/token-container.js';
 import type { Token } from '../tokens/token.js';
 import { HashedContainer } from './hashed-container.js';
@@ -25,13 +25,13 @@ export class OrderedMap<K, V> extends HashedContainer<K, V, [K, V], V> {
   }
 
   [Symbol.iterator](): ContainerIterator<[K, V]> {
-    return iterateEntries(walkAll(this.store));
+    return iterateEntries(new Walk(this.store));
   }
 
   /** O(1). */
   get(key: K): V | undefined {
     const slot = this.store.slots.get(key);
-    return slot === undefined ? undefined : this.store.anyChunk.values[slot];
+    return slot === undefined ? undefined : this.store.firstChunk.values[slot];
   }
 
   /** Adds an entry at the end, or replaces the key's value where it stands. Amortized O(1). */
@@ -48,14 +48,14 @@ export class OrderedMap<K, V> extends HashedContainer<K, V, [K, V], V> {
   /** The key's value, after adding `value` if the key was missing. Amortized O(1). */
   getOrInsert(key: K, value: V): V {
     const slot = this.store.slots.get(key) ?? this.store.put(key, value);
-    return this.store.anyChunk.values[slot];
+    return this.store.firstChunk.values[slot];
   }
 
   /** As `getOrInsert`, but computes the value, and only if the key is missing. Amortized O(1). */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     assertFunction(compute, 'The callback');
     const slot = this.store.slots.get(key) ?? this.store.put(key, compute(key === 0 ? (0 as K) : key));
-    return this.store.anyChunk.values[slot];
+    return this.store.firstChunk.values[slot];
   }
 
   /** Replaces the value at the token, which invalidates nothing. O(1). */

@@ -1,6 +1,6 @@
 import { assertFinite } from '../sequences/traits.js';
 import type { ContainerIterator } from '../tokens/iterator-base.js';
-import { iterateKeys, walkAll } from '../tokens/iterators.js';
+import { iterateKeys, Walk } from '../tokens/iterators.js';
 import { checkSetLike, keysOfSetLike, type SetLike } from '../tokens/set-like.js';
 import type { Insertion } from '../tokens/token-container.js';
 import { HashedContainer } from './hashed-container.js';
@@ -23,7 +23,7 @@ export class OrderedSet<T> extends HashedContainer<T, T, T, never> {
   }
 
   [Symbol.iterator](): ContainerIterator<T> {
-    return iterateKeys(walkAll(this.store));
+    return iterateKeys(new Walk(this.store));
   }
 
   /** Adds the element at the end, unless it is already there. Amortized O(1). */

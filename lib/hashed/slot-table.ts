@@ -9,32 +9,36 @@ const TOLERATED_HOLES = 16;
 
 /**
  * Entries in insertion order, in two arrays, with a native `Map` from key to slot. Deleting leaves a hole; the arrays
- * are compacted once they have more holes than entries. The slots at `head` and at the end are never holes.
+ * are compacted once they have more holes than entries. The slot at `firstIndex` and the last slot are never
+ * holes.
  */
 export class SlotTable<K, V> implements Store<K, V> {
   declare readonly hasValues: boolean;
   declare readonly slots: Map<K, number>;
-  declare anyChunk: Chunk<K, V>;
+  declare firstChunk: Chunk<K, V>;
   declare size: number;
   declare version: number;
-  /** The slot of the first entry. */
-  declare head: number;
+  declare firstIndex: number;
   /** Built when a rank is first needed among holes, so that code which never asks does not pay for it. */
   declare private counts: SlotCounts | undefined;
 
   constructor(hasValues: boolean) {
     this.hasValues = hasValues;
     this.slots = new Map();
-    this.anyChunk = emptyChunk(hasValues);
+    this.firstChunk = emptyChunk(hasValues);
     this.size = 0;
     this.version = 0;
-    this.head = 0;
+    this.firstIndex = 0;
     this.counts = undefined;
+  }
+
+  get firstRunLength(): number {
+    return this.isDense() ? this.size : 1;
   }
 
   /** Adds an entry at the end or replaces its value, and returns its slot. */
   put(key: K, value: V): number {
-    const { keys, values } = this.anyChunk;
+    const { keys, values } = this.firstChunk;
     let slot = this.slots.get(key);
     if (slot === undefined) {
       slot = keys.length;
@@ -56,19 +60,19 @@ export class SlotTable<K, V> implements Store<K, V> {
 
   removeAndAdvance(place: Place<K, V>): boolean {
     const { index } = place;
-    const hasNext = index < this.anyChunk.keys.length - 1;
+    const hasNext = index < this.firstChunk.keys.length - 1;
     this.vacate(index);
     let next = hasNext ? this.skipHoles(index + 1, 1) : 0;
     if (this.isSparse()) next = this.compact(next);
-    if (hasNext) this.enter(place, this.anyChunk, next);
+    if (hasNext) this.enter(place, this.firstChunk, next);
     return hasNext;
   }
 
   clear(): void {
     this.slots.clear();
-    this.anyChunk = emptyChunk(this.hasValues);
+    this.firstChunk = emptyChunk(this.hasValues);
     this.size = 0;
-    this.head = 0;
+    this.firstIndex = 0;
     this.counts = undefined;
     this.version++;
   }
@@ -77,51 +81,51 @@ export class SlotTable<K, V> implements Store<K, V> {
     const isDense = this.isDense();
     place.chunk = chunk;
     place.index = slot;
-    place.low = isDense ? this.head : slot;
+    place.low = isDense ? this.firstIndex : slot;
     place.high = isDense ? chunk.keys.length : slot + 1;
   }
 
   seek(place: Place<K, V>, rank: number): void {
     let slot: number;
-    if (rank === 0 || this.isDense()) slot = this.head + rank;
-    else if (rank === this.size - 1) slot = this.anyChunk.keys.length - 1;
+    if (rank === 0 || this.isDense()) slot = this.firstIndex + rank;
+    else if (rank === this.size - 1) slot = this.firstChunk.keys.length - 1;
     else slot = this.slotCounts().slotOf(rank);
-    this.enter(place, this.anyChunk, slot);
+    this.enter(place, this.firstChunk, slot);
   }
 
   nextRun(place: Place<K, V>): boolean {
-    if (place.high === this.anyChunk.keys.length) return false;
-    this.enter(place, this.anyChunk, this.skipHoles(place.high, 1));
+    if (place.high === this.firstChunk.keys.length) return false;
+    this.enter(place, this.firstChunk, this.skipHoles(place.high, 1));
     return true;
   }
 
   previousRun(place: Place<K, V>): boolean {
-    if (place.low === this.head) return false;
-    this.enter(place, this.anyChunk, this.skipHoles(place.low - 1, -1));
+    if (place.low === this.firstIndex) return false;
+    this.enter(place, this.firstChunk, this.skipHoles(place.low - 1, -1));
     return true;
   }
 
   rankAt(_chunk: Chunk<K, V>, slot: number): number {
-    return this.isDense() ? slot - this.head : this.slotCounts().rankOf(slot);
+    return this.isDense() ? slot - this.firstIndex : this.slotCounts().rankOf(slot);
   }
 
   /** Whether there is no hole between the first entry and the last. */
   private isDense(): boolean {
-    return this.anyChunk.keys.length - this.head === this.size;
+    return this.firstChunk.keys.length - this.firstIndex === this.size;
   }
 
   private isSparse(): boolean {
-    return this.anyChunk.keys.length > 2 * this.size + TOLERATED_HOLES;
+    return this.firstChunk.keys.length > 2 * this.size + TOLERATED_HOLES;
   }
 
   private skipHoles(slot: number, step: number): number {
-    const { keys } = this.anyChunk;
+    const { keys } = this.firstChunk;
     while (keys[slot] === HOLE) slot += step;
     return slot;
   }
 
   private vacate(slot: number): void {
-    const { keys, values } = this.anyChunk;
+    const { keys, values } = this.firstChunk;
     this.slots.delete(keys[slot]);
     if (this.hasValues) values[slot] = undefined as V;
     keys[slot] = HOLE as K;
@@ -133,15 +137,15 @@ export class SlotTable<K, V> implements Store<K, V> {
       if (this.hasValues) values.pop();
       this.counts?.pop();
     }
-    if (slot === this.head) this.head = this.size === 0 ? 0 : this.skipHoles(slot, 1);
+    if (slot === this.firstIndex) this.firstIndex = this.size === 0 ? 0 : this.skipHoles(slot, 1);
   }
 
   /** Closes the holes, and returns where the entry in slot `tracked` went. */
   private compact(tracked: number): number {
-    const { keys, values } = this.anyChunk;
+    const { keys, values } = this.firstChunk;
     let moved = 0;
     let count = 0;
-    for (let slot = this.head; slot < keys.length; slot++) {
+    for (let slot = this.firstIndex; slot < keys.length; slot++) {
       if (keys[slot] === HOLE) continue;
       if (slot === tracked) moved = count;
       keys[count] = keys[slot];
@@ -149,7 +153,7 @@ export class SlotTable<K, V> implements Store<K, V> {
       this.slots.set(keys[count], count++);
     }
     keys.length = values.length = count;
-    this.head = 0;
+    this.firstIndex = 0;
     this.counts = undefined;
     return moved;
   }
@@ -157,7 +161,7 @@ export class SlotTable<K, V> implements Store<K, V> {
   private slotCounts(): SlotCounts {
     if (this.counts === undefined) {
       this.counts = new SlotCounts();
-      for (const key of this.anyChunk.keys) this.counts.push(key !== HOLE);
+      for (const key of this.firstChunk.keys) this.counts.push(key !== HOLE);
     }
     return this.counts;
   }

@@ -9,10 +9,11 @@ import type { Tree } from './tree.js';
 export const LEFT_ONLY = 1;
 export const BOTH = 2;
 export const RIGHT_ONLY = 4;
-/** Equal keys are not one key: the left entries go first, then the right ones. */
-export const KEEP_REPEATS = 8;
 
-/** Merges two trees into the empty `result`, which has the order of `left`. O(n + m). */
+/**
+ * Merges two trees into the empty `result`, which has the order of `left`. Where keys may repeat, ties all
+ * stay, those of `left` first. O(n + m).
+ */
 export function combine<K, V>(
   left: Tree<K, V>,
   right: Tree<K, V>,
@@ -20,8 +21,8 @@ export function combine<K, V>(
   keep: number,
   resolve?: (left: V, right: V, key: K) => V,
 ): void {
-  checkOrdersAgree(left, right, (keep & KEEP_REPEATS) !== 0);
-  result.capacity = left.capacity;
+  checkOrdersAgree(left, right);
+  result.capacity = Math.max(left.capacity, right.capacity);
   result.order = (left.size === 0 && left.order.compare === right.order.compare ? right : left).order.clone();
   if (right.size > 0) result.order.admitAll(right.order);
 
@@ -40,7 +41,7 @@ export function combine<K, V>(
       if (sign > 0) {
         if (keep & RIGHT_ONLY) builder.append(bKeys[j], bValues[j]);
         j++;
-      } else if (sign < 0 || keep & KEEP_REPEATS) {
+      } else if (sign < 0 || left.hasRepeats) {
         if (keep & LEFT_ONLY) builder.append(aKeys[i], aValues[i]);
         i++;
       } else {
@@ -66,7 +67,7 @@ export function combine<K, V>(
 
 /** Whether some key is found in `place`, one of LEFT_ONLY, BOTH and RIGHT_ONLY. Stops at the first. O(n + m). */
 export function hasKeyIn<K>(left: Tree<K, K>, right: Tree<K, K>, place: number): boolean {
-  checkOrdersAgree(left, right, false);
+  checkOrdersAgree(left, right);
   let a: Leaf<K, K> | undefined = left.size > 0 ? left.firstLeaf : undefined;
   let b: Leaf<K, K> | undefined = right.size > 0 ? right.firstLeaf : undefined;
   let i = 0;
@@ -90,13 +91,13 @@ export function hasKeyIn<K>(left: Tree<K, K>, right: Tree<K, K>, place: number):
  * Two calls of `by(f)` give two functions but one order, so identity proves nothing when it fails. The orders are
  * taken to agree if each container is also sorted by the other's.
  */
-function checkOrdersAgree<K, V>(left: Tree<K, V>, right: Tree<K, V>, allowTies: boolean): void {
+function checkOrdersAgree<K, V>(left: Tree<K, V>, right: Tree<K, V>): void {
   if (left.order.compare === right.order.compare) return;
-  checkSortedBy(right, new KeyOrder(left.order.compare), allowTies);
-  checkSortedBy(left, new KeyOrder(right.order.compare), allowTies);
+  checkSortedBy(right, new KeyOrder(left.order.compare));
+  checkSortedBy(left, new KeyOrder(right.order.compare));
 }
 
-function checkSortedBy<K, V>(tree: Tree<K, V>, order: KeyOrder<K>, allowTies: boolean): void {
+function checkSortedBy<K, V>(tree: Tree<K, V>, order: KeyOrder<K>): void {
   if (tree.size === 0) return;
   let previous = tree.firstLeaf.keys[0];
   order.admit(previous, true);
@@ -104,7 +105,7 @@ function checkSortedBy<K, V>(tree: Tree<K, V>, order: KeyOrder<K>, allowTies: bo
     for (let i = start; i < leaf.keys.length; i++) {
       const key = leaf.keys[i];
       const sign = order.sign(previous, key);
-      if (sign > 0 || (sign === 0 && !allowTies)) {
+      if (sign > 0 || (sign === 0 && !tree.hasRepeats)) {
         throw new OrderMismatchError(
           `The two containers have different orders: one puts ${show(previous)} before ${show(key)}, and the other ${sign > 0 ? 'after it' : 'level with it'}. Copy one of them into the other's order first`,
         );

@@ -3,6 +3,13 @@ import { ComparatorError, StaleTokenError } from '../errors.js';
 import { signOf, type Comparator } from '../order/comparator.js';
 import { natural } from '../order/natural.js';
 import { show } from '../show.js';
+import {
+  lowerBoundBy,
+  lowerBoundOfNumber,
+  lowerBoundOfNumberBy,
+  lowerBoundOfString,
+  upperBoundOfNumber,
+} from './searches.js';
 
 const ANY_KEYS = 0;
 /** The natural order, and nothing but numbers so far: `<` can stand in for the comparator. */
@@ -52,9 +59,14 @@ export class KeyOrder<K> {
     return key === 0 && this.isNatural ? (0 as K) : key;
   }
 
+  /** Whether `<` and `===` on numbers compare this key with the stored ones. */
+  isPlainNumber(key: K): key is K & number {
+    return this.kind === NUMBER_KEYS && typeof key === 'number' && key === key;
+  }
+
   /** Compares a stored key with any other. A tie is confirmed from both sides, since a false one loses an entry. */
   sign(stored: K, key: K): number {
-    if (this.kind === NUMBER_KEYS && typeof key === 'number' && key === key) {
+    if (this.isPlainNumber(key)) {
       return (stored as number) < key ? -1 : (stored as number) > key ? 1 : 0;
     }
     if (this.kind === STRING_KEYS && typeof key === 'string') {
@@ -65,28 +77,25 @@ export class KeyOrder<K> {
     return sign;
   }
 
-  /** Whether `keys[index]` exists and is equal to a key that has just been searched for. */
+  /** Whether there is an equal key at `index`, which is the lower bound of `key`. */
   isAt(keys: ArrayLike<K>, index: number, key: K): boolean {
     if (index >= keys.length) return false;
-    if (this.kind === NUMBER_KEYS && typeof key === 'number') return keys[index] === key;
+    if (this.isPlainNumber(key)) return (keys[index] as number) <= key;
     if (this.kind === STRING_KEYS && typeof key === 'string') return keys[index] === key;
     return this.sign(keys[index], key) === 0;
   }
 
   /** The index of the first key that is not less than `key`. */
   lowerBound(keys: ArrayLike<K>, key: K): number {
-    if (this.kind === NUMBER_KEYS && typeof key === 'number' && key === key) {
-      return lowerBoundOfNumber(keys as ArrayLike<number>, key);
-    }
+    if (this.isPlainNumber(key)) return lowerBoundOfNumber(keys as ArrayLike<number>, key);
     if (this.kind === STRING_KEYS && typeof key === 'string') return lowerBoundOfString(keys as ArrayLike<string>, key);
-    return lowerBoundByComparator(keys, key, this.compare);
+    const { compare } = this;
+    return typeof key === 'number' ? lowerBoundOfNumberBy(keys, key, compare) : lowerBoundBy(keys, key, compare);
   }
 
   /** The index of the first key that is greater than `key`. */
   upperBound(keys: ArrayLike<K>, key: K): number {
-    if (this.kind === NUMBER_KEYS && typeof key === 'number' && key === key) {
-      return upperBoundOfNumber(keys as ArrayLike<number>, key);
-    }
+    if (this.isPlainNumber(key)) return upperBoundOfNumber(keys as ArrayLike<number>, key);
     let low = 0;
     let high = keys.length;
     while (low < high) {
@@ -101,41 +110,6 @@ export class KeyOrder<K> {
     if (!this.isNatural) return ANY_KEYS;
     return typeof key === 'number' ? NUMBER_KEYS : typeof key === 'string' ? STRING_KEYS : ANY_KEYS;
   }
-}
-
-// The searches below turn each comparison into a mask. A branch on it would be mispredicted half of the time.
-// They are separate functions so that each sees one kind of key.
-
-function lowerBoundOfNumber(keys: ArrayLike<number>, key: number): number {
-  let low = 0;
-  for (let count = keys.length; count > 0; count >>= 1) {
-    low += ((count + 1) >> 1) & -+(keys[low + (count >> 1)] < key);
-  }
-  return low;
-}
-
-function upperBoundOfNumber(keys: ArrayLike<number>, key: number): number {
-  let low = 0;
-  for (let count = keys.length; count > 0; count >>= 1) {
-    low += ((count + 1) >> 1) & -+(keys[low + (count >> 1)] <= key);
-  }
-  return low;
-}
-
-function lowerBoundOfString(keys: ArrayLike<string>, key: string): number {
-  let low = 0;
-  for (let count = keys.length; count > 0; count >>= 1) {
-    low += ((count + 1) >> 1) & -+(keys[low + (count >> 1)] < key);
-  }
-  return low;
-}
-
-function lowerBoundByComparator<K>(keys: ArrayLike<K>, key: K, compare: Comparator<K>): number {
-  let low = 0;
-  for (let count = keys.length; count > 0; count >>= 1) {
-    low += ((count + 1) >> 1) & -+(signOf(compare, keys[low + (count >> 1)], key) < 0);
-  }
-  return low;
 }
 
 function neverTies(key: unknown, sign: number): Error {

@@ -30,6 +30,8 @@ export class Leaf<K, V> implements Chunk<K, V> {
 export class Branch<K, V> {
   declare keys: K[];
   declare children: Node<K, V>[];
+  /** Each child's `keys`. A search that reads them from here waits for memory once less per level. */
+  declare childKeys: K[][];
   declare parent: Branch<K, V> | undefined;
   /** The number of entries below. */
   declare size: number;
@@ -37,6 +39,7 @@ export class Branch<K, V> {
   constructor(keys: K[], children: Node<K, V>[]) {
     this.keys = keys;
     this.children = children;
+    this.childKeys = [];
     this.parent = undefined;
     this.size = 0;
     this.adoptChildren();
@@ -44,9 +47,11 @@ export class Branch<K, V> {
 
   adoptChildren(): void {
     let size = 0;
+    this.childKeys = [];
     for (const child of this.children) {
       child.parent = this;
       size += child.size;
+      this.childKeys.push(child.keys);
     }
     this.size = size;
   }

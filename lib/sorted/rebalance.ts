@@ -4,19 +4,21 @@ import type { Tree } from './tree.js';
 /** Splits an overfull leaf whose newest entry is at `index`. */
 export function splitLeaf<K, V>(tree: Tree<K, V>, leaf: Leaf<K, V>, index: number): void {
   const { keys, values } = leaf;
-  // Keys that arrive in order leave full leaves behind them, not half-empty ones.
-  let cut = keys.length >> 1;
-  if (leaf.next === undefined && index === keys.length - 1) cut = index;
-  else if (leaf.previous === undefined && index === 0) cut = 1;
-
-  const right = newLeaf<K, V>([], undefined);
-  distribute(tree, keys, values, cut, leaf, right);
+  // Keys that arrive in ascending or descending order leave full leaves behind them, not half-empty ones.
+  let right: Leaf<K, V>;
+  if (leaf.next === undefined && index === keys.length - 1) {
+    right = newLeaf<K, V>([], undefined);
+    distribute(tree, keys, values, index, leaf, right);
+  } else {
+    const cut = leaf.previous === undefined && index === 0 ? 1 : keys.length >> 1;
+    right = newLeaf(keys.splice(cut), tree.hasValues ? values.splice(cut) : undefined);
+  }
   right.previous = leaf;
   right.next = leaf.next;
   if (leaf.next === undefined) tree.lastLeaf = right;
   else leaf.next.previous = right;
   leaf.next = right;
-  addSibling(tree, leaf, keys[cut - 1], right);
+  addSibling(tree, leaf, lastKeyUnder(leaf), right);
 }
 
 /** Copies both parts, so that neither keeps the spare room of the whole. */
@@ -37,7 +39,6 @@ function distribute<K, V>(
 function addSibling<K, V>(tree: Tree<K, V>, left: Node<K, V>, separator: K, right: Node<K, V>): void {
   const { parent } = left;
   if (parent === undefined) {
-    // A literal would share its allocation site, and so its element kind, with the roots of all other trees.
     tree.root = new Branch(Array.of(separator), [left, right]);
     tree.height++;
     return;
@@ -45,6 +46,7 @@ function addSibling<K, V>(tree: Tree<K, V>, left: Node<K, V>, separator: K, righ
   const index = parent.children.indexOf(left);
   parent.keys.splice(index, 0, separator);
   parent.children.splice(index + 1, 0, right);
+  parent.childKeys.splice(index, 1, left.keys, right.keys);
   right.parent = parent;
   if (parent.children.length <= tree.capacity) return;
 
@@ -53,6 +55,7 @@ function addSibling<K, V>(tree: Tree<K, V>, left: Node<K, V>, separator: K, righ
   const uncle = new Branch(keys.slice(cut), children.slice(cut));
   parent.keys = keys.slice(0, cut - 1);
   parent.children = children.slice(0, cut);
+  parent.childKeys = parent.childKeys.slice(0, cut);
   parent.size -= uncle.size;
   addSibling(tree, parent, keys[cut - 1], uncle);
 }
@@ -78,13 +81,16 @@ export function refill<K, V>(tree: Tree<K, V>, node: Node<K, V>): void {
     left instanceof Leaf
       ? joinLeaves(tree, left, right as Leaf<K, V>)
       : joinBranches(tree, left, parent.keys[index], right as Branch<K, V>);
+  parent.childKeys[index] = left.keys;
   if (!merged) {
+    parent.childKeys[index + 1] = right.keys;
     parent.keys[index] = lastKeyUnder(left);
     return;
   }
 
   parent.keys.splice(index, 1);
   parent.children.splice(index + 1, 1);
+  parent.childKeys.splice(index + 1, 1);
   if (parent.parent !== undefined) {
     if (parent.children.length < tree.minimum) refill(tree, parent);
   } else if (parent.children.length === 1) {

@@ -29,8 +29,8 @@ export abstract class SortedContainer<K, V, E, Settable extends V> extends Token
   /** @internal */ declare store: Tree<K, V>;
 
   /** @internal */
-  protected constructor(order: Comparator<K> | undefined, hasValues: boolean) {
-    super(new Tree<K, V>(new KeyOrder(order), hasValues));
+  protected constructor(order: Comparator<K> | undefined, kind: 'map' | 'set' | 'multimap') {
+    super(new Tree<K, V>(new KeyOrder(order), kind !== 'set', kind === 'multimap'));
   }
 
   /** The comparator given to the constructor, or `natural`. */
@@ -40,27 +40,22 @@ export abstract class SortedContainer<K, V, E, Settable extends V> extends Token
 
   /** O(log n). */
   has(key: K): boolean {
-    const { order } = this.store;
-    const { keys } = this.store.leafOfLowerBound(key);
-    return order.isAt(keys, order.lowerBound(keys, key), key);
+    return this.store.find(key) >= 0;
   }
 
   /** Removes the key, and returns whether it was there. O(log n). */
   delete(key: K): boolean {
     const tree = this.store;
-    const { order, version } = tree;
-    const leaf = tree.leafOfLowerBound(key);
-    const index = order.lowerBound(leaf.keys, key);
-    if (!order.isAt(leaf.keys, index, key)) return false;
-    if (tree.version !== version) throw changedByComparator();
-    tree.removeAt(leaf, index);
+    const index = tree.find(key);
+    if (index < 0) return false;
+    tree.removeAt(tree.found, index);
     return true;
   }
 
   /** The token of the first entry with this key. O(log n). */
   tokenOf(key: K): Token<K, V> | undefined {
-    const token = this.lowerBound(key);
-    return token.index >= 0 && this.store.order.isAt(token.chunk.keys, token.index, key) ? token : undefined;
+    const index = this.store.find(key);
+    return index < 0 ? undefined : this.foundToken(index);
   }
 
   /** How many entries come before this key, or `undefined` if it is missing. O(log n). */
@@ -71,14 +66,13 @@ export abstract class SortedContainer<K, V, E, Settable extends V> extends Token
 
   /** The first entry whose key is not less than `key`, or the past-end token. O(log n). */
   lowerBound(key: K): Token<K, V> {
-    const leaf = this.store.leafOfLowerBound(key);
-    return this.tokenIn(leaf, this.store.order.lowerBound(leaf.keys, key));
+    const index = this.store.find(key);
+    return this.foundToken(index < 0 ? ~index : index);
   }
 
   /** The first entry whose key is greater than `key`, or the past-end token. O(log n). */
   upperBound(key: K): Token<K, V> {
-    const leaf = this.store.leafOfUpperBound(key);
-    return this.tokenIn(leaf, this.store.order.upperBound(leaf.keys, key));
+    return this.foundToken(this.store.findUpperBound(key));
   }
 
   /** `[lowerBound(key), upperBound(key)]`: the entries with this key lie `between` the two. O(log n). */
@@ -127,33 +121,27 @@ export abstract class SortedContainer<K, V, E, Settable extends V> extends Token
 
   /** @internal The value of the first entry with this key. */
   protected lookUp(key: K): V | undefined {
-    const { order } = this.store;
-    const leaf = this.store.leafOfLowerBound(key);
-    const index = order.lowerBound(leaf.keys, key);
-    return order.isAt(leaf.keys, index, key) ? leaf.values[index] : undefined;
+    const tree = this.store;
+    const index = tree.find(key);
+    return index < 0 ? undefined : tree.found.values[index];
   }
 
   /** @internal Adds an entry or replaces its value, moves `place` to it, and returns whether it is new. */
   protected put(key: K, value: V, place?: Place<K, V>): boolean {
     const tree = this.store;
-    const { order, version } = tree;
-    const leaf = tree.leafOfLowerBound(key);
-    const index = order.lowerBound(leaf.keys, key);
-    if (!order.isAt(leaf.keys, index, key)) {
-      this.putAt(leaf, index, key, value, version, place);
+    const index = tree.find(key);
+    if (index < 0) {
+      this.putAt(~index, key, value, place);
       return true;
     }
-    if (tree.version !== version) throw changedByComparator();
-    if (tree.hasValues) leaf.values[index] = value;
-    if (place !== undefined) tree.enter(place, leaf, index);
+    if (tree.hasValues) tree.found.values[index] = value;
+    if (place !== undefined) tree.enter(place, tree.found, index);
     return false;
   }
 
   /** @internal Adds an entry after any with an equal key. */
   protected putAfterEquals(key: K, value: V, place?: Place<K, V>): void {
-    const { order, version } = this.store;
-    const leaf = this.store.leafOfUpperBound(key);
-    this.putAt(leaf, order.upperBound(leaf.keys, key), key, value, version, place);
+    this.putAt(this.store.findUpperBound(key), key, value, place);
   }
 
   /** @internal */
@@ -164,9 +152,9 @@ export abstract class SortedContainer<K, V, E, Settable extends V> extends Token
   }
 
   /** @internal Fills an empty container: in bulk for as long as the input is in order, and one by one after that. */
-  protected load(elements: Iterable<unknown>, keys: 'unique' | 'repeated', input: 'sorted' | 'any order'): void {
+  protected load(elements: Iterable<unknown>, input: 'sorted' | 'any order'): void {
     assertFinite(elements);
-    const { order, hasValues } = this.store;
+    const { order, hasValues, hasRepeats } = this.store;
     let builder: TreeBuilder<K, V> | undefined = new TreeBuilder(this.store);
     let previous: K | undefined;
     let count = 0;
@@ -176,7 +164,7 @@ export abstract class SortedContainer<K, V, E, Settable extends V> extends Token
       const value = hasValues ? (element as [K, V])[1] : (element as V);
       if (builder !== undefined) {
         const sign = count === 0 ? -1 : order.sign(previous as K, key);
-        if (sign < 0 || (sign === 0 && keys === 'repeated')) {
+        if (sign < 0 || (sign === 0 && hasRepeats)) {
           order.admit(key, count++ === 0);
           builder.append(key, value);
           previous = key;
@@ -192,8 +180,8 @@ export abstract class SortedContainer<K, V, E, Settable extends V> extends Token
         builder.finish();
         builder = undefined;
       }
-      if (keys === 'unique') this.put(key, value);
-      else this.putAfterEquals(key, value);
+      if (hasRepeats) this.putAfterEquals(key, value);
+      else this.put(key, value);
     }
     builder?.finish();
   }
@@ -208,9 +196,10 @@ export abstract class SortedContainer<K, V, E, Settable extends V> extends Token
     return empty;
   }
 
-  /** @internal */
-  private putAt(leaf: Leaf<K, V>, index: number, key: K, value: V, version: number, place?: Place<K, V>): void {
+  /** @internal Inserts where the latest search ended. */
+  private putAt(index: number, key: K, value: V, place?: Place<K, V>): void {
     const tree = this.store;
+    const { found: leaf, version } = tree;
     tree.order.admit(key, tree.size === 0);
     if (tree.version !== version) throw changedByComparator();
     tree.insertAt(leaf, index, tree.order.normalize(key), value);
@@ -220,7 +209,8 @@ export abstract class SortedContainer<K, V, E, Settable extends V> extends Token
   }
 
   /** @internal A search ends past a leaf's last entry only in the last leaf. */
-  private tokenIn(leaf: Leaf<K, V>, index: number): Token<K, V> {
+  private foundToken(index: number): Token<K, V> {
+    const leaf = this.store.found;
     return new Token(this.store, leaf, index < leaf.size ? index : PAST_END);
   }
 }

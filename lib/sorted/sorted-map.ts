@@ -4,7 +4,7 @@ import type { Comparator } from '../order/comparator.js';
 import { show } from '../show.js';
 import { checkOptionNames } from '../tokens/arguments.js';
 import type { ContainerIterator } from '../tokens/iterator-base.js';
-import { iterateEntries, walkAll } from '../tokens/iterators.js';
+import { iterateEntries, Walk } from '../tokens/iterators.js';
 import type { Insertion } from '../tokens/token-container.js';
 import type { Token } from '../tokens/token.js';
 import { BOTH, combine, LEFT_ONLY, RIGHT_ONLY } from './combine.js';
@@ -19,14 +19,14 @@ export interface MergeOptions<K, V> {
 export class SortedMap<K, V> extends SortedContainer<K, V, [K, V], V> {
   /** O(n) if the entries come sorted, else O(n log n). The order defaults to `natural`. */
   constructor(entries?: Iterable<readonly [K, V]> | null, order?: Comparator<K>) {
-    super(order, true);
-    if (entries !== undefined && entries !== null) this.load(entries, 'unique', 'any order');
+    super(order, 'map');
+    if (entries !== undefined && entries !== null) this.load(entries, 'any order');
   }
 
   /** Throws `UnsortedError` unless the keys ascend strictly. O(n). */
   static fromSorted<K, V>(entries: Iterable<readonly [K, V]>, order?: Comparator<K>): SortedMap<K, V> {
     const map = new SortedMap<K, V>(null, order);
-    map.load(entries, 'unique', 'sorted');
+    map.load(entries, 'sorted');
     return map;
   }
 
@@ -35,7 +35,7 @@ export class SortedMap<K, V> extends SortedContainer<K, V, [K, V], V> {
   }
 
   [Symbol.iterator](): ContainerIterator<[K, V]> {
-    return iterateEntries(walkAll(this.store));
+    return iterateEntries(new Walk(this.store));
   }
 
   /** O(log n). */

@@ -1,25 +1,25 @@
 import type { Comparator } from '../order/comparator.js';
 import { show } from '../show.js';
 import type { ContainerIterator } from '../tokens/iterator-base.js';
-import { iterateEntries, walkAll } from '../tokens/iterators.js';
+import { iterateEntries, Walk } from '../tokens/iterators.js';
 import { newPlace } from '../tokens/store.js';
 import type { Insertion } from '../tokens/token-container.js';
 import { Token } from '../tokens/token.js';
-import { combine, KEEP_REPEATS, LEFT_ONLY, RIGHT_ONLY } from './combine.js';
+import { combine, LEFT_ONLY, RIGHT_ONLY } from './combine.js';
 import { SortedContainer } from './sorted-container.js';
 
 /** A sorted map in which a key may repeat. Entries with equal keys stay in the order in which they were added. */
 export class SortedMultiMap<K, V> extends SortedContainer<K, V, [K, V], V> {
   /** O(n) if the entries come sorted, else O(n log n). The order defaults to `natural`. */
   constructor(entries?: Iterable<readonly [K, V]> | null, order?: Comparator<K>) {
-    super(order, true);
-    if (entries !== undefined && entries !== null) this.load(entries, 'repeated', 'any order');
+    super(order, 'multimap');
+    if (entries !== undefined && entries !== null) this.load(entries, 'any order');
   }
 
   /** Throws `UnsortedError` if a key comes before the previous one. O(n). */
   static fromSorted<K, V>(entries: Iterable<readonly [K, V]>, order?: Comparator<K>): SortedMultiMap<K, V> {
     const map = new SortedMultiMap<K, V>(null, order);
-    map.load(entries, 'repeated', 'sorted');
+    map.load(entries, 'sorted');
     return map;
   }
 
@@ -28,7 +28,7 @@ export class SortedMultiMap<K, V> extends SortedContainer<K, V, [K, V], V> {
   }
 
   [Symbol.iterator](): ContainerIterator<[K, V]> {
-    return iterateEntries(walkAll(this.store));
+    return iterateEntries(new Walk(this.store));
   }
 
   /** The key's first value. O(log n). */
@@ -103,7 +103,7 @@ export class SortedMultiMap<K, V> extends SortedContainer<K, V, [K, V], V> {
   merge(other: SortedMultiMap<K, V>): SortedMultiMap<K, V> {
     if (!(other instanceof SortedMultiMap)) throw new TypeError(`Expected a SortedMultiMap, not ${show(other)}`);
     const result = new SortedMultiMap<K, V>(null, this.order);
-    combine(this.store, other.store, result.store, LEFT_ONLY | RIGHT_ONLY | KEEP_REPEATS);
+    combine(this.store, other.store, result.store, LEFT_ONLY | RIGHT_ONLY);
     return result;
   }
 

@@ -1,6 +1,6 @@
 import type { Comparator } from '../order/comparator.js';
 import type { ContainerIterator } from '../tokens/iterator-base.js';
-import { iterateKeys, walkAll } from '../tokens/iterators.js';
+import { iterateKeys, Walk } from '../tokens/iterators.js';
 import { keysOfSetLike, type SetLike } from '../tokens/set-like.js';
 import type { Insertion } from '../tokens/token-container.js';
 import { BOTH, combine, hasKeyIn, LEFT_ONLY, RIGHT_ONLY } from './combine.js';
@@ -16,14 +16,14 @@ import type { Tree } from './tree.js';
 export class SortedSet<T> extends SortedContainer<T, T, T, never> {
   /** O(n) if the elements come sorted, else O(n log n). The order defaults to `natural`. */
   constructor(elements?: Iterable<T> | null, order?: Comparator<T>) {
-    super(order, false);
-    if (elements !== undefined && elements !== null) this.load(elements, 'unique', 'any order');
+    super(order, 'set');
+    if (elements !== undefined && elements !== null) this.load(elements, 'any order');
   }
 
   /** Throws `UnsortedError` unless the elements ascend strictly. O(n). */
   static fromSorted<T>(elements: Iterable<T>, order?: Comparator<T>): SortedSet<T> {
     const set = new SortedSet<T>(null, order);
-    set.load(elements, 'unique', 'sorted');
+    set.load(elements, 'sorted');
     return set;
   }
 
@@ -32,7 +32,7 @@ export class SortedSet<T> extends SortedContainer<T, T, T, never> {
   }
 
   [Symbol.iterator](): ContainerIterator<T> {
-    return iterateKeys(walkAll(this.store));
+    return iterateKeys(new Walk(this.store));
   }
 
   /** Adds the element unless an equal one is there. O(log n). */

@@ -1,7 +1,9 @@
 import type { Chunk, Place, Store } from '../tokens/store.js';
-import type { KeyOrder } from './key-order.js';
+import { changedByComparator, type KeyOrder } from './key-order.js';
 import { newLeaf, type Branch, type Leaf, type Node } from './nodes.js';
 import { refill, splitLeaf, updateSeparator } from './rebalance.js';
+import { lowerBoundOfNumber, lowerBoundOfNumberInLeaf } from './searches.js';
+import { insertElement, insertEntry, removeElement, removeEntry } from './shifts.js';
 
 /** Half of this, grown once by V8's rule for arrays, has room for exactly one full node and its overflow. */
 const DEFAULT_CAPACITY = 64;
@@ -10,6 +12,8 @@ const DEFAULT_CAPACITY = 64;
 export class Tree<K, V> implements Store<K, V> {
   declare order: KeyOrder<K>;
   declare readonly hasValues: boolean;
+  /** Whether equal keys may repeat. */
+  declare readonly hasRepeats: boolean;
   /** The most entries in a leaf and children in a branch; at least 4. */
   declare capacity: number;
   declare size: number;
@@ -19,11 +23,14 @@ export class Tree<K, V> implements Store<K, V> {
   declare root: Node<K, V>;
   declare firstLeaf: Leaf<K, V>;
   declare lastLeaf: Leaf<K, V>;
+  /** The leaf in which the latest `find` ended. It is a second result, to be read at once. */
+  declare found: Leaf<K, V>;
 
-  constructor(order: KeyOrder<K>, hasValues: boolean) {
+  constructor(order: KeyOrder<K>, hasValues: boolean, hasRepeats: boolean) {
     const leaf = newLeaf<K, V>([], hasValues ? [] : undefined);
     this.order = order;
     this.hasValues = hasValues;
+    this.hasRepeats = hasRepeats;
     this.capacity = DEFAULT_CAPACITY;
     this.size = 0;
     this.version = 0;
@@ -31,10 +38,19 @@ export class Tree<K, V> implements Store<K, V> {
     this.root = leaf;
     this.firstLeaf = leaf;
     this.lastLeaf = leaf;
+    this.found = leaf;
   }
 
-  get anyChunk(): Chunk<K, V> {
+  get firstChunk(): Chunk<K, V> {
     return this.firstLeaf;
+  }
+
+  get firstIndex(): number {
+    return 0;
+  }
+
+  get firstRunLength(): number {
+    return this.firstLeaf.keys.length;
   }
 
   /** A node with fewer entries or children than this takes some from a sibling. */
@@ -42,30 +58,62 @@ export class Tree<K, V> implements Store<K, V> {
     return Math.max(2, this.capacity >> 2);
   }
 
-  /** The leaf with the first key that is not less than `key`, or else the last leaf. */
-  leafOfLowerBound(key: K): Leaf<K, V> {
-    const { order } = this;
-    let node = this.root;
-    for (let level = this.height; level > 0; level--) {
-      node = (node as Branch<K, V>).children[order.lowerBound(node.keys, key)];
-    }
-    return node as Leaf<K, V>;
+  /** The index in `found` of the first entry with this key or, if there is none, `~index` of where it belongs. */
+  find(key: K): number {
+    return this.order.isPlainNumber(key) ? this.findNumber(key) : this.findAny(key);
   }
 
-  /** The leaf with the first key that is greater than `key`, or else the last leaf. */
-  leafOfUpperBound(key: K): Leaf<K, V> {
-    const { order } = this;
+  private findNumber(key: K & number): number {
     let node = this.root;
+    let keys = node.keys as number[];
     for (let level = this.height; level > 0; level--) {
-      node = (node as Branch<K, V>).children[order.upperBound(node.keys, key)];
+      const child = lowerBoundOfNumber(keys, key);
+      keys = (node as Branch<K, V>).childKeys[child] as number[];
+      node = (node as Branch<K, V>).children[child];
     }
-    return node as Leaf<K, V>;
+    const index = lowerBoundOfNumberInLeaf(keys, key);
+    this.found = node as Leaf<K, V>;
+    return index < keys.length && keys[index] === key ? index : ~index;
+  }
+
+  private findAny(key: K): number {
+    const { order, version } = this;
+    let node = this.root;
+    let keys = node.keys;
+    for (let level = this.height; level > 0; level--) {
+      const child = order.lowerBound(keys, key);
+      if (this.version !== version) throw changedByComparator();
+      keys = (node as Branch<K, V>).childKeys[child];
+      node = (node as Branch<K, V>).children[child];
+    }
+    // Scanning for the very object touches none of the others, where a search would wait for each that it compares.
+    const same = typeof key === 'object' && !this.hasRepeats ? keys.indexOf(key) : -1;
+    const index = same >= 0 ? same : order.lowerBound(keys, key);
+    const isThere = same >= 0 || order.isAt(keys, index, key);
+    if (this.version !== version) throw changedByComparator();
+    this.found = node as Leaf<K, V>;
+    return isThere ? index : ~index;
+  }
+
+  /** The index in `found` just after the last key that is not greater than `key`. */
+  findUpperBound(key: K): number {
+    const { order, version } = this;
+    let node = this.root;
+    for (let level = this.height; ; level--) {
+      const index = order.upperBound(node.keys, key);
+      if (this.version !== version) throw changedByComparator();
+      if (level === 0) {
+        this.found = node as Leaf<K, V>;
+        return index;
+      }
+      node = (node as Branch<K, V>).children[index];
+    }
   }
 
   /** Inserts at a position that a search gave. A full leaf splits, which may move the entry to `leaf.next`. */
   insertAt(leaf: Leaf<K, V>, index: number, key: K, value: V): void {
-    insertKey(leaf.keys, index, key);
-    if (this.hasValues) insertValue(leaf.values, index, value);
+    if (this.hasValues) insertEntry(leaf.keys, leaf.values, index, key, value);
+    else insertElement(leaf.keys, index, key);
     for (let branch = leaf.parent; branch !== undefined; branch = branch.parent) branch.size++;
     this.size++;
     this.version++;
@@ -74,15 +122,18 @@ export class Tree<K, V> implements Store<K, V> {
 
   removeAt(chunk: Chunk<K, V>, index: number): void {
     const leaf = chunk as Leaf<K, V>;
-    removeKey(leaf.keys, index);
-    if (this.hasValues) removeValue(leaf.values, index);
+    if (this.hasValues) removeEntry(leaf.keys, leaf.values, index);
+    else removeElement(leaf.keys, index);
     for (let branch = leaf.parent; branch !== undefined; branch = branch.parent) branch.size--;
     this.size--;
     this.version++;
     if (leaf.parent === undefined) return;
     const { length } = leaf.keys;
     if (index === length && length > 0) updateSeparator(leaf);
-    if (length < this.minimum) refill(this, leaf);
+    if (length >= this.minimum) return;
+    refill(this, leaf);
+    // A leaf that was merged away must not keep its entries alive.
+    this.found = this.firstLeaf;
   }
 
   removeAndAdvance(place: Place<K, V>): boolean {
@@ -101,7 +152,7 @@ export class Tree<K, V> implements Store<K, V> {
   }
 
   clear(): void {
-    this.root = this.firstLeaf = this.lastLeaf = newLeaf<K, V>([], this.hasValues ? [] : undefined);
+    this.root = this.found = this.firstLeaf = this.lastLeaf = newLeaf<K, V>([], this.hasValues ? [] : undefined);
     this.size = 0;
     this.height = 0;
     this.version++;
@@ -154,27 +205,4 @@ export class Tree<K, V> implements Store<K, V> {
     }
     return rank;
   }
-}
-
-// Keys and values have their own copies of these loops. One loop that met both an array of doubles and an array of
-// objects would make V8 convert the first to the second, and box every number in it.
-
-function insertKey<K>(keys: K[], index: number, key: K): void {
-  for (let i = keys.push(key) - 1; i > index; i--) keys[i] = keys[i - 1];
-  keys[index] = key;
-}
-
-function insertValue<V>(values: V[], index: number, value: V): void {
-  for (let i = values.push(value) - 1; i > index; i--) values[i] = values[i - 1];
-  values[index] = value;
-}
-
-function removeKey<K>(keys: K[], index: number): void {
-  for (let i = index + 1; i < keys.length; i++) keys[i - 1] = keys[i];
-  keys.pop();
-}
-
-function removeValue<V>(values: V[], index: number): void {
-  for (let i = index + 1; i < values.length; i++) values[i - 1] = values[i];
-  values.pop();
 }

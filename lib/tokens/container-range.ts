@@ -64,7 +64,7 @@ export class ContainerRange<K, V = K, E = [K, V]> implements Iterable<E> {
   /** @internal */
   private walk(): Walk<K, V> {
     const [start, end] = this.findRanks();
-    return new Walk(this.store, this.step > 0 ? start : end - 1, Math.max(0, end - start), this.step);
+    return new Walk(this.store).restrict(this.step > 0 ? start : end - 1, Math.max(0, end - start), this.step);
   }
 
   /** @internal */

@@ -25,7 +25,7 @@ export class Cursor<K, V = K, Settable extends V = V> {
     this.store = store;
     this.version = store.version;
     this.state = BEFORE_START;
-    this.chunk = store.anyChunk;
+    this.chunk = store.firstChunk;
     this.index = 0;
     this.low = 0;
     this.high = 0;

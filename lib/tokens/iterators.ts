@@ -1,11 +1,11 @@
 import { changedDuringIteration, inheritFromNativeIterators, type ContainerIterator } from './iterator-base.js';
 import type { Chunk, Place, Store } from './store.js';
 
-/** A checked walk over `count` entries, from the one at `rank`, in the direction of `step`. */
+/** A checked walk over entries: all of them, first to last, unless it is restricted. */
 export class Walk<K, V> implements Place<K, V> {
   declare readonly store: Store<K, V>;
   declare readonly version: number;
-  declare readonly step: number;
+  declare step: number;
   declare chunk: Chunk<K, V>;
   declare index: number;
   declare low: number;
@@ -15,29 +15,34 @@ export class Walk<K, V> implements Place<K, V> {
   /** How many entries come after the current run, or -1 once the walk has reported its end. */
   declare remaining: number;
 
-  constructor(store: Store<K, V>, rank: number, count: number, step: number) {
+  // Short and without branches, so that the engine inlines it along with a whole loop over a small container.
+  constructor(store: Store<K, V>) {
+    const { firstIndex, firstRunLength } = store;
     this.store = store;
     this.version = store.version;
+    this.step = 1;
+    this.chunk = store.firstChunk;
+    this.index = firstIndex - 1;
+    this.low = firstIndex;
+    this.stop = this.high = firstIndex + firstRunLength;
+    this.remaining = store.size - firstRunLength;
+  }
+
+  /** Limits a new walk to `count` entries, from the one at `rank`, in the direction of `step`. */
+  restrict(rank: number, count: number, step: number): this {
     this.step = step;
-    this.chunk = store.anyChunk;
-    this.index = 0;
-    this.low = 0;
-    this.high = 0;
-    this.stop = step;
     this.remaining = count;
+    this.stop = this.index + step;
     if (count > 0) {
-      store.seek(this, rank);
+      this.store.seek(this, rank);
       this.claimRun();
       this.index -= step;
     }
+    return this;
   }
 
   advance(): boolean {
-    if (this.version !== this.store.version && this.remaining >= 0) {
-      throw changedDuringIteration(
-        "Delete through a cursor, or iterate over a copy such as the container's toArray().",
-      );
-    }
+    if (this.version !== this.store.version && this.remaining >= 0) throw changedContainer();
     const index = this.index + this.step;
     if (index !== this.stop) {
       this.index = index;
@@ -62,6 +67,10 @@ export class Walk<K, V> implements Place<K, V> {
     this.stop = index + step * length;
     this.remaining = remaining - length;
   }
+}
+
+function changedContainer(): Error {
+  return changedDuringIteration("Delete through a cursor, or iterate over a copy such as the container's toArray().");
 }
 
 // Each `next` builds its result in one place, which lets the engine leave the object out of a for…of loop.
@@ -122,8 +131,4 @@ export function iterateValues<K, V>(walk: Walk<K, V>): ContainerIterator<V> {
 
 export function iterateEntries<K, V>(walk: Walk<K, V>): ContainerIterator<[K, V]> {
   return new Entries(walk) as unknown as ContainerIterator<[K, V]>;
-}
-
-export function walkAll<K, V>(store: Store<K, V>): Walk<K, V> {
-  return new Walk(store, 0, store.size, 1);
 }

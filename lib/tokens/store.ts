@@ -22,8 +22,10 @@ export interface Store<K, V> {
   readonly version: number;
   /** False in a set. */
   readonly hasValues: boolean;
-  /** Some chunk of this store, for a place that is on no entry. */
-  readonly anyChunk: Chunk<K, V>;
+  /** Where the first run is. An empty store has a chunk too, and a run of no entries. */
+  readonly firstChunk: Chunk<K, V>;
+  readonly firstIndex: number;
+  readonly firstRunLength: number;
 
   /** Moves to the entry at `rank`, which must exist. */
   seek(place: Place<K, V>, rank: number): void;
@@ -41,7 +43,7 @@ export interface Store<K, V> {
 }
 
 export function newPlace<K, V>(store: Store<K, V>): Place<K, V> {
-  return { chunk: store.anyChunk, index: 0, low: 0, high: 0 };
+  return { chunk: store.firstChunk, index: 0, low: 0, high: 0 };
 }
 
 export function placeAtRank<K, V>(store: Store<K, V>, rank: number): Place<K, V> {

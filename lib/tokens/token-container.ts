@@ -4,7 +4,7 @@ import { ContainerRange } from './container-range.js';
 import { Cursor } from './cursor.js';
 import { inspectCollection, inspectSymbol, type Inspect, type InspectOptions } from './inspect.js';
 import type { ContainerIterator } from './iterator-base.js';
-import { iterateEntries, iterateKeys, iterateValues, walkAll } from './iterators.js';
+import { iterateEntries, iterateKeys, iterateValues, Walk } from './iterators.js';
 import { newPlace, placeAtRank, type Place, type Store } from './store.js';
 import { checkEntryToken, checkToken, PAST_END, rankOfToken, Token, tokenAtRank } from './token.js';
 
@@ -48,28 +48,28 @@ export abstract class TokenContainer<K, V, E, Settable extends V> implements Ite
   }
 
   keys(): ContainerIterator<K> {
-    return iterateKeys(walkAll(this.store));
+    return iterateKeys(new Walk(this.store));
   }
 
   values(): ContainerIterator<V> {
-    return iterateValues(walkAll(this.store));
+    return iterateValues(new Walk(this.store));
   }
 
   entries(): ContainerIterator<[K, V]> {
-    return iterateEntries(walkAll(this.store));
+    return iterateEntries(new Walk(this.store));
   }
 
   /** Throws if the callback adds or removes an entry. O(n). */
   forEach(callback: (value: V, key: K, container: this) => void, thisArg?: unknown): void {
     assertFunction(callback, 'The callback');
-    const walk = walkAll(this.store);
+    const walk = new Walk(this.store);
     while (walk.advance()) callback.call(thisArg, walk.chunk.values[walk.index], walk.chunk.keys[walk.index], this);
   }
 
   /** What iteration yields, in a new array. O(n). */
   toArray(): E[] {
     const elements: E[] = [];
-    for (const walk = walkAll(this.store); walk.advance();) elements.push(this.elementAt(walk));
+    for (const walk = new Walk(this.store); walk.advance();) elements.push(this.elementAt(walk));
     return elements;
   }
 

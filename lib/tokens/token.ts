@@ -43,8 +43,8 @@ export class Token<K, V = K> {
 
 /** @internal A rank below the first gives the before-start token, and one above the last the past-end token. */
 export function tokenAtRank<K, V>(store: Store<K, V>, rank: number): Token<K, V> {
-  if (rank < 0) return new Token(store, store.anyChunk, BEFORE_START);
-  if (rank >= store.size) return new Token(store, store.anyChunk, PAST_END);
+  if (rank < 0) return new Token(store, store.firstChunk, BEFORE_START);
+  if (rank >= store.size) return new Token(store, store.firstChunk, PAST_END);
   const { chunk, index } = placeAtRank(store, rank);
   return new Token(store, chunk, index);
 }
