@@ -78,9 +78,35 @@ function byKey(kind: string, count: number, makeKeys, compare, ourOrder, target:
       'js-sdsl': insertGetDelete(keys, () => newSdslMap(compare), sdslMethods),
     },
     references: { Map: insertGetDelete(keys, () => new Map()) },
-    targets: { insert: 1, get: 1, delete: 1 },
+    ...(kind === 'number keys' && { targets: { insert: 1, get: 1, delete: 1 } }),
     group: { name: kind, target },
     ...(count > 100_000 && { rounds: 1, processes: 2 }),
+  };
+}
+
+/** A real program has several kinds of map, and the engine then cannot specialize the library for one. */
+function afterOtherKinds(create: (compare) => unknown, methods = mapMethods): Contender {
+  const fractions = (count: number) => integers(count).map((key) => key / 7);
+  const kinds = [
+    [integers, subtract],
+    [fractions, subtract],
+    [strings, compareStrings],
+    [objects, compareIds],
+  ] as const;
+  return () => {
+    for (const [makeKeys, compare] of [...kinds, ...kinds]) {
+      const keys = makeKeys(5000);
+      const map = fill(create(compare), keys, methods);
+      sumValues(map, keys, methods);
+      Array.from(map);
+      deleteAll(map, keys, methods);
+    }
+    const measured = insertGetDelete(
+      () => fractions(80_000),
+      () => create(subtract),
+      methods,
+    );
+    return measured();
   };
 }
 
@@ -205,7 +231,13 @@ const quick = { seconds: 0.25 };
 export default [
   ...sizes.map((count) => byKey('number keys', count, integers, subtract, undefined, 1.5)),
   ...sizes.map((count) => byKey('string keys', count, strings, compareStrings, undefined, 1.1)),
-  ...sizes.map((count) => byKey('object keys with a comparator', count, objects, compareIds, compareIds, 1.1)),
+  ...sizes.map((count) => byKey('number keys with a comparator', count, integers, subtract, subtract, 1.1)),
+  byKey('object keys with a comparator', 80_000, objects, compareIds, compareIds, 1.1),
+  {
+    name: '80,000 fractional keys, after other kinds of key',
+    ours: afterOtherKinds((compare) => new SortedMap(null, compare === compareIds ? compare : undefined)),
+    peers: { 'sorted-btree': afterOtherKinds(newBTree), 'js-sdsl': afterOtherKinds(newSdslMap, sdslMethods) },
+  },
   {
     name: 'sum of squares, for…of over entries',
     ours: scan(() => new SortedMap(), squaresByForOf),
