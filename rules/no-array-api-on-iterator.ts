@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { argumentUseOf, asMethodCall, methodCalledOn } from './analysis/calls.js';
 import { guardsAt } from './analysis/guards.js';
-import { isIterator, isIteratorKey, mayHoldIterator } from './analysis/iterators/one-shot.js';
+import { isIterator, isIteratorKey } from './analysis/iterators/one-shot.js';
+import { looksLikeIterator } from './analysis/iterators/signs.js';
 import { parameterAt } from './analysis/iterators/walks.js';
 import { isVariable, referencesTo, resolveValue, writesTo } from './analysis/bindings.js';
 import { collectionKindOf } from './analysis/collection-kind.js';
@@ -50,9 +51,7 @@ export default createRule({
     const { checker } = context;
 
     function holdsIterator(expression: ts.Expression): boolean {
-      const node = unwrap(expression);
-      const isName = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
-      return (isName ? mayHoldIterator(checker, node) : ts.isCallExpression(node)) && isIterator(checker, node);
+      return looksLikeIterator(checker, expression) && isIterator(checker, unwrap(expression));
     }
 
     function report(

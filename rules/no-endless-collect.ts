@@ -31,7 +31,7 @@ export default createRule({
     const reported = new Set<ts.Node>();
     return {
       SourceFile(file): void {
-        for (const operand of possibleOperandsIn(file)) {
+        for (const operand of possibleOperandsIn(checker, file)) {
           const source = endlessSourceOf(checker, operand);
           if (!source) continue;
           for (const walk of walksOf(checker, operand).filter(needsTheEnd)) {

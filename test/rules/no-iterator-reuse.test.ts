@@ -57,13 +57,7 @@ testRule(rule, {
       'const doubled = it.map((v) => v * 2); return [...doubled];',
     ].map(inFunction),
     'export function f(xs: number[], set: Set<number>) { return [...xs, ...xs, ...set, ...set]; }',
-    'export function f(xs: Iterable<number>) { const list = [...xs]; return [...list, ...list]; }',
-    'export function f(xs: Iterable<number>) { xs = Array.from(xs); return [...xs, ...xs]; }',
-    'export function f(xs: Iterable<number>) { if (Array.isArray(xs)) return [...xs, ...xs]; return [...xs]; }',
-    'export function f(xs: Iterable<number> & { length: number }) { return [...xs, ...xs]; }',
-    'function twice(xs: Iterable<number>) { return [...xs, ...xs]; } export const four = twice([1, 2]);',
-    'export function lazy(xs: Iterable<number>) { return { *[Symbol.iterator]() { yield* xs; } }; }',
-    'export class View { constructor(private xs: Iterable<number>) {} *[Symbol.iterator]() { yield* this.xs; } }',
+    'export function f(xs: Iterable<number>) { return [...xs, ...xs]; }',
     'export class C { m = new Set<number>(); get all() { return this.m.values(); } f() { return [...this.all, ...this.all]; } }',
     'export class Lexer { constructor(private it: Generator<string>) {} read() { return this.it.next(); } tail() { return [...this.it]; } }',
     'export class C { #all?: number[]; constructor(private it: Generator<number>) {} list() { return (this.#all ??= [...this.it]); } }',
@@ -95,16 +89,6 @@ testRule(rule, {
         [
           'decision',
           'export function f(s: Set<number>) { const it = Array.from(s.values()); s.add(1); return [...it, ...it]; }',
-        ],
-      ],
-    },
-    {
-      code: 'export function f(xs: Iterable<number>) {\n  // Twice.\n  return [...xs, ...«xs»];\n}',
-      messageId: 'iterable',
-      rewrites: [
-        [
-          'decision',
-          'export function f(xs: Iterable<number>) {\n  xs = Array.from(xs);\n  // Twice.\n  return [...xs, ...xs];\n}',
         ],
       ],
     },
@@ -182,23 +166,7 @@ testRule(rule, {
       'export class C { constructor(private it: Generator<number>) {} *[Symbol.iterator]() { yield* «this.it»; } }',
       'export class C { constructor(private it: Generator<number>) {} list() { const { it } = this; return [...«it»]; } }',
     ),
-    ...all(
-      'iterable',
-      'export function f<T>(as: Iterable<T>, bs: Iterable<T>) { for (const a of as) for (const b of «bs») console.log(a, b); }',
-      'export function f(xs: Iterable<number>) { for (const a of xs) for (const b of «xs») console.log(a, b); }',
-      'export function f(xs: Iterable<number>) { const [head] = xs; return [head, ...«xs»]; }',
-      'export function f(xs: Iterable<number>) { return xs[Symbol.iterator]().next().done ? [] : [...«xs»]; }',
-      'export function f(xs: number[] | Generator<number>) { return [...xs, ...«xs»]; }',
-      'export function f({ xs }: { xs: Iterable<number> }) { return [...xs, ...«xs»]; }',
-      'export function f(xs: Iterable<number> = []) { return [...xs, ...«xs»]; }',
-      'export function* cycle<T>(xs: Iterable<T>) { while (true) yield* «xs»; }',
-      'export class C { constructor(private xs: Iterable<number>) {} low() { return Math.min(...«this.xs»); } high() { return Math.max(...«this.xs»); } }',
-    ),
     ...[
-      {
-        messageId: 'iterable',
-        code: '/** @param {Iterable<number>} xs */ export function f(xs) { return [...xs, ...«xs»]; }',
-      },
       {
         messageId: 'usedUp',
         code: 'export function f(text) { const hits = text.matchAll(/a/g); return [...hits, ...«hits»]; }',

@@ -1,18 +1,27 @@
 import ts from 'typescript';
 import { isVariable, referencesTo, resolveValue, type Variable, variableOf, writesTo } from '../bindings.js';
 import { budget } from '../budget.js';
-import { argumentUseOf, asMethodCall } from '../calls.js';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../calls.js';
 import { calleeOf, enclosingFunction } from '../functions.js';
 import { parameterAt } from '../iterators/walks.js';
 import { memoByChecker } from '../memo.js';
 import { nodesOfKind } from '../node-index.js';
-import { libraryExportOf, packageExportOf } from '../origins.js';
+import { libraryName, packageExportOf } from '../origins.js';
 import { elementReadOf } from '../array-ends.js';
-import { asMemberAccess, contains, isAssignment, isValueUnused, numberLiteralOf, writerOf } from '../syntax.js';
+import {
+  asMemberAccess,
+  contains,
+  isAssignment,
+  isValueUnused,
+  type MemberAccess,
+  numberLiteralOf,
+  writerOf,
+} from '../syntax.js';
 import { unwrap, wrapped } from '../wrappers.js';
 
 const bisectingName =
   /^(bisect(Left|Right|Center)?|binary[-_]?search\w*|bsearch|sorted(Last)?Index(By|Of)?|(lower|upper)_?Bound|equalRange)$/i;
+const bisectorMethod = /^(left|right|center)$/;
 
 /** Whether the call bisects its argument at this position. A function with source is judged by its body. */
 export function bisectsArgument(
@@ -22,31 +31,45 @@ export function bisectsArgument(
   depth: number = budget.searchWrappers,
 ): boolean {
   const callee = unwrap(call.expression);
+  const method = asMemberAccess(callee);
+  if (isValueUnused(call) || (method && !isWorthResolving(checker, method))) return false;
   const parameter = parameterAt(checker, call, position);
-  if (
-    parameter &&
-    !parameter.getSourceFile().fileName.includes('/node_modules/') &&
-    libraryExportOf(checker, callee) === undefined
-  ) {
-    if (!isVariable(parameter) || depth === 0 || writesTo(checker, parameter).length > 0) return false;
-    const references = referencesTo(checker, parameter);
-    if (references.some((name) => /^(sort|toSorted)$/.test(asMemberAccess(name.parent as ts.Expression)?.name ?? '')))
-      return false;
-    return references.some((name) => {
-      const use = argumentUseOf(name);
-      if (!use) return bisectionAt(checker, name) !== undefined;
-      const { call: inner, position: at } = use;
-      return ts.isCallExpression(inner) && !isValueUnused(inner) && bisectsArgument(checker, inner, at, depth - 1);
-    });
+  if (parameter && packageExportOf(checker, callee)?.packageName !== libraryName) {
+    const answers = answersFor(checker, parameter);
+    return depth > 0 && (answers[depth] ??= bisectsParameter(checker, parameter, depth));
   }
   if (position !== 0 || call.arguments.length < 2) return false;
   const member = asMemberAccess(resolveValue(checker, callee));
-  if (member && /^(left|right|center)$/.test(member.name)) {
+  if (member && bisectorMethod.test(member.name)) {
     const maker = resolveValue(checker, member.object);
     return ts.isCallExpression(maker) && packageExportOf(checker, maker.expression)?.name === 'bisector';
   }
   const name = packageExportOf(checker, callee)?.name ?? (ts.isIdentifier(callee) ? callee.text : member?.name);
   return name !== undefined && bisectingName.test(name);
+}
+
+/** A member of `this`, a class or a module resolves without inference; any other must be named as a search. */
+function isWorthResolving(checker: ts.TypeChecker, { object, name }: MemberAccess): boolean {
+  if (
+    object.kind === ts.SyntaxKind.ThisKeyword ||
+    /search|bisect|bound|sorted/i.test(name) ||
+    bisectorMethod.test(name)
+  )
+    return true;
+  return ts.isIdentifier(object) && !variableOf(checker, object);
+}
+
+const answersFor = memoByChecker((_checker, _parameter: ts.ParameterDeclaration): (boolean | undefined)[] => []);
+
+function bisectsParameter(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration, depth: number): boolean {
+  if (!isVariable(parameter) || writesTo(checker, parameter).length > 0) return false;
+  const references = referencesTo(checker, parameter);
+  if (references.some((name) => /^(sort|toSorted)$/.test(methodCalledOn(name)?.name ?? ''))) return false;
+  return references.some((name) => {
+    const use = argumentUseOf(name);
+    if (!use) return bisectionAt(checker, name) !== undefined;
+    return ts.isCallExpression(use.call) && bisectsArgument(checker, use.call, use.position, depth - 1);
+  });
 }
 
 /** The loop, or the recursive function, in which this mention of an array is probed at the midpoint of two moving bounds. */
