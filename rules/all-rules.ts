@@ -6,6 +6,7 @@ import noCollectForOne from './no-collect-for-one.js';
 import noEmptyExtremum from './no-empty-extremum.js';
 import noEndlessCollect from './no-endless-collect.js';
 import noImplicitSortOrder from './no-implicit-sort-order.js';
+import noIterableReuse from './no-iterable-reuse.js';
 import noIteratorReuse from './no-iterator-reuse.js';
 import noMutationWhileIterating from './no-mutation-while-iterating.js';
 import noNanBlindExtremum from './no-nan-blind-extremum.js';
@@ -65,6 +66,7 @@ export const allRules: readonly Rule[] = [
   noMapOverHoles,
   // iterator
   noIteratorReuse,
+  noIterableReuse,
   noArrayApiOnIterator,
   noEndlessCollect,
   noUnsortedSearch,
