@@ -4,6 +4,7 @@ import { usesOf } from './analysis/lineage/value-flow.js';
 import { type IndexSearch, indexSearchesIn } from './analysis/searches/index-searches.js';
 import { isKnownToFind } from './analysis/searches/presence.js';
 import { isCheckedBefore } from './analysis/searches/sentinel-checks.js';
+import { isUnvettedText } from './analysis/searches/unvetted-text.js';
 import { excerpt } from './analysis/syntax.js';
 import { createRule } from './framework/rule.js';
 import { skipWhenMissing, takeAllWhenMissing } from './rewrites/search-checks.js';
@@ -44,6 +45,8 @@ export default createRule({
         const messageId = harmOf(use);
         const node = siteOf(use.node, use.frame);
         if (!messageId || isKnownToFind(checker, search, node)) continue;
+        const text = search.isOnString && !context.atLeast('strict') ? search.list?.node : undefined;
+        if (text && !isUnvettedText(checker, text, node)) continue;
         context.report({
           node,
           messageId,

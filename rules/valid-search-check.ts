@@ -1,20 +1,31 @@
 import ts from 'typescript';
 import { resolveValue } from './analysis/bindings.js';
 import { asMethodCall } from './analysis/calls.js';
-import { collectionKindOf } from './analysis/collection-kind.js';
-import { heldValueOf, originalValueOf, usesOf } from './analysis/lineage/value-flow.js';
+import { collectionKindOf, isArrayLike } from './analysis/collection-kind.js';
+import { heldValueOf, usesOf } from './analysis/lineage/value-flow.js';
 import { globalNameOf } from './analysis/origins.js';
 import { needsPredecessor, separatesMissing, takesFirstForMissing } from './analysis/searches/first-position.js';
 import { mayFindZero } from './analysis/searches/found-numbers.js';
 import { type IndexSearch, indexSearchesIn } from './analysis/searches/index-searches.js';
-import { comparisonOf, fallbackFor, holds, isTestedForTruth } from './analysis/searches/tests.js';
+import { type Comparison, comparisonOf, fallbackFor, isTestedForTruth } from './analysis/searches/tests.js';
 import { excerpt, numberLiteralOf } from './analysis/syntax.js';
 import { mayBeMissing, typeOf } from './analysis/value-kinds.js';
 import { unwrap } from './analysis/wrappers.js';
 import { createRule } from './framework/rule.js';
 import { clampToZero, compareWith, findNaN, replaceOperator } from './rewrites/search-checks.js';
+import type { Rewrite } from './rewrites/rewrite.js';
 
-export default createRule({
+type MessageId = 'truthyIndex' | 'skipsFirst' | 'fallback' | 'constant' | 'falsyElement' | 'nan';
+
+/** The operator that puts 0 on the other side. */
+const withZero = new Map([
+  ['>', '>='],
+  ['<', '<='],
+  ['>=', '>'],
+  ['<=', '<'],
+]);
+
+export default createRule<MessageId>({
   name: 'valid-search-check',
   meta: {
     family: 'index',
@@ -27,11 +38,11 @@ export default createRule({
         '`{{search}}` gives -1, which is truthy, when it finds nothing, and 0, which is falsy, for the first element. Compare it with -1.',
       skipsFirst: 'This takes a match at position 0 for no match: `{{search}}` gives -1 for none. Compare it with -1.',
       fallback:
-        '`{{search}}` gives -1 when it finds nothing, and `{{operator}}` lets -1 through. Compare it with -1 to choose the fallback.',
+        '`{{search}}` gives -1 when it finds nothing, and -1 is neither falsy nor nullish. Compare it with -1 to choose the fallback.',
       constant: '`{{search}}` gives a position or -1, so this test comes out the same for both. Compare it with -1.',
       falsyElement:
         '`{{search}}` can find 0, which is falsy and is then taken for "not found". Compare it with `undefined`, or use `??`.',
-      nan: '`{{method}}` compares with `===`, so it never finds NaN. Use `findIndex(Number.isNaN)` or `includes(NaN)`.',
+      nan: '`{{search}}` compares with `===`, so it never finds NaN. Use `findIndex(Number.isNaN)` or `includes(NaN)`.',
     },
   },
   create(context) {
@@ -42,114 +53,94 @@ export default createRule({
       return usesOf(checker, call).filter((use) => !ts.isIdentifier(unwrap(use)) || heldValueOf(checker, use));
     }
 
+    function report(node: ts.Node, messageId: MessageId, call: ts.CallExpression, rewrite?: Rewrite): void {
+      context.report({ node, messageId, data: { search: excerpt(call) }, rewrites: [rewrite] });
+    }
+
     function checkIndex(search: IndexSearch): void {
-      const { call, method, isOnString } = search;
-      const uses = usesOf(checker, call);
-      const data = { search: excerpt(call) };
-      const sought = method?.name.endsWith('ndexOf') && !isOnString ? method.args[0] : undefined;
-      if (sought && isNaN(sought)) {
-        context.report({
-          node: call,
-          messageId: 'nan',
-          data: { method: method?.name ?? '' },
-          rewrites: [findNaN(call)],
-        });
-      }
+      const { call, method } = search;
+      if (method?.name.endsWith('ndexOf') && !search.isOnString && isNaNConstant(method.args[0]))
+        report(call, 'nan', call, findNaN(call));
       for (const use of sureUsesOf(call)) {
         const comparison = comparisonOf(checker, use);
         const fallback = fallbackFor(use);
-        if (isTestedForTruth(use)) {
-          if (separatesMissing(checker, use, uses) || isPrefixTest(search, use)) continue;
-          // `if (text.indexOf(prefix))` is also an old way to ask whether the text starts otherwise.
-          const isSure = !isOnString && !ts.isOptionalChain(call) && uses.length === 1 && isArraySearch(search);
-          const rewrite = compareWith(
-            '-1',
-            use,
-            isSure && !ts.isPrefixUnaryExpression(use.parent) ? 'repair' : 'decision',
-          );
-          context.report({ node: use, messageId: 'truthyIndex', data, rewrites: [rewrite] });
-        } else if (fallback) {
-          const operator = fallback.operatorToken.getText();
-          const isForMissingList = mayBeMissing(checker, typeOf(checker, use)) || ts.isOptionalChain(call);
-          if (operator === '??' && isForMissingList) continue;
-          if (isForMissingList && numberLiteralOf(fallback.right) === 0 && isCheckedLater(fallback)) continue;
-          const isMinusOne = numberLiteralOf(fallback.right) === -1;
-          if (isMinusOne && operator === '??') continue;
-          const rewrites = [isMinusOne ? replaceOperator(fallback, '??', 'repair') : clampToZero(fallback)];
-          context.report({
-            node: fallback,
-            messageId: isMinusOne ? 'skipsFirst' : 'fallback',
-            data: { ...data, operator },
-            rewrites,
-          });
-        } else if (comparison && takesFirstForMissing(comparison)) {
-          if (separatesMissing(checker, use, uses) || needsPredecessor(checker, search, uses)) continue;
-          const { node, bound } = comparison;
-          const operator = { '>': '>=', '<': '<=', '>=': '>', '<=': '<' }[node.operatorToken.getText()];
-          const rewrite = bound === 0 && operator ? replaceOperator(node, operator, 'decision') : undefined;
-          context.report({ node, messageId: 'skipsFirst', data, rewrites: [rewrite] });
-        } else if (comparison) {
-          const { node, relation, bound, other } = comparison;
-          const isAlwaysSame =
-            bound === undefined
-              ? /^(undefined|null)$/.test(other.getText()) && !ts.isOptionalChain(call) && isOnlySource(use, call)
-              : bound < 0 &&
-                [0, 1].every((at) => holds(at, relation, bound) === holds(-1, relation, bound)) &&
-                !relation.endsWith('==');
-          if (isAlwaysSame && !separatesMissing(checker, use, uses))
-            context.report({ node, messageId: 'constant', data });
-        }
+        if (isTestedForTruth(use)) checkTruthTest(search, use);
+        else if (fallback) checkFallback(call, fallback);
+        else if (comparison) checkComparison(search, use, comparison);
       }
     }
 
-    function isNaN(expression: ts.Expression): boolean {
-      const value = originalValueOf(checker, expression);
-      return value.getText().endsWith('NaN') && /^(Number\.)?NaN$/.test(globalNameOf(checker, value) ?? '');
+    function isNaNConstant(expression: ts.Expression): boolean {
+      const value = resolveValue(checker, expression);
+      return /^(Number\.)?NaN$/.test(value.getText()) && globalNameOf(checker, value) !== undefined;
     }
 
-    function isArraySearch({ list }: IndexSearch): boolean {
-      return list !== undefined && collectionKindOf(checker, list.node) === 'array';
+    function checkTruthTest({ call, list, method }: IndexSearch, use: ts.Expression): void {
+      const isOnArray = list !== undefined && isArrayLike(collectionKindOf(checker, list.node));
+      const isNegated = ts.isPrefixUnaryExpression(use.parent);
+      const isInline = unwrap(use) === call;
+      // `!text.indexOf(prefix)` and `text.lastIndexOf(prefix, 0)` ask about the start on purpose.
+      if (method?.name === 'indexOf' && !isOnArray && isNegated && isInline) return;
+      if (method?.name === 'lastIndexOf' && method.args.length === 2) return;
+      if (separatesMissing(checker, use, usesOf(checker, call))) return;
+      const isSure = isOnArray && isInline && !isNegated && !ts.isOptionalChain(call);
+      report(use, 'truthyIndex', call, compareWith('-1', use, isSure ? 'repair' : 'decision'));
     }
 
-    /** `!text.indexOf(prefix)` and `text.lastIndexOf(prefix, 0)` ask about the start on purpose. */
-    function isPrefixTest(search: IndexSearch, use: ts.Expression): boolean {
-      const mayBeText = search.isOnString || (search.method?.name === 'indexOf' && !isArraySearch(search));
-      const isNegated = ts.isPrefixUnaryExpression(use.parent) && unwrap(use) === search.call;
-      return (mayBeText && isNegated) || (search.method?.name === 'lastIndexOf' && search.method.args.length === 2);
+    function checkFallback(call: ts.CallExpression, fallback: ts.BinaryExpression): void {
+      const isNullish = fallback.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken;
+      const value = numberLiteralOf(fallback.right);
+      // After `list?.indexOf(x)`, the fallback may be for a missing list.
+      const isForMissingList = ts.isOptionalChain(call) || mayBeMissing(checker, typeOf(checker, fallback.left));
+      if (isNullish && (isForMissingList || value === -1)) return;
+      if (value === -1) report(fallback, 'skipsFirst', call, replaceOperator(fallback, '??', 'repair'));
+      else if (!isForMissingList || !separatesMissing(checker, fallback, usesOf(checker, fallback))) {
+        report(fallback, 'fallback', call, clampToZero(fallback));
+      }
     }
 
-    function isCheckedLater(fallback: ts.Expression): boolean {
-      return separatesMissing(checker, fallback, usesOf(checker, fallback));
-    }
-
-    function isOnlySource(use: ts.Expression, call: ts.CallExpression): boolean {
-      return resolveValue(checker, use) === call;
+    function checkComparison(search: IndexSearch, use: ts.Expression, comparison: Comparison): void {
+      const { call } = search;
+      const { node, relation, bound, other } = comparison;
+      const uses = usesOf(checker, call);
+      const isAgainstMissing =
+        /^(undefined|null)$/.test(other.getText()) && !ts.isOptionalChain(call) && resolveValue(checker, use) === call;
+      const isBelowRange = bound === -1 && (relation === '>=' || relation === '<');
+      if (isAgainstMissing || isBelowRange) {
+        if (!separatesMissing(checker, use, uses)) report(node, 'constant', call);
+      } else if (search.method && takesFirstForMissing(comparison)) {
+        if (separatesMissing(checker, use, uses) || needsPredecessor(checker, search, uses)) return;
+        const operator = bound === 0 ? withZero.get(node.operatorToken.getText()) : undefined;
+        report(
+          node,
+          'skipsFirst',
+          call,
+          operator === undefined ? undefined : replaceOperator(node, operator, 'decision'),
+        );
+      }
     }
 
     function checkElement(call: ts.CallExpression): void {
-      if (!asMethodCall(call)?.name.match(/^find(Last)?$/)) return;
-      const data = { search: excerpt(call) };
+      if (!/^find(Last)?$/.test(asMethodCall(call)?.name ?? '')) return;
       for (const use of sureUsesOf(call)) {
         const fallback = fallbackFor(use);
+        const isTested = isTestedForTruth(use);
         const isReplaced =
           fallback?.operatorToken.kind === ts.SyntaxKind.BarBarToken && numberLiteralOf(fallback.right) !== 0;
-        const isTested = isTestedForTruth(use);
-        if ((!isTested && !isReplaced) || isZeroAllowedFor(call) || !mayFindZero(checker, call)) continue;
+        if ((!isTested && !isReplaced) || allowsForZero(call) || !mayFindZero(checker, call)) continue;
         const rewrite = isTested
           ? compareWith('undefined', use, 'decision')
           : fallback && replaceOperator(fallback, '??', 'decision');
-        context.report({ node: use, messageId: 'falsyElement', data, rewrites: [rewrite] });
+        report(use, 'falsyElement', call, rewrite);
       }
     }
 
     /** `if (!found && found !== 0)`. */
-    function isZeroAllowedFor(call: ts.CallExpression): boolean {
+    function allowsForZero(call: ts.CallExpression): boolean {
       return usesOf(checker, call).some((use) => {
         const comparison = comparisonOf(checker, use);
         return (
-          comparison !== undefined &&
-          comparison.relation.endsWith('==') &&
-          (comparison.bound === 0 || comparison.other.getText() === 'undefined')
+          comparison?.relation.endsWith('==') && (comparison.bound === 0 || comparison.other.getText() === 'undefined')
         );
       });
     }

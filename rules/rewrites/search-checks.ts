@@ -1,6 +1,7 @@
 import ts from 'typescript';
+import { asMethodCall } from '../analysis/calls.js';
 import type { PositionUse } from '../analysis/lineage/position-uses.js';
-import { identifiersNamed } from '../analysis/node-index.js';
+import { identifiersNamed, nodesOfKind } from '../analysis/node-index.js';
 import { asMemberAccess, isPureRead, numberLiteralOf, writerOf } from '../analysis/syntax.js';
 import { unwrap, wrapped } from '../analysis/wrappers.js';
 import { insertAfter, insertBefore, replace } from './edits.js';
@@ -17,7 +18,8 @@ export function skipWhenMissing({ node, list, index, method }: PositionUse): Rew
   const kind = isRemoval ? 'repair' : 'decision';
   const description = 'Do nothing when the search finds nothing';
   if (!ts.isExpressionStatement(statement)) return undefined;
-  const isListed = 'statements' in statement.parent;
+  // A constant in a `case` or at the top of a script would be seen too widely.
+  const isListed = ts.isIdentifier(index) ? 'statements' in statement.parent : ts.isBlock(statement.parent);
   const semicolon = semicolonOf(node.getSourceFile());
   const guard = (name: string): string => `if (${name} !== -1) `;
   if (ts.isIdentifier(index)) {
@@ -39,13 +41,12 @@ function changeThrough(element: ts.Expression): ts.Node | undefined {
   return writerOf(target);
 }
 
-/** Several statements of one block may be rewritten in one pass, so each later one takes its position as a suffix. */
+/** Several removals in one block may be rewritten in one pass, so each later one gets a number. */
 function indexNameFor(statement: ts.ExpressionStatement): string {
-  const { parent } = statement;
-  const scope = ts.isCaseOrDefaultClause(parent) ? parent.parent : parent;
-  const searches = ['indexOf', 'lastIndexOf', 'findIndex', 'findLastIndex', 'splice'];
-  const earlier = searches.flatMap((name) => identifiersNamed(scope, name)).filter(({ end }) => end <= statement.pos);
-  return freeName(scope, earlier.length === 0 ? 'index' : `index${Math.ceil(earlier.length / 2) + 1}`);
+  const earlier = nodesOfKind(statement.parent, ts.SyntaxKind.CallExpression).filter(
+    (call) => call.end <= statement.pos && asMethodCall(call)?.name === 'splice',
+  );
+  return freeName(statement.parent, earlier.length === 0 ? 'index' : `index${earlier.length + 1}`);
 }
 
 function freeName(scope: ts.Node, wanted: string): string {

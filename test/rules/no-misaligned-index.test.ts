@@ -17,6 +17,8 @@ testRule(rule, {
     'function f(xs: number[]) { const back = xs.toReversed(); return xs.map((x, i) => x * back[i]); }',
     'function f(xs: number[], medals: string[]) { return xs.toSorted((a, b) => b - a).map((x, i) => [x, medals[i]]); }',
     'function f(xs: number[]) { const kept = xs.filter(Boolean); if (kept.length !== xs.length) return; return xs[kept.indexOf(1)]; }',
+    'const pads: object[] = []; const sources: object[] = []; function connect(source: object) { for (let i = 0; i < pads.length; i++) if (i >= sources.length) sources.push(source); } const padOf = (source: object) => pads[sources.indexOf(source)];',
+    'function f(slots: number[], xs: number[]) { const sorted = slots.map((slot) => xs[slot]).sort((a, b) => a - b); for (let i = 0; i < slots.length; i++) xs[slots[i]] = sorted[i]; }',
   ],
   invalid: [
     {

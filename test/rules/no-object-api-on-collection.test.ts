@@ -19,6 +19,8 @@ testRule(rule, {
       code: 'export function size(x) { return x instanceof Map ? x.size : Object.keys(x).length; } size(new Map());',
       js: true,
     },
+    "(Set.prototype as any)['toJSON'] = () => [];",
+    "function patch(s: Set<number>, name: 'map' | 'some') { (s as Set<number> & { map?: unknown; some?: unknown })[name] = 1; }",
   ],
   invalid: [
     {
@@ -100,6 +102,11 @@ testRule(rule, {
     {
       code: 'class A { private byId = new Map<string, number>(); save() { return «JSON.stringify(this)»; } }',
       messageId: 'json',
+    },
+    {
+      code: 'export function f() { let seen; seen = new Set(); return «seen.length»; }',
+      js: true,
+      messageId: 'length',
     },
   ],
 });

@@ -27,6 +27,13 @@ testRule(rule, {
     'function f(xs: { on: boolean }[]) { const i = xs.findIndex((x) => x.on); const x = xs[i]; if (!x) return; xs.splice(i, 1); }',
     'function f(xs: { on: boolean }[]) { const i = xs.findIndex((x) => x.on); if (xs[i]) xs[i].on = false; }',
     "function f(rope: { indexOf(x: string): number }, xs: string[]) { xs.splice(rope.indexOf('a'), 1); }",
+    "const print = (n: number) => `n:${n}`; function f() { const text = print(1); return text.slice(0, text.indexOf(':')); }",
+    "function f(raw: string) { if (raw.charCodeAt(0) === 47) return raw.slice(1, raw.lastIndexOf('/')); }",
+    'function f(xs: object[], ys: object[], x: object) { if (ys.indexOf(x) !== -1) xs.splice(xs.indexOf(x), 1); }',
+    {
+      code: "import { state } from './state'; function f(x: object) { state.open.push(x); state.open.splice(state.open.indexOf(x), 1); }",
+      files: { 'state.ts': 'export const state = { open: [] as object[] };' },
+    },
   ],
   invalid: [
     {
@@ -115,5 +122,20 @@ testRule(rule, {
       messageId: 'update',
     },
     { code: "const f = (s: string) => «s.substring(0, s.indexOf(':'))»;", strictness: 'strict', messageId: 'asZero' },
+    {
+      code: 'function f(xs: string[], x: string, on: boolean) { if (on) xs.push(x); else «xs.splice(xs.indexOf(x), 1)»; }',
+      messageId: 'fromEnd',
+    },
+    {
+      code: "function f(text: string) { for (const line of text.split(';')) { if (!line.trim()) continue; console.log(«line.slice(0, line.indexOf('='))»); } }",
+      messageId: 'fromEnd',
+    },
+    { code: "const f = () => «location.href.slice(location.href.indexOf('?'))»;", messageId: 'fromEnd' },
+    { code: "export const user = (email) => «email.slice(0, email.indexOf('@'))»;", js: true, messageId: 'fromEnd' },
+    {
+      code: "function f(raw: string) { if (raw.charCodeAt(0) === 47) return «raw.slice(1, raw.lastIndexOf('/'))»; }",
+      strictness: 'strict',
+      messageId: 'fromEnd',
+    },
   ],
 });

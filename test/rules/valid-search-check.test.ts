@@ -15,6 +15,10 @@ testRule(rule, {
     'const ports = [80, 443]; const f = (free: Set<number>) => !ports.find((port) => free.has(port));',
     'const f = (xs: { n: number }[]) => !xs.find((x) => x.n === 0);',
     'const f = (xs: number[]) => [xs.includes(NaN), xs.findIndex(Number.isNaN)];',
+    "function f(xs: string[]) { const end = xs.indexOf('px'); if (end <= 0) return; for (let i = 0; i < end; i++) xs[i] = ''; }",
+    "const indexIn = (xs: string[], x: string) => xs.indexOf(x); const isLater = (xs: string[]) => indexIn(xs, 'a') > 0;",
+    "type Handle = number & { brand: 'node' }; const f = (xs: Handle[], p: (x: Handle) => boolean) => !xs.find(p);",
+    "function f(xs: number[], p: (x: number) => boolean) { const x = xs.find(p); return x || x === 0 ? 'some' : 'none'; }",
   ],
   invalid: [
     {

@@ -34,16 +34,19 @@ export function keyedKindOf(checker: ts.TypeChecker, expression: ts.Expression):
   const node = unwrap(expression);
   if (ts.isLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node))
     return undefined;
-  const variable = variableOf(checker, node);
-  const declared = variable && declaredKindOf(checker, variable);
-  if (declared === 'array' || declared === 'typed-array' || declared === 'string') return undefined;
-  if (declared === 'untyped' && variable && ts.isParameter(variable)) return kindByEvidence(checker, variable);
-  const kind = collectionKindOf(checker, ts.isBinaryExpression(node) && isEmptyObject(node.right) ? node.left : node);
+  if (ts.isBinaryExpression(node)) return isEmptyObject(node.right) ? keyedKindOf(checker, node.left) : undefined;
+  if (ts.isPropertyAccessExpression(node) && node.name.text === 'prototype') return undefined;
+  // The declared type is cached, and rules out most expressions before their narrowed type is needed.
+  const symbol = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? symbolOf(checker, node) : undefined;
+  const declared = symbol && declaredKindOf(checker, symbol);
+  if (declared === 'other') return undefined;
+  const variable = declared === 'untyped' ? variableOf(checker, node) : undefined;
   // Code that narrows an unknown value to a Map, and then treats it as an object, is after its own properties.
-  if (isKeyed(kind)) return declared === 'untyped' && variable && hasAnnotation(variable) ? undefined : kind;
-  if (kind !== 'untyped' || !variable) return undefined;
-  const held = collectionKindOf(checker, originalValueOf(checker, node));
-  return isKeyed(held) ? held : undefined;
+  if (variable && ts.isParameter(variable)) return kindByEvidence(checker, variable);
+  const value = variable ? originalValueOf(checker, node) : node;
+  if (variable && !ts.isNewExpression(value)) return undefined;
+  const kind = collectionKindOf(checker, value);
+  return isKeyed(kind) ? kind : undefined;
 }
 
 /** The key type and the value type of a Map, also of a subclass. */
@@ -58,7 +61,9 @@ export function entryTypesOf(checker: ts.TypeChecker, expression: ts.Expression)
 
 /** Whether a subclass or an intersection gives the collection data or behaviour as an object. */
 export function hasOwnSurface(checker: ts.TypeChecker, expression: ts.Expression, member?: string): boolean {
-  return presentAlternativesOf(checker, typeOf(checker, unwrap(expression))).some((alternative) => {
+  const cast = typeOf(checker, wrapped(expression));
+  const whole = isKeyed(collectionKindOfType(checker, cast)) ? cast : typeOf(checker, unwrap(expression));
+  return presentAlternativesOf(checker, whole).some((alternative) => {
     const type = checker.getApparentType(alternative);
     if (checker.getIndexInfosOfType(type).length > 0) return true;
     if (member !== undefined) return type.getProperty(member) !== undefined;
@@ -71,13 +76,11 @@ function isEmptyObject(node: ts.Expression): boolean {
   return ts.isObjectLiteralExpression(node) && node.properties.length === 0;
 }
 
-function hasAnnotation(variable: Variable): boolean {
-  return ts.isBindingElement(variable) || variable.type !== undefined || variable.initializer !== undefined;
-}
-
-const declaredKindOf = memoByChecker((checker, variable: Variable): CollectionKind | undefined => {
-  const symbol = symbolOf(checker, variable.name);
-  return symbol && collectionKindOfType(checker, checker.getTypeOfSymbol(symbol));
+const declaredKindOf = memoByChecker((checker, symbol: ts.Symbol): 'keyed' | 'untyped' | 'other' => {
+  const kinds = presentAlternativesOf(checker, checker.getTypeOfSymbol(symbol)).map((type) =>
+    collectionKindOfType(checker, type),
+  );
+  return kinds.some(isKeyed) ? 'keyed' : kinds.includes('untyped') ? 'untyped' : 'other';
 });
 
 /** An untyped parameter that the function never tells apart by type, and that gets, or is used as, one kind. */

@@ -126,7 +126,7 @@ function isEmpty(checker: ts.TypeChecker, value: ts.Expression): boolean {
 function fillingBy(checker: ts.TypeChecker, { call: node, name, args }: MethodCall, read: ts.Expression): Derivation[] {
   if (args.length !== 1 || ts.isSpreadElement(args[0])) return [];
   const walk = walkRound(checker, node);
-  const isFinished = walk && (walk.loop.end <= read.pos || flowOwnerOf(walk.loop) !== flowOwnerOf(read));
+  const isFinished = walk && walk.loop.end <= read.pos && flowOwnerOf(walk.loop) === flowOwnerOf(read);
   if (name === 'push' && !isFinished) return [];
   const source = walk?.list ?? args[0];
   const added = originalValueOf(checker, args[0]);

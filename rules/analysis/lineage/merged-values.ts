@@ -3,7 +3,7 @@ import { variableOf } from '../bindings.js';
 import { asMethodCall, methodCalledOn } from '../calls.js';
 import { collectionKindOf } from '../collection-kind.js';
 import { enclosingFunction, resolveFunction, soleResultOf } from '../functions.js';
-import { identifiersNamed, nodesOfKind } from '../node-index.js';
+import { nodesOfKind } from '../node-index.js';
 import { isComparison } from '../searches/tests.js';
 import { asMemberAccess, isAssignment } from '../syntax.js';
 import { isOnly, typeOf } from '../value-kinds.js';
@@ -24,17 +24,19 @@ export interface HarmfulMerge {
 }
 
 export function harmfulMergesIn(checker: ts.TypeChecker, file: ts.SourceFile): HarmfulMerge[] {
+  const calls = nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression);
   const aggregated = (scope: ts.Node, frame?: Frame): HarmfulMerge[] =>
     aggregationsIn(checker, scope).flatMap(({ kind, node, list }) => {
       const found = lastMergeOf(checker, lineageOf(checker, list, frame));
       const use = siteOf(node, frame);
       return found && !isDeliberate(checker, found.merge, use) ? [{ ...found, harm: kind, use }] : [];
     });
-  const calls = nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression);
-  const makesSets = ['Set', 'mapToSet'].some((name) => identifiersNamed(file, name).length > 0);
+  const setNames = namesOfSets(file);
   const inHelpers = calls.flatMap((call) => {
-    if (!makesSets && !/sum|total|mean|av(era)?g/i.test(nameOf(call.expression))) return [];
-    const frame = call.arguments.some((list) => mayBeMerged(checker, list)) && enter(checker, call, undefined);
+    const soundsLikeSum = /sum|total|mean|av(era)?g/i.test(nameOf(call.expression));
+    if (!soundsLikeSum && !call.arguments.some((list) => isSetInSight(list, setNames))) return [];
+    const isMerged = call.arguments.some((list) => mayBeMerged(checker, list));
+    const frame = isMerged && enter(checker, call, undefined);
     return frame ? aggregated(frame.fn.body, frame).filter(({ merge }) => merge.frame !== frame) : [];
   });
   const paired = misalignmentsIn(checker, file).flatMap(({ topic, cause, lineages, use }): HarmfulMerge[] => {
@@ -43,7 +45,7 @@ export function harmfulMergesIn(checker: ts.TypeChecker, file: ts.SourceFile): H
       .findLast(isMapping);
     return topic === 'merge' ? [{ merge: cause, mapping, harm: 'pairing', use: siteOf(use.node, use.frame) }] : [];
   });
-  const counted = makesSets ? calls.flatMap((call) => countedMerge(checker, call) ?? []) : [];
+  const counted = calls.flatMap((call) => countedMerge(checker, call) ?? []);
   return [...aggregated(file), ...inHelpers, ...counted, ...paired];
 }
 
@@ -62,6 +64,29 @@ function isSet(checker: ts.TypeChecker, node: ts.Expression): boolean {
 
 function isMapping({ kind }: LineageStep): boolean {
   return kind === 'map' || kind === 'flatten' || kind === 'values';
+}
+
+/** The variables of a file that start as a Set or as a list of one. Syntax only. */
+function namesOfSets(file: ts.SourceFile): ReadonlySet<string> {
+  const names = new Set<string>();
+  for (const { name, initializer } of nodesOfKind<ts.VariableDeclaration>(file, ts.SyntaxKind.VariableDeclaration)) {
+    if (initializer && ts.isIdentifier(name) && isSetInSight(initializer, names)) names.add(name.text);
+  }
+  return names;
+}
+
+function isSetInSight(expression: ts.Expression, names: ReadonlySet<string>): boolean {
+  const node = unwrap(expression);
+  if (ts.isIdentifier(node)) return names.has(node.text);
+  if (ts.isNewExpression(node)) return nameOf(node.expression) === 'Set';
+  if (ts.isArrayLiteralExpression(node)) {
+    return node.elements.some((element) => ts.isSpreadElement(element) && isSetInSight(element.expression, names));
+  }
+  if (!ts.isCallExpression(node)) return false;
+  const name = nameOf(node.expression);
+  return (
+    /^map\w*Set$|^setMap$/.test(name) || (name === 'from' && node.arguments.some((list) => isSetInSight(list, names)))
+  );
 }
 
 function mayBeMerged(checker: ts.TypeChecker, list: ts.Expression): boolean {

@@ -9,7 +9,7 @@ import { identifiersNamed, nodesOfKind } from '../node-index.js';
 import { isSamePlace } from '../places.js';
 import { indexSearchesIn } from '../searches/index-searches.js';
 import { isComparison } from '../searches/tests.js';
-import { asMemberAccess, contains, writerOf } from '../syntax.js';
+import { asMemberAccess, contains, isAssignment, writerOf } from '../syntax.js';
 import { unwrap, wrapped } from '../wrappers.js';
 import { movesElements } from './derivations.js';
 import type { Framed } from './frames.js';
@@ -144,7 +144,7 @@ function misalignedIn(checker: ts.TypeChecker, walk: Walk): Misalignment[] {
 
 function isMistakenPairing({ cause, topic, use, lineages }: Misalignment, readsOwnElement: boolean): boolean {
   // Writing one list over the other is how a result is copied back.
-  if (use.access === 'write' && isReordering(cause)) return false;
+  if (isReordering(cause) && (use.access === 'write' || isPutBack(use, lineages[1]))) return false;
   if (use.access === 'write' && !hasMapping(lineages[1]) && isStoredWhole(use)) return false;
   // `xs.slice(1).map((x, i) => x - xs[i])` pairs neighbours.
   if (cause.kind === 'shift') return use.access === 'update' || use.method?.name === 'splice';
@@ -152,6 +152,12 @@ function isMistakenPairing({ cause, topic, use, lineages }: Misalignment, readsO
   if (!isReordering(cause)) return readsOwnElement || lineages[0].steps.includes(cause);
   // A list beside its own reordering shows what moved where; a column beside a reordered one is a mix-up.
   return readsOwnElement && (topic === 'keys' || use.access !== 'read' || lineages.some(hasMapping));
+}
+
+/** `xs[slots[i]] = sorted[i]`, where the sorted elements were gathered from `xs`. */
+function isPutBack({ node: { parent } }: PositionUse, { steps }: Lineage): boolean {
+  const target = isAssignment(parent) && ts.isElementAccessExpression(parent.left) ? parent.left.expression : undefined;
+  return target !== undefined && steps.some(({ argument }) => argument?.getText().includes(`${target.getText()}[`));
 }
 
 function hasMapping({ steps }: Lineage): boolean {

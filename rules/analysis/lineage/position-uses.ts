@@ -53,7 +53,7 @@ export function positionUsesAmong(
   });
 }
 
-function asPositionUse(index: ts.Expression, frame: Frame | undefined): PositionUse | undefined {
+export function asPositionUse(index: ts.Expression, frame: Frame | undefined): PositionUse | undefined {
   const { parent } = index;
   if (ts.isElementAccessExpression(parent) && parent.argumentExpression === index) {
     return { node: parent, list: parent.expression, index, access: accessBy(parent), method: undefined, frame };

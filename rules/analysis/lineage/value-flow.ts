@@ -1,5 +1,13 @@
 import ts from 'typescript';
-import { referencesTo, type Variable, variableAssignedFrom, variableOf, writesTo } from '../bindings.js';
+import {
+  isVariable,
+  referencesTo,
+  scopeOf,
+  type Variable,
+  variableAssignedFrom,
+  variableOf,
+  writesTo,
+} from '../bindings.js';
 import { budget } from '../budget.js';
 import { flowOwnerOf } from '../flow-graph.js';
 import { memoByChecker } from '../memo.js';
@@ -67,19 +75,27 @@ export function mentionsOf(checker: ts.TypeChecker, expression: ts.Expression): 
   const variable = variableOf(checker, node);
   if (variable) return referencesTo(checker, variable);
   const place = ts.isPropertyAccessExpression(node) ? placeOf(checker, node) : undefined;
-  return place ? mentionsOfMember(checker, place) : [];
+  if (!place) return [];
+  const isForeign = place.root.getSourceFile() !== node.getSourceFile();
+  return isForeign ? membersIn(checker, flowOwnerOf(node), place) : mentionsOfMember(checker, place);
 }
 
 /** Each `owner.name` that stands for the place, in the file that declares its root. */
 export const mentionsOfMember = memoByChecker((checker, place: Place): readonly ts.Expression[] => {
-  const name = place.path.at(-1);
-  if (typeof name !== 'string') return [];
   const { root } = place;
-  const scope = ts.isClassLike(root) ? root : ts.isParameter(root) ? root.parent : root.getSourceFile();
-  return identifiersNamed(scope, name).flatMap(({ parent }) =>
-    ts.isPropertyAccessExpression(parent) && placeOf(checker, parent) === place ? [parent] : [],
+  return membersIn(
+    checker,
+    ts.isClassLike(root) ? root : isVariable(root) ? scopeOf(root) : root.getSourceFile(),
+    place,
   );
 });
+
+function membersIn(checker: ts.TypeChecker, scope: ts.Node, place: Place): ts.Expression[] {
+  const name = place.path.at(-1);
+  return (typeof name === 'string' ? identifiersNamed(scope, name) : []).flatMap(({ parent }) =>
+    ts.isPropertyAccessExpression(parent) && placeOf(checker, parent) === place ? [parent] : [],
+  );
+}
 
 /** The field of `this` that a declaration or an assignment stores the value in. */
 export function fieldAssignedFrom(checker: ts.TypeChecker, use: ts.Expression): Place | undefined {

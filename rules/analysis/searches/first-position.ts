@@ -37,6 +37,10 @@ export function needsPredecessor(
   uses: readonly ts.Expression[],
 ): boolean {
   const stepsBack = uses.some(({ parent }) => ts.isBinaryExpression(parent) && parent.operatorToken.getText() === '-');
+  // `for (let i = 0; i < index; i++)`
+  const boundsPrefix = uses.some(
+    (use) => ts.isForStatement(use.parent.parent) && comparisonOf(checker, use)?.relation === '>',
+  );
   const positions = positionUsesAmong(checker, uses);
   const takesPrefix = positions.some(({ method }) => method && method.name !== 'splice' && method.name !== 'at');
   const splicesPrefix = uses.some(
@@ -46,7 +50,12 @@ export function needsPredecessor(
       numberLiteralOf(use.parent.arguments[0]) === 0,
   );
   return (
-    stepsBack || takesPrefix || splicesPrefix || uses.some(touchesFront) || isSeparatorSearch(checker, search, uses)
+    stepsBack ||
+    boundsPrefix ||
+    takesPrefix ||
+    splicesPrefix ||
+    uses.some(touchesFront) ||
+    isSeparatorSearch(checker, search, uses)
   );
 }
 

@@ -18,7 +18,8 @@ export function mayFindZero(checker: ts.TypeChecker, call: ts.CallExpression): b
   if (!['array', 'typed-array', 'iterator'].includes(collectionKindOf(checker, method.receiver))) return false;
   const results = presentAlternativesOf(checker, typeOf(checker, call));
   if (results.length === 0 || !results.every((type) => isOnly(checker, type, 'number', 'bigint'))) return false;
-  if (results.every((type) => type.isNumberLiteral() && type.value !== 0)) return false;
+  // A branded number is a handle, and handles tend to keep 0 for none.
+  if (results.every((type) => type.isIntersection() || (type.isNumberLiteral() && type.value !== 0))) return false;
 
   const { root, steps } = lineageOf(checker, method.receiver);
   const lastMapping = steps.findLastIndex(({ kind }) => kind === 'map');

@@ -1,13 +1,15 @@
 import ts from 'typescript';
+import { budget } from '../budget.js';
 import { asMethodCall, type MethodCall } from '../calls.js';
 import { collectionKindOf } from '../collection-kind.js';
 import { returnedExpressions } from '../functions.js';
 import { enter, type Frame, type Framed, givenFor } from '../lineage/frames.js';
-import { isHandedOn, originalValueOf } from '../lineage/value-flow.js';
+import { asPositionUse } from '../lineage/position-uses.js';
+import { originalValueOf } from '../lineage/value-flow.js';
 import { memoByChecker } from '../memo.js';
-import { nodesOfKind } from '../node-index.js';
+import { identifiersNamed, nodesOfKind } from '../node-index.js';
 import { packageExportOf } from '../origins.js';
-import { asMemberAccess, numberLiteralOf } from '../syntax.js';
+import { isValueUnused, numberLiteralOf } from '../syntax.js';
 import { unwrap, wrapped } from '../wrappers.js';
 
 /** A call that gives a position, or -1 for none. */
@@ -34,7 +36,7 @@ function asIndexSearch(checker: ts.TypeChecker, call: ts.CallExpression, frame?:
   const framed = (node: ts.Expression | undefined): Framed | undefined =>
     node && (givenFor(checker, { node, frame }) ?? { node, frame });
   const method = asMethodCall(call);
-  const name = method?.name ?? asMemberAccess(call.expression)?.name ?? call.expression.getText();
+  const name = method?.name ?? (ts.isIdentifier(call.expression) ? call.expression.text : '');
   if (searchNames.has(name) && /^(lodash|underscore|es-toolkit)/.test(packageName(checker, call))) {
     const [list, sought] = [0, 1].map((position) => framed(call.arguments.at(position)));
     return { call, list, sought, method: undefined, isOnString: false };
@@ -47,28 +49,27 @@ function asIndexSearch(checker: ts.TypeChecker, call: ts.CallExpression, frame?:
       return { call, list: framed(method.receiver), sought: framed(method.args[0]), method, isOnString };
     }
   }
-  return mayBePosition(call) ? asSearchHelper(checker, call, frame) : undefined;
+  return frame || mayBePosition(call, name) ? asSearchHelper(checker, call, frame) : undefined;
 }
 
 function packageName(checker: ts.TypeChecker, call: ts.CallExpression): string {
   return packageExportOf(checker, call.expression)?.packageName ?? '';
 }
 
-/** Spares the checker the calls whose result is dropped, awaited, spread or dereferenced. */
-function mayBePosition(call: ts.CallExpression): boolean {
+/** Reading a callee is costly, so it takes a sign: a name that suggests a search, or a result that addresses a list. */
+function mayBePosition(call: ts.CallExpression, name: string): boolean {
+  if (call.arguments.length === 0 || isValueUnused(call)) return false;
+  if (/index|idx|position|locate/i.test(name)) return true;
   const use = wrapped(call);
   const { parent } = use;
-  if (call.arguments.length === 0) return false;
-  if (ts.isElementAccessExpression(parent)) return parent.argumentExpression === use;
-  return (
-    isHandedOn(use) ||
-    ts.isCallExpression(parent) ||
-    ts.isBinaryExpression(parent) ||
-    ts.isPrefixUnaryExpression(parent) ||
-    ts.isIfStatement(parent) ||
-    ts.isReturnStatement(parent) ||
-    ts.isArrowFunction(parent)
-  );
+  if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name)) return changesOrCuts(use);
+  const mentions = identifiersNamed(parent.parent.parent.parent, parent.name.text);
+  return mentions.length <= budget.guardStatements && mentions.some(changesOrCuts);
+}
+
+function changesOrCuts(index: ts.Expression): boolean {
+  const use = asPositionUse(index, undefined);
+  return use !== undefined && use.access !== 'read';
 }
 
 /** A function that returns a search as it is, or a loop's counter and otherwise -1. */

@@ -8,6 +8,7 @@ import { lineageOf } from '../lineage/lineage.js';
 import { mentionsOf, originalValueOf } from '../lineage/value-flow.js';
 import { listHolding } from '../lineage/walks.js';
 import { nodesOfKind } from '../node-index.js';
+import { canReach } from '../paths.js';
 import { isSamePlace, placeOf } from '../places.js';
 import { asMemberAccess, contains } from '../syntax.js';
 import { alternativesOf, typeOf } from '../value-kinds.js';
@@ -52,7 +53,7 @@ function testsMembership(
       const method = asMethodCall(originalValueOf(checker, operand));
       if (!method || method.call === search.call || !/indexof|index$|^(find|get)$/i.test(method.name)) return false;
       const isSameSearch = method.args.at(0)?.getText() === search.call.arguments.at(0)?.getText();
-      return isSameSearch && isSubject(method.receiver);
+      return isSameSearch && (!search.isOnString || isSubject(method.receiver));
     });
   }
   if (!holds) return false;
@@ -116,10 +117,8 @@ function isAddedBefore(checker: ts.TypeChecker, sought: ts.Expression, list: ts.
     if (!method.args.some((argument) => isSamePlace(checker, argument, sought))) return false;
     const adder = enclosingFunction(method.call);
     const remover = enclosingFunction(call);
-    return (
-      adder === remover ||
-      (remover !== undefined && contains(adder ?? call.getSourceFile(), call) && !isReturned(remover))
-    );
+    if (adder === remover) return canReach(method.call, call);
+    return remover !== undefined && contains(adder ?? call.getSourceFile(), call) && !isReturned(remover);
   });
 }
 

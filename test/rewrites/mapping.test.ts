@@ -1,0 +1,86 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import noAliasedFill from '../../rules/no-aliased-fill.js';
+import noLossySetMap from '../../rules/no-lossy-set-map.js';
+import noMapOverHoles from '../../rules/no-map-over-holes.js';
+import noObjectApiOnCollection from '../../rules/no-object-api-on-collection.js';
+import validCallbackArguments from '../../rules/valid-callback-arguments.js';
+import { beforeAndAfter } from './before-and-after.js';
+
+describe('mapToSet is equivalent', () => {
+  const element = fc.oneof(
+    fc.constantFrom(NaN, -0, 0, undefined),
+    fc.integer({ min: -3, max: 3 }),
+    fc.bigInt(0n, 2n),
+    fc.date(),
+  );
+
+  it.each([
+    'new Set([...set].map((x) => typeof x))',
+    'new Set([...set].map((x, i) => (i % 2 ? x : -0)))',
+    'new Set(Array.from(set).map((x, i) => (log.push(x, i), x)))',
+    'new Set([...set].map((x, i) => (set.delete([...set][i + 1]), x)))',
+    'new Set(Array.from(set, (x, i) => (set.delete([...set][i + 1]), x)))',
+  ])('%s', (mapping) => {
+    const { before, after } = beforeAndAfter(
+      noLossySetMap,
+      'equivalent',
+      `export function run(set: Set<unknown>) { const log: unknown[] = []; const result = ${mapping}; return [[...result], [...set], log]; }`,
+    );
+    fc.assert(
+      fc.property(fc.array(element), (values) => {
+        expect(after(new Set(values))).toStrictEqual(before(new Set(values)));
+      }),
+      { seed: 1 },
+    );
+  });
+});
+
+describe('repairs', () => {
+  const stock = new Map([
+    ['a', 1],
+    ['b', 2],
+  ]);
+  const onMap = (body: string) => `export const run = (map: Map<string, number>) => ${body};`;
+
+  it.each([
+    {
+      rule: noLossySetMap,
+      code: 'export const run = (xs: { n: number }[]) => [...new Set(xs.map((x) => x.n))].reduce((a, b) => a + b, 0);',
+      input: [{ n: 5 }, { n: 5 }],
+      wrong: 5,
+      right: 10,
+    },
+    { rule: noObjectApiOnCollection, code: onMap('Object.keys(map)'), input: stock, wrong: [], right: ['a', 'b'] },
+    { rule: noObjectApiOnCollection, code: onMap('Object.values(map)'), input: stock, wrong: [], right: [1, 2] },
+    { rule: noObjectApiOnCollection, code: onMap('Object.entries(map)'), input: stock, wrong: [], right: [...stock] },
+    { rule: noObjectApiOnCollection, code: onMap('Object.keys(map).length'), input: stock, wrong: 0, right: 2 },
+    { rule: noObjectApiOnCollection, code: onMap("'a' in map"), input: stock, wrong: false, right: true },
+    { rule: noObjectApiOnCollection, code: onMap('(map as any).length'), input: stock, wrong: undefined, right: 2 },
+    {
+      rule: validCallbackArguments,
+      code: 'export const run = (xs: string[]) => xs.map(parseInt);',
+      input: ['10', '10', '10'],
+      wrong: [10, NaN, 2],
+      right: [10, 10, 10],
+    },
+    {
+      rule: noMapOverHoles,
+      code: 'export const run = (n: number) => new Array(n).map((_, i) => i);',
+      input: 2,
+      wrong: new Array(2),
+      right: [0, 1],
+    },
+    {
+      rule: noAliasedFill,
+      code: 'export function run(n: number) { const xs: number[][] = Array(n).fill([]); xs[0].push(1); return xs; }',
+      input: 2,
+      wrong: [[1], [1]],
+      right: [[1], []],
+    },
+  ])('$code', ({ rule, code, input, wrong, right }) => {
+    const { before, after } = beforeAndAfter(rule, 'repair', code);
+    expect(before(input)).toStrictEqual(wrong);
+    expect(after(input)).toStrictEqual(right);
+  });
+});
