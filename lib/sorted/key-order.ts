@@ -67,7 +67,9 @@ export class KeyOrder<K> {
   /** Compares a stored key with any other. A tie is confirmed from both sides, since a false one loses an entry. */
   sign(stored: K, key: K): number {
     if (this.isPlainNumber(key)) {
-      return (stored as number) < key ? -1 : (stored as number) > key ? 1 : 0;
+      if ((stored as number) < key) return -1;
+      if ((stored as number) > key) return 1;
+      if (stored === key) return 0;
     }
     if (this.kind === STRING_KEYS && typeof key === 'string') {
       return (stored as string) < key ? -1 : stored === key ? 0 : 1;

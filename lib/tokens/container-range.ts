@@ -28,7 +28,7 @@ export class ContainerRange<K, V = K, E = [K, V]> implements Iterable<E> {
 
   /** The first element in the range's direction. O(log n). */
   first(): E | undefined {
-    return this[Symbol.iterator]().next().value as E | undefined;
+    return this[Symbol.iterator]().next().value;
   }
 
   /** The last element in the range's direction. O(log n). */

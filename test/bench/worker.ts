@@ -25,9 +25,10 @@ const meter: Meter = {
     const checksum = work();
     const wall = (performance.now() - start) * 1e6;
     const { user, system } = process.cpuUsage(cpuBefore);
-    // Wall time also counts other processes, and CPU time the engine's background threads. A short run is seldom
-    // interrupted, and may fall between two updates of the CPU clock.
-    const elapsed = wall < 100e6 ? wall : Math.min(wall, (user + system) * 1e3);
+    // Wall time also counts other processes, and CPU time the engine's background threads, so the smaller is the
+    // truer. Outside Linux, the CPU clock may be too coarse for a short run.
+    const isCpuTimeExact = process.platform === 'linux' || wall > 500e6;
+    const elapsed = isCpuTimeExact ? Math.min(wall, (user + system) * 1e3) : wall;
     keepBest(best, measure, { unit: 'ns', value: elapsed / operations, checksum: String(checksum) });
   },
 
