@@ -71,8 +71,8 @@ export class KeyOrder<K> {
       if ((stored as number) > key) return 1;
       if (stored === key) return 0;
     }
-    if (this.kind === STRING_KEYS && typeof key === 'string') {
-      return (stored as string) < key ? -1 : stored === key ? 0 : 1;
+    if (this.kind === STRING_KEYS && typeof key === 'string' && typeof stored === 'string') {
+      return stored < key ? -1 : stored === key ? 0 : 1;
     }
     const sign = signOf(this.compare, stored, key);
     if (sign === 0 && stored !== key && signOf(this.compare, key, stored) !== 0) throw oneSidedTie(stored, key);

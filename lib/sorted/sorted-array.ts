@@ -131,15 +131,15 @@ export class SortedArray<T> extends SortedView<T> {
 function sortChecked<T>(elements: T[], order: KeyOrder<T>): T[] {
   let isAscending = true;
   for (let i = 0; i < elements.length; i++) {
-    // Every element is compared once before the sort, whose shortcuts rely on `admit` having seen only sound keys.
     if (i > 0 && order.sign(elements[i - 1], elements[i]) > 0) isAscending = false;
     order.admit(elements[i], i === 0);
   }
   if (isAscending) return elements;
-  if (!elements.includes(undefined as T)) return elements.sort((a, b) => order.sign(a, b));
+  const compare = order.sign.bind(order);
+  if (!elements.includes(undefined as T)) return elements.sort(compare);
   // The native sort puts undefined last without asking the comparator.
   const boxes = elements.map((element) => ({ element }));
-  return boxes.sort((a, b) => order.sign(a.element, b.element)).map((box) => box.element);
+  return boxes.sort((a, b) => compare(a.element, b.element)).map((box) => box.element);
 }
 
 function mergeSorted<T>(stored: T[], added: T[], order: KeyOrder<T>): T[] {

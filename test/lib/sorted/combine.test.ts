@@ -37,7 +37,7 @@ describe('set operations', () => {
   ])('with %s agree with filters', (_, makeOther) => {
     const property = fc.property(fc.oneof(numbers, few), fc.oneof(numbers, few), (left, right) => {
       const a = tinySet(left);
-      const b = makeOther(right);
+      const b: any = makeOther(right);
       const leftOnly = left.filter((key) => !right.includes(key));
       const rightOnly = right.filter((key) => !left.includes(key));
       const both = left.filter((key) => right.includes(key));
