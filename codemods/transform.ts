@@ -38,6 +38,9 @@ const statusNames: Record<Outcome['status'], string> = {
   'taken-back': 'taken back',
 };
 
+const otherProjectsUnchecked =
+  'It would change declarations that other projects use; the migrate command can check those.';
+
 // jscodeshift hands a worker one file at a time, so what the files share lives as long as the worker.
 const tsconfigs = new Tsconfigs(new FileView());
 const migrations = new Map<string, Migration>();
@@ -70,7 +73,12 @@ export function createTransform(name: string): Transform {
     if (targets.length > 0)
       migration.load(targets, exists && !project.fileNames.includes(file) ? siblingsOf(file, project) : []);
     const safeOnly = [true, 'true'].includes((options['safe-only'] ?? options.safeOnly) as string);
-    const { files, notices } = migration.run(targets, { selection: selectionOf(rules, options.preset), safeOnly });
+    const frozen = new Map(project.options.composite ? [[file, otherProjectsUnchecked]] : []);
+    const { files, notices } = migration.run(targets, {
+      selection: selectionOf(rules, options.preset),
+      safeOnly,
+      frozen,
+    });
 
     for (const notice of [...unread, ...notices]) {
       if (notice.level === 'error' && files.length === 0) throw new Error(describeNotice(notice, cwd));

@@ -5,10 +5,11 @@ import { encode } from '../engine/encoding.js';
 import { FileView, statOf } from '../engine/file-view.js';
 import { findFiles } from '../engine/find-files.js';
 import { installAdvice } from '../engine/install-advice.js';
+import { migrateProjects } from '../engine/migrate-projects.js';
 import { absolute, isSourceFile } from '../engine/paths.js';
 import { replaceFile } from '../engine/replace-file.js';
 import { causeOf, type MigratedFile, type Notice } from '../engine/results.js';
-import { runProjects } from '../engine/run-projects.js';
+
 import { type MigrateArguments, UsageError } from './arguments.js';
 import { diffOf } from './formats/diff.js';
 import { markdownReport } from './formats/markdown-report.js';
@@ -20,13 +21,13 @@ import { printNotices, type Terminal, withProgress } from './terminal.js';
 export async function migrate(args: MigrateArguments, terminal: Terminal): Promise<number> {
   const { cwd } = terminal;
   const { dryRun, safeOnly, concurrency } = args;
-  const task = { command: 'migrate', rules: ruleChoiceOf(args), safeOnly } as const;
+  const rules = ruleChoiceOf(args);
   const report = args.report === undefined ? undefined : reportPathOf(args.report, cwd);
   const view = new FileView();
   const found = findFiles(cwd, args.paths, args.ignorePatterns);
   const projects = projectsFor(found.files, args, view, cwd);
   const results = await withProgress(terminal, (onProgress) =>
-    runProjects(task, projects, view, { concurrency, onProgress }),
+    migrateProjects(projects, view, { rules, safeOnly }, { concurrency, onProgress }),
   );
 
   const notices = [...found.notices, ...results.notices];

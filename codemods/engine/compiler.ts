@@ -9,6 +9,8 @@ import type { Project } from './projects.js';
 /** Texts that stand in for the files' own. */
 export type Texts = ReadonlyMap<string, string>;
 
+type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
+
 /** The platform's declarations are large and the same for every project, so a thread parses them once. */
 const platformFiles = new Map<string, ts.SourceFile | undefined>();
 
@@ -41,6 +43,7 @@ export class Compiler {
   /** Files of `previous` are reused where the text is the same. */
   programOf(rootNames: readonly string[], texts: Texts, previous?: ts.Program): ts.Program {
     const { view, project } = this;
+    const imports: [importer: string, imported: string][] = [];
     const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
       ...ts.createCompilerHost(this.#options),
       getCurrentDirectory: () => project.folder,
@@ -54,7 +57,8 @@ export class Compiler {
         literals.map((literal) => {
           const mode = ts.getModeForUsageLocation(source, literal, redirect?.commandLine.options ?? options);
           const found = ts.resolveModuleName(literal.text, file, options, host, this.#resolutions, redirect, mode);
-          return this.#adjusted(found, literal.text, file);
+          if (found.resolvedModule) imports.push([file, found.resolvedModule.resolvedFileName]);
+          return adjusted(found, literal.text, file);
         }),
       // As in an editor, a referenced project need not be built.
       useSourceOfProjectReferenceRedirect: () => true,
@@ -65,6 +69,11 @@ export class Compiler {
       projectReferences: project.references,
       host,
     });
+    for (const [importer, resolved] of imports.splice(0)) {
+      // An import of a referenced project resolves to its output, which stands for its source.
+      const imported = program.getSourceFile(resolved)?.fileName ?? resolved;
+      this.#importers.set(imported, (this.#importers.get(imported) ?? new Set<string>()).add(importer));
+    }
     // Binding gives the nodes their parents. The host must not keep a chain of old programs alive.
     program.getTypeChecker();
     previous = undefined;
@@ -76,22 +85,6 @@ export class Compiler {
     const dependents = new Set([...files].flatMap((file) => [...(this.#importers.get(file) ?? [])]));
     for (const file of dependents) for (const importer of this.#importers.get(file) ?? []) dependents.add(importer);
     return dependents;
-  }
-
-  #adjusted(
-    found: ts.ResolvedModuleWithFailedLookupLocations,
-    specifier: string,
-    importer: string,
-  ): ts.ResolvedModuleWithFailedLookupLocations {
-    const { resolvedModule } = found;
-    if (!resolvedModule) return specifier === libraryName ? ownLibrary() : found;
-    const importers = this.#importers.get(resolvedModule.resolvedFileName) ?? new Set();
-    this.#importers.set(resolvedModule.resolvedFileName, importers.add(importer));
-    // TypeScript reads no JavaScript under node_modules, even where that is the code being checked.
-    const isOwn = specifier.startsWith('.') && resolvedModule.isExternalLibraryImport && !isDeclarationFile(importer);
-    return isOwn && this.project.folder.includes('/node_modules/')
-      ? { resolvedModule: { ...resolvedModule, isExternalLibraryImport: false, packageId: undefined } }
-      : found;
   }
 
   #sourceFile(
@@ -141,7 +134,17 @@ export class Compiler {
   }
 }
 
-function ownLibrary(): ts.ResolvedModuleWithFailedLookupLocations {
+function adjusted(found: Resolution, specifier: string, importer: string): Resolution {
+  const { resolvedModule } = found;
+  if (!resolvedModule) return specifier === libraryName ? ownLibrary() : found;
+  // TypeScript reads no JavaScript under node_modules, even where that is the code being checked.
+  const isOwn = specifier.startsWith('.') && importer.includes('/node_modules/') && !isDeclarationFile(importer);
+  return isOwn
+    ? { resolvedModule: { ...resolvedModule, isExternalLibraryImport: false, packageId: undefined } }
+    : found;
+}
+
+function ownLibrary(): Resolution {
   const resolvedFileName = absolute(ownPackage.libraryTypes);
   const extension = isDeclarationFile(resolvedFileName) ? ts.Extension.Dts : ts.Extension.Ts;
   return { resolvedModule: { resolvedFileName, extension, isExternalLibraryImport: true } };

@@ -28,7 +28,7 @@ export function newErrors(
   if (!sourceFile)
     return before.getSourceFile(file) ? [{ code: 0, start: -1, text: 'The file nests too deeply.' }] : [];
   const isUnchecked = isJavaScript(file) && !options.checkJs && !/^\s*\/\/\s*@ts-check\b/m.test(sourceFile.text);
-  const withDeclarations = edits.length > 0 && emitsDeclarations(options);
+  const withDeclarations = edits.length > 0 && (options.declaration ?? options.composite ?? false);
   const errorsIn = (program: ts.Program): CompileError[] =>
     errorsOf(program, file, withDeclarations).filter(({ code }) => !(isUnchecked && isImplicitAny(code)));
 
@@ -47,15 +47,15 @@ export function newErrors(
   return isUnchecked && parses && added.length <= old.length ? [] : added;
 }
 
-export function emitsDeclarations(options: ts.CompilerOptions): boolean {
-  return Boolean(options.declaration ?? options.composite);
+export function describeError({ code, text }: CompileError, otherFile?: string): string {
+  return `It would add an error${otherFile ? ` to ${otherFile}` : ''}: ${text}${code ? ` (TS${code})` : ''}`;
 }
 
-/** `unknown` if TypeScript could not tell, or if the declarations may differ only in the order of a union's members. */
-export function surfaceChange(before: ts.Program, after: ts.Program, file: string): 'none' | 'unknown' | 'changed' {
+/** `reordered` most likely means that two checkers printed a union differently. If TypeScript cannot tell: `changed`. */
+export function surfaceChange(before: ts.Program, after: ts.Program, file: string): 'none' | 'reordered' | 'changed' {
   const [old, current] = [before, after].map((program) => surfaceOf(program, file).text);
-  if (old === undefined || current === undefined) return 'unknown';
-  return old === current ? 'none' : wordsOf(old) === wordsOf(current) ? 'unknown' : 'changed';
+  if (old === undefined || current === undefined) return 'changed';
+  return old === current ? 'none' : wordsOf(old) === wordsOf(current) ? 'reordered' : 'changed';
 }
 
 function errorsOf(program: ts.Program, file: string, withDeclarations: boolean): CompileError[] {

@@ -1,7 +1,7 @@
 import { applyEdits } from '../../rules/rewrites/edits.js';
 import type { ImportPlan } from '../../rules/rewrites/import-plan.js';
 import type { TextEdit } from '../../rules/rewrites/rewrite.js';
-import type { CompileError } from './diagnostics.js';
+import { type CompileError, describeError } from './diagnostics.js';
 import { compatible, positionAfter, type Proposal } from './proposals.js';
 
 /** Two rewrites can cause these together, each being sound alone. */
@@ -12,6 +12,8 @@ export class FileTrial {
   readonly accepted: Proposal[] = [];
   /** With the reason. */
   readonly rejected = new Map<Proposal, string>();
+  /** Whether what is accepted changes the file's declarations. */
+  isRetyped = false;
   #groups: Proposal[][];
 
   constructor(
@@ -36,7 +38,8 @@ export class FileTrial {
     return applyEdits(this.plan.sourceFile.text, this.edits(withGroup));
   }
 
-  pass(): void {
+  pass(isRetyped: boolean): void {
+    this.isRetyped = isRetyped;
     this.accepted.push(...this.#groups[0]);
     this.#replaceGroup([]);
   }
@@ -63,8 +66,4 @@ export class FileTrial {
     const freed = compatible(untried, this.accepted);
     if (freed.length > 0) this.#groups = [freed];
   }
-}
-
-export function describeError({ code, text }: CompileError, otherFile?: string): string {
-  return `It would add an error${otherFile ? ` to ${otherFile}` : ''}: ${text}${code ? ` (TS${code})` : ''}`;
 }

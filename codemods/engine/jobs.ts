@@ -1,16 +1,24 @@
 import { checkProject } from './check-project.js';
+import type { Texts } from './compiler.js';
+import { type Breakage, breakagesIn } from './consumers.js';
 import { FileView, type Overlay } from './file-view.js';
 import { Migration } from './migration.js';
 import type { Project } from './projects.js';
 import { causeOf, type CheckedFile, type MigratedFile, type Notice, type Results } from './results.js';
 import { type RuleChoice, selectRules } from './rule-selection.js';
 import { readTargets } from './targets.js';
+import type { Frozen } from './verify.js';
 
 export type Task =
   | { readonly command: 'check'; readonly rules: RuleChoice }
-  | { readonly command: 'migrate'; readonly rules: RuleChoice; readonly safeOnly: boolean };
+  | { readonly command: 'migrate'; readonly rules: RuleChoice; readonly safeOnly: boolean; readonly frozen: Frozen }
+  | { readonly command: 'consume'; readonly texts: Texts; readonly retyped: readonly string[] };
 
-export type FileOf<Given extends Task> = Given extends { command: 'check' } ? CheckedFile : MigratedFile;
+export type FileOf<Given extends Task> = {
+  check: CheckedFile;
+  migrate: MigratedFile;
+  consume: Breakage;
+}[Given['command']];
 
 /** What every thread gets. */
 export interface Work {
@@ -25,7 +33,7 @@ export const counter = { projectsTaken: 0, filesDone: 1 } as const;
 
 export interface JobDone {
   readonly index: number;
-  readonly results: Results<CheckedFile | MigratedFile>;
+  readonly results: Results<FileOf<Task>>;
 }
 
 /** Takes projects until none is left. Nothing of a project outlives its job but the results. */
@@ -52,16 +60,13 @@ export function failure(project: Project, error: unknown): Results<never> {
 
 function runJob({ task, overlay }: Work, project: Project, onFileDone: () => void): JobDone['results'] {
   const view = new FileView(overlay);
+  if (task.command === 'consume') return { files: breakagesIn(project, view, task.texts, task.retyped), notices: [] };
   const selection = selectRules(task.rules);
   if (task.command === 'check') return checkProject(project, view, selection, onFileDone);
   const { fault } = project;
   if (fault) return { files: [], notices: [{ ...fault, text: `${fault.text} Its files were left alone.` }] };
   const unread: Notice[] = [];
   const targets = readTargets(project.targets, view, unread);
-  const { files, notices } = new Migration(project, view).run(
-    targets,
-    { selection, safeOnly: task.safeOnly },
-    onFileDone,
-  );
+  const { files, notices } = new Migration(project, view).run(targets, { ...task, selection }, onFileDone);
   return { files, notices: [...unread, ...notices] };
 }

@@ -9,11 +9,12 @@ import { type PlacedOutcome, positionAfter, type Proposal, propose } from './pro
 import type { MigratedFile, Notice, Outcome, Results } from './results.js';
 import type { RuleSelection } from './rule-selection.js';
 import { parsedTarget, type Target } from './targets.js';
-import { type Snapshot, verify } from './verify.js';
+import { type Frozen, type Snapshot, verify } from './verify.js';
 
 export interface MigrationSettings {
   readonly selection: RuleSelection;
   readonly safeOnly: boolean;
+  readonly frozen: Frozen;
 }
 
 /** Each pass applies one level of nested rewrites. A file that needs more is caught in a loop of rewrites. */
@@ -26,6 +27,7 @@ interface FileState {
   /** Those of the latest pass. */
   notices: Notice[];
   passes: number;
+  isRetyped: boolean;
 }
 
 /** Rewrites files of one project in memory. It keeps its program from one call to the next. */
@@ -40,7 +42,14 @@ export class Migration {
   /** Applies rewrites until none is left that compiles, so that a second run finds nothing to do. */
   run(targets: readonly Target[], settings: MigrationSettings, onFileDone?: () => void): Results<MigratedFile> {
     if (targets.length === 0) return { files: [], notices: [] };
-    const states = targets.map((target): FileState => ({ target, applied: [], remaining: [], notices: [], passes: 0 }));
+    const states = targets.map((target): FileState => ({
+      target,
+      applied: [],
+      remaining: [],
+      notices: [],
+      passes: 0,
+      isRetyped: false,
+    }));
     this.load(targets);
     const stale = new Set<string>();
     let pending = states;
@@ -89,7 +98,7 @@ export class Migration {
       onFileDone?.();
     }
     if (trials.size === 0) return [];
-    this.#snapshot = verify(this.#compiler, this.#current, [...trials.values()]);
+    this.#snapshot = verify(this.#compiler, this.#current, [...trials.values()], settings.frozen);
     for (const [state, trial] of trials) {
       for (const [{ outcome }, reason] of trial.rejected)
         state.remaining.push({ ...outcome, status: 'taken-back', reason });
@@ -100,6 +109,7 @@ export class Migration {
         position: positionAfter(edits, outcome.position),
       }));
       state.passes++;
+      state.isRetyped ||= trial.isRetyped;
     }
     return [...trials].filter(([, trial]) => trial.accepted.length > 0).map(([state]) => state);
   }
@@ -143,7 +153,7 @@ export class Migration {
   }
 }
 
-function resultOf({ target, applied, remaining }: FileState, program: ts.Program): MigratedFile | undefined {
+function resultOf({ target, applied, remaining, isRetyped }: FileState, program: ts.Program): MigratedFile | undefined {
   const sourceFile = program.getSourceFile(target.file);
   if (!sourceFile || applied.length + remaining.length === 0) return undefined;
   const outcomes = [...applied, ...remaining]
@@ -152,5 +162,12 @@ function resultOf({ target, applied, remaining }: FileState, program: ts.Program
       ...outcome,
       line: sourceFile.getLineAndCharacterOfPosition(position).line + 1,
     }));
-  return { file: target.file, encoding: target.encoding, before: target.text, after: sourceFile.text, outcomes };
+  return {
+    file: target.file,
+    encoding: target.encoding,
+    before: target.text,
+    after: sourceFile.text,
+    isRetyped,
+    outcomes,
+  };
 }

@@ -1,8 +1,10 @@
 import path from 'node:path';
 import ts from 'typescript';
+import type { FileView } from './file-view.js';
 import { absolute, foldersUpFrom, isInside, isJavaScript } from './paths.js';
 import type { Notice } from './results.js';
-import type { Tsconfig, Tsconfigs } from './tsconfigs.js';
+import { mayDeclareGlobals } from './targets.js';
+import { type Tsconfig, Tsconfigs } from './tsconfigs.js';
 
 /** Files that one TypeScript program serves. */
 export interface Project {
@@ -11,7 +13,7 @@ export interface Project {
   readonly folder: string;
   readonly options: ts.CompilerOptions;
   readonly references: readonly ts.ProjectReference[];
-  /** What the tsconfig includes. */
+  /** What the tsconfig includes. For files that it does not cover, only what may declare globals. */
   readonly fileNames: readonly string[];
   /** No tsconfig covers these files, so they are not known to share globals. */
   readonly isInferred: boolean;
@@ -35,6 +37,16 @@ export function projectsOf(files: ReadonlyMap<string, string>, tsconfigs: Tsconf
     project.targets.push(file);
   }
   return [...projects.values()];
+}
+
+/** The other projects that the tsconfigs in or above these projects' folders reference. They have no targets. */
+export function relatedProjects(projects: readonly Project[], view: FileView): Project[] {
+  const tsconfigs = new Tsconfigs(view);
+  const folders = projects.flatMap(({ folder }) => (folder.includes('/node_modules/') ? [] : foldersUpFrom(folder)));
+  const tops = [...new Set(folders)].map((folder) => absolute(folder, 'tsconfig.json')).filter(view.fileExists);
+  return [...new Set(tops.flatMap((file) => tsconfigs.reachableFrom(tsconfigs.at(file))))]
+    .filter(({ file, fault, fileNames }) => !fault && fileNames.size > 0 && !projects.some(({ key }) => key === file))
+    .map((config) => describe(config.file, config.file, config, tsconfigs));
 }
 
 function keyOf(file: string, config: Tsconfig | undefined): string {
@@ -62,7 +74,9 @@ function describe(key: string, file: string, config: Tsconfig | undefined, tscon
     folder: path.dirname(config.file),
     options: isInferred ? { ...config.options, ...forJavaScript } : config.options,
     references: config.references,
-    fileNames: [...config.fileNames],
+    fileNames: [...config.fileNames].filter(
+      (name) => !isInferred || mayDeclareGlobals(name, tsconfigs.view.readFile(name)),
+    ),
     isInferred,
     fault: undefined,
     targets: [],

@@ -52,6 +52,8 @@ export interface MigratedFile {
   readonly encoding: Encoding;
   readonly before: string;
   readonly after: string;
+  /** Whether its declarations, as other files see them, changed. */
+  readonly isRetyped: boolean;
   readonly outcomes: readonly Outcome[];
 }
 

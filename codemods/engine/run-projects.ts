@@ -55,6 +55,6 @@ export async function runProjects<Given extends Task>(
   };
 }
 
-function byFile(a: { readonly file: string }, b: { readonly file: string }): number {
+export function byFile(a: { readonly file: string }, b: { readonly file: string }): number {
   return a.file < b.file ? -1 : a.file > b.file ? 1 : 0;
 }

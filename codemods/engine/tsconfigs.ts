@@ -43,12 +43,18 @@ export class Tsconfigs {
 
   /** The tsconfig, or the one among its references, that includes the file. Failing that, a broken reference. */
   ownerAmong(config: Tsconfig, file: string): Tsconfig | undefined {
+    if (config.fileNames.has(file)) return config;
+    const reachable = this.reachableFrom(config);
+    return reachable.find(({ fileNames }) => fileNames.has(file)) ?? reachable.find(({ fault }) => fault);
+  }
+
+  /** The tsconfig and all that it references, directly or through others. */
+  reachableFrom(config: Tsconfig): Tsconfig[] {
     const reachable = new Set([config]);
-    for (const candidate of reachable) {
-      if (candidate.fileNames.has(file)) return candidate;
-      for (const reference of candidate.references) reachable.add(this.at(ts.resolveProjectReferencePath(reference)));
+    for (const { references } of reachable) {
+      for (const reference of references) reachable.add(this.at(ts.resolveProjectReferencePath(reference)));
     }
-    return [...reachable].find(({ fault }) => fault);
+    return [...reachable];
   }
 
   at(file: string): Tsconfig {

@@ -1,10 +1,13 @@
 import path from 'node:path';
 import type ts from 'typescript';
 import type { Compiler, Texts } from './compiler.js';
-import { type CompileError, emitsDeclarations, newErrors, surfaceChange } from './diagnostics.js';
-import { describeError, type FileTrial } from './file-trial.js';
+import { type CompileError, describeError, newErrors, surfaceChange } from './diagnostics.js';
+import type { FileTrial } from './file-trial.js';
 import { isDeclarationFile, relative } from './paths.js';
 import { mayDeclareGlobals } from './targets.js';
+
+/** Files whose declarations must stay as they are, each with the reason. */
+export type Frozen = ReadonlyMap<string, string>;
 
 /** A program, and the texts that it was built from. */
 export interface Snapshot {
@@ -16,7 +19,7 @@ export interface Snapshot {
  * Runs the trials to their end and returns the project with all accepted rewrites. One program tests a group from
  * every file; a file is tested alone only when it may be the cause of an error in another.
  */
-export function verify(compiler: Compiler, base: Snapshot, trials: readonly FileTrial[]): Snapshot {
+export function verify(compiler: Compiler, base: Snapshot, trials: readonly FileTrial[], frozen: Frozen): Snapshot {
   const alone = new Set<FileTrial>();
   let latest = base.program;
   const snapshotWith = (onTrial: readonly FileTrial[]): Snapshot => {
@@ -31,8 +34,8 @@ export function verify(compiler: Compiler, base: Snapshot, trials: readonly File
   for (let open = trials; open.length > 0; open = open.filter((trial) => !trial.isDone)) {
     const together = open.filter((trial) => !alone.has(trial));
     const onTrial = together.length > 0 ? together : [open[0]];
-    for (const suspect of judge(compiler, base.program, snapshotWith(onTrial).program, onTrial, trials))
-      alone.add(suspect);
+    const { program } = snapshotWith(onTrial);
+    for (const suspect of judge(compiler, base.program, program, onTrial, trials, frozen)) alone.add(suspect);
   }
   return snapshotWith([]);
 }
@@ -44,6 +47,7 @@ function judge(
   after: ts.Program,
   onTrial: readonly FileTrial[],
   trials: readonly FileTrial[],
+  frozen: Frozen,
 ): FileTrial[] {
   const { options } = compiler.project;
   const edits = new Map(trials.map((trial) => [trial.file, trial.edits(onTrial.includes(trial))]));
@@ -57,23 +61,23 @@ function judge(
   const verdicts = onTrial.map((trial) => {
     const errors = errorsIn(trial.file);
     const change = surfaceChange(before, after, trial.file);
-    // Other projects compile against these declarations, and are not in this program.
-    const breaksExports = change === 'changed' && emitsDeclarations(options);
+    const isRetyped = change === 'changed';
+    const refusal = isRetyped ? frozen.get(trial.file) : undefined;
     const affected = change === 'none' ? [] : affectedBy(compiler, after, trial.file);
-    const broken = breaksExports ? undefined : affected.find((file) => errorsIn(file).length > 0);
-    return { trial, errors, breaksExports, affected, broken, isSound: !errors.length && !breaksExports && !broken };
+    const broken = refusal ? undefined : affected.find((file) => errorsIn(file).length > 0);
+    return { trial, errors, isRetyped, refusal, affected, broken, isSound: !errors.length && !refusal && !broken };
   });
 
   const unsound = verdicts.filter(({ isSound }) => !isSound);
   const suspects: FileTrial[] = [];
-  for (const { trial, errors, breaksExports, broken, isSound } of verdicts) {
+  for (const { trial, errors, isRetyped, refusal, broken, isSound } of verdicts) {
     const dependsOnUnsound = unsound.some(({ affected }) => affected.includes(trial.file));
     if (onTrial.length > 1 && (dependsOnUnsound || (broken && errors.length === 0))) {
       if (!isSound) suspects.push(trial);
     } else if (errors.length > 0) trial.fail(describeError(errors[0]), errors);
-    else if (breaksExports) trial.fail('It would change the declarations that this project emits for others.');
+    else if (refusal) trial.fail(refusal);
     else if (broken) trial.fail(describeError(errorsIn(broken)[0], relative(path.dirname(trial.file), broken)));
-    else trial.pass();
+    else trial.pass(isRetyped);
   }
   return suspects;
 }

@@ -47,7 +47,8 @@ describe('migrate', () => {
   });
 
   it('says why a script is left, and uses require in CommonJS', async () => {
-    const script = '/** @param {{ n: number }[]} xs */\nfunction rank(xs) { return xs.sort((a, b) => a.n > b.n); }\n';
+    const script =
+      '/** @param {{ n: number }[]} xs */\nfunction rank(xs) { return xs.sort((a, b) => (a.n <= b.n ? -1 : 1)); }\n';
     const header = "#!/usr/bin/env node\n'use strict';\n";
     const { run, read } = sandbox({ 'page.js': script, 'tool.js': `${header}${script}exports.rank = rank;\n` });
     expect((await run('migrate')).stdout).toContain('this file is a script that cannot import');
@@ -65,6 +66,30 @@ describe('migrate', () => {
     const { code, stderr } = await run('migrate', '.', 'gone.ts');
     expect([code, stderr.trim().split('\n').length]).toEqual([2, 3]);
     expect([read('a.ts'), read('torn.ts'), read('p/b.ts')]).toEqual([repaired, `${badSort}(`, badSort]);
+  });
+
+  it.each([
+    ['a reference', { references: [{ path: '../core' }] }, {}, ['core']],
+    ['paths', {}, { paths: { core: ['../core/src/index.ts'] } }, []],
+  ])('takes back a rewrite that breaks a project which uses it through %s', async (_, rest, options, paths) => {
+    const comparator = (name: string) =>
+      `export const ${name} = (a: number, b: number) => (a > b ? 1 : 0);\n[2, 1].sort(${name});\n`;
+    const { run, read, path } = sandbox({
+      'tsconfig.json': { files: [], references: [{ path: 'core' }, { path: 'app' }] },
+      'core/package.json': { name: 'core', types: 'dist/index.d.ts' },
+      'core/tsconfig.json': tsconfig({ composite: true, outDir: 'dist', rootDir: 'src' }),
+      'core/src/index.ts': comparator('used'),
+      'core/src/other.ts': comparator('unused'),
+      'app/tsconfig.json': tsconfig(options, rest),
+      'app/a.ts': "import { used } from 'core';\nexport const bit: 0 | 1 = used(1, 2);",
+      'node_modules/.keep': '',
+    });
+    fs.symlinkSync('../core', path('node_modules/core'));
+    expect((await run('migrate', ...paths)).stdout).toMatch(
+      /error to \.\.\/\.\.\/app\/a\.ts[^]*1 repaired, 0 left for a decision, 1 taken back/,
+    );
+    expect(read('core/src/index.ts')).toBe(comparator('used'));
+    expect(read('core/src/other.ts')).not.toBe(comparator('unused'));
   });
 
   it('names the install command of each workspace that needs one', async () => {

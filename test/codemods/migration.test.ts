@@ -43,14 +43,16 @@ const rules = [
 ];
 const markers = rules.map(({ name }) => `declare function ${name}<T>(value: T, replacement?: string): T;`).join('\n');
 
-function migrated(files: Files, options = {}) {
+function migrated(files: Files, options = {}, frozenFiles: string[] = []) {
   const { root, path } = sandbox({ 'tsconfig.json': tsconfig(options), 'markers.d.ts': markers, ...files });
   const view = new FileView();
   const [project] = projectsOf(findFiles(root, ['.'], []).files, new Tsconfigs(view));
+  const frozen = new Map(frozenFiles.map((name) => [path(name), 'Frozen.']));
   const selection = { settings: settingsOf('migration', rules), dormant: [] };
   const results = new Migration(project, view).run(readTargets(project.targets, view, []), {
     selection,
     safeOnly: false,
+    frozen,
   });
   const resultOf = (name: string) => results.files.find(({ file }) => file === path(name));
   return {
@@ -143,9 +145,12 @@ describe('the type check', () => {
     expect(outcomes()).toEqual(['1 taken-back']);
   });
 
-  it('keeps the declarations of a project that others compile against', () => {
+  it('keeps the declarations of a frozen file', () => {
     const text = 'export let a = become(1, `"one"`);\nexport let b = useMax(1);';
-    expect(migrated({ 'a.ts': text }, { composite: true }).outcomes()).toEqual(['3 taken-back', '4 repaired']);
+    expect(migrated({ 'a.ts': text }, { composite: true }, ['a.ts']).outcomes()).toEqual([
+      '3 taken-back',
+      '4 repaired',
+    ]);
   });
 
   it('guards JavaScript that the project does not check', () => {
