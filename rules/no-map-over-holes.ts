@@ -1,12 +1,12 @@
 import ts from 'typescript';
-import { variableAssignedFrom, isVisibleElsewhere } from './analysis/bindings.js';
+import { isVisibleElsewhere, variableAssignedFrom } from './analysis/bindings.js';
 import { argumentUseOf, type MethodCall, methodCalledOn } from './analysis/calls.js';
 import { flowOwnerOf } from './analysis/flow-graph.js';
 import { lengthOfBlankArray, stretchedLengthAmong } from './analysis/keyed/blank-arrays.js';
-import { isHandedOn, originalValueOf, usesOf } from './analysis/lineage/value-flow.js';
+import { isHandedOn, mentionsOf, originalValueOf, usesOf } from './analysis/lineage/value-flow.js';
 import { globalNameOf } from './analysis/origins.js';
 import { canReach } from './analysis/paths.js';
-import { contains, excerpt, numberLiteralOf } from './analysis/syntax.js';
+import { contains, excerpt, isAssignment, numberLiteralOf, writerOf } from './analysis/syntax.js';
 import { createRule } from './framework/rule.js';
 import { keeping } from './rewrites/kept-text.js';
 import type { Rewrite } from './rewrites/rewrite.js';
@@ -52,6 +52,13 @@ export default createRule({
       });
     }
 
+    /** After `this.cells = new Array(n)`, the read of the field in the very next statement. */
+    function firstReadOfField({ parent }: ts.Expression): ts.Expression | undefined {
+      if (!isAssignment(parent) || !ts.isPropertyAccessExpression(parent.left)) return undefined;
+      const read = mentionsOf(checker, parent.left).find((mention) => mention.pos >= parent.end && !writerOf(mention));
+      return read && ts.findAncestor(read, ts.isStatement)?.pos === parent.parent.end ? read : undefined;
+    }
+
     function rewriteOf(
       array: ts.Expression,
       length: ts.Expression,
@@ -69,9 +76,11 @@ export default createRule({
     function check(array: ts.Expression, length = lengthOfBlankArray(checker, array)): void {
       if (!length || numberLiteralOf(length) === 0) return;
       const uses = usesOf(checker, array);
-      for (const use of uses) {
+      const ofField = firstReadOfField(array);
+      for (const use of ofField ? [ofField] : uses) {
         const walker = walkerOf(use);
-        if (!walker || originalValueOf(checker, use) !== array || mayBeFilled(use, walker.node, uses)) continue;
+        if (!walker || (!ofField && (originalValueOf(checker, use) !== array || mayBeFilled(use, walker.node, uses))))
+          continue;
         context.report({
           node: walker.node,
           messageId: 'holes',

@@ -1,10 +1,13 @@
 import ts from 'typescript';
 import { asMethodCall } from './analysis/calls.js';
+import { collectionKindOfType } from './analysis/collection-kind.js';
 import { hasOwnSurface, type KeyedKind, keyedKindOf, keyedNames } from './analysis/keyed/keyed-collections.js';
+import { collectionsReadAsObjects } from './analysis/keyed/object-helpers.js';
 import { serialisedCollectionIn } from './analysis/keyed/serialised-collections.js';
 import { mentionsOf } from './analysis/lineage/value-flow.js';
 import { globalNameOf } from './analysis/origins.js';
-import { asMemberAccess, excerpt, writerOf } from './analysis/syntax.js';
+import { calleeNameOf } from './analysis/searches/helper-names.js';
+import { excerpt, writerOf } from './analysis/syntax.js';
 import { alternativesOf, mayBeMissing, typeOf, valueKindsOf } from './analysis/value-kinds.js';
 import { unwrap, wrapped } from './analysis/wrappers.js';
 import { createRule } from './framework/rule.js';
@@ -68,8 +71,14 @@ export default createRule({
         return ts.isElementAccessExpression(parent) && writerOf(parent);
       });
       const type = typeOf(checker, unwrap(collection));
-      const isUnsure = type.flags & ts.TypeFlags.Any || mayBeMissing(checker, type) || kind.startsWith('weak');
+      const isUnsure =
+        collectionKindOfType(checker, type) !== kind || mayBeMissing(checker, type) || kind.startsWith('weak');
       return isFilledByBrackets || isUnsure ? 'decision' : 'repair';
+    }
+
+    /** A variable of another type has none of the collection's methods to rewrite to. */
+    function isDisguised(collection: ts.Expression): boolean {
+      return collectionKindOfType(checker, typeOf(checker, unwrap(collection))) === 'other';
     }
 
     function checkMembership(node: ts.Expression, collection: ts.Expression, key: ts.Expression, api: string): void {
@@ -104,12 +113,22 @@ export default createRule({
 
     return {
       CallExpression(call): void {
+        for (const { argument, api } of collectionsReadAsObjects(checker, call)) {
+          const kind = plainKindOf(argument);
+          if (!kind || hasOwnSurface(checker, argument, 'toJSON')) continue;
+          const messageId = api === 'JSON.stringify' ? 'json' : 'listing';
+          context.report({
+            node: call,
+            messageId,
+            data: describe(argument, kind, api),
+            rewrites: [convert(argument, kind)],
+          });
+        }
         const method = asMethodCall(call);
         if (method?.name === 'hasOwnProperty' && method.args.length === 1) {
           return checkMembership(call, method.receiver, method.args[0], method.name);
         }
-        const name =
-          asMemberAccess(call.expression)?.name ?? (ts.isIdentifier(call.expression) ? call.expression.text : '');
+        const name = calleeNameOf(call);
         if (call.arguments.length === 0 || !objectFunctions.test(name)) return;
         const api = globalNameOf(checker, call.expression) ?? '';
         const [collection, ...rest] = call.arguments;
@@ -157,7 +176,7 @@ export default createRule({
           node,
           messageId: 'brackets',
           data: describe(node.expression, kind),
-          rewrites: [callAccessor(node, kind)],
+          rewrites: isDisguised(node.expression) ? [] : [callAccessor(node, kind)],
         });
       },
       PropertyAccessExpression(node): void {

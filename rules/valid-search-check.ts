@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import { resolveValue } from './analysis/bindings.js';
-import { asMethodCall } from './analysis/calls.js';
 import { collectionKindOf, isArrayLike } from './analysis/collection-kind.js';
+import { soleResultOf } from './analysis/functions.js';
 import { heldValueOf, usesOf } from './analysis/lineage/value-flow.js';
 import { globalNameOf } from './analysis/origins.js';
 import { needsPredecessor, separatesMissing, takesFirstForMissing } from './analysis/searches/first-position.js';
-import { mayFindZero } from './analysis/searches/found-numbers.js';
+import { findBehind, mayFindZero } from './analysis/searches/found-numbers.js';
 import { type IndexSearch, indexSearchesIn } from './analysis/searches/index-searches.js';
 import { type Comparison, comparisonOf, fallbackFor, isTestedForTruth } from './analysis/searches/tests.js';
 import { excerpt, numberLiteralOf } from './analysis/syntax.js';
@@ -61,6 +61,7 @@ export default createRule<MessageId>({
       const { call, method } = search;
       if (method?.name.endsWith('ndexOf') && !search.isOnString && isNaNConstant(method.args[0]))
         report(call, 'nan', call, findNaN(call));
+      if (method?.name.endsWith('Index') && comparesWithNaN(method.args[0])) report(call, 'nan', call);
       for (const use of sureUsesOf(call)) {
         const comparison = comparisonOf(checker, use);
         const fallback = fallbackFor(use);
@@ -73,6 +74,16 @@ export default createRule<MessageId>({
     function isNaNConstant(expression: ts.Expression): boolean {
       const value = resolveValue(checker, expression);
       return /^(Number\.)?NaN$/.test(value.getText()) && globalNameOf(checker, value) !== undefined;
+    }
+
+    function comparesWithNaN(predicate: ts.Expression): boolean {
+      const test = ts.isArrowFunction(predicate) ? soleResultOf(predicate) : undefined;
+      return (
+        test !== undefined &&
+        ts.isBinaryExpression(test) &&
+        test.operatorToken.getText().startsWith('==') &&
+        isNaNConstant(test.right)
+      );
     }
 
     function checkTruthTest({ call, list, method }: IndexSearch, use: ts.Expression): void {
@@ -108,7 +119,7 @@ export default createRule<MessageId>({
       const isBelowRange = bound === -1 && (relation === '>=' || relation === '<');
       if (isAgainstMissing || isBelowRange) {
         if (!separatesMissing(checker, use, uses)) report(node, 'constant', call);
-      } else if (search.method && takesFirstForMissing(comparison)) {
+      } else if ((search.method || uses.length > 2) && takesFirstForMissing(comparison)) {
         if (separatesMissing(checker, use, uses) || needsPredecessor(checker, search, uses)) return;
         const operator = bound === 0 ? withZero.get(node.operatorToken.getText()) : undefined;
         report(
@@ -121,13 +132,14 @@ export default createRule<MessageId>({
     }
 
     function checkElement(call: ts.CallExpression): void {
-      if (!/^find(Last)?$/.test(asMethodCall(call)?.name ?? '')) return;
+      const find = findBehind(checker, call);
+      if (!find) return;
       for (const use of sureUsesOf(call)) {
         const fallback = fallbackFor(use);
         const isTested = isTestedForTruth(use);
         const isReplaced =
           fallback?.operatorToken.kind === ts.SyntaxKind.BarBarToken && numberLiteralOf(fallback.right) !== 0;
-        if ((!isTested && !isReplaced) || allowsForZero(call) || !mayFindZero(checker, call)) continue;
+        if ((!isTested && !isReplaced) || allowsForZero(call) || !mayFindZero(checker, find)) continue;
         const rewrite = isTested
           ? compareWith('undefined', use, 'decision')
           : fallback && replaceOperator(fallback, '??', 'decision');

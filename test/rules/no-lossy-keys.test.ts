@@ -17,6 +17,7 @@ testRule(rule, {
     'function f(m: Map<string, string>) { const out = new Map<string, string>(); for (const [k, v] of m) { if (out.has(v)) throw new Error(v); out.set(v, k); } return out; }',
     'function f(m: Map<string, string>) { const out = new Map<string, string[]>(); for (const [k, v] of m) out.set(v, [...(out.get(v) ?? []), k]); return out; }',
     'const positions = (xs: string[]) => new Map([...xs.entries()].map(([i, x]) => [x, i]));',
+    'function f(xs: { id: number }[]) { const s = xs.toSorted((a, b) => a.id - b.id); const by: Record<number, object> = {}; for (let i = 0; i < s.length; i++) by[s[i].id] = s[i]; return by; }',
   ],
   invalid: [
     {
@@ -113,6 +114,10 @@ testRule(rule, {
       code: 'const invert = <K, V>(m: Map<K, V>) => «new Map([...m].map(([k, v]) => [v, k]))»;',
       strictness: 'strict',
       messageId: 'inverted',
+    },
+    {
+      code: 'function f(xs: { id: number }[]) { const s = xs.toSorted((a, b) => b.id - a.id); const by: Record<number, object> = {}; for (let i = 0; i < s.length; i++) «by[s[i].id] = s[i]»; return by; }',
+      messageId: 'order',
     },
   ],
 });

@@ -17,6 +17,11 @@ testRule(rule, {
     'function f(xs: { tag: string }[], colours: string[]) { return [...new Set(xs.map((x) => x.tag))].map((tag, i) => [tag, colours[i]]); }',
     'function f(xs: { n: number }[]) { let values: Iterable<number> = new Set(xs.map((x) => x.n)); console.log(values); values = xs.map((x) => x.n); return [...values].reduce((a, b) => a + b, 0); }',
     { code: 'const ids = (xs: { id: number }[]) => new Set(xs.map((x) => x.id));', strictness: 'strict' },
+    {
+      code: "export const f = (xs) => [...new Set(xs.map((x) => x.tag))].reduce((text, tag) => text + ',' + tag);",
+      js: true,
+    },
+    'const f = (xs: number[], once: boolean) => (once ? [...new Set(xs)] : xs).reduce((a, b) => a + b, 0);',
   ],
   invalid: [
     {
@@ -123,6 +128,10 @@ testRule(rule, {
       strictness: 'strict',
       messageId: 'ambiguous',
       rewrites: [],
+    },
+    {
+      code: 'function f(xs: { n: number }[]) { const ns = «xs.reduce((set, x) => set.add(x.n), new Set<number>())»; let t = 0; for (const n of ns) t += n; return t; }',
+      messageId: 'sum',
     },
   ],
 });

@@ -29,5 +29,9 @@ testRule(rule, {
       js: true,
       messageId: 'holes',
     },
+    {
+      code: 'class Grid { rows: number[][]; constructor(n: number) { this.rows = new Array(n); this.rows = «this.rows.map(() => [])»; } }',
+      messageId: 'holes',
+    },
   ],
 });

@@ -19,6 +19,7 @@ testRule(rule, {
     'function f(xs: number[]) { const kept = xs.filter(Boolean); if (kept.length !== xs.length) return; return xs[kept.indexOf(1)]; }',
     'const pads: object[] = []; const sources: object[] = []; function connect(source: object) { for (let i = 0; i < pads.length; i++) if (i >= sources.length) sources.push(source); } const padOf = (source: object) => pads[sources.indexOf(source)];',
     'function f(slots: number[], xs: number[]) { const sorted = slots.map((slot) => xs[slot]).sort((a, b) => a - b); for (let i = 0; i < slots.length; i++) xs[slots[i]] = sorted[i]; }',
+    'const firsts = (xs: number[]) => xs.filter((x, i) => xs.toSorted((a, b) => a - b).indexOf(x) === i);',
   ],
   invalid: [
     {
@@ -81,6 +82,30 @@ testRule(rule, {
     {
       code: 'export function f(rows, id) { const i = rows.filter((r) => r.on).findIndex((r) => r.id === id); «rows.splice(i, 1)»; }',
       js: true,
+      messageId: 'misaligned',
+    },
+    {
+      code: 'function f(xs: number[], only: boolean) { const shown = only ? xs.filter(Boolean) : xs; return «xs[shown.indexOf(1)]»; }',
+      messageId: 'misaligned',
+    },
+    {
+      code: 'function f(xs: number[], only: boolean) { let shown = xs; if (only) shown = shown.filter(Boolean); return «xs[shown.indexOf(1)]»; }',
+      messageId: 'misaligned',
+    },
+    {
+      code: 'function f(xs: number[]) { const at = xs.filter(Boolean).indexOf(1); return xs.filter((_, i) => «i !== at»); }',
+      messageId: 'misaligned',
+    },
+    {
+      code: 'function f(xs: number[]) { const [, ...rest] = xs; return «xs[rest.indexOf(2)]»; }',
+      messageId: 'misaligned',
+    },
+    {
+      code: 'const f = (xs: { name: string; n: number }[]) => xs.toSorted((a, b) => b.n - a.n).map((x, i) => ({ name: «xs[i]».name, n: x.n }));',
+      messageId: 'misaligned',
+    },
+    {
+      code: 'function f(xs: number[]) { const found = xs.filter(Boolean).map((_, i) => i); return found.map((i) => «xs[i]»); }',
       messageId: 'misaligned',
     },
   ],

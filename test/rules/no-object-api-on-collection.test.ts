@@ -21,6 +21,7 @@ testRule(rule, {
     },
     "(Set.prototype as any)['toJSON'] = () => [];",
     "function patch(s: Set<number>, name: 'map' | 'some') { (s as Set<number> & { map?: unknown; some?: unknown })[name] = 1; }",
+    'const size = (x: object) => (x instanceof Map ? x.size : Object.keys(x).length); const f = (m: Map<string, number>) => size(m);',
   ],
   invalid: [
     {
@@ -107,6 +108,24 @@ testRule(rule, {
       code: 'export function f() { let seen; seen = new Set(); return «seen.length»; }',
       js: true,
       messageId: 'length',
+    },
+    {
+      code: 'const isBare = (o: object) => Object.keys(o).length === 0; const f = (m: Map<string, number>) => «isBare(m)»;',
+      messageId: 'listing',
+    },
+    { code: 'const f = (x: Map<string, number> | Set<string>) => «Object.keys(x)»;', messageId: 'listing' },
+    {
+      code: "import { save } from './storage'; const f = (s: Set<string>) => «save('k', s)»;",
+      messageId: 'json',
+      files: {
+        'storage.ts':
+          'export const save = (key: string, value: unknown) => localStorage.setItem(key, JSON.stringify(value));',
+      },
+    },
+    { code: 'const f = (m: Map<string, Set<string>>) => «JSON.stringify([...m])»;', messageId: 'json' },
+    {
+      code: "function f(m: Map<string, number>) { const o = m as unknown as Record<string, number>; return «o['a']»; }",
+      messageId: 'brackets',
     },
   ],
 });

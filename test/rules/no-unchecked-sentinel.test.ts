@@ -34,6 +34,10 @@ testRule(rule, {
       code: "import { state } from './state'; function f(x: object) { state.open.push(x); state.open.splice(state.open.indexOf(x), 1); }",
       files: { 'state.ts': 'export const state = { open: [] as object[] };' },
     },
+    'function f(xs: string[], x: string) { const i = xs.indexOf(x); xs.splice(i, i < 0 ? 0 : 1); }',
+    'function f(xs: string[], x: string) { const i = xs.indexOf(x); return xs.slice(0, i === -1 ? undefined : i); }',
+    'function f(xs: string[], ys: string[]) { ys.filter((y) => xs.includes(y)).forEach((y) => xs.splice(xs.indexOf(y), 1)); }',
+    "function f(xs: string[], ys: string[]) { for (const i of ys.map((y) => xs.indexOf(y))) if (i >= 0) xs[i] = ''; }",
   ],
   invalid: [
     {
@@ -136,6 +140,26 @@ testRule(rule, {
       code: "function f(raw: string) { if (raw.charCodeAt(0) === 47) return «raw.slice(1, raw.lastIndexOf('/'))»; }",
       strictness: 'strict',
       messageId: 'fromEnd',
+    },
+    {
+      code: 'function f(xs: string[], x: string, to: number) { const from = xs.indexOf(x); if (from === to) return; return «xs.splice(from, 1)»; }',
+      messageId: 'fromEnd',
+    },
+    {
+      code: "const cut = (xs: string[], at: number) => xs.splice(at, 1); const where = (xs: string[]) => xs.indexOf('a'); const f = (xs: string[]) => «cut(xs, where(xs))»;",
+      messageId: 'fromEnd',
+    },
+    {
+      code: "function f(xs: string[], ys: string[]) { «xs.splice(xs.indexOf('a'), 1)»; «ys.splice(ys.indexOf('a'), 1)»; }",
+      messageId: 'fromEnd',
+    },
+    {
+      code: "function f(xs: { tags: string[] }[]) { const i = xs.findIndex(Boolean); «xs[i]».tags.push('a'); Object.assign(«xs[i]», {}); }",
+      messageId: 'update',
+    },
+    {
+      code: "function f(xs: string[], ys: string[]) { for (const i of ys.map((y) => xs.indexOf(y))) «xs[i]» = ''; }",
+      messageId: 'write',
     },
   ],
 });

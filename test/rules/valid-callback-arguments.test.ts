@@ -14,6 +14,7 @@ testRule(rule, {
     'function f(m: Map<number, string>, xs: string[]) { m.forEach((x, index) => { xs[index] = x; }); }',
     'function f(s: Set<number>, each: (a: number, b: number) => void) { s.forEach((value, again) => each(value, again)); }',
     'function f(xs: string[]) { xs.forEach((key, value) => console.log(key, value)); }',
+    'function f(m: Map<string, string[]>) { m.forEach((path, node) => console.log(path, node)); }',
   ],
   invalid: [
     {
@@ -79,6 +80,10 @@ testRule(rule, {
     {
       code: 'function f(m: Map<string, number>) { m.forEach((x, «index») => console.log(index + 1, x)); }',
       messageId: 'mapIndex',
+    },
+    {
+      code: 'function f(emailById: Map<string, string>) { emailById.forEach((«id», email) => console.log(id, email)); }',
+      messageId: 'swapped',
     },
   ],
 });

@@ -101,5 +101,18 @@ testRule(rule, {
       code: 'const missing = Number.NaN; const f = (xs: Float64Array) => «xs.lastIndexOf(missing)»;',
       messageId: 'nan',
     },
+    {
+      code: "function f(xs: string[]) { const i = xs.indexOf('a'); return «i > 0» ? [...xs.slice(0, i), ...xs.slice(i + 1)] : xs; }",
+      messageId: 'skipsFirst',
+    },
+    {
+      code: "const where = (xs: string[]) => xs.indexOf('a'); const f = (xs: string[]) => («where(xs)» ? 1 : 0);",
+      messageId: 'truthyIndex',
+    },
+    {
+      code: 'const small = (xs: number[]) => xs.find((x) => x < 3); const f = (xs: number[]) => «small(xs)» || 9;',
+      messageId: 'falsyElement',
+    },
+    { code: 'export const f = (xs) => «xs.findIndex((x) => x === NaN)»;', js: true, messageId: 'nan' },
   ],
 });

@@ -63,6 +63,9 @@ export function takesKeyFirst(
   // A Map from values back to keys, or from one key to another, has good reason for these names.
   if (/key|revers|inver/i.test(mapName.replace(/ByKey$/, '')) || (second && isKeyOf(checker, second, map)))
     return false;
+  // `emailById.forEach((id, email) => …)`
+  const [valueName, keyName] = mapName.split(/By(?=[A-Z])/).map(headWordOf);
+  if (keyName === firstWord && valueName !== keyName && second && valueName.startsWith(secondWord)) return true;
   const isFromObjects = is(keyType, 'object') && is(valueType, 'string', 'number');
   if (keyWords.test(firstWord) && valueWords.test(secondWord)) return !isFromObjects;
   if (isKeyOf(checker, first, map)) {
@@ -78,7 +81,12 @@ export function takesKeyFirst(
   if (!is(keyType, 'string', 'number')) return false;
   const ownType = valueType?.getSymbol()?.name.toLowerCase() ?? '';
   if (is(valueType, 'object', 'function', 'boolean', 'date'))
-    return second !== undefined && !ownType.endsWith(firstWord) && !isDereferenced(checker, first, valueType);
+    return (
+      second !== undefined &&
+      /^(k|key|id|name)$/.test(firstWord) &&
+      !ownType.endsWith(firstWord) &&
+      !isDereferenced(checker, first, valueType)
+    );
   return labelWords.test(firstWord) && is(valueType, 'number') && is(keyType, 'string') && second !== undefined;
 }
 

@@ -4,6 +4,7 @@ import { budget } from '../budget.js';
 import { argumentUseOf, methodCalledOn } from '../calls.js';
 import { resolveFunction } from '../functions.js';
 import { enter, parameterAt } from '../lineage/frames.js';
+import { isChangingMethod } from '../lineage/position-uses.js';
 import { fieldAssignedFrom, isHandedOn, mentionsOfMember, usesOf, usesOfVariable } from '../lineage/value-flow.js';
 import { iterationMethods } from '../loops.js';
 import { globalNameOf } from '../origins.js';
@@ -77,13 +78,10 @@ function usesInCallee(checker: ts.TypeChecker, use: ts.Expression): readonly ts.
   return parameter ? usesOfVariable(checker, parameter) : [];
 }
 
-const changingMethods =
-  /^(add|clear|copyWithin|delete|fill|pop|push|reverse|set([A-Z]\w*)?|shift|sort|splice|unshift)$/;
-
 function changeTo(checker: ts.TypeChecker, object: ts.Expression, depth: number): ts.Node | undefined {
   const { parent } = object;
   const method = methodCalledOn(object);
-  if (method) return changingMethods.test(method.name) ? method.call : undefined;
+  if (method) return isChangingMethod(method.name) ? method.call : undefined;
   if ((ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) && parent.expression === object) {
     const member = wrapped(parent);
     return writerOf(member) ?? (ts.isDeleteExpression(member.parent) ? member.parent : changeTo(checker, member, 0));

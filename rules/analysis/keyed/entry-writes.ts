@@ -66,6 +66,9 @@ export function pathFrom(
   expression: ts.Expression,
 ): string[] | undefined {
   const node = withoutConversion(originalValueOf(checker, withoutConversion(expression)));
+  // In a counting loop, the counter stands in for the element.
+  const isCounted = ts.isElementAccessExpression(node) && ts.isBinaryExpression(element.parent);
+  if (isCounted && node.argumentExpression.getText() === element.getText()) return [];
   if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
     const owner = pathFrom(checker, element, node.expression);
     return (
@@ -130,15 +133,17 @@ function inLoop(
   value: ts.Expression,
 ): EntryWrite | undefined {
   const loop = enclosingLoops(node).at(0);
-  if (!loop || ts.isForStatement(loop)) return undefined;
+  if (!loop) return undefined;
   const walk = ts.isForInStatement(loop) ? forInWalk(loop) : walkRound(checker, node);
-  if (!walk || !(target === 'map' ? ['map'] : ['other', 'untyped']).includes(collectionKindOf(checker, container)))
+  if (!walk || (ts.isForStatement(loop) && key.getText() === walk.index?.getText())) return undefined;
+  if (!(target === 'map' ? ['map'] : ['other', 'untyped']).includes(collectionKindOf(checker, container)))
     return undefined;
   const isAccumulator = ts.isFunctionLike(loop) && variableOf(checker, container) === loop.parameters.at(0);
   const result = isAccumulator && ts.isCallExpression(loop.parent) ? loop.parent : container;
   const isPlain = !isAssignment(node) || node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   const mindsRepeats = !isPlain || isReadIn(checker, loop, container);
-  return { node, target, result, list: walk.list, element: walk.element, index: walk.index, key, value, mindsRepeats };
+  const element = ts.isForStatement(loop) ? walk.index : walk.element;
+  return { node, target, result, list: walk.list, element, index: walk.index, key, value, mindsRepeats };
 }
 
 function forInWalk(loop: ts.ForInStatement): Walk | undefined {

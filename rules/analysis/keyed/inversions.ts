@@ -9,7 +9,7 @@ import { originalValueOf } from '../lineage/value-flow.js';
 import { nodesOfKind } from '../node-index.js';
 import { globalNameOf, packageExportOf } from '../origins.js';
 import { isSamePlace } from '../places.js';
-import { excerpt } from '../syntax.js';
+import { asMemberAccess, excerpt } from '../syntax.js';
 import { alternativesOf, isOnly, typeOf } from '../value-kinds.js';
 import { unwrap } from '../wrappers.js';
 import { asEntryWrite, type EntryWrite, pathFrom } from './entry-writes.js';
@@ -87,12 +87,12 @@ export function repeatsIn(checker: ts.TypeChecker, table: ts.Expression): Repeat
   return { certainty: isPlain && (isFew || !isNamedAsUnique(table)) ? 'likely' : 'unknown' };
 }
 
-/** A table of ids or indices is made to be inverted. */
+/** A table that gives things their own ids or indices is made to be inverted. */
 function isNamedAsUnique(table: ts.Expression): boolean {
+  const name = asMemberAccess(table)?.name ?? table.getText();
   const owner = enclosingFunction(table)?.name?.getText() ?? '';
   return (
-    /(^|[a-z_.])(Ids?|Index|Indexes|Indices)(By|Of|Map|$)|^(ids?|index|indices)([A-Z]|$)/.test(table.getText()) ||
-    /uniq|bijec|oneToOne/i.test(owner + table.getText())
+    /^#?(ids?|index|indices)([A-Z]|$)|(ToId|Index|Indices)$/.test(name) || /uniq|bijec|oneToOne/i.test(owner + name)
   );
 }
 

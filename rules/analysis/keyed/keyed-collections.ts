@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { referencesTo, symbolOf, type Variable, variableOf, writesTo } from '../bindings.js';
+import { referencesTo, resolveValue, symbolOf, type Variable, variableOf, writesTo } from '../bindings.js';
 import { methodCalledOn } from '../calls.js';
 import {
   ancestryOf,
@@ -39,14 +39,27 @@ export function keyedKindOf(checker: ts.TypeChecker, expression: ts.Expression):
   // The declared type is cached, and rules out most expressions before their narrowed type is needed.
   const symbol = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? symbolOf(checker, node) : undefined;
   const declared = symbol && declaredKindOf(checker, symbol);
+  const declaration = symbol?.valueDeclaration;
+  const initializer = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  const isDisguised = initializer && (declared === 'untyped' || ts.isAsExpression(initializer)) && declared !== 'keyed';
+  const original = isDisguised ? resolveValue(checker, node) : node;
+  if (original !== node && isKeyed(collectionKindOf(checker, original))) return keyedKindByType(checker, original);
   if (declared === 'other') return undefined;
   const variable = declared === 'untyped' ? variableOf(checker, node) : undefined;
   // Code that narrows an unknown value to a Map, and then treats it as an object, is after its own properties.
-  if (variable && ts.isParameter(variable)) return kindByEvidence(checker, variable);
+  if (variable && ts.isParameter(variable)) return variable.type ? undefined : kindByEvidence(checker, variable);
   const value = variable ? originalValueOf(checker, node) : node;
   if (variable && !ts.isNewExpression(value)) return undefined;
-  const kind = collectionKindOf(checker, value);
-  return isKeyed(kind) ? kind : undefined;
+  return keyedKindByType(checker, value);
+}
+
+function keyedKindByType(checker: ts.TypeChecker, expression: ts.Expression): KeyedKind | undefined {
+  const kind = collectionKindOf(checker, expression);
+  if (kind !== 'other') return isKeyed(kind) ? kind : undefined;
+  const kinds = presentAlternativesOf(checker, typeOf(checker, expression)).map((type) =>
+    collectionKindOfType(checker, type),
+  );
+  return kinds.every(isKeyed) ? kinds.at(0) : undefined;
 }
 
 /** The key type and the value type of a Map, also of a subclass. */
@@ -61,8 +74,10 @@ export function entryTypesOf(checker: ts.TypeChecker, expression: ts.Expression)
 
 /** Whether a subclass or an intersection gives the collection data or behaviour as an object. */
 export function hasOwnSurface(checker: ts.TypeChecker, expression: ts.Expression, member?: string): boolean {
-  const cast = typeOf(checker, wrapped(expression));
-  const whole = isKeyed(collectionKindOfType(checker, cast)) ? cast : typeOf(checker, unwrap(expression));
+  const views = [wrapped(expression), unwrap(expression), resolveValue(checker, expression)].map((view) =>
+    typeOf(checker, view),
+  );
+  const whole = views.find((type) => isKeyed(collectionKindOfType(checker, type))) ?? views[1];
   return presentAlternativesOf(checker, whole).some((alternative) => {
     const type = checker.getApparentType(alternative);
     if (checker.getIndexInfosOfType(type).length > 0) return true;
@@ -103,7 +118,7 @@ const kindByEvidence = memoByChecker((checker, parameter: Variable): KeyedKind |
   return mapCalls.length >= 2 ? 'map' : undefined;
 });
 
-function isTypeTest({ parent }: ts.Expression): boolean {
+export function isTypeTest({ parent }: ts.Expression): boolean {
   if (ts.isTypeOfExpression(parent)) return true;
   if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
   if (ts.isPropertyAccessExpression(parent)) {

@@ -1,5 +1,4 @@
 import ts from 'typescript';
-import { variableOf } from '../bindings.js';
 import { argumentUseOf, asMethodCall } from '../calls.js';
 import { elementTypeOf } from '../collection-kind.js';
 import { resolveFunction, soleResultOf } from '../functions.js';
@@ -18,7 +17,7 @@ export function sortLostIn(checker: ts.TypeChecker, write: EntryWrite): LineageS
   const lineage = lineageOf(checker, write.list);
   const steps = [...lineage.rootChanges, ...lineage.steps];
   const at = steps.findLastIndex(({ kind }) => kind === 'sort');
-  if (at === -1 || !hasIntegerKeys(checker, write, lineage) || storesRank(checker, write)) return undefined;
+  if (at === -1 || !hasIntegerKeys(checker, write, lineage) || storesRank(write)) return undefined;
   const keyPath = write.key && write.element ? pathFrom(checker, write.element, write.key) : ['0'];
   const order = steps.slice(at + 1).some(({ kind }) => kind === 'map') ? undefined : orderOf(checker, steps[at]);
   const isByKey = order !== undefined && order.path === keyPath?.join('.');
@@ -61,10 +60,10 @@ function hasIntegerKeys(
 }
 
 /** `ranks[id] = position` puts the order in the values. */
-function storesRank(checker: ts.TypeChecker, { value, index, key }: EntryWrite): boolean {
+function storesRank({ value, index, key }: EntryWrite): boolean {
   const counts = (node: ts.Node): boolean =>
     isIncrementOrDecrement(node) ||
-    (ts.isIdentifier(node) && index !== undefined && variableOf(checker, node)?.name === index) ||
+    (ts.isIdentifier(node) && node.text === index?.getText() && !ts.isElementAccessExpression(node.parent)) ||
     (ts.forEachChild(node, counts) ?? false);
   return [key, value].some((part) => part !== undefined && counts(part));
 }

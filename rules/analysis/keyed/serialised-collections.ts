@@ -65,7 +65,7 @@ function collectionInType(
   if (depth === 0) return undefined;
   const members: [string, ts.Type | undefined][] =
     kind === 'array'
-      ? [['[…]', elementTypeOf(checker, type)]]
+      ? elementTypesOf(checker, type).map((element) => ['[…]', element])
       : [
           ['[…]', type.getStringIndexType() ?? type.getNumberIndexType()],
           ...type
@@ -78,6 +78,12 @@ function collectionInType(
     if (found) return { ...found, path: step + found.path };
   }
   return undefined;
+}
+
+function elementTypesOf(checker: ts.TypeChecker, list: ts.Type): readonly (ts.Type | undefined)[] {
+  return checker.isTupleType(list)
+    ? checker.getTypeArguments(list as ts.TypeReference)
+    : [elementTypeOf(checker, list)];
 }
 
 /** An own data property of the project's. The inner state of a package's objects is not the user's data. */

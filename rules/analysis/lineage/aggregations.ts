@@ -95,8 +95,10 @@ function summedByCall(checker: ts.TypeChecker, call: ts.CallExpression): ts.Expr
   }
   const fn = method.args.length > 0 ? resolveFunction(checker, method.args[0]) : undefined;
   if (!fn) return [];
-  const adds = returnedExpressions(fn).some((result) =>
-    [0, 1].every((position) => usesAsNumber(checker, result, parameterAt(fn, position))),
+  const adds = returnedExpressions(fn).some(
+    (result) =>
+      !operandsOf(result).some(ts.isStringLiteralLike) &&
+      [0, 1].every((position) => usesAsNumber(checker, result, parameterAt(fn, position))),
   );
   return adds && ![call, ...method.args.slice(1)].some((node) => mayBeText(checker, node)) ? [method.receiver] : [];
 }
@@ -107,7 +109,10 @@ function summedByAssignment(checker: ts.TypeChecker, node: ts.Expression): ts.Ex
   const accumulates =
     node.operatorToken.kind !== ts.SyntaxKind.EqualsToken ||
     operands.some((operand) => operand.getText() === node.left.getText());
-  const lists = accumulates ? operands.flatMap((operand) => listHolding(checker, operand) ?? []) : [];
+  const lists =
+    accumulates && !operands.some(ts.isStringLiteralLike)
+      ? operands.flatMap((operand) => listHolding(checker, operand) ?? [])
+      : [];
   return lists.length > 0 && !mayBeText(checker, node.left) ? lists : [];
 }
 

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { asMethodCall } from '../calls.js';
+import { asMethodCall, type MethodCall } from '../calls.js';
 import { collectionKindOf } from '../collection-kind.js';
 import { globalNameOf, packageExportOf } from '../origins.js';
 import { numberLiteralOf } from '../syntax.js';
@@ -94,6 +94,7 @@ function byFunction(checker: ts.TypeChecker, node: ts.CallExpression): Derivatio
 
 function byMethod(checker: ts.TypeChecker, node: ts.CallExpression): Derivation[] {
   const method = asMethodCall(node);
+  if (method?.name === 'reduce') return byReductionToSet(checker, method);
   const kind = method && kindByMethod.get(method.name);
   if (!kind) return [];
   const { receiver: source, name } = method;
@@ -112,6 +113,16 @@ function byMethod(checker: ts.TypeChecker, node: ts.CallExpression): Derivation[
   const isPlainView = (kind === 'values' || (kind === 'keys' && collection === 'set')) && isList(collection);
   if (keepsFront || isPlainView) return [{ kind: 'copy', node, source }];
   return [{ kind, node, source, argument, isInPlace: name === 'sort' || name === 'reverse' }];
+}
+
+/** `list.reduce((set, element) => set.add(…), new Set())`. */
+function byReductionToSet(checker: ts.TypeChecker, { call: node, receiver: source, args }: MethodCall): Derivation[] {
+  const seed = args.at(1);
+  if (!seed || !ts.isNewExpression(seed) || globalNameOf(checker, seed.expression) !== 'Set') return [];
+  return [
+    { kind: 'map', node, source, argument: args[0] },
+    { kind: 'dedupe', node, source },
+  ];
 }
 
 function isList(collection: string): boolean {

@@ -12,7 +12,7 @@ import { asMemberAccess, isPureRead } from '../syntax.js';
 import { unwrap } from '../wrappers.js';
 import { type Derivation, derivationsBy } from './derivations.js';
 import { enter, type Frame, type Framed, givenFor, placeIn } from './frames.js';
-import { heldValueOf, mentionsOf, originalValueOf } from './value-flow.js';
+import { heldValueOf, mentionsOf, originalValueOf, possibleValuesOf } from './value-flow.js';
 import { walkRound } from './walks.js';
 
 export interface LineageStep extends Derivation {
@@ -25,6 +25,8 @@ export interface Lineage {
   readonly place: Place | undefined;
   /** Sorts and reversals of the root itself, which every reader of it sees. */
   readonly rootChanges: readonly LineageStep[];
+  /** False where a branch could have left out some of the steps. */
+  readonly isCertain: boolean;
   /** From the root on. */
   readonly steps: readonly LineageStep[];
 }
@@ -42,6 +44,7 @@ function trace(checker: ts.TypeChecker, start: Framed): Lineage {
   let current = start;
   // A call that leads nowhere has no place, but the variable that holds its result does.
   let root = start;
+  let isCertain = true;
   for (let count = 0; count < budget.lineageSteps; count++) {
     const node = unwrap(current.node);
     const { frame } = current;
@@ -51,14 +54,17 @@ function trace(checker: ts.TypeChecker, start: Framed): Lineage {
     if (made === undefined) break;
     steps.unshift(...made.map((step) => ({ ...step, frame })));
     const source = made.at(0)?.source;
-    const next = source && source !== node ? { node: source, frame } : behind(checker, { node, frame });
+    const sure = source && source !== node ? { node: source, frame } : behind(checker, { node, frame });
+    const possible = sure ? undefined : derivedBranchOf(checker, node);
+    const next = sure ?? (possible && { node: possible, frame });
     if (!next) break;
+    if (!sure) isCertain = false;
     current = next;
     if (source === next.node || (isPureRead(next.node) && !ts.isLiteralExpression(next.node))) root = next;
   }
   const firstCopy = steps.findIndex((step) => !step.isInPlace);
   const rootChanges = steps.splice(0, firstCopy === -1 ? steps.length : firstCopy);
-  return { root: unwrap(root.node), place: placeIn(checker, root), rootChanges, steps };
+  return { root: unwrap(root.node), place: placeIn(checker, root), rootChanges, isCertain, steps };
 }
 
 /** The expression that gives this one its value. */
@@ -77,6 +83,15 @@ function behind(checker: ts.TypeChecker, current: Framed): Framed | undefined {
   const inner = enter(checker, node, frame);
   const results = inner && !inner.fn.asteriskToken ? returnedExpressions(inner.fn) : [];
   return results.length === 1 ? { node: results[0], frame: inner } : undefined;
+}
+
+/** The filtered list of `shown = query ? all.filter(…) : all`, also where an `if` makes the choice. */
+function derivedBranchOf(checker: ts.TypeChecker, node: ts.Expression): ts.Expression | undefined {
+  const branches = ts.isConditionalExpression(node) ? [node.whenTrue, node.whenFalse] : possibleValuesOf(checker, node);
+  const derived = branches.filter((branch) => !isPureRead(branch));
+  return branches.length === 2 && derived.length === 1 && derivationsBy(checker, unwrap(derived[0])).length > 0
+    ? derived[0]
+    : undefined;
 }
 
 function memoisedValueOf(checker: ts.TypeChecker, node: ts.Expression): ts.Expression | undefined {
@@ -100,7 +115,7 @@ const changingCallsOn = memoByChecker((checker, holder: ts.Node): readonly Metho
 function changesTo(checker: ts.TypeChecker, read: ts.Expression): Derivation[] | undefined {
   const holder = ts.isPropertyAccessExpression(read) ? read : variableOf(checker, read);
   const calls = holder ? changingCallsOn(checker, holder).filter(({ receiver }) => receiver !== read) : [];
-  if (calls.length === 0) return [];
+  if (calls.length === 0) return holder && ts.isBindingElement(holder) ? restOf(holder, read) : [];
   const reorderings = calls
     .filter(({ name, call }) => (name === 'sort' || name === 'reverse') && comesBefore(call, read))
     .flatMap(({ call }) => derivationsBy(checker, call).map((step) => ({ ...step, source: read })));
@@ -111,6 +126,12 @@ function changesTo(checker: ts.TypeChecker, read: ts.Expression): Derivation[] |
   }
   const isRealigned = calls.some(({ name }) => name === 'shift' || name === 'unshift');
   return isRealigned ? undefined : reorderings;
+}
+
+/** `const [, ...rest] = list`. */
+function restOf({ dotDotDotToken, parent: pattern }: ts.BindingElement, node: ts.Expression): Derivation[] {
+  const source = dotDotDotToken && ts.isArrayBindingPattern(pattern) ? pattern.parent.initializer : undefined;
+  return source ? [{ kind: pattern.elements.length > 1 ? 'shift' : 'copy', node, source }] : [];
 }
 
 function comesBefore(call: ts.Node, read: ts.Node): boolean {

@@ -96,9 +96,13 @@ function mayBeMerged(checker: ts.TypeChecker, list: ts.Expression): boolean {
 }
 
 /** The merge that a list went through, if its elements are still those that were compared. */
-function lastMergeOf(checker: ts.TypeChecker, { steps }: Lineage): Pick<HarmfulMerge, 'merge' | 'mapping'> | undefined {
+function lastMergeOf(
+  checker: ts.TypeChecker,
+  { steps, isCertain }: Lineage,
+): Pick<HarmfulMerge, 'merge' | 'mapping'> | undefined {
   const at = steps.findLastIndex(({ kind }) => kind === 'dedupe');
-  if (at === -1) return undefined;
+  // A dedupe that depends on a condition was asked for.
+  if (at === -1 || !isCertain) return undefined;
   const isLookup = (step: LineageStep): boolean => step.kind === 'map' && !isArithmeticMapping(checker, step.argument);
   if (steps.slice(at + 1).some(isLookup)) return undefined;
   const mapping = steps.slice(0, at).findLast(isMapping);

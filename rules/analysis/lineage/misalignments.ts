@@ -14,7 +14,7 @@ import { unwrap, wrapped } from '../wrappers.js';
 import { movesElements } from './derivations.js';
 import type { Framed } from './frames.js';
 import { type Lineage, lineageOf, type LineageStep } from './lineage.js';
-import { type PositionUse, positionUsesAmong } from './position-uses.js';
+import { type PositionUse, positionUsesAmong, selectionsAmong } from './position-uses.js';
 import { mentionsOf, usesOf } from './value-flow.js';
 import { asWalk, type Walk } from './walks.js';
 
@@ -34,9 +34,11 @@ export interface Misalignment extends Divergence {
 
 export const misalignmentsIn = memoByChecker((checker, file: ts.SourceFile): readonly Misalignment[] => {
   const { ForStatement, ForOfStatement, ArrowFunction, FunctionExpression } = ts.SyntaxKind;
-  const fromSearches = indexSearchesIn(checker, file).flatMap(({ call, list }) =>
-    list ? misaligned(checker, list, positionUsesAmong(checker, usesOf(checker, call))) : [],
-  );
+  const fromSearches = indexSearchesIn(checker, file).flatMap(({ call, list }) => {
+    if (!list) return [];
+    const uses = usesOf(checker, call);
+    return misaligned(checker, list, [...positionUsesAmong(checker, uses), ...selectionsAmong(checker, uses)]);
+  });
   const fromLoops = [ForStatement, ForOfStatement, ArrowFunction, FunctionExpression]
     .flatMap((kind) => nodesOfKind(file, kind))
     .flatMap((loop) => {
@@ -122,7 +124,7 @@ function misalignedIn(checker: ts.TypeChecker, walk: Walk): Misalignment[] {
   const isOwnIndex = ({ parent }: ts.Node): boolean =>
     ts.isElementAccessExpression(parent) && parent.expression.getText() === list.getText();
   const mayAddress = ({ parent }: ts.Node): boolean =>
-    ts.isElementAccessExpression(parent) || ts.isCallExpression(parent);
+    ts.isElementAccessExpression(parent) || ts.isCallExpression(parent) || parent === loop;
   const names = identifiersNamed(loop, index.text).map(wrapped);
   if (!names.some((name) => mayAddress(name) && !isOwnIndex(name))) return [];
   const counter = variableOf(checker, index);
@@ -143,6 +145,7 @@ function misalignedIn(checker: ts.TypeChecker, walk: Walk): Misalignment[] {
 }
 
 function isMistakenPairing({ cause, topic, use, lineages }: Misalignment, readsOwnElement: boolean): boolean {
+  if (!lineages.every(({ isCertain }) => isCertain)) return false;
   // Writing one list over the other is how a result is copied back.
   if (isReordering(cause) && (use.access === 'write' || isPutBack(use, lineages[1]))) return false;
   if (use.access === 'write' && !hasMapping(lineages[1]) && isStoredWhole(use)) return false;
@@ -151,13 +154,24 @@ function isMistakenPairing({ cause, topic, use, lineages }: Misalignment, readsO
   if (use.method && !['at', 'splice', 'with', 'toSpliced'].includes(use.method.name)) return false;
   if (!isReordering(cause)) return readsOwnElement || lineages[0].steps.includes(cause);
   // A list beside its own reordering shows what moved where; a column beside a reordered one is a mix-up.
-  return readsOwnElement && (topic === 'keys' || use.access !== 'read' || lineages.some(hasMapping));
+  return (
+    readsOwnElement &&
+    (topic === 'keys' || use.access !== 'read' || lineages.some(hasMapping) || isShownAsOneRecord(use))
+  );
 }
 
 /** `xs[slots[i]] = sorted[i]`, where the sorted elements were gathered from `xs`. */
 function isPutBack({ node: { parent } }: PositionUse, { steps }: Lineage): boolean {
   const target = isAssignment(parent) && ts.isElementAccessExpression(parent.left) ? parent.left.expression : undefined;
   return target !== undefined && steps.some(({ argument }) => argument?.getText().includes(`${target.getText()}[`));
+}
+
+/** A member of the other list's element goes into a text or an object that the loop makes for its own element. */
+function isShownAsOneRecord({ node }: PositionUse): boolean {
+  const member = wrapped(node).parent;
+  if (!ts.isPropertyAccessExpression(member)) return false;
+  const { parent } = member;
+  return ts.isTemplateSpan(parent) || (ts.isPropertyAssignment(parent) && parent.name.getText() === member.name.text);
 }
 
 function hasMapping({ steps }: Lineage): boolean {

@@ -30,6 +30,14 @@ export function heldValueOf(checker: ts.TypeChecker, expression: ts.Expression):
   return definitions.length === 1 ? valueWrittenBy(definitions[0], variable) : undefined;
 }
 
+/** The values that a variable may hold where it is read; none if one of them is not known. */
+export function possibleValuesOf(checker: ts.TypeChecker, read: ts.Expression): ts.Expression[] {
+  const variable = variableOf(checker, read);
+  const definitions = variable ? definitionsReaching(checker, variable, read) : [];
+  const values = definitions.flatMap((definition) => (variable && valueWrittenBy(definition, variable)) ?? []);
+  return values.length === definitions.length ? values : [];
+}
+
 /** The expression behind any number of variables and fields that hold one value each. */
 export function originalValueOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression {
   let value = unwrap(expression);

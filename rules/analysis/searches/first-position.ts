@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { resolveValue } from '../bindings.js';
+import { asMethodCall } from '../calls.js';
 import { collectionKindOf } from '../collection-kind.js';
 import { positionUsesAmong } from '../lineage/position-uses.js';
 import { isHandedOn } from '../lineage/value-flow.js';
@@ -42,13 +43,14 @@ export function needsPredecessor(
     (use) => ts.isForStatement(use.parent.parent) && comparisonOf(checker, use)?.relation === '>',
   );
   const positions = positionUsesAmong(checker, uses);
-  const takesPrefix = positions.some(({ method }) => method && method.name !== 'splice' && method.name !== 'at');
-  const splicesPrefix = uses.some(
-    (use) =>
-      ts.isCallExpression(use.parent) &&
-      use.parent.arguments.at(1) === use &&
-      numberLiteralOf(use.parent.arguments[0]) === 0,
-  );
+  const removesMatch =
+    !search.isOnString && uses.some(({ parent }) => ts.isBinaryExpression(parent) && /\+ ?1$/.test(parent.getText()));
+  const takesPrefix =
+    !removesMatch && positions.some(({ method }) => method && method.name !== 'splice' && method.name !== 'at');
+  const splicesPrefix = uses.some((use) => {
+    const method = ts.isCallExpression(use.parent) ? asMethodCall(use.parent) : undefined;
+    return method?.name === 'splice' && method.args.at(1) === use;
+  });
   return (
     stepsBack ||
     boundsPrefix ||

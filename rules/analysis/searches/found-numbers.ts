@@ -2,14 +2,25 @@ import ts from 'typescript';
 import { resolveValue, type Variable, variableOf } from '../bindings.js';
 import { asMethodCall } from '../calls.js';
 import { collectionKindOf, presentAlternativesOf } from '../collection-kind.js';
-import { resolveFunction, soleResultOf } from '../functions.js';
+import { calleeOf, resolveFunction, soleResultOf } from '../functions.js';
 import { factsOf } from '../guards.js';
 import { parameterAt } from '../lineage/frames.js';
 import { lineageOf } from '../lineage/lineage.js';
 import { numberLiteralOf } from '../syntax.js';
 import { isOnly, typeOf } from '../value-kinds.js';
 import { unwrap } from '../wrappers.js';
+import { helperFilter } from './helper-names.js';
 import { comparisonOf, holds, isComparison } from './tests.js';
+
+const mayFind = helperFilter(['find', 'findLast'], /^(find|first)/);
+
+/** The `find` or `findLast` that a call is, or that its callee does nothing but return. */
+export function findBehind(checker: ts.TypeChecker, call: ts.CallExpression): ts.CallExpression | undefined {
+  const isFind = (node: ts.Expression): boolean => /^find(Last)?$/.test(asMethodCall(node)?.name ?? '');
+  const fn = mayFind(call) ? calleeOf(checker, call) : undefined;
+  const result = fn && !(ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async) ? soleResultOf(fn) : call;
+  return result && ts.isCallExpression(result) && isFind(result) ? result : undefined;
+}
 
 /** Whether the call is a `find` or `findLast` over numbers that can come back with 0. */
 export function mayFindZero(checker: ts.TypeChecker, call: ts.CallExpression): boolean {

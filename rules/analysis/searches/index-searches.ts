@@ -11,6 +11,7 @@ import { identifiersNamed, nodesOfKind } from '../node-index.js';
 import { packageExportOf } from '../origins.js';
 import { isValueUnused, numberLiteralOf } from '../syntax.js';
 import { unwrap, wrapped } from '../wrappers.js';
+import { calleeNameOf, helperFilter } from './helper-names.js';
 
 /** A call that gives a position, or -1 for none. */
 export interface IndexSearch {
@@ -26,6 +27,8 @@ export interface IndexSearch {
 
 const searchNames: ReadonlySet<string> = new Set(['indexOf', 'lastIndexOf', 'findIndex', 'findLastIndex']);
 
+const maySearch = helperFilter([...searchNames], /index|idx|position|locate/i);
+
 export const indexSearchesIn = memoByChecker((checker, file: ts.SourceFile): readonly IndexSearch[] =>
   nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression).flatMap(
     (call) => asIndexSearch(checker, call, undefined) ?? [],
@@ -36,7 +39,7 @@ function asIndexSearch(checker: ts.TypeChecker, call: ts.CallExpression, frame?:
   const framed = (node: ts.Expression | undefined): Framed | undefined =>
     node && (givenFor(checker, { node, frame }) ?? { node, frame });
   const method = asMethodCall(call);
-  const name = method?.name ?? (ts.isIdentifier(call.expression) ? call.expression.text : '');
+  const name = method?.name ?? calleeNameOf(call);
   if (searchNames.has(name) && /^(lodash|underscore|es-toolkit)/.test(packageName(checker, call))) {
     const [list, sought] = [0, 1].map((position) => framed(call.arguments.at(position)));
     return { call, list, sought, method: undefined, isOnString: false };
@@ -49,7 +52,7 @@ function asIndexSearch(checker: ts.TypeChecker, call: ts.CallExpression, frame?:
       return { call, list: framed(method.receiver), sought: framed(method.args[0]), method, isOnString };
     }
   }
-  return frame || mayBePosition(call, name) ? asSearchHelper(checker, call, frame) : undefined;
+  return frame || mayBePosition(call) ? asSearchHelper(checker, call, frame) : undefined;
 }
 
 function packageName(checker: ts.TypeChecker, call: ts.CallExpression): string {
@@ -57,9 +60,9 @@ function packageName(checker: ts.TypeChecker, call: ts.CallExpression): string {
 }
 
 /** Reading a callee is costly, so it takes a sign: a name that suggests a search, or a result that addresses a list. */
-function mayBePosition(call: ts.CallExpression, name: string): boolean {
+function mayBePosition(call: ts.CallExpression): boolean {
   if (call.arguments.length === 0 || isValueUnused(call)) return false;
-  if (/index|idx|position|locate/i.test(name)) return true;
+  if (maySearch(call)) return true;
   const use = wrapped(call);
   const { parent } = use;
   if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name)) return changesOrCuts(use);

@@ -95,12 +95,20 @@ function isTakenFrom(checker: ts.TypeChecker, sought: ts.Expression, list: Frame
     return origin.place ? place === origin.place : root === origin.root;
   };
   const holder = listHolding(checker, value) ?? destructuredFrom(checker, value);
-  if (holder) return isRelative(holder);
+  if (holder) return isRelative(holder) || isFilteredBy(checker, holder, list.node);
   if (!ts.isCallExpression(value)) return false;
   const method = asMethodCall(value);
   if (method && pickingMethods.test(method.name)) return isRelative(method.receiver);
   // `Math.max(...xs)`, `pickBest(xs)`: what is computed from the list and then looked up in it comes from it.
   return value.arguments.some((argument) => isRelative(ts.isSpreadElement(argument) ? argument.expression : argument));
+}
+
+/** `others.filter((x) => list.includes(x))`. */
+function isFilteredBy(checker: ts.TypeChecker, others: ts.Expression, list: ts.Expression): boolean {
+  return lineageOf(checker, others).steps.some(
+    ({ kind, argument }) =>
+      kind === 'filter' && argument && mentionsOf(checker, list).some((mention) => contains(argument, mention)),
+  );
 }
 
 function destructuredFrom(checker: ts.TypeChecker, name: ts.Expression): ts.Expression | undefined {

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { variableOf } from '../bindings.js';
 import { argumentUseOf, asMethodCall } from '../calls.js';
 import { guardsAt } from '../guards.js';
 import { originalValueOf } from '../lineage/value-flow.js';
@@ -8,7 +9,8 @@ import { comparisonOf, isTestedForTruth } from './tests.js';
 
 /** Whether one of the uses of a search's result looks at it before this one, in a way that could deal with -1. */
 export function isCheckedBefore(checker: ts.TypeChecker, use: ts.Expression, all: readonly ts.Expression[]): boolean {
-  const earlier = all.filter((other) => other !== use && other.pos < use.pos);
+  // A check among the same arguments counts, as in `splice(index, index < 0 ? 0 : 1)`.
+  const earlier = all.filter((other) => other !== use && other.pos < use.parent.end);
   if (earlier.some((other) => isCheck(checker, other) && !isWithoutEffect(other, use))) return true;
   // `const item = items[index]; if (!item) return;` and `if (isValid(index))` rule out -1 as well.
   return (
@@ -28,7 +30,10 @@ function isCheck(checker: ts.TypeChecker, use: ts.Expression): boolean {
     if (bound !== undefined) return true;
     const value = originalValueOf(checker, other);
     const isUpperBound = relation.startsWith('<') && asMemberAccess(value)?.name === 'length';
-    const isOtherIndex = relation.endsWith('==') && /indexof|index$/i.test(asMethodCall(value)?.name ?? '');
+    const variable = variableOf(checker, value);
+    const isOtherIndex =
+      relation.endsWith('==') &&
+      ((variable && ts.isParameter(variable)) || /indexof|index$/i.test(asMethodCall(value)?.name ?? ''));
     return !isUpperBound && !isOtherIndex;
   }
   if (ts.isPrefixUnaryExpression(parent) || ts.isSwitchStatement(parent) || isTestedForTruth(use)) return true;
