@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { resolveValue } from './analysis/bindings.js';
 import { asMethodCall } from './analysis/calls.js';
 import { lineageOf } from './analysis/extrema/list-steps.js';
 import { asMathExtremum, type MathExtremum, nounOf } from './analysis/extrema/math-extremum.js';
@@ -11,7 +12,7 @@ import { asSortedEnd, type SortedEnd } from './analysis/extrema/sorted-end.js';
 import { elementsOf, valueOf } from './analysis/extrema/value-origins.js';
 import { enclosingFunction } from './analysis/functions.js';
 import { excerpt } from './analysis/syntax.js';
-import { unwrap } from './analysis/wrappers.js';
+
 import { createRule } from './framework/rule.js';
 import { makeNaNLose, nanPolicies, sortedEndToLibrary } from './rewrites/extrema/nan-repairs.js';
 import { scanToLibrary } from './rewrites/extrema/scan-call.js';
@@ -91,7 +92,7 @@ export default createRule({
       const scan = scanAt(checker, call);
       if (scan && startsUndefined(checker, scan)) return undefined;
       const isCast = (node: ts.Expression): boolean =>
-        hidesMissing(checker, { kind: 'read', node: unwrap(node), path: [] });
+        hidesMissing(checker, { kind: 'read', node: resolveValue(checker, node), path: [] });
       const isRunning = scan !== undefined && (scan.loop !== undefined || scan.reduce !== undefined);
       const values = [
         ...lists.map(elementsOf),

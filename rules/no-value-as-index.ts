@@ -1,10 +1,10 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { asMethodCall } from './analysis/calls.js';
 import { collectionKindOf, isArrayLike } from './analysis/collection-kind.js';
 import { nounOf } from './analysis/extrema/math-extremum.js';
 import { isCount } from './analysis/extrema/number-range.js';
-import { holdsPositions, isOwnList, seemsList } from './analysis/extrema/position-evidence.js';
-import { type SearchResult, searchResultOf } from './analysis/extrema/results.js';
+import { findsObject, holdsPositions, isOwnList, seemsList } from './analysis/extrema/position-evidence.js';
+import { mayHoldResult, type SearchResult, searchResultOf } from './analysis/extrema/results.js';
 import { originsOf } from './analysis/extrema/value-origins.js';
 import { excerpt, writerOf } from './analysis/syntax.js';
 import { isOnly, uncastTypeOf } from './analysis/value-kinds.js';
@@ -40,6 +40,7 @@ export default createRule({
       const isList = isArrayLike(kind) || (kind === 'untyped' && (isOwn || seemsList(checker, target)));
       if (!isList) return false;
       if (isOnly(checker, uncastTypeOf(checker, index), 'object', 'date', 'undefined', 'null')) return true;
+      if (findsObject(checker, result)) return true;
       if (holdsPositions(checker, result, target)) return false;
       if (isOwn) return true;
       // Tallies, tables by length and numbers picked from a list of candidates are all indexed by value.
@@ -49,7 +50,7 @@ export default createRule({
 
     function check(index: ts.Expression, target: ts.Expression, isRead: boolean): void {
       const node = unwrap(index);
-      if (ts.isLiteralExpression(node) || ts.isPostfixUnaryExpression(node) || ts.isSpreadElement(node)) return;
+      if (!mayHoldResult(checker, node)) return;
       const result = searchResultOf(checker, node);
       if (!result || !isMisused(result, index, target, isRead)) return;
       const { search, gives } = result;

@@ -2,7 +2,7 @@ import { constantNumberOf } from './analysis/extrema/constant-number.js';
 import { emptyResultOf } from './analysis/extrema/math-extremum.js';
 import { signOf } from './analysis/extrema/number-range.js';
 import { type Scan, scansIn } from './analysis/extrema/scans.js';
-import { admitsFirst, seedsOf } from './analysis/extrema/seeds.js';
+import { admitsFirst, firstLeadersOf } from './analysis/extrema/seeds.js';
 import { isMeasuredFromZero } from './analysis/extrema/zero-baseline.js';
 import { valueOf } from './analysis/extrema/value-origins.js';
 import { excerpt } from './analysis/syntax.js';
@@ -26,9 +26,8 @@ export default createRule({
     const { checker } = context;
 
     function check(scan: Scan): void {
-      if (scan.holds !== 'value') return;
-      const seeds = seedsOf(checker, scan);
-      if (!seeds?.length || seeds.some((seed) => constantNumberOf(checker, seed) !== 0)) return;
+      const seeds = firstLeadersOf(checker, scan);
+      if (seeds.length === 0 || seeds.some((seed) => constantNumberOf(checker, seed) !== 0)) return;
       const sign = signOf(checker, valueOf(scan.candidate));
       // Such data makes a right maximum, and a minimum that valid-extremum-seed reports.
       if (sign === 'never-negative' || admitsFirst(checker, scan)) return;

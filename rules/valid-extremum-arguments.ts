@@ -2,7 +2,12 @@ import ts from 'typescript';
 import { asMethodCall, type MethodCall } from './analysis/calls.js';
 import { collectionKindOf, isArrayLike } from './analysis/collection-kind.js';
 import { listStepOf } from './analysis/extrema/list-steps.js';
-import { asMathExtremum, mathDirectionOf, type MathExtremum } from './analysis/extrema/math-extremum.js';
+import {
+  asMathExtremum,
+  type Direction,
+  mathDirectionOf,
+  type MathExtremum,
+} from './analysis/extrema/math-extremum.js';
 import { isReduce } from './analysis/extrema/reducers.js';
 import { storesTo } from './analysis/extrema/stores.js';
 import { resolveValue } from './analysis/bindings.js';
@@ -22,11 +27,12 @@ export default createRule({
     description: 'Require `Math.max` and `Math.min` to get numbers, not a list',
     preset: 'recommended',
     severity: 'error',
-    rewrites: ['repair'],
+    rewrites: ['repair', 'decision'],
     messages: {
       asReducer:
         '{{method}} also passes the index and the whole list, so Math.{{name}} gives NaN for [1, 2]. Write (a, b) => Math.{{name}}(a, b), or use {{name}}(…).',
       unspread: '`{{list}}` is a collection, and Math.{{name}}([1, 2]) is NaN. Spread it, or use {{name}}(…).',
+      lone: 'Math.{{name}} with one argument does nothing for a number, and gives NaN for [1, 2]. If `{{list}}` is a list, spread it.',
       asThis:
         'The first argument of apply is `this`, so Math.{{name}} gets no values and gives an infinity. Write Math.{{name}}.apply(null, {{list}}).',
     },
@@ -47,6 +53,17 @@ export default createRule({
       );
     }
 
+    /** Without types, a lone argument is either a list or the sign of a lost second one. */
+    function checkLone(call: ts.CallExpression, name: Direction, argument: ts.Expression): void {
+      if (!isPureRead(argument) || collectionKindOf(checker, argument) !== 'untyped') return;
+      const spread: Rewrite = {
+        kind: 'decision',
+        description: 'Spread the list',
+        edits: () => [insertBefore(argument, '...')],
+      };
+      context.report({ node: call, messageId: 'lone', data: { name, list: excerpt(argument) }, rewrites: [spread] });
+    }
+
     function checkArguments({ call, direction: name, via, fixed }: MathExtremum): void {
       if (via === 'apply') {
         const [list] = call.arguments;
@@ -60,7 +77,10 @@ export default createRule({
         return;
       }
       const lists = fixed.filter((argument) => isCollection(argument, fixed.length === 1));
-      if (lists.length === 0) return;
+      if (lists.length === 0) {
+        if (fixed.length === 1 && call.arguments.length === 1) checkLone(call, name, fixed[0]);
+        return;
+      }
       const spread = (list: ts.Expression): TextEdit =>
         list === unwrap(list) ? insertBefore(list, '...') : replace(list, `...${unwrap(list).getText()}`);
       const canSpread = !lists.some(

@@ -3,7 +3,7 @@ import { constantNumberOf } from './analysis/extrema/constant-number.js';
 import { asMathExtremum, type Direction, emptyResultOf, nounOf } from './analysis/extrema/math-extremum.js';
 import { signOf } from './analysis/extrema/number-range.js';
 import { type Scan, scansIn } from './analysis/extrema/scans.js';
-import { admitsFirst, seedsOf, startsUndefined } from './analysis/extrema/seeds.js';
+import { admitsFirst, firstLeadersOf, startsUndefined } from './analysis/extrema/seeds.js';
 import { elementsOf, type Value, valueOf } from './analysis/extrema/value-origins.js';
 import { excerpt } from './analysis/syntax.js';
 import { createRule } from './framework/rule.js';
@@ -59,9 +59,8 @@ export default createRule({
     }
 
     function checkScan(scan: Scan): void {
-      if (scan.holds !== 'value') return;
       const isUndefined = !scan.winsByDefault && startsUndefined(checker, scan);
-      const seeds = seedsOf(checker, scan) ?? [];
+      const seeds = firstLeadersOf(checker, scan);
       const constants = seeds.filter((seed) => constantNumberOf(checker, seed) !== undefined);
       if ((!isUndefined && constants.length === 0) || admitsFirst(checker, scan)) return;
       if (isUndefined) {
@@ -75,13 +74,13 @@ export default createRule({
           rewrites: [seedSlot(checker, scan)],
         });
       }
-      // With another source of values, a constant may only mark "nothing yet".
-      const isMarker = (seed: ts.Expression): boolean =>
-        Math.abs(constantNumberOf(checker, seed) ?? 0) !== Number.MIN_VALUE &&
-        (constants.length < seeds.length ||
-          new Set(constants.map((other) => constantNumberOf(checker, other))).size > 1 ||
-          (scan.winsByDefault && Number.isNaN(constantNumberOf(checker, seed))));
-      for (const seed of constants) if (!isMarker(seed)) checkSeed(seed, scan.direction, valueOf(scan.candidate));
+      // Beside other seeds a constant may only mark "nothing yet", and so does a NaN that any candidate replaces.
+      const numbers = new Set(seeds.map((seed) => constantNumberOf(checker, seed)));
+      const isMarked = numbers.size > 1 || (scan.winsByDefault && numbers.has(NaN));
+      for (const seed of constants) {
+        const isMinValue = constantNumberOf(checker, seed) === Number.MIN_VALUE;
+        if (isMinValue || !isMarked) checkSeed(seed, scan.direction, valueOf(scan.candidate));
+      }
     }
 
     return {

@@ -2,8 +2,8 @@ import ts from 'typescript';
 import { referencesTo, variableAssignedFrom, variableOf } from '../bindings.js';
 import { budget } from '../budget.js';
 import { asMethodCall, methodCalledOn } from '../calls.js';
-import { presentAlternativesOf } from '../collection-kind.js';
-import { calleeOf, enclosingFunction, soleResultOf } from '../functions.js';
+import { collectionKindOf, presentAlternativesOf } from '../collection-kind.js';
+import { calleeOf, enclosingFunction, resolveFunction, returnedExpressions, soleResultOf } from '../functions.js';
 import { guardsAt } from '../guards.js';
 import { enclosingLoops, iterationCallOf, type Loop } from '../loops.js';
 import { globalNameOf } from '../origins.js';
@@ -11,6 +11,7 @@ import { alwaysPasses } from '../paths.js';
 import { asMemberAccess, contains, numberLiteralOf } from '../syntax.js';
 import { typeOf } from '../value-kinds.js';
 import { unwrap, wrapped } from '../wrappers.js';
+import { statementsOf } from './branches.js';
 import { keepsSize, lineageOf, listStepOf } from './list-steps.js';
 import { isSameValue, mentions, someExpression } from './same-value.js';
 import { storesTo } from './stores.js';
@@ -46,6 +47,7 @@ export function emptinessOf(checker: ts.TypeChecker, list: ts.Expression, depth:
     const branches = ts.isBinaryExpression(root) ? [root.right] : [root.whenTrue, root.whenFalse];
     return branches.map(of).find((found) => typeof found === 'object') ?? 'possible';
   }
+  if (dropsElements(checker, root)) return { cause: 'filtered', node: root };
   if (ts.isCallExpression(root)) {
     const callee = calleeOf(checker, root);
     const result = callee && soleResultOf(callee);
@@ -57,6 +59,16 @@ export function emptinessOf(checker: ts.TypeChecker, list: ts.Expression, depth:
   if (!start) return 'possible';
   const holder = lineage.findLast((link) => storesTo(checker, link) !== undefined);
   return holder && !mayStayEmpty(checker, holder, start) ? 'possible' : { cause: 'startsEmpty', node: start };
+}
+
+/** `xs.flatMap((x) => (test ? [x] : []))`. */
+function dropsElements(checker: ts.TypeChecker, list: ts.Expression): boolean {
+  const method = asMethodCall(list);
+  const callback = method?.name === 'flatMap' && method.args.length > 0 && resolveFunction(checker, method.args[0]);
+  return (callback ? returnedExpressions(callback) : []).map(unwrap).some((result) => {
+    const branches = ts.isConditionalExpression(result) ? [result.whenTrue, result.whenFalse] : [result];
+    return branches.some((branch) => isEmptyCollection(checker, branch));
+  });
 }
 
 function runsBefore(earlier: ts.Node, later: ts.Node): boolean {
@@ -76,6 +88,11 @@ function hasElements(checker: ts.TypeChecker, list: ts.Expression): boolean {
     return [method.receiver, ...method.args].some(isFilled);
   }
   const types = presentAlternativesOf(checker, typeOf(checker, list));
+  const isRequired = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Optional) === 0;
+  const { parent } = wrapped(list);
+  if (ts.isCallExpression(parent) && globalNameOf(checker, parent.expression)?.startsWith('Object.')) {
+    return collectionKindOf(checker, list) === 'other' && types.every((type) => type.getProperties().some(isRequired));
+  }
   return (
     types.length > 0 &&
     types.every((type) => ((type.getProperty('0')?.flags ?? ts.SymbolFlags.Optional) & ts.SymbolFlags.Optional) === 0)
@@ -195,7 +212,8 @@ function mayStayEmpty(checker: ts.TypeChecker, holder: ts.Expression, start: ts.
   const isConditional = (fill: ts.Node): boolean => {
     const branch = ts.findAncestor(fill, ts.isIfStatement);
     const loop = enclosingLoops(fill).at(0);
-    const isSkippable = loop !== undefined && guardsAt(checker, fill).some(({ test }) => contains(loop, test));
+    const isSkippable =
+      loop !== undefined && guardsAt(checker, fill).some(({ test }) => contains(loop, test) && skipsRound(test, fill));
     const hasElse = branch?.elseStatement !== undefined && fills.filter((other) => contains(branch, other)).length > 1;
     return isSkippable && !hasElse && !contains(loop, holder);
   };
@@ -205,4 +223,15 @@ function mayStayEmpty(checker: ts.TypeChecker, holder: ts.Expression, start: ts.
     return isArgument && mention.pos < holder.pos && (!owner || contains(owner, mention));
   };
   return earlier.every(isConditional) && !stores.mentions.some(isHandedOver);
+}
+
+/** Whether a failed test only passes over the node, where `return` or `throw` would end the function. */
+function skipsRound(test: ts.Expression, node: ts.Node): boolean {
+  const branch = ts.findAncestor(test, ts.isIfStatement);
+  if (!branch || contains(branch, node)) return true;
+  const exit = statementsOf(branch.thenStatement).at(-1);
+  const owner = enclosingFunction(branch);
+  const endsCallback =
+    exit !== undefined && ts.isReturnStatement(exit) && owner !== undefined && iterationCallOf(owner) !== undefined;
+  return endsCallback || (exit !== undefined && ts.isContinueStatement(exit));
 }

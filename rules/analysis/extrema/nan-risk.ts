@@ -27,7 +27,11 @@ export function nanRiskOf(checker: ts.TypeChecker, value: Value): NaNRisk {
 function riskOf(checker: ts.TypeChecker, value: Value, seen: Set<ts.Node>): NaNRisk {
   return worstOf(
     originsOf(checker, value).map((origin) => {
-      const missing = origin.trail.find((passage) => hidesMissing(checker, passage));
+      // A cast inside another file's accessor is that file's promise.
+      const file = value.node.getSourceFile();
+      const missing = origin.trail.find(
+        (passage) => passage.node.getSourceFile() === file && hidesMissing(checker, passage),
+      );
       if (missing && !isScreened(checker, origin, () => true)) return { cause: 'missing', node: missing.node };
       const risk = riskAt(checker, origin, seen);
       return risk === 'none' || isScreened(checker, origin, mayRejectNaN) ? 'none' : risk;
@@ -131,12 +135,21 @@ function isText(checker: ts.TypeChecker, value: Value, unlessKnown: boolean): bo
 
 function parseRisk(checker: ts.TypeChecker, node: ts.Node, text: Value): NaNRisk {
   if (isAlwaysScreened(checker, text, mayRejectText)) return 'none';
-  // What a pattern matched, what a number printed and the keys of an object are as good as their author made them.
-  const isTrusted = (origin: Value): boolean =>
-    origin.isPosition === true ||
-    ts.isLiteralExpression(origin.node) ||
-    ['match', 'matchAll', 'exec', 'toFixed', 'toPrecision'].includes(asMethodCall(origin.node)?.name ?? '');
-  return originsOf(checker, text).every(isTrusted) ? 'possible' : { cause: 'parsed', node };
+  return isTrustedText(checker, text, budget.callDepth) ? 'possible' : { cause: 'parsed', node };
+}
+
+/** What a pattern matched, what a number printed and the keys of an object are as good as their author made them. */
+function isTrustedText(checker: ts.TypeChecker, text: Value, depth: number): boolean {
+  return originsOf(checker, text).every((origin) => {
+    const method = asMethodCall(origin.node);
+    if (!method)
+      return (
+        origin.isPosition === true || (ts.isLiteralExpression(origin.node) && /^\s*[-+]?\.?\d/.test(origin.node.text))
+      );
+    if (['match', 'matchAll', 'exec', 'toFixed', 'toPrecision'].includes(method.name)) return true;
+    const isCut = ['slice', 'substring', 'trim', 'replace'].includes(method.name);
+    return isCut && depth > 0 && isTrustedText(checker, operandOf(origin, method.receiver), depth - 1);
+  });
 }
 
 /** 0 / 0 for one element among others. A divisor that all elements share makes no answer depend on their order. */
@@ -146,7 +159,12 @@ function quotientRisk(checker: ts.TypeChecker, origin: Value, quotient: ts.Binar
   const isUnchecked = (source: Value): boolean =>
     variesByElement(checker, source) &&
     !isScreened(checker, source, (test) => !ts.isBinaryExpression(test) || test.operatorToken.getText() !== '??');
-  return originsOf(checker, divisor).some(isUnchecked) ? { cause: 'divided', node: quotient } : 'possible';
+  const sources = originsOf(checker, divisor);
+  // A divisor that is computed in several places belongs to a numerical method, which has its own invariants.
+  const isIterated =
+    sources.length > 1 &&
+    sources.some(({ node }) => ts.isBinaryExpression(node) && /^[*/]/.test(node.operatorToken.getText()));
+  return !isIterated && sources.some(isUnchecked) ? { cause: 'divided', node: quotient } : 'possible';
 }
 
 function variesByElement(checker: ts.TypeChecker, source: Value): boolean {
@@ -155,8 +173,8 @@ function variesByElement(checker: ts.TypeChecker, source: Value): boolean {
   if (ts.isLiteralExpression(node)) return constantNumberOf(checker, node) === 0;
   if (trail.some(({ path }) => path.some(isElementKey))) return true;
   const isFromElement = (part: ts.Expression): boolean =>
-    originsOf(checker, operandOf(source, part)).some((inner) =>
-      inner.trail.some(({ path }) => path.some(isElementKey)),
+    originsOf(checker, operandOf(source, part)).some(
+      (inner) => inner.trail.some(({ path }) => path.some(isElementKey)) && !isScreened(checker, inner, () => true),
     );
   if (ts.isPropertyAccessExpression(node)) return isFromElement(node.expression);
   return ts.isBinaryExpression(node) && isFromElement(node.left) && isFromElement(node.right);

@@ -7,6 +7,7 @@ import { isOnly, typeOf } from '../value-kinds.js';
 import { constantNumberOf } from './constant-number.js';
 import { isSameValue } from './same-value.js';
 import { isScreened } from './screening.js';
+import { storesTo } from './stores.js';
 import { isElementKey, operandOf, originsOf, typeAt, type Value } from './value-origins.js';
 
 /** Whether the origin is the length of a string or a list, or the size of a Map or a Set. */
@@ -102,9 +103,14 @@ function isFreeDifference(checker: ts.TypeChecker, origin: Value, { left, right 
     !source.isPosition &&
     source.path.some(isElementKey) &&
     !source.trail.some(({ node }) => /^(sort|toSorted)$/.test(asMethodCall(node)?.name ?? ''));
+  const isRunning = (side: ts.Expression): boolean => (storesTo(checker, side)?.values.length ?? 0) > 1;
   const areData = [left, right].every((side) => {
     const sources = originsOf(checker, operandOf(origin, side));
-    return sources.length === 1 && isDatum(sources[0]);
+    return (
+      sources.some(isDatum) &&
+      sources.every((source) => isDatum(source) || ts.isNumericLiteral(source.node)) &&
+      !isRunning(side)
+    );
   });
   return areData && !upperBound.test(left.getText());
 }

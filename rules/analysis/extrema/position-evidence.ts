@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { variableOf } from '../bindings.js';
+import { isVariable, referencesTo, variableOf } from '../bindings.js';
 import { budget } from '../budget.js';
 import { asMethodCall } from '../calls.js';
-import { enclosingFunction } from '../functions.js';
+import { enclosingFunction, parametersOf, resolveFunction } from '../functions.js';
 import { asMemberAccess } from '../syntax.js';
 import { typeOf } from '../value-kinds.js';
 import { unwrap, wrapped } from '../wrappers.js';
@@ -108,5 +108,16 @@ export function seemsList(checker: ts.TypeChecker, target: ts.Expression): boole
     isBareParameter &&
     uses.every(ts.isElementAccessExpression) &&
     (typeOf(checker, target).flags & ts.TypeFlags.Any) !== 0
+  );
+}
+
+/** Whether the predicate of a `find` reads a member of the element, which shows without types that it is no number. */
+export function findsObject(checker: ts.TypeChecker, { node, search }: SearchResult): boolean {
+  const predicate = search === 'find' && ts.isCallExpression(node) ? node.arguments.at(-1) : undefined;
+  const fn = predicate && resolveFunction(checker, predicate);
+  const element = fn && parametersOf(fn).at(0);
+  if (!element || !isVariable(element)) return element !== undefined;
+  return referencesTo(checker, element).some(
+    ({ parent }) => ts.isPropertyAccessExpression(parent) && !ts.isCallExpression(parent.parent),
   );
 }

@@ -5,7 +5,8 @@ import { asMethodCall } from '../calls.js';
 import { calleeOf, parametersOf, resolveFunction, returnedExpressions } from '../functions.js';
 import { memoByChecker } from '../memo.js';
 import { globalNameOf, libraryName, packageExportOf } from '../origins.js';
-import { asMemberAccess, contains } from '../syntax.js';
+import { nodesOfKind } from '../node-index.js';
+import { asMemberAccess, contains, numberLiteralOf } from '../syntax.js';
 import { unwrap } from '../wrappers.js';
 import { constantNumberOf } from './constant-number.js';
 import { lineageOf } from './list-steps.js';
@@ -31,6 +32,45 @@ export interface SearchResult {
   readonly selector?: ts.Expression;
 }
 
+/** Methods of the language that often compute an index, and are never a search for a value. */
+const plainMethods =
+  /^(abs|ceil|floor|round|trunc|get|charAt|charCodeAt|codePointAt|(last|find|findLast)?[iI]ndex(Of)?|push|slice|toString|toLowerCase|join)$/;
+
+/** Whether the syntax of an expression, or of what its file stores under that name, leaves room for a search. */
+export function mayHoldResult(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isIdentifier(node)) return namesOfResultsIn(checker, node.getSourceFile()).has(node.text);
+  if (ts.isCallExpression(node)) return !plainMethods.test(asMemberAccess(node.expression)?.name ?? '');
+  if (ts.isBinaryExpression(node)) return isFallback(node) && ts.isCallExpression(unwrap(node.left));
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].map(unwrap).some(ts.isCallExpression);
+  if (ts.isElementAccessExpression(node)) return numberLiteralOf(node.argumentExpression) === 0;
+  return ['value', 'element'].includes(asMemberAccess(node)?.name ?? '');
+}
+
+const namesOfResultsIn = memoByChecker((checker, file: ts.SourceFile): ReadonlySet<string> => {
+  const names = new Set<string>();
+  const scans = scansByStoredValue(checker, file);
+  const add = (name: ts.Node, stored: ts.Expression | undefined): void => {
+    const value = stored && unwrap(stored);
+    if (!value || !ts.isIdentifier(name)) return;
+    if (scans.has(value) || (ts.isIdentifier(value) ? names.has(value.text) : mayHoldResult(checker, value)))
+      names.add(name.text);
+  };
+  for (const node of nodesOfKind<ts.BinaryExpression>(file, ts.SyntaxKind.BinaryExpression)) {
+    if (node.operatorToken.kind === ts.SyntaxKind.EqualsToken) add(node.left, node.right);
+  }
+  for (const { name, propertyName } of nodesOfKind<ts.BindingElement>(file, ts.SyntaxKind.BindingElement)) {
+    if (/^(value|element)$/.test((propertyName ?? name).getText())) names.add(name.getText());
+  }
+  for (const node of nodesOfKind<ts.VariableDeclaration>(file, ts.SyntaxKind.VariableDeclaration))
+    add(node.name, node.initializer);
+  return names;
+});
+
+function isFallback({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
+  return kind === ts.SyntaxKind.QuestionQuestionToken || kind === ts.SyntaxKind.BarBarToken;
+}
+
 /** The search whose result the expression holds, through variables and through functions in any file. */
 export function searchResultOf(
   checker: ts.TypeChecker,
@@ -39,16 +79,13 @@ export function searchResultOf(
 ): SearchResult | undefined {
   const node = resolveValue(checker, expression);
   if (depth === 0) return undefined;
-  if (ts.isBinaryExpression(node)) {
-    const isFallback = ['??', '||'].includes(node.operatorToken.getText());
-    return isFallback ? searchResultOf(checker, node.left, depth - 1) : undefined;
-  }
+  if (ts.isBinaryExpression(node)) return isFallback(node) ? searchResultOf(checker, node.left, depth - 1) : undefined;
   if (ts.isConditionalExpression(node)) return commonResultOf(checker, [node.whenTrue, node.whenFalse], depth - 1);
   if (ts.isIdentifier(node)) return variableResultOf(checker, node, depth);
   const member = asMemberAccess(node);
   if (member) return recordResultOf(checker, member.object, member.name);
   if (ts.isElementAccessExpression(node)) return sortedResultOf(checker, node.expression, node);
-  if (!ts.isCallExpression(node)) return undefined;
+  if (!ts.isCallExpression(node) || !mayHoldResult(checker, node)) return undefined;
 
   const method = asMethodCall(node);
   if (method?.name === 'find' || method?.name === 'findLast') {
@@ -212,7 +249,9 @@ function commonResultOf(
 
 /** A function of the project counts by what its body returns, whatever its name says. */
 function ownResultOf(checker: ts.TypeChecker, call: ts.CallExpression, depth: number): SearchResult | undefined {
-  const fn = calleeOf(checker, call);
+  // Resolving a method needs its receiver's type, so it is done only where a list can be meant.
+  const isOnOther = asMethodCall(call)?.receiver.kind !== ts.SyntaxKind.ThisKeyword && call.arguments.length === 0;
+  const fn = isOnOther && !ts.isIdentifier(call.expression) ? undefined : calleeOf(checker, call);
   const inner = fn && commonResultOf(checker, returnedExpressions(fn), depth - 1);
   if (!fn || !inner || call.arguments.some(ts.isSpreadElement)) return undefined;
   const parameters = parametersOf(fn).slice(0, call.arguments.length);

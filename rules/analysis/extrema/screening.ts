@@ -35,7 +35,9 @@ function screens(checker: ts.TypeChecker, { kind, node, path }: Passage, screen:
       const isOfList = lineageOf(checker, method.receiver).some((list) => isSameValue(checker, list, node));
       return isOfList && predicateScreens(checker, method.args[0], path.slice(1), screen);
     }
-    return !isElementKey(path[0]) && namesProperty(test, path) && mentions(checker, test, node) && screen(test);
+    // `row.hasTime()` may vouch for `row.time`.
+    const mayConcern = namesProperty(test, path) || ts.isCallExpression(test);
+    return !isElementKey(path[0]) && mayConcern && mentions(checker, test, node) && screen(test);
   });
 }
 

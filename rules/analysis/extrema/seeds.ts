@@ -25,6 +25,15 @@ export function seedsOf(checker: ts.TypeChecker, scan: Scan): ts.Expression[] | 
   );
 }
 
+/** What the first candidate is compared with: the seeds, or their field where whole elements are kept. */
+export function firstLeadersOf(checker: ts.TypeChecker, scan: Scan): ts.Expression[] {
+  const key = scan.holds === 'element' ? asMemberAccess(scan.leader)?.name : undefined;
+  if (scan.holds !== 'value' && key === undefined) return [];
+  return (seedsOf(checker, scan) ?? []).map((seed) =>
+    key === undefined ? seed : (fieldOf(unwrap(seed), key) ?? seed),
+  );
+}
+
 function valuesIn(checker: ts.TypeChecker, target: ts.Expression, depth: number): ts.Expression[] | undefined {
   const node = unwrap(target);
   const stores = storesTo(checker, node);
@@ -85,7 +94,10 @@ export function admitsFirst(checker: ts.TypeChecker, scan: Scan): boolean {
   const holder = containerOf(scan.accumulator) ?? scan.accumulator;
   const scope = enclosingLoops(scan.step).at(-1) ?? enclosingFunction(scan.step);
   return guardsAt(checker, scan.step).some(
-    ({ test }) => scope !== undefined && contains(scope, test) && mentions(checker, test, holder),
+    ({ test }) =>
+      scope !== undefined &&
+      contains(scope, test) &&
+      [holder, scan.accumulator].some((kept) => mentions(checker, test, kept)),
   );
 }
 
@@ -93,7 +105,7 @@ export function admitsFirst(checker: ts.TypeChecker, scan: Scan): boolean {
 export function startsUndefined(checker: ts.TypeChecker, scan: Scan): boolean {
   if (scan.holds !== 'value' || fallbackOf(checker, scan.leader)) return false;
   const container = containerOf(scan.accumulator);
-  if (container && !scan.reduce && staysEmpty(checker, container, scan)) return true;
+  if (container && staysEmpty(checker, container, scan)) return true;
   if (container && container.kind !== ts.SyntaxKind.ThisKeyword) return false;
   if (scan.reduce ? scan.reduce.args.length < 2 : !isOurs(checker, scan.accumulator)) return false;
   return seedsOf(checker, scan)?.every(isUndefined) ?? false;
@@ -122,7 +134,7 @@ function staysEmpty(checker: ts.TypeChecker, container: ts.Expression, scan: Sca
   const stores = storesTo(checker, container);
   const starts = valuesIn(checker, container, budget.callDepth);
   if (!stores || !starts?.length || !starts.every((start) => hasNoSlots(checker, start))) return false;
-  if (!isOurs(checker, container)) return false;
+  if (ts.isIdentifier(container) && !isOurs(checker, container)) return false;
   const owner = enclosingFunction(scan.step);
   const isLocal = ts.isIdentifier(container) && enclosingFunction(starts[0]) !== undefined;
   const end = isLocal ? (enclosingLoops(scan.step).at(-1) ?? owner ?? scan.step).end : Infinity;
@@ -139,7 +151,7 @@ function cannotFill(mention: ts.Expression, scan: Scan): boolean {
     const writer = writerOf(parent);
     return !writer || isOwn(writer);
   }
-  return ts.isReturnStatement(parent) || writerOf(mention) !== undefined;
+  return ts.isReturnStatement(parent) || ts.isSpreadAssignment(parent) || writerOf(mention) !== undefined;
 }
 
 function hasNoSlots(checker: ts.TypeChecker, expression: ts.Expression): boolean {

@@ -23,9 +23,11 @@ export interface SortedEnd {
 export function asSortedEnd(checker: ts.TypeChecker, call: ts.CallExpression): SortedEnd | undefined {
   const sort = asMethodCall(call);
   if (!sort || (sort.name !== 'sort' && sort.name !== 'toSorted') || sort.args.length !== 1) return undefined;
-  const taken = usesOfSorted(checker, sort)
-    .map((use) => endTakenFrom(checker, use))
-    .find((end) => end !== undefined);
+  const uses = usesOfSorted(checker, sort);
+  const ends = uses.map((use) => endTakenFrom(checker, use));
+  // Code that also reads from the middle wants the order, not an extremum.
+  const readsMiddle = uses.some((use, at) => !ends[at] && ts.isElementAccessExpression(wrapped(use).parent));
+  const taken = readsMiddle ? undefined : ends.find((end) => end !== undefined);
   const comparator = taken && resolveFunction(checker, sort.args[0]);
   const difference = comparator && soleResultOf(comparator);
   if (!taken || !comparator || !difference || !ts.isBinaryExpression(difference)) return undefined;

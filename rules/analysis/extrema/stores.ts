@@ -84,6 +84,11 @@ function storesAt(mentions: readonly ts.Expression[], initializers: readonly (ts
 function valueAssignedTo(target: ts.Expression): ts.Expression | undefined {
   const outer = wrapped(target);
   const { parent } = outer;
+  if (ts.isArrayLiteralExpression(parent)) {
+    const values = valueAssignedTo(parent);
+    const isPairwise = values && ts.isArrayLiteralExpression(values) && !values.elements.some(ts.isSpreadElement);
+    return isPairwise ? values.elements.at(parent.elements.indexOf(outer)) : undefined;
+  }
   if (!isAssignment(parent) || parent.left !== outer) return undefined;
   const { EqualsToken, QuestionQuestionEqualsToken, BarBarEqualsToken } = ts.SyntaxKind;
   return [EqualsToken, QuestionQuestionEqualsToken, BarBarEqualsToken].includes(parent.operatorToken.kind)

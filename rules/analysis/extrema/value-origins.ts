@@ -3,13 +3,21 @@ import { type Variable, variableOf } from '../bindings.js';
 import { budget } from '../budget.js';
 import { asMethodCall } from '../calls.js';
 import { elementTypeOf } from '../collection-kind.js';
-import { calleeOf, type FunctionWithBody, parametersOf, resolveFunction, returnedExpressions } from '../functions.js';
+import {
+  calleeOf,
+  type FunctionWithBody,
+  isFunctionWithBody,
+  parametersOf,
+  resolveFunction,
+  returnedExpressions,
+} from '../functions.js';
 import { identifiersNamed } from '../node-index.js';
 import { numberLiteralOf } from '../syntax.js';
 import { typeOf } from '../value-kinds.js';
 import { unwrap } from '../wrappers.js';
 import { listStepOf } from './list-steps.js';
 import { loopRoleOf } from './loop-variables.js';
+import { reduceCallOf } from './reducers.js';
 import { storesTo } from './stores.js';
 
 /** In a path: any element of a collection. Digits name one element, and other text a property. */
@@ -167,6 +175,9 @@ function boundSources(
   if (loop?.role === 'element') return [{ ...value, node: loop.list, path: [anyElement, ...path] }];
   if (loop) return [{ ...value, path: [positionMark], isPosition: true }];
   if (ts.isParameter(declaration)) {
+    const fn = declaration.parent;
+    const reduce = isFunctionWithBody(fn) && parametersOf(fn)[1] === declaration && reduceCallOf(checker, fn);
+    if (reduce) return [{ ...value, node: reduce.receiver, path: [anyElement, ...path] }];
     return [value, ...argumentsFor(checker, declaration).map((node) => ({ ...value, node, path }))];
   }
   const isGiven = declaration.initializer ?? storesTo(checker, value.node)?.values.at(0);

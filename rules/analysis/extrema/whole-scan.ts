@@ -60,7 +60,7 @@ function wholeLoop(checker: ts.TypeChecker, scan: Scan, loop: Loop): WholeScan |
   const round = roundOf(checker, loop);
   const node = ts.isFunctionLike(loop) ? iterationCallOf(loop)?.call.parent : loop;
   const body = ts.isFunctionLike(loop) ? loop.body : loop.statement;
-  if (!round || !node || !ts.isStatement(node) || !ts.isStatement(body) || !isPureRead(round.list)) return undefined;
+  if (!round || !node || !ts.isStatement(node) || ts.isExpression(body) || !isPureRead(round.list)) return undefined;
   if (ts.isFunctionLike(loop) && !ts.isExpressionStatement(node)) return undefined;
   const statements = statementsOf(body);
   const key = statements.length === 1 ? scan.candidate : keyDeclaredBy(statements[0], scan.candidate);
