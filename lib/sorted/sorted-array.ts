@@ -135,7 +135,7 @@ function sortChecked<T>(elements: T[], order: KeyOrder<T>): T[] {
     order.admit(elements[i], i === 0);
   }
   if (isAscending) return elements;
-  const compare = order.sign.bind(order);
+  const compare = (a: T, b: T): number => order.sign(a, b);
   if (!elements.includes(undefined as T)) return elements.sort(compare);
   // The native sort puts undefined last without asking the comparator.
   const boxes = elements.map((element) => ({ element }));
