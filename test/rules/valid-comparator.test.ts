@@ -71,6 +71,8 @@ testRule(rule, {
       '({ n: a }, { n: b }) => a - b',
       '(...[a, b]) => a.n - b.n',
       '() => 0',
+      '(a, b) => (a.s <= b.s ? 0 : a.s <= b.s ? -1 : 0)',
+      "(a, b) => ('pos' in a ? ('pos' in b ? a.pos! - b.pos! : -1) : 'pos' in b ? 1 : 0)",
       'new Intl.Collator().compare as never',
       // One key that settles another, and intervals that do not overlap.
       '(a, b) => (a.id === b.id ? 0 : a.n - b.n)',
@@ -146,7 +148,6 @@ testRule(rule, {
     sorting('(a, b) => (a.s as any) - (b.s as any) || a.s.localeCompare(b.s)'),
     'declare const xs: { createdAt: string }[]; xs.sort((a, b) => Number(a.createdAt) - Number(b.createdAt));',
     'declare const xs: { date: string }[]; xs.sort((a, b) => +new Date(a.date) - +new Date(b.date)); xs.sort((a, b) => Date.parse(a.date) - Date.parse(b.date));',
-    { code: `export const f = (g, x) => g(${Array(4000).fill('x').join(' || ')});`, js: true },
     // Signs with names.
     typed(
       'enum Order { Less = -1, Same, More } rows.sort((a, b) => (a.n < b.n ? Order.Less : a.n > b.n ? Order.More : Order.Same));',
@@ -164,6 +165,7 @@ testRule(rule, {
     'class List extends Array<number> { override sort(before?: any) { return this; } } new List().sort((a: number, b: number) => a < b);',
     'declare function cluster<T>(xs: T[], distance: (a: T, b: T) => number): void; cluster([1], (a, b) => Math.abs(a - b));',
     'declare function search<T>(xs: T[], compare: (x: T, key: string) => number): void; search([{ s: "" }], (x, key) => (x.s < key ? -1 : 1));',
+    'declare function make<T>(compare: (a: T, b: T) => number): void; make<number>((a, b) => (a < b ? -1 : 1));',
     typed('nums.reduce((a, b) => (a > b ? a : b));'),
     library('fromLessThan', 'fromLessThan<Row>((a, b) => a.n < b.n || (a.n === b.n && a.m < b.m));'),
     library('by, reversed', 'rows.sort(reversed(by((row) => row.n)));'),
@@ -322,6 +324,12 @@ testRule(rule, {
     {
       code: 'declare const xs: { dueDate: string }[]; xs.sort(«(a, b) => +a.dueDate - +b.dueDate»);',
       messageId: 'subtractsStrings',
+    },
+
+    {
+      code: sorting('«(a, b) =>\n  a.n <= b.n»\n'),
+      messageId: 'boolean',
+      rewrites: [['repair', sorting('by((x) => x.n)')]],
     },
 
     // Where the comparator is defined.

@@ -81,7 +81,9 @@ export function diagnose(program: ts.Program, site: Site, helper?: FunctionWithB
     return { kind, behaviour: cause + explain(counterexample, names), counterexample, fn };
   }
   return (
-    (site.role === 'predicate' ? undefined : outlineFaultOf(checker, site, fn)) ?? tieFaultOf(checker, site, proof, fn)
+    (site.role === 'predicate' || (proof.isComplete && !proof.signs.has(1) && !proof.signs.has(-1))
+      ? undefined
+      : outlineFaultOf(checker, site, fn)) ?? tieFaultOf(checker, site, proof, fn)
   );
 }
 
@@ -156,7 +158,7 @@ function tieFaultOf(
   const faults = ties.map((counterexample) => {
     const [{ sign, run }] = counterexample.outcomes;
     const isNonStrict = run.comparisons.at(-1)?.operator === 'non-strict';
-    const canTiesDiffer = (isNonStrict || site.role !== 'adapter') && canDiffer(counterexample, wholeKeys);
+    const canTiesDiffer = canDiffer(counterexample, wholeKeys);
     const kind: FaultKind = sign > 0 ? 'positiveOnTies' : isNonStrict && canTiesDiffer ? 'nonStrict' : 'negativeOnTies';
     return { kind, counterexample, canTiesDiffer, fn };
   });
@@ -164,6 +166,7 @@ function tieFaultOf(
     faults.find(({ kind }) => kind === 'nonStrict') ??
     faults.find(({ kind, canTiesDiffer }) => kind === 'negativeOnTies' && canTiesDiffer) ??
     faults[0];
+  if (site.role === 'adapter' && gravest.kind !== 'nonStrict') return undefined;
   return { ...gravest, behaviour: explain(gravest.counterexample, elementNamesOf(fn)) };
 }
 

@@ -5,11 +5,11 @@ import { isFunctionWithBody, resolveFunction } from '../functions.js';
 import { memoByChecker } from '../memo.js';
 import { globalNameOf } from '../origins.js';
 import { isAssignment, numberLiteralOf } from '../syntax.js';
-import { typeOf } from '../value-kinds.js';
+import { isOnly, typeOf } from '../value-kinds.js';
 import { unwrap } from '../wrappers.js';
 import { evaluateCall, evaluateNew, orClosed } from './invocations.js';
 import { unsupported } from './interruptions.js';
-import { traitsOfType, untypedTraits } from './keys.js';
+import { booleanTraits, traitsOfType } from './keys.js';
 import { readMember } from './members.js';
 import type { Run } from './model.js';
 import {
@@ -142,6 +142,7 @@ function evaluateOuterName(run: Run, scope: Scope, name: ts.Identifier): Value {
   const initializer = constantValueOf(checker, name);
   const asSetting = (): Value => readSetting(run, name.text, name);
   if (!initializer || ts.isObjectLiteralExpression(initializer) || ts.isNewExpression(initializer)) return asSetting();
+  if (ts.isCallExpression(initializer) && isOnly(checker, typeOf(checker, name), 'object')) return asSetting();
   const value = orClosed(run, initializer, () => evaluate(run, outerScope, initializer), asSetting);
   return value.items ? { ...value, shape: name.text } : value;
 }
@@ -184,7 +185,7 @@ function combine(run: Run, scope: Scope, operator: ts.SyntaxKind, node: ts.Binar
   }
   if (operator === SyntaxKind.InstanceOfKeyword) {
     const shape = `${left.shape} instanceof ${node.right.getText()}`;
-    return left.shape === placeholder ? run.model.read(shape, [left], () => untypedTraits) : sharedTrait(run, shape);
+    return left.shape === placeholder ? run.model.read(shape, [left], () => booleanTraits) : sharedTrait(run, shape);
   }
   const right = evaluateRight();
   const operand = unwrap(node.left);

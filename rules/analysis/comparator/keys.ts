@@ -114,6 +114,8 @@ export class Key {
 
 export const untypedTraits: KeyTraits = { kind: 'untyped', missing: [undefined, null], absence: 'tested' };
 
+export const booleanTraits: KeyTraits = { kind: 'boolean', literals: [false, true], missing: [], absence: 'never' };
+
 /** What a type says of a key. One of mixed kinds counts as untyped: the values in one sort tend to be of one kind. */
 export function traitsOfType(checker: ts.TypeChecker, type: ts.Type): KeyTraits {
   const kinds = valueKindsOf(checker, type);

@@ -25,6 +25,8 @@ export interface Proof {
   /** The signs that the comparator was seen to give. */
   readonly signs: ReadonlySet<number>;
   readonly keys: readonly Key[];
+  /** Whether every pair that was tried could be evaluated. */
+  readonly isComplete: boolean;
 }
 
 /** Checks the laws of a strict weak order on every case within the budget. */
@@ -36,14 +38,16 @@ export function prove(knowledge: Knowledge, subject: Subject): Proof {
       if (interruption !== learnt) throw interruption;
     }
   }
-  return { ties: [], signs: new Set(), keys: [] };
+  return { ties: [], signs: new Set(), keys: [], isComplete: false };
 }
 
 function attemptProof(knowledge: Knowledge, subject: Subject): Proof {
   const pairs: { model: Model; outcomes: Outcome[] }[] = [];
+  let isComplete = true;
   for (const model of modelsOf(knowledge, budget.pairModels)) {
     const outcomes = [outcomeOf(model, subject, 0, 1), outcomeOf(model, subject, 1, 0)];
     if (outcomes.every((outcome) => outcome !== undefined)) pairs.push({ model, outcomes });
+    else isComplete = false;
   }
   // A search that was cut short may have missed the case that explains another.
   if (knowledge.modelsTried > budget.proofModels) throw learnt;
@@ -63,7 +67,7 @@ function attemptProof(knowledge: Knowledge, subject: Subject): Proof {
     failures.find(({ law }) => law === 'antisymmetry') ??
     (isBlind && ties.length > 0 ? { ...ties[0], law: 'antisymmetry' as const } : undefined) ??
     (pairs.length > 0 ? findIntransitive(knowledge, subject, needsBothWays, isCredible) : undefined);
-  return { broken, ties, signs, keys: [...knowledge.keys.values()] };
+  return { broken, ties, signs, isComplete, keys: [...knowledge.keys.values()] };
 }
 
 function lawBrokenBy({ isPredicate }: Subject, outcomes: readonly Outcome[]): Counterexample['law'] | undefined {

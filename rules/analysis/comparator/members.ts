@@ -52,13 +52,14 @@ function memberTraits(run: Run, holder: Value, name: string, node: ts.Node): Key
   const isNarrowed = hasStrictNulls && !writtenKinds.has('undefined') && !writtenKinds.has('unknown');
   const missing = traits.missing.length === 0 && (!hasStrictNulls || /^\d+$/.test(name)) ? [undefined] : traits.missing;
   const isOptional = member && !isNarrowed && traits.kind !== 'untyped' && isDeclaredOptional(member, traits);
+  const isAskedFor = knowledge.keys.has(`(${JSON.stringify(name)} in ${holder.shape})`);
   // A detail that only breaks a tie, such as the column after the line, tends to be present on both sides or on neither.
   const isDetail = holder.shape !== placeholder && run.comparisons.length > 0;
   return {
     ...traits,
     declaration: member?.valueDeclaration,
     missing,
-    absence: isOptional && !isDetail ? 'declared' : 'tested',
+    absence: isOptional && !isDetail && !isAskedFor ? 'declared' : 'tested',
   };
 }
 

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { rejected, unsupported } from './interruptions.js';
-import { untypedTraits } from './keys.js';
+import { booleanTraits, untypedTraits } from './keys.js';
 import type { Comparison, Run } from './model.js';
 import { namesAnIdentity } from './names.js';
 import {
@@ -80,8 +80,11 @@ export function applyBinary(run: Run, operator: ts.SyntaxKind, left: Value, righ
   }
   const relation = relations.get(operator);
   const operation = relation ?? arithmetic.get(operator);
-  // Remainders, bit masks and class tests of one element are keys in their own right.
-  if (!operation) return run.model.read(`(${left.shape} ${text} ${right.shape})`, [left, right], () => untypedTraits);
+  // Remainders, bit masks and `in` tests of one element are keys in their own right.
+  if (!operation) {
+    const traits = operator === SyntaxKind.InKeyword ? booleanTraits : untypedTraits;
+    return run.model.read(`(${left.shape} ${text} ${right.shape})`, [left, right], () => traits);
+  }
 
   const [first, second] = [toPrimitive(run, left), toPrimitive(run, right)];
   // Data that is divided by, such as a width, is seldom zero.

@@ -112,11 +112,11 @@ function executeAll(run: Run, scope: Scope, statements: readonly ts.Statement[])
 
 function executeSwitch(run: Run, scope: Scope, { expression, caseBlock: { clauses } }: ts.SwitchStatement): Completion {
   const value = evaluate(run, scope, expression);
-  const taken =
-    clauses.find(
-      (clause) => ts.isCaseClause(clause) && areEqual(run, value, evaluate(run, scope, clause.expression), true),
-    ) ?? clauses.find(ts.isDefaultClause);
-  const reached = taken ? clauses.slice(clauses.indexOf(taken)) : [];
+  const matched = clauses.findIndex(
+    (clause) => ts.isCaseClause(clause) && areEqual(run, value, evaluate(run, scope, clause.expression), true),
+  );
+  const taken = matched >= 0 ? matched : clauses.findIndex(ts.isDefaultClause);
+  const reached = taken >= 0 ? clauses.slice(taken) : [];
   const completion = executeAll(
     run,
     scope,

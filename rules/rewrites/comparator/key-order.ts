@@ -5,7 +5,7 @@ import type { Site } from '../../analysis/comparator/sites.js';
 import { placeholder } from '../../analysis/comparator/values.js';
 import { identifiersNamed, nodesOfKind } from '../../analysis/node-index.js';
 import { isOnly, typeOf } from '../../analysis/value-kinds.js';
-import { replace } from '../edits.js';
+
 import type { Rewrite } from '../rewrite.js';
 
 /** Replaces a comparator that is written in place with the library's order of its key. */
@@ -36,9 +36,16 @@ export function toKeyOrder(
     edits(library) {
       const parameter = annotation ? `${name}: ${annotation.getText()}` : name;
       const order = isIdentity ? library(identity) : `${library('by')}((${parameter}) => ${keyText})`;
-      return [replace(fn, isAscending ? order : `${library('reversed')}(${order})`)];
+      return [{ start: fn.getStart(), end: endOf(fn), text: isAscending ? order : `${library('reversed')}(${order})` }];
     },
   };
+}
+
+/** A function that starts right after `(` takes along the line break that it needed before `)`. */
+function endOf(fn: ts.Node): number {
+  const { text } = fn.getSourceFile();
+  const gap = text[fn.getStart() - 1] === '(' ? /^\s*(?=\))/.exec(text.slice(fn.end, fn.end + 200)) : null;
+  return fn.end + (gap?.[0].length ?? 0);
 }
 
 /** Whether the key means the same in an arrow function of its own. */
