@@ -80,10 +80,14 @@ export class Compiler {
     return program;
   }
 
+  importersOf(file: string): ReadonlySet<string> {
+    return this.#importers.get(file) ?? new Set();
+  }
+
   /** The files that import any of these, directly or through others. */
   dependentsOf(files: Iterable<string>): Set<string> {
-    const dependents = new Set([...files].flatMap((file) => [...(this.#importers.get(file) ?? [])]));
-    for (const file of dependents) for (const importer of this.#importers.get(file) ?? []) dependents.add(importer);
+    const dependents = new Set([...files].flatMap((file) => [...this.importersOf(file)]));
+    for (const file of dependents) for (const importer of this.importersOf(file)) dependents.add(importer);
     return dependents;
   }
 

@@ -51,11 +51,10 @@ export function describeError({ code, text }: CompileError, otherFile?: string):
   return `It would add an error${otherFile ? ` to ${otherFile}` : ''}: ${text}${code ? ` (TS${code})` : ''}`;
 }
 
-/** `reordered` most likely means that two checkers printed a union differently. If TypeScript cannot tell: `changed`. */
-export function surfaceChange(before: ts.Program, after: ts.Program, file: string): 'none' | 'reordered' | 'changed' {
+/** Whether other files may see different types in this one. Yes, if TypeScript cannot tell. */
+export function changesDeclarations(before: ts.Program, after: ts.Program, file: string): boolean {
   const [old, current] = [before, after].map((program) => surfaceOf(program, file).text);
-  if (old === undefined || current === undefined) return 'changed';
-  return old === current ? 'none' : wordsOf(old) === wordsOf(current) ? 'reordered' : 'changed';
+  return old === undefined || current === undefined || (old !== current && wordsOf(old) !== wordsOf(current));
 }
 
 function errorsOf(program: ts.Program, file: string, withDeclarations: boolean): CompileError[] {

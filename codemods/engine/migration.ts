@@ -6,6 +6,7 @@ import type { FileView } from './file-view.js';
 import { lintFile } from './lint-file.js';
 import type { Project } from './projects.js';
 import { type PlacedOutcome, positionAfter, type Proposal, propose } from './proposals.js';
+import { filesUsing, namesTouchedBy } from './reach.js';
 import type { MigratedFile, Notice, Outcome, Results } from './results.js';
 import type { RuleSelection } from './rule-selection.js';
 import { parsedTarget, type Target } from './targets.js';
@@ -28,6 +29,8 @@ interface FileState {
   notices: Notice[];
   passes: number;
   isRetyped: boolean;
+  /** What its rewrites touched since its users were last analysed; `undefined` if it has not changed since. */
+  touched?: string[];
 }
 
 /** Rewrites files of one project in memory. It keeps its program from one call to the next. */
@@ -51,15 +54,10 @@ export class Migration {
       isRetyped: false,
     }));
     this.load(targets);
-    const stale = new Set<string>();
     let pending = states;
     for (let isFirst = true; pending.length > 0; isFirst = false) {
       const changed = this.#pass(pending, settings, isFirst ? onFileDone : undefined);
-      for (const { target } of pending) stale.delete(target.file);
-      // A changed helper can change the findings in its callers. They are read again once the changed files settle.
-      for (const file of this.#compiler.dependentsOf(changed.map(({ target }) => target.file))) stale.add(file);
-      const next = changed.length > 0 ? changed : states.filter(({ target }) => stale.has(target.file));
-      pending = next.filter(({ passes }) => passes < maxPasses);
+      pending = (changed.length > 0 ? changed : this.#takeReached(states)).filter(({ passes }) => passes < maxPasses);
     }
     const looping = states.filter(({ passes }) => passes >= maxPasses);
     if (looping.length > 0) return this.#runWithout(looping, targets, settings);
@@ -89,6 +87,37 @@ export class Migration {
     this.#snapshot = { program: this.#compiler.programOf([...roots], texts, previous), texts };
   }
 
+  /** A changed helper can change the findings in its callers, so they are analysed again once the changed files settle. */
+  #takeReached(states: readonly FileState[]): FileState[] {
+    const changed = states.filter(({ touched }) => touched);
+    const compiler = this.#compiler;
+    const { program } = this.#current;
+    const changedFiles = changed.map(({ target }) => target.file);
+    const dependents = compiler.dependentsOf(changedFiles);
+    const sourceFiles = [...new Set([...changedFiles, ...dependents])].flatMap(
+      (file) => program.getSourceFile(file) ?? [],
+    );
+    const reached = new Set([
+      ...[
+        ...filesUsing(
+          changed.flatMap(({ touched = [] }) => touched),
+          sourceFiles,
+        ),
+      ].map(({ fileName }) => fileName),
+      // An importer may know a default export by any name.
+      ...changedFiles.flatMap((file) =>
+        /\bexport default\b|\bexports? =/.test(program.getSourceFile(file)?.text ?? '')
+          ? [...compiler.importersOf(file)]
+          : [],
+      ),
+      ...compiler.dependentsOf(changed.filter(({ isRetyped }) => isRetyped).map(({ target }) => target.file)),
+    ]);
+    for (const state of changed) state.touched = undefined;
+    return states.filter(
+      ({ target: { file }, remaining }) => dependents.has(file) && (reached.has(file) || remaining.length > 0),
+    );
+  }
+
   /** Returns the files that changed. */
   #pass(states: readonly FileState[], settings: MigrationSettings, onFileDone?: () => void): FileState[] {
     const trials = new Map<FileState, FileTrial>();
@@ -108,6 +137,13 @@ export class Migration {
         ...outcome,
         position: positionAfter(edits, outcome.position),
       }));
+      state.touched = [
+        ...(state.touched ?? []),
+        ...namesTouchedBy(
+          trial.plan.sourceFile,
+          trial.accepted.flatMap(({ draft }) => draft.edits),
+        ),
+      ];
       state.passes++;
       state.isRetyped ||= trial.isRetyped;
     }

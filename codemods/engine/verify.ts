@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type ts from 'typescript';
 import type { Compiler, Texts } from './compiler.js';
-import { type CompileError, describeError, newErrors, surfaceChange } from './diagnostics.js';
+import { changesDeclarations, type CompileError, describeError, newErrors } from './diagnostics.js';
 import type { FileTrial } from './file-trial.js';
 import { isDeclarationFile, relative } from './paths.js';
 import { mayDeclareGlobals } from './targets.js';
@@ -60,10 +60,9 @@ function judge(
 
   const verdicts = onTrial.map((trial) => {
     const errors = errorsIn(trial.file);
-    const change = surfaceChange(before, after, trial.file);
-    const isRetyped = change === 'changed';
+    const isRetyped = changesDeclarations(before, after, trial.file);
     const refusal = isRetyped ? frozen.get(trial.file) : undefined;
-    const affected = change === 'none' ? [] : affectedBy(compiler, after, trial.file);
+    const affected = isRetyped ? affectedBy(compiler, after, trial.file) : [];
     const broken = refusal ? undefined : affected.find((file) => errorsIn(file).length > 0);
     return { trial, errors, isRetyped, refusal, affected, broken, isSound: !errors.length && !refusal && !broken };
   });

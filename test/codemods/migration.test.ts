@@ -5,6 +5,7 @@ import { Migration } from '../../codemods/engine/migration.js';
 import { projectsOf } from '../../codemods/engine/projects.js';
 import { readTargets } from '../../codemods/engine/targets.js';
 import { Tsconfigs } from '../../codemods/engine/tsconfigs.js';
+import { symbolOf } from '../../rules/analysis/bindings.js';
 import { settingsOf } from '../../rules/framework/presets.js';
 import { createRule } from '../../rules/framework/rule.js';
 import { replace } from '../../rules/rewrites/edits.js';
@@ -33,7 +34,24 @@ const markerRule = (marker: string, write: (args: string[], library: (name: stri
     }),
   });
 
+/** Reads the body of a function in another file, as real rules do. */
+const followsHelper = createRule({
+  ...markerRule('whenZero', () => ''),
+  create: ({ checker, report }) => ({
+    CallExpression(node) {
+      if (node.expression.getText() !== 'whenZero') return;
+      if (!symbolOf(checker, node.arguments[0])?.valueDeclaration?.getText().includes('return 0;')) return;
+      report({
+        node,
+        messageId: 'found',
+        rewrites: [{ kind: 'repair', description: 'Rewrite', edits: () => [replace(node, '0')] }],
+      });
+    },
+  }),
+});
+
 const rules = [
+  followsHelper,
   markerRule('unwrap', ([value]) => value),
   markerRule('become', ([, replacement]) => replacement.slice(1, -1)),
   markerRule('useMax', ([value], library) => `${library('max')}([${value}])`),
@@ -68,6 +86,18 @@ describe('convergence', () => {
     const { text, outcomes } = migrated({ 'a.ts': 'export const a = unwrap(useMax(unwrap(unwrap(1))));' });
     expect(text()).toBe("import { max } from 'collection-contracts';\n\nexport const a = max([1]);");
     expect(outcomes()).toEqual(Array(4).fill('3 repaired'));
+  });
+
+  it.each([
+    ['export function helper', "export { helper as renamed } from './a';", "import { renamed } from './between';"],
+    ['export default function helper', '', "import renamed from './a';"],
+  ])('applies a rewrite that a changed helper brings about in another file: %s', (declaration, between, importing) => {
+    const { text } = migrated({
+      'a.ts': `${declaration}(): number { return unwrap(0); }`,
+      'between.ts': between,
+      'b.ts': `${importing}\nexport const b = whenZero(renamed);`,
+    });
+    expect(text('b.ts')).toContain('const b = 0;');
   });
 
   it('leaves a file whose rewrites never end, and migrates the others', () => {
