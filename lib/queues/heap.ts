@@ -108,7 +108,7 @@ export class Heap<T> {
     const { elements, arrivals, order } = this;
     while (index > 0) {
       const parent = (index - 1) >> 1;
-      const sign = signOf(order, element, elements[parent]);
+      const sign = compare(order, element, elements[parent]);
       if (sign > 0 || (sign === 0 && arrival > arrivals[parent])) break;
       index = parent;
     }
@@ -122,11 +122,11 @@ export class Heap<T> {
     for (let child = 2 * target + 1; child < size; child = 2 * target + 1) {
       target = child;
       if (child + 1 === size) break;
-      const sign = signOf(order, elements[child + 1], elements[child]);
+      const sign = compare(order, elements[child + 1], elements[child]);
       if (sign < 0 || (sign === 0 && arrivals[child + 1] < arrivals[child])) target++;
     }
     while (target > index) {
-      const sign = signOf(order, element, elements[target]);
+      const sign = compare(order, element, elements[target]);
       if (sign > 0 || (sign === 0 && arrival > arrivals[target])) break;
       target = (target - 1) >> 1;
     }
@@ -149,6 +149,15 @@ export class Heap<T> {
     arrivals[target] = arrival;
     if (trackers !== undefined) track(trackers, target, tracker);
   }
+}
+
+/** Spares numbers in the natural order a call that the engine cannot inline once it has seen several comparators. */
+function compare<T>(order: Comparator<T>, a: T, b: T): number {
+  if (order === natural && typeof a === 'number' && typeof b === 'number') {
+    const difference = a - b;
+    if (difference === difference) return difference;
+  }
+  return signOf(order, a, b);
 }
 
 function track(trackers: (Tracker | undefined)[], index: number, tracker: Tracker | undefined): void {

@@ -108,6 +108,7 @@ const noSlower = (...measures: string[]) => Object.fromEntries(measures.map((mea
 export default [
   {
     name: 'Deque',
+    processes: 7,
     ours: dequeContender(ourDeque),
     // Draining 1,000,000 elements by `shift` takes minutes.
     peers: { denque: dequeContender(denque), array: dequeContender(nativeArray, false) },
@@ -115,6 +116,7 @@ export default [
   },
   {
     name: 'PriorityQueue',
+    processes: 5,
     ours: heapContender(ourHeap),
     peers: { tinyqueue: heapContender(tinyQueue) },
     targets: noSlower('200,000 objects in, then out', '200,000 numbers in, then out', 'add, pop at 1,000'),

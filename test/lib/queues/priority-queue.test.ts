@@ -63,6 +63,15 @@ it('follows a stably sorted array, also when the comparator throws midway', () =
   );
 });
 
+it('sorts many numbers, infinite ones included', () => {
+  const numbers = Array.from(
+    { length: 10_000 },
+    (_, index) => [Infinity, -Infinity][index % 50] ?? (index * 7919) % 1009,
+  );
+  expect(drain(new PriorityQueue(numbers))).toEqual([...Float64Array.from(numbers).sort()]);
+  expect(() => new PriorityQueue(numbers).add(NaN)).toThrow(NaNError);
+});
+
 it('moves an element whose priority changed in place', () => {
   const queue = new PriorityQueue([{ rank: 1 }, { rank: 2 }], byRank);
   const task = { rank: 3 };
