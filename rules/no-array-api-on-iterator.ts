@@ -93,6 +93,14 @@ export default createRule({
           isOnly(checker, typeOf(checker, key), 'number');
         if (isNumber && !writerOf(access) && !isProbe(checker, access)) report(access, access.expression, 'index');
       },
+      BindingElement(element): void {
+        const holder = element.parent.parent;
+        const isLength =
+          ts.isObjectBindingPattern(element.parent) && (element.propertyName ?? element.name).getText() === 'length';
+        const source = isLength && ts.isVariableDeclaration(holder) ? holder.initializer : undefined;
+        if (source && holdsIterator(source) && !ownTypeOf(checker, source).getProperty('length'))
+          report(element, source, 'length', 'length');
+      },
       ForInStatement({ expression }): void {
         if (holdsIterator(expression)) report(expression, expression, 'properties', '`for…in`');
       },

@@ -8,7 +8,7 @@ import { asCopy, type Copy } from './analysis/iterators/copies.js';
 import { endlessSourceOf } from './analysis/iterators/endless.js';
 import { isIterator } from './analysis/iterators/one-shot.js';
 import { enclosingLoops } from './analysis/loops.js';
-import { contains, excerpt, numberLiteralOf } from './analysis/syntax.js';
+import { contains, excerpt, isPureRead, numberLiteralOf } from './analysis/syntax.js';
 import { unwrap, wrapped } from './analysis/wrappers.js';
 import { createRule } from './framework/rule.js';
 import { askCollection, readEnd } from './rewrites/uncopied-read.js';
@@ -39,7 +39,10 @@ export default createRule({
       const view = asMethodCall(source);
       const isView = view !== undefined && view.args.length === 0 && ['keys', 'values', 'entries'].includes(view.name);
       const owner = isView ? view.receiver : source;
-      const read = endReadOf(use, (other) => other.getText() === owner.getText() || other.getText() === use.getText());
+      const read = endReadOf(
+        use,
+        (other) => isPureRead(other) && (other.getText() === owner.getText() || other.getText() === use.getText()),
+      );
       const method = methodCalledOn(use);
       const length = lengthReadOf(use);
       if (!read && !length && method?.name !== 'includes' && method?.name !== 'find') return;

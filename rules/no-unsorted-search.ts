@@ -1,7 +1,12 @@
 import ts from 'typescript';
-import { bisectionAt, bisectsArgument, variablesIn } from './analysis/ordered/binary-search.js';
+import { enclosingFunction } from './analysis/functions.js';
+import { runsOf } from './analysis/iterators/repetition.js';
+import { variablesIn } from './analysis/mentions.js';
+import { bisectionAt, bisectsArgument } from './analysis/ordered/binary-search.js';
 import { disorderAt, type Search } from './analysis/ordered/disorder.js';
 import { asExtension } from './analysis/ordered/extension.js';
+import { outlivesCall } from './analysis/ordered/lifetime.js';
+import { placeOf } from './analysis/places.js';
 import { asMemberAccess, excerpt, lineOf } from './analysis/syntax.js';
 import { unwrap } from './analysis/wrappers.js';
 import { createRule } from './framework/rule.js';
@@ -23,15 +28,16 @@ export default createRule({
   create(context) {
     const { checker } = context;
 
-    function check(search: Search, node: ts.Node): void {
+    function check(search: Search, node: ts.Node): boolean {
       const found = disorderAt(checker, search);
-      if (!found) return;
+      if (!found) return false;
       context.report({
         node,
         messageId: 'unsorted',
         data: { name: excerpt(search.array), line: lineOf(found.node), value: excerpt(found.value) },
         rewrites: [insertInOrder(checker, found.node, search.array)],
       });
+      return true;
     }
 
     const loops = new Set<ts.Node>();
@@ -62,10 +68,15 @@ export default createRule({
         const loop = bisectionAt(checker, array);
         if (!loop || ts.isFunctionLike(loop) || loops.has(loop)) return;
         loops.add(loop);
-        check(
-          { array, at: probe, targets: [] },
-          ts.isWhileStatement(loop) ? loop.expression : ts.isForStatement(loop) ? (loop.condition ?? probe) : probe,
-        );
+        // A method that searches its object's array is at fault only through its callers.
+        const fn = enclosingFunction(loop);
+        const place = placeOf(checker, array);
+        const runs =
+          fn && place && !ts.isParameter(place.root) && outlivesCall(place, probe) ? runsOf(checker, fn) : undefined;
+        const blamed = runs?.calls.filter((call) => check({ array, at: call, targets: call.arguments }, call)) ?? [];
+        if (blamed.length > 0 || (runs && !runs.isOpen && runs.calls.length > 0)) return;
+        const test = ts.isWhileStatement(loop) ? loop.expression : ts.isForStatement(loop) ? loop.condition : undefined;
+        check({ array, at: probe, targets: [] }, test ?? probe);
       },
     };
   },

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isVariable, referencesTo, symbolOf, variableOf, writesTo } from './bindings.js';
+import { isVariable, referencesTo, symbolOf, type Variable, variableOf, writesTo } from './bindings.js';
 import { memoByChecker } from './memo.js';
 import { identifiersNamed } from './node-index.js';
 import { type Place, placeOf } from './places.js';
@@ -65,4 +65,17 @@ export function valuesStoredIn(checker: ts.TypeChecker, expression: ts.Expressio
     .filter(
       (value) => value.kind !== ts.SyntaxKind.NullKeyword && !(ts.isIdentifier(value) && value.text === 'undefined'),
     );
+}
+
+/** The variables that an expression reads, each once. */
+export function variablesIn(checker: ts.TypeChecker, expression: ts.Node): Variable[] {
+  const found = new Set<Variable>();
+  const pending = [expression];
+  for (const node of pending) {
+    const variable = ts.isIdentifier(node) ? variableOf(checker, node) : undefined;
+    if (variable && !variable.getSourceFile().isDeclarationFile) found.add(variable);
+    if (ts.isPropertyAccessExpression(node)) pending.push(node.expression);
+    else ts.forEachChild(node, (child) => void pending.push(child));
+  }
+  return [...found];
 }

@@ -113,6 +113,7 @@ function orderOf(checker: ts.TypeChecker, sorts: readonly MethodCall[]): Order |
   const comparator = sorts.at(0)?.args.at(0);
   const canGo = ({ call, args }: MethodCall): boolean =>
     ts.isExpressionStatement(call.parent) &&
+    !separatesNeighbours(call.parent) &&
     args.at(0)?.getText() === comparator?.getText() &&
     !hasCommentIn(call.getSourceFile(), call.getStart(), call.parent.end);
   if (sorts.length === 0 || !sorts.every(canGo)) return undefined;
@@ -134,6 +135,12 @@ function orderOf(checker: ts.TypeChecker, sorts: readonly MethodCall[]): Order |
       return key.isDescending ? `${library('reversed')}(${ascending})` : ascending;
     },
   };
+}
+
+/** Without semicolons, the statement may be all that keeps a `(` or `[` from continuing the one before it. */
+function separatesNeighbours(statement: ts.Statement): boolean {
+  const next = statement.getSourceFile().text.slice(statement.end, statement.end + 200);
+  return /^\s*[[(`]/.test(next);
 }
 
 /** Whether the file assigns to a member with the key's name, after which only another sort restores the order. */

@@ -36,6 +36,8 @@ testRule(rule, {
       'export function f(text) { const hits = text.matchAll(/a/g); return «hits.length»; }',
       'export function f(cache) { return cache.has(1) ? «cache.values()?.length» : 0; }',
       '«gen().size»;',
+      'const { «length» } = m.values();',
+      'export const f = (userMap) => «userMap.keys().length»;',
       'const ids = () => m.keys(); «ids().length»;',
       'export class C { it = m.values(); count() { return «this.it.length»; } }',
     ),

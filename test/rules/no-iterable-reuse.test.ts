@@ -50,6 +50,15 @@ testRule(rule, {
       `${total} export const f = <S extends Iterable<number>>(xs: S) => total(xs) * total(«xs»);`,
       `${total} export const f = (o: { xs: Iterable<number> }) => total(o.xs) * total(«o.xs»);`,
     ),
+    {
+      code: 'export class C { constructor(private xs: Iterable<number>) {} count() { return [...«this.xs»].length; } }',
+      messageId: 'iterable',
+    },
+    {
+      js: true,
+      code: 'export function f(o) { const all = o.values(); return [...all, ...«all»]; }',
+      messageId: 'iterable',
+    },
     { code: hook, strictness: 'strict', messageId: 'iterable' },
     {
       js: true,

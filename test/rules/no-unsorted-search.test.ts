@@ -62,6 +62,9 @@ testRule(rule, {
         'xs.push(x); let l = 0, r = xs.length - 1; while («l <= r») { const m = Math.floor((l + r) / 2); const v = xs[m]; if (v === x) return m; if (v < x) l = m + 1; else r = m - 1; }',
         'function go(ys: number[], y: number, l = 0, r = ys.length): number { if (l >= r) return l; const m = l + ((r - l) >> 1); return ys[m] < y ? go(ys, y, m + 1, r) : go(ys, y, l, m); } xs.push(x); return «go(xs, x)»;',
       ].map(sorted),
+      inClass(
+        'rank(x: number) { this.xs.push(x); return «this.find(x)»; } private find(x: number) { let l = 0, r = this.xs.length; while (l < r) { const m = (l + r) >> 1; if (this.xs[m] < x) l = m + 1; else r = m; } return l; }',
+      ),
       inClass('add(x: number) { this.xs.push(x); } has(x: number) { return «locate(this.xs, x)»; }'),
       inClass(
         `load(all: number[]) { this.xs = all.toSorted(${asc}); } add(time: number) { this.xs.push(time); } has(x: number) { return «locate(this.xs, x)»; }`,

@@ -57,6 +57,8 @@ testRule(rule, {
       ],
     },
     ...[
+      `export function f(xs: number[]) { const out: number[] = []; xs.forEach(async (x) => { await x; out.push(x); «out.sort(${asc})»; }); return out; }`,
+      `export function f(xs: number[]) {\n  const out: number[] = []\n  for (let x of xs) {\n    out.push(x)\n    «out.sort(${asc})»\n    ;[x] = xs\n  }\n}`,
       `export function insert(xs: number[], x: number) { xs.push(x); «xs.sort(${asc})»; }`,
       `export function f(xs: number[]) { let out: number[] = []; for (const x of xs) out = «[...out, x].sort(${asc})»; }`,
       `export class C { xs: number[] = []; add(x: number) { this.xs = «this.xs.concat(x).toSorted(${asc})»; } }`,

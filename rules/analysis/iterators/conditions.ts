@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { type Guard, guardsAt } from '../guards.js';
+import { enclosingLoops } from '../loops.js';
 import { writersOf } from '../mentions.js';
 import { nodesOfKind } from '../node-index.js';
 import { asMemberAccess, contains, isPureRead, numberLiteralOf } from '../syntax.js';
@@ -51,9 +52,9 @@ export function isGuardedToRunOnce(checker: ts.TypeChecker, node: ts.Node, scope
     );
   });
   if (fillsCache) return true;
-  const isRoundTest = (test: ts.Node): boolean => ts.isIterationStatement(test.parent, false);
+
   return guardsAt(checker, node)
-    .filter(({ test }) => contains(scope, test) && !isRoundTest(test))
+    .filter(({ test }) => contains(scope, test) && !endsLoop(test, node))
     .map(claimOf)
     .some(({ subject, value, holds }) => {
       if (holds && value && ts.isIdentifier(subject) && numberLiteralOf(value) !== undefined) return true;
@@ -61,6 +62,14 @@ export function isGuardedToRunOnce(checker: ts.TypeChecker, node: ts.Node, scope
       if (member && ['has', 'length', 'size'].includes(member.name) && isFilledIn(scope, member.object)) return true;
       return isPureRead(subject) && writersOf(checker, subject).some((writer) => contains(scope, writer));
     });
+}
+
+/** A test that ends a loop, as a retry's does, lets every round before the last through. */
+function endsLoop(test: ts.Expression, node: ts.Node): boolean {
+  const statement = ts.findAncestor(test, ts.isStatement);
+  if (!statement || ts.isIterationStatement(statement, false)) return true;
+  if (!ts.isIfStatement(statement) || contains(statement, node) || enclosingLoops(statement).length === 0) return false;
+  return nodesOfKind(statement, ts.SyntaxKind.ContinueStatement).length === 0;
 }
 
 function isFilledIn(scope: ts.Node, collection: ts.Expression): boolean {

@@ -2,11 +2,12 @@ import ts from 'typescript';
 import { constantValueOf, symbolOf, variableOf, writesTo } from '../bindings.js';
 import { budget } from '../budget.js';
 import { asMethodCall, type MethodCall, methodCalledOn } from '../calls.js';
-import { ancestryOf, collectionKindOf, collectionKindOfType, presentAlternativesOf } from '../collection-kind.js';
+import { ancestryOf, collectionKindOfType, presentAlternativesOf } from '../collection-kind.js';
 import { calleeOf, isFunctionWithBody, returnedExpressions, soleResultOf } from '../functions.js';
 import { memoByChecker } from '../memo.js';
 import { mentionsOf, valuesStoredIn } from '../mentions.js';
 import { isBuiltIn } from '../origins.js';
+import { placeOf } from '../places.js';
 import { asMemberAccess } from '../syntax.js';
 import { typeOf, uncastTypeOf } from '../value-kinds.js';
 import { unwrap } from '../wrappers.js';
@@ -109,7 +110,7 @@ function classify(checker: ts.TypeChecker, expression: ts.Expression, depth: num
       const source = recur(method.receiver);
       if (source && source !== 'iterable') return 'generator';
     }
-    if (!declared && !callee) return method && makesIterator(checker, method) ? 'iterator' : undefined;
+    if (!declared && !callee) return method && kindOfUntypedCall(checker, method);
     const returned = callee && weakestOf(returnedExpressions(callee).map(recur));
     if (returned && returned !== 'iterable') return returned;
     // What a function declares as an `Iterable` result is most often a collection.
@@ -117,7 +118,10 @@ function classify(checker: ts.TypeChecker, expression: ts.Expression, depth: num
   }
 
   const values = ts.isConditionalExpression(node) ? [node.whenTrue, node.whenFalse] : valuesStoredIn(checker, node);
-  const stored = values.map(recur);
+  // An empty array is a placeholder, which no walk can tell from a spent iterator.
+  const stored = values
+    .filter((value) => !declared || !ts.isArrayLiteralExpression(value) || value.elements.length > 0)
+    .map(recur);
   if (
     variable &&
     ts.isParameter(ts.isBindingElement(variable) ? ts.walkUpBindingElementsAndPatterns(variable) : variable)
@@ -132,16 +136,16 @@ function classify(checker: ts.TypeChecker, expression: ts.Expression, depth: num
   return kind === 'iterable' && declared ? declared : kind;
 }
 
-/** Whether a call on an untyped receiver gives an iterator: `matchAll`, or a view of something used as a Map or Set. */
-function makesIterator(checker: ts.TypeChecker, { name, args, receiver }: MethodCall): boolean {
-  if (collectionKindOf(checker, receiver) !== 'untyped' || !(typeOf(checker, receiver).flags & ts.TypeFlags.Any)) {
-    return false;
-  }
-  if (name === 'matchAll') return args.length === 1;
-  if (args.length > 0 || (name !== 'keys' && name !== 'values' && name !== 'entries')) return false;
-  return mentionsOf(checker, receiver).some((mention) => {
+/** `matchAll` gives an iterator. So does a view of a Map or Set, and `values()` of anything else may. */
+function kindOfUntypedCall(checker: ts.TypeChecker, { name, args, receiver }: MethodCall): OneShot | undefined {
+  if (!(typeOf(checker, receiver).flags & ts.TypeFlags.Any)) return undefined;
+  if (name === 'matchAll') return args.length === 1 ? 'iterator' : undefined;
+  if (args.length > 0 || (name !== 'keys' && name !== 'values' && name !== 'entries')) return undefined;
+  if (!placeOf(checker, receiver)) return undefined;
+  const isUsedAsKeyed = mentionsOf(checker, receiver).some((mention) => {
     const called = methodCalledOn(mention)?.name;
     if (called !== undefined) return called === 'has' || called === 'get' || called === 'set' || called === 'add';
     return ts.isPropertyAccessExpression(mention.parent) && mention.parent.name.text === 'size';
   });
+  return isUsedAsKeyed || /(\b(map|set)|Map|Set)$/.test(receiver.getText()) ? 'iterator' : 'iterable';
 }

@@ -1,15 +1,18 @@
 import ts from 'typescript';
 import { budget } from '../budget.js';
+import { asMethodCall } from '../calls.js';
+import { collectionKindOf } from '../collection-kind.js';
 import { flowOwnerOf } from '../flow-graph.js';
-import { type FunctionWithBody, isFunctionWithBody } from '../functions.js';
-import { guardsAt } from '../guards.js';
+import { type FunctionWithBody, isFunctionWithBody, returnedExpressions } from '../functions.js';
+import { type Guard, guardsAt } from '../guards.js';
 import { enclosingLoops } from '../loops.js';
+import { valuesStoredIn, variablesIn } from '../mentions.js';
 import { nodesOfKind } from '../node-index.js';
 import { canReach } from '../paths.js';
 import { contains } from '../syntax.js';
 import { wrapped } from '../wrappers.js';
 import { areExclusive, isGuardedToRunOnce } from './conditions.js';
-import { suspends } from './loop-exits.js';
+import { breaksOf, suspends } from './loop-exits.js';
 import type { OneShot } from './one-shot.js';
 import { runsOf } from './repetition.js';
 import type { Subject } from './subjects.js';
@@ -49,7 +52,7 @@ export function reusesOf(
       own.some((later) => canFollow(checker, subject, earlier, later, kindOf(walk)));
     const other = spending.find((earlier) => earlier.walk !== walk && follows(earlier));
     if (other) return [{ walk, earlier: other.walk, cause: 'path' }];
-    if (!spends(walk)) return [];
+    if (!spends(walk) && !isLookup(checker, walk)) return [];
     const same = own.find(follows);
     if (same) return [{ walk, earlier: walk, cause: same.at === walk.at ? 'loop' : 'call' }];
     const isCalledAgain = own.some(({ at }) => runsAgain(checker, subject, walk, at, kindOf(walk)));
@@ -60,6 +63,31 @@ export function reusesOf(
 function isSpending({ extent }: Walk, kind: OneShot | undefined): boolean {
   if (extent === 'part') return kind !== 'iterator';
   return extent === 'peek' ? kind === 'iterable' : extent !== 'step';
+}
+
+/**
+ * Whether the walk looks for a match in a view of a Map or Set and breaks there. Done again, it would resume, and find
+ * only what happens to come later. Resuming a list, or at a threshold, is how sorted inputs are merged.
+ */
+function isLookup(checker: ts.TypeChecker, walk: Walk): boolean {
+  const { loop, extent, operand } = walk;
+  if (!loop || extent !== 'part' || isWorker(walk) || !viewsKeyedCollection(checker, operand)) return false;
+  const isEquality = ({ test, holds }: Guard): boolean =>
+    holds &&
+    contains(loop, test) &&
+    ts.isBinaryExpression(test) &&
+    /^===?$/.test(test.operatorToken.getText()) &&
+    [test.left, test.right].some((side) =>
+      variablesIn(checker, side).some((name) => ts.isForOfStatement(loop) && contains(loop.initializer, name)),
+    );
+  return breaksOf(loop).every((jump) => guardsAt(checker, jump).some(isEquality));
+}
+
+function viewsKeyedCollection(checker: ts.TypeChecker, operand: ts.Expression): boolean {
+  return valuesStoredIn(checker, operand).some((value) => {
+    const view = asMethodCall(value);
+    return view !== undefined && ['map', 'set'].includes(collectionKindOf(checker, view.receiver));
+  });
 }
 
 /** Whether the walk is one of several that may take turns at the iterator: it is not awaited before the next starts. */
@@ -134,7 +162,7 @@ function isRepeatedByLoop(checker: ts.TypeChecker, subject: Subject, at: ts.Node
 
 /** A name that tells callers that the function uses its source up. */
 const saysItConsumes =
-  /^[#_]*(drain|rest$|remain|consume|flush|finish|close|dispose|destroy|main$|collect|toArray$)|once/i;
+  /^[#_]*(drain|rest$|remain|consume|flush|finish|close|dispose|destroy|main$|collect|toArray$)|once|worker/i;
 
 function runsAgain(
   checker: ts.TypeChecker,
@@ -145,16 +173,25 @@ function runsAgain(
 ): boolean {
   const fn = borrowerAt(subject, at);
   if (!fn || isGuardedToRunOnce(checker, at, fn)) return false;
-  const { isRepeated, isOpen, retries } = runsOf(checker, fn);
-  if (walk.loop && suspends(walk.loop) && !fn.asteriskToken) return retries;
+  const { calls, isRepeated, isOpen, retries } = runsOf(checker, fn);
+  if (walk.loop && suspends(walk.loop) && !fn.asteriskToken) {
+    // Workers are started by the code that makes their iterator, and take jobs from a list, not from a registry.
+    const mayBeWorker = isRepeated || calls.length > 0 || !viewsKeyedCollection(checker, walk.operand);
+    if (mayBeWorker) return retries;
+  }
   if (isRepeated) return true;
   // Whoever also calls `next()` keeps a cursor on purpose.
   if (!isOpen || subject.walks.some(({ extent }) => extent === 'step')) return false;
   const name = ts.getNameOfDeclaration(fn);
   if (name && saysItConsumes.test(name.getText())) return false;
   if (kind !== 'iterable') return true;
-  // A view over an `Iterable` runs as often as its source does, which is up to the caller; two readers of it never do.
-  const isReader = (node: ts.Node): boolean => !(borrowerAt(subject, node) ?? { asteriskToken: true }).asteriskToken;
-  const readers = subject.walks.filter((other) => other.extent === 'all' && isReader(other.at));
-  return subject.place.isThis && readers.includes(walk) && readers.some((other) => !contains(fn, other.at));
+  // A lazy view runs as often as its source does, which is up to the caller. A query or a second reader is not.
+  const isReader = (other: Walk): boolean => {
+    const reader = borrowerAt(subject, other.at);
+    return other.extent === 'all' && reader !== undefined && !reader.asteriskToken;
+  };
+  if (!subject.place.isThis || !isReader(walk)) return false;
+  return (
+    returnedExpressions(fn).length > 0 || subject.walks.some((other) => isReader(other) && !contains(fn, other.at))
+  );
 }

@@ -16,7 +16,15 @@ export interface OrderEvents {
 
 /** Whether all uses of the array stand in the function that declares it, so that its paths tell all. */
 export function isConfined({ declaration, uses }: PrivateArray): boolean {
-  return ts.isVariableDeclaration(declaration) && uses.every((use) => flowOwnerOf(use) === flowOwnerOf(declaration));
+  const owner = flowOwnerOf(declaration);
+  const runsLater = (node: ts.Node): boolean | 'quit' =>
+    node === owner
+      ? 'quit'
+      : ts.isFunctionLike(node) && (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) !== 0;
+  return (
+    ts.isVariableDeclaration(declaration) &&
+    uses.every((use) => flowOwnerOf(use) === owner && !ts.findAncestor(use, runsLater))
+  );
 }
 
 /** Whether every read comes after a sort that follows the last push, so that a sorted container shows the same. */

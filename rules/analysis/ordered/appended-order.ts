@@ -3,10 +3,9 @@ import { elementReadOf, lengthReadOf } from '../array-ends.js';
 import { constantValueOf, resolveValue, variableOf, writesTo } from '../bindings.js';
 import { argumentUseOf, asMethodCall, methodCalledOn } from '../calls.js';
 import { guardsAt } from '../guards.js';
-import { mentionsOf, valuesStoredIn } from '../mentions.js';
+import { mentionsOf, valuesStoredIn, variablesIn } from '../mentions.js';
 import { contains, isAssignment, numberLiteralOf } from '../syntax.js';
 import { unwrap, wrapped } from '../wrappers.js';
-import { variablesIn } from './binary-search.js';
 
 /** Whether the code shows that something other than the order of arrival keeps the array sorted. */
 export function isSortedOnPurpose(checker: ts.TypeChecker, array: ts.Expression): boolean {

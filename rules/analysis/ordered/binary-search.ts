@@ -5,6 +5,7 @@ import { argumentUseOf, asMethodCall, methodCalledOn } from '../calls.js';
 import { calleeOf, enclosingFunction } from '../functions.js';
 import { parameterAt } from '../iterators/walks.js';
 import { memoByChecker } from '../memo.js';
+import { variablesIn } from '../mentions.js';
 import { nodesOfKind } from '../node-index.js';
 import { libraryName, packageExportOf } from '../origins.js';
 import { elementReadOf } from '../array-ends.js';
@@ -112,17 +113,4 @@ function halves(expression: ts.Expression): boolean {
       return operation === '>> 1' || operation === '>>> 1' || operation === '/ 2' || operation === '* 0.5';
     },
   );
-}
-
-/** The variables that an expression reads, each once. */
-export function variablesIn(checker: ts.TypeChecker, expression: ts.Node): Variable[] {
-  const found = new Set<Variable>();
-  const pending = [expression];
-  for (const node of pending) {
-    const variable = ts.isIdentifier(node) ? variableOf(checker, node) : undefined;
-    if (variable && !variable.getSourceFile().isDeclarationFile) found.add(variable);
-    if (ts.isPropertyAccessExpression(node)) pending.push(node.expression);
-    else ts.forEachChild(node, (child) => void pending.push(child));
-  }
-  return [...found];
 }

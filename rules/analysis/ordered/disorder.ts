@@ -139,6 +139,9 @@ function appendedElsewhere(checker: ts.TypeChecker, search: Search): Append | un
   const { array, at } = search;
   const place = placeOfArray(checker, array);
   if (!place || ts.isParameter(place.root) || !outlivesCall(place, at)) return undefined;
+  const mayBeExtended = (mention: ts.Expression): boolean =>
+    ts.isSpreadElement(mention.parent) || ['concat', 'push', 'unshift'].includes(methodCalledOn(mention)?.name ?? '');
+  if (!mentionsOf(checker, array).some(mayBeExtended)) return undefined;
   if (restorersRound(checker, at, array, place).some((restorer) => canReach(restorer, at))) return undefined;
   const owners = new Map(mentionsOf(checker, array).map((mention) => [flowOwnerOf(mention), mention]));
   let stray: Append | undefined;
