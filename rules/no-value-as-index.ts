@@ -3,8 +3,15 @@ import { asMethodCall } from './analysis/calls.js';
 import { collectionKindOf, isArrayLike } from './analysis/collection-kind.js';
 import { nounOf } from './analysis/extrema/math-extremum.js';
 import { isCount } from './analysis/extrema/number-range.js';
-import { findsObject, holdsPositions, isOwnList, seemsList } from './analysis/extrema/position-evidence.js';
-import { mayHoldResult, type SearchResult, searchResultOf } from './analysis/extrema/results.js';
+import {
+  findsKnownValue,
+  findsObject,
+  holdsPositions,
+  isOwnList,
+  seemsList,
+} from './analysis/extrema/position-evidence.js';
+import { mayHoldResult, searchResultOf } from './analysis/extrema/results.js';
+import type { SearchResult } from './analysis/extrema/search-result.js';
 import { originsOf } from './analysis/extrema/value-origins.js';
 import { excerpt, writerOf } from './analysis/syntax.js';
 import { isOnly, uncastTypeOf } from './analysis/value-kinds.js';
@@ -42,7 +49,7 @@ export default createRule({
       if (isOnly(checker, uncastTypeOf(checker, index), 'object', 'date', 'undefined', 'null')) return true;
       if (findsObject(checker, result)) return true;
       if (holdsPositions(checker, result, target)) return false;
-      if (isOwn) return true;
+      if (isOwn || (kind !== 'untyped' && findsKnownValue(checker, result))) return true;
       // Tallies, tables by length and numbers picked from a list of candidates are all indexed by value.
       const isLength = result.values.flatMap((value) => originsOf(checker, value)).every(isCount);
       return isRead && result.search !== 'find' && !(isLength && result.values.length > 0);

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { resolveValue } from './analysis/bindings.js';
 import { asMethodCall, type MethodCall } from './analysis/calls.js';
 import { collectionKindOf, isArrayLike } from './analysis/collection-kind.js';
 import { listStepOf } from './analysis/extrema/list-steps.js';
@@ -10,7 +11,6 @@ import {
 } from './analysis/extrema/math-extremum.js';
 import { isReduce } from './analysis/extrema/reducers.js';
 import { storesTo } from './analysis/extrema/stores.js';
-import { resolveValue } from './analysis/bindings.js';
 import { excerpt, isPureRead } from './analysis/syntax.js';
 import { unwrap, wrapped } from './analysis/wrappers.js';
 import { createRule } from './framework/rule.js';

@@ -8,6 +8,12 @@ const store = (body: string) =>
 
 testRule(rule, {
   valid: [
+    kept('const [first] = ys; if (!first) return 0; return Math.max(...ys);'),
+    kept('const { length } = ys; return length ? Math.max(...ys) : 0;'),
+    kept(
+      "const need = (list: number[]) => { if (!list.length) throw new Error('empty'); }; need(ys); return Math.max(...ys);",
+    ),
+    'class A { private ids = [0]; next() { this.ids.push(Math.max(...this.ids) + 1); } }',
     plain('const ys: number[] = []; for (const x of xs) { if (x < 0) return 0; ys.push(x); } return Math.max(...ys);'),
     'const Kind = { a: 1, b: 2 }; const count = Math.max(...Object.values(Kind)) + 1;',
     plain('return Math.max(...xs);'),

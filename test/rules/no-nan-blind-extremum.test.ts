@@ -58,7 +58,7 @@ testRule(rule, {
     rows('return Math.max(...(rows.map((r) => r.at).filter(Boolean) as number[]));'),
     rows('if (rows.every((r) => r.at !== undefined)) return Math.max(...rows.map((r) => r.at as number));'),
     'function f(a: { at?: number }) { if (a.at === undefined) return 0; return Math.max(a.at as number, 1); }',
-    'function f(sizes: Map<string, number>, key: string) { return Math.max(sizes.get(key)!, 1); }',
+    'function f(sizes: Map<string, number>, key: string) { return sizes.has(key) ? Math.max(sizes.get(key)!, 1) : 1; }',
     'function f(a: { at?: number }) { const Math = { max: (x: number, y: number) => x + y }; return Math.max(a.at!, 1); }',
     ...[
       plain('let best = -Infinity; for (const x of xs) if (x > best) best = x; return best;'),
@@ -167,6 +167,9 @@ testRule(rule, {
       rows('return «[...rows].sort((a, b) => b.hits / b.tries - a.hits / a.tries)»[0];'),
     ]),
     ...all('propagates', [
+      "function f(o: Partial<Record<'a' | 'b', number>>) { return «Math.max(o.a!, o.b!)»; }",
+      'function f(sizes: Map<string, number>, keys: string[]) { return «Math.max(...keys.map((k) => sizes.get(k) as number))»; }',
+      'function f(rows: { day?: Date }[]) { return «Math.max(...rows.map((r) => r.day?.getTime() as number))»; }',
       'function f(a: { at?: number }, b: { at?: number }) { return «Math.max(a.at as number, b.at as number)»; }',
       'function f(a?: number) { return «Math.min(a!, 5)»; }',
       'function f({ at }: { at?: number }) { return «Math.min(<number>at, 5)»; }',

@@ -29,6 +29,15 @@ testRule(rule, {
     },
   ],
   invalid: [
+    {
+      code: 'function f(canvas) { const { data } = canvas.getImageData(0, 0, 9, 9); return «Math.max(...data)»; }',
+      js: true,
+      messageId: 'bulk',
+    },
+    {
+      code: "async function f(file: File) { return «Math.max(...(await file.text()).split(',').map(Number))»; }",
+      messageId: 'bulk',
+    },
     rewritten('number[]', 'Math.max(...xs)', 'max(xs, { ifEmpty: -Infinity })'),
     rewritten('Set<number>', 'Math.min(/* all */ ...xs,)', 'min(/* all */ xs, { ifEmpty: Infinity },)'),
     rewritten('Map<string, number>', 'Math.max(...xs.values())', 'max(xs.values(), { ifEmpty: -Infinity })'),

@@ -9,6 +9,9 @@ const js = (head: string, body: string) => ({ code: `${head}; export function f(
 
 testRule(rule, {
   valid: [
+    'function f(lines: string[], lineNumbers: number[]) { return lines[Math.max(...lineNumbers)]; }',
+    'function f(xs: number[], i: number, j: number) { return xs[Math.max(...[i, j])]; }',
+    js('', 'return labels[xs.find((key) => key.length > 2)];'),
     typed('return labels[Math.max(0, scores.length - 1)];'),
     typed('return labels[scores.indexOf(Math.max(...scores))];'),
     typed('return labels[Math.min(Math.max(...scores), labels.length - 1)];'),
@@ -40,6 +43,11 @@ testRule(rule, {
     js('', 'return labels[xs.find((x) => x in labels)];'),
   ],
   invalid: [
+    {
+      code: 'function f(rowSums: number[], rows: number[][]) { return rows[«Math.min(...rowSums)»]; }',
+      messageId: 'extremum',
+    },
+    { code: typed('return labels[«scores.find((s) => s === 7)!»];'), messageId: 'found' },
     {
       code: typed('const best = Math.max(...scores); return labels[«best»];'),
       messageId: 'extremum',

@@ -11,6 +11,7 @@ import { constantNumberOf } from './constant-number.js';
 import { lineageOf, listStepOf } from './list-steps.js';
 import { fieldOf } from './scans.js';
 import { storesTo } from './stores.js';
+import { elementsOf, originsOf } from './value-origins.js';
 
 /** V8 overflows its default stack at about 120,000 arguments, and JavaScriptCore has refused more than this. */
 const manyArguments = 65_536;
@@ -33,6 +34,8 @@ export function bulkEvidenceOf(
   const size = sizeOf(checker, starts.length === 1 ? unwrap(starts[0]) : root);
   if (size !== undefined && size > 0) return size >= manyArguments ? { cause: 'sized', node: root } : undefined;
   const typed = lineage.findLast((link) => collectionKindOf(checker, link) === 'typed-array');
+  if (!typed && collectionKindOf(checker, root) === 'untyped' && isMediaData(checker, root))
+    return { cause: 'typedArray', node: root };
   if (typed) return { cause: 'typedArray', node: typed };
   const filled = lineage.find((link) => storesTo(checker, link)?.elements.some((item) => isOftenRun(checker, item)));
   if (filled) return { cause: 'sized', node: filled };
@@ -99,8 +102,17 @@ function isFileContent(checker: ts.TypeChecker, list: ts.Expression): boolean {
     const imported = packageExportOf(checker, node.expression);
     if (imported && /^(node:)?fs$/.test(imported.packageName)) return /readFile(Sync)?$/.test(imported.name);
     const method = asMethodCall(node);
+    if (method?.name === 'text') return method.args.length === 0 && ts.isAwaitExpression(node.parent);
     if (!method || !['split', 'trim', 'trimEnd', 'toString', 'parse'].includes(method.name)) return false;
     node = method.name === 'parse' && method.args.length > 0 ? method.args[0] : method.receiver;
   }
   return false;
+}
+
+/** Samples and pixels from the web's media APIs, known by the method that gives them where there are no types. */
+function isMediaData(checker: ts.TypeChecker, list: ts.Expression): boolean {
+  return originsOf(checker, elementsOf(list)).some(({ node, path }) => {
+    const name = asMethodCall(node)?.name;
+    return name === 'getChannelData' || (name === 'getImageData' && path[0] === 'data');
+  });
 }

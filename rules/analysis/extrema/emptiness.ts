@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import { referencesTo, variableAssignedFrom, variableOf } from '../bindings.js';
+import { variableOf } from '../bindings.js';
 import { budget } from '../budget.js';
 import { asMethodCall, methodCalledOn } from '../calls.js';
 import { collectionKindOf, presentAlternativesOf } from '../collection-kind.js';
 import { calleeOf, enclosingFunction, resolveFunction, returnedExpressions, soleResultOf } from '../functions.js';
 import { guardsAt } from '../guards.js';
-import { enclosingLoops, iterationCallOf, type Loop } from '../loops.js';
+import { enclosingLoops, iterationCallOf } from '../loops.js';
 import { globalNameOf } from '../origins.js';
 import { alwaysPasses } from '../paths.js';
 import { asMemberAccess, contains, numberLiteralOf } from '../syntax.js';
@@ -13,7 +13,7 @@ import { typeOf } from '../value-kinds.js';
 import { unwrap, wrapped } from '../wrappers.js';
 import { statementsOf } from './branches.js';
 import { keepsSize, lineageOf, listStepOf } from './list-steps.js';
-import { isSameValue, mentions, someExpression } from './same-value.js';
+import { isMatchKnown, isSizeKnown } from './size-guards.js';
 import { storesTo } from './stores.js';
 
 /** Why a list may have no elements. */
@@ -35,6 +35,7 @@ export function emptinessOf(checker: ts.TypeChecker, list: ts.Expression, depth:
   );
   const since = latest?.end ?? 0;
   if (lineage.some((link) => hasElements(checker, link) || isSizeKnown(checker, link, list, since))) return 'never';
+  if (stores?.values.length && stores.values.every((value) => hasElements(checker, unwrap(value)))) return 'never';
   if (depth === 0) return 'possible';
   const of = (other: ts.Expression): Emptiness => emptinessOf(checker, other, depth - 1);
   if (latest) return stores?.elements.length ? 'possible' : of(latest);
@@ -96,89 +97,6 @@ function hasElements(checker: ts.TypeChecker, list: ts.Expression): boolean {
   return (
     types.length > 0 &&
     types.every((type) => ((type.getProperty('0')?.flags ?? ts.SymbolFlags.Optional) & ts.SymbolFlags.Optional) === 0)
-  );
-}
-
-/** Whether the function tests the list, or the use stands in a loop over it. */
-function isSizeKnown(checker: ts.TypeChecker, link: ts.Expression, use: ts.Expression, since: number): boolean {
-  const stores = storesTo(checker, link);
-  if (!stores) return false;
-  const scope = outermostFunction(use);
-  const isSizeTest = (mention: ts.Expression): boolean => {
-    const { parent } = wrapped(mention);
-    const isSize = ts.isPropertyAccessExpression(parent) && ['length', 'size'].includes(parent.name.text);
-    return isSize && mention.pos >= since && contains(scope, mention) && isTested(checker, parent);
-  };
-  if (stores.mentions.some(isSizeTest)) return true;
-  const asksMore = (test: ts.Expression): boolean =>
-    test.pos >= since &&
-    !isSameValue(checker, test, link) &&
-    !ts.isBinaryExpression(test) &&
-    asMethodCall(test)?.name !== 'isArray' &&
-    (mentions(checker, test, link) || delegatesTo(checker, test, link));
-  return (
-    guardsAt(checker, use).some(({ test }) => asksMore(test) || comparesPart(checker, test, link, since)) ||
-    enclosingLoops(use).some((loop) => walks(checker, loop, link))
-  );
-}
-
-/** `xs[0] !== undefined`, `Object.keys(xs).length > 0`. */
-function comparesPart(checker: ts.TypeChecker, test: ts.Expression, list: ts.Expression, since: number): boolean {
-  if (!ts.isBinaryExpression(test) || test.pos < since) return false;
-  return [test.left, test.right].some((side) => !isSameValue(checker, side, list) && mentions(checker, side, list));
-}
-
-/** `this.isEmpty()`, for a field of `this`. */
-function delegatesTo(checker: ts.TypeChecker, test: ts.Expression, list: ts.Expression): boolean {
-  const callee = ts.isCallExpression(test) ? calleeOf(checker, test) : undefined;
-  const getter = ts.isPropertyAccessExpression(test) ? checker.getSymbolAtLocation(test)?.valueDeclaration : undefined;
-  const body = callee ?? (getter && ts.isGetAccessor(getter) ? getter : undefined);
-  return body !== undefined && mentions(checker, body, list);
-}
-
-function outermostFunction(node: ts.Node): ts.Node {
-  let scope: ts.Node | undefined = enclosingFunction(node);
-  while (scope && (ts.isArrowFunction(scope) || iterationCallOf(scope)) && enclosingFunction(scope)) {
-    scope = enclosingFunction(scope);
-  }
-  return scope ?? node.getSourceFile();
-}
-
-/** Whether the value decides a branch, itself or by way of one variable. A loop's bound decides none. */
-export function isTested(checker: ts.TypeChecker, expression: ts.Expression, followsVariable = true): boolean {
-  const outer = wrapped(expression);
-  const { parent } = outer;
-  if (ts.isBinaryExpression(parent)) {
-    const operator = parent.operatorToken.getText();
-    if (/^([<>]=?|[!=]==?)$/.test(operator)) return !ts.isForStatement(parent.parent);
-    if (operator === '&&' || operator === '||') return parent.left === outer || isTested(checker, parent, false);
-  }
-  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
-  if (ts.isConditionalExpression(parent)) return parent.condition === outer;
-  if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isSwitchStatement(parent)) return true;
-  const variable = followsVariable ? variableAssignedFrom(checker, outer) : undefined;
-  return variable !== undefined && referencesTo(checker, variable).some((use) => isTested(checker, use, false));
-}
-
-/** Whether the loop runs only if the list has elements. */
-export function walks(checker: ts.TypeChecker, loop: Loop, list: ts.Expression): boolean {
-  if (ts.isForStatement(loop)) return loop.condition !== undefined && mentions(checker, loop.condition, list);
-  const walked =
-    ts.isForOfStatement(loop) || ts.isForInStatement(loop) ? loop.expression : iterationCallOf(loop)?.receiver;
-  return walked !== undefined && lineageOf(checker, walked).some((link) => isSameValue(checker, link, list));
-}
-
-/** Whether a search, a test of the same filter or a loop over the source suggests that some element passes. */
-function isMatchKnown(checker: ts.TypeChecker, source: ts.Expression, filter: ts.Expression, use: ts.Node): boolean {
-  const sources = lineageOf(checker, source);
-  const isSearch = (part: ts.Expression): boolean => {
-    const method = asMethodCall(part);
-    if (!method || !['some', 'every', 'find', 'findIndex', 'includes', 'filter'].includes(method.name)) return false;
-    return part !== filter && sources.some((link) => isSameValue(checker, link, method.receiver));
-  };
-  return (
-    guardsAt(checker, use).some(({ test }) => someExpression(test, isSearch)) ||
-    enclosingLoops(filter).some((loop) => sources.some((link) => walks(checker, loop, link)))
   );
 }
 

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { globalNameOf } from '../origins.js';
 import { memoBySyntax } from '../memo.js';
 import { identifiersNamed } from '../node-index.js';
+import { globalNameOf } from '../origins.js';
 import { asMemberAccess } from '../syntax.js';
 import { unwrap } from '../wrappers.js';
 

@@ -1,15 +1,13 @@
 import ts from 'typescript';
-import { symbolOf, variableOf } from '../bindings.js';
 import { budget } from '../budget.js';
 import { asMethodCall } from '../calls.js';
 import { globalNameOf } from '../origins.js';
-import { asMemberAccess } from '../syntax.js';
-import { isOnly, mayBeMissing, valueKindsOf } from '../value-kinds.js';
-import { wrapped } from '../wrappers.js';
+import { isOnly, valueKindsOf } from '../value-kinds.js';
 import { constantNumberOf } from './constant-number.js';
+import { hidesMissing } from './missing-values.js';
 import { isCount, isIntegerElement } from './number-range.js';
 import { isAlwaysScreened, isScreened, mayRejectNaN, mayRejectText } from './screening.js';
-import { isElementKey, operandOf, originsOf, type Passage, typeAt, type Value } from './value-origins.js';
+import { isElementKey, operandOf, originsOf, typeAt, type Value } from './value-origins.js';
 
 /** Why a value may be NaN. */
 export interface NaNEvidence {
@@ -41,36 +39,6 @@ function riskOf(checker: ts.TypeChecker, value: Value, seen: Set<ts.Node>): NaNR
 
 function worstOf(risks: readonly NaNRisk[]): NaNRisk {
   return risks.find((risk) => typeof risk === 'object') ?? (risks.includes('possible') ? 'possible' : 'none');
-}
-
-/** Whether a value that is declared optional is taken for a number, by a cast or because the file is JavaScript. */
-export function hidesMissing(checker: ts.TypeChecker, passage: Passage): boolean {
-  const { node, path, kind } = passage;
-  if (kind !== 'read') return false;
-  const outer = wrapped(node);
-  const isCast =
-    outer !== node && ts.findAncestor(node.parent, (up) => !ts.isParenthesizedExpression(up)) !== outer.parent;
-  const isJavaScript = (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
-  if (!isCast && !isJavaScript) return false;
-  if (path.length === 0 ? !isDeclaredValue(checker, node, isJavaScript) : isJavaScript && !ts.isIdentifier(node)) {
-    return false;
-  }
-  if (isJavaScript && path.length > 0 && !isDeclaredValue(checker, node, true)) return false;
-  const type = typeAt(checker, passage);
-  return type !== undefined && mayBeMissing(checker, type) && valueKindsOf(checker, type).has('number');
-}
-
-/** A `!` after a lookup, or after a variable or field that is set later, states what the author knows. */
-function isDeclaredValue(checker: ts.TypeChecker, node: ts.Expression, needsAnnotation: boolean): boolean {
-  const member = asMemberAccess(node);
-  if (member?.object.kind === ts.SyntaxKind.ThisKeyword) return false;
-  const declaration = member ? symbolOf(checker, node)?.valueDeclaration : variableOf(checker, node);
-  if (!declaration) return false;
-  if (ts.isVariableDeclaration(declaration)) return ts.isForOfStatement(declaration.parent.parent);
-  if (!needsAnnotation) return true;
-  const isCallbackParameter = ts.isParameter(declaration) && ts.isCallExpression(declaration.parent.parent);
-  const isWritten = ts.isPropertySignature(declaration) || ts.isJSDocPropertyLikeTag(declaration);
-  return isCallbackParameter || isWritten || ts.getJSDocType(declaration) !== undefined;
 }
 
 const parsers = new Set(['parseFloat', 'parseInt', 'Number.parseFloat', 'Number.parseInt', 'Date.parse']);

@@ -2,14 +2,14 @@ import ts from 'typescript';
 import { isVariable, referencesTo, variableOf } from '../bindings.js';
 import { budget } from '../budget.js';
 import { asMethodCall } from '../calls.js';
-import { enclosingFunction, parametersOf, resolveFunction } from '../functions.js';
+import { enclosingFunction, parametersOf, resolveFunction, soleResultOf } from '../functions.js';
 import { asMemberAccess } from '../syntax.js';
 import { typeOf } from '../value-kinds.js';
 import { unwrap, wrapped } from '../wrappers.js';
 import { lineageOf } from './list-steps.js';
 import { isCount } from './number-range.js';
-import type { SearchResult } from './results.js';
 import { isSameValue, someExpression } from './same-value.js';
+import type { SearchResult } from './search-result.js';
 import { storesTo } from './stores.js';
 import { originsOf, typeAt, type Value, valueOf } from './value-origins.js';
 
@@ -18,7 +18,7 @@ const positionWords =
   /^(i|j|ix|idxs?|index|indexes|indices|pos|positions?|offsets?|cursors?|parents?|perm|permutation|next|prev)$/;
 /** Numbers that often look up a row of some other table. */
 const keyWords =
-  /^(ids?|keys?|codes?|slots?|rows?|cols?|columns?|lines?|pages?|steps?|stages?|levels?|depths?|ranks?|tiers?|grades?|layers?|priorit(y|ies)|severit(y|ies)|select(ed|ions?)|starts?|ends?|months?|days?|hours?|frames?|degrees?|orders?|types?|kinds?|states?|versions?|numbers?|matches|hits|marks|visited|completed)$/;
+  /^(ids?|keys?|codes?|slots?|rows?|cols?|columns?|lines?|pages?|steps?|stages?|levels?|depths?|ranks?|tiers?|grades?|layers?|priorit(y|ies)|severit(y|ies)|select(ed|ions?)|starts?|ends?|months?|days?|hours?|frames?|degrees?|orders?|types?|kinds?|states?|versions?|picked|chosen|checked|marked|highlighted|matches|hits|marks|visited|completed)$/;
 
 /** Whether the list that was searched is the one that is now indexed, or is made from it. */
 export function isOwnList(checker: ts.TypeChecker, result: SearchResult, target: ts.Expression): boolean {
@@ -51,14 +51,17 @@ function isPosition(checker: ts.TypeChecker, origin: Value): boolean {
   );
 }
 
-/** The words in the names under which the value itself, or a plain list of such values, is kept. */
+/** The last word, which says what a thing is, of each name under which the value itself, or a plain list of such values, is kept. */
 function wordsOf({ trail, node, path }: Value): string[] {
   const names = trail
     .filter((passage) => passage.kind === 'read' && passage.path.every((key) => key === '[]'))
-    .map((passage) => (ts.isIdentifier(passage.node) ? passage.node.text : (asMemberAccess(passage.node)?.name ?? '')))
-    .filter((name) => name.length > 1);
+    .map((passage) => (ts.isIdentifier(passage.node) ? passage.node.text : (asMemberAccess(passage.node)?.name ?? '')));
   if (ts.isCallExpression(node) && path.length <= 1) names.push(node.expression.getText());
-  return names.flatMap((name) => name.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/)).map((word) => word.toLowerCase());
+  return names.map(
+    (name) =>
+      /([A-Z]?[a-z]+|[A-Z]+)[^A-Za-z]*$/.exec(name.replace(/(?<=[a-z])(Numbers?|List|Set)$/, ''))?.[1].toLowerCase() ??
+      '',
+  );
 }
 
 function isEnumerated(checker: ts.TypeChecker, origin: Value): boolean {
@@ -118,6 +121,16 @@ export function findsObject(checker: ts.TypeChecker, { node, search }: SearchRes
   const element = fn && parametersOf(fn).at(0);
   if (!element || !isVariable(element)) return element !== undefined;
   return referencesTo(checker, element).some(
-    ({ parent }) => ts.isPropertyAccessExpression(parent) && !ts.isCallExpression(parent.parent),
+    ({ parent }) =>
+      ts.isPropertyAccessExpression(parent) && parent.name.text !== 'length' && !ts.isCallExpression(parent.parent),
   );
+}
+
+/** Whether a `find` seeks a value that the caller already has, so that only its position can be of use. */
+export function findsKnownValue(checker: ts.TypeChecker, { node, search }: SearchResult): boolean {
+  const predicate = search === 'find' && ts.isCallExpression(node) ? node.arguments.at(-1) : undefined;
+  const fn = predicate && resolveFunction(checker, predicate);
+  const test = fn && soleResultOf(fn);
+  if (!test || !ts.isBinaryExpression(test) || !test.operatorToken.getText().startsWith('==')) return false;
+  return [test.left, test.right].some((side) => variableOf(checker, side)?.parent === fn);
 }

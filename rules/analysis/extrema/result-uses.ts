@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import { referencesTo, variableAssignedFrom } from '../bindings.js';
-import { globalNameOf } from '../origins.js';
 import { enclosingLoops } from '../loops.js';
+import { globalNameOf } from '../origins.js';
 import { numberLiteralOf } from '../syntax.js';
 import { wrapped } from '../wrappers.js';
-import { isTested, walks } from './emptiness.js';
 import { keepsSize, lineageOf } from './list-steps.js';
 import { asMathExtremum } from './math-extremum.js';
+import { isTested, walks } from './size-guards.js';
 
 /** Where a result is read: at each mention of the variable that takes it, or else where it stands. */
 function readsOf(checker: ts.TypeChecker, result: ts.Expression): ts.Expression[] {

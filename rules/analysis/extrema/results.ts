@@ -4,33 +4,20 @@ import { budget } from '../budget.js';
 import { asMethodCall } from '../calls.js';
 import { calleeOf, parametersOf, resolveFunction, returnedExpressions } from '../functions.js';
 import { memoByChecker } from '../memo.js';
-import { globalNameOf, libraryName, packageExportOf } from '../origins.js';
 import { nodesOfKind } from '../node-index.js';
 import { asMemberAccess, contains, numberLiteralOf } from '../syntax.js';
 import { unwrap } from '../wrappers.js';
 import { constantNumberOf } from './constant-number.js';
 import { lineageOf } from './list-steps.js';
-import { asMathExtremum, type Direction } from './math-extremum.js';
+import { asMathExtremum } from './math-extremum.js';
+import { packageResultOf, recordResultOf } from './package-searches.js';
 import { isReduce } from './reducers.js';
 import { type Scan, scansIn } from './scans.js';
+import { listResult, type SearchResult, selectedResult } from './search-result.js';
 import { isMissing } from './seeds.js';
 import { asSortedEnd } from './sorted-end.js';
 import { storesTo } from './stores.js';
 import { anyElement, elementsOf, originsOf, type Value, valueOf } from './value-origins.js';
-
-/** What a search gives back, when that is a value or an element of a list and not its position. */
-export interface SearchResult {
-  /** The call, or the step of the loop. */
-  readonly node: ts.Expression;
-  readonly search: Direction | 'find';
-  readonly gives: 'value' | 'element';
-  /** The list that was searched, as the caller names it. */
-  readonly list: ts.Expression;
-  /** All that the result may be. */
-  readonly values: readonly Value[];
-  /** The callback that computes the values, if one does. */
-  readonly selector?: ts.Expression;
-}
 
 /** Methods of the language that often compute an index, and are never a search for a value. */
 const plainMethods =
@@ -101,67 +88,6 @@ export function searchResultOf(
   const sorted =
     method && ['at', 'pop', 'shift'].includes(method.name) && sortedResultOf(checker, method.receiver, node);
   return sorted || (packageResultOf(checker, node) ?? ownResultOf(checker, node, depth));
-}
-
-function listResult(
-  node: ts.Expression,
-  search: SearchResult['search'],
-  gives: SearchResult['gives'],
-  list: ts.Expression,
-): SearchResult {
-  return { node, search, gives, list, values: [elementsOf(list)] };
-}
-
-const packages = /^(lodash(-es|\.\w+)?|underscore|es-toolkit|d3|d3-array|simple-statistics|radash|radashi)$/;
-
-function exportCalledBy(checker: ts.TypeChecker, call: ts.CallExpression): { owner: string; name: string } | undefined {
-  const imported = packageExportOf(checker, call.expression);
-  if (imported) return { owner: imported.packageName, name: imported.name.replace(/^(lodash|_)\./, '') };
-  const [global, name] = globalNameOf(checker, call.expression)?.split('.') ?? [];
-  return name && (global === '_' || global === 'd3') ? { owner: global === '_' ? 'lodash' : 'd3', name } : undefined;
-}
-
-function packageResultOf(checker: ts.TypeChecker, call: ts.CallExpression): SearchResult | undefined {
-  const { owner, name } = exportCalledBy(checker, call) ?? { owner: '', name: '' };
-  const [, stem, suffix] = /^(max|min|greatest|least|find)(by|of)?$/.exec(name.toLowerCase()) ?? [];
-  if (!stem || (owner !== libraryName && !packages.test(owner)) || call.arguments.length === 0) return undefined;
-  const [list] = call.arguments;
-  const search = stem === 'find' ? stem : stem === 'max' || stem === 'greatest' ? 'max' : 'min';
-  const second = call.arguments.at(1);
-  // d3's `max` gives what its accessor returns; `max` of Underscore and Radash gives the element.
-  const selects = suffix === 'of' || (owner.startsWith('d3') && stem === search);
-  if (selects && second) return selectedResult(checker, call, search, list, second);
-  const isValue = stem === search && !suffix && search !== 'find' && (!second || owner === libraryName);
-  return listResult(call, search, isValue ? 'value' : 'element', list);
-}
-
-function selectedResult(
-  checker: ts.TypeChecker,
-  node: ts.Expression,
-  search: SearchResult['search'],
-  list: ts.Expression,
-  selector: ts.Expression,
-): SearchResult {
-  const fn = resolveFunction(checker, selector);
-  const [element, position] = fn ? parametersOf(fn) : [];
-  const bindings = new Map<ts.Node, Value>();
-  if (element) bindings.set(element, elementsOf(list));
-  if (position) bindings.set(position, { ...valueOf(list), isPosition: true });
-  const values = fn ? returnedExpressions(fn).map((result) => ({ ...valueOf(result), bindings })) : [];
-  return { node, search, gives: 'value', list, values, selector };
-}
-
-/** The `value` or `element` of our `findMax` and `findMin`. */
-function recordResultOf(checker: ts.TypeChecker, record: ts.Expression, key: string): SearchResult | undefined {
-  const call = key === 'value' || key === 'element' ? resolveValue(checker, record) : undefined;
-  if (!call || !ts.isCallExpression(call) || call.arguments.length === 0) return undefined;
-  const called = exportCalledBy(checker, call);
-  if (called?.owner !== libraryName || (called.name !== 'findMax' && called.name !== 'findMin')) return undefined;
-  const search = called.name === 'findMax' ? 'max' : 'min';
-  const [list, selector] = call.arguments;
-  return key === 'value' && call.arguments.length > 1 && resolveFunction(checker, selector)
-    ? selectedResult(checker, call, search, list, selector)
-    : listResult(call, search, key === 'value' ? 'value' : 'element', list);
 }
 
 function sortedResultOf(checker: ts.TypeChecker, list: ts.Expression, taker: ts.Expression): SearchResult | undefined {

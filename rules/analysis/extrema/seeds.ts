@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { resolveValue, symbolOf, variableOf, isVisibleElsewhere } from '../bindings.js';
+import { isVisibleElsewhere, resolveValue, symbolOf, variableOf } from '../bindings.js';
 import { budget } from '../budget.js';
 import { asMethodCall, methodCalledOn } from '../calls.js';
 import { enclosingFunction } from '../functions.js';

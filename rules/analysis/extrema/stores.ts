@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { localSymbolOf, symbolOf, scopeOf, type Variable, variableOf } from '../bindings.js';
+import { localSymbolOf, scopeOf, symbolOf, type Variable, variableOf } from '../bindings.js';
 import { budget } from '../budget.js';
 import { methodCalledOn } from '../calls.js';
 import { memoByChecker } from '../memo.js';

@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import { referencesTo, variableOf } from '../../analysis/bindings.js';
 import { collectionKindOf, isArrayLike } from '../../analysis/collection-kind.js';
-import { isTested } from '../../analysis/extrema/emptiness.js';
 import { isPlainNumber } from '../../analysis/extrema/number-range.js';
 import { someExpression } from '../../analysis/extrema/same-value.js';
 import type { SecondSearch } from '../../analysis/extrema/second-search.js';
+import { isTested } from '../../analysis/extrema/size-guards.js';
 import { elementsOf } from '../../analysis/extrema/value-origins.js';
 import { contains, isAssignment, isIncrementOrDecrement, isPureRead } from '../../analysis/syntax.js';
 import { removeStatement, replace } from '../edits.js';

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { type Direction, emptyResultOf } from '../../analysis/extrema/math-extremum.js';
 import type { Scan } from '../../analysis/extrema/scans.js';
 import { valueOf } from '../../analysis/extrema/value-origins.js';
-import { valueKindsOf, typeOf } from '../../analysis/value-kinds.js';
+import { typeOf, valueKindsOf } from '../../analysis/value-kinds.js';
 import { unwrap } from '../../analysis/wrappers.js';
 import { replace } from '../edits.js';
 import type { Rewrite } from '../rewrite.js';
