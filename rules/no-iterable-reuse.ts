@@ -2,10 +2,11 @@ import ts from 'typescript';
 import { variableOf } from './analysis/bindings.js';
 import { argumentUseOf } from './analysis/calls.js';
 import { flowOwnerOf } from './analysis/flow-graph.js';
-import { isFunctionWithBody, parametersOf } from './analysis/functions.js';
+import { isFunctionWithBody } from './analysis/functions.js';
 import { oneShotOf } from './analysis/iterators/one-shot.js';
 import { runsOf } from './analysis/iterators/repetition.js';
 import { reusesIn } from './analysis/iterators/reuses-in-file.js';
+import { parameterAt } from './analysis/iterators/walks.js';
 import type { Place } from './analysis/places.js';
 import { excerpt, lineOf } from './analysis/syntax.js';
 import { createRule } from './framework/rule.js';
@@ -59,8 +60,9 @@ export default createRule({
 function getsOnlyCollections(checker: ts.TypeChecker, { root, path }: Place): boolean {
   if (path.length > 0 || !ts.isParameter(root) || !isFunctionWithBody(root.parent)) return false;
   const { calls, isOpen } = runsOf(checker, root.parent);
-  const position = parametersOf(root.parent).indexOf(root);
-  const args = calls.flatMap((call) => call.arguments.at(position) ?? []);
+  const args = calls.flatMap((call) =>
+    call.arguments.filter((_, position) => parameterAt(checker, call, position) === root),
+  );
   const isOwn = (argument: ts.Expression): boolean => variableOf(checker, argument) === root;
   return !isOpen && args.length > 0 && args.every((argument) => isOwn(argument) || !oneShotOf(checker, argument));
 }

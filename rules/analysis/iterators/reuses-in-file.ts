@@ -1,10 +1,17 @@
 import ts from 'typescript';
+import { referencesTo, variableOf } from '../bindings.js';
 import { collectionKindOf } from '../collection-kind.js';
+import { flowOwnerOf } from '../flow-graph.js';
+import { enclosingLoops } from '../loops.js';
 import { memoByChecker } from '../memo.js';
+import { identifiersNamed } from '../node-index.js';
 import { type Place, placeOf } from '../places.js';
+import { contains } from '../syntax.js';
+import { unwrap } from '../wrappers.js';
 import { mayHoldIterator, type OneShot, oneShotOf } from './one-shot.js';
 import { possibleOperandsIn } from './operands.js';
 import { type Reuse, reusesOf } from './reuse.js';
+import { looksLikeIterator } from './signs.js';
 import { type Subject, subjectOf, subjectPlaceOf } from './subjects.js';
 
 export interface FoundReuse extends Reuse {
@@ -19,7 +26,8 @@ export const reusesIn = memoByChecker((checker, file: ts.SourceFile): readonly F
   const seen = new Set<Place>();
   const found = new Map<ts.Node, FoundReuse>();
   for (const name of possibleOperandsIn(checker, file)) {
-    if (ts.isCallOrNewExpression(name) || !mayHoldIterator(checker, name) || !oneShotOf(checker, name)) continue;
+    if (ts.isCallOrNewExpression(name) || !mayBeWalkedAgain(checker, name)) continue;
+    if (!mayHoldIterator(checker, name) || !oneShotOf(checker, name)) continue;
     const place = subjectPlaceOf(checker, name);
     if (!place || seen.has(place)) continue;
     seen.add(place);
@@ -33,6 +41,21 @@ export const reusesIn = memoByChecker((checker, file: ts.SourceFile): readonly F
   }
   return [...found.values()];
 });
+
+/** Spares the checker the many values that are named once, outside any loop, in the function that made them. */
+function mayBeWalkedAgain(checker: ts.TypeChecker, name: ts.Expression): boolean {
+  if (looksLikeIterator(checker, name)) return true;
+  let root = name;
+  while (ts.isPropertyAccessExpression(root)) root = unwrap(root.expression);
+  const variable = variableOf(checker, root);
+  if (!variable) return root.kind === ts.SyntaxKind.ThisKeyword;
+  const owner = flowOwnerOf(name);
+  if (enclosingLoops(name).some((loop) => !contains(loop, variable))) return true;
+  if (!ts.isPropertyAccessExpression(name))
+    return flowOwnerOf(variable) !== owner || referencesTo(checker, variable).length > 1;
+  const text = name.getText();
+  return identifiersNamed(owner, name.name.text).some(({ parent }) => parent !== name && parent.getText() === text);
+}
 
 /** Whether a function would reuse its untyped parameter if that were an iterator. */
 export const reusesParameter = memoByChecker((checker, name: ts.Identifier): boolean => {

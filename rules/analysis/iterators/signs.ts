@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { symbolOf } from '../bindings.js';
+import { symbolOf, variableOf } from '../bindings.js';
 import { budget } from '../budget.js';
 import { isFunctionWithBody, resolveFunction, returnedExpressions } from '../functions.js';
 import { memoByChecker, memoBySyntax } from '../memo.js';
@@ -33,8 +33,7 @@ export function looksLikeIterator(
   if (method && views.has(method.name)) return node.arguments.length === (method.name === 'matchAll' ? 1 : 0);
   if (method && lazyHelpers.has(method.name)) return looksLikeIterator(checker, method.object, depth - 1);
   if (ts.isFunctionExpression(callee)) return callee.asteriskToken !== undefined;
-  // The type of a receiver that is itself a call would have to be inferred.
-  if (method ? ts.isCallExpression(method.object) : !ts.isIdentifier(callee)) return false;
+  if (method ? needsInference(checker, method.object) : !ts.isIdentifier(callee)) return false;
   const fn = resolveFunction(checker, callee) ?? symbolOf(checker, callee)?.valueDeclaration;
   if (!fn || !ts.isFunctionLike(fn)) return false;
   if (isFunctionWithBody(fn) && fn.asteriskToken) return true;
@@ -46,6 +45,17 @@ export function looksLikeIterator(
       (value) => ts.isCallExpression(value) && looksLikeIterator(checker, value, Math.min(depth - 1, 2)),
     )
   );
+}
+
+/** Whether the type of a receiver is neither written down nor that of `this`, a class or a module. */
+function needsInference(checker: ts.TypeChecker, receiver: ts.Expression): boolean {
+  if (ts.isPropertyAccessExpression(receiver)) return needsInference(checker, unwrap(receiver.expression));
+  if (!ts.isIdentifier(receiver)) return receiver.kind !== ts.SyntaxKind.ThisKeyword && !ts.isNewExpression(receiver);
+  const variable = variableOf(checker, receiver);
+  if (!variable || (!ts.isBindingElement(variable) && variable.type)) return false;
+  const { initializer } = variable;
+  if (initializer && (ts.isNewExpression(initializer) || ts.isObjectLiteralExpression(initializer))) return false;
+  return !isJavaScript(variable) || !ts.getJSDocType(variable);
 }
 
 const answersIn = memoByChecker((_checker, _file: ts.SourceFile) => new Map<string, boolean>());
