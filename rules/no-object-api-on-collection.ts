@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { asMethodCall } from './analysis/calls.js';
 import { collectionKindOfType } from './analysis/collection-kind.js';
 import { hasOwnSurface, type KeyedKind, keyedKindOf, keyedNames } from './analysis/keyed/keyed-collections.js';
+import { mayBeKeyed } from './analysis/keyed/keyed-hints.js';
 import { collectionsReadAsObjects } from './analysis/keyed/object-helpers.js';
 import { serialisedCollectionIn } from './analysis/keyed/serialised-collections.js';
 import { mentionsOf } from './analysis/lineage/value-flow.js';
@@ -167,7 +168,7 @@ export default createRule({
         });
       },
       ElementAccessExpression(node): void {
-        const kind = plainKindOf(node.expression);
+        const kind = mayBeKeyed(checker, node.expression) ? plainKindOf(node.expression) : undefined;
         if (!kind || mayBeMember(node.expression, node.argumentExpression)) return;
         // `map[method](…)` picks a method by name.
         const outer = wrapped(node);
@@ -180,7 +181,8 @@ export default createRule({
         });
       },
       PropertyAccessExpression(node): void {
-        const kind = node.name.text === 'length' ? plainKindOf(node.expression, 'length') : undefined;
+        if (node.name.text !== 'length' || !mayBeKeyed(checker, node.expression)) return;
+        const kind = plainKindOf(node.expression, 'length');
         if (!kind) return;
         const rewrite = kind.startsWith('weak') ? undefined : readSize('repair', node);
         context.report({ node, messageId: 'length', data: describe(node.expression, kind), rewrites: [rewrite] });

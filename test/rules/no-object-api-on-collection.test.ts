@@ -127,5 +127,16 @@ testRule(rule, {
       code: "function f(m: Map<string, number>) { const o = m as unknown as Record<string, number>; return «o['a']»; }",
       messageId: 'brackets',
     },
+    {
+      code: 'const state = { tags: new Set() }; export const count = () => «state.tags.length»;',
+      js: true,
+      messageId: 'length',
+    },
+    {
+      code: "import { load } from './load'; const prices = load(); export const price = «prices['a']»;",
+      js: true,
+      messageId: 'brackets',
+      files: { 'load.ts': 'export const load = () => new Map<string, number>();' },
+    },
   ],
 });

@@ -19,6 +19,7 @@ testRule(rule, {
     "const indexIn = (xs: string[], x: string) => xs.indexOf(x); const isLater = (xs: string[]) => indexIn(xs, 'a') > 0;",
     "type Handle = number & { brand: 'node' }; const f = (xs: Handle[], p: (x: Handle) => boolean) => !xs.find(p);",
     "function f(xs: number[], p: (x: number) => boolean) { const x = xs.find(p); return x || x === 0 ? 'some' : 'none'; }",
+    "function f(xs: string[]) { const end = xs.indexOf('px'); return end <= 0 ? xs : xs.map((x, i) => (i < end ? '' : x)); }",
   ],
   invalid: [
     {

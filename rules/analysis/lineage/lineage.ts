@@ -4,7 +4,7 @@ import { budget } from '../budget.js';
 import { type MethodCall, methodCalledOn } from '../calls.js';
 import { flowOwnerOf } from '../flow-graph.js';
 import { enclosingFunction, resolveFunction, returnedExpressions } from '../functions.js';
-import { memoByChecker } from '../memo.js';
+import { memoByChecker, memoBySyntax } from '../memo.js';
 import { globalNameOf } from '../origins.js';
 import { canReach } from '../paths.js';
 import type { Place } from '../places.js';
@@ -101,31 +101,29 @@ function memoisedValueOf(checker: ts.TypeChecker, node: ts.Expression): ts.Expre
   return fn && returnedExpressions(fn).length === 1 ? returnedExpressions(fn)[0] : undefined;
 }
 
-const changingMethods: ReadonlySet<string> = new Set(['add', 'push', 'reverse', 'shift', 'sort', 'splice', 'unshift']);
-
-const changingCallsOn = memoByChecker((checker, holder: ts.Node): readonly MethodCall[] => {
-  const name = ts.isPropertyAccessExpression(holder) ? holder : (holder as ts.VariableDeclaration).name;
-  return mentionsOf(checker, name as ts.Expression).flatMap((mention) => {
-    const method = methodCalledOn(mention);
-    return method && changingMethods.has(method.name) ? [method] : [];
-  });
+/** Keyed by the list of mentions, which is the same for each read of one variable or field. */
+const changesAmong = memoBySyntax((mentions: readonly ts.Expression[]) => {
+  const calls = mentions.flatMap((mention) => methodCalledOn(mention) ?? []);
+  const named = (...names: string[]): MethodCall[] => calls.filter(({ name }) => names.includes(name));
+  return {
+    reorderings: named('sort', 'reverse'),
+    additions: named('add', 'push'),
+    movesFront: named('shift', 'unshift').length > 0,
+  };
 });
 
 /** What was done to a variable or a field before this read. `undefined` if that cuts it off from its source. */
 function changesTo(checker: ts.TypeChecker, read: ts.Expression): Derivation[] | undefined {
-  const holder = ts.isPropertyAccessExpression(read) ? read : variableOf(checker, read);
-  const calls = holder ? changingCallsOn(checker, holder).filter(({ receiver }) => receiver !== read) : [];
-  if (calls.length === 0) return holder && ts.isBindingElement(holder) ? restOf(holder, read) : [];
-  const reorderings = calls
-    .filter(({ name, call }) => (name === 'sort' || name === 'reverse') && comesBefore(call, read))
+  const { reorderings, additions, movesFront } = changesAmong(mentionsOf(checker, read));
+  if (reorderings.length > budget.lineageSteps) return undefined;
+  const reordered = reorderings
+    .filter(({ call }) => comesBefore(call, read))
     .flatMap(({ call }) => derivationsBy(checker, call).map((step) => ({ ...step, source: read })));
-  const additions = calls.filter(({ name }) => name === 'add' || name === 'push');
-  const value = heldValueOf(checker, read);
-  if (additions.length === 1 && value && isEmpty(checker, value)) {
-    return [...fillingBy(checker, additions[0], read), ...reorderings];
-  }
-  const isRealigned = calls.some(({ name }) => name === 'shift' || name === 'unshift');
-  return isRealigned ? undefined : reorderings;
+  const value = additions.length === 1 ? heldValueOf(checker, read) : undefined;
+  if (value && isEmpty(checker, value)) return [...fillingBy(checker, additions[0], read), ...reordered];
+  const variable = variableOf(checker, read);
+  const origin = variable && ts.isBindingElement(variable) ? restOf(variable, read) : [];
+  return movesFront ? undefined : [...origin, ...reordered];
 }
 
 /** `const [, ...rest] = list`. */

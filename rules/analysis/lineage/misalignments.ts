@@ -4,7 +4,7 @@ import { collectionKindOf } from '../collection-kind.js';
 import { flowOwnerOf } from '../flow-graph.js';
 import { guardsAt } from '../guards.js';
 import type { Loop } from '../loops.js';
-import { memoByChecker } from '../memo.js';
+import { memoByChecker, memoBySyntax } from '../memo.js';
 import { identifiersNamed, nodesOfKind } from '../node-index.js';
 import { isSamePlace } from '../places.js';
 import { indexSearchesIn } from '../searches/index-searches.js';
@@ -96,14 +96,15 @@ function isList(checker: ts.TypeChecker, list: ts.Expression): boolean {
   return ['array', 'typed-array', 'string', 'untyped'].includes(collectionKindOf(checker, list));
 }
 
+const writersAmong = memoBySyntax((mentions: readonly ts.Expression[]) =>
+  mentions.flatMap((mention) => writerOf(mention) ?? []),
+);
+
 /** Whether the source was replaced after the copy was taken, or the two were found to be equally long. */
 function isRealigned(checker: ts.TypeChecker, { cause, lineages }: Divergence, { node }: PositionUse): boolean {
-  const isReplaced = mentionsOf(checker, lineages[0].root).some((mention) => {
-    const writer = writerOf(mention);
-    return (
-      writer && flowOwnerOf(writer) === flowOwnerOf(node) && writer.end >= cause.node.end && writer.end <= node.pos
-    );
-  });
+  const isReplaced = writersAmong(mentionsOf(checker, lineages[0].root)).some(
+    (writer) => writer.end >= cause.node.end && writer.end <= node.pos && flowOwnerOf(writer) === flowOwnerOf(node),
+  );
   const isSize = (side: ts.Expression): boolean => /^(length|size)$/.test(asMemberAccess(side)?.name ?? '');
   const comparesSizes = (test: ts.Expression): boolean => isComparison(test) && isSize(test.left) && isSize(test.right);
   return isReplaced || (!isReordering(cause) && guardsAt(checker, node).some(({ test }) => comparesSizes(test)));

@@ -38,10 +38,11 @@ export function needsPredecessor(
   uses: readonly ts.Expression[],
 ): boolean {
   const stepsBack = uses.some(({ parent }) => ts.isBinaryExpression(parent) && parent.operatorToken.getText() === '-');
-  // `for (let i = 0; i < index; i++)`
-  const boundsPrefix = uses.some(
-    (use) => ts.isForStatement(use.parent.parent) && comparisonOf(checker, use)?.relation === '>',
-  );
+  // `i < index`, in a loop over what stands before the match.
+  const boundsPrefix = uses.some((use) => {
+    const comparison = comparisonOf(checker, use);
+    return comparison?.relation === '>' && comparison.bound === undefined;
+  });
   const positions = positionUsesAmong(checker, uses);
   const removesMatch =
     !search.isOnString && uses.some(({ parent }) => ts.isBinaryExpression(parent) && /\+ ?1$/.test(parent.getText()));
