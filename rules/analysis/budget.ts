@@ -30,6 +30,8 @@ export const budget = {
   proofModels: 1500,
   /** Expressions visited to find where one value comes from. */
   originSteps: 120,
+  /** Operators and calls that are looked into to learn whether one value can be NaN. */
+  operations: 12,
   /** Mentions of one name that are read to learn what is stored under it. */
   storeMentions: 300,
   /** Functions, one inside the other, through which an array is followed to a binary search. */

@@ -7,6 +7,9 @@ const top = (value: string, seed = '0') =>
 
 testRule(rule, {
   valid: [
+    plain('let low = 0; xs.forEach((x, i) => { low = i === 0 ? x : Math.min(low, x); });'),
+    plain('return xs.reduce((low, x, i) => (i === 0 ? x : x < low ? x : low), 0);'),
+    plain('return xs.reduce((low, x, i) => { if (i === 0) return x; return Math.min(low, x); }, 0);'),
     plain('let top = 0; for (const x of xs) if (x > top) top = x;'),
     top('r.name.length'),
     top('Math.abs(r.income - r.cost)'),

@@ -48,15 +48,15 @@ function riskAt(checker: ts.TypeChecker, origin: Value, seen: Set<ts.Node>): NaN
   const { node, path } = origin;
   if (origin.isPosition || isCount(origin) || isIntegerElement(checker, origin)) return 'none';
   const unknown = (): NaNRisk => (canBeNaN(checker, origin) ? 'possible' : 'none');
-  if (path.length > 0 || seen.size > budget.originSteps) return unknown();
+  if (path.length > 0) return unknown();
   if (seen.has(node)) return 'none';
-  seen.add(node);
   const operands = (...nodes: readonly ts.Expression[]): NaNRisk =>
     worstOf(
       nodes.map((part) => (ts.isSpreadElement(part) ? 'possible' : riskOf(checker, operandOf(origin, part), seen))),
     );
   const constant = origin.argument ? undefined : constantNumberOf(checker, node);
   if (constant !== undefined) return Number.isNaN(constant) ? { cause: 'literal', node } : 'none';
+  if (seen.add(node).size > budget.operations) return unknown();
 
   const call = ts.isCallExpression(node) || ts.isNewExpression(node) ? node : undefined;
   const first = call?.arguments?.at(0);

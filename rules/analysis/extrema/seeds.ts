@@ -2,14 +2,14 @@ import ts from 'typescript';
 import { isVisibleElsewhere, resolveValue, symbolOf, variableOf } from '../bindings.js';
 import { budget } from '../budget.js';
 import { asMethodCall, methodCalledOn } from '../calls.js';
-import { enclosingFunction } from '../functions.js';
+import { enclosingFunction, returnedExpressions } from '../functions.js';
 import { guardsAt } from '../guards.js';
 import { enclosingLoops } from '../loops.js';
 import { globalNameOf } from '../origins.js';
 import { asMemberAccess, contains, numberLiteralOf, writerOf } from '../syntax.js';
 import { unwrap, wrapped } from '../wrappers.js';
 import { accumulatorOf } from './reducers.js';
-import { mentions } from './same-value.js';
+import { isSameValue, mentions } from './same-value.js';
 import { fallbackOf, fieldOf, type Scan } from './scans.js';
 import { storesTo } from './stores.js';
 
@@ -90,7 +90,7 @@ export function admitsFirst(checker: ts.TypeChecker, scan: Scan): boolean {
   const isOpened = scan.decision?.companions.some(
     ({ parent }) => ts.isBinaryExpression(parent) && parent.operatorToken.kind === opener,
   );
-  if (isOpened) return true;
+  if (isOpened || isTakenOutright(checker, scan)) return true;
   const holder = containerOf(scan.accumulator) ?? scan.accumulator;
   const scope = enclosingLoops(scan.step).at(-1) ?? enclosingFunction(scan.step);
   return guardsAt(checker, scan.step).some(
@@ -99,6 +99,18 @@ export function admitsFirst(checker: ts.TypeChecker, scan: Scan): boolean {
       contains(scope, test) &&
       [holder, scan.accumulator].some((kept) => mentions(checker, test, kept)),
   );
+}
+
+/** `least = count === 0 ? x : Math.min(least, x)`. */
+function isTakenOutright(checker: ts.TypeChecker, { step, decision, taken, reduce }: Scan): boolean {
+  const reducer = reduce && enclosingFunction(step);
+  const results = reducer ? returnedExpressions(reducer) : [];
+  if (results.some((result) => result !== taken && isSameValue(checker, result, taken))) return true;
+  const update = decision ? decision.condition.parent : step;
+  const branch = ts.isExpression(update) ? wrapped(update) : undefined;
+  const choice = branch?.parent;
+  if (!choice || !ts.isConditionalExpression(choice) || choice.condition === branch) return false;
+  return isSameValue(checker, branch === choice.whenTrue ? choice.whenFalse : choice.whenTrue, taken);
 }
 
 /** Whether the accumulator is certainly `undefined` when the first candidate meets it. */
