@@ -1,5 +1,5 @@
 // Each function compiles, looks right, and breaks one contract.
-import { SortedMap } from 'collection-contracts';
+import { maxOf, SortedMap } from 'collection-contracts';
 
 export interface Item {
   name: string;
@@ -17,8 +17,8 @@ export function highestBid(cells: string[]) {
   return best;
 }
 
-export function bestSeller(names: string[], sales: [number, ...number[]]) {
-  return names[Math.max(...sales)];
+export function dearest(items: Item[]) {
+  return items[maxOf(items, (item) => item.price)];
 }
 
 export function total(cart: Set<Item>) {

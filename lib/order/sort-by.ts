@@ -66,7 +66,6 @@ function orderOf<T, K>(
   if (!Array.isArray(keys)) return radixOrder(keys);
   if (keys.length >= SPECIALIZE_FROM && keys.every((value) => typeof value === 'string'))
     return stringOrder(keys, direction < 0);
-  // eslint-disable-next-line collection-contracts/valid-comparator -- The factor is the same for (a, b) and (b, a).
   return comparisonOrder(keys, (a, b) => compareKeys(a, b) * (isOrdinary(a) && isOrdinary(b) ? direction : 1));
 }
 

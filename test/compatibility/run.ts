@@ -36,7 +36,7 @@ const projectFiles = {
   'values.js': `import * as shop from './out/shop.js';
     const items = [{ name: 'b', price: 2 }, { name: 'a', price: 1 }, { name: 'c', price: 2 }];
     console.log(shop.cheapestFirst([...items]).map((item) => item.name).join(''), shop.highestBid(['1', 'x', '3']),
-      shop.bestSeller(['tea', 'jam'], [5, 9]), shop.total(new Set(items)), shop.swapShelf(2, 1));`,
+      shop.dearest(items).name, shop.total(new Set(items)), shop.swapShelf(2, 1));`,
 };
 
 function tryCombination(
@@ -74,7 +74,7 @@ function tryCombination(
   assert.match(bin(0, 'jscodeshift', '-t', transform, '--dry', '--print', 'src/shop.ts'), /sort\(by\(/);
   bin(0, 'collection-contracts', 'migrate', 'src');
   bin(0, 'tsc');
-  assert.equal(run(0, 'values.js'), 'abc NaN jam 5 jam');
+  assert.equal(run(0, 'values.js'), 'abc 3 b 5 jam');
   assert.equal(run(0, '-p', "require('collection-contracts').max([1, 3])"), '3');
   return `ESLint ${bin(0, 'eslint', '-v')}, TypeScript ${bin(0, 'tsc', '-v').split(' ')[1]}, Node ${run(0, '-v')}`;
 }

@@ -33,6 +33,11 @@ const rewritten = (
 
 testRule(rule, {
   valid: [
+    typed(`declare function compareAny(a: unknown, b: unknown): number;
+      rows.sort((a, b) => (a.nil !== null && b.nil !== null ? a.nil - b.nil : compareAny(a.nil, b.nil)));`),
+    untyped(
+      `(a, b) => typeof a === 'string' ? (a < b ? -1 : a === b ? 0 : 1) : a < b ? -1 : a > b ? 1 : Number(a !== a) - Number(b !== b)`,
+    ),
     ...[
       '(a, b) => a.n - b.n',
       '(a, b) => b.n - a.n || a.s.localeCompare(b.s)',

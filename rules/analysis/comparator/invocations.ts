@@ -44,6 +44,7 @@ export function evaluateCall(run: Run, scope: Scope, call: ts.CallExpression): V
   const isOfBoth = isTwoSided(sidesOf(inputs));
   const isOrder = isOfBoth && isOrderCall(checker, call);
   const asUnknown = (): Value => {
+    for (const { key, sides } of args) if (sides !== 0) key?.noteUse('argument');
     if (isOrder) return compareByUnknownOrder(run, member?.name ?? name, inputs);
     // A callback that reads an element has no shape that the other element's callback would share.
     if (inputs.some(({ closure, sides }) => closure && sides !== 0)) throw unsupported;

@@ -19,7 +19,17 @@ export type KeyKind = 'number' | 'string' | 'boolean' | 'object' | 'untyped';
 
 /** What the comparator does with a key, which shows the outcomes that its author expects. */
 export type Use =
-  'equality' | 'order' | 'text' | 'subtraction' | 'converted' | 'parsed' | 'truth' | 'absence' | 'nan' | 'holder';
+  | 'equality'
+  | 'order'
+  | 'text'
+  | 'subtraction'
+  | 'converted'
+  | 'parsed'
+  | 'truth'
+  | 'absence'
+  | 'nan'
+  | 'holder'
+  | 'argument';
 
 export interface KeyTraits {
   readonly kind: KeyKind;

@@ -104,7 +104,7 @@ function findIntransitive(
     const ac = bc && bc.sign <= 0 ? relate(0, 2) : undefined;
     if (!ab || !bc || !ac || ac.sign === Math.min(ab.sign, bc.sign)) continue;
     const outcomes = [ab, bc, ac];
-    if (isCredible(model, outcomes) && !bypassesGroup(knowledge, outcomes))
+    if (isCredible(model, outcomes) && !bypassesGroup(knowledge, outcomes) && !hasFastPath(model))
       return { law: 'transitivity', model, outcomes };
   }
   return undefined;
@@ -119,6 +119,14 @@ function assumesIndependence({ run: { comparisons } }: Outcome): boolean {
     const next = comparisons.at(index + 1)?.sources;
     return operator === 'equality' && !isTie && sources && sources[0] !== placeholder && next && next[0] !== sources[0];
   });
+}
+
+/**
+ * Whether a key is both ordered directly and handed to a function that was not followed, as in a fast path with a
+ * fallback. The model does not know that the two agree.
+ */
+function hasFastPath({ readings }: Model): boolean {
+  return [...readings.keys()].some(({ uses }) => uses.has('order') && uses.has('argument'));
 }
 
 /** Whether one pair is ordered within its group, and another by other keys without regard to groups. */

@@ -149,7 +149,10 @@ export function typeOfValue(run: Run, value: Value): Value {
   if (key.traits.kind !== 'untyped') {
     return computed(content === opaque ? key.traits.kind : typeof content, 'typeof', [value]);
   }
-  return sharedTrait(run, `typeof ${value.shape}`);
+  const kind = sharedTrait(run, `typeof ${value.shape}`);
+  // Only a number can be NaN.
+  if (Number.isNaN(content) && kind.content !== 'number') throw rejected;
+  return kind;
 }
 
 /** A fact about the kind of a key, which all elements are taken to share. */

@@ -1,4 +1,3 @@
-/* eslint-disable collection-contracts/valid-comparator -- Unlawful comparators are this file's input. */
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
@@ -126,6 +125,7 @@ describe('isSorted', () => {
       false,
       true,
     ]);
+    // eslint-disable-next-line collection-contracts/valid-comparator -- The unlawful comparator is the input.
     expect(() => isSorted([1, 2], { order: (a, b) => a <= b })).toThrow(ComparatorError);
     expect(() => isSorted([1, 2], (a, b) => b - a)).toThrow('options must be an object');
   });
