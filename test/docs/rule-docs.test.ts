@@ -22,12 +22,14 @@ describe.each(allRules)('the doc of $name', (rule) => {
   it.each(examples.map(([, language, verdict, preset, code]) => ({ language, verdict, preset, code })))(
     'is right that example %# is $verdict',
     ({ language, verdict, preset, code }) => {
-      const { findings } = findingsIn(rule, {
+      const { findings, program, sourceFile } = findingsIn(rule, {
         code,
         js: language === 'js',
         strictness: preset as PresetName | undefined,
       });
       expect(findings.length > 0).toBe(verdict === 'incorrect');
+      if (verdict === 'correct')
+        expect(program.getSemanticDiagnostics(sourceFile).map(({ messageText }) => messageText)).toEqual([]);
     },
   );
 });
