@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { memoBySyntax } from '../../rules/analysis/memo.js';
 import type { TextEdit } from '../../rules/rewrites/rewrite.js';
 import { isJavaScript } from './paths.js';
-import { positionAfter } from './proposals.js';
+import { positionAfter } from './positions.js';
 
 export interface CompileError {
   readonly code: number;

@@ -2,7 +2,8 @@ import { applyEdits } from '../../rules/rewrites/edits.js';
 import type { ImportPlan } from '../../rules/rewrites/import-plan.js';
 import type { TextEdit } from '../../rules/rewrites/rewrite.js';
 import { type CompileError, describeError } from './diagnostics.js';
-import { compatible, positionAfter, type Proposal } from './proposals.js';
+import { positionAfter } from './positions.js';
+import { compatible, type Proposal } from './proposals.js';
 
 /** Two rewrites can cause these together, each being sound alone. */
 const redeclarations = new Set([2300, 2393, 2403, 2451]);

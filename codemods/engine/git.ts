@@ -23,6 +23,11 @@ export interface Past {
 
 const affectsAnalysis = /\.([cm]?[jt]s|[jt]sx|json)$/;
 
+/** A hook in a linked work tree gets GIT_DIR alone, which makes git take any current folder for the top. */
+function environment(): NodeJS.ProcessEnv {
+  return process.env.GIT_WORK_TREE ? process.env : { ...process.env, GIT_DIR: undefined };
+}
+
 export class Repository {
   readonly root: string;
 
@@ -92,12 +97,17 @@ export class Repository {
   }
 
   #tryGit(args: readonly string[]): string | undefined {
-    const { status, stdout } = spawnSync('git', args, { cwd: this.cwd, encoding: 'utf8' });
+    const { status, stdout } = spawnSync('git', args, { cwd: this.cwd, env: environment(), encoding: 'utf8' });
     return status === 0 ? stdout.trim() : undefined;
   }
 
   #git(args: readonly string[], input?: string): Buffer {
-    const { error, status, stdout, stderr } = spawnSync('git', args, { cwd: this.cwd, input, maxBuffer: Infinity });
+    const { error, status, stdout, stderr } = spawnSync('git', args, {
+      cwd: this.cwd,
+      env: environment(),
+      input,
+      maxBuffer: Infinity,
+    });
     if (error) throw new GitError(`git could not be run: ${causeOf(error)}`);
     if (status !== 0) throw new GitError(`git: ${causeOf(stderr.toString()).replace(/^fatal: /, '')}`);
     return stdout;

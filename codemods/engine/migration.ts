@@ -4,10 +4,11 @@ import { Compiler } from './compiler.js';
 import { FileTrial } from './file-trial.js';
 import type { FileView } from './file-view.js';
 import { lintFile } from './lint-file.js';
+import { outcomeAfter, type PlacedOutcome, withLines } from './positions.js';
 import type { Project } from './projects.js';
-import { type PlacedOutcome, positionAfter, type Proposal, propose } from './proposals.js';
+import { type Proposal, propose } from './proposals.js';
 import { filesUsing, namesTouchedBy } from './reach.js';
-import type { MigratedFile, Notice, Outcome, Results } from './results.js';
+import type { MigratedFile, Notice, Results } from './results.js';
 import type { RuleSelection } from './rule-selection.js';
 import { parsedTarget, type Target } from './targets.js';
 import { type Frozen, type Snapshot, verify } from './verify.js';
@@ -133,10 +134,9 @@ export class Migration {
         state.remaining.push({ ...outcome, status: 'taken-back', reason });
       if (trial.accepted.length === 0) continue;
       const edits = trial.edits(false);
-      state.applied = [...state.applied, ...trial.accepted.map(({ outcome }) => outcome)].map((outcome) => ({
-        ...outcome,
-        position: positionAfter(edits, outcome.position),
-      }));
+      state.applied = [...state.applied, ...trial.accepted.map(({ outcome }) => outcome)].map((outcome) =>
+        outcomeAfter(edits, outcome),
+      );
       state.touched = [
         ...(state.touched ?? []),
         ...namesTouchedBy(
@@ -194,10 +194,7 @@ function resultOf({ target, applied, remaining, isRetyped }: FileState, program:
   if (!sourceFile || applied.length + remaining.length === 0) return undefined;
   const outcomes = [...applied, ...remaining]
     .sort((a, b) => a.position - b.position)
-    .map(({ position, ...outcome }): Outcome => ({
-      ...outcome,
-      line: sourceFile.getLineAndCharacterOfPosition(position).line + 1,
-    }));
+    .map((outcome) => withLines(outcome, sourceFile));
   return {
     file: target.file,
     encoding: target.encoding,

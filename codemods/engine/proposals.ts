@@ -4,12 +4,8 @@ import { applyEdits } from '../../rules/rewrites/edits.js';
 import type { Draft, ImportPlan } from '../../rules/rewrites/import-plan.js';
 import type { Rewrite, TextEdit } from '../../rules/rewrites/rewrite.js';
 import { ruleFailure, type RuleFinding } from './lint-file.js';
-import type { Notice, Outcome } from './results.js';
-
-/** An outcome whose place is still an offset, as later edits move it. */
-export interface PlacedOutcome extends Omit<Outcome, 'line'> {
-  readonly position: number;
-}
+import { mentionsIn, type PlacedOutcome } from './positions.js';
+import type { Notice } from './results.js';
 
 /** A rewrite that `migrate` may apply. */
 export interface Proposal {
@@ -29,7 +25,13 @@ export function propose(
   notices: Notice[],
 ): Proposal | PlacedOutcome {
   const { node, rule, rewrites } = finding;
-  const about = { rule: rule.name, position: node.getStart(), finding: messageOf(rule, finding) };
+  const message = messageOf(rule, finding);
+  const about = {
+    rule: rule.name,
+    position: node.getStart(),
+    finding: message,
+    mentions: mentionsIn(message, plan.sourceFile),
+  };
   const left = (reason: string): PlacedOutcome => ({
     ...about,
     status: 'left',
@@ -82,14 +84,4 @@ export function compatible(proposals: readonly Proposal[], taken: readonly Propo
     if (!taken.some(meets) && !chosen.some(meets)) chosen.push(proposal);
   }
   return chosen;
-}
-
-/** Where a position stands after the edits. One inside a replaced stretch goes to its start. */
-export function positionAfter(edits: readonly TextEdit[], position: number): number {
-  let moved = position;
-  for (const { start, end, text } of edits) {
-    if (end <= position) moved += text.length - (end - start);
-    else if (start < position) moved -= position - start;
-  }
-  return moved;
 }

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { memoBySyntax } from '../analysis/memo.js';
 import { identifiersNamed, nodesOfKind } from '../analysis/node-index.js';
 import { isDeclared } from './free-names.js';
+import { leadingImportsOf } from './import-position.js';
 
 /**
  * How a file loads a package.
@@ -19,7 +20,7 @@ export function moduleStyleOf(options: ts.CompilerOptions, file: ts.SourceFile):
 }
 
 function javaScriptStyleOf(options: ts.CompilerOptions, file: ts.SourceFile): ModuleStyle | undefined {
-  if (probesForLoader(file)) return undefined;
+  if (probesForLoader(file) && !file.fileName.endsWith('.cjs') && leadingImportsOf(file).length === 0) return undefined;
   if (file.fileName.endsWith('.cjs') || usesCommonJS(file)) return isDeclared(file, 'require') ? undefined : 'require';
   if (packageTypeOf(file) === 'module') return 'import';
   if (/^#!.*\bnode\b/.test(file.text)) return 'require';

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { badSort, goodSort, sandbox, tsconfig } from './sandbox.js';
 
 const sorter = "import { values } from './values';\nexport const sorted = values.sort();\n";
@@ -22,6 +22,16 @@ describe('--staged', () => {
     fs.rmSync(path('new dir'), { recursive: true });
     expect(await findings('--staged')).toEqual(['a.ts:1', 'new dir/é.ts:1']);
     expect(await findings('--staged', 'new dir')).toEqual(['new dir/é.ts:1']);
+  });
+
+  it('works from a subfolder in the environment of a hook', async () => {
+    const { runWith, git, path } = sandbox({ 'web/a.ts': badSort, 'other/b.ts': badSort });
+    git('init', '-q');
+    git('add', '.');
+    vi.stubEnv('GIT_DIR', path('.git'));
+    vi.stubEnv('GIT_INDEX_FILE', '.git/index');
+    onTestFinished(() => void vi.unstubAllEnvs());
+    expect((await runWith({ cwd: 'web' }, 'check', '--staged')).stdout).toMatch(/^a\.ts:1:[^]*1 file checked/);
   });
 
   it('sees imported files as they are in the index, before the first commit too', async () => {

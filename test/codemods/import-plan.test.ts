@@ -109,6 +109,7 @@ describe('a new import', () => {
     ['a.js', "'use strict';\nmodule.exports = $max;", {}, "'use strict';\nconst { max } = require('LIB');\n"],
     ['a.js', '#!/usr/bin/env node\n$max();', {}, "node\nconst { max } = require('LIB');\n"],
     ['a.js', 'exports.a = $max;', { module: ts.ModuleKind.NodeNext }, "const { max } = require('LIB');"],
+    ['a.js', "const a = require('a');\n(exports) => $max(typeof exports);", {}, "const { max } = require('LIB');"],
     ['a.cts', 'export const a = $max;', {}, line],
     ['a.cts', '$max();', { verbatimModuleSyntax: true }, "import contracts = require('LIB');\n\ncontracts.max();"],
     ['a.ts', "import type { A } from 'a';\nexport = $max;", {}, "import contracts = require('LIB');"],

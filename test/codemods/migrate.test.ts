@@ -39,6 +39,14 @@ describe('migrate', () => {
     expect([read('a b.ts'), read('c.ts')]).toEqual([crlf(repaired), repaired.trimEnd()]);
   });
 
+  it('renumbers the lines that a message names', async () => {
+    const loop =
+      'export function drop(xs: number[]) {\n  for (let i = 0; i < xs.length; i++) {\n    if (xs[i] < 0) xs.splice(i, 1);\n  }\n}\n';
+    const { run } = sandbox({ 'a.ts': badSort + loop });
+    expect((await run('check')).stdout).toContain('the loop on line 3');
+    expect((await run('migrate')).stdout).toContain('the loop on line 5');
+  });
+
   it('respects eslint-disable comments', async () => {
     const text = `// eslint-disable-next-line collection-contracts/valid-comparator -- ties are meant to swap\n${badSort}`;
     const { run, read } = sandbox({ 'a.ts': text });
