@@ -5,7 +5,7 @@ import { collectionKindOf } from '../collection-kind.js';
 import { enclosingFunction, resolveFunction, soleResultOf } from '../functions.js';
 import { nodesOfKind } from '../node-index.js';
 import { isComparison } from '../searches/tests.js';
-import { asMemberAccess, isAssignment } from '../syntax.js';
+import { asMemberAccess, isAssignment, numberLiteralOf } from '../syntax.js';
 import { isOnly, typeOf } from '../value-kinds.js';
 import { unwrap, wrapped } from '../wrappers.js';
 import { type Aggregation, aggregationsIn, isArithmeticMapping } from './aggregations.js';
@@ -106,7 +106,14 @@ function lastMergeOf(
   const isLookup = (step: LineageStep): boolean => step.kind === 'map' && !isArithmeticMapping(checker, step.argument);
   if (steps.slice(at + 1).some(isLookup)) return undefined;
   const mapping = steps.slice(0, at).findLast(isMapping);
-  return mapping || !isSet(checker, steps[at].source) ? { merge: steps[at], mapping } : undefined;
+  const hasNoRepeats = isSet(checker, steps[at].source) || listsDistinctNumbers(steps[at].source);
+  return mapping || !hasNoRepeats ? { merge: steps[at], mapping } : undefined;
+}
+
+function listsDistinctNumbers(list: ts.Expression): boolean {
+  const node = unwrap(list);
+  const values = ts.isArrayLiteralExpression(node) ? node.elements.map(numberLiteralOf) : [];
+  return values.length > 0 && !values.includes(undefined) && new Set(values).size === values.length;
 }
 
 /** `[...scores].filter((score) => score > 50).length`, where the scores were mapped from a Set of their owners. */
