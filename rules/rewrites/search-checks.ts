@@ -73,7 +73,7 @@ export function compareWith(missing: string, use: ts.Expression, kind: Rewrite['
   const isNegated = ts.isPrefixUnaryExpression(parent);
   const isDoubled =
     isNegated && ts.isPrefixUnaryExpression(parent.parent) && parent.parent.operator === parent.operator;
-  const test = (isDoubled ? parent.parent : isNegated ? parent : use) as ts.Expression;
+  const test = isDoubled ? parent.parent : isNegated ? parent : use;
   const comparison = ` ${isNegated && !isDoubled ? '===' : '!=='} ${missing}`;
   const outer = test.parent;
   const isLoose = ts.isBinaryExpression(outer)

@@ -20,6 +20,7 @@ testRule(rule, {
     "type Handle = number & { brand: 'node' }; const f = (xs: Handle[], p: (x: Handle) => boolean) => !xs.find(p);",
     "function f(xs: number[], p: (x: number) => boolean) { const x = xs.find(p); return x || x === 0 ? 'some' : 'none'; }",
     "function f(xs: string[]) { const end = xs.indexOf('px'); return end <= 0 ? xs : xs.map((x, i) => (i < end ? '' : x)); }",
+    "declare const tree: { kind(node: number): string }; function f(nodes: number[]) { const node = nodes.find((n) => tree.kind(n) !== 'space'); return node && tree.kind(node); }",
   ],
   invalid: [
     {

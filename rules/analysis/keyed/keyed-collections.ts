@@ -131,7 +131,9 @@ export function isTypeTest({ parent }: ts.Expression): boolean {
 function argumentsFor(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): (ts.Expression | undefined)[] {
   const fn = parameter.parent;
   const position = parametersOf(fn).indexOf(parameter);
-  return parameter.dotDotDotToken ? [] : callsTo(checker, fn).map((call) => call.arguments.at(position));
+  return position === -1 || parameter.dotDotDotToken
+    ? []
+    : callsTo(checker, fn).map((call) => call.arguments.at(position));
 }
 
 const callsTo = memoByChecker((checker, fn: ts.SignatureDeclaration): readonly ts.CallExpression[] => {

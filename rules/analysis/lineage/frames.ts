@@ -70,5 +70,6 @@ export function siteOf(node: ts.Expression, frame: Frame | undefined): ts.Expres
 function argumentFor(checker: ts.TypeChecker, node: ts.Node | undefined, frame: Frame): ts.Expression | undefined {
   if (!node || !ts.isParameter(node) || node.parent !== frame.fn || node.dotDotDotToken) return undefined;
   const isKept = isVariable(node) && writesTo(checker, node).length === 0;
-  return isKept ? frame.args.at(parametersOf(frame.fn).indexOf(node)) : undefined;
+  const position = parametersOf(frame.fn).indexOf(node);
+  return isKept && position !== -1 ? frame.args.at(position) : undefined;
 }

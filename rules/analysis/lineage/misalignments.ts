@@ -68,7 +68,7 @@ export function divergenceOf(a: Lineage, b: Lineage): Divergence | undefined {
     if (!isViews || keysMove.kind !== 'sort' || keysMove.argument) return undefined;
   }
   const { steps } = movesOfA.includes(cause) ? a : b;
-  const isMerge = cause.kind === 'dedupe' && steps.slice(0, steps.indexOf(cause)).some(({ kind }) => kind === 'map');
+  const isMerge = cause.kind === 'dedupe' && steps.some(({ kind }, at) => kind === 'map' && at < steps.indexOf(cause));
   return { topic: isViews ? 'keys' : isMerge ? 'merge' : 'positions', cause, lineages: [a, b] };
 }
 

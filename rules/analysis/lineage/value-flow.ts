@@ -110,7 +110,7 @@ export function fieldAssignedFrom(checker: ts.TypeChecker, use: ts.Expression): 
   const { parent } = use;
   if (ts.isPropertyDeclaration(parent)) return memberPlace(thisPlaceAt(checker, parent), parent.name.getText());
   const isStored = isAssignment(parent) && parent.right === use && ts.isPropertyAccessExpression(parent.left);
-  return isStored ? fieldPlaceOf(checker, parent.left as ts.PropertyAccessExpression) : undefined;
+  return isStored ? fieldPlaceOf(checker, parent.left) : undefined;
 }
 
 function fieldPlaceOf(checker: ts.TypeChecker, access: ts.PropertyAccessExpression): Place | undefined {

@@ -1,16 +1,18 @@
 import ts from 'typescript';
-import { resolveValue, type Variable, variableOf } from '../bindings.js';
-import { asMethodCall } from '../calls.js';
+import { referencesTo, resolveValue, symbolOf, type Variable, variableOf } from '../bindings.js';
+import { argumentUseOf, asMethodCall } from '../calls.js';
 import { collectionKindOf, presentAlternativesOf } from '../collection-kind.js';
 import { calleeOf, resolveFunction, soleResultOf } from '../functions.js';
 import { factsOf } from '../guards.js';
 import { parameterAt } from '../lineage/frames.js';
 import { lineageOf } from '../lineage/lineage.js';
+import { isHandedOn, usesOf } from '../lineage/value-flow.js';
+import { isBuiltIn } from '../origins.js';
 import { numberLiteralOf } from '../syntax.js';
 import { isOnly, typeOf } from '../value-kinds.js';
 import { unwrap } from '../wrappers.js';
 import { helperFilter } from './helper-names.js';
-import { comparisonOf, holds, isComparison } from './tests.js';
+import { comparisonOf, holds, isComparison, isTestedForTruth } from './tests.js';
 
 const mayFind = helperFilter(['find', 'findLast'], /^(find|first)/);
 
@@ -32,6 +34,8 @@ export function mayFindZero(checker: ts.TypeChecker, call: ts.CallExpression): b
   // A branded number is a handle, and handles tend to keep 0 for none.
   if (results.every((type) => type.isIntersection() || (type.isNumberLiteral() && type.value !== 0))) return false;
 
+  if (isHandle(checker, call, method.args[0])) return false;
+
   const { root, steps } = lineageOf(checker, method.receiver);
   const lastMapping = steps.findLastIndex(({ kind }) => kind === 'map');
   const table = resolveValue(checker, root);
@@ -41,6 +45,20 @@ export function mayFindZero(checker: ts.TypeChecker, call: ts.CallExpression): b
   const filters = steps.slice(lastMapping + 1).filter(({ kind }) => kind === 'filter');
   const predicates = [method.args[0], ...filters.flatMap(({ argument }) => argument ?? [])];
   return !predicates.some((predicate) => rejectsZero(checker, predicate));
+}
+
+/** Whether the number is only ever handed to the project's own accessors, as in `tree.type(node)`. */
+function isHandle(checker: ts.TypeChecker, find: ts.CallExpression, predicate: ts.Expression): boolean {
+  const fn = resolveFunction(checker, predicate);
+  const element = fn && parameterAt(fn, 0);
+  const later = usesOf(checker, find).filter((use) => !isTestedForTruth(use) && !isHandedOn(use));
+  if (!element || later.length === 0) return false;
+  const stores = [...referencesTo(checker, element), ...later].map((use) => {
+    const call = argumentUseOf(use)?.call;
+    const store = call && asMethodCall(call)?.receiver;
+    return store && !isBuiltIn(symbolOf(checker, call.expression)) ? store.getText() : undefined;
+  });
+  return stores.every((store) => store !== undefined && store === stores[0]);
 }
 
 function rejectsZero(checker: ts.TypeChecker, predicate: ts.Expression): boolean {
