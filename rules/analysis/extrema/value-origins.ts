@@ -197,7 +197,7 @@ function argumentsFor(checker: ts.TypeChecker, parameter: ts.ParameterDeclaratio
   return mentions.flatMap((mention) => {
     const { parent: call } = ts.isPropertyAccessExpression(mention.parent) ? mention.parent : mention;
     if (!ts.isCallExpression(call) || call.expression.end !== mention.end || calleeOf(checker, call) !== fn) return [];
-    const argument = call.arguments.at(parametersOf(fn).indexOf(parameter));
+    const argument = call.arguments.find((_, position) => parametersOf(fn)[position] === parameter);
     return argument && !call.arguments.some(ts.isSpreadElement) ? [argument] : [];
   });
 }
