@@ -92,7 +92,7 @@ function defaultOptions(folder: string, { view }: Tsconfigs): ts.CompilerOptions
     strict: true,
     allowJs: true,
     // `preserve` also follows `require`; it came with TypeScript 5.4.
-    module: (ts.ModuleKind.Preserve as ts.ModuleKind | undefined) ?? ts.ModuleKind.ESNext,
+    module: ts.ModuleKind.Preserve ?? ts.ModuleKind.ESNext,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
     jsx: ts.JsxEmit.Preserve,
     allowImportingTsExtensions: true,

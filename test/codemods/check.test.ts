@@ -75,7 +75,7 @@ describe('formats', () => {
     expect(place).toMatch(/^a\.ts:2:\d+ {2}error {2}collection-contracts\/valid-comparator$/);
     expect(message).toContain('when a.n === b.n');
     expect(code).toBe(`  2 | \t${badSort.trimEnd()}`);
-    expect(code.slice(marker.indexOf('^'), marker.length)).toContain('a.n <= b.n');
+    expect([...code].filter((_, column) => marker[column] === '^').join('')).toContain('a.n <= b.n');
     expect(stdout + stderr).not.toContain('\x1b');
   });
 
