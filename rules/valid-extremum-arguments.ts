@@ -15,8 +15,8 @@ import { excerpt, isPureRead } from './analysis/syntax.js';
 import { unwrap, wrapped } from './analysis/wrappers.js';
 import { createRule } from './framework/rule.js';
 import { insertBefore, replace } from './rewrites/edits.js';
-import { hasComment } from './rewrites/extrema/library-call.js';
 import type { Rewrite, TextEdit } from './rewrites/rewrite.js';
+import { hasCommentIn } from './rewrites/dropped-text.js';
 
 const listMethods = ['map', 'filter', 'forEach', 'reduce', 'push', 'sort', 'some', 'every', 'join'];
 
@@ -84,7 +84,7 @@ export default createRule({
       const spread = (list: ts.Expression): TextEdit =>
         list === unwrap(list) ? insertBefore(list, '...') : replace(list, `...${unwrap(list).getText()}`);
       const canSpread = !lists.some(
-        (list) => list !== unwrap(list) && hasComment(context.sourceFile, list.getStart(), list.end),
+        (list) => list !== unwrap(list) && hasCommentIn(context.sourceFile, list.getStart(), list.end),
       );
       context.report({
         node: call,
@@ -105,7 +105,7 @@ export default createRule({
         description: 'Pass only the two values',
         edits: () => [replace(reducer, `(${a}, ${b}) => ${callee}(${a}, ${b})`)],
       };
-      const canWrap = isPureRead(reducer) && !hasComment(context.sourceFile, reducer.getStart(), reducer.end);
+      const canWrap = isPureRead(reducer) && !hasCommentIn(context.sourceFile, reducer.getStart(), reducer.end);
       context.report({
         node: reducer,
         messageId: 'asReducer',

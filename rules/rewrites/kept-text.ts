@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { hasCommentIn } from './dropped-text.js';
 import type { TextEdit } from './rewrite.js';
 
 /**
@@ -18,9 +19,9 @@ export function keeping(node: ts.Node, parts: readonly (string | ts.Node)[]): Te
     }
   }
   edits.push({ start, end: node.end, text });
-  const source = node.getSourceFile().text;
-  if (edits.some((edit) => /\/[/*]/.test(source.slice(edit.start, edit.end)))) return undefined;
-  return edits.filter((edit) => edit.text !== source.slice(edit.start, edit.end));
+  const file = node.getSourceFile();
+  if (edits.some((edit) => hasCommentIn(file, edit.start, edit.end))) return undefined;
+  return edits.filter((edit) => edit.text !== file.text.slice(edit.start, edit.end));
 }
 
 /** The parts that keep an expression, in parentheses unless `.member` can follow it as it is. */

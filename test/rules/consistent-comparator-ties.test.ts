@@ -34,6 +34,7 @@ testRule(rule, {
     },
     ...[
       'rows.sort(«(a, b) => (a.n < b.n ? 1 : -1)»)',
+      'rows.sort(«(a, b) => a.n - b.n || (a.s <= b.s ? -1 : 1)»)',
       'rows.sort(«(a, b) => dir * (a.n < b.n ? -1 : 1)»)',
       'rows.sort(«(a, b) => (a === b ? 0 : a.n > b.n ? 1 : -1)»)',
       'rows.sort((a, b) => { if (a.on) return «-1»; if (b.on) return 1; return a.n - b.n; })',

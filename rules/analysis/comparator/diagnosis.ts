@@ -157,7 +157,9 @@ function tieFaultOf(
   const wholeKeys = [placeholder, ...(site.list && holdsEntries(checker, site.list) ? [`${placeholder}[0]`] : [])];
   const faults = ties.map((counterexample) => {
     const [{ sign, run }] = counterexample.outcomes;
-    const isNonStrict = run.comparisons.at(-1)?.operator === 'non-strict';
+    // A last resort after other keys tends to be one that no two elements share.
+    const isTieBreaker = new Set(run.comparisons.flatMap(({ sources }) => sources?.[0] ?? [])).size > 1;
+    const isNonStrict = run.comparisons.at(-1)?.operator === 'non-strict' && !isTieBreaker;
     const canTiesDiffer = canDiffer(counterexample, wholeKeys);
     const kind: FaultKind = sign > 0 ? 'positiveOnTies' : isNonStrict && canTiesDiffer ? 'nonStrict' : 'negativeOnTies';
     return { kind, counterexample, canTiesDiffer, fn };

@@ -7,6 +7,7 @@ import { identifiersNamed, nodesOfKind } from '../../analysis/node-index.js';
 import { isOnly, typeOf } from '../../analysis/value-kinds.js';
 
 import type { Rewrite } from '../rewrite.js';
+import { mayHoldComment } from '../dropped-text.js';
 
 /** Replaces a comparator that is written in place with the library's order of its key. */
 export function toKeyOrder(
@@ -58,8 +59,4 @@ function standsAlone(fn: ts.ArrowFunction | ts.FunctionExpression): boolean {
 
 function isVariableName(name: ts.Identifier): boolean {
   return !ts.isPropertyAccessExpression(name.parent) || name.parent.name !== name;
-}
-
-export function mayHoldComment(first: ts.Node, last = first): boolean {
-  return /\/[/*]/.test(first.getSourceFile().text.slice(first.getStart(), last.end));
 }

@@ -11,8 +11,9 @@ import { isOnly, typeOf } from '../../analysis/value-kinds.js';
 import { unwrap } from '../../analysis/wrappers.js';
 import { insertBefore, replace } from '../edits.js';
 import type { Rewrite } from '../rewrite.js';
-import { mayHoldComment, toKeyOrder } from './key-order.js';
+import { toKeyOrder } from './key-order.js';
 import { toThreeWay } from './three-way.js';
+import { mayHoldComment } from '../dropped-text.js';
 
 type Rewrites = (Rewrite | undefined)[];
 

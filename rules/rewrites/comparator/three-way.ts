@@ -9,7 +9,8 @@ import { excerpt } from '../../analysis/syntax.js';
 import { unwrap } from '../../analysis/wrappers.js';
 import { semicolonOf } from '../file-style.js';
 import type { Rewrite } from '../rewrite.js';
-import { mayHoldComment, toKeyOrder } from './key-order.js';
+import { toKeyOrder } from './key-order.js';
+import { mayHoldComment } from '../dropped-text.js';
 
 /** The code of a comparison that has two outcomes where it needs three. */
 interface TwoWay {

@@ -22,11 +22,6 @@ export function restOfArguments(
   return (selector ? `, ${selector}` : '') + (given.length > 0 ? `, { ${given.join(', ')} }` : '');
 }
 
-/** Whether a comment stands in the range. Text in a string that looks like one counts too, which errs towards keeping. */
-export function hasComment(file: ts.SourceFile, start: number, end: number): boolean {
-  return /\/[/*]/.test(file.text.slice(start, end));
-}
-
 /** Whether the value is a number or `undefined`. `Math.max` and `>` turn `null` and text into numbers; we do not. */
 export function isNumeric(checker: ts.TypeChecker, value: Value): boolean {
   const kindsOf = (part: Value): string[] => {

@@ -7,7 +7,8 @@ import { isPureRead } from '../../analysis/syntax.js';
 import { mayBeMissing, typeOf } from '../../analysis/value-kinds.js';
 import { insertAfter } from '../edits.js';
 import type { LibraryNames, Rewrite, TextEdit } from '../rewrite.js';
-import { hasComment, isNumeric, restOfArguments } from './library-call.js';
+import { isNumeric, restOfArguments } from './library-call.js';
+import { hasCommentIn } from '../dropped-text.js';
 
 /** Edits that pass each spread list to our `max` or `min`, or `undefined` where text would be lost. */
 export function unspread(
@@ -33,7 +34,7 @@ export function unspread(
   const [list] = lists;
   const start = call.getStart();
   const end = via === 'direct' ? call.arguments.pos : call.arguments[1].getStart();
-  if (hasComment(file, start, end)) return undefined;
+  if (hasCommentIn(file, start, end)) return undefined;
   return (library) => [
     { start, end, text: `${library(direction)}(` },
     ...(via === 'apply' ? [] : [dotsOf(list)]),

@@ -12,8 +12,9 @@ import { insertAfter, insertBefore } from '../edits.js';
 import { quoted } from '../file-style.js';
 import { isDeclared } from '../free-names.js';
 import type { Rewrite } from '../rewrite.js';
-import { functionNameOf, hasComment, isNumeric, restOfArguments } from './library-call.js';
+import { functionNameOf, isNumeric, restOfArguments } from './library-call.js';
 import { unspread } from './math-call.js';
+import { hasCommentIn } from '../dropped-text.js';
 
 /** `x > best` → `x > best || Number.isNaN(best)`: whichever side loses when the test holds, loses if it is NaN. */
 export function makeNaNLose(checker: ts.TypeChecker, scan: Scan, kind: Rewrite['kind']): Rewrite | undefined {
@@ -50,7 +51,8 @@ export function sortedEndToLibrary(checker: ts.TypeChecker, sorted: SortedEnd): 
   const isPlainCopy = step?.kind === 'copy' && /^(slice\(|$)/.test(lastCallOf(sort.receiver));
   const list = isPlainCopy ? step.source : wrapped(sort.receiver);
   const file = taker.getSourceFile();
-  if (hasComment(file, taker.getStart(), list.getStart()) || hasComment(file, list.end, taker.end)) return undefined;
+  if (hasCommentIn(file, taker.getStart(), list.getStart()) || hasCommentIn(file, list.end, taker.end))
+    return undefined;
 
   const isNamed = isPureRead(list) && list === unwrap(list) && isArrayLike(collectionKindOf(checker, list));
   const selector = unwrap(key).getText() === parameter.text ? undefined : `(${parameter.text}) => ${key.getText()}`;

@@ -11,7 +11,8 @@ import { libraryExportOf } from '../../analysis/origins.js';
 import { contains } from '../../analysis/syntax.js';
 import { replace } from '../edits.js';
 import type { Rewrite } from '../rewrite.js';
-import { functionNameOf, hasComment } from './library-call.js';
+import { functionNameOf } from './library-call.js';
+import { hasCommentIn } from '../dropped-text.js';
 
 /**
  * Asks the search for a position instead, where its result serves only as this index. That is a repair if the index
@@ -40,7 +41,7 @@ export function askForPosition(
     const name = `${callee.name.text}Index`;
     return { kind: 'decision', description: `Use ${name}()`, edits: () => [replace(callee.name, name)] };
   }
-  if (!isArrayLike(collectionKindOf(checker, list)) || hasComment(file, call.getStart(), call.end)) return undefined;
+  if (!isArrayLike(collectionKindOf(checker, list)) || hasCommentIn(file, call.getStart(), call.end)) return undefined;
   const isOurs = libraryExportOf(checker, call.expression) !== undefined;
   const isMath = asMathExtremum(checker, call) !== undefined;
   const [first, ...rest] = call.arguments;

@@ -12,7 +12,8 @@ import { unwrap, wrapped } from '../../analysis/wrappers.js';
 import { applyEdits, insertBefore } from '../edits.js';
 import { quoted } from '../file-style.js';
 import type { Rewrite, TextEdit } from '../rewrite.js';
-import { functionNameOf, hasComment, isNumeric, restOfArguments, type Wanted } from './library-call.js';
+import { functionNameOf, isNumeric, restOfArguments, type Wanted } from './library-call.js';
+import { hasCommentIn } from '../dropped-text.js';
 
 export interface ScanRewrite extends Rewrite {
   readonly wanted: Wanted;
@@ -141,7 +142,7 @@ function editsOf(
   const file = node.getSourceFile();
   if (ts.isCallExpression(node)) {
     const receiver = wrapped(list);
-    if (hasComment(file, receiver.end, node.end)) return undefined;
+    if (hasCommentIn(file, receiver.end, node.end)) return undefined;
     return (callee) => [insertBefore(receiver, `${callee}(`), { start: receiver.end, end: node.end, text: `${rest})` }];
   }
   if (!result) return undefined;
@@ -149,7 +150,7 @@ function editsOf(
   const statement = declaration.parent.parent as ts.VariableStatement;
   const other = scratch?.declaration.parent.parent as ts.VariableStatement | undefined;
   const from = Math.min(statement.getStart(), other?.getStart() ?? Infinity);
-  if (hasComment(file, from, node.end)) return undefined;
+  if (hasCommentIn(file, from, node.end)) return undefined;
   const keyword = statement.declarationList.flags & ts.NodeFlags.Let ? 'const' : 'var';
   const head = file.text.slice(declaration.getStart(), declaration.initializer.getStart());
   const semicolon = statement.getText().endsWith(';') ? ';' : '';

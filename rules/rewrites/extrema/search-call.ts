@@ -10,7 +10,8 @@ import { contains, isAssignment, isIncrementOrDecrement, isPureRead } from '../.
 import { removeStatement, replace } from '../edits.js';
 import { quoted } from '../file-style.js';
 import type { Rewrite } from '../rewrite.js';
-import { functionNameOf, hasComment, isNumeric, restOfArguments } from './library-call.js';
+import { functionNameOf, isNumeric, restOfArguments } from './library-call.js';
+import { hasCommentIn } from '../dropped-text.js';
 
 /** `xs.indexOf(Math.max(...xs))` → `indexOfMax(xs, { nan: 'skip', ifEmpty: -1 })`. */
 export function searchToLibrary(checker: ts.TypeChecker, second: SecondSearch): Rewrite | undefined {
@@ -18,7 +19,7 @@ export function searchToLibrary(checker: ts.TypeChecker, second: SecondSearch): 
   const { call, receiver } = search;
   const file = call.getSourceFile();
   if (search.isBorrowed || ts.isOptionalChain(call) || !isPureRead(receiver)) return undefined;
-  if (hasComment(file, call.getStart(), call.end) || (selector && !contains(extremum, selector))) return undefined;
+  if (hasCommentIn(file, call.getStart(), call.end) || (selector && !contains(extremum, selector))) return undefined;
   const declaration = contains(call, extremum) ? undefined : declarationJustBefore(checker, second);
   if (declaration === undefined && !contains(call, extremum)) return undefined;
 
@@ -67,6 +68,6 @@ function declarationJustBefore(
       holder.parent.parent === next &&
       (holder.parent as ts.VariableDeclarationList).declarations[0] === holder) ||
     (ts.isElementAccessExpression(holder) && holder.parent === next && isPureRead(holder.expression));
-  const isBare = !hasComment(statement.getSourceFile(), statement.pos, next?.getStart() ?? statement.end);
+  const isBare = !hasCommentIn(statement.getSourceFile(), statement.pos, next?.getStart() ?? statement.end);
   return isFirstThing && isBare && referencesTo(checker, variable).length === 1 ? statement : undefined;
 }

@@ -6,14 +6,15 @@ import { typeOf, valueKindsOf } from '../../analysis/value-kinds.js';
 import { unwrap } from '../../analysis/wrappers.js';
 import { replace } from '../edits.js';
 import type { Rewrite } from '../rewrite.js';
-import { hasComment, isNumeric } from './library-call.js';
+import { isNumeric } from './library-call.js';
+import { hasCommentIn } from '../dropped-text.js';
 
 /** Starts from the infinity that every number beats. */
 export function replaceSeed(seed: ts.Expression, direction: Direction, kind: Rewrite['kind']): Rewrite | undefined {
   const start = emptyResultOf(direction);
   // A shorthand names a member, and an array of integers holds no infinity.
   const isShared = ts.isShorthandPropertyAssignment(seed.parent) || ts.isBindingElement(seed.parent) || isFill(seed);
-  if (isShared || hasComment(seed.getSourceFile(), seed.getStart(), seed.end)) return undefined;
+  if (isShared || hasCommentIn(seed.getSourceFile(), seed.getStart(), seed.end)) return undefined;
   return { kind, description: `Start from ${start}`, edits: () => [replace(seed, start)] };
 }
 
@@ -28,7 +29,7 @@ export function seedSlot(checker: ts.TypeChecker, scan: Scan): Rewrite | undefin
   // `>` compares strings and dates too, which no infinity precedes.
   if (scan.decision && (isUntyped || !isNumeric(checker, valueOf(scan.candidate)))) return undefined;
   const startsStatement = ts.findAncestor(step, ts.isExpressionStatement)?.getStart() === leader.getStart();
-  if (startsStatement || hasComment(step.getSourceFile(), leader.getStart(), leader.end)) return undefined;
+  if (startsStatement || hasCommentIn(step.getSourceFile(), leader.getStart(), leader.end)) return undefined;
   const start = emptyResultOf(scan.direction);
   const text = `${unwrap(leader).getText()} ?? ${start}`;
   return {
