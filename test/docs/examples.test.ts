@@ -11,6 +11,7 @@ import * as testing from '../../lib/laws/index.js';
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const modules = { 'collection-contracts': library, 'collection-contracts/testing': testing };
 const pages = [
+  'README.md',
   'docs/library.md',
   'docs/containers.md',
   ...readdirSync(join(root, 'docs/library')).map((name) => `docs/library/${name}`),
