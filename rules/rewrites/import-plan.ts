@@ -5,6 +5,7 @@ import { newLineAt, quoted } from './file-style.js';
 import { isUnused } from './free-names.js';
 import { insertImport } from './import-position.js';
 import { type ModuleStyle, moduleStyleOf } from './module-style.js';
+import { importsOrphanedBy, withoutOrphans } from './orphaned-imports.js';
 import type { Rewrite, TextEdit } from './rewrite.js';
 
 /** The edits of one rewrite, before anyone has decided to apply them. */
@@ -44,9 +45,18 @@ export class ImportPlan {
     return missing.size > 0 && !this.#file.style ? undefined : { edits, missing: [...missing] };
   }
 
-  /** The edits that import what the drafts need; by default, those of every `editsOf` so far. */
+  /** The edits that import what the drafts need and drop what they free; by default, of every `editsOf` so far. */
   importEdits(drafts: readonly Draft[] = this.#accepted): TextEdit[] {
-    const missing = [...new Set(drafts.flatMap((draft) => draft.missing))].sort(alphabetically);
+    const additions = this.#additions([...new Set(drafts.flatMap((draft) => draft.missing))].sort(alphabetically));
+    const orphans = importsOrphanedBy(
+      this.sourceFile,
+      drafts.flatMap(({ edits }) => edits),
+    );
+    const lists = new Set(orphans.map(({ parent }) => parent));
+    return [...lists].reduce((edits, list) => withoutOrphans(list, orphans, edits), additions);
+  }
+
+  #additions(missing: readonly string[]): TextEdit[] {
     if (missing.length === 0) return [];
     const { sourceFile } = this;
     const { list, style } = this.#file;
