@@ -32,6 +32,19 @@ export class SortedArray<T> extends SortedView<T> {
 
   /** Adds the element after any equal ones. O(1) at the end; elsewhere O(log n) comparisons and an O(n) move. */
   add(element: T): this {
+    const { items } = this;
+    // The common case, kept small enough to be inlined.
+    if (items.length > 0 && this.keyOrder.isPlainNumber(element) && (items[items.length - 1] as number) <= element) {
+      items.push(element);
+    } else {
+      this.put(element);
+    }
+    this.version++;
+    return this;
+  }
+
+  /** @internal */
+  private put(element: T): void {
     const { items, keyOrder, version } = this;
     const { length } = items;
     const index = length === 0 || keyOrder.sign(items[length - 1], element) <= 0 ? length : this.upperBound(element);
@@ -39,8 +52,6 @@ export class SortedArray<T> extends SortedView<T> {
     if (this.version !== version) throw changedByComparator();
     if (index === length) items.push(element);
     else items.splice(index, 0, element);
-    this.version++;
-    return this;
   }
 
   /** Adds all k elements, or none if a comparison throws. O(n + k log k), and O(k) if they only extend the array. */

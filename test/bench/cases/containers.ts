@@ -80,7 +80,7 @@ function byKey(kind: string, count: number, makeKeys, compare, ourOrder, target:
     references: { Map: insertGetDelete(keys, () => new Map()) },
     ...(kind === 'number keys' && { targets: { insert: 1, get: 1, delete: 1 } }),
     group: { name: kind, target },
-    ...(count > 100_000 && { rounds: 1, processes: 2 }),
+    ...(count > 100_000 ? { rounds: 1, processes: 2 } : { rounds: 5 }),
   };
 }
 
@@ -126,6 +126,13 @@ function squaresByCursor(map): number {
   let sum = 0;
   for (const cursor = map.cursor(); cursor.next();) sum += cursor.key * cursor.key;
   return sum;
+}
+
+/** Stays a small integer. A sum of squares may itself be boxed at each step, which is no doing of the cursor's. */
+function hashByCursor(map): number {
+  let hash = 0;
+  for (const cursor = map.cursor(); cursor.next();) hash ^= cursor.key ^ cursor.value;
+  return hash;
 }
 
 /** sorted-btree has no cursor. Its nearest thing is an iterator that reuses one pair. */
@@ -272,9 +279,10 @@ export default [
     name: 'allocation per cursor step',
     ours: () => {
       const map = fill(new SortedMap(), integers(200_000));
-      return (meter) => meter.allocated('', map.size, () => squaresByCursor(map));
+      return (meter) => meter.allocated('', map.size, () => hashByCursor(map));
     },
     peers: {},
+    rounds: 50,
     processes: 1,
   },
   {
@@ -337,6 +345,6 @@ export default [
       ),
     },
     targets: { 'time per prime': 1 / 1.2, 'memory per prime': 1 / 1.2 },
-    rounds: 4,
+    rounds: 6,
   },
 ] satisfies Benchmark[];
