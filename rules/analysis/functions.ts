@@ -65,7 +65,7 @@ function functionBehind(
 
   const declarations = symbolOf(checker, node)?.declarations ?? [];
   const bodies = declarations.filter((declaration) => isFunctionWithBody(declaration) && !ts.isAccessor(declaration));
-  if (bodies.length > 0) return bodies.length === 1 ? (bodies[0] as FunctionWithBody) : undefined;
+  if (bodies.length > 0) return bodies.length === 1 ? bodies[0] : undefined;
   const value = declarations.length === 1 ? valueHeldBy(checker, declarations[0]) : undefined;
   return value && functionBehind(checker, value, depth - 1);
 }

@@ -25,7 +25,7 @@ export function withoutOrphans(
   orphans: readonly ts.ImportSpecifier[],
   additions: readonly TextEdit[],
 ): TextEdit[] {
-  const statement = list.parent.parent;
+  const statement = list.parent.parent as ts.ImportDeclaration;
   const isIn = (range: { start: number; end: number }, edit: TextEdit): boolean =>
     range.start <= edit.start && edit.end <= range.end;
   const rewritten = (start: number, end: number): [text: string, others: TextEdit[]] => {

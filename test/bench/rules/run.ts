@@ -20,7 +20,7 @@ const turns = 3;
 
 function lint(project: string, preset: string): number {
   const script = path.join(import.meta.dirname, 'lint-project.js');
-  return Number(
+  return JSON.parse(
     execFileSync(process.execPath, ['--max-old-space-size=8192', script, project, preset], { encoding: 'utf8' }),
   );
 }
