@@ -226,9 +226,11 @@ function sieve(primes, add, truncateAbove) {
 }
 
 function primeSieve(create: () => unknown, add, truncateAbove): Contender {
+  const run = () => sieve(create(), add, truncateAbove);
   return () => (meter) => {
-    meter.time('time per prime', PRIME_COUNT, () => sieve(create(), add, truncateAbove).length);
-    meter.retained('memory per prime', PRIME_COUNT, () => sieve(create(), add, truncateAbove));
+    // The forced collections of a memory reading discard compiled code, so it comes after all the timed runs.
+    for (let i = 0; i < 8; i++) meter.time('time per prime', PRIME_COUNT, () => run().length);
+    meter.retained('memory per prime', PRIME_COUNT, run);
   };
 }
 
@@ -345,6 +347,6 @@ export default [
       ),
     },
     targets: { 'time per prime': 1 / 1.2, 'memory per prime': 1 / 1.2 },
-    rounds: 6,
+    rounds: 1,
   },
 ] satisfies Benchmark[];
