@@ -24,6 +24,11 @@ testRule(rule, {
     // These belong to valid-comparator.
     { code: typed('rows.sort((a, b) => (a.n <= b.n ? -1 : 1))'), strictness: 'strict' },
     { code: typed('rows.sort((a, b) => (a.n > b.n ? 1 : 0))'), strictness: 'strict' },
+    {
+      js: true,
+      code: 'function bind(fn, self) { return function () { return fn.apply(self, arguments); }; } export function f(xs) { xs.sort(bind(function (a, b) { return a.n - b.n; }, this)); }',
+    },
+    'const f = (picked: object[], all: object[]) => picked.sort((a, b) => (all.indexOf(a) > all.indexOf(b) ? 1 : -1));',
   ],
   invalid: [
     {

@@ -184,8 +184,13 @@ testRule(rule, {
       '(a, b) => a.s.localeCompare(b.s)',
       '(a, b) => /* shortest first */ a.s.length - b.s.length',
     ].map((comparator) => ({ code: sorting(comparator), strictness: 'migration' as const })),
+    `function f(cues: { line: number | 'auto' }[]) { cues.forEach((cue, row) => { cue.line = row % 3; }); cues.sort((a, b) => (a.line === 'auto' || b.line === 'auto' ? 0 : a.line - b.line)); }`,
   ],
   invalid: [
+    {
+      code: `const f = (cues: { line: number | 'auto' }[]) => cues.sort(«(a, b) => (a.line === 'auto' || b.line === 'auto' ? 0 : a.line - b.line)»);`,
+      messageId: 'intransitive',
+    },
     {
       ...rewritten('nonStrict', '(a, b) => (a.n <= b.n ? -1 : 1)', ['repair', 'by((x) => x.n)']),
       message: 'returns -1 for (a, b) and for (b, a) when a.n === b.n',

@@ -175,7 +175,8 @@ function tieFaultOf(
 /** @param wholeKeys The keys that no two different elements share. */
 function canDiffer({ model, outcomes: [{ run }] }: Counterexample, wholeKeys: readonly string[]): boolean {
   if (run.singlesOut && run.comparisons.length === 0) return false;
-  if (run.comparisons.some(({ isTie, sources }) => isTie && sources && wholeKeys.includes(sources[0]))) return false;
+  const isWhole = (shape: string): boolean => wholeKeys.includes(shape) || shape.endsWith(`.indexOf(${placeholder})`);
+  if (run.comparisons.some(({ isTie, sources }) => isTie && sources && isWhole(sources[0]))) return false;
   return ![...model.readings].some(
     ([{ shape }, reading]) =>
       wholeKeys.includes(shape) && reading.get(0) !== opaque && reading.get(0) === reading.get(1),

@@ -136,6 +136,8 @@ const fixedValueOf = memoByChecker((checker, node: ts.Expression): Value | undef
 
 /** A name from outside the comparator: a function, a constant that can be followed, or else a setting. */
 function evaluateOuterName(run: Run, scope: Scope, name: ts.Identifier): Value {
+  // It holds the elements, so it must not pass for a setting.
+  if (name.text === 'arguments') throw unsupported;
   const { checker } = run.model.knowledge;
   const fn = resolveFunction(checker, name);
   if (fn) return { ...fixedObject(name.text), closure: { fn, scope } };

@@ -46,7 +46,7 @@ function memberTraits(run: Run, holder: Value, name: string, node: ts.Node): Key
   const written = typeOf(checker, node);
   const traits = declared?.type ? declared : traitsOfType(checker, written);
   if (holder.sides === 0) return traits;
-  if (knowledge.isEnsured(name)) return { ...traits, absence: 'never' };
+  if (knowledge.isEnsured(name)) return { ...traits, kind: filledKindOf(traits), absence: 'never' };
 
   const writtenKinds = valueKindsOf(checker, written);
   const isNarrowed = hasStrictNulls && !writtenKinds.has('undefined') && !writtenKinds.has('unknown');
@@ -61,6 +61,12 @@ function memberTraits(run: Run, holder: Value, name: string, node: ts.Node): Key
     missing,
     absence: isOptional && !isDetail && !isAskedFor ? 'declared' : 'tested',
   };
+}
+
+/** In `number | 'auto'` the word stands for a missing number, so a member that was seen to is a number. */
+function filledKindOf({ kind, type }: KeyTraits): KeyTraits['kind'] {
+  const others = type?.isUnion() ? type.types.filter((part) => !part.isStringLiteral()) : [];
+  return others.length === 1 && others[0].flags & ts.TypeFlags.Number ? 'number' : kind;
 }
 
 /** A class field that starts out undefined is mostly filled in later, which types do not show. */
