@@ -4,7 +4,13 @@ import { collectionKindOf, isArrayLike } from './analysis/collection-kind.js';
 import { soleResultOf } from './analysis/functions.js';
 import { heldValueOf, usesOf } from './analysis/lineage/value-flow.js';
 import { globalNameOf } from './analysis/origins.js';
-import { needsPredecessor, separatesMissing, takesFirstForMissing } from './analysis/searches/first-position.js';
+import {
+  isOnlyPassedOn,
+  needsPredecessor,
+  onlyReadsPredecessor,
+  separatesMissing,
+  takesFirstForMissing,
+} from './analysis/searches/first-position.js';
 import { findBehind, mayFindZero } from './analysis/searches/found-numbers.js';
 import { type IndexSearch, indexSearchesIn } from './analysis/searches/index-searches.js';
 import { type Comparison, comparisonOf, fallbackFor, isTestedForTruth } from './analysis/searches/tests.js';
@@ -93,7 +99,8 @@ export default createRule<MessageId>({
       // `!text.indexOf(prefix)` and `text.lastIndexOf(prefix, 0)` ask about the start on purpose.
       if (method?.name === 'indexOf' && !isOnArray && isNegated && isInline) return;
       if (method?.name === 'lastIndexOf' && method.args.length === 2) return;
-      if (separatesMissing(checker, use, usesOf(checker, call))) return;
+      const uses = usesOf(checker, call);
+      if (separatesMissing(checker, use, uses) || onlyReadsPredecessor(checker, uses)) return;
       const isSure = isOnArray && isInline && !isNegated && !ts.isOptionalChain(call);
       report(use, 'truthyIndex', call, compareWith('-1', use, isSure ? 'repair' : 'decision'));
     }
@@ -119,7 +126,7 @@ export default createRule<MessageId>({
       const isBelowRange = bound === -1 && (relation === '>=' || relation === '<');
       if (isAgainstMissing || isBelowRange) {
         if (!separatesMissing(checker, use, uses)) report(node, 'constant', call);
-      } else if ((search.method || uses.length > 2) && takesFirstForMissing(comparison)) {
+      } else if (takesFirstForMissing(comparison) && (search.method || !isOnlyPassedOn(checker, uses))) {
         if (separatesMissing(checker, use, uses) || needsPredecessor(checker, search, uses)) return;
         const operator = bound === 0 ? withZero.get(node.operatorToken.getText()) : undefined;
         report(

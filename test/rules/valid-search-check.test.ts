@@ -21,8 +21,16 @@ testRule(rule, {
     "function f(xs: number[], p: (x: number) => boolean) { const x = xs.find(p); return x || x === 0 ? 'some' : 'none'; }",
     "function f(xs: string[]) { const end = xs.indexOf('px'); return end <= 0 ? xs : xs.map((x, i) => (i < end ? '' : x)); }",
     "declare const tree: { kind(node: number): string }; function f(nodes: number[]) { const node = nodes.find((n) => tree.kind(n) !== 'space'); return node && tree.kind(node); }",
+    'function before(xs: string[], x: string) { const i = xs.indexOf(x); return i ? xs[i - 1] : undefined; }',
+    "const pixels = (size: string) => (size.indexOf('px') > 0 ? +size.replace('px', '') : 0);",
+    "function ems(size: string) { if (size.indexOf('em') > 0) return parseFloat(size); return 0; }",
+    'declare function rotate(xs: string[], by: number): void; const indexIn = (xs: string[], x: string) => xs.indexOf(x); function startAt(xs: string[], x: string) { const i = indexIn(xs, x); if (i <= 0) return; rotate(xs, i); }',
   ],
   invalid: [
+    {
+      code: 'function up(xs: string[], x: string) { const i = xs.indexOf(x); if («i») [xs[i - 1], xs[i]] = [xs[i], xs[i - 1]]; }',
+      messageId: 'truthyIndex',
+    },
     {
       code: 'function f(xs: string[], x: string) { if («xs.indexOf(x)») return 1; }',
       messageId: 'truthyIndex',

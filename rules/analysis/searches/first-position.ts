@@ -1,14 +1,15 @@
 import ts from 'typescript';
 import { resolveValue } from '../bindings.js';
-import { asMethodCall } from '../calls.js';
+import { argumentUseOf, asMethodCall } from '../calls.js';
 import { collectionKindOf } from '../collection-kind.js';
 import { positionUsesAmong } from '../lineage/position-uses.js';
 import { isHandedOn } from '../lineage/value-flow.js';
 import { nodesOfKind } from '../node-index.js';
-import { asMemberAccess, contains, numberLiteralOf } from '../syntax.js';
+import { globalNameOf } from '../origins.js';
+import { asMemberAccess, contains, numberLiteralOf, writerOf } from '../syntax.js';
 import { wrapped } from '../wrappers.js';
 import type { IndexSearch } from './index-searches.js';
-import { type Comparison, comparisonOf, holds } from './tests.js';
+import { type Comparison, comparisonOf, holds, isTestedForTruth } from './tests.js';
 
 /** Whether the comparison comes out the same for position 0 as for -1, and otherwise for every later position. */
 export function takesFirstForMissing({ relation, bound }: Comparison): boolean {
@@ -29,6 +30,25 @@ export function separatesMissing(checker: ts.TypeChecker, use: ts.Expression, al
       holds(-1, comparison.relation, comparison.bound) !== holds(0, comparison.relation, comparison.bound)
     );
   });
+}
+
+/** Whether the index serves only to read the element before it: 0 has none, and -1 reads nothing. */
+export function onlyReadsPredecessor(checker: ts.TypeChecker, uses: readonly ts.Expression[]): boolean {
+  const values = uses.filter((use) => !isHandedOn(use) && !isTestedForTruth(use) && !comparisonOf(checker, use));
+  return (
+    values.length > 0 &&
+    values.every(({ parent }) => {
+      if (!ts.isBinaryExpression(parent) || parent.operatorToken.kind !== ts.SyntaxKind.MinusToken) return false;
+      const read = wrapped(parent).parent;
+      return numberLiteralOf(parent.right) === 1 && ts.isElementAccessExpression(read) && !writerOf(read);
+    })
+  );
+}
+
+/** Whether the index only goes to functions that are not seen to address a list with it. */
+export function isOnlyPassedOn(checker: ts.TypeChecker, uses: readonly ts.Expression[]): boolean {
+  const values = uses.filter((use) => !isHandedOn(use) && !comparisonOf(checker, use));
+  return values.every(argumentUseOf) && positionUsesAmong(checker, uses).length === 0;
 }
 
 /** Whether the code has a reason to pass over position 0: it wants what stands before the match, or moves it forward. */
@@ -58,7 +78,8 @@ export function needsPredecessor(
     takesPrefix ||
     splicesPrefix ||
     uses.some(touchesFront) ||
-    isSeparatorSearch(checker, search, uses)
+    isSeparatorSearch(checker, search, uses) ||
+    isUnitSearch(checker, search)
   );
 }
 
@@ -82,6 +103,27 @@ function touchesFront(use: ts.Expression): boolean {
       (element) => numberLiteralOf(element.argumentExpression) === 0 && ts.isBinaryExpression(wrapped(element).parent),
     )
   );
+}
+
+/** Whether the branch reads a number from the front of the text, so that the match is a unit behind it. */
+function isUnitSearch(checker: ts.TypeChecker, { call, isOnString, method }: IndexSearch): boolean {
+  const branch = ts.findAncestor(call, (node) => ts.isConditionalExpression(node) || ts.isStatement(node));
+  if (!isOnString || !method || !branch) return false;
+  const { CallExpression, PrefixUnaryExpression, PlusToken } = ts.SyntaxKind;
+  const converted = [
+    ...nodesOfKind<ts.CallExpression>(branch, CallExpression).flatMap((parse) =>
+      /^(Number$|(Number\.)?parse(Int|Float)$)/.test(globalNameOf(checker, parse.expression) ?? '')
+        ? parse.arguments.slice(0, 1)
+        : [],
+    ),
+    ...nodesOfKind<ts.PrefixUnaryExpression>(branch, PrefixUnaryExpression).flatMap(({ operator, operand }) =>
+      operator === PlusToken ? [operand] : [],
+    ),
+  ];
+  return converted.some((text) => {
+    const cut = asMethodCall(text);
+    return (cut?.name === 'replace' ? cut.receiver : text).getText() === method.receiver.getText();
+  });
 }
 
 /** In text, a match at the start often means something else: `.profile` has no extension. */
