@@ -1,3 +1,5 @@
+import ts from 'typescript';
+import { resolveValue } from './analysis/bindings.js';
 import { siteOf } from './analysis/lineage/frames.js';
 import { type PositionUse, positionUsesAmong } from './analysis/lineage/position-uses.js';
 import { usesOf } from './analysis/lineage/value-flow.js';
@@ -30,9 +32,11 @@ export default createRule({
   create(context) {
     const { checker } = context;
 
-    function harmOf({ access, method }: PositionUse): 'fromEnd' | 'asZero' | 'write' | 'update' | undefined {
+    function harmOf({ access, method, list }: PositionUse): 'fromEnd' | 'asZero' | 'write' | 'update' | undefined {
       // Reading at -1 gives `undefined`, which is a fair way to say "not found".
       if (access === 'read' || method?.name === 'charAt') return undefined;
+      // To a plain object, -1 is a key like any other.
+      if (access === 'write' && ts.isObjectLiteralExpression(resolveValue(checker, list))) return undefined;
       if (access !== 'call') return access;
       // An empty prefix for no separator is often what is wanted.
       if (method?.name === 'substring') return context.atLeast('strict') ? 'asZero' : undefined;

@@ -38,8 +38,17 @@ testRule(rule, {
     'function f(xs: string[], x: string) { const i = xs.indexOf(x); return xs.slice(0, i === -1 ? undefined : i); }',
     'function f(xs: string[], ys: string[]) { ys.filter((y) => xs.includes(y)).forEach((y) => xs.splice(xs.indexOf(y), 1)); }',
     "function f(xs: string[], ys: string[]) { for (const i of ys.map((y) => xs.indexOf(y))) if (i >= 0) xs[i] = ''; }",
+    'class A { xs: { id: number }[] = []; at(id: number) { for (let i = 0; i < this.xs.length; i++) if (this.xs[i].id === id) return this.xs[i]; return null; } drop(id: number) { const x = this.at(id); if (x) this.xs.splice(this.xs.indexOf(x), 1); } }',
+    { js: true, code: "class A { reset(saved) { saved[A.keys.indexOf('top')] = 0; } } A.keys = ['left', 'top'];" },
+    "class A { static keys = ['left', 'top']; reset(saved: number[]) { saved[A.keys.indexOf('top')] = 0; } }",
+    { js: true, code: 'function f(xs, x) { const seen = {}; seen[xs.indexOf(x)] = true; return seen; }' },
+    'function f(hits: object[], byKey: Record<string, object>, key: string) { const hit = byKey[key]; if (!hit) hits.push((byKey[key] = {})); else hits.splice(hits.indexOf(hit), 1); }',
   ],
   invalid: [
+    {
+      code: "class A { keys = ['left', 'top']; drop() { «this.keys.splice(this.keys.indexOf('top'), 1)»; } }",
+      messageId: 'fromEnd',
+    },
     {
       code: 'function f(xs: string[], x: string) {\n  «xs.splice(xs.indexOf(x), 1)»;\n}',
       messageId: 'fromEnd',

@@ -3,12 +3,14 @@ import {
   isVariable,
   referencesTo,
   scopeOf,
+  symbolOf,
   type Variable,
   variableAssignedFrom,
   variableOf,
   writesTo,
 } from '../bindings.js';
 import { budget } from '../budget.js';
+import { methodCalledOn } from '../calls.js';
 import { flowOwnerOf } from '../flow-graph.js';
 import { memoByChecker } from '../memo.js';
 import { identifiersNamed } from '../node-index.js';
@@ -86,6 +88,22 @@ export function mentionsOf(checker: ts.TypeChecker, expression: ts.Expression): 
   if (!place) return [];
   const isForeign = place.root.getSourceFile() !== node.getSourceFile();
   return isForeign ? membersIn(checker, flowOwnerOf(node), place) : mentionsOfMember(checker, place);
+}
+
+/** The value of a member that its file assigns once and otherwise only reads and searches. */
+export function soleValueOfMember(checker: ts.TypeChecker, member: ts.Expression): ts.Expression | undefined {
+  if (!ts.isPropertyAccessExpression(member)) return undefined;
+  const place = placeOf(checker, member);
+  const changes = (place ? membersIn(checker, member.getSourceFile(), place) : []).filter(
+    (mention) => writerOf(mention) ?? /^(pop|shift|splice|fill)$/.test(methodCalledOn(mention)?.name ?? ''),
+  );
+  const declaration = symbolOf(checker, member)?.valueDeclaration;
+  const initial = declaration && ts.isPropertyDeclaration(declaration) ? declaration.initializer : undefined;
+  const values = [
+    ...(initial ? [initial] : []),
+    ...changes.map(({ parent }) => (isPlainAssignment(parent) ? parent.right : undefined)),
+  ];
+  return values.length === 1 && values[0] ? unwrap(values[0]) : undefined;
 }
 
 /** Each `owner.name` that stands for the place, in the file that declares its root. */

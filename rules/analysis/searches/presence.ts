@@ -1,16 +1,16 @@
 import ts from 'typescript';
 import { resolveValue, variableOf } from '../bindings.js';
 import { asMethodCall, methodCalledOn } from '../calls.js';
-import { enclosingFunction, resolveFunction, soleResultOf } from '../functions.js';
+import { calleeOf, enclosingFunction, resolveFunction, returnedExpressions, soleResultOf } from '../functions.js';
 import { guardsAt } from '../guards.js';
 import type { Framed } from '../lineage/frames.js';
 import { lineageOf } from '../lineage/lineage.js';
-import { mentionsOf, originalValueOf } from '../lineage/value-flow.js';
+import { mentionsOf, originalValueOf, soleValueOfMember } from '../lineage/value-flow.js';
 import { listHolding } from '../lineage/walks.js';
 import { nodesOfKind } from '../node-index.js';
 import { canReach } from '../paths.js';
 import { isSamePlace, placeOf } from '../places.js';
-import { asMemberAccess, contains } from '../syntax.js';
+import { asMemberAccess, contains, isAssignment } from '../syntax.js';
 import { alternativesOf, typeOf } from '../value-kinds.js';
 import { unwrap, wrapped } from '../wrappers.js';
 import type { IndexSearch } from './index-searches.js';
@@ -97,10 +97,24 @@ function isTakenFrom(checker: ts.TypeChecker, sought: ts.Expression, list: Frame
   const holder = listHolding(checker, value) ?? destructuredFrom(checker, value);
   if (holder) return isRelative(holder) || isFilteredBy(checker, holder, list.node);
   if (!ts.isCallExpression(value)) return false;
+  if (isOwnLookup(checker, value, list.node)) return true;
   const method = asMethodCall(value);
   if (method && pickingMethods.test(method.name)) return isRelative(method.receiver);
   // `Math.max(...xs)`, `pickBest(xs)`: what is computed from the list and then looked up in it comes from it.
   return value.arguments.some((argument) => isRelative(ts.isSpreadElement(argument) ? argument.expression : argument));
+}
+
+/** A method of the same object, or a function beside the list, that returns an element of the list or nothing. */
+function isOwnLookup(checker: ts.TypeChecker, call: ts.CallExpression, list: ts.Expression): boolean {
+  const receiver = asMethodCall(call)?.receiver;
+  const lookup = !receiver || receiver.kind === ts.SyntaxKind.ThisKeyword ? calleeOf(checker, call) : undefined;
+  const holders = (lookup ? returnedExpressions(lookup) : [])
+    .filter((result) => !/^(null|undefined)$/.test(result.getText()))
+    .map((result) => {
+      const method = asMethodCall(originalValueOf(checker, result));
+      return method?.name === 'find' ? method.receiver : listHolding(checker, result);
+    });
+  return holders.length > 0 && holders.every((holder) => holder && isSamePlace(checker, holder, list));
 }
 
 /** `others.filter((x) => list.includes(x))`. */
@@ -122,6 +136,9 @@ function isAddedBefore(checker: ts.TypeChecker, sought: ts.Expression, list: ts.
   return mentionsOf(checker, list).some((mention) => {
     const method = mention.pos < call.pos ? methodCalledOn(mention) : undefined;
     if (!method || !/^(push|unshift|splice)$/.test(method.name)) return false;
+    // `list.push((byKey[key] = item))` makes the table an index of the list.
+    const isIndexed = (node: ts.Expression): boolean => isAssignment(node) && isSamePlace(checker, node.left, sought);
+    if (method.args.map(unwrap).some(isIndexed)) return true;
     if (!method.args.some((argument) => isSamePlace(checker, argument, sought))) return false;
     const adder = enclosingFunction(method.call);
     const remover = enclosingFunction(call);
@@ -151,7 +168,8 @@ function isOwnContainer(checker: ts.TypeChecker, sought: ts.Expression, list: ts
 
 /** A literal table that lists every value of the sought type, or a literal text that holds the sought one. */
 function isInConstant(checker: ts.TypeChecker, sought: ts.Expression, list: ts.Expression): boolean {
-  const table = resolveValue(checker, list);
+  const named = resolveValue(checker, list);
+  const table = soleValueOfMember(checker, named) ?? named;
   const values = alternativesOf(checker, typeOf(checker, sought));
   if (ts.isStringLiteralLike(table) || ts.isTemplateExpression(table)) {
     return values.every((value) => value.isStringLiteral() && table.getText().includes(value.value));
