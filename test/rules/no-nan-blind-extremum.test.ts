@@ -68,8 +68,17 @@ testRule(rule, {
       `function f(xs: bigint[]) { ${loop} }`,
       `function f() { const xs = [3, 1, 2]; ${loop} }`,
     ].map((code) => ({ code, strictness: 'strict' as const })),
+    'function leftOf(box: { x: number; border: string }, inner?: boolean) { let x = box.x; if (inner) x -= parseInt(box.border); return x; } function f(boxes: { x: number; border: string }[]) { let least = Infinity; for (const box of boxes) least = Math.min(least, leftOf(box)); return least; }',
+    {
+      js: true,
+      code: '/** @param {number} [count] */ export function f(count, options) { if (count === undefined) count = options.count; return Math.min(count, 9); }',
+    },
   ],
   invalid: [
+    {
+      code: 'function leftOf(box: { x: number; border: string }, inner?: boolean) { let x = box.x; if (inner) x -= parseInt(box.border); return x; } function f(boxes: { x: number; border: string }[]) { let least = Infinity; for (const box of boxes) least = «Math.min(least, leftOf(box, true))»; return least; }',
+      messageId: 'propagates',
+    },
     {
       code: parsed(marked),
       messageId: 'sticks',

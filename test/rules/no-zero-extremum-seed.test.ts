@@ -26,6 +26,7 @@ testRule(rule, {
     plain('let low = 0; if (xs.length > 0) low = xs[0]; for (const x of xs) if (x < low) low = x;'),
     plain('return Math.min(0, ...xs);'),
     { code: top('r.name.length'), strictness: 'strict' },
+    `const defaults = { offset: -50, radius: 3 }; const option = (name: keyof typeof defaults) => defaults[name]; function f(xs: string[]) { let most = 0; for (const _ of xs) { const r = option('radius'); if (r > most) most = r; } return most; }`,
   ],
   invalid: [
     {

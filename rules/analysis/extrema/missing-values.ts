@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { symbolOf, variableOf } from '../bindings.js';
+import { symbolOf, variableOf, writesTo } from '../bindings.js';
 import { asMethodCall, methodCalledOn } from '../calls.js';
 import { asMemberAccess } from '../syntax.js';
 import { mayBeMissing, valueKindsOf } from '../value-kinds.js';
@@ -14,8 +14,17 @@ export function hidesMissing(checker: ts.TypeChecker, passage: Passage): boolean
   if (kind !== 'read' || (!isJavaScript && !isCast(node))) return false;
   if (isJavaScript && path.length > 0 && !ts.isIdentifier(node)) return false;
   if ((isJavaScript || path.length === 0) && !isOptionalByDesign(checker, node, isJavaScript)) return false;
+  if (path.length === 0 && isGivenDefault(checker, node)) return false;
   const type = typeAt(checker, passage);
   return type !== undefined && mayBeMissing(checker, type) && valueKindsOf(checker, type).has('number');
+}
+
+/** `if (count === undefined) count = …`, which TypeScript does not narrow by when the default is untyped. */
+function isGivenDefault(checker: ts.TypeChecker, read: ts.Expression): boolean {
+  const variable = variableOf(checker, read);
+  return (
+    variable !== undefined && ts.isParameter(variable) && writesTo(checker, variable).some(({ end }) => end <= read.pos)
+  );
 }
 
 function isCast(node: ts.Node): boolean {

@@ -1,6 +1,9 @@
 import ts from 'typescript';
+import { variableOf, writesTo } from '../bindings.js';
 import { budget } from '../budget.js';
 import { asMethodCall } from '../calls.js';
+import { branchesOf } from '../comparator/candidates.js';
+import { guardsAt } from '../guards.js';
 import { globalNameOf } from '../origins.js';
 import { isOnly, valueKindsOf } from '../value-kinds.js';
 import { constantNumberOf } from './constant-number.js';
@@ -32,9 +35,21 @@ function riskOf(checker: ts.TypeChecker, value: Value, seen: Set<ts.Node>): NaNR
       );
       if (missing && !isScreened(checker, origin, () => true)) return { cause: 'missing', node: missing.node };
       const risk = riskAt(checker, origin, seen);
+      if (typeof risk === 'object' && needsOmittedArgument(checker, origin)) return 'none';
       return risk === 'none' || isScreened(checker, origin, mayRejectNaN) ? 'none' : risk;
     }),
   );
+}
+
+/** Whether the origin stands in a branch for an argument that the entered call leaves out. */
+function needsOmittedArgument(checker: ts.TypeChecker, { node, bindings }: Value): boolean {
+  const isOmitted = (test: ts.Expression): boolean => {
+    const parameter = variableOf(checker, test);
+    if (!parameter || !ts.isParameter(parameter) || parameter.initializer || parameter.dotDotDotToken) return false;
+    const isEntered = parameter.parent.parameters.some((other) => bindings.has(other));
+    return isEntered && !bindings.has(parameter) && writesTo(checker, parameter).length === 0;
+  };
+  return guardsAt(checker, node).some(({ test, holds }) => holds && branchesOf(test).every(isOmitted));
 }
 
 function worstOf(risks: readonly NaNRisk[]): NaNRisk {

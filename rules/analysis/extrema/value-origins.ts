@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { type Variable, variableOf } from '../bindings.js';
+import { type Variable, variableOf, writesTo } from '../bindings.js';
 import { budget } from '../budget.js';
 import { asMethodCall } from '../calls.js';
 import { elementTypeOf } from '../collection-kind.js';
@@ -133,7 +133,7 @@ function sourcesOf(checker: ts.TypeChecker, value: Value): Value[] {
     return isOwn ? [value, ...storedSources(checker, value)] : [from(node.expression, text)];
   }
   if (ts.isElementAccessExpression(node)) {
-    const key = node.argumentExpression;
+    const key = keyGivenFor(checker, operandOf(value, node.argumentExpression));
     const name = ts.isStringLiteralLike(key) ? key.text : numberLiteralOf(key)?.toString();
     return [from(node.expression, name ?? anyElement)];
   }
@@ -151,6 +151,13 @@ function sourcesOf(checker: ts.TypeChecker, value: Value): Value[] {
   }
   const args = node.arguments.map((argument) => operandOf(value, argument));
   return node.arguments.some(ts.isSpreadElement) ? [value] : resultSources(value, callee, args, path);
+}
+
+/** The argument behind a key that is a parameter of an entered call, so that `option('size')` reads one member. */
+function keyGivenFor(checker: ts.TypeChecker, key: Value): ts.Expression {
+  const variable = key.bindings.size > 0 ? variableOf(checker, key.node) : undefined;
+  const given = variable && writesTo(checker, variable).length === 0 ? key.bindings.get(variable) : undefined;
+  return given?.path.length === 0 ? keyGivenFor(checker, given) : key.node;
 }
 
 /** What a loop, a pattern or a caller gives to a declaration. */
