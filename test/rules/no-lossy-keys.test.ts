@@ -18,6 +18,7 @@ testRule(rule, {
     'function f(m: Map<string, string>) { const out = new Map<string, string[]>(); for (const [k, v] of m) out.set(v, [...(out.get(v) ?? []), k]); return out; }',
     'const positions = (xs: string[]) => new Map([...xs.entries()].map(([i, x]) => [x, i]));',
     'function f(xs: { id: number }[]) { const s = xs.toSorted((a, b) => a.id - b.id); const by: Record<number, object> = {}; for (let i = 0; i < s.length; i++) by[s[i].id] = s[i]; return by; }',
+    'function mirrors(table: Record<string, number>) { const keys = Object.keys(table).sort(); const values = Object.values(table).sort(); return keys.every((key, i) => key === String(values[i])); }',
   ],
   invalid: [
     {

@@ -6,6 +6,7 @@ import { guardsAt } from '../guards.js';
 import type { Loop } from '../loops.js';
 import { memoByChecker, memoBySyntax } from '../memo.js';
 import { identifiersNamed, nodesOfKind } from '../node-index.js';
+import { globalNameOf } from '../origins.js';
 import { isSamePlace } from '../places.js';
 import { indexSearchesIn } from '../searches/index-searches.js';
 import { isComparison } from '../searches/tests.js';
@@ -186,17 +187,24 @@ function isStoredWhole({ node }: PositionUse): boolean {
   return value !== undefined && (ts.isIdentifier(value) || ts.isElementAccessExpression(value));
 }
 
+function isConversion(checker: ts.TypeChecker, node: ts.Node): node is ts.CallExpression & { isConversion: true } {
+  if (!ts.isCallExpression(node) || node.arguments.length !== 1) return false;
+  return /^(String|Number)$/.test(globalNameOf(checker, node.expression) ?? '');
+}
+
 function isComparedWithElement(checker: ts.TypeChecker, { node }: PositionUse, { element, list }: Walk): boolean {
   const isOwn = (side: ts.Expression): boolean => {
     const inner = unwrap(side);
     if (ts.isPropertyAccessExpression(inner)) return isOwn(inner.expression);
+    if (isConversion(checker, inner)) return isOwn(inner.arguments[0]);
     if (ts.isElementAccessExpression(inner)) return isSamePlace(checker, inner.expression, list);
     const variable = variableOf(checker, inner);
     return variable !== undefined && element !== undefined && contains(element, variable.name);
   };
   return usesOf(checker, node).some((use) => {
     let side = use;
-    while (ts.isPropertyAccessExpression(side.parent)) side = wrapped(side.parent);
+    while (ts.isPropertyAccessExpression(side.parent) || isConversion(checker, side.parent))
+      side = wrapped(side.parent);
     const { parent } = side;
     return isComparison(parent) && isOwn(parent.left === side ? parent.right : parent.left);
   });
