@@ -3,7 +3,7 @@ import { isVariable, symbolOf, writesTo } from './bindings.js';
 import { budget } from './budget.js';
 import { asMethodCall } from './calls.js';
 import { memoByChecker, memoBySyntax } from './memo.js';
-import { nodesOfKind } from './node-index.js';
+import { identifiersNamed, nodesOfKind } from './node-index.js';
 import { isAssignment } from './syntax.js';
 import { unwrap } from './wrappers.js';
 
@@ -66,8 +66,30 @@ function functionBehind(
   const declarations = symbolOf(checker, node)?.declarations ?? [];
   const bodies = declarations.filter((declaration) => isFunctionWithBody(declaration) && !ts.isAccessor(declaration));
   if (bodies.length > 0) return bodies.length === 1 ? bodies[0] : undefined;
-  const value = declarations.length === 1 ? valueHeldBy(checker, declarations[0]) : undefined;
+  const value =
+    declarations.length === 1
+      ? valueHeldBy(checker, declarations[0])
+      : declarations.length === 0
+        ? siblingMethodOf(node)
+        : undefined;
   return value && functionBehind(checker, value, depth - 1);
+}
+
+/**
+ * What a constructor function assigns to `this.name`, for a read in another method that it assigns. TypeScript takes
+ * such a method for a constructor of its own once it writes to `this`, and then finds no sibling.
+ */
+function siblingMethodOf(member: ts.Expression): ts.Expression | undefined {
+  const isOnThis = (node: ts.Node): node is ts.PropertyAccessExpression =>
+    ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
+  if (!isOnThis(member)) return undefined;
+  const definition = ts.findAncestor(member, (node) => ts.isFunctionLike(node) && !ts.isArrowFunction(node))?.parent;
+  if (!definition || !isAssignment(definition) || !isOnThis(definition.left)) return undefined;
+  const owner = enclosingFunction(definition);
+  const values = (owner ? identifiersNamed(owner, member.name.text) : []).flatMap(({ parent: target }) =>
+    isOnThis(target) && isAssignment(target.parent) && target.parent.left === target ? [target.parent.right] : [],
+  );
+  return values.length === 1 ? values[0] : undefined;
 }
 
 function valueHeldBy(checker: ts.TypeChecker, declaration: ts.Declaration): ts.Expression | undefined {

@@ -78,6 +78,10 @@ testRule(rule, {
     'class L { *[Symbol.iterator]() { yield 1; } shift() {} } export function f(l: L) { for (const x of l) l.shift(); }',
     sorted('for (const [k, v] of m) m.set(k, v + 1);'),
     sorted('for (const [k] of m) { m.delete(k); break; }'),
+    {
+      js: true,
+      code: 'export function make() { var Shape = function () { this.steps = []; this.add = function (step) { this.steps.push(step); }; this.redo = function () { this.size = 0; for (let i = 0; i < this.steps.length; i++) { const step = this.steps.shift(); this.add(step); } }; }; return Shape; }',
+    },
   ],
   invalid: [
     {
