@@ -53,6 +53,7 @@ testRule(rule, {
       code: 'export const run = (xs) => xs.sort(«(a, b) => (a.at > b.at ? 1 : -1)»);',
       js: true,
       messageId: 'reversesTies',
+      rewrites: [['repair', 'export const run = (xs) => xs.sort((a, b) => (a.at < b.at ? -1 : a.at > b.at ? 1 : 0));']],
     },
     {
       code: "export const run = (xs) => xs.sort(«(a, b) => (a.type === 'dir' ? -1 : b.type === 'dir' ? 1 : a.n - b.n)»);",

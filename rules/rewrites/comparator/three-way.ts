@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import { isVariable, isVisibleElsewhere } from '../../analysis/bindings.js';
-import type { Fault } from '../../analysis/comparator/faults.js';
+import { type Fault, isTieFault } from '../../analysis/comparator/faults.js';
 import { signTableOf, type Table, truthTableOf } from '../../analysis/comparator/sign-table.js';
 import { keyOrderOf } from '../../analysis/comparator/single-key.js';
 import { type FunctionWithBody, returnedExpressions, soleResultOf } from '../../analysis/functions.js';
 import { identifiersNamed, nodesOfKind } from '../../analysis/node-index.js';
 import { excerpt } from '../../analysis/syntax.js';
+import { typeOf, valueKindsOf } from '../../analysis/value-kinds.js';
 import { unwrap } from '../../analysis/wrappers.js';
 import { semicolonOf } from '../file-style.js';
 import type { Rewrite } from '../rewrite.js';
@@ -28,7 +29,9 @@ export function toThreeWay(checker: ts.TypeChecker, fault: Fault): (Rewrite | un
   const { code, table, readings } = twoWay;
   const kind = readings.length === 1 ? 'repair' : 'decision';
   const isWhole = owner === fault.site.comparator && (code[0] === owner.body || code[0] === soleResultOf(owner));
-  const order = isWhole ? keyOrderOf(checker, owner, table.left, table.right) : undefined;
+  // A sort that fails only on ties works today, also where `<` compares 9 with '10', which `by` keeps apart.
+  const mayMixKinds = isTieFault(fault) && valueKindsOf(checker, typeOf(checker, table.left)).has('unknown');
+  const order = isWhole && !mayMixKinds ? keyOrderOf(checker, owner, table.left, table.right) : undefined;
   return readings.map(
     (isLesserFirst) =>
       (order &&
