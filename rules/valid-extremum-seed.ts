@@ -6,6 +6,7 @@ import { type Scan, scansIn } from './analysis/extrema/scans.js';
 import { admitsFirst, firstLeadersOf, startsUndefined } from './analysis/extrema/seeds.js';
 import { elementsOf, type Value, valueOf } from './analysis/extrema/value-origins.js';
 import { excerpt } from './analysis/syntax.js';
+import { mustStayPositive } from './analysis/extrema/divisors.js';
 import { createRule } from './framework/rule.js';
 import { replaceSeed, seedSlot } from './rewrites/extrema/seed-repairs.js';
 
@@ -16,7 +17,7 @@ export default createRule({
     description: 'Require a maximum or minimum to start from a value that the data can beat',
     preset: 'recommended',
     severity: 'error',
-    rewrites: ['repair'],
+    rewrites: ['repair', 'decision'],
     messages: {
       minValue:
         'Number.MIN_VALUE is the least positive number, not the lowest: the {{noun}} of [{{example}}] comes out as 5e-324. Start from {{start}}.',
@@ -28,7 +29,7 @@ export default createRule({
   create(context) {
     const { checker } = context;
 
-    function checkSeed(seed: ts.Expression, direction: Direction, values: Value): void {
+    function checkSeed(seed: ts.Expression, direction: Direction, values: Value, result: ts.Expression): void {
       const number = constantNumberOf(checker, seed);
       if (number === undefined) return;
       const data = { noun: nounOf(direction), start: emptyResultOf(direction), seed: excerpt(seed) };
@@ -42,7 +43,7 @@ export default createRule({
           node: seed,
           messageId: 'minValue',
           data: { ...data, example },
-          rewrites: [replaceSeed(seed, direction, 'repair')],
+          rewrites: [replaceSeed(seed, direction, mustStayPositive(checker, result) ? 'decision' : 'repair')],
         });
       } else if (
         lead >= Number.MAX_SAFE_INTEGER ||
@@ -79,7 +80,8 @@ export default createRule({
       const isMarked = numbers.size > 1 || (scan.winsByDefault && numbers.has(NaN));
       for (const seed of constants) {
         const isMinValue = constantNumberOf(checker, seed) === Number.MIN_VALUE;
-        if (isMinValue || !isMarked) checkSeed(seed, scan.direction, valueOf(scan.candidate));
+        if (isMinValue || !isMarked)
+          checkSeed(seed, scan.direction, valueOf(scan.candidate), scan.reduce?.call ?? scan.accumulator);
       }
     }
 
@@ -92,8 +94,9 @@ export default createRule({
         if (math?.lists.length !== 1 || math.fixed.length !== 1) return;
         // Beside a spread, 0 and its like are a bound that the author chose.
         const size = Math.abs(constantNumberOf(checker, math.fixed[0]) ?? 0);
-        if (size === Number.MIN_VALUE || size === Infinity)
-          checkSeed(math.fixed[0], math.direction, elementsOf(math.lists[0]));
+        if (size === Infinity || (size === Number.MIN_VALUE && !mustStayPositive(checker, call))) {
+          checkSeed(math.fixed[0], math.direction, elementsOf(math.lists[0]), call);
+        }
       },
     };
   },

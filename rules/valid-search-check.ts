@@ -5,7 +5,9 @@ import { soleResultOf } from './analysis/functions.js';
 import { heldValueOf, usesOf } from './analysis/lineage/value-flow.js';
 import { globalNameOf } from './analysis/origins.js';
 import {
+  decidesOnAdding,
   isOnlyPassedOn,
+  putsSoughtFirst,
   needsPredecessor,
   onlyReadsPredecessor,
   separatesMissing,
@@ -101,7 +103,9 @@ export default createRule<MessageId>({
       if (method?.name === 'lastIndexOf' && method.args.length === 2) return;
       const uses = usesOf(checker, call);
       if (separatesMissing(checker, use, uses) || onlyReadsPredecessor(checker, uses)) return;
-      const isSure = isOnArray && isInline && !isNegated && !ts.isOptionalChain(call);
+      if (putsSoughtFirst(use, call)) return;
+      // "Add it if it is missing" and "is not first" are as likely where the branch changes the list.
+      const isSure = isOnArray && isInline && !isNegated && !ts.isOptionalChain(call) && !decidesOnAdding(use);
       report(use, 'truthyIndex', call, compareWith('-1', use, isSure ? 'repair' : 'decision'));
     }
 

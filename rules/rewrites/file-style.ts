@@ -36,3 +36,17 @@ export function semicolonOf(sourceFile: ts.SourceFile): string {
   const ended = samples.filter((statement) => sourceFile.text[statement.end - 1] === ';');
   return ended.length * 2 >= samples.length ? ';' : '';
 }
+
+/** How to end a simple statement that takes this node's place: with `;` wherever the code after it could run on. */
+export function statementEndFor(node: ts.Node): string {
+  const file = node.getSourceFile();
+  const next = ts.createScanner(file.languageVersion, true, undefined, file.text, undefined, node.end);
+  const token = next.scan();
+  const isLast = token === ts.SyntaxKind.CloseBraceToken || token === ts.SyntaxKind.EndOfFileToken;
+  const runsOn = !isLast && (!next.hasPrecedingLineBreak() || /^[([`+\-/<*]/.test(next.getTokenText()));
+  return runsOn ? ';' : semicolonOf(file);
+}
+
+export function startsLine(node: ts.Node): boolean {
+  return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).character === indentOf(node).length;
+}

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { positionOf } from '../analysis/array-effects.js';
 import { referencesTo, variableOf } from '../analysis/bindings.js';
 import { searchesFor } from '../analysis/mutation/array-disturbances.js';
+import { happensEveryRound } from '../analysis/mutation/rounds.js';
 import type { Walk } from '../analysis/mutation/walks.js';
 import type { Mutation } from '../analysis/mutations.js';
 import { identifiersNamed, nodesOfKind } from '../analysis/node-index.js';
@@ -10,7 +11,7 @@ import { isSamePlace } from '../analysis/places.js';
 import { contains, isPureRead, isValueUnused, numberLiteralOf, writerOf } from '../analysis/syntax.js';
 import { unwrap, wrapped } from '../analysis/wrappers.js';
 import { applyEdits, insertAfter, insertBefore, replace } from './edits.js';
-import { semicolonOf } from './file-style.js';
+import { statementEndFor } from './file-style.js';
 import type { Rewrite } from './rewrite.js';
 
 /** The repair for a removal that makes a walk over an array skip elements. */
@@ -45,7 +46,9 @@ function steppingBack(checker: ts.TypeChecker, walk: Walk, mutation: Mutation): 
     (name) => contains(body, name) && canReach(mutation.node, name, (step) => step === loop),
   );
   if (isReadLater || !ts.isForStatement(loop) || !loop.incrementor || !ts.isIdentifier(position)) return undefined;
-  return { kind: 'repair', description: 'Step back after the removal', edits: () => [insertAfter(position, '--')] };
+  // With no test, the loop may mean to drop every other element.
+  const kind = happensEveryRound(walk, mutation.node) ? 'decision' : 'repair';
+  return { kind, description: 'Step back after the removal', edits: () => [insertAfter(position, '--')] };
 }
 
 /** A loop that is nothing but `if (test) xs.splice(i, 1)` becomes `removeWhere(xs, (item) => test)`. */
@@ -71,7 +74,7 @@ function toRemoveWhere(checker: ts.TypeChecker, walk: Walk, mutation: Mutation):
     (ts.isFunctionExpression(walk.loop) && nodesOfKind(test, ts.SyntaxKind.ThisKeyword).length > 0)
   )
     return undefined;
-  const end = semicolonOf(statement.getSourceFile());
+  const end = statementEndFor(statement);
   return {
     kind: 'repair',
     description: 'Remove with removeWhere',

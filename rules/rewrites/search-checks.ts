@@ -5,7 +5,7 @@ import { identifiersNamed, nodesOfKind } from '../analysis/node-index.js';
 import { asMemberAccess, isPureRead, numberLiteralOf, writerOf } from '../analysis/syntax.js';
 import { unwrap, wrapped } from '../analysis/wrappers.js';
 import { insertAfter, insertBefore, replace } from './edits.js';
-import { newLineAt, semicolonOf } from './file-style.js';
+import { newLineAt, semicolonOf, startsLine } from './file-style.js';
 import { keeping } from './kept-text.js';
 import type { Rewrite } from './rewrite.js';
 
@@ -30,7 +30,9 @@ export function skipWhenMissing({ node, list, index, method }: PositionUse): Rew
   if (!isPureRead(list) || ts.isOptionalChain(node) || ts.isOptionalChain(unwrap(index))) return undefined;
   const name = isListed ? indexNameFor(statement) : freeName(statement, 'index');
   const declaration = `const ${name} = ${index.getText()}`;
-  const opening = isListed ? declaration + semicolon + newLineAt(statement) : `{ ${declaration}; `;
+  const opening = isListed
+    ? declaration + (startsLine(statement) ? semicolon + newLineAt(statement) : '; ')
+    : `{ ${declaration}; `;
   const edits = [insertBefore(statement, opening + guard(name)), replace(index, name)];
   return { kind, description, edits: () => (isListed ? edits : [...edits, insertAfter(statement, ' }')]) };
 }

@@ -39,6 +39,7 @@ testRule(rule, {
       'for (const x of xs) { xs.push(x + 1); if (bad(x)) break; }',
       'for (let i = 0; i < xs.length && i < 9; i++) xs.push(xs[i]);',
       'xs.forEach((x) => xs.push(x));',
+      'for (let i = 0; i < xs.length; i++) if (xs[i] === xs[i + 1]) { xs.splice(i, 1); xs[i] *= 2; }',
       'let i = 0; while (i < xs.length) { const x = xs[i++]; if (bad(x)) xs.splice(i, 0, 0); }',
       'for (let i = 0; i < xs.length; i++) { const drop = () => { xs.splice(i, 1); i--; }; if (bad(xs[i])) drop(); }',
       'for (const x of xs) ys.splice(ys.indexOf(x), 1);',
@@ -84,6 +85,16 @@ testRule(rule, {
     },
   ],
   invalid: [
+    ...[' return xs', '\n[ys[0]] = xs', ' // then\n(ys as number[]).pop()'].map((rest) => ({
+      code: array(`for (const x of xs) { if (bad(x)) «xs.splice(xs.indexOf(x), 1)» }${rest}`),
+      messageId: 'skips',
+      rewrites: [['repair', array(`removeWhere(xs, (x) => bad(x));${rest}`)]] as [['repair', string]],
+    })),
+    {
+      code: array('for (let i = 1; i < xs.length; i++) «xs.splice(i, 1)»;'),
+      messageId: 'skips',
+      rewrites: [['decision', array('for (let i = 1; i < xs.length; i++) xs.splice(i--, 1);')]],
+    },
     {
       code: array('for (let i = 0; i < xs.length; i++) { if (xs[i] < 0) «xs.splice(i, 1)»; }'),
       messageId: 'skips',

@@ -52,12 +52,12 @@ testRule(rule, {
       code: typed('const best = Math.max(...scores); return labels[«best»];'),
       messageId: 'extremum',
       message: '`best` is the maximum value of `scores`, not its position',
-      rewrites: [['decision', typed('const best = indexOfMax(scores); return labels[best];')]],
+      rewrites: [['decision', typed('const best = indexOfMax(scores, { ifEmpty: -1 }); return labels[best];')]],
     },
     {
       code: typed('scores.splice(«Math.min(...scores)», 1);'),
       messageId: 'extremum',
-      rewrites: [['repair', typed('scores.splice(indexOfMin(scores), 1);')]],
+      rewrites: [['repair', typed('scores.splice(indexOfMin(scores, { ifEmpty: -1 }), 1);')]],
     },
     {
       code: ours('return teams[«maxOf(teams, (t) => t.score)»];'),

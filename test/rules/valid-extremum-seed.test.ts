@@ -7,6 +7,7 @@ const all = (messageId: string, codes: string[]): InvalidCase[] => codes.map((co
 
 testRule(rule, {
   valid: [
+    plain('const peak = Math.max(Number.MIN_VALUE, ...xs); return xs.map((x) => x / peak);'),
     plain('let top = -Infinity; for (const x of xs) if (x > top) top = x;'),
     plain(
       'let top = -Number.MAX_VALUE, low = Number.MAX_VALUE; for (const x of xs) { top = Math.max(top, x); low = Math.min(low, x); }',
@@ -51,6 +52,11 @@ testRule(rule, {
     'class A { private top: number; constructor() { this.top = 0; } add(x: number) { this.top = Math.max(this.top, x); } }',
   ],
   invalid: [
+    {
+      code: plain('let top = «Number.MIN_VALUE»; for (const x of xs) if (x > top) top = x; return 1 / top;'),
+      messageId: 'minValue',
+      rewrites: [['decision', plain('let top = -Infinity; for (const x of xs) if (x > top) top = x; return 1 / top;')]],
+    },
     {
       code: plain('let top = «Number.MIN_VALUE»; for (const x of xs) if (x > top) top = x;'),
       messageId: 'minValue',

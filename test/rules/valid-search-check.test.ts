@@ -3,6 +3,8 @@ import { testRule } from './rule-cases.js';
 
 testRule(rule, {
   valid: [
+    "const rooted = (s: string) => (s.indexOf('/') ? '/' + s : s);",
+    'function lead(xs: string[], x: string) { if (xs.indexOf(x)) xs.unshift(x); }',
     'const f = (xs: string[], x: string) => [xs.indexOf(x) >= 0, xs.indexOf(x) > -1, xs.indexOf(x) === 0, !~xs.indexOf(x), !!(xs.indexOf(x) + 1)];',
     'const startsWith = (s: string, prefix: string) => !s.indexOf(prefix);',
     "const hasExtension = (name: string) => name.lastIndexOf('.') > 0;",
@@ -27,6 +29,11 @@ testRule(rule, {
     'declare function rotate(xs: string[], by: number): void; const indexIn = (xs: string[], x: string) => xs.indexOf(x); function startAt(xs: string[], x: string) { const i = indexIn(xs, x); if (i <= 0) return; rotate(xs, i); }',
   ],
   invalid: [
+    {
+      code: 'function add(xs: string[], x: string) { if («xs.indexOf(x)») xs.push(x); }',
+      messageId: 'truthyIndex',
+      rewrites: [['decision', 'function add(xs: string[], x: string) { if (xs.indexOf(x) !== -1) xs.push(x); }']],
+    },
     {
       code: 'function up(xs: string[], x: string) { const i = xs.indexOf(x); if («i») [xs[i - 1], xs[i]] = [xs[i], xs[i - 1]]; }',
       messageId: 'truthyIndex',

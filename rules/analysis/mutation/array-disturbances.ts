@@ -36,7 +36,11 @@ export function arrayDisturbances(
       case 'removes':
         // A loop that only counts may drain the array, unless it watches the length fall.
         if (!readsElements) return walk.seesLength && !isRefilled ? 'endsEarly' : undefined;
-        return movesVisited(checker, walk, mutation) && !isUndone(mutation, mutations) ? 'skips' : undefined;
+        return movesVisited(checker, walk, mutation) &&
+          !isUndone(mutation, mutations) &&
+          !updatesSuccessor(checker, walk, mutation, mutations)
+          ? 'skips'
+          : undefined;
       case 'inserts':
         return readsElements && !isDrained && movesVisited(checker, walk, mutation) ? 'repeats' : undefined;
       case 'reorders':
@@ -123,6 +127,22 @@ function isUndone(removal: Mutation, mutations: readonly Mutation[]): boolean {
   const block = ts.findAncestor(removal.source, ts.isBlock);
   return mutations.some(
     (other) => arrayEffectOf(other) === 'inserts' && block !== undefined && contains(block, other.source),
+  );
+}
+
+/** `xs.splice(i, 1); xs[i] *= 2` has dealt with the element that moved up. */
+function updatesSuccessor(
+  checker: ts.TypeChecker,
+  { counter, loop }: Walk,
+  removal: Mutation,
+  mutations: readonly Mutation[],
+): boolean {
+  return mutations.some(
+    ({ operation, args, node }) =>
+      operation === '[]=' &&
+      counter !== undefined &&
+      variableOf(checker, args[0]) === counter &&
+      canReach(removal.node, node, (step) => step === loop),
   );
 }
 

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { resolveValue } from '../bindings.js';
-import { argumentUseOf, asMethodCall } from '../calls.js';
+import { argumentUseOf, asMethodCall, type MethodCall } from '../calls.js';
 import { collectionKindOf } from '../collection-kind.js';
 import { positionUsesAmong } from '../lineage/position-uses.js';
 import { isHandedOn } from '../lineage/value-flow.js';
@@ -81,6 +81,36 @@ export function needsPredecessor(
     isSeparatorSearch(checker, search, uses) ||
     isUnitSearch(checker, search)
   );
+}
+
+/** `path.indexOf('/') ? '/' + path : path` asks "is it not first?" on purpose. */
+export function putsSoughtFirst(test: ts.Expression, search: ts.CallExpression): boolean {
+  const branch = branchTakenBy(test);
+  const sought = search.arguments.at(0)?.getText();
+  if (!branch || sought === undefined) return false;
+  return (
+    nodesOfKind<ts.BinaryExpression>(branch, ts.SyntaxKind.BinaryExpression).some(
+      ({ left, operatorToken, right }) =>
+        operatorToken.kind === ts.SyntaxKind.PlusToken &&
+        left.getText() === sought &&
+        right.getText() === asMethodCall(search)?.receiver.getText(),
+    ) || methodCallsIn(branch).some(({ name, args }) => name === 'unshift' && args.at(0)?.getText() === sought)
+  );
+}
+
+/** Whether the branch that the test decides on adds to a list. */
+export function decidesOnAdding(test: ts.Expression): boolean {
+  const branch = branchTakenBy(test);
+  return branch !== undefined && methodCallsIn(branch).some(({ name }) => name === 'push' || name === 'unshift');
+}
+
+function branchTakenBy({ parent }: ts.Expression): ts.Node | undefined {
+  if (ts.isIfStatement(parent)) return parent.thenStatement;
+  return ts.isConditionalExpression(parent) ? parent.whenTrue : undefined;
+}
+
+function methodCallsIn(scope: ts.Node): MethodCall[] {
+  return nodesOfKind(scope, ts.SyntaxKind.CallExpression).flatMap((call) => asMethodCall(call) ?? []);
 }
 
 /** Whether the branch that the use decides on also works on the front of a list. */

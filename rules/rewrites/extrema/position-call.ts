@@ -48,12 +48,14 @@ export function askForPosition(
   const takesSelector = rest.length === 0 || (rest.length === 1 && resolveFunction(checker, rest[0]) !== undefined);
   if (!isMath && (first !== list || (!isOurs && !takesSelector))) return undefined;
   const name = functionNameOf(search, 'index', true);
-  const args = isMath ? [list] : call.arguments;
+  const args = (isMath ? [list] : call.arguments).map((argument) => argument.getText());
+  // Only our own functions threw for an empty list before. There, -1 names no element either.
+  if (!isOurs) args.push('{ ifEmpty: -1 }');
   return {
     kind: lineageOf(checker, list, ({ kind }) => kind === 'map').some((link) => isSameValue(checker, link, target))
       ? 'repair'
       : 'decision',
     description: `Use ${name}()`,
-    edits: (library) => [replace(call, `${library(name)}(${args.map((argument) => argument.getText()).join(', ')})`)],
+    edits: (library) => [replace(call, `${library(name)}(${args.join(', ')})`)],
   };
 }

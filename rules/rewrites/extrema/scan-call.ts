@@ -10,7 +10,7 @@ import { identifiersNamed, nodesOfKind } from '../../analysis/node-index.js';
 import { contains, isAssignment, isIncrementOrDecrement, isPureRead, numberLiteralOf } from '../../analysis/syntax.js';
 import { unwrap, wrapped } from '../../analysis/wrappers.js';
 import { applyEdits, insertBefore } from '../edits.js';
-import { quoted } from '../file-style.js';
+import { quoted, statementEndFor } from '../file-style.js';
 import type { Rewrite, TextEdit } from '../rewrite.js';
 import { functionNameOf, isNumeric, restOfArguments, type Wanted } from './library-call.js';
 import { hasCommentIn } from '../dropped-text.js';
@@ -153,14 +153,11 @@ function editsOf(
   if (hasCommentIn(file, from, node.end)) return undefined;
   const keyword = statement.declarationList.flags & ts.NodeFlags.Let ? 'const' : 'var';
   const head = file.text.slice(declaration.getStart(), declaration.initializer.getStart());
-  const semicolon = statement.getText().endsWith(';') ? ';' : '';
-  // Without a semicolon, a next statement that starts with a bracket would continue the call.
-  const isContinued = /^\s*[([`+\-/]/.test(file.text.slice(node.end, node.end + 200).replace(/^\s*\/[/*].*/, ''));
   return (callee) => [
     {
       start: from,
       end: node.end,
-      text: `${keyword} ${head}${callee}(${list.getText()}${rest})${isContinued ? ';' : semicolon}`,
+      text: `${keyword} ${head}${callee}(${list.getText()}${rest})${statementEndFor(node)}`,
     },
   ];
 }
