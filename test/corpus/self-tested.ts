@@ -42,7 +42,10 @@ export function passingTests({ runner }: SelfTestedPackage, folder: string): Set
 
 function passingInVitest(folder: string): string[] {
   // zod's tests import it by name, and this condition leads them to its sources.
-  const config = { ssr: { resolve: { conditions: ['@zod/source'] } }, test: { globals: true, pool: 'threads' } };
+  const config = {
+    ssr: { resolve: { conditions: ['@zod/source'] } },
+    test: { globals: true, pool: 'threads', testTimeout: 120_000 },
+  };
   fs.writeFileSync(path.join(folder, 'vitest.config.mjs'), `export default ${JSON.stringify(config)};\n`);
   const results = `${folder}.results.json`;
   fs.rmSync(results, { force: true });
