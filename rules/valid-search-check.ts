@@ -102,7 +102,7 @@ export default createRule<MessageId>({
       if (method?.name === 'indexOf' && !isOnArray && isNegated && isInline) return;
       if (method?.name === 'lastIndexOf' && method.args.length === 2) return;
       const uses = usesOf(checker, call);
-      if (separatesMissing(checker, use, uses) || onlyReadsPredecessor(checker, uses)) return;
+      if (separatesMissing(checker, use, uses) || onlyReadsPredecessor(checker, use, uses)) return;
       if (putsSoughtFirst(use, call)) return;
       // "Add it if it is missing" and "is not first" are as likely where the branch changes the list.
       const isSure = isOnArray && isInline && !isNegated && !ts.isOptionalChain(call) && !decidesOnAdding(use);

@@ -27,6 +27,7 @@ testRule(rule, {
     "const pixels = (size: string) => (size.indexOf('px') > 0 ? +size.replace('px', '') : 0);",
     "function ems(size: string) { if (size.indexOf('em') > 0) return parseFloat(size); return 0; }",
     'declare function rotate(xs: string[], by: number): void; const indexIn = (xs: string[], x: string) => xs.indexOf(x); function startAt(xs: string[], x: string) { const i = indexIn(xs, x); if (i <= 0) return; rotate(xs, i); }',
+    'function anchor(xs: object[], x: object) { let at: number | object = xs.indexOf(x); if (at) at = xs[at - 1]; return at; }',
   ],
   invalid: [
     {

@@ -32,9 +32,16 @@ export function separatesMissing(checker: ts.TypeChecker, use: ts.Expression, al
   });
 }
 
-/** Whether the index serves only to read the element before it: 0 has none, and -1 reads nothing. */
-export function onlyReadsPredecessor(checker: ts.TypeChecker, uses: readonly ts.Expression[]): boolean {
-  const values = uses.filter((use) => !isHandedOn(use) && !isTestedForTruth(use) && !comparisonOf(checker, use));
+/** Whether the test's statement uses the index only to read the element before: 0 has none, and -1 reads nothing. */
+export function onlyReadsPredecessor(
+  checker: ts.TypeChecker,
+  test: ts.Expression,
+  uses: readonly ts.Expression[],
+): boolean {
+  const branch = ts.findAncestor(test, ts.isStatement) ?? test;
+  const values = uses.filter(
+    (use) => contains(branch, use) && !isHandedOn(use) && !isTestedForTruth(use) && !comparisonOf(checker, use),
+  );
   return (
     values.length > 0 &&
     values.every(({ parent }) => {
