@@ -39,7 +39,7 @@ export default createRule<MessageId>({
     family: 'index',
     description: 'Require a check of a search result to tell "found" from "not found"',
     preset: 'recommended',
-    severity: 'error',
+    severity: 'warn',
     rewrites: ['repair', 'decision'],
     messages: {
       truthyIndex:
