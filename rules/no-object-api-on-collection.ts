@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { resolveValue } from './analysis/bindings.js';
 import { asMethodCall } from './analysis/calls.js';
 import { collectionKindOfType } from './analysis/collection-kind.js';
 import { hasOwnSurface, type KeyedKind, keyedKindOf, keyedNames } from './analysis/keyed/keyed-collections.js';
@@ -8,7 +9,7 @@ import { serialisedCollectionIn } from './analysis/keyed/serialised-collections.
 import { mentionsOf } from './analysis/lineage/value-flow.js';
 import { globalNameOf } from './analysis/origins.js';
 import { calleeNameOf } from './analysis/searches/helper-names.js';
-import { excerpt, writerOf } from './analysis/syntax.js';
+import { asMemberAccess, excerpt, writerOf } from './analysis/syntax.js';
 import { alternativesOf, mayBeMissing, typeOf, valueKindsOf } from './analysis/value-kinds.js';
 import { unwrap, wrapped } from './analysis/wrappers.js';
 import { createRule } from './framework/rule.js';
@@ -49,7 +50,9 @@ export default createRule({
     /** The kind of a collection that has nothing to offer as an object. */
     function plainKindOf(collection: ts.Expression, member?: string): KeyedKind | undefined {
       const kind = keyedKindOf(checker, collection);
-      return kind && !hasOwnSurface(checker, collection, member) ? kind : undefined;
+      // `Set.prototype` has the type of a Set, but holds methods, not entries.
+      const isPrototype = kind && asMemberAccess(resolveValue(checker, collection))?.name === 'prototype';
+      return kind && !isPrototype && !hasOwnSurface(checker, collection, member) ? kind : undefined;
     }
 
     /** Whether the key may name a member of the collection itself, as in `'size' in value`. */

@@ -6,6 +6,7 @@ const untyped = (code: string) => ({ code: `export const run = (xs) => ${code};`
 
 testRule(rule, {
   valid: [
+    'export const f = (keys: { mode?: string }[]) => keys.sort();',
     ...[
       'string[]',
       '(string | undefined)[]',

@@ -169,6 +169,7 @@ testRule(rule, {
     ...each('grows', array('for (const x of xs) «xs.push(-x)»;')),
     ...each(
       'readds',
+      map('for (const k of s) if (k && s.delete(k)) «s.add(k)»;'),
       map('for (const [k] of m) { m.delete(k); «m.set(k, 0)»; }'),
       map('s.forEach((k) => { s.delete(k); «s.add(k.trim())»; });'),
       map('m.forEach((v, k) => { if (v > 0) { m.delete(k); «m.set(k, v)»; } });'),

@@ -3,6 +3,7 @@ import { testRule } from './rule-cases.js';
 
 testRule(rule, {
   valid: [
+    { code: 'var methods = Set.prototype; export const call = (set, name) => methods[name].call(set);', js: true },
     "const f = (o: Record<string, number>) => [Object.keys(o), 'a' in o, o['a'], { ...o }, JSON.stringify(o)];",
     "const f = (m: Map<string, number>) => [[...m], Object.fromEntries(m), JSON.stringify([...m]), JSON.stringify(Object.fromEntries(m)), m[Symbol.iterator], m['size']];",
     'const f = (tags: Set<string>) => JSON.stringify({ tags }, (_key, value) => (value instanceof Set ? [...value] : value));',

@@ -31,6 +31,10 @@ testRule(rule, {
   ],
   invalid: [
     {
+      code: 'function put(xs: string[], x: string) { const i = xs.indexOf(x); return «i > 0» ? xs.with(i, x) : [...xs, x]; }',
+      messageId: 'skipsFirst',
+    },
+    {
       code: 'function add(xs: string[], x: string) { if («xs.indexOf(x)») xs.push(x); }',
       messageId: 'truthyIndex',
       rewrites: [['decision', 'function add(xs: string[], x: string) { if (xs.indexOf(x) !== -1) xs.push(x); }']],

@@ -51,6 +51,8 @@ function haveEqualWidth(members: readonly ts.Type[]): boolean {
 function hasOwnText(type: ts.Type): boolean {
   return (
     (type.flags & ts.TypeFlags.NonPrimitive) !== 0 ||
+    // A type that requires no member may stand for a primitive.
+    type.getProperties().every(({ flags }) => flags & ts.SymbolFlags.Optional) ||
     type.getProperties().some(({ name }) => name === 'toString' || name.startsWith('__@toPrimitive')) ||
     ['Error', 'RegExp'].includes(type.getSymbol()?.name ?? '')
   );

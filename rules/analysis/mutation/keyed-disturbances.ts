@@ -22,7 +22,7 @@ export function readditions(checker: ts.TypeChecker, walk: Walk, mutations: read
       deletions.some((deletion) => {
         if (!isBoundByRound(checker, walk, deletion.args[0])) return false;
         if (isSamePlace(checker, deletion.args[0], addition.args[0])) {
-          return comesBefore(walk, deletion, addition) && !mayEndByGuard(checker, walk, addition);
+          return comesBefore(walk, deletion, addition) && !mayEndByGuard(checker, walk, deletion, addition);
         }
         // Each round trades its key for one that is still to come.
         return [deletion, addition].every(({ node, source }) => node === source && happensEveryRound(walk, node));
@@ -61,7 +61,7 @@ function isBoundByRound(checker: ts.TypeChecker, walk: Walk, key: ts.Expression)
 }
 
 /** Whether a guard of the addition reads something that the round changes, so that the next visit may pass it by. */
-function mayEndByGuard(checker: ts.TypeChecker, walk: Walk, addition: Mutation): boolean {
+function mayEndByGuard(checker: ts.TypeChecker, walk: Walk, deletion: Mutation, addition: Mutation): boolean {
   const [key, value] = addition.args as (ts.Expression | undefined)[];
   const kept = [key, value].flatMap((argument) => (argument && variableOf(checker, argument)) ?? []);
   const isKept = (name: ts.Identifier): boolean => {
@@ -73,7 +73,9 @@ function mayEndByGuard(checker: ts.TypeChecker, walk: Walk, addition: Mutation):
       ({ operation }) => !/^(=|add|set|push|delete)$/.test(operation),
     );
   };
-  return guardsAt(checker, addition.node).some(({ test }) => contains(walk.loop, test) && !everyName(test, isKept));
+  return guardsAt(checker, addition.node).some(
+    ({ test }) => test !== deletion.node && contains(walk.loop, test) && !everyName(test, isKept),
+  );
 }
 
 function hasMemberWrites(walk: Walk, name: string): boolean {

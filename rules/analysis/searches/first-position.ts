@@ -74,7 +74,7 @@ export function needsPredecessor(
   const removesMatch =
     !search.isOnString && uses.some(({ parent }) => ts.isBinaryExpression(parent) && /\+ ?1$/.test(parent.getText()));
   const takesPrefix =
-    !removesMatch && positions.some(({ method }) => method && method.name !== 'splice' && method.name !== 'at');
+    !removesMatch && positions.some(({ method }) => method && !/^(splice|toSpliced|at|with)$/.test(method.name));
   const splicesPrefix = uses.some((use) => {
     const method = ts.isCallExpression(use.parent) ? asMethodCall(use.parent) : undefined;
     return method?.name === 'splice' && method.args.at(1) === use;
