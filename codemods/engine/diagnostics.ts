@@ -16,6 +16,13 @@ interface Surface {
   readonly diagnostics: readonly ts.Diagnostic[];
 }
 
+/** A checker suggests spellings for its first few unknown names only, so the same error comes with either code. */
+const withoutSuggestion = new Map([
+  [2552, 2304],
+  [2570, 2304],
+  [2833, 2503],
+]);
+
 /** The errors of a file in `after` that it did not have in `before`. `options` are the project's own. */
 export function newErrors(
   before: ts.Program,
@@ -67,9 +74,9 @@ function errorsOf(program: ts.Program, file: string, withDeclarations: boolean):
   ]
     .filter(({ category }) => category === ts.DiagnosticCategory.Error)
     .map(({ code, start = -1, messageText }) => ({
-      code,
+      code: withoutSuggestion.get(code) ?? code,
       start,
-      text: typeof messageText === 'string' ? messageText : messageText.messageText,
+      text: (typeof messageText === 'string' ? messageText : messageText.messageText).replace(/ Did you mean .*/, ''),
     }));
 }
 

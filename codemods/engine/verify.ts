@@ -34,8 +34,7 @@ export function verify(compiler: Compiler, base: Snapshot, trials: readonly File
   for (let open = trials; open.length > 0; open = open.filter((trial) => !trial.isDone)) {
     const together = open.filter((trial) => !alone.has(trial));
     const onTrial = together.length > 0 ? together : [open[0]];
-    const { program } = snapshotWith(onTrial);
-    for (const suspect of judge(compiler, base.program, program, onTrial, trials, frozen)) alone.add(suspect);
+    for (const suspect of judge(compiler, base, snapshotWith(onTrial), onTrial, trials, frozen)) alone.add(suspect);
   }
   return snapshotWith([]);
 }
@@ -43,13 +42,20 @@ export function verify(compiler: Compiler, base: Snapshot, trials: readonly File
 /** Passes or fails the group on trial in each file. Returns the files that must be tested alone. */
 function judge(
   compiler: Compiler,
-  before: ts.Program,
-  after: ts.Program,
+  base: Snapshot,
+  edited: Snapshot,
   onTrial: readonly FileTrial[],
   trials: readonly FileTrial[],
   frozen: Frozen,
 ): FileTrial[] {
   const { options } = compiler.project;
+  const [before, after] = [base.program, edited.program];
+  const retyped = retypedAmong(
+    onTrial.map(({ file }) => file),
+    compiler,
+    base,
+    edited,
+  );
   const edits = new Map(trials.map((trial) => [trial.file, trial.edits(onTrial.includes(trial))]));
   const known = new Map<string, CompileError[]>();
   const errorsIn = (file: string): CompileError[] => {
@@ -60,7 +66,7 @@ function judge(
 
   const verdicts = onTrial.map((trial) => {
     const errors = errorsIn(trial.file);
-    const isRetyped = changesDeclarations(before, after, trial.file);
+    const isRetyped = retyped.includes(trial.file);
     const refusal = isRetyped ? frozen.get(trial.file) : undefined;
     const affected = isRetyped ? affectedBy(compiler, after, trial.file) : [];
     const broken = refusal ? undefined : affected.find((file) => errorsIn(file).length > 0);
@@ -79,6 +85,16 @@ function judge(
     else trial.pass(isRetyped);
   }
   return suspects;
+}
+
+/** How a type is printed depends on what its checker saw earlier, so a change is confirmed by two fresh checkers. */
+function retypedAmong(files: readonly string[], compiler: Compiler, base: Snapshot, edited: Snapshot): string[] {
+  const suspects = files.filter((file) => changesDeclarations(base.program, edited.program, file));
+  if (suspects.length === 0) return [];
+  const [before, after] = [base, edited].map(({ program, texts }) =>
+    compiler.programOf(program.getRootFileNames(), texts, program),
+  );
+  return suspects.filter((file) => changesDeclarations(before, after, file));
 }
 
 function affectedBy(compiler: Compiler, program: ts.Program, file: string): string[] {

@@ -151,6 +151,15 @@ describe('the type check', () => {
     expect(text()).toContain('a: string = max([1]);\nexport const b: "x" | "y" = 2;');
   });
 
+  it('knows an old error with or without a suggested spelling', () => {
+    const typos = (name: string) => `const total = 1;\nexport const ${name} = [${'totel, '.repeat(8)}`;
+    const { outcomes } = migrated({
+      'a.ts': `${typos('a')}become(totel, \`1\`), become(totel, \`2\`)];`,
+      'b.ts': `${typos('b')}unwrap(1)];`,
+    });
+    expect(outcomes('b.ts')).toEqual(['2 repaired']);
+  });
+
   it('counts a second error that reads like an old one', () => {
     expect(migrated({ 'a.ts': 'export const a = [missing, become(1, `missing`)];' }).outcomes()).toEqual([
       '1 taken-back',
