@@ -39,6 +39,7 @@ testRule(rule, {
       'for (const x of xs) { xs.push(x + 1); if (bad(x)) break; }',
       'for (let i = 0; i < xs.length && i < 9; i++) xs.push(xs[i]);',
       'xs.forEach((x) => xs.push(x));',
+      'let i = 0; const drop = () => { xs.splice(i, 1); i--; }; for (; i < xs.length; i++) if (bad(xs[i])) drop();',
       'for (let i = 0; i < xs.length; i++) if (xs[i] === xs[i + 1]) { xs.splice(i, 1); xs[i] *= 2; }',
       'let i = 0; while (i < xs.length) { const x = xs[i++]; if (bad(x)) xs.splice(i, 0, 0); }',
       'for (let i = 0; i < xs.length; i++) { const drop = () => { xs.splice(i, 1); i--; }; if (bad(xs[i])) drop(); }',

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { arrayEffectOf, positionOf } from '../array-effects.js';
-import { isVariable, referencesTo, resolveValue, type Variable, variableOf } from '../bindings.js';
+import { isVariable, referencesTo, resolveValue, type Variable, variableOf, writesTo } from '../bindings.js';
 import { asMethodCall } from '../calls.js';
 import { flowOwnerOf } from '../flow-graph.js';
 import { enclosingLoops } from '../loops.js';
@@ -193,7 +193,7 @@ export function advancesAfter(checker: ts.TypeChecker, walk: Walk, node: ts.Node
     return false;
   const writes = counterWritesIn(checker, walk.loop, walk.counter);
   // A local function may remove and step back in one.
-  if (writes.some((write) => flowOwnerOf(write) !== flowOwnerOf(node))) return false;
+  if (writesTo(checker, walk.counter).some((write) => flowOwnerOf(write) !== flowOwnerOf(node))) return false;
   const regular = ts.isForStatement(walk.loop) ? walk.loop.incrementor : undefined;
   const steps = writes.filter((write) => isStepUp(write) && (!regular || contains(regular, write)));
   const corrections = new Set(writes.filter((write) => !steps.includes(write)));
