@@ -20,7 +20,7 @@ const subjects: { title: string; packages: string[]; checkJs?: true }[] = [
 
   { title: 'zod', packages: ['zod'] },
   { title: 'three, with checkJs', packages: ['three'], checkJs: true },
-  { title: 'three, without', packages: ['three'] },
+  { title: 'three, without checkJs', packages: ['three'] },
   { title: 'Monorepo of four', packages: ['rxjs', 'vega-lite', 'mobx', '@tldraw/editor'] },
 ];
 
