@@ -5,18 +5,9 @@ import { installCorpus, projectOf } from '../../corpus/install.js';
 import { corpusPackages } from '../../corpus/packages.js';
 import { growthRows } from './growth.js';
 
-const defaults = [
-  'rxjs',
-  'mobx',
-  '@tanstack/table-core',
-  'prosemirror-view',
-  'vega-lite',
-  'yjs',
-  'cytoscape',
-  'eslint',
-];
+const defaults = ['rxjs', 'mobx', '@tanstack/table-core', 'vega-lite', 'yjs', 'cytoscape'];
 const names = process.argv.length > 2 ? process.argv.slice(2) : defaults;
-const turns = 3;
+const turns = 2;
 
 function lint(project: string, preset: string): number {
   const script = path.join(import.meta.dirname, 'lint-project.js');
