@@ -2,6 +2,8 @@ import { ComparatorError } from '../errors.js';
 import { type Comparator, signOf } from '../order/comparator.js';
 import { natural } from '../order/natural.js';
 
+const CACHED_ELEMENTS = 2048;
+
 /** Is kept told of its element's index, and of -1 when the element leaves. */
 export interface Tracker {
   index: number;
@@ -20,12 +22,12 @@ export class Heap<T> {
   private trackers: (Tracker | undefined)[] | undefined = undefined;
   private readonly order: Comparator<T>;
 
-  constructor(order: Comparator<T>, elements: Iterable<T>) {
+  /** Takes over the array, whose elements count as having arrived before version 0. */
+  constructor(order: Comparator<T>, elements: T[]) {
+    const { length } = elements;
     this.order = order;
-    this.elements = [...elements];
-    this.arrivals = this.elements.map((_, index) => index);
-    const { length } = this.elements;
-    this.version = length;
+    this.elements = elements;
+    this.arrivals = elements.map((_, index) => index - length);
     if (length === 1) this.admitAlone(this.elements[0]);
     for (let index = (length >> 1) - 1; index >= 0; index--) {
       const element = this.elements[index];
@@ -108,7 +110,7 @@ export class Heap<T> {
     const { elements, arrivals, order } = this;
     while (index > 0) {
       const parent = (index - 1) >> 1;
-      const sign = compare(order, element, elements[parent]);
+      const sign = signOf(order, element, elements[parent]);
       if (sign > 0 || (sign === 0 && arrival > arrivals[parent])) break;
       index = parent;
     }
@@ -122,11 +124,15 @@ export class Heap<T> {
     for (let child = 2 * target + 1; child < size; child = 2 * target + 1) {
       target = child;
       if (child + 1 === size) break;
-      const sign = compare(order, elements[child + 1], elements[child]);
-      if (sign < 0 || (sign === 0 && arrivals[child + 1] < arrivals[child])) target++;
+      const sign = signOf(order, elements[child + 1], elements[child]);
+      // Which child is less cannot be predicted. Near the root, which is cached, arithmetic beats a wrong guess.
+      // Further down a branch wins, since the processor fetches ahead along its guess.
+      if (sign === 0) target += +(arrivals[child + 1] < arrivals[child]);
+      else if (child < CACHED_ELEMENTS) target += +(sign < 0);
+      else if (sign < 0) target++;
     }
     while (target > index) {
-      const sign = compare(order, element, elements[target]);
+      const sign = signOf(order, element, elements[target]);
       if (sign > 0 || (sign === 0 && arrival > arrivals[target])) break;
       target = (target - 1) >> 1;
     }
@@ -149,15 +155,6 @@ export class Heap<T> {
     arrivals[target] = arrival;
     if (trackers !== undefined) track(trackers, target, tracker);
   }
-}
-
-/** Spares numbers in the natural order a call that the engine cannot inline once it has seen several comparators. */
-function compare<T>(order: Comparator<T>, a: T, b: T): number {
-  if (order === natural && typeof a === 'number' && typeof b === 'number') {
-    const difference = a - b;
-    if (difference === difference) return difference;
-  }
-  return signOf(order, a, b);
 }
 
 function track(trackers: (Tracker | undefined)[], index: number, tracker: Tracker | undefined): void {

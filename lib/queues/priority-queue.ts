@@ -6,6 +6,7 @@ import { assertFinite, type Finite } from '../sequences/traits.js';
 import { show } from '../show.js';
 import { inspectCollection, inspectSymbol, type Inspect, type InspectOptions } from '../tokens/inspect.js';
 import { Heap, type Tracker } from './heap.js';
+import { isPlainNumber, NumberHeap } from './number-heap.js';
 
 /** Names one element of a `PriorityQueue`. Unlike a token, it stays valid until that element leaves the queue. */
 export class PriorityHandle<T> {
@@ -27,14 +28,16 @@ export class PriorityHandle<T> {
  * throws, or returns a boolean or NaN, the call fails and the queue is as it was.
  */
 export class PriorityQueue<T> implements Iterable<T> {
-  /** @internal */
-  private readonly heap: Heap<T>;
+  /** @internal A `NumberHeap` until the first handle, or the first element that does not suit it. */
+  private heap: Heap<T> | NumberHeap;
 
   /** The order defaults to `natural`; for the greatest element first, pass `reversed(natural)`. O(n). */
   constructor(elements?: Finite<T> | null, order: Comparator<T> = natural as Comparator<unknown>) {
     assertFunction(order, 'The order');
     assertFinite(elements ?? []);
-    this.heap = new Heap(order, elements ?? []);
+    const initial = [...(elements ?? [])];
+    const isPlain = order === natural && initial.every(isPlainNumber);
+    this.heap = isPlain ? new NumberHeap(initial as number[]) : new Heap(order, initial);
   }
 
   get [Symbol.toStringTag](): string {
@@ -48,25 +51,30 @@ export class PriorityQueue<T> implements Iterable<T> {
 
   /** The least element, or `undefined`. O(1). */
   first(): T | undefined {
-    return this.heap.elements[0];
+    return this.heap.elements[0] as T | undefined;
   }
 
   /** O(log n). */
   add(element: T): this {
-    this.heap.add(element, undefined);
+    const { heap } = this;
+    if (heap instanceof Heap) heap.add(element, undefined);
+    else if (isPlainNumber(element)) heap.add(element);
+    else this.generalHeap().add(element, undefined);
     return this;
   }
 
   /** As `add`, but returns a handle through which to change or remove the element. O(log n). */
   insert(element: T): PriorityHandle<T> {
     const handle = new PriorityHandle<T>(this);
-    this.heap.add(element, handle);
+    this.generalHeap().add(element, handle);
     return handle;
   }
 
   /** Removes and returns the least element, or `undefined`. O(log n). */
   popFirst(): T | undefined {
-    return this.size === 0 ? undefined : this.heap.remove(0);
+    const { heap } = this;
+    if (heap.elements.length === 0) return undefined;
+    return heap instanceof Heap ? heap.remove(0) : (heap.popFirst() as T);
   }
 
   /** The same as `popFirst`. */
@@ -81,7 +89,7 @@ export class PriorityQueue<T> implements Iterable<T> {
 
   /** O(1). */
   valueAt(handle: PriorityHandle<T>): T {
-    return this.heap.elements[this.checked(handle).index];
+    return this.heap.elements[this.checked(handle).index] as T;
   }
 
   /**
@@ -89,13 +97,15 @@ export class PriorityQueue<T> implements Iterable<T> {
    * element's priority in place, pass the same element. O(log n).
    */
   update(handle: PriorityHandle<T>, element: T): this {
-    this.heap.replace(this.checked(handle).index, element);
+    const { index } = this.checked(handle);
+    this.generalHeap().replace(index, element);
     return this;
   }
 
   /** Removes and returns the element. O(log n). */
   remove(handle: PriorityHandle<T>): T {
-    return this.heap.remove(this.checked(handle).index);
+    const { index } = this.checked(handle);
+    return this.generalHeap().remove(index);
   }
 
   /** O(n). */
@@ -105,12 +115,11 @@ export class PriorityQueue<T> implements Iterable<T> {
 
   /** The elements in the order in which `popFirst` would give them. Throws if the queue changes. O(n log n). */
   *[Symbol.iterator](): IterableIterator<T> {
-    const { heap } = this;
-    const { version } = heap;
+    const { version } = this.heap;
     let sorted: T[] | undefined;
     for (let rank = 0; rank < this.size; rank++) {
-      yield rank === 0 ? heap.elements[0] : (sorted ??= heap.toSorted())[rank];
-      if (heap.version !== version) {
+      yield rank === 0 ? (this.first() as T) : (sorted ??= this.toArray())[rank];
+      if (this.heap.version !== version) {
         throw new StaleTokenError('The queue changed during iteration; drain with while (queue.size > 0) instead');
       }
     }
@@ -118,12 +127,21 @@ export class PriorityQueue<T> implements Iterable<T> {
 
   /** The elements in the order in which `popFirst` would give them. O(n log n). */
   toArray(): T[] {
-    return this.heap.toSorted();
+    return this.heap.toSorted() as T[];
   }
 
   /** The same as `toArray`, so the constructor accepts the parsed JSON. O(n log n). */
   toJSON(): T[] {
     return this.toArray();
+  }
+
+  /** @internal */
+  private generalHeap(): Heap<T> {
+    const { heap } = this;
+    if (heap instanceof Heap) return heap;
+    const general = new Heap(natural as Comparator<unknown>, [...heap.elements] as T[]);
+    general.version = heap.version;
+    return (this.heap = general);
   }
 
   /** @internal */

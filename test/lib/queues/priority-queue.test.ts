@@ -6,6 +6,8 @@ import {
   ComparatorError,
   ForeignTokenError,
   NaNError,
+  natural,
+  popFirst,
   PriorityQueue,
   removeFirst,
   StaleTokenError,
@@ -72,6 +74,26 @@ it('sorts many numbers, infinite ones included', () => {
   expect(() => new PriorityQueue(numbers).add(NaN)).toThrow(NaNError);
 });
 
+it('keeps ties in turn when plain numbers are joined by -0, a bigint or a handle', () => {
+  const plain = fc.constantFrom(0, 1, -1, 0.5, Infinity, -Infinity);
+  const element = fc.oneof({ arbitrary: plain, weight: 12 }, { arbitrary: fc.constantFrom(-0, 0n, 1n), weight: 1 });
+  const action = fc.constantFrom(...Array(8).fill('add'), ...Array(6).fill('popFirst'), 'insert');
+  fc.assert(
+    fc.property(fc.array(element), fc.array(fc.tuple(action, element), { size: 'medium' }), (initial, steps) => {
+      const queue = new PriorityQueue(initial);
+      let model = [...initial].sort(natural);
+      for (const [name, value] of steps) {
+        const result = queue[name](value);
+        if (name === 'popFirst') expect(result).toBe(popFirst(model));
+        else model = [...model, value].sort(natural);
+        expect(queue.toArray()).toEqual(model);
+      }
+      expect(drain(queue)).toEqual(model);
+    }),
+    seeded,
+  );
+});
+
 it('moves an element whose priority changed in place', () => {
   const queue = new PriorityQueue([{ rank: 1 }, { rank: 2 }], byRank);
   const task = { rank: 3 };
@@ -101,6 +123,9 @@ it('notices a change by a loop over it, or by its comparator', () => {
   const queue = new PriorityQueue([1, 2]);
   expect(() => {
     for (const n of queue) queue.add(n);
+  }).toThrow(StaleTokenError);
+  expect(() => {
+    for (const n of queue) queue.insert(n);
   }).toThrow(StaleTokenError);
   const meddled = new PriorityQueue([1], () => (meddled.clear(), 1));
   expect(() => meddled.add(2)).toThrow('changed the queue');
