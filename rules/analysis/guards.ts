@@ -38,7 +38,16 @@ export function guardsAt(checker: ts.TypeChecker, node: ts.Node): Guard[] {
       for (const statement of statementsBefore(parent as ts.Block, child)) addGuardsAfter(checker, statement, add);
     }
   }
-  return guards;
+  return [...guards, ...guards.flatMap((guard) => factsLeftOver(checker, guard, guards))];
+}
+
+/** Where `a && b` failed and `a` holds, `b` failed. Likewise where `a || b` held and `a` fails. */
+function factsLeftOver(checker: ts.TypeChecker, { test, holds }: Guard, known: readonly Guard[]): Guard[] {
+  const operator = holds ? ts.SyntaxKind.BarBarToken : ts.SyntaxKind.AmpersandAmpersandToken;
+  if (!ts.isBinaryExpression(test) || test.operatorToken.kind !== operator) return [];
+  const isKnown = (fact: Guard): boolean =>
+    known.some((other) => other.holds === fact.holds && other.test.getText() === fact.test.getText());
+  return factsOf(checker, test.left, !holds).every(isKnown) ? factsOf(checker, test.right, holds) : [];
 }
 
 /** What follows from a test's outcome. A constant that holds a test stands for that test too. */

@@ -61,6 +61,16 @@ describe('repairs of comparators', () => {
     expect([idsOf(before), idsOf(after)]).toEqual([wrong, right]);
   });
 
+  it.each([
+    '(a, b) => (a.n > b.n ? dir : -dir)',
+    '(a, b) => (dir === 1 ? (a.n > b.n ? 1 : -1) : a.n < b.n ? 1 : -1)',
+    '(a, b) => { const x = a.n, y = b.n, sign = dir; if (x > y) return sign; return -sign; }',
+  ])('keeps ties in order under a direction: %s', (comparator) => {
+    const code = `export let dir = 1; ${sorting(row, comparator)}`;
+    const { before, after } = beforeAndAfter(consistentComparatorTies, 'repair', code);
+    expect([idsOf(before), idsOf(after)]).toEqual(['bcad', 'bacd']);
+  });
+
   it('makes a predicate strict', () => {
     const code = `import { fromLessThan } from 'collection-contracts'; ${sorting(row, 'fromLessThan((a, b) => a.n <= b.n)')}`;
     const { before, after } = beforeAndAfter(validComparator, 'repair', code);

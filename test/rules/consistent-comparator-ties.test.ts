@@ -60,6 +60,29 @@ testRule(rule, {
       js: true,
       messageId: 'reversesTies',
     },
+    {
+      code: typed('rows.sort((a, b) => {\n  // Why.\n  if (a.n > b.n) return dir;\n  return «-dir»;\n})'),
+      messageId: 'reversesTies',
+      rewrites: [
+        [
+          'repair',
+          typed(
+            'rows.sort((a, b) => {\n  if (a.n === b.n) return 0;\n  // Why.\n  if (a.n > b.n) return dir;\n  return -dir;\n})',
+          ),
+        ],
+      ],
+    },
+    {
+      code: typed("(way: string) => rows.sort(«(a, b) => (way === 'up' ? (a.n > b.n ? 1 : -1) : a.n < b.n ? 1 : -1)»)"),
+      messageId: 'reversesTies',
+      message: 'when way is not "up" and a.n === b.n',
+    },
+    // A test for a tie in front would skip a key, pass a guard, or miss equal dates.
+    ...[
+      'rows.sort(«(a, b) => a.id.localeCompare(b.id) || (a.n > b.n ? dir : -dir)»)',
+      "(by?: { key: 'n' }) => rows.sort(«(a, b) => (by ? (a[by.key] > b[by.key] ? dir : -dir) : 0)»)",
+      '(xs: { at: Date }[]) => xs.sort(«(a, b) => (a.at > b.at ? dir : -dir)»)',
+    ].map((code) => ({ code: typed(code), messageId: 'reversesTies', rewrites: [] })),
     ...harmlessInV8.map((code) => ({ code, strictness: 'strict' as const, messageId: 'engineDependent' })),
   ],
 });

@@ -11,6 +11,7 @@ testRule(rule, {
     'const f = (xs: string[], x: string) => [xs.splice(xs.indexOf(x) >>> 0, 1), xs.slice(xs.indexOf(x) + 1), xs[xs.indexOf(x)]];',
     'function f(xs: string[], x: string) { if (xs.includes(x)) xs.splice(xs.indexOf(x), 1); }',
     'function f(xs: string[], x: string) { if (!xs.includes(x)) return; xs.splice(xs.indexOf(x), 1); }',
+    "function f(xs: string[], x?: string) { if (x && !xs.includes(x)) return; xs.splice(x ? xs.indexOf(x) : 0, 0, 'a'); }",
     'function f(xs: string[], x: string) { if (xs.indexOf(x) > -1) xs.splice(xs.indexOf(x), 1); }',
     'function f(xs: string[], p: (x: string) => boolean) { if (xs.some(p)) xs.splice(xs.findIndex(p), 1); }',
     'function f(xs: string[], seen: Set<string>, x: string) { if (seen.delete(x)) xs.splice(xs.indexOf(x), 1); }',

@@ -65,7 +65,11 @@ function describeContent(key: Key, content: Content, showsValues: boolean): stri
   if (content !== opaque && (!isSample(content) || showsValues))
     return isFlag && !content ? 'falsy' : identityOf(content);
   if (isFlag) return 'truthy';
-  return key.outcomes.some((outcome) => isMissing(outcome)) ? 'present' : 'any other value';
+  const named = key.outcomes.flatMap((outcome) =>
+    outcome === opaque || isSample(outcome) || isMissing(outcome) ? [] : identityOf(outcome),
+  );
+  if (named.length > 0) return `not ${named.join(' or ')}`;
+  return key.outcomes.some((outcome) => isMissing(outcome)) ? 'present' : 'any value';
 }
 
 function listed(parts: readonly string[]): string {

@@ -13,6 +13,7 @@ import { insertBefore, replace } from '../edits.js';
 import type { Rewrite } from '../rewrite.js';
 import { toKeyOrder } from './key-order.js';
 import { toThreeWay } from './three-way.js';
+import { addTieTest } from './tie-test.js';
 import { mayHoldComment } from '../dropped-text.js';
 
 type Rewrites = (Rewrite | undefined)[];
@@ -24,10 +25,11 @@ export function repairsOf(checker: ts.TypeChecker, fault: Fault): Rewrites {
   switch (fault.kind) {
     case 'boolean':
     case 'oneSign':
+      return toThreeWay(checker, fault);
     case 'nonStrict':
     case 'negativeOnTies':
     case 'positiveOnTies':
-      return toThreeWay(checker, fault);
+      return [toThreeWay(checker, fault).at(0) ?? addTieTest(checker, owner)];
     case 'missingKey':
     case 'subtractsStrings':
       return [differenceToKeyOrder(checker, fault, owner)];
