@@ -75,7 +75,7 @@ export default createRule({
         const copy = walk.method ? undefined : walkingACopy(walk, messageId === 'grows' ? 'decision' : 'repair');
         const rewrite =
           messageId === 'skips'
-            ? removalRepair(checker, walk, mutation)
+            ? removalRepair(checker, walk, mutation, mutations)
             : ['readds', 'throws', 'grows'].includes(messageId)
               ? copy
               : undefined;

@@ -18,6 +18,10 @@ import type { Rewrite } from './rewrites/rewrite.js';
 
 const objectFunctions = /^(keys|values|entries|getOwnPropertyNames|ownKeys|assign|hasOwn|stringify|json)$/;
 
+/** Code tests for these to tell a collection's kind, or the engine's age. */
+const builtInMembers =
+  /^(size|get|set|has|add|delete|clear|forEach|entries|union|intersection|(symmetricD|d)ifference|is(Sub|Super)setOf|isDisjointFrom|getOrInsert(Computed)?)$/;
+
 export default createRule({
   name: 'no-object-api-on-collection',
   meta: {
@@ -29,6 +33,8 @@ export default createRule({
     messages: {
       listing:
         "`{{api}}` sees properties, and the entries of a {{type}} are not properties, so it finds none in `{{name}}`. Use the {{type}}'s own `keys()`, `values()` or `entries()`.",
+      forIn:
+        '`for…in` walks properties, and the entries of a {{type}} are not properties, so it finds none in `{{name}}`. Use `for…of`.',
       membership: '`{{api}}` looks for a property, so it is false for every key of the {{type}} `{{name}}`. Use `has`.',
       brackets:
         'Brackets reach a property of the {{type}} `{{name}}`, not an entry: `has`, `size` and iteration know nothing of it. Use {{methods}}.',
@@ -63,7 +69,9 @@ export default createRule({
         alternativesOf(checker, type).some(
           (name) =>
             name.isStringLiteral() &&
-            (/^(_|size$|get$|set$|has$)/.test(name.value) || hasOwnSurface(checker, collection, name.value)),
+            (name.value.startsWith('_') ||
+              builtInMembers.test(name.value) ||
+              hasOwnSurface(checker, collection, name.value)),
         )
       );
     }
@@ -146,7 +154,9 @@ export default createRule({
             /^(keys|values|entries)$/.test(name) &&
             !kind.startsWith('weak') &&
             !ts.isBinaryExpression(unwrap(collection));
-          const rewrite = isListable ? listEntries(classFor(collection, kind), call, name, kind === 'set') : undefined;
+          const rewrite = isListable
+            ? listEntries(checker, classFor(collection, kind), call, name, kind === 'set')
+            : undefined;
           context.report({
             node: call,
             messageId: 'listing',
@@ -165,8 +175,8 @@ export default createRule({
         const rewrites = [kind.startsWith('weak') ? undefined : walkKeys(loop)];
         context.report({
           node: loop.expression,
-          messageId: 'listing',
-          data: describe(loop.expression, kind, 'for…in'),
+          messageId: 'forIn',
+          data: describe(loop.expression, kind),
           rewrites,
         });
       },

@@ -1,5 +1,5 @@
-import { type BulkEvidence, bulkEvidenceOf } from './analysis/extrema/bulk-data.js';
-import { asMathExtremum, emptyResultOf } from './analysis/extrema/math-extremum.js';
+import { type BulkEvidence, bulkEvidenceOf, isFixedTuple } from './analysis/extrema/bulk-data.js';
+import { asMathExtremum } from './analysis/extrema/math-extremum.js';
 import { excerpt } from './analysis/syntax.js';
 import { createRule } from './framework/rule.js';
 import { spreadToLibrary } from './rewrites/extrema/math-call.js';
@@ -19,9 +19,9 @@ export default createRule({
     severity: 'warn',
     rewrites: ['equivalent', 'decision'],
     messages: {
-      bulk: '`{{list}}` {{why}}, and Math.{{name}} throws a RangeError for about 120,000 arguments or more. Use {{name}}(…, { ifEmpty: {{result}} }).',
+      bulk: '`{{list}}` {{why}}, and Math.{{name}} throws a RangeError for about 120,000 arguments or more. Use {{name}}(…), which takes a list of any length.',
       spread:
-        'Math.{{name}} of a list is {{result}} when the list is empty, and a RangeError when it has about 120,000 elements. Use {{name}}(…, { ifEmpty: {{result}} }).',
+        'Nothing here limits the length of this list, and Math.{{name}} throws a RangeError for about 120,000 arguments or more. Use {{name}}(…), which takes a list of any length.',
     },
   },
   create(context) {
@@ -31,8 +31,8 @@ export default createRule({
         const math = asMathExtremum(checker, call);
         if (!math || math.lists.length === 0) return;
         const bulk = math.lists.map((list) => bulkEvidenceOf(checker, list)).find((found) => found !== undefined);
-        if (!bulk && !context.atLeast('strict')) return;
-        const data = { name: math.direction, result: emptyResultOf(math.direction) };
+        if (!bulk && (!context.atLeast('strict') || math.lists.every((list) => isFixedTuple(checker, list)))) return;
+        const data = { name: math.direction };
         context.report({
           node: call,
           messageId: bulk ? 'bulk' : 'spread',

@@ -21,7 +21,7 @@ export default createRule({
     rewrites: ['repair', 'decision'],
     messages: {
       fromEnd:
-        '`{{search}}` gives -1 when it finds nothing, and `{{method}}` takes -1 for the last element. Check for -1 first.',
+        '`{{search}}` gives -1 when it finds nothing, and `{{method}}`{{via}} takes -1 for the last element. Check for -1 first.',
       asZero: '`{{search}}` gives -1 when it finds nothing, and `substring` takes -1 for 0. Check for -1 first.',
       write:
         '`{{search}}` gives -1 when it finds nothing, and this write then makes a property named "-1" instead of an element. Check for -1 first.',
@@ -51,10 +51,11 @@ export default createRule({
         if (!messageId || isKnownToFind(checker, search, node)) continue;
         const text = search.isOnString && !context.atLeast('strict') ? search.list?.node : undefined;
         if (text && !isUnvettedText(checker, text, node)) continue;
+        const via = use.frame && ts.isCallExpression(node) ? ` in \`${excerpt(node.expression)}\`` : '';
         context.report({
           node,
           messageId,
-          data: { search: excerpt(search.call), method: use.method?.name ?? '' },
+          data: { search: excerpt(search.call), method: use.method?.name ?? '', via },
           rewrites: use.frame ? [] : [skipWhenMissing(use), takeAllWhenMissing(use)],
         });
       }

@@ -27,7 +27,7 @@ export default createRule({
     rewrites: ['equivalent', 'repair', 'decision'],
     messages: {
       resorted:
-        '`{{name}}` is sorted again as each element arrives, so n insertions cost at least n² comparisons. Use a `SortedArray`, a `PriorityQueue` if only the first element matters, or sort once at the end.',
+        '`{{name}}` is sorted again after each insertion, so n insertions cost at least n² comparisons. Use a `SortedArray`, a `PriorityQueue` if only the first element matters, or sort once at the end.',
     },
   },
   create(context) {

@@ -25,7 +25,7 @@ export default createRule({
     rewrites: ['repair', 'decision'],
     messages: {
       radix:
-        "`{{method}}` passes each index to `parseInt` as the radix, so ['10', '10', '10'] gives [10, NaN, 2]. Write `(text) => parseInt(text, 10)`.",
+        "`{{method}}` passes each index to `parseInt` as the radix, so ['10', '10', '10'] gives [10, NaN, 2]. Write `(text) => parseInt(text)`, with the radix that you mean.",
       optional:
         '`{{method}}` passes each index to `{{callback}}` as `{{parameter}}`, so its default never applies. Write `(element) => {{callback}}(element)`.',
       swapped:
@@ -50,14 +50,14 @@ export default createRule({
         : undefined;
     }
 
-    function passOnly(kind: Rewrite['kind'], callback: ts.Expression, name: string, rest: string): Rewrite | undefined {
+    function passOnly(kind: Rewrite['kind'], callback: ts.Expression, name: string): Rewrite | undefined {
       if (
         !isPureRead(callback) ||
         unwrap(callback) !== callback ||
         new RegExp(`\\b${name}\\b`).test(callback.getText())
       )
         return undefined;
-      const edits = [insertBefore(callback, `(${name}) => `), insertAfter(callback, `(${name}${rest})`)];
+      const edits = [insertBefore(callback, `(${name}) => `), insertAfter(callback, `(${name})`)];
       return { kind, description: 'Pass the element alone', edits: () => edits };
     }
 
@@ -82,7 +82,7 @@ export default createRule({
           node,
           messageId: 'radix',
           data: { method: method.name },
-          rewrites: [passOnly('repair', node, 'text', ', 10')],
+          rewrites: [passOnly('repair', node, 'text')],
         });
         return;
       }
@@ -90,7 +90,7 @@ export default createRule({
       const second = fn && parameterAt(fn, 1);
       if (!second || !isSetting(second)) return;
       const data = { method: method.name, callback: excerpt(node), parameter: second.name.text };
-      context.report({ node, messageId: 'optional', data, rewrites: [passOnly('decision', node, 'element', '')] });
+      context.report({ node, messageId: 'optional', data, rewrites: [passOnly('decision', node, 'element')] });
     }
 
     function checkForEach({ receiver, args, isBorrowed, call }: MethodCall, fn: FunctionWithBody): void {

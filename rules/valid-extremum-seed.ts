@@ -3,12 +3,14 @@ import { constantNumberOf } from './analysis/extrema/constant-number.js';
 import { asMathExtremum, type Direction, emptyResultOf, nounOf } from './analysis/extrema/math-extremum.js';
 import { signOf } from './analysis/extrema/number-range.js';
 import { type Scan, scansIn } from './analysis/extrema/scans.js';
+import { isTestedForSeed } from './analysis/extrema/seed-tests.js';
 import { admitsFirst, firstLeadersOf, startsUndefined } from './analysis/extrema/seeds.js';
 import { elementsOf, type Value, valueOf } from './analysis/extrema/value-origins.js';
 import { excerpt } from './analysis/syntax.js';
 import { mustStayPositive } from './analysis/extrema/divisors.js';
 import { createRule } from './framework/rule.js';
 import { replaceSeed, seedSlot } from './rewrites/extrema/seed-repairs.js';
+import type { Rewrite } from './rewrites/rewrite.js';
 
 export default createRule({
   name: 'valid-extremum-seed',
@@ -34,6 +36,7 @@ export default createRule({
       if (number === undefined) return;
       const data = { noun: nounOf(direction), start: emptyResultOf(direction), seed: excerpt(seed) };
       const isNeverNegative = (): boolean => signOf(checker, values) === 'never-negative';
+      const kind = (): Rewrite['kind'] => (isTestedForSeed(checker, result, number) ? 'decision' : 'repair');
       const lead = direction === 'max' ? number : -number;
       if (Math.abs(number) === Number.MIN_VALUE) {
         // Below data that is never negative, it serves as a floor that is safe to divide by.
@@ -43,7 +46,7 @@ export default createRule({
           node: seed,
           messageId: 'minValue',
           data: { ...data, example },
-          rewrites: [replaceSeed(seed, direction, mustStayPositive(checker, result) ? 'decision' : 'repair')],
+          rewrites: [replaceSeed(seed, direction, mustStayPositive(checker, result) ? 'decision' : kind())],
         });
       } else if (
         lead >= Number.MAX_SAFE_INTEGER ||
@@ -54,7 +57,7 @@ export default createRule({
           node: seed,
           messageId: 'unbeatable',
           data,
-          rewrites: [replaceSeed(seed, direction, 'repair')],
+          rewrites: [replaceSeed(seed, direction, kind())],
         });
       }
     }

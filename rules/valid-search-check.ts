@@ -5,6 +5,7 @@ import { soleResultOf } from './analysis/functions.js';
 import { heldValueOf, usesOf } from './analysis/lineage/value-flow.js';
 import { globalNameOf } from './analysis/origins.js';
 import {
+  choosesSeparator,
   decidesOnAdding,
   isOnlyPassedOn,
   putsSoughtFirst,
@@ -15,6 +16,7 @@ import {
 } from './analysis/searches/first-position.js';
 import { findBehind, mayFindZero } from './analysis/searches/found-numbers.js';
 import { type IndexSearch, indexSearchesIn } from './analysis/searches/index-searches.js';
+import { isKnownToFind } from './analysis/searches/presence.js';
 import { type Comparison, comparisonOf, fallbackFor, isTestedForTruth } from './analysis/searches/tests.js';
 import { excerpt, numberLiteralOf } from './analysis/syntax.js';
 import { mayBeMissing, typeOf } from './analysis/value-kinds.js';
@@ -49,7 +51,7 @@ export default createRule<MessageId>({
         '`{{search}}` gives -1 when it finds nothing, and -1 is neither falsy nor nullish. Compare it with -1 to choose the fallback.',
       constant: '`{{search}}` gives a position or -1, so this test comes out the same for both. Compare it with -1.',
       falsyElement:
-        '`{{search}}` can find 0, which is falsy and is then taken for "not found". Compare it with `undefined`, or use `??`.',
+        '`{{search}}` can find 0, which is falsy and is then taken for "not found". Compare it with `undefined`, or give a fallback with `??`.',
       nan: '`{{search}}` compares with `===`, so it never finds NaN. Use `findIndex(Number.isNaN)` or `includes(NaN)`.',
     },
   },
@@ -94,7 +96,8 @@ export default createRule<MessageId>({
       );
     }
 
-    function checkTruthTest({ call, list, method }: IndexSearch, use: ts.Expression): void {
+    function checkTruthTest(search: IndexSearch, use: ts.Expression): void {
+      const { call, list, method } = search;
       const isOnArray = list !== undefined && isArrayLike(collectionKindOf(checker, list.node));
       const isNegated = ts.isPrefixUnaryExpression(use.parent);
       const isInline = unwrap(use) === call;
@@ -103,9 +106,15 @@ export default createRule<MessageId>({
       if (method?.name === 'lastIndexOf' && method.args.length === 2) return;
       const uses = usesOf(checker, call);
       if (separatesMissing(checker, use, uses) || onlyReadsPredecessor(checker, use, uses)) return;
-      if (putsSoughtFirst(use, call)) return;
+      if (putsSoughtFirst(use, call) || choosesSeparator(use)) return;
       // "Add it if it is missing" and "is not first" are as likely where the branch changes the list.
-      const isSure = isOnArray && isInline && !isNegated && !ts.isOptionalChain(call) && !decidesOnAdding(use);
+      const isSure =
+        isOnArray &&
+        isInline &&
+        !isNegated &&
+        !ts.isOptionalChain(call) &&
+        !decidesOnAdding(use) &&
+        !isKnownToFind(checker, search, use);
       report(use, 'truthyIndex', call, compareWith('-1', use, isSure ? 'repair' : 'decision'));
     }
 

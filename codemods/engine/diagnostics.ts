@@ -37,7 +37,7 @@ export function newErrors(
   const isUnchecked = isJavaScript(file) && !options.checkJs && !/^\s*\/\/\s*@ts-check\b/m.test(sourceFile.text);
   const withDeclarations = edits.length > 0 && (options.declaration ?? options.composite ?? false);
   const errorsIn = (program: ts.Program): CompileError[] =>
-    errorsOf(program, file, withDeclarations).filter(({ code }) => !(isUnchecked && isImplicitAny(code)));
+    errorsOf(program, file, withDeclarations).filter((error) => !(isUnchecked && wantsAnnotation(error)));
 
   const found = errorsIn(after);
   if (found.length === 0) return [];
@@ -80,8 +80,9 @@ function errorsOf(program: ts.Program, file: string, withDeclarations: boolean):
     }));
 }
 
-function isImplicitAny(code: number): boolean {
-  return code >= 7005 && code <= 7053;
+/** An implicit `any`, or the `never` that an empty array holds until it is given a type. */
+function wantsAnnotation({ code, text }: CompileError): boolean {
+  return (code >= 7005 && code <= 7053) || text.endsWith("type 'never'.");
 }
 
 /** Two checkers may print the members of a union in different orders. */

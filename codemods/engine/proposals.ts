@@ -3,6 +3,7 @@ import { messageOf } from '../../rules/framework/run-rule.js';
 import { applyEdits } from '../../rules/rewrites/edits.js';
 import type { Draft, ImportPlan } from '../../rules/rewrites/import-plan.js';
 import type { Rewrite, TextEdit } from '../../rules/rewrites/rewrite.js';
+import { isInSerialisedFunction } from '../../rules/rewrites/serialised-functions.js';
 import { ruleFailure, type RuleFinding } from './lint-file.js';
 import { mentionsIn, type PlacedOutcome } from './positions.js';
 import type { Notice } from './results.js';
@@ -46,7 +47,12 @@ export function propose(
   }
   try {
     const draft = plan.draftOf(rewrite);
-    if (!draft) return left('The rewrite needs the library, and this file is a script that cannot import.');
+    if (!draft) {
+      const obstacle = isInSerialisedFunction(plan.sourceFile, about.position)
+        ? 'this function may run elsewhere as text, without its imports'
+        : 'this file is a script that cannot import';
+      return left(`The rewrite needs the library, and ${obstacle}.`);
+    }
     const { edits } = draft;
     const { text } = plan.sourceFile;
     if (applyEdits(text, edits) === text) return left('There is no automatic rewrite.');

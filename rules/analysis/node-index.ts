@@ -44,6 +44,17 @@ export function identifiersNamed(scope: ts.Node, name: string): readonly ts.Iden
   return within(scope, indexOf(scope.getSourceFile()).byName.get(name) ?? []);
 }
 
+/** Every identifier inside `scope`, in source order. It walks the code, so it suits a small scope. */
+export function identifiersIn(scope: ts.Node): ts.Identifier[] {
+  const found: ts.Identifier[] = [];
+  const visit = (node: ts.Node): undefined => {
+    if (ts.isIdentifier(node)) found.push(node);
+    ts.forEachChild(node, visit);
+  };
+  visit(scope);
+  return found;
+}
+
 function within<Found extends ts.Node>(scope: ts.Node, nodes: readonly Found[]): readonly Found[] {
   if (scope.kind === ts.SyntaxKind.SourceFile) return nodes;
   let start = firstAtOrAfter(nodes, scope.pos);

@@ -1,5 +1,7 @@
 import ts from 'typescript';
 import type { KeyedKind } from '../analysis/keyed/keyed-collections.js';
+import { mutationsIn } from '../analysis/mutations.js';
+import { placeOf } from '../analysis/places.js';
 import { isAssignment, isValueUnused, writerOf } from '../analysis/syntax.js';
 import { unwrap, wrapped } from '../analysis/wrappers.js';
 import { insertAfter, replace } from './edits.js';
@@ -13,7 +15,13 @@ function rewriteTo(kind: Kind, api: string, edits: readonly TextEdit[] | undefin
 }
 
 /** `Object.keys(map)` as `Array.from(map.keys())`, and its `length` as `map.size`. */
-export function listEntries(kind: Kind, call: ts.CallExpression, view: string, isSet: boolean): Rewrite | undefined {
+export function listEntries(
+  checker: ts.TypeChecker,
+  kind: Kind,
+  call: ts.CallExpression,
+  view: string,
+  isSet: boolean,
+): Rewrite | undefined {
   const collection = asReceiver(unwrap(call.arguments[0]));
   const { parent } = call;
   if (ts.isPropertyAccessExpression(parent) && parent.name.text === 'length' && collection.length === 1) {
@@ -21,7 +29,14 @@ export function listEntries(kind: Kind, call: ts.CallExpression, view: string, i
   }
   // A Set's entries are pairs of one value, which no caller of `Object.entries` expects.
   if (isSet && view === 'entries') return undefined;
-  const isWalked = ts.isForOfStatement(parent);
+  const place = placeOf(checker, call.arguments[0]);
+  // A loop that changes the collection relies on walking a copy.
+  const isWalked =
+    ts.isForOfStatement(parent) &&
+    !(
+      place &&
+      mutationsIn(checker, parent.statement, place).some(({ operation }) => /^(set|add|delete|clear)$/.test(operation))
+    );
   const parts = isWalked ? [...collection, `.${view}()`] : ['Array.from(', ...collection, `.${view}())`];
   return rewriteTo(kind, `${view}()`, keeping(call, parts));
 }

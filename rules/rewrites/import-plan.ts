@@ -7,6 +7,7 @@ import { insertImport } from './import-position.js';
 import { type ModuleStyle, moduleStyleOf } from './module-style.js';
 import { importsOrphanedBy, withoutOrphans } from './orphaned-imports.js';
 import type { Rewrite, TextEdit } from './rewrite.js';
+import { isInSerialisedFunction } from './serialised-functions.js';
 
 /** The edits of one rewrite, before anyone has decided to apply them. */
 export interface Draft {
@@ -25,7 +26,7 @@ export class ImportPlan {
     readonly sourceFile: ts.SourceFile,
   ) {}
 
-  /** The edits of a rewrite, or `undefined` if it needs the library and this file cannot import. Its imports join the plan. */
+  /** The edits of a rewrite, or `undefined` if it needs the library where that is out of reach. Its imports join the plan. */
   editsOf(rewrite: Rewrite): readonly TextEdit[] | undefined {
     const draft = this.draftOf(rewrite);
     if (draft) this.#accepted.push(draft);
@@ -35,13 +36,16 @@ export class ImportPlan {
   /** As `editsOf`, but leaves the plan as it is. */
   draftOf(rewrite: Rewrite): Draft | undefined {
     const missing = new Set<string>();
+    const used = new Set<string>();
     const edits = rewrite.edits((exportName) => {
+      used.add(exportName);
       const { names, namespace, style } = this.#file;
       const imported = names.get(exportName) ?? (namespace && `${namespace}.${exportName}`);
       if (imported) return imported;
       missing.add(exportName);
       return style === 'import-equals' ? `${this.#freshName('contracts')}.${exportName}` : this.#freshName(exportName);
     });
+    if (used.size > 0 && edits.some(({ start }) => isInSerialisedFunction(this.sourceFile, start))) return undefined;
     return missing.size > 0 && !this.#file.style ? undefined : { edits, missing: [...missing] };
   }
 

@@ -1,7 +1,9 @@
 import ts from 'typescript';
-import { positionOf } from '../analysis/array-effects.js';
+import { arrayEffectOf, positionOf } from '../analysis/array-effects.js';
 import { referencesTo, variableOf } from '../analysis/bindings.js';
+import { flowOwnerOf } from '../analysis/flow-graph.js';
 import { searchesFor } from '../analysis/mutation/array-disturbances.js';
+import { callsReaderOf, seeksCurrentElement } from '../analysis/mutation/removed-elements.js';
 import { happensEveryRound } from '../analysis/mutation/rounds.js';
 import type { Walk } from '../analysis/mutation/walks.js';
 import type { Mutation } from '../analysis/mutations.js';
@@ -15,11 +17,20 @@ import { statementEndFor } from './file-style.js';
 import type { Rewrite } from './rewrite.js';
 
 /** The repair for a removal that makes a walk over an array skip elements. */
-export function removalRepair(checker: ts.TypeChecker, walk: Walk, mutation: Mutation): Rewrite | undefined {
+export function removalRepair(
+  checker: ts.TypeChecker,
+  walk: Walk,
+  mutation: Mutation,
+  others: readonly Mutation[],
+): Rewrite | undefined {
+  // A copy still holds the later elements that the loop removes, and lacks those that it adds.
+  const isCopyAlike =
+    seeksCurrentElement(checker, walk, mutation) &&
+    !others.some((other) => arrayEffectOf(other) === 'appends' || arrayEffectOf(other) === 'inserts');
   return (
     toRemoveWhere(checker, walk, mutation) ??
     steppingBack(checker, walk, mutation) ??
-    (searchesFor(checker, mutation) ? walkingACopy(walk, 'repair') : undefined)
+    (searchesFor(checker, mutation) ? walkingACopy(walk, isCopyAlike ? 'repair' : 'decision') : undefined)
   );
 }
 
@@ -43,7 +54,9 @@ function steppingBack(checker: ts.TypeChecker, walk: Walk, mutation: Mutation): 
   if (!counter || !seesLength || !position || !removesOne(mutation) || variableOf(checker, position) !== counter)
     return undefined;
   const isReadLater = referencesTo(checker, counter).some(
-    (name) => contains(body, name) && canReach(mutation.node, name, (step) => step === loop),
+    (name) =>
+      contains(body, name) &&
+      (flowOwnerOf(name) !== flowOwnerOf(loop) || canReach(mutation.node, name, (step) => step === loop)),
   );
   if (isReadLater || !ts.isForStatement(loop) || !loop.incrementor || !ts.isIdentifier(position)) return undefined;
   // With no test, the loop may mean to drop every other element.
@@ -120,7 +133,7 @@ function predicateFor(checker: ts.TypeChecker, walk: Walk, test: ts.Expression):
   const reads: ts.Node[] = counter
     ? referencesTo(checker, counter).flatMap((name) => (contains(test, name) ? [name.parent] : []))
     : [];
-  if (readsArray(test)) return undefined;
+  if (readsArray(test) || callsReaderOf(checker, test, walk.collection)) return undefined;
 
   if (!counter) {
     const element =

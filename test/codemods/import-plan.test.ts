@@ -136,3 +136,25 @@ describe('a new import', () => {
     expect(plan.importEdits([kept])[0].text).toBe("import { max } from 'collection-contracts';\n\n");
   });
 });
+
+describe('a function that runs elsewhere as text', () => {
+  it.each([
+    'page.evaluate(() => $max());',
+    'page.evaluate(() => [].map(() => $max()));',
+    'function widest() { return $max(); } page.evaluate(widest);',
+    'const work = () => $max(); new Blob([work.toString()]);',
+    'const work = () => $max(); send(`(${work})()`);',
+    'scripting.executeScript({ func: () => $max() });',
+    "function step() { 'worklet'; return $max(); }",
+  ])('cannot use the library: %s', (text) => {
+    expect(rewritten('a.mjs', text)).toBeUndefined();
+    expect(rewritten('a.mjs', `import { max } from 'LIB';\n${text}`)).toBeUndefined();
+  });
+
+  it.each([
+    'page.evaluate((n) => n, $max());',
+    'const work = () => $max(); send(`${work()}`);',
+    'const work = () => $max(); const show = (work) => `${work}`;',
+    'const color = () => $max(); css`${color}`;',
+  ])('is not seen in: %s', (text) => expect(rewritten('a.mjs', text)).toContain("import { max } from 'LIB';"));
+});

@@ -19,6 +19,22 @@ describe('migrate', () => {
     expect((await run('migrate')).stdout).toContain('0 files changed: 0 equivalent, 0 repaired, 1 left');
   });
 
+  it('repairs a shared empty array in unchecked JavaScript', async () => {
+    const grid = (rows: string) =>
+      `export function f(n) {\n  const rows = ${rows};\n  rows[0].push(1);\n  return rows;\n}\n`;
+    const { run, read } = sandbox({ 'a.mjs': grid('new Array(n).fill([])') });
+    expect((await run('migrate')).stdout).toContain('1 repaired, 0 left for a decision, 0 taken back');
+    expect(read('a.mjs')).toBe(grid('Array.from({ length: n }, () => [])'));
+  });
+
+  it('says why it leaves a function that runs in a browser page', async () => {
+    const text =
+      'export const f = (page: { evaluate(run: unknown): void }) => page.evaluate((xs: number[]) => Math.max(...xs));\n';
+    const { run, read } = sandbox({ 'a.ts': text });
+    expect((await run('migrate')).stdout).toMatch(/run\s+elsewhere\s+as\s+text/);
+    expect(read('a.ts')).toBe(text);
+  });
+
   it('leaves repairs out with --safe-only, and other rules with --rule', async () => {
     const { run, read, write } = sandbox({ 'a.ts': badSort, 'b.ts': spread });
     expect((await run('migrate', '--safe-only')).stdout).toContain('1 equivalent, 0 repaired, 1 left');

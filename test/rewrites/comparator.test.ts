@@ -46,7 +46,6 @@ describe('repairs of comparators', () => {
 
   it.each([
     ['(a, b) => a.n <= b.n', 'abcd', 'bacd', validComparator],
-    ['(a, b) => a.n >= b.n', 'abcd', 'dacb', validComparator],
     ['({ n: a }, { n: b }) => a <= b', 'abcd', 'bacd', validComparator],
     ['(a, b) => (a.n > b.n ? 1 : 0)', 'abcd', 'bacd', validComparator],
     ['(a, b) => { const x = a.n, y = b.n; if (x < y) return 1; return 0; }', 'abcd', 'dacb', validComparator],

@@ -7,6 +7,8 @@ const map = (body: string) => `export function f(m: Map<string, number>, s: Set<
 const dom = (body: string) => `export function f(el: HTMLElement, to: HTMLElement, url: URL) { ${body} }`;
 const emitter = (members: string) =>
   `export class E { ls: (() => void)[] = []; off(l: () => void) { const i = this.ls.indexOf(l); if (i >= 0) this.ls.splice(i, 1); } ${members} }`;
+const tasks = (body: string) =>
+  `interface Task { done: boolean; twin?: Task } export function f(xs: Task[]) { ${body} }`;
 const sorted = (body: string) =>
   `import { SortedMap } from 'collection-contracts'; export function f(m: SortedMap<number, number>) { ${body} }`;
 const each = (messageId: string, ...codes: string[]) => codes.map((code) => ({ code, messageId }));
@@ -196,5 +198,37 @@ testRule(rule, {
       sorted('for (const [k, v] of m) if (v) «m.delete(k)»;'),
       sorted('for (const k of m.keys()) «m.set(k + 1, 0)»;'),
     ),
+    ...[
+      'if (t.twin) «xs.splice(xs.indexOf(t.twin), 1)»;',
+      'const { twin } = t; if (twin) «xs.splice(xs.indexOf(twin), 1)»;',
+      'if (t.twin) xs.push(t.twin); if (t.done) «xs.splice(xs.indexOf(t), 1)»;',
+    ].map((body) => ({
+      code: tasks(`for (const t of xs) { ${body} }`),
+      messageId: 'skips',
+      rewrites: [['decision', tasks(`for (const t of Array.from(xs)) { ${body.replace(/[«»]/g, '')} }`)]] as [
+        ['decision', string],
+      ],
+    })),
+    {
+      code: array(
+        'const isRepeated = (x: number) => xs.indexOf(x) !== xs.lastIndexOf(x); for (let i = 0; i < xs.length; i++) if (isRepeated(xs[i])) «xs.splice(i, 1)»;',
+      ),
+      messageId: 'skips',
+      rewrites: [
+        [
+          'repair',
+          array(
+            'const isRepeated = (x: number) => xs.indexOf(x) !== xs.lastIndexOf(x); for (let i = 0; i < xs.length; i++) if (isRepeated(xs[i])) xs.splice(i--, 1);',
+          ),
+        ],
+      ],
+    },
+    {
+      code: array(
+        'for (let i = 0; i < xs.length; i++) { setTimeout(() => ys.push(i)); if (bad(xs[i])) «xs.splice(i, 1)»; }',
+      ),
+      messageId: 'skips',
+      rewrites: [],
+    },
   ],
 });

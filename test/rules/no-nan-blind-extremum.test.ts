@@ -73,6 +73,7 @@ testRule(rule, {
       js: true,
       code: '/** @param {number} [count] */ export function f(count, options) { if (count === undefined) count = options.count; return Math.min(count, 9); }',
     },
+    parsed('xs.sort((a, b) => a - b).pop();'),
   ],
   invalid: [
     {

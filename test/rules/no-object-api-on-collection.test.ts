@@ -23,6 +23,7 @@ testRule(rule, {
     "(Set.prototype as any)['toJSON'] = () => [];",
     "function patch(s: Set<number>, name: 'map' | 'some') { (s as Set<number> & { map?: unknown; some?: unknown })[name] = 1; }",
     'const size = (x: object) => (x instanceof Map ? x.size : Object.keys(x).length); const f = (m: Map<string, number>) => size(m);',
+    "const hasUnion = (s: Set<number>) => 'union' in s;",
   ],
   invalid: [
     {
@@ -46,7 +47,7 @@ testRule(rule, {
     { code: 'const f = (m?: Map<string, number>) => «Object.keys(m ?? {})»;', messageId: 'listing' },
     {
       code: 'function f(m: Map<string, number>) { for (const k in «m») console.log(k); }',
-      messageId: 'listing',
+      messageId: 'forIn',
       rewrites: [['decision', 'function f(m: Map<string, number>) { for (const k of m.keys()) console.log(k); }']],
     },
     {
@@ -138,6 +139,16 @@ testRule(rule, {
       js: true,
       messageId: 'brackets',
       files: { 'load.ts': 'export const load = () => new Map<string, number>();' },
+    },
+    {
+      code: 'function f(m: Map<string, number>) { for (const [k, v] of «Object.entries(m)») m.set(k + k, v); }',
+      messageId: 'listing',
+      rewrites: [
+        [
+          'repair',
+          'function f(m: Map<string, number>) { for (const [k, v] of Array.from(m.entries())) m.set(k + k, v); }',
+        ],
+      ],
     },
   ],
 });

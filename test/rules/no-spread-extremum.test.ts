@@ -27,6 +27,7 @@ testRule(rule, {
       code: 'function f(Math: { max(...xs: number[]): number }, xs: number[]) { return Math.max(...xs); }',
       strictness: 'migration',
     },
+    { code: 'const f = (rgb: [number, number, number]) => Math.max(...rgb);', strictness: 'strict' },
   ],
   invalid: [
     {
@@ -43,7 +44,7 @@ testRule(rule, {
     rewritten('Map<string, number>', 'Math.max(...xs.values())', 'max(xs.values(), { ifEmpty: -Infinity })'),
     rewritten('number[]', 'Math.max.apply(null, xs)', 'max(xs, { ifEmpty: -Infinity })'),
     rewritten('number[]', 'Math.max.call(Math, ...xs)', 'max(xs, { ifEmpty: -Infinity })'),
-    rewritten('number[]', 'Math.max(0, ...xs)', 'Math.max(0, max(xs, { ifEmpty: -Infinity }))'),
+    rewritten('number[]', 'Math.max(0, ...xs)', 'max([0, ...xs])'),
     rewritten('any', 'Math.max(...xs.map(Number))', 'max(xs.map(Number), { ifEmpty: -Infinity })'),
     rewritten('any[]', 'Math.max(...xs)', 'max(xs, { ifEmpty: -Infinity })', 'decision'),
     rewritten(
@@ -64,6 +65,17 @@ testRule(rule, {
       code: "import { readFileSync } from 'node:fs'; const lines = readFileSync('log', 'utf8').split('\\n'); «Math.max(...lines.map(Number))»;",
       js: true,
       messageId: 'bulk',
+    },
+    {
+      code: 'function f(text: string) { const xs: number[] = JSON.parse(text); return «Math.max(...xs)»; }',
+      strictness: 'strict',
+      messageId: 'spread',
+      rewrites: [
+        [
+          'decision',
+          'function f(text: string) { const xs: number[] = JSON.parse(text); return max(xs, { ifEmpty: -Infinity }); }',
+        ],
+      ],
     },
   ],
 });

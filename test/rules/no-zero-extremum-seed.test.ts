@@ -27,6 +27,10 @@ testRule(rule, {
     plain('return Math.min(0, ...xs);'),
     { code: top('r.name.length'), strictness: 'strict' },
     `const defaults = { offset: -50, radius: 3 }; const option = (name: keyof typeof defaults) => defaults[name]; function f(xs: string[]) { let most = 0; for (const _ of xs) { const r = option('radius'); if (r > most) most = r; } return most; }`,
+    {
+      code: 'function f(rows: string[][]) { let most = 0; for (const { length } of rows) if (length > most) most = length; }',
+      strictness: 'strict',
+    },
   ],
   invalid: [
     {

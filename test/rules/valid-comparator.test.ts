@@ -203,10 +203,16 @@ testRule(rule, {
       ['decision', 'by((x) => x.n)'],
       ['decision', 'reversed(by((x) => x.n))'],
     ),
-    rewritten('boolean', '(a: Row, b: Row) => b.s <= a.s', ['repair', 'reversed(by((x: Row) => x.s))']),
-    rewritten('boolean', '({ n: a }, { n: b }) => a >= b', [
+    rewritten(
+      'boolean',
+      '(a: Row, b: Row) => b.s <= a.s',
+      ['decision', 'by((x: Row) => x.s)'],
+      ['decision', 'reversed(by((x: Row) => x.s))'],
+    ),
+    rewritten('boolean', '(a: Row, b: Row) => b.s >= a.s', ['repair', 'by((x: Row) => x.s)']),
+    rewritten('boolean', '({ n: a }, { n: b }) => a <= b', [
       'repair',
-      '({ n: a }, { n: b }) => a > b ? -1 : a < b ? 1 : 0',
+      '({ n: a }, { n: b }) => a < b ? -1 : a > b ? 1 : 0',
     ]),
     rewritten('boolean', '(a, b) => { /* why */ return «a.n <= b.n»; }', [
       'repair',
@@ -492,6 +498,11 @@ testRule(rule, {
         'reversed(by((x) => x.tags.length))',
       ]),
       strictness: 'migration',
+    },
+    {
+      code: typed('const size = (row: Row) => row.n; rows.map(size); rows.sort(«size»);'),
+      messageId: 'ignoresArgument',
+      rewrites: [['repair', typed('const size = (row: Row) => row.n; rows.map(size); rows.sort(by(size));')]],
     },
   ],
 });

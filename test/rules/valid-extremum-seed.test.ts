@@ -155,5 +155,19 @@ testRule(rule, {
       js: true,
       messageId: 'undefinedSlot',
     },
+    {
+      code: plain(
+        'let top = «Number.MIN_VALUE»; for (const x of xs) if (x > top) top = x; return top === Number.MIN_VALUE ? null : top;',
+      ),
+      messageId: 'minValue',
+      rewrites: [
+        [
+          'decision',
+          plain(
+            'let top = -Infinity; for (const x of xs) if (x > top) top = x; return top === Number.MIN_VALUE ? null : top;',
+          ),
+        ],
+      ],
+    },
   ],
 });

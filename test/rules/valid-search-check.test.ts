@@ -28,6 +28,7 @@ testRule(rule, {
     "function ems(size: string) { if (size.indexOf('em') > 0) return parseFloat(size); return 0; }",
     'declare function rotate(xs: string[], by: number): void; const indexIn = (xs: string[], x: string) => xs.indexOf(x); function startAt(xs: string[], x: string) { const i = indexIn(xs, x); if (i <= 0) return; rotate(xs, i); }',
     'function anchor(xs: object[], x: object) { let at: number | object = xs.indexOf(x); if (at) at = xs[at - 1]; return at; }',
+    "const f = (xs: string[]) => xs.map((x) => (xs.indexOf(x) ? ', ' : '') + x);",
   ],
   invalid: [
     {
@@ -136,5 +137,12 @@ testRule(rule, {
       messageId: 'falsyElement',
     },
     { code: 'export const f = (xs) => «xs.findIndex((x) => x === NaN)»;', js: true, messageId: 'nan' },
+    {
+      code: 'function f(xs: string[]) { for (const x of xs) if («xs.indexOf(x)») console.log(x); }',
+      messageId: 'truthyIndex',
+      rewrites: [
+        ['decision', 'function f(xs: string[]) { for (const x of xs) if (xs.indexOf(x) !== -1) console.log(x); }'],
+      ],
+    },
   ],
 });

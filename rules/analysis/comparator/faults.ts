@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { type FunctionWithBody, resolveFunction, returnedExpressions } from '../functions.js';
+import { type FunctionWithBody, parametersOf, resolveFunction, returnedExpressions } from '../functions.js';
 import { memoByChecker } from '../memo.js';
-import { excerpt } from '../syntax.js';
+import { excerpt, isPureRead } from '../syntax.js';
 import { unwrap } from '../wrappers.js';
 import { type Diagnosis, diagnose } from './diagnosis.js';
 import { type Site, sitesIn } from './sites.js';
@@ -56,7 +56,9 @@ function locate(program: ts.Program, site: Site, diagnosis: Diagnosis): Fault {
   const direct = resolveFunction(program.getTypeChecker(), comparator);
   // A helper or a factory is at fault only if it fails by itself too: it may have been given the wrong keys.
   const called = diagnosis.counterexample?.outcomes[0].run.exits.map(({ fn }) => fn) ?? [];
-  const suspects = diagnosis.kind === 'boolean' ? [diagnosis.fn] : [...called, diagnosis.fn];
+  // A named function of one element is sound as a key, and only misused as an order.
+  const isMisusedKey = diagnosis.kind === 'ignoresArgument' && isNamedKey(comparator, direct);
+  const suspects = isMisusedKey ? [] : diagnosis.kind === 'boolean' ? [diagnosis.fn] : [...called, diagnosis.fn];
   for (const fn of new Set(suspects)) {
     if (fn?.getSourceFile() !== file) continue;
     const own = fn === direct ? diagnosis : diagnose(program, site, fn);
@@ -70,6 +72,10 @@ function locate(program: ts.Program, site: Site, diagnosis: Diagnosis): Fault {
   }
   const subject = ts.isFunctionLike(comparator) ? 'This comparator' : `\`${excerpt(comparator)}\``;
   return { ...diagnosis, site, node: comparator, subject };
+}
+
+export function isNamedKey(comparator: ts.Expression, fn: FunctionWithBody | undefined): fn is FunctionWithBody {
+  return fn !== undefined && isPureRead(comparator) && parametersOf(fn).length === 1;
 }
 
 /** Whether ties can differ depends on the caller, so a helper's fault on ties may be graded otherwise. */

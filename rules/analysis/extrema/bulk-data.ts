@@ -1,3 +1,4 @@
+import { isTupleTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { resolveValue } from '../bindings.js';
 import { budget } from '../budget.js';
@@ -6,6 +7,7 @@ import { collectionKindOf } from '../collection-kind.js';
 import { calleeOf, soleResultOf } from '../functions.js';
 import { enclosingLoops } from '../loops.js';
 import { globalNameOf, packageExportOf } from '../origins.js';
+import { typeOf } from '../value-kinds.js';
 import { unwrap } from '../wrappers.js';
 import { constantNumberOf } from './constant-number.js';
 import { lineageOf, listStepOf } from './list-steps.js';
@@ -43,6 +45,11 @@ export function bulkEvidenceOf(
   const callee = ts.isCallExpression(root) ? calleeOf(checker, root) : undefined;
   const result = callee && soleResultOf(callee);
   return result && bulkEvidenceOf(checker, result, depth - 1);
+}
+
+export function isFixedTuple(checker: ts.TypeChecker, list: ts.Expression): boolean {
+  const type = typeOf(checker, list);
+  return isTupleTypeReference(type) && (type.target.combinedFlags & ts.ElementFlags.Variable) === 0;
 }
 
 /** A slice with an end, or the last few, is how code keeps a spread small. */

@@ -53,7 +53,7 @@ const signed = /^Math\.(log|log2|log10|sin|cos|tan|atan2)$/;
 
 function signAt(checker: ts.TypeChecker, origin: Value, seen: Set<ts.Node>): Sign {
   const { node, path } = origin;
-  if (origin.isPosition || isCount(origin)) return 'never-negative';
+  if (origin.isPosition || isCount(origin) || path.at(-1) === 'length') return 'never-negative';
   const typedArray = typedArrayOf(checker, origin);
   if (typedArray?.startsWith('Uint')) return 'never-negative';
   // Int32Array is the usual home of indices and counts.

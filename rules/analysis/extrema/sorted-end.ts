@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { referencesTo, variableAssignedFrom, variableOf } from '../bindings.js';
 import { asMethodCall, type MethodCall, methodCalledOn } from '../calls.js';
 import { type FunctionWithBody, parametersOf, resolveFunction, soleResultOf } from '../functions.js';
-import { asMemberAccess, numberLiteralOf } from '../syntax.js';
+import { asMemberAccess, isValueUnused, numberLiteralOf } from '../syntax.js';
 import { unwrap, wrapped } from '../wrappers.js';
 import type { Direction } from './math-extremum.js';
 import { isSameValue, isSameWith, someExpression } from './same-value.js';
@@ -66,6 +66,8 @@ function endTakenFrom(checker: ts.TypeChecker, list: ts.Expression): Pick<Sorted
     return isOwnSize ? { end: 'last', taker: parent } : undefined;
   }
   const method = methodCalledOn(list);
+  // A `pop` whose result is dropped trims the list.
+  if (method && isValueUnused(method.call)) return undefined;
   const position = method?.name === 'at' && method.args.length === 1 ? numberLiteralOf(method.args[0]) : undefined;
   if (method && (method.name === 'shift' || position === 0)) return { end: 'first', taker: method.call };
   return method && (method.name === 'pop' || position === -1) ? { end: 'last', taker: method.call } : undefined;

@@ -105,6 +105,14 @@ export function putsSoughtFirst(test: ts.Expression, search: ts.CallExpression):
   );
 }
 
+/** `columns.indexOf(column) ? ', ' : ''` puts a separator before each element but the first. */
+export function choosesSeparator({ parent }: ts.Expression): boolean {
+  if (!ts.isConditionalExpression(parent)) return false;
+  const { whenTrue, whenFalse } = parent;
+  const isText = ts.isStringLiteralLike(whenTrue) && ts.isStringLiteralLike(whenFalse);
+  return isText && /^[\s,;|/&]+$/.test(whenTrue.text) && whenFalse.text === '';
+}
+
 /** Whether the branch that the test decides on adds to a list. */
 export function decidesOnAdding(test: ts.Expression): boolean {
   const branch = branchTakenBy(test);

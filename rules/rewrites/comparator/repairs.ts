@@ -1,15 +1,15 @@
 import ts from 'typescript';
 import { nameOf } from '../../analysis/comparator/candidates.js';
 import { labelOf } from '../../analysis/comparator/explanation.js';
-import type { Fault } from '../../analysis/comparator/faults.js';
+import { type Fault, isNamedKey } from '../../analysis/comparator/faults.js';
 import { namesAnOrder } from '../../analysis/comparator/names.js';
 import { asDifference, truthTableOf } from '../../analysis/comparator/sign-table.js';
 import { keyExpressionOf, keyOrderOf } from '../../analysis/comparator/single-key.js';
-import { type FunctionWithBody, parametersOf, soleResultOf } from '../../analysis/functions.js';
-import { isPureRead } from '../../analysis/syntax.js';
+import { type FunctionWithBody, parametersOf, returnedExpressions, soleResultOf } from '../../analysis/functions.js';
+import { excerpt, isPureRead } from '../../analysis/syntax.js';
 import { isOnly, typeOf } from '../../analysis/value-kinds.js';
 import { unwrap } from '../../analysis/wrappers.js';
-import { insertBefore, replace } from '../edits.js';
+import { insertAfter, insertBefore, replace } from '../edits.js';
 import type { Rewrite } from '../rewrite.js';
 import { toKeyOrder } from './key-order.js';
 import { toThreeWay } from './three-way.js';
@@ -21,7 +21,7 @@ type Rewrites = (Rewrite | undefined)[];
 /** The rewrites for a faulty comparator of the linted file. */
 export function repairsOf(checker: ts.TypeChecker, fault: Fault): Rewrites {
   const { owner, returned } = fault;
-  if (!owner) return [];
+  if (!owner) return fault.kind === 'ignoresArgument' ? [namedKeyToOrder(checker, fault)] : [];
   switch (fault.kind) {
     case 'boolean':
     case 'oneSign':
@@ -75,6 +75,17 @@ function keyFunctionToOrder(checker: ts.TypeChecker, { site }: Fault, fn: Functi
   const isSure =
     isOnly(checker, typeOf(checker, key.node), 'number', 'string', 'date') || ts.isConditionalExpression(key.node);
   return toKeyOrder(checker, site, { key, isAscending: true }, isSure ? 'repair' : 'decision');
+}
+
+function namedKeyToOrder(checker: ts.TypeChecker, { site: { comparator }, fn }: Fault): Rewrite | undefined {
+  if (!isNamedKey(comparator, fn)) return undefined;
+  const results = returnedExpressions(fn).map((result) => typeOf(checker, result));
+  const isSure = results.every((type) => isOnly(checker, type, 'number', 'string', 'date'));
+  return {
+    kind: isSure ? 'repair' : 'decision',
+    description: `Order by \`${excerpt(comparator)}\`, ascending`,
+    edits: (library) => [insertBefore(comparator, `${library('by')}(`), insertAfter(comparator, ')')],
+  };
 }
 
 function matchKeys(checker: ts.TypeChecker, fn: FunctionWithBody, returned: ts.Expression): Rewrites {

@@ -41,8 +41,8 @@ export function toThreeWay(checker: ts.TypeChecker, fault: Fault): (Rewrite | un
 }
 
 /**
- * `<=` and `>=` say which element comes first. So may `<` and `>`, but those also sorted in old engines, which read
- * `true` as 1: the other way round.
+ * `a <= b` is how an ascending order is written down. The other comparisons may say which element comes first too, but
+ * are as often left from old engines, which read `true` as 1: the other way round.
  */
 function booleanIn(checker: ts.TypeChecker, fn: FunctionWithBody, { site, returned }: Fault): TwoWay | undefined {
   const table = returned && truthTableOf(returned);
@@ -51,7 +51,8 @@ function booleanIn(checker: ts.TypeChecker, fn: FunctionWithBody, { site, return
   if (!isOnlyBoolean || fn.type?.kind === ts.SyntaxKind.BooleanKeyword) return undefined;
   if (fn !== site.comparator && mayServeAsPredicate(checker, fn)) return undefined;
   const [less, equal] = table.results;
-  return { code: [unwrap(returned)], table, readings: equal ? [less] : [!less, less] };
+  const isAscending = (keyOrderOf(checker, fn, table.left, table.right)?.isAscending ?? true) === less;
+  return { code: [unwrap(returned)], table, readings: equal && isAscending ? [less] : [!less, less] };
 }
 
 function mayServeAsPredicate(checker: ts.TypeChecker, fn: FunctionWithBody): boolean {

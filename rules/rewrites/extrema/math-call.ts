@@ -1,10 +1,11 @@
 import ts from 'typescript';
+import { asMethodCall } from '../../analysis/calls.js';
 import { collectionKindOf, isArrayLike } from '../../analysis/collection-kind.js';
 import type { MathExtremum } from '../../analysis/extrema/math-extremum.js';
 import { emptyResultOf } from '../../analysis/extrema/math-extremum.js';
-import { elementsOf } from '../../analysis/extrema/value-origins.js';
+import { elementsOf, originsOf, valueOf } from '../../analysis/extrema/value-origins.js';
 import { isPureRead } from '../../analysis/syntax.js';
-import { mayBeMissing, typeOf } from '../../analysis/value-kinds.js';
+import { isOnly, mayBeMissing, typeOf } from '../../analysis/value-kinds.js';
 import { insertAfter } from '../edits.js';
 import type { LibraryNames, Rewrite, TextEdit } from '../rewrite.js';
 import { isNumeric, restOfArguments } from './library-call.js';
@@ -49,12 +50,37 @@ export function readsAlike(checker: ts.TypeChecker, { lists, via }: MathExtremum
   return lists.every((list) => isIterable(list) && isNumeric(checker, elementsOf(list)));
 }
 
+/** `Math.max(0, ...xs)` → `max([0, ...xs])`, which is never empty. */
+function asOneList(
+  checker: ts.TypeChecker,
+  { call, direction, via, fixed }: MathExtremum,
+): Rewrite['edits'] | undefined {
+  const isNumber = (node: ts.Expression): boolean =>
+    isOnly(checker, typeOf(checker, node), 'number') && isNumeric(checker, valueOf(node));
+  if (via !== 'direct' || ts.isOptionalChain(call) || fixed.length === 0 || !fixed.every(isNumber)) return undefined;
+  const [start, end] = [call.getStart(), call.arguments.pos];
+  if (hasCommentIn(call.getSourceFile(), start, end)) return undefined;
+  return (library) => [
+    { start, end, text: `${library(direction)}([` },
+    { start: call.end - 1, end: call.end, text: '])' },
+  ];
+}
+
+/** Parsed JSON may hold `null` or text, whatever type it was given. */
+function isUncheckedData(checker: ts.TypeChecker, list: ts.Expression): boolean {
+  return originsOf(checker, elementsOf(list)).some(
+    ({ node }) =>
+      /^(parse|json)$/.test(asMethodCall(node)?.name ?? '') &&
+      /\b(any|unknown)\b/.test(checker.typeToString(typeOf(checker, node))),
+  );
+}
+
 /** `Math.max(...xs)` → `max(xs, { ifEmpty: -Infinity })`. */
 export function spreadToLibrary(checker: ts.TypeChecker, math: MathExtremum): Rewrite | undefined {
-  const edits = unspread(math, [`ifEmpty: ${emptyResultOf(math.direction)}`]);
+  const edits = asOneList(checker, math) ?? unspread(math, [`ifEmpty: ${emptyResultOf(math.direction)}`]);
   const description = `Use ${math.direction}(), which takes a list of any length`;
   if (!edits) return undefined;
-  return readsAlike(checker, math)
+  return readsAlike(checker, math) && !math.lists.some((list) => isUncheckedData(checker, list))
     ? { kind: 'equivalent', description, edits }
     : { kind: 'decision', description: `${description}, if this is an iterable of numbers`, edits };
 }
