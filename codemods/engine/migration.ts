@@ -6,7 +6,7 @@ import type { FileView } from './file-view.js';
 import { lintFile } from './lint-file.js';
 import { outcomeAfter, type PlacedOutcome, withLines } from './positions.js';
 import type { Project } from './projects.js';
-import { type Proposal, propose } from './proposals.js';
+import { heldBack, type Proposal, propose } from './proposals.js';
 import { filesUsing, namesTouchedBy } from './reach.js';
 import type { MigratedFile, Notice, Results } from './results.js';
 import type { RuleSelection } from './rule-selection.js';
@@ -159,12 +159,15 @@ export class Migration {
     if (!sourceFile) return undefined;
     // The program's options may treat scripts as modules; the project's own say whether a file can import.
     const plan = new ImportPlan({ getCompilerOptions: () => this.#compiler.project.options }, sourceFile);
-    const proposals: Proposal[] = [];
+    const offered: Proposal[] = [];
     for (const finding of lintFile(program, sourceFile, selection, state.notices)) {
       const proposed = propose(finding, plan, safeOnly, state.notices);
-      if ('draft' in proposed) proposals.push(proposed);
+      if ('draft' in proposed) offered.push(proposed);
       else state.remaining.push(proposed);
     }
+    const held = offered.map((proposal) => heldBack(proposal, state.remaining));
+    const proposals = offered.filter((_, index) => !held[index]);
+    state.remaining.push(...held.filter((outcome) => outcome !== undefined));
     if (proposals.length === 0) return undefined;
     if (encoding !== 'legacy') return new FileTrial(file, plan, proposals);
     const text =

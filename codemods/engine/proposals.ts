@@ -76,6 +76,16 @@ export function propose(
   }
 }
 
+/** An equivalent keeps a defect, but may spell it so that its rule takes it for intended. It waits for that decision. */
+export function heldBack({ outcome, draft }: Proposal, left: readonly PlacedOutcome[]): PlacedOutcome | undefined {
+  if (outcome.status !== 'equivalent') return undefined;
+  const open = left.find(
+    ({ rule, position }) =>
+      rule !== outcome.rule && draft.edits.some(({ start, end }) => start <= position && position < end),
+  );
+  return open && { ...outcome, status: 'left', reason: `The rewrite would hide the finding of ${open.rule} here.` };
+}
+
 function dropsDirective(text: string, edits: readonly TextEdit[]): boolean {
   const count = (parts: string[]): number => parts.join('\n').split(/eslint-(?:dis|en)able|@ts-/).length;
   return count(edits.map(({ start, end }) => text.slice(start, end))) > count(edits.map((edit) => edit.text));

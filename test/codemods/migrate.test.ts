@@ -35,6 +35,15 @@ describe('migrate', () => {
     expect(read('a.ts')).toBe(text);
   });
 
+  it.each([
+    ['no-empty-extremum', 'export const f = (xs: number[]) => Math.max(...xs.filter((x) => x < 9));\n'],
+    ['no-nan-blind-extremum', 'export const f = (xs: { n?: number }[]) => Math.max(0, ...xs.map((x) => x.n!));\n'],
+  ])('does not hide a finding of %s behind an equivalent rewrite', async (rule, text) => {
+    const { run, read } = sandbox({ 'a.ts': text });
+    expect((await run('migrate')).stdout).toContain(`would hide the finding of ${rule}`);
+    expect(read('a.ts')).toBe(text);
+  });
+
   it('leaves repairs out with --safe-only, and other rules with --rule', async () => {
     const { run, read, write } = sandbox({ 'a.ts': badSort, 'b.ts': spread });
     expect((await run('migrate', '--safe-only')).stdout).toContain('1 equivalent, 0 repaired, 1 left');

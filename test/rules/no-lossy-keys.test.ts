@@ -19,6 +19,14 @@ testRule(rule, {
     'const positions = (xs: string[]) => new Map([...xs.entries()].map(([i, x]) => [x, i]));',
     'function f(xs: { id: number }[]) { const s = xs.toSorted((a, b) => a.id - b.id); const by: Record<number, object> = {}; for (let i = 0; i < s.length; i++) by[s[i].id] = s[i]; return by; }',
     'function mirrors(table: Record<string, number>) { const keys = Object.keys(table).sort(); const values = Object.values(table).sort(); return keys.every((key, i) => key === String(values[i])); }',
+    ...[
+      'for (const x of sorted) byId[x.id] = x; return { byId, ids: sorted.map((x) => x.id) };',
+      'for (const x of sorted) byId[x.id] = x; return { byId, sorted };',
+      'const ids: number[] = []; for (const x of sorted) { byId[x.id] = x; ids.push(x.id); } return { byId, ids };',
+    ].map(
+      (rest) =>
+        `function f(xs: { id: number }[]) { const byId: Record<number, object> = {}; const sorted = xs.toSorted((a, b) => b.id - a.id); ${rest} }`,
+    ),
   ],
   invalid: [
     {

@@ -185,6 +185,10 @@ testRule(rule, {
       '(a, b) => /* shortest first */ a.s.length - b.s.length',
     ].map((comparator) => ({ code: sorting(comparator), strictness: 'migration' as const })),
     `function f(cues: { line: number | 'auto' }[]) { cues.forEach((cue, row) => { cue.line = row % 3; }); cues.sort((a, b) => (a.line === 'auto' || b.line === 'auto' ? 0 : a.line - b.line)); }`,
+    {
+      code: 'export const f = (events) => events.map((e) => ({ at: new Date(e.ts), text: e.at.toISOString() })).sort((a, b) => b.at - a.at);',
+      js: true,
+    },
   ],
   invalid: [
     {
@@ -503,6 +507,16 @@ testRule(rule, {
       code: typed('const size = (row: Row) => row.n; rows.map(size); rows.sort(«size»);'),
       messageId: 'ignoresArgument',
       rewrites: [['repair', typed('const size = (row: Row) => row.n; rows.map(size); rows.sort(by(size));')]],
+    },
+    {
+      code: 'const f = (all: string[], current: string) => all.sort(«(a, b) => (a === current ? -1 : a.localeCompare(b))»);',
+      messageId: 'asymmetric',
+      message: 'when b < a and a === current',
+    },
+    {
+      code: 'export const f = (events) => events.map((e) => ({ at: new Date(e.ts).toISOString() })).sort(«(a, b) => b.at - a.at»);',
+      js: true,
+      messageId: 'subtractsStrings',
     },
   ],
 });

@@ -25,7 +25,11 @@ export function markdownReport(results: MigrationResults, cwd: string): string {
     totalsOf(results),
     '',
     ...section('Install', 'The rewritten code imports the library at run time.', commands),
-    ...section('Repaired', 'Each of these changes a result that was wrong.', listed('repaired', '-', 'Rewrite')),
+    ...section(
+      'Repaired',
+      'Each of these can change a result. Check that nothing relied on the old one.',
+      listed('repaired', '-', 'Rewrite'),
+    ),
     ...section('Left for a decision', 'The code is unchanged here.', listed('left', '- [ ]', 'Option')),
     ...section('Taken back', 'These rewrites failed the type check.', listed('taken-back', '- [ ]', 'Tried')),
     ...section('Equivalent', 'These give the same result for every input.', counts),

@@ -14,7 +14,13 @@ export function labelOf(shape: string, element: string): string {
 export function explain(counterexample: Counterexample, names: ElementNames): string {
   const { law, model, outcomes } = counterexample;
   const showsValues = outcomes.some(({ run }) => run.crossings.length > 0);
-  const conditions = [...model.readings].flatMap(([key, reading]) => conditionsOn(key, reading, names, showsValues));
+  const matches = outcomes.flatMap(({ run }) => run.matches).filter(({ value }) => isSample(value.content));
+  const conditions = [...model.readings].flatMap(([key, reading]) => {
+    const equalities = matches
+      .filter(({ setting }) => setting === key)
+      .map(({ value }) => `${labelOf(value.shape, names[Math.log2(value.sides)])} === ${key.shape}`);
+    return equalities.length > 0 ? [...new Set(equalities)] : conditionsOn(key, reading, names, showsValues);
+  });
   const behaviour = law === 'transitivity' ? describeTriple(outcomes, names) : describePair(outcomes, names);
   return conditions.length > 0 ? `${behaviour} when ${listed(conditions)}` : behaviour;
 }

@@ -71,6 +71,8 @@ export interface Run {
   readonly crossings: (readonly [string, string])[];
   /** The functions that received both elements, innermost first, with the `return` that each took. */
   readonly exits: { readonly fn: FunctionWithBody; readonly returned: ts.Expression | undefined }[];
+  /** The values of an element that were found equal to a setting, such as `a.id` to `selected`. */
+  readonly matches: { readonly value: Value; readonly setting: Key }[];
   /** Whether a key matched one particular id or name, which no other element is likely to have. */
   singlesOut: boolean;
   depth: number;

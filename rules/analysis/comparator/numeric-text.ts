@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { presentAlternativesOf } from '../collection-kind.js';
+import { anyElement, originsOf, valueOf } from '../extrema/value-origins.js';
 import { unwrap } from '../wrappers.js';
 import { isTextMethod } from './built-ins.js';
 import { nameOf } from './candidates.js';
@@ -11,6 +12,8 @@ import { placeholder } from './values.js';
 const numberWords =
   /^(id|key|index|indice|indexe|idx|number|num|no|digit|count|total|amount|price|cost|size|weight|score|rank|order|position|priority|level|age|year|month|day|hour|timestamp|epoch|value|port|code|version|line|width|height|quantity|balance|x|y|z)s?$/;
 
+const dateToText = /\.to(ISO|UTC|Date|LocaleDate)String\(\)$/;
+
 /**
  * Whether the comparator subtracts a key that is text. Subtraction works on strings of digits, and no type tells those
  * apart, so every hint of digits counts for the code: a fallback, an origin such as `split`, or a name such as `id`.
@@ -18,7 +21,9 @@ const numberWords =
 export function subtractsText(checker: ts.TypeChecker, key: Key, list: ts.Expression | undefined): boolean {
   const { shape, traits, uses } = key;
   const isSubtracted = uses.has('subtraction') || (uses.has('converted') && !uses.has('parsed'));
-  if (traits.kind !== 'string' || !isSubtracted || uses.has('nan') || uses.has('text')) return false;
+  if (!isSubtracted || uses.has('nan') || uses.has('text')) return false;
+  if (traits.kind !== 'string')
+    return traits.kind === 'untyped' && list !== undefined && isMadeAsDateText(checker, list, shape);
   const member = /\.([\w$]+)$/.exec(shape)?.[1];
   const origin = list && originOfElements(checker, list);
   const written = origin && (member !== undefined || shape === placeholder) ? stringsWrittenIn(origin, member) : [];
@@ -38,7 +43,7 @@ export function subtractsText(checker: ts.TypeChecker, key: Key, list: ts.Expres
 
 /** `Number(text)` says that its author expects digits, so it takes a sign of the contrary: in the key or its declaration. */
 function holdsDates({ shape, traits: { declaration } }: Key): boolean {
-  if (/\.to(ISO|UTC|Date|LocaleDate)String\(\)$/.test(shape)) return true;
+  if (dateToText.test(shape)) return true;
   if (!declaration) return false;
   const { text } = declaration.getSourceFile();
   const comments = (ts.getTrailingCommentRanges(text, declaration.end) ?? []).map(({ pos, end }) =>
@@ -46,6 +51,14 @@ function holdsDates({ shape, traits: { declaration } }: Key): boolean {
   );
   const described = [text.slice(declaration.getStart(undefined, true), declaration.end), ...comments].join(' ');
   return wordsOf(described).includes('iso') || /\d{4}-\d\d|YYYY-/i.test(described) || wordsOf(shape).at(-1) === 'date';
+}
+
+/** Without types, the code that builds the list may show it. */
+function isMadeAsDateText(checker: ts.TypeChecker, list: ts.Expression, shape: string): boolean {
+  const [element, ...members] = shape.split('.');
+  if (element !== placeholder || !members.every((member) => /^[\w$]+$/.test(member))) return false;
+  const origins = originsOf(checker, valueOf(list, [anyElement, ...members]));
+  return origins.length > 0 && origins.every(({ node, path }) => path.length === 0 && dateToText.test(node.getText()));
 }
 
 function isText(value: unknown): boolean {

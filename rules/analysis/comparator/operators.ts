@@ -122,6 +122,8 @@ export function areEqual(run: Run, left: Value, right: Value, isStrict: boolean)
   noteComparison(run, 'equality', left, right);
   const isEqual = x === y || (!isStrict && typeof x !== typeof y && Number(x) === Number(y));
   if (isEqual && (singlesOut(left, right) || singlesOut(right, left))) run.singlesOut = true;
+  const [value, { key: setting }] = left.sides === 0 ? [right, left] : [left, right];
+  if (isEqual && value.key && !value.key.isSetting && setting?.isSetting) run.matches.push({ value, setting });
   return isEqual;
 }
 

@@ -58,6 +58,7 @@ export function outcomeOf(model: Model, subject: Subject, first: number, second:
     comparisons: [],
     crossings: [],
     exits: [],
+    matches: [],
     singlesOut: false,
     depth: 0,
     steps: 0,

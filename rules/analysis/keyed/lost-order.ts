@@ -1,9 +1,11 @@
 import ts from 'typescript';
-import { argumentUseOf, asMethodCall } from '../calls.js';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../calls.js';
 import { elementTypeOf } from '../collection-kind.js';
 import { resolveFunction, soleResultOf } from '../functions.js';
 import { type Lineage, lineageOf, type LineageStep } from '../lineage/lineage.js';
 import { mentionsOf, originalValueOf, usesOf } from '../lineage/value-flow.js';
+import { enclosingLoops } from '../loops.js';
+import { nodesOfKind } from '../node-index.js';
 import { globalNameOf } from '../origins.js';
 import { isIncrementOrDecrement } from '../syntax.js';
 import { alternativesOf, isOnly, typeOf } from '../value-kinds.js';
@@ -27,7 +29,27 @@ export function sortLostIn(checker: ts.TypeChecker, write: EntryWrite): LineageS
   if (!steps[at].argument && !isReversed) return undefined;
   const fate = fateOf(checker, write.result);
   // A sort before grouping may be for the order inside each group, which is kept.
-  return fate === 'listed' || (fate === 'unseen' && (isByKey || !write.mindsRepeats)) ? steps[at] : undefined;
+  const mayBeListed = fate === 'unseen' && (isByKey || !write.mindsRepeats) && !keepsOrderBeside(checker, write);
+  return fate === 'listed' || mayBeListed ? steps[at] : undefined;
+}
+
+/** `{ byId, ids }`: the table is for looking up, and a list has the order. */
+function keepsOrderBeside(checker: ts.TypeChecker, { node, list, key }: EntryWrite): boolean {
+  const loop = enclosingLoops(node).at(0);
+  const isAlsoPushed =
+    loop !== undefined &&
+    nodesOfKind<ts.CallExpression>(loop, ts.SyntaxKind.CallExpression).some((call) => {
+      const method = asMethodCall(call);
+      return method?.name === 'push' && method.args.at(0)?.getText() === key?.getText();
+    });
+  return (
+    isAlsoPushed ||
+    mentionsOf(checker, list).some((mention) => {
+      const { parent } = mention;
+      const isHandedOn = ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent);
+      return mention !== unwrap(list) && (isHandedOn || methodCalledOn(mention)?.name === 'map');
+    })
+  );
 }
 
 function hasIntegerKeys(
