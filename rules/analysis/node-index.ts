@@ -44,16 +44,12 @@ export function identifiersNamed(scope: ts.Node, name: string): readonly ts.Iden
   return within(scope, indexOf(scope.getSourceFile()).byName.get(name) ?? []);
 }
 
-/** Every identifier inside `scope`, in source order. It walks the code, so it suits a small scope. */
-export function identifiersIn(scope: ts.Node): ts.Identifier[] {
-  const found: ts.Identifier[] = [];
-  const visit = (node: ts.Node): undefined => {
-    if (ts.isIdentifier(node)) found.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(scope);
-  return found;
-}
+/** Every identifier inside `scope`, outermost first. It walks the code, so it suits a small scope. */
+export const identifiersIn = memoBySyntax((scope: ts.Node): readonly ts.Identifier[] => {
+  const nodes = [scope];
+  for (const node of nodes) ts.forEachChild(node, (child) => void nodes.push(child));
+  return nodes.filter(ts.isIdentifier);
+});
 
 function within<Found extends ts.Node>(scope: ts.Node, nodes: readonly Found[]): readonly Found[] {
   if (scope.kind === ts.SyntaxKind.SourceFile) return nodes;

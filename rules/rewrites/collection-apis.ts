@@ -14,6 +14,12 @@ function rewriteTo(kind: Kind, api: string, edits: readonly TextEdit[] | undefin
   return edits && { kind, description: `Use \`${api}\``, edits: () => edits };
 }
 
+function changesEntries(checker: ts.TypeChecker, code: ts.Node, collection: ts.Expression): boolean {
+  const place = placeOf(checker, collection);
+  const mutations = place ? mutationsIn(checker, code, place) : [];
+  return mutations.some(({ operation }) => /^(set|add|delete|clear)$/.test(operation));
+}
+
 /** `Object.keys(map)` as `Array.from(map.keys())`, and its `length` as `map.size`. */
 export function listEntries(
   checker: ts.TypeChecker,
@@ -29,14 +35,8 @@ export function listEntries(
   }
   // A Set's entries are pairs of one value, which no caller of `Object.entries` expects.
   if (isSet && view === 'entries') return undefined;
-  const place = placeOf(checker, call.arguments[0]);
   // A loop that changes the collection relies on walking a copy.
-  const isWalked =
-    ts.isForOfStatement(parent) &&
-    !(
-      place &&
-      mutationsIn(checker, parent.statement, place).some(({ operation }) => /^(set|add|delete|clear)$/.test(operation))
-    );
+  const isWalked = ts.isForOfStatement(parent) && !changesEntries(checker, parent.statement, call.arguments[0]);
   const parts = isWalked ? [...collection, `.${view}()`] : ['Array.from(', ...collection, `.${view}())`];
   return rewriteTo(kind, `${view}()`, keeping(call, parts));
 }

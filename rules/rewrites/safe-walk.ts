@@ -23,15 +23,13 @@ export function removalRepair(
   mutation: Mutation,
   others: readonly Mutation[],
 ): Rewrite | undefined {
+  const inPlace = toRemoveWhere(checker, walk, mutation) ?? steppingBack(checker, walk, mutation);
+  if (inPlace || !searchesFor(checker, mutation)) return inPlace;
   // A copy still holds the later elements that the loop removes, and lacks those that it adds.
   const isCopyAlike =
     seeksCurrentElement(checker, walk, mutation) &&
-    !others.some((other) => arrayEffectOf(other) === 'appends' || arrayEffectOf(other) === 'inserts');
-  return (
-    toRemoveWhere(checker, walk, mutation) ??
-    steppingBack(checker, walk, mutation) ??
-    (searchesFor(checker, mutation) ? walkingACopy(walk, isCopyAlike ? 'repair' : 'decision') : undefined)
-  );
+    !others.map(arrayEffectOf).some((effect) => effect === 'appends' || effect === 'inserts');
+  return walkingACopy(walk, isCopyAlike ? 'repair' : 'decision');
 }
 
 /** Walks a snapshot. A callback keeps its arguments only on an array or a node list. */

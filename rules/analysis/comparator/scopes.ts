@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { variableOf } from '../bindings.js';
-import { memoBySyntax } from '../memo.js';
+import { identifiersIn } from '../node-index.js';
 import { unwrap } from '../wrappers.js';
 import { unsupported } from './interruptions.js';
 import type { Run } from './model.js';
@@ -41,11 +41,5 @@ export function assign(run: Run, scope: Scope, written: ts.Expression, value: Va
 /** The values of the run's variables that are named inside a node. */
 export function capturedValues(run: Run, scope: Scope, node: ts.Node): Value[] {
   if (scope === outerScope) return [];
-  return namesIn(node).flatMap((name) => lookUp(run, scope, name) ?? []);
+  return identifiersIn(node).flatMap((name) => lookUp(run, scope, name) ?? []);
 }
-
-const namesIn = memoBySyntax((root: ts.Node): ts.Identifier[] => {
-  const nodes = [root];
-  for (const node of nodes) ts.forEachChild(node, (child) => void nodes.push(child));
-  return nodes.filter(ts.isIdentifier);
-});

@@ -67,20 +67,22 @@ function differenceToKeyOrder(
   return toKeyOrder(checker, site, order, isSure ? 'repair' : 'decision');
 }
 
+/** A flag has none: `(x) => x.isPinned` may mean either end of the list. */
+function hasPlainOrder(checker: ts.TypeChecker, key: ts.Expression): boolean {
+  return isOnly(checker, typeOf(checker, key), 'number', 'string', 'date');
+}
+
 function keyFunctionToOrder(checker: ts.TypeChecker, { site }: Fault, fn: FunctionWithBody): Rewrite | undefined {
   const result = fn === site.comparator && parametersOf(fn).length === 1 ? soleResultOf(fn) : undefined;
   const key = result && keyExpressionOf(checker, fn, result);
   if (!key) return undefined;
-  // `(x) => x.isPinned` may mean either end of the list.
-  const isSure =
-    isOnly(checker, typeOf(checker, key.node), 'number', 'string', 'date') || ts.isConditionalExpression(key.node);
+  const isSure = hasPlainOrder(checker, key.node) || ts.isConditionalExpression(key.node);
   return toKeyOrder(checker, site, { key, isAscending: true }, isSure ? 'repair' : 'decision');
 }
 
 function namedKeyToOrder(checker: ts.TypeChecker, { site: { comparator }, fn }: Fault): Rewrite | undefined {
   if (!isNamedKey(comparator, fn)) return undefined;
-  const results = returnedExpressions(fn).map((result) => typeOf(checker, result));
-  const isSure = results.every((type) => isOnly(checker, type, 'number', 'string', 'date'));
+  const isSure = returnedExpressions(fn).every((result) => hasPlainOrder(checker, result));
   return {
     kind: isSure ? 'repair' : 'decision',
     description: `Order by \`${excerpt(comparator)}\`, ascending`,
