@@ -3,17 +3,17 @@ import path from 'node:path';
 import { allRules } from '../rules/all-rules.js';
 import { presetNames, type Rule } from '../rules/framework/rule.js';
 import { describeNotice } from './cli/terminal.js';
-import { decode } from './engine/encoding.js';
-import { FileView, statOf } from './engine/file-view.js';
-import { installAdvice } from './engine/install-advice.js';
-import { limits } from './engine/limits.js';
-import { Migration } from './engine/migration.js';
-import { absolute, isJavaScript, isSourceFile } from './engine/paths.js';
-import { type Project, projectsOf } from './engine/projects.js';
+import { decode } from './engine/files/encoding.js';
+import { FileView, statOf } from './engine/files/file-view.js';
+import { installAdvice } from './engine/rewriting/install-advice.js';
+import { limits } from './engine/files/limits.js';
+import { Migration } from './engine/rewriting/migration.js';
+import { absolute, isJavaScript, isSourceFile } from './engine/files/paths.js';
+import { type Project, projectsOf } from './engine/projects/projects.js';
 import type { Notice, Outcome } from './engine/results.js';
-import { type RuleSelection, selectRules } from './engine/rule-selection.js';
-import { readTargets } from './engine/targets.js';
-import { Tsconfigs } from './engine/tsconfigs.js';
+import { type RuleSelection, selectRules } from './engine/settings/rule-selection.js';
+import { readTargets } from './engine/projects/targets.js';
+import { Tsconfigs } from './engine/projects/tsconfigs.js';
 
 /** The part of jscodeshift's interface that the transforms use. */
 export type Transform = (

@@ -63,9 +63,9 @@ async function buildTools() {
   const { outputFiles } = await esbuild.build({
     absWorkingDir: root,
     entryPoints: {
-      plugin: 'rules/index.ts',
+      plugin: 'rules/plugin.ts',
       cli: 'codemods/cli/bin.ts',
-      worker: 'codemods/engine/worker.ts',
+      worker: 'codemods/engine/running/worker.ts',
       transform: 'codemods/transform.ts',
       'load-transform': 'codemods/load-transform.ts',
     },

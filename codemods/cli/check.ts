@@ -1,11 +1,11 @@
 import fs from 'node:fs';
-import { FileView } from '../engine/file-view.js';
-import { exclusionOf, findFiles, type FoundFiles } from '../engine/find-files.js';
-import { type Past, Repository } from '../engine/git.js';
-import { withoutOldFindings } from '../engine/new-findings.js';
-import { absolute, isInside, isSourceFile, relative } from '../engine/paths.js';
+import { FileView } from '../engine/files/file-view.js';
+import { exclusionOf, findFiles, type FoundFiles } from '../engine/files/find-files.js';
+import { type Past, Repository } from '../engine/git/git.js';
+import { withoutOldFindings } from '../engine/git/new-findings.js';
+import { absolute, isInside, isSourceFile, relative } from '../engine/files/paths.js';
 import type { CheckedFile, Notice, Results } from '../engine/results.js';
-import { runProjects } from '../engine/run-projects.js';
+import { runProjects } from '../engine/running/run-projects.js';
 import type { CheckArguments, FormatName } from './arguments.js';
 import type { Format } from './formats/format.js';
 import { github } from './formats/github.js';

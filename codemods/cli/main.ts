@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import manifest from '../../package.json' with { type: 'json' };
-import { GitError } from '../engine/git.js';
+import { GitError } from '../engine/git/git.js';
 import { checkArguments, explainArguments, migrateArguments, UsageError } from './arguments.js';
 import { help } from './help.js';
 import { printable, type Terminal } from './terminal.js';

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { encode } from '../engine/encoding.js';
-import { FileView, statOf } from '../engine/file-view.js';
-import { findFiles } from '../engine/find-files.js';
-import { installAdvice } from '../engine/install-advice.js';
-import { migrateProjects } from '../engine/migrate-projects.js';
-import { absolute, isSourceFile } from '../engine/paths.js';
-import { replaceFile } from '../engine/replace-file.js';
+import { encode } from '../engine/files/encoding.js';
+import { FileView, statOf } from '../engine/files/file-view.js';
+import { findFiles } from '../engine/files/find-files.js';
+import { installAdvice } from '../engine/rewriting/install-advice.js';
+import { migrateProjects } from '../engine/rewriting/migrate-projects.js';
+import { absolute, isSourceFile } from '../engine/files/paths.js';
+import { replaceFile } from '../engine/files/replace-file.js';
 import { causeOf, type MigratedFile, type Notice } from '../engine/results.js';
 
 import { type MigrateArguments, UsageError } from './arguments.js';

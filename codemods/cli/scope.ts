@@ -1,11 +1,11 @@
 import { allRules } from '../../rules/all-rules.js';
 import { libraryName } from '../../rules/analysis/origins.js';
 import type { Rule } from '../../rules/framework/rule.js';
-import type { FileView } from '../engine/file-view.js';
-import { absolute } from '../engine/paths.js';
-import { type Project, projectsOf } from '../engine/projects.js';
-import type { RuleChoice } from '../engine/rule-selection.js';
-import { Tsconfigs } from '../engine/tsconfigs.js';
+import type { FileView } from '../engine/files/file-view.js';
+import { absolute } from '../engine/files/paths.js';
+import { type Project, projectsOf } from '../engine/projects/projects.js';
+import type { RuleChoice } from '../engine/settings/rule-selection.js';
+import { Tsconfigs } from '../engine/projects/tsconfigs.js';
 import { type CommonArguments, UsageError } from './arguments.js';
 
 /** Takes the name with or without the plugin's prefix. */

@@ -1,5 +1,5 @@
 import type { Rewrite } from '../../rules/rewrites/rewrite.js';
-import type { Encoding } from './encoding.js';
+import type { Encoding } from './files/encoding.js';
 
 // Plain data, as it travels between threads.
 

@@ -21,6 +21,8 @@ export interface RuleMeta<MessageId extends string> {
   readonly severity: 'error' | 'warn';
   /** The classes of rewrite that the rule may offer. */
   readonly rewrites: readonly Rewrite['kind'][];
+  /** What `--accept <rule>=<id>` can choose: a line for each stable id. A bare rule name takes the first on offer. */
+  readonly choices?: Readonly<Record<string, string>>;
   /** Templates with `{{name}}` placeholders. */
   readonly messages: Readonly<Record<MessageId, string>>;
   /** Options besides `strictness`, which every rule takes. */
@@ -32,10 +34,18 @@ export interface RuleMeta<MessageId extends string> {
   };
 }
 
+/** A place, in any file, that shows why a finding holds. */
+export interface Evidence {
+  readonly node: ts.Node;
+  /** What the place shows, such as "the same search is checked here". */
+  readonly note: string;
+}
+
 export interface Report<MessageId extends string = string> {
   readonly node: ts.Node;
   readonly messageId: MessageId;
   readonly data?: Readonly<Record<string, string | number>>;
+  readonly evidence?: readonly (Evidence | undefined)[];
   /** One equivalent rewrite, one repair, or one decision for each intent that fits. */
   readonly rewrites?: readonly (Rewrite | undefined)[];
 }

@@ -1,12 +1,13 @@
 import ts from 'typescript';
 import { nodesOfKind } from '../analysis/node-index.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { presetNames, type PresetName, type Rule, type RuleOptions } from './rule.js';
+import { type Evidence, presetNames, type PresetName, type Rule, type RuleOptions } from './rule.js';
 
 export interface Finding {
   readonly node: ts.Node;
   readonly messageId: string;
   readonly data: Readonly<Record<string, string | number>>;
+  readonly evidence: readonly Evidence[];
   readonly rewrites: readonly Rewrite[];
 }
 
@@ -26,10 +27,16 @@ export function runRule(
     sourceFile,
     options,
     atLeast: (preset) => strictness >= presetNames.indexOf(preset),
-    report({ node, messageId, data = {}, rewrites = [] }) {
+    report({ node, messageId, data = {}, evidence = [], rewrites = [] }) {
       const key = `${node.pos}:${node.end}:${messageId}`;
       if (node.getSourceFile() !== sourceFile || findings.has(key)) return;
-      findings.set(key, { node, messageId, data, rewrites: rewrites.filter((rewrite) => rewrite !== undefined) });
+      findings.set(key, {
+        node,
+        messageId,
+        data,
+        evidence: evidence.filter((place) => place !== undefined),
+        rewrites: rewrites.filter((rewrite) => rewrite !== undefined),
+      });
     },
   });
   for (const [kindName, listener] of Object.entries(listeners)) {

@@ -15,8 +15,12 @@ export interface Rewrite {
    * - `decision`: one of several intents; never applied unasked.
    */
   readonly kind: 'equivalent' | 'repair' | 'decision';
+  /** Its id among the `choices` of the rule. */
+  readonly choice?: string;
   /** An imperative line that says what the rewrite does. */
   readonly description: string;
   /** Edits to the file of the finding, none overlapping another. All are applied, or none. */
   edits(library: LibraryNames): readonly TextEdit[];
+  /** The same change in plain JavaScript, where `edits` needs the library and a short correct form exists. */
+  readonly plain?: { readonly description: string; edits(): readonly TextEdit[] };
 }

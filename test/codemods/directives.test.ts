@@ -2,7 +2,7 @@ import { Linter } from 'eslint';
 import fc from 'fast-check';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
-import { Directives } from '../../codemods/engine/directives.js';
+import { Directives } from '../../codemods/engine/settings/directives.js';
 import { nodesOfKind } from '../../rules/analysis/node-index.js';
 
 const rule = 'collection-contracts/calls';

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { FileView } from '../../codemods/engine/file-view.js';
-import { findFiles } from '../../codemods/engine/find-files.js';
-import { Migration } from '../../codemods/engine/migration.js';
-import { projectsOf } from '../../codemods/engine/projects.js';
-import { readTargets } from '../../codemods/engine/targets.js';
-import { Tsconfigs } from '../../codemods/engine/tsconfigs.js';
+import { FileView } from '../../codemods/engine/files/file-view.js';
+import { findFiles } from '../../codemods/engine/files/find-files.js';
+import { Migration } from '../../codemods/engine/rewriting/migration.js';
+import { projectsOf } from '../../codemods/engine/projects/projects.js';
+import { readTargets } from '../../codemods/engine/projects/targets.js';
+import { Tsconfigs } from '../../codemods/engine/projects/tsconfigs.js';
 import { symbolOf } from '../../rules/analysis/bindings.js';
 import { settingsOf } from '../../rules/framework/presets.js';
 import { createRule } from '../../rules/framework/rule.js';

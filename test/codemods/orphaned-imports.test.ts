@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import rule from '../../rules/no-value-as-index.js';
+import rule from '../../rules/index/no-value-as-index.js';
 import { findingsIn } from '../rules/rule-cases.js';
 
 const ours = (names: string) => `import {${names}} from 'collection-contracts';\n`;

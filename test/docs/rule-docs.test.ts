@@ -38,7 +38,9 @@ it('has a rule and a test for each doc', () => {
   const names = allRules.map(({ name }) => name).sort();
   const docs = fs.readdirSync(path.join(root, 'docs/rules')).filter((file) => file !== 'README.md');
   expect(docs.map((file) => path.basename(file, '.md')).sort()).toEqual(names);
-  expect(names.filter((name) => !fs.existsSync(path.join(root, `test/rules/${name}.test.ts`)))).toEqual([]);
+  expect(
+    allRules.filter(({ name, meta }) => !fs.existsSync(path.join(root, `test/rules/${meta.family}/${name}.test.ts`))),
+  ).toEqual([]);
 });
 
 // `npm run docs` writes the table anew.

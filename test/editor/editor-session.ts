@@ -5,7 +5,7 @@ import { ESLint, type Linter } from 'eslint';
 import * as svelteParser from 'svelte-eslint-parser';
 import tseslint from 'typescript-eslint';
 import vueParser from 'vue-eslint-parser';
-import plugin from '../../rules/index.js';
+import plugin from '../../rules/plugin.js';
 
 const tsconfig = {
   compilerOptions: { strict: true, target: 'es2023', lib: ['es2023'], module: 'preserve', types: [] },

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { ESLint, type Linter } from 'eslint';
 import tseslint from 'typescript-eslint';
 import { afterAll, expect, it } from 'vitest';
-import plugin from '../../rules/index.js';
+import plugin from '../../rules/plugin.js';
 import { applySuggestion, openEditor } from './editor-session.js';
 
 const main = `import { order, visit } from './helper';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import consistentComparatorTies from '../../rules/consistent-comparator-ties.js';
-import noImplicitSortOrder from '../../rules/no-implicit-sort-order.js';
-import validComparator from '../../rules/valid-comparator.js';
+import consistentComparatorTies from '../../rules/comparator/consistent-comparator-ties.js';
+import noImplicitSortOrder from '../../rules/comparator/no-implicit-sort-order.js';
+import validComparator from '../../rules/comparator/valid-comparator.js';
 import { beforeAndAfter, outcomeOf } from './before-and-after.js';
 
 const sorting = (type: string, comparator: string) => `export const run = (xs: ${type}[]) => xs.sort(${comparator});`;

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import noEmptyExtremum from '../../rules/no-empty-extremum.js';
-import noNaNBlindExtremum from '../../rules/no-nan-blind-extremum.js';
-import noSpreadExtremum from '../../rules/no-spread-extremum.js';
-import noValueAsIndex from '../../rules/no-value-as-index.js';
-import preferArgExtremum from '../../rules/prefer-arg-extremum.js';
-import validExtremumArguments from '../../rules/valid-extremum-arguments.js';
-import validExtremumSeed from '../../rules/valid-extremum-seed.js';
+import noEmptyExtremum from '../../rules/extremum/no-empty-extremum.js';
+import noNaNBlindExtremum from '../../rules/extremum/no-nan-blind-extremum.js';
+import noSpreadExtremum from '../../rules/extremum/no-spread-extremum.js';
+import noValueAsIndex from '../../rules/index/no-value-as-index.js';
+import preferArgExtremum from '../../rules/extremum/prefer-arg-extremum.js';
+import validExtremumArguments from '../../rules/extremum/valid-extremum-arguments.js';
+import validExtremumSeed from '../../rules/extremum/valid-extremum-seed.js';
 import { beforeAndAfter, outcomeOf } from './before-and-after.js';
 
 const seeded = { seed: 20261221, numRuns: 300 };

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import consistentCollectionInterface from '../../rules/consistent-collection-interface.js';
+import consistentCollectionInterface from '../../rules/iterator/consistent-collection-interface.js';
 import type { Rule } from '../../rules/framework/rule.js';
-import noArrayApiOnIterator from '../../rules/no-array-api-on-iterator.js';
-import noCollectForOne from '../../rules/no-collect-for-one.js';
-import noEndlessCollect from '../../rules/no-endless-collect.js';
-import noIteratorReuse from '../../rules/no-iterator-reuse.js';
-import noShiftQueue from '../../rules/no-shift-queue.js';
-import noUnsortedSearch from '../../rules/no-unsorted-search.js';
-import preferSortedContainer from '../../rules/prefer-sorted-container.js';
+import noArrayApiOnIterator from '../../rules/iterator/no-array-api-on-iterator.js';
+import noCollectForOne from '../../rules/iterator/no-collect-for-one.js';
+import noEndlessCollect from '../../rules/iterator/no-endless-collect.js';
+import noIteratorReuse from '../../rules/iterator/no-iterator-reuse.js';
+import noShiftQueue from '../../rules/iterator/no-shift-queue.js';
+import noUnsortedSearch from '../../rules/iterator/no-unsorted-search.js';
+import preferSortedContainer from '../../rules/iterator/prefer-sorted-container.js';
 import type { Rewrite } from '../../rules/rewrites/rewrite.js';
 import { beforeAndAfter, outcomeOf } from './before-and-after.js';
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import noAliasedFill from '../../rules/no-aliased-fill.js';
-import noLossySetMap from '../../rules/no-lossy-set-map.js';
-import noMapOverHoles from '../../rules/no-map-over-holes.js';
-import noObjectApiOnCollection from '../../rules/no-object-api-on-collection.js';
-import validCallbackArguments from '../../rules/valid-callback-arguments.js';
+import noAliasedFill from '../../rules/mapping/no-aliased-fill.js';
+import noLossySetMap from '../../rules/mapping/no-lossy-set-map.js';
+import noMapOverHoles from '../../rules/mapping/no-map-over-holes.js';
+import noObjectApiOnCollection from '../../rules/mapping/no-object-api-on-collection.js';
+import validCallbackArguments from '../../rules/mapping/valid-callback-arguments.js';
 import { beforeAndAfter } from './before-and-after.js';
 
 describe('mapToSet is equivalent', () => {

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { StaleTokenError } from '../../lib/index.js';
-import noMutationWhileIterating from '../../rules/no-mutation-while-iterating.js';
-import noStaleIndex from '../../rules/no-stale-index.js';
-import noStaleToken from '../../rules/no-stale-token.js';
+import noMutationWhileIterating from '../../rules/mutation/no-mutation-while-iterating.js';
+import noStaleIndex from '../../rules/mutation/no-stale-index.js';
+import noStaleToken from '../../rules/mutation/no-stale-token.js';
 import { beforeAndAfter } from './before-and-after.js';
 
 it.each([

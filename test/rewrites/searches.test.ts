@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import noUncheckedSentinel from '../../rules/no-unchecked-sentinel.js';
-import validSearchCheck from '../../rules/valid-search-check.js';
+import noUncheckedSentinel from '../../rules/index/no-unchecked-sentinel.js';
+import validSearchCheck from '../../rules/index/valid-search-check.js';
 import { beforeAndAfter, outcomeOf } from './before-and-after.js';
 
 describe.each([

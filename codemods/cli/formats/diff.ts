@@ -1,5 +1,5 @@
 import { structuredPatch } from 'diff';
-import { relative } from '../../engine/paths.js';
+import { relative } from '../../engine/files/paths.js';
 import type { MigratedFile } from '../../engine/results.js';
 import { coloursOf, printable, type Terminal } from '../terminal.js';
 

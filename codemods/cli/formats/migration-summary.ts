@@ -1,5 +1,5 @@
-import type { InstallAdvice } from '../../engine/install-advice.js';
-import { relative } from '../../engine/paths.js';
+import type { InstallAdvice } from '../../engine/rewriting/install-advice.js';
+import { relative } from '../../engine/files/paths.js';
 import type { MigratedFile, Outcome, Results } from '../../engine/results.js';
 import { coloursOf, counted, printable, type Terminal } from '../terminal.js';
 

@@ -1,0 +1,67 @@
+import type ts from 'typescript';
+import type { Compiler } from './compiler.js';
+import { decode, type Encoding } from '../files/encoding.js';
+import type { FileView } from '../files/file-view.js';
+import { isMinified, limits } from '../files/limits.js';
+import { isDeclarationFile } from '../files/paths.js';
+import { causeOf, type Notice } from '../results.js';
+import { noticeOf } from './tsconfigs.js';
+
+export interface Target {
+  readonly file: string;
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+/** Reads the files that can be analysed, and adds a notice for each of the others. */
+export function readTargets(files: readonly string[], view: FileView, notices: Notice[]): Target[] {
+  return files.flatMap((file) => {
+    const read = readTarget(file, view);
+    if ('encoding' in read) return [read];
+    notices.push(read);
+    return [];
+  });
+}
+
+function readTarget(file: string, view: FileView): Target | Notice {
+  if (view.sizeOf(file) > limits.bytes) return { level: 'skip', file, text: `larger than ${limits.bytes / 1e6} MB` };
+  try {
+    const decoded = decode(view.bytesOf(file));
+    if ('unreadable' in decoded) {
+      return { level: 'error', file, text: `cannot be read: it is ${decoded.unreadable}; save it as UTF-8` };
+    }
+    return isMinified(file, decoded.text) ? { level: 'skip', file, text: 'minified' } : { file, ...decoded };
+  } catch (error) {
+    return { level: 'error', file, text: `cannot be read: ${causeOf(error)}` };
+  }
+}
+
+/** The syntax tree of a target, or `undefined` and a notice that says why it cannot be analysed. */
+export function parsedTarget(
+  file: string,
+  compiler: Compiler,
+  program: ts.Program,
+  notices: Notice[],
+): ts.SourceFile | undefined {
+  const sourceFile = program.getSourceFile(file);
+  if (!sourceFile) {
+    notices.push(
+      compiler.tooDeep.has(file)
+        ? { level: 'skip', file, text: `nested more than ${limits.nesting} levels deep` }
+        : { level: 'error', file, text: 'TypeScript did not load it' },
+    );
+    return undefined;
+  }
+  const [error] = program.getSyntacticDiagnostics(sourceFile);
+  if (error) notices.push(noticeOf(error, file, 'does not parse'));
+  return error ? undefined : sourceFile;
+}
+
+/** Whether a file can affect the types of files that do not import it. Errs towards yes. */
+export function mayDeclareGlobals(file: string, text: string | undefined): boolean {
+  if (isDeclarationFile(file)) return true;
+  if (text === undefined || text.length > limits.bytes) return false;
+  return (
+    /\bdeclare\s+(global|module)\b|<reference\s/.test(text) || !/^(import|export)\b|\bmodule\.exports\b/m.test(text)
+  );
+}

@@ -1,0 +1,39 @@
+import type { FileView } from '../files/file-view.js';
+import { type Project, relatedProjects } from '../projects/projects.js';
+import type { MigratedFile, Results } from '../results.js';
+import type { RuleChoice } from '../settings/rule-selection.js';
+import { byFile, type RunOptions, runProjects } from '../running/run-projects.js';
+
+/**
+ * Migrates each project on its own. In the rare case that this changes a file's declarations, the other projects are
+ * checked against them, and a project that broke one is migrated again with those declarations frozen.
+ */
+export async function migrateProjects(
+  projects: readonly Project[],
+  view: FileView,
+  settings: { readonly rules: RuleChoice; readonly safeOnly: boolean },
+  options: RunOptions,
+): Promise<Results<MigratedFile>> {
+  const first = await runProjects({ command: 'migrate', ...settings, frozen: new Map() }, projects, view, options);
+  const retyped = first.files.filter(({ isRetyped }) => isRetyped).map(({ file }) => file);
+  if (retyped.length === 0) return first;
+
+  const texts = new Map(
+    first.files.filter(({ before, after }) => before !== after).map(({ file, after }) => [file, after]),
+  );
+  const consumers = [...projects, ...relatedProjects(projects, view)].filter(
+    ({ fault, targets }) => !fault && retyped.some((file) => !targets.includes(file)),
+  );
+  const quietly = { concurrency: options.concurrency };
+  const breakages = await runProjects({ command: 'consume', texts, retyped }, consumers, view, quietly);
+  const frozen = new Map(breakages.files.map(({ file, reason }) => [file, reason]));
+  const culprits = projects.filter(({ targets }) => targets.some((file) => frozen.has(file)));
+  const second = await runProjects({ command: 'migrate', ...settings, frozen }, culprits, view, quietly);
+
+  const redone = new Set(culprits.flatMap(({ targets }) => targets));
+  const isKept = ({ file }: { file: string }): boolean => !redone.has(file);
+  return {
+    files: [...first.files.filter(isKept), ...second.files].sort(byFile),
+    notices: [...first.notices.filter(isKept), ...breakages.notices, ...second.notices].sort(byFile),
+  };
+}

@@ -1,0 +1,209 @@
+import type ts from 'typescript';
+import { ImportPlan } from '../../../rules/rewrites/import-plan.js';
+import { Compiler } from '../projects/compiler.js';
+import { FileTrial } from './file-trial.js';
+import type { FileView } from '../files/file-view.js';
+import { lintFile } from '../running/lint-file.js';
+import { outcomeAfter, type PlacedOutcome, withLines } from './positions.js';
+import type { Project } from '../projects/projects.js';
+import { heldBack, type Proposal, propose } from './proposals.js';
+import { filesUsing, namesTouchedBy } from './reach.js';
+import type { MigratedFile, Notice, Results } from '../results.js';
+import type { RuleSelection } from '../settings/rule-selection.js';
+import { parsedTarget, type Target } from '../projects/targets.js';
+import { type Frozen, type Snapshot, verify } from './verify.js';
+
+export interface MigrationSettings {
+  readonly selection: RuleSelection;
+  readonly safeOnly: boolean;
+  readonly frozen: Frozen;
+}
+
+/** Each pass applies one level of nested rewrites. A file that needs more is caught in a loop of rewrites. */
+const maxPasses = 40;
+
+interface FileState {
+  readonly target: Target;
+  applied: PlacedOutcome[];
+  remaining: PlacedOutcome[];
+  /** Those of the latest pass. */
+  notices: Notice[];
+  passes: number;
+  isRetyped: boolean;
+  /** What its rewrites touched since its users were last analysed; `undefined` if it has not changed since. */
+  touched?: string[];
+}
+
+/** Rewrites files of one project in memory. It keeps its program from one call to the next. */
+export class Migration {
+  readonly #compiler: Compiler;
+  #snapshot: Snapshot | undefined;
+
+  constructor(project: Project, view: FileView) {
+    this.#compiler = new Compiler(project, view);
+  }
+
+  /** Applies rewrites until none is left that compiles, so that a second run finds nothing to do. */
+  run(targets: readonly Target[], settings: MigrationSettings, onFileDone?: () => void): Results<MigratedFile> {
+    if (targets.length === 0) return { files: [], notices: [] };
+    const states = targets.map((target): FileState => ({
+      target,
+      applied: [],
+      remaining: [],
+      notices: [],
+      passes: 0,
+      isRetyped: false,
+    }));
+    this.load(targets);
+    let pending = states;
+    for (let isFirst = true; pending.length > 0; isFirst = false) {
+      const changed = this.#pass(pending, settings, isFirst ? onFileDone : undefined);
+      pending = (changed.length > 0 ? changed : this.#takeReached(states)).filter(({ passes }) => passes < maxPasses);
+    }
+    const looping = states.filter(({ passes }) => passes >= maxPasses);
+    if (looping.length > 0) return this.#runWithout(looping, targets, settings);
+    const { program } = this.#current;
+    return {
+      files: states.flatMap((state) => resultOf(state, program) ?? []),
+      notices: states.flatMap(({ notices }) => notices),
+    };
+  }
+
+  get #current(): Snapshot {
+    if (!this.#snapshot) throw new Error('No program is loaded.');
+    return this.#snapshot;
+  }
+
+  /** Makes the program hold these texts, and these further files. */
+  load(targets: readonly Target[], others: readonly string[] = []): void {
+    const previous = this.#snapshot?.program;
+    if (targets.every(({ file, text }) => previous?.getSourceFile(file)?.text === text)) return;
+    const texts = new Map(this.#snapshot?.texts);
+    for (const { file, text } of targets) texts.set(file, text);
+    const roots = new Set([
+      ...(previous?.getRootFileNames() ?? this.#compiler.project.fileNames),
+      ...texts.keys(),
+      ...others,
+    ]);
+    this.#snapshot = { program: this.#compiler.programOf([...roots], texts, previous), texts };
+  }
+
+  /** A changed helper can change the findings in its callers, so they are analysed again once the changed files settle. */
+  #takeReached(states: readonly FileState[]): FileState[] {
+    const changed = states.filter(({ touched }) => touched);
+    const compiler = this.#compiler;
+    const { program } = this.#current;
+    const changedFiles = changed.map(({ target }) => target.file);
+    const dependents = compiler.dependentsOf(changedFiles);
+    const sourceFiles = [...new Set([...changedFiles, ...dependents])].flatMap(
+      (file) => program.getSourceFile(file) ?? [],
+    );
+    const reached = new Set([
+      ...[
+        ...filesUsing(
+          changed.flatMap(({ touched = [] }) => touched),
+          sourceFiles,
+        ),
+      ].map(({ fileName }) => fileName),
+      // An importer may know a default export by any name.
+      ...changedFiles.flatMap((file) =>
+        /\bexport default\b|\bexports? =/.test(program.getSourceFile(file)?.text ?? '')
+          ? [...compiler.importersOf(file)]
+          : [],
+      ),
+      ...compiler.dependentsOf(changed.filter(({ isRetyped }) => isRetyped).map(({ target }) => target.file)),
+    ]);
+    for (const state of changed) state.touched = undefined;
+    return states.filter(
+      ({ target: { file }, remaining }) => dependents.has(file) && (reached.has(file) || remaining.length > 0),
+    );
+  }
+
+  /** Returns the files that changed. */
+  #pass(states: readonly FileState[], settings: MigrationSettings, onFileDone?: () => void): FileState[] {
+    const trials = new Map<FileState, FileTrial>();
+    for (const state of states) {
+      const trial = this.#analyse(state, settings);
+      if (trial) trials.set(state, trial);
+      onFileDone?.();
+    }
+    if (trials.size === 0) return [];
+    this.#snapshot = verify(this.#compiler, this.#current, [...trials.values()], settings.frozen);
+    for (const [state, trial] of trials) {
+      for (const [{ outcome }, reason] of trial.rejected)
+        state.remaining.push({ ...outcome, status: 'taken-back', reason });
+      if (trial.accepted.length === 0) continue;
+      const edits = trial.edits(false);
+      state.applied = [...state.applied, ...trial.accepted.map(({ outcome }) => outcome)].map((outcome) =>
+        outcomeAfter(edits, outcome),
+      );
+      state.touched = [
+        ...(state.touched ?? []),
+        ...namesTouchedBy(
+          trial.plan.sourceFile,
+          trial.accepted.flatMap(({ draft }) => draft.edits),
+        ),
+      ];
+      state.passes++;
+      state.isRetyped ||= trial.isRetyped;
+    }
+    return [...trials].filter(([, trial]) => trial.accepted.length > 0).map(([state]) => state);
+  }
+
+  #analyse(state: FileState, { selection, safeOnly }: MigrationSettings): FileTrial | undefined {
+    const { program } = this.#current;
+    const { file, encoding } = state.target;
+    state.notices = [];
+    state.remaining = [];
+    const sourceFile = parsedTarget(file, this.#compiler, program, state.notices);
+    if (!sourceFile) return undefined;
+    // The program's options may treat scripts as modules; the project's own say whether a file can import.
+    const plan = new ImportPlan({ getCompilerOptions: () => this.#compiler.project.options }, sourceFile);
+    const offered: Proposal[] = [];
+    for (const finding of lintFile(program, sourceFile, selection, state.notices)) {
+      const proposed = propose(finding, plan, safeOnly, state.notices);
+      if ('draft' in proposed) offered.push(proposed);
+      else state.remaining.push(proposed);
+    }
+    const held = offered.map((proposal) => heldBack(proposal, state.remaining));
+    const proposals = offered.filter((_, index) => !held[index]);
+    state.remaining.push(...held.filter((outcome) => outcome !== undefined));
+    if (proposals.length === 0) return undefined;
+    if (encoding !== 'legacy') return new FileTrial(file, plan, proposals);
+    const text =
+      'left alone: its encoding is not UTF-8 or UTF-16 (Windows-1252 or another code page?); save it as UTF-8';
+    state.notices.push({ level: 'error', file, text });
+    const reason = "The file's encoding cannot be kept.";
+    for (const { outcome } of proposals) state.remaining.push({ ...outcome, status: 'left', reason });
+    return undefined;
+  }
+
+  #runWithout(looping: FileState[], targets: readonly Target[], settings: MigrationSettings): Results<MigratedFile> {
+    this.load(targets);
+    const { files, notices } = this.run(
+      targets.filter((target) => !looping.some((state) => state.target === target)),
+      settings,
+    );
+    for (const { target, applied } of looping) {
+      const text = `left alone: the rewrites of ${applied[applied.length - 1].rule} did not end after ${maxPasses} passes`;
+      notices.push({ level: 'error', file: target.file, text });
+    }
+    return { files, notices };
+  }
+}
+
+function resultOf({ target, applied, remaining, isRetyped }: FileState, program: ts.Program): MigratedFile | undefined {
+  const sourceFile = program.getSourceFile(target.file);
+  if (!sourceFile || applied.length + remaining.length === 0) return undefined;
+  const outcomes = [...applied, ...remaining]
+    .sort((a, b) => a.position - b.position)
+    .map((outcome) => withLines(outcome, sourceFile));
+  return {
+    file: target.file,
+    encoding: target.encoding,
+    before: target.text,
+    after: sourceFile.text,
+    isRetyped,
+    outcomes,
+  };
+}

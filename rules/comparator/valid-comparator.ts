@@ -1,0 +1,76 @@
+import { comparatorFaultsIn, comparatorSitesIn, isTieFault } from '../analysis/comparator/faults.js';
+import { exactKeyOrderOf } from '../analysis/comparator/single-key.js';
+import { createRule } from '../framework/rule.js';
+import { toKeyOrder } from '../rewrites/comparator/key-order.js';
+import { repairsOf } from '../rewrites/comparator/repairs.js';
+
+const threeWay = 'Return a negative number, zero or a positive number, or write `by(key)`.';
+
+export default createRule({
+  name: 'valid-comparator',
+  meta: {
+    family: 'comparator',
+    description: 'Require a comparator to be a strict weak order, and to say so with a sign',
+    preset: 'recommended',
+    severity: 'error',
+    rewrites: ['equivalent', 'repair', 'decision'],
+    messages: {
+      boolean: `{{subject}} answers with a boolean, and false reads as a tie: it {{behaviour}}. ${threeWay}`,
+      oneSign: `{{subject}} gives only one sign, so its answers contradict each other: it {{behaviour}}. ${threeWay}`,
+      asymmetric:
+        '{{subject}} contradicts itself: it {{behaviour}}. Give each test its mirror, so that swapping the arguments flips the sign.',
+      mismatchedKeys: '{{subject}} {{behaviour}}. Compare the same key on both sides.',
+      intransitive:
+        '{{subject}} is not transitive: it {{behaviour}}. Compare one key at a time, and go on to the next only on a tie, as `||` or `thenBy` does.',
+      missingKey:
+        '{{subject}} lets a missing key disorder the other elements: it {{behaviour}}. Put missing keys first or last; `by(key)` puts them last.',
+      subtractsStrings:
+        '{{subject}} {{behaviour}}. That gives NaN, which sorts nothing, for any text but digits, such as a date. Write `by(key)`; if they are digits, convert them with `Number`.',
+      ignoresArgument:
+        '{{subject}} {{behaviour}}, so the order depends on the engine and on the input order. Compare both elements; to sort by a key, write `by(key)`.',
+      noResult: '{{subject}} {{behaviour}}, which reads as a tie for every pair. Return the comparison.',
+      random:
+        '{{subject}} {{behaviour}}, so its answers contradict each other and the shuffle is biased. Use a Fisher–Yates shuffle, or draw one key for each element first.',
+      nonStrictPredicate:
+        '{{subject}} must be strict, but it {{behaviour}}, and `fromLessThan` then throws. Test with `<`, not `<=`.',
+      nonStrict: '{{subject}} {{behaviour}}, so tied elements lose their order. Return 0 on a tie, or write `by(key)`.',
+      ties: '{{subject}} {{behaviour}}, so {{harm}}. Return 0 on a tie, or write `by(key)`.',
+      handWritten: 'This comparator spells out an order that the library has by name.',
+    },
+    options: {
+      schema: {
+        reportTies: {
+          type: 'boolean',
+          description: 'Report faults that show only on ties. The presets leave those to consistent-comparator-ties.',
+        },
+      },
+      defaults: { reportTies: true },
+      inPresets: { reportTies: false },
+    },
+  },
+  create(context) {
+    const { program, checker, options } = context;
+    return {
+      SourceFile(file): void {
+        for (const fault of comparatorFaultsIn(program, file)) {
+          if (isTieFault(fault) && !options.reportTies) continue;
+          const { kind, node, subject, behaviour, site } = fault;
+          const harm =
+            site.role === 'lookup' ? 'the container cannot find its keys' : 'the order of ties depends on the engine';
+          context.report({
+            node,
+            messageId: kind === 'negativeOnTies' || kind === 'positiveOnTies' ? 'ties' : kind,
+            data: { subject, behaviour, harm },
+            rewrites: repairsOf(checker, fault),
+          });
+        }
+        if (!context.atLeast('migration')) return;
+        for (const site of comparatorSitesIn(checker, file)) {
+          const order = exactKeyOrderOf(checker, site);
+          const rewrite = order && toKeyOrder(checker, site, order, 'equivalent');
+          if (rewrite) context.report({ node: site.comparator, messageId: 'handWritten', rewrites: [rewrite] });
+        }
+      },
+    };
+  },
+});

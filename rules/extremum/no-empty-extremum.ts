@@ -1,0 +1,106 @@
+import type ts from 'typescript';
+import type { MethodCall } from '../analysis/calls.js';
+import { constantNumberOf } from '../analysis/extrema/constant-number.js';
+import { type Emptiness, emptinessOf } from '../analysis/extrema/emptiness.js';
+import {
+  asMathExtremum,
+  type Direction,
+  emptyResultOf,
+  type MathExtremum,
+  nounOf,
+} from '../analysis/extrema/math-extremum.js';
+import { isCount } from '../analysis/extrema/number-range.js';
+import { fallbackAfter, isIncremented, toleratesInfinity } from '../analysis/extrema/result-uses.js';
+import { fieldOf, scansIn } from '../analysis/extrema/scans.js';
+import { elementsOf, originsOf } from '../analysis/extrema/value-origins.js';
+import { libraryExportOf } from '../analysis/origins.js';
+import { excerpt } from '../analysis/syntax.js';
+import { createRule } from '../framework/rule.js';
+import { fallbackToIfEmpty, ifEmptyChoices } from '../rewrites/extrema/empty-repairs.js';
+
+function describe(emptiness: Emptiness): string {
+  if (typeof emptiness !== 'object') return 'Nothing here rules out an empty list';
+  return emptiness.cause === 'filtered' ? 'The filter may keep nothing' : 'The list starts empty';
+}
+
+export default createRule({
+  name: 'no-empty-extremum',
+  meta: {
+    family: 'extremum',
+    description: 'Disallow a maximum or minimum of a list that may be empty, unless it says what that gives',
+    preset: 'recommended',
+    severity: 'warn',
+    rewrites: ['repair', 'decision'],
+    messages: {
+      infinite:
+        '{{why}}, and the {{noun}} of no values is {{result}}. Test the length, or use {{name}}(…, { ifEmpty: … }).',
+      missedFallback:
+        'The {{noun}} of no values is {{result}}, which `{{operator}} {{fallback}}` lets through. Use {{name}}(…, { ifEmpty: {{fallback}} }).',
+      throws:
+        '{{why}}, and {{method}} without a first value throws a TypeError for one. Test the length, or use {{name}}(…, { ifEmpty: … }).',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    /** `written` is the `ifEmpty` of a library call that kept the infinity of `Math.max`. */
+    function check(
+      call: ts.CallExpression,
+      direction: Direction,
+      lists: readonly ts.Expression[],
+      written: MathExtremum | ts.Expression,
+    ): void {
+      const found = lists.map((list) => emptinessOf(checker, list));
+      if (found.includes('never') || toleratesInfinity(checker, call, lists[0])) return;
+      const data = { noun: nounOf(direction), name: direction, result: emptyResultOf(direction) };
+      const fallback = fallbackAfter(checker, call);
+      if (fallback) {
+        if (constantNumberOf(checker, fallback.right) === Number(data.result)) return;
+        context.report({
+          node: call,
+          messageId: 'missedFallback',
+          data: { ...data, operator: fallback.operatorToken.getText(), fallback: excerpt(fallback.right) },
+          rewrites: [fallbackToIfEmpty(checker, written, fallback)],
+        });
+        return;
+      }
+      const isEvident = 'lists' in written && found.every((emptiness) => typeof emptiness === 'object');
+      // A next id is first needed when there are none; one more than the longest is a column's width.
+      const isNextId = isIncremented(checker, call) && !originsOf(checker, elementsOf(lists[0])).every(isCount);
+      if (!isEvident && !isNextId) return;
+      context.report({
+        node: call,
+        messageId: 'infinite',
+        data: { ...data, why: describe(found[0]) },
+        rewrites: ifEmptyChoices(written),
+      });
+    }
+
+    function checkLibraryCall(call: ts.CallExpression): void {
+      const ifEmpty = call.arguments.length === 2 ? fieldOf(call.arguments[1], 'ifEmpty') : undefined;
+      const name = ifEmpty && libraryExportOf(checker, call.expression);
+      if (!ifEmpty || (name !== 'max' && name !== 'min')) return;
+      if (constantNumberOf(checker, ifEmpty) === Number(emptyResultOf(name)))
+        check(call, name, [call.arguments[0]], ifEmpty);
+    }
+
+    function checkReducer({ call, name: method, receiver }: MethodCall, direction: Direction): void {
+      const emptiness = emptinessOf(checker, receiver);
+      if (emptiness === 'never' || (emptiness === 'possible' && !context.atLeast('strict'))) return;
+      context.report({ node: call, messageId: 'throws', data: { why: describe(emptiness), method, name: direction } });
+    }
+
+    return {
+      CallExpression(call) {
+        const math = asMathExtremum(checker, call);
+        if (!math) checkLibraryCall(call);
+        else if (math.lists.length > 0 && math.fixed.length === 0) check(call, math.direction, math.lists, math);
+      },
+      SourceFile(file) {
+        for (const { reduce, direction } of scansIn(checker, file)) {
+          if (reduce?.args.length === 1) checkReducer(reduce, direction);
+        }
+      },
+    };
+  },
+});

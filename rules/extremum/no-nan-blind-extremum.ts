@@ -1,0 +1,137 @@
+import type ts from 'typescript';
+import { resolveValue } from '../analysis/bindings.js';
+import { asMethodCall } from '../analysis/calls.js';
+import { lineageOf } from '../analysis/extrema/list-steps.js';
+import { asMathExtremum, type MathExtremum, nounOf } from '../analysis/extrema/math-extremum.js';
+import { hidesMissing } from '../analysis/extrema/missing-values.js';
+import { type NaNEvidence, type NaNRisk, nanRiskOf } from '../analysis/extrema/nan-risk.js';
+import { isCheckedForNaN, orderDependenceOf } from '../analysis/extrema/order-dependence.js';
+import { type Scan, scanAt, scansIn } from '../analysis/extrema/scans.js';
+import { nanTestsIn } from '../analysis/extrema/screening.js';
+import { startsUndefined } from '../analysis/extrema/seeds.js';
+import { asSortedEnd, type SortedEnd } from '../analysis/extrema/sorted-end.js';
+import { elementsOf, valueOf } from '../analysis/extrema/value-origins.js';
+import { enclosingFunction } from '../analysis/functions.js';
+import { excerpt } from '../analysis/syntax.js';
+
+import { createRule } from '../framework/rule.js';
+import { makeNaNLose, nanPolicies, sortedEndToLibrary } from '../rewrites/extrema/nan-repairs.js';
+import { scanToLibrary } from '../rewrites/extrema/scan-call.js';
+
+const causes: Record<NaNEvidence['cause'], string> = {
+  parsed: 'is NaN for text that it cannot read',
+  divided: 'is NaN for 0 / 0',
+  missing: 'may be missing',
+  literal: 'is among the values',
+};
+
+function describe(risk: NaNRisk): string {
+  return typeof risk === 'object' ? `\`${excerpt(risk.node)}\` ${causes[risk.cause]}` : 'Nothing here rules out NaN';
+}
+
+export default createRule({
+  name: 'no-nan-blind-extremum',
+  meta: {
+    family: 'extremum',
+    description: 'Disallow a maximum or minimum that does not say what NaN and missing values do',
+    preset: 'recommended',
+    severity: 'warn',
+    rewrites: ['repair', 'decision'],
+    messages: {
+      sticks:
+        "{{why}}, and every comparison with NaN is false: this {{noun}} is NaN for [NaN, 1] but 1 for [1, NaN]. Use {{name}}(…, { nan: 'skip' }) or filter NaN out first.",
+      resets:
+        "{{why}}, and a NaN wins this comparison, then loses the next: the {{noun}} forgets every value before it. Use {{name}}(…, { nan: 'skip' }) or filter NaN out first.",
+      sorted:
+        "{{why}}, and a NaN leaves the list unsorted around it: this end is then not the {{noun}}. Use {{name}}(…, { nan: 'skip' }).",
+      propagates:
+        "{{why}}, and one such value spoils the whole {{noun}}: Math.{{name}}(1, undefined) and Math.{{name}}(1, NaN) are NaN. Check the values first, or use {{name}}(…, { nan: 'skip' }).",
+    },
+  },
+  create(context) {
+    const { checker } = context;
+    const isStrict = context.atLeast('strict');
+
+    function checkScan(scan: Scan): void {
+      const dependence = orderDependenceOf(checker, scan);
+      if (!dependence) return;
+      const hasEvidence = dependence.risk !== 'possible';
+      if (!hasEvidence && !isStrict) return;
+      const whole = scanToLibrary(checker, scan);
+      // prefer-arg-extremum offers the same rewrite.
+      if (!hasEvidence && whole?.wanted === 'index' && context.atLeast('migration')) return;
+      const inPlace =
+        whole?.kind === 'repair' ? undefined : makeNaNLose(checker, scan, hasEvidence ? 'repair' : 'decision');
+      context.report({
+        node: scan.step,
+        messageId: dependence.effect,
+        data: {
+          why: describe(dependence.risk),
+          noun: nounOf(scan.direction),
+          name: whole?.functionName ?? scan.direction,
+        },
+        rewrites: inPlace?.kind === 'repair' ? [inPlace] : [whole, inPlace],
+      });
+    }
+
+    function checkSortedEnd(sorted: SortedEnd): void {
+      const { call } = sorted.sort;
+      const risk = nanRiskOf(checker, valueOf(sorted.key));
+      // Subtracting an optional field is the comparator's fault.
+      if (risk === 'none' || (risk === 'possible' ? !isStrict : risk.cause === 'missing')) return;
+      if (nanTestsIn(enclosingFunction(call) ?? call).length > 0) return;
+      context.report({
+        node: call,
+        messageId: 'sorted',
+        data: { why: describe(risk), noun: nounOf(sorted.direction), name: sorted.direction },
+        rewrites: [sortedEndToLibrary(checker, sorted)],
+      });
+    }
+
+    /** `Math.max` shows a NaN wherever it stands, so it takes more to report it than to report a loop. */
+    function evidenceIn({ call, lists, fixed }: MathExtremum): NaNEvidence | undefined {
+      const scan = scanAt(checker, call);
+      if (scan && startsUndefined(checker, scan)) return undefined;
+      const isCast = (node: ts.Expression): boolean =>
+        hidesMissing(checker, { kind: 'read', node: resolveValue(checker, node), path: [] });
+      const isRunning = scan !== undefined && (scan.loop !== undefined || scan.reduce !== undefined);
+      const values = [
+        ...lists.map(elementsOf),
+        ...(isRunning ? [scan.candidate] : fixed.filter(isCast)).map((node) => valueOf(node)),
+      ];
+      // One NaN among the fields of one text marks the whole text as malformed.
+      const isOneText = lists.some((list) =>
+        lineageOf(checker, list).some((link) => asMethodCall(link)?.name === 'split'),
+      );
+      const counts = ({ cause }: NaNEvidence): boolean =>
+        cause === 'missing' || isStrict || (cause === 'parsed' && !isOneText);
+      return values
+        .map((value) => nanRiskOf(checker, value))
+        .filter((risk) => typeof risk === 'object')
+        .find(counts);
+    }
+
+    function checkMath(math: MathExtremum): void {
+      const evidence = evidenceIn(math);
+      if (!evidence || isCheckedForNaN(checker, math.call)) return;
+      context.report({
+        node: math.call,
+        messageId: 'propagates',
+        data: { why: describe(evidence), noun: nounOf(math.direction), name: math.direction },
+        rewrites: nanPolicies(math),
+      });
+    }
+
+    return {
+      SourceFile(file) {
+        scansIn(checker, file).forEach(checkScan);
+      },
+      CallExpression(call) {
+        const math = asMathExtremum(checker, call);
+        if (math) checkMath(math);
+        const sorted = asSortedEnd(checker, call);
+        if (sorted) checkSortedEnd(sorted);
+      },
+    };
+  },
+});

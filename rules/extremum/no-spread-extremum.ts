@@ -1,0 +1,45 @@
+import { type BulkEvidence, bulkEvidenceOf, isFixedTuple } from '../analysis/extrema/bulk-data.js';
+import { asMathExtremum } from '../analysis/extrema/math-extremum.js';
+import { excerpt } from '../analysis/syntax.js';
+import { createRule } from '../framework/rule.js';
+import { spreadToLibrary } from '../rewrites/extrema/math-call.js';
+
+const causes: Record<BulkEvidence['cause'], string> = {
+  typedArray: 'is a typed array of unknown length',
+  sized: 'is made very long',
+  file: 'is as long as a file makes it',
+};
+
+export default createRule({
+  name: 'no-spread-extremum',
+  meta: {
+    family: 'extremum',
+    description: 'Disallow passing a list that may be long to `Math.max` or `Math.min` as arguments',
+    preset: 'recommended',
+    severity: 'warn',
+    rewrites: ['equivalent', 'decision'],
+    messages: {
+      bulk: '`{{list}}` {{why}}, and Math.{{name}} throws a RangeError for about 120,000 arguments or more. Use {{name}}(…), which takes a list of any length.',
+      spread:
+        'Nothing here limits the length of this list, and Math.{{name}} throws a RangeError for about 120,000 arguments or more. Use {{name}}(…), which takes a list of any length.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+    return {
+      CallExpression(call) {
+        const math = asMathExtremum(checker, call);
+        if (!math || math.lists.length === 0) return;
+        const bulk = math.lists.map((list) => bulkEvidenceOf(checker, list)).find((found) => found !== undefined);
+        if (!bulk && (!context.atLeast('strict') || math.lists.every((list) => isFixedTuple(checker, list)))) return;
+        const data = { name: math.direction };
+        context.report({
+          node: call,
+          messageId: bulk ? 'bulk' : 'spread',
+          data: bulk ? { ...data, list: excerpt(bulk.node), why: causes[bulk.cause] } : data,
+          rewrites: [spreadToLibrary(checker, math)],
+        });
+      },
+    };
+  },
+});

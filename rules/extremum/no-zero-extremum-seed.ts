@@ -1,0 +1,52 @@
+import { constantNumberOf } from '../analysis/extrema/constant-number.js';
+import { emptyResultOf } from '../analysis/extrema/math-extremum.js';
+import { signOf } from '../analysis/extrema/number-range.js';
+import { type Scan, scansIn } from '../analysis/extrema/scans.js';
+import { admitsFirst, firstLeadersOf } from '../analysis/extrema/seeds.js';
+import { valueOf } from '../analysis/extrema/value-origins.js';
+import { isMeasuredFromZero } from '../analysis/extrema/zero-baseline.js';
+import { excerpt } from '../analysis/syntax.js';
+import { createRule } from '../framework/rule.js';
+import { replaceSeed } from '../rewrites/extrema/seed-repairs.js';
+
+export default createRule({
+  name: 'no-zero-extremum-seed',
+  meta: {
+    family: 'extremum',
+    description: 'Disallow starting a minimum, or a maximum of signed data, from 0',
+    preset: 'recommended',
+    severity: 'warn',
+    rewrites: ['decision'],
+    messages: {
+      minimum: 'A minimum that starts from 0 is 0 for [1, 2]. Start from {{start}}, or use min(…).',
+      maximum: '{{why}}, and a maximum that starts from 0 is 0 for [-2, -1]. Start from {{start}}, or use max(…).',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    function check(scan: Scan): void {
+      const seeds = firstLeadersOf(checker, scan);
+      if (seeds.length === 0 || seeds.some((seed) => constantNumberOf(checker, seed) !== 0)) return;
+      const sign = signOf(checker, valueOf(scan.candidate));
+      // Such data makes a right maximum, and a minimum that valid-extremum-seed reports.
+      if (sign === 'never-negative' || admitsFirst(checker, scan)) return;
+      const isSuspect = scan.direction === 'min' ? !isMeasuredFromZero(checker, scan) : sign !== 'unknown';
+      if (!isSuspect && !context.atLeast('strict')) return;
+      const why =
+        sign === 'unknown' ? 'Nothing here rules out negative values' : `\`${excerpt(sign.negative)}\` can be negative`;
+      context.report({
+        node: seeds[0],
+        messageId: scan.direction === 'min' ? 'minimum' : 'maximum',
+        data: { why, start: emptyResultOf(scan.direction) },
+        rewrites: [replaceSeed(seeds[0], scan.direction, 'decision')],
+      });
+    }
+
+    return {
+      SourceFile(file) {
+        scansIn(checker, file).forEach(check);
+      },
+    };
+  },
+});

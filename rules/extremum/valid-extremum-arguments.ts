@@ -1,0 +1,126 @@
+import ts from 'typescript';
+import { resolveValue } from '../analysis/bindings.js';
+import { asMethodCall, type MethodCall } from '../analysis/calls.js';
+import { collectionKindOf, isArrayLike } from '../analysis/collection-kind.js';
+import { listStepOf } from '../analysis/extrema/list-steps.js';
+import {
+  asMathExtremum,
+  type Direction,
+  mathDirectionOf,
+  type MathExtremum,
+} from '../analysis/extrema/math-extremum.js';
+import { isReduce } from '../analysis/extrema/reducers.js';
+import { storesTo } from '../analysis/extrema/stores.js';
+import { excerpt, isPureRead } from '../analysis/syntax.js';
+import { unwrap, wrapped } from '../analysis/wrappers.js';
+import { createRule } from '../framework/rule.js';
+import { insertBefore, replace } from '../rewrites/edits.js';
+import type { Rewrite, TextEdit } from '../rewrites/rewrite.js';
+import { hasCommentIn } from '../rewrites/dropped-text.js';
+
+const listMethods = ['map', 'filter', 'forEach', 'reduce', 'push', 'sort', 'some', 'every', 'join'];
+
+export default createRule({
+  name: 'valid-extremum-arguments',
+  meta: {
+    family: 'extremum',
+    description: 'Require `Math.max` and `Math.min` to get numbers, not a list',
+    preset: 'recommended',
+    severity: 'error',
+    rewrites: ['repair', 'decision'],
+    messages: {
+      asReducer:
+        '{{method}} also passes the index and the whole list, so Math.{{name}} gives NaN for [1, 2]. Write (a, b) => Math.{{name}}(a, b), or use {{name}}(…).',
+      unspread: '`{{list}}` is a collection, and Math.{{name}}([1, 2]) is NaN. Spread it, or use {{name}}(…).',
+      lone: 'Math.{{name}} with one argument does nothing for a number, and gives NaN for [1, 2]. If `{{list}}` is a list, spread it.',
+      asThis:
+        'The first argument of apply is `this`, so Math.{{name}} gets no values and gives an infinity. Write Math.{{name}}.apply(null, {{list}}).',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    function isCollection(argument: ts.Expression, isOnly: boolean): boolean {
+      const node = unwrap(argument);
+      if (ts.isBinaryExpression(node) || ts.isLiteralExpression(node) || ts.isPrefixUnaryExpression(node)) return false;
+      const kind = collectionKindOf(checker, argument);
+      if (kind !== 'untyped') return isArrayLike(kind) || kind === 'set' || kind === 'iterator';
+      if (listStepOf(checker, resolveValue(checker, node))?.callback) return true;
+      // The maximum of one number is pointless, so a lone argument needs less proof.
+      const uses = isOnly ? (storesTo(checker, node)?.mentions ?? []).map((mention) => wrapped(mention).parent) : [];
+      return uses.some(
+        (use) => ts.isPropertyAccessExpression(use) && ['length', ...listMethods].includes(use.name.text),
+      );
+    }
+
+    /** Without types, a lone argument is either a list or the sign of a lost second one. */
+    function checkLone(call: ts.CallExpression, name: Direction, argument: ts.Expression): void {
+      if (!isPureRead(argument) || collectionKindOf(checker, argument) !== 'untyped') return;
+      const spread: Rewrite = {
+        kind: 'decision',
+        description: 'Spread the list',
+        edits: () => [insertBefore(argument, '...')],
+      };
+      context.report({ node: call, messageId: 'lone', data: { name, list: excerpt(argument) }, rewrites: [spread] });
+    }
+
+    function checkArguments({ call, direction: name, via, fixed }: MathExtremum): void {
+      if (via === 'apply') {
+        const [list] = call.arguments;
+        if (call.arguments.length !== 1 || ts.isSpreadElement(list)) return;
+        const repair: Rewrite = {
+          kind: 'repair',
+          description: 'Pass the list second',
+          edits: () => [insertBefore(list, 'null, ')],
+        };
+        context.report({ node: call, messageId: 'asThis', data: { name, list: excerpt(list) }, rewrites: [repair] });
+        return;
+      }
+      const lists = fixed.filter((argument) => isCollection(argument, fixed.length === 1));
+      if (lists.length === 0) {
+        if (fixed.length === 1 && call.arguments.length === 1) checkLone(call, name, fixed[0]);
+        return;
+      }
+      const spread = (list: ts.Expression): TextEdit =>
+        list === unwrap(list) ? insertBefore(list, '...') : replace(list, `...${unwrap(list).getText()}`);
+      const canSpread = !lists.some(
+        (list) => list !== unwrap(list) && hasCommentIn(context.sourceFile, list.getStart(), list.end),
+      );
+      context.report({
+        node: call,
+        messageId: 'unspread',
+        data: { name, list: excerpt(unwrap(lists[0])) },
+        rewrites: canSpread ? [{ kind: 'repair', description: 'Spread the list', edits: () => lists.map(spread) }] : [],
+      });
+    }
+
+    function checkReducer({ name: method, receiver, args: [reducer] }: MethodCall): void {
+      const name = mathDirectionOf(checker, reducer);
+      const kind = name && collectionKindOf(checker, receiver);
+      if (!name || !kind || (!isArrayLike(kind) && kind !== 'untyped')) return;
+      const callee = unwrap(reducer).getText();
+      const [a, b] = /^[ab]\b/.test(callee) ? ['x', 'y'] : ['a', 'b'];
+      const repair: Rewrite = {
+        kind: 'repair',
+        description: 'Pass only the two values',
+        edits: () => [replace(reducer, `(${a}, ${b}) => ${callee}(${a}, ${b})`)],
+      };
+      const canWrap = isPureRead(reducer) && !hasCommentIn(context.sourceFile, reducer.getStart(), reducer.end);
+      context.report({
+        node: reducer,
+        messageId: 'asReducer',
+        data: { name, method },
+        rewrites: canWrap ? [repair] : [],
+      });
+    }
+
+    return {
+      CallExpression(call) {
+        const math = asMathExtremum(checker, call);
+        if (math) checkArguments(math);
+        const method = asMethodCall(call);
+        if (method && isReduce(method)) checkReducer(method);
+      },
+    };
+  },
+});

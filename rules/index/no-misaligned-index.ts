@@ -1,0 +1,66 @@
+import ts from 'typescript';
+import { siteOf } from '../analysis/lineage/frames.js';
+import { type Misalignment, misalignmentsIn } from '../analysis/lineage/misalignments.js';
+import { excerpt, isPureRead } from '../analysis/syntax.js';
+import { createRule } from '../framework/rule.js';
+import { replace } from '../rewrites/edits.js';
+import type { Rewrite } from '../rewrites/rewrite.js';
+
+const effects: Readonly<Record<string, string>> = {
+  filter: 'is filtered, so they differ once an earlier element is left out',
+  sort: 'is sorted, so they differ unless the elements were in order already',
+  reverse: 'is reversed, so they differ everywhere but in the middle',
+  shift: 'starts at another element, so they differ by that offset',
+  flatten: 'is flattened, so they differ once an element gives none or several',
+  dedupe: 'has no repeats, so they differ after the first repeat',
+};
+
+export default createRule({
+  name: 'no-misaligned-index',
+  meta: {
+    family: 'index',
+    description: 'Disallow using a position in a filtered, sorted or sliced copy on its source, or the reverse',
+    preset: 'recommended',
+    severity: 'error',
+    rewrites: ['decision'],
+    messages: {
+      misaligned:
+        '`{{index}}` is a position in `{{counted}}`, but is used on `{{addressed}}`. One of them {{effect}}. Take the position from the list that it is used on, or keep the element instead.',
+    },
+  },
+  create(context) {
+    /** The copy holds the very elements of its source, so it can serve a read. */
+    function readFromCounted({ counted, use, lineages }: Misalignment): Rewrite | undefined {
+      const holdsSameElements = lineages.every(({ steps }) =>
+        steps.every(({ kind }) => kind !== 'map' && kind !== 'flatten'),
+      );
+      const isRead = ts.isElementAccessExpression(use.node) && use.access !== 'write';
+      if (!isRead || !holdsSameElements || counted.frame || use.frame || !isPureRead(counted.node)) return undefined;
+      return {
+        kind: 'decision',
+        description: `Take the element from \`${excerpt(counted.node)}\``,
+        edits: () => [replace(use.list, counted.node.getText())],
+      };
+    }
+
+    return {
+      SourceFile(file): void {
+        for (const found of misalignmentsIn(context.checker, file)) {
+          const { topic, cause, counted, use } = found;
+          if (topic !== 'positions') continue;
+          context.report({
+            node: siteOf(use.node, use.frame),
+            messageId: 'misaligned',
+            data: {
+              index: excerpt(use.index),
+              counted: excerpt(counted.node),
+              addressed: excerpt(use.list),
+              effect: effects[cause.kind],
+            },
+            rewrites: [readFromCounted(found)],
+          });
+        }
+      },
+    };
+  },
+});

@@ -1,0 +1,88 @@
+import type ts from 'typescript';
+import { asMethodCall } from '../analysis/calls.js';
+import { collectionKindOf, isArrayLike } from '../analysis/collection-kind.js';
+import { nounOf } from '../analysis/extrema/math-extremum.js';
+import { isCount } from '../analysis/extrema/number-range.js';
+import {
+  findsKnownValue,
+  findsObject,
+  holdsPositions,
+  isOwnList,
+  seemsList,
+} from '../analysis/extrema/position-evidence.js';
+import { mayHoldResult, searchResultOf } from '../analysis/extrema/results.js';
+import type { SearchResult } from '../analysis/extrema/search-result.js';
+import { originsOf } from '../analysis/extrema/value-origins.js';
+import { excerpt, writerOf } from '../analysis/syntax.js';
+import { isOnly, uncastTypeOf } from '../analysis/value-kinds.js';
+import { unwrap } from '../analysis/wrappers.js';
+import { createRule } from '../framework/rule.js';
+import { functionNameOf } from '../rewrites/extrema/library-call.js';
+import { askForPosition } from '../rewrites/extrema/position-call.js';
+
+/** Methods whose first argument is the position of one element. */
+const positionalMethods = new Set(['at', 'splice', 'toSpliced', 'with']);
+
+export default createRule({
+  name: 'no-value-as-index',
+  meta: {
+    family: 'index',
+    description: 'Disallow using the value or element that a search found as its position',
+    preset: 'recommended',
+    severity: 'error',
+    rewrites: ['repair', 'decision'],
+    messages: {
+      extremum:
+        '`{{index}}` is the {{noun}} {{gives}} of `{{list}}`, not its position: for [10, 30, 20] it is {{value}}, not {{position}}. Use {{name}}(…).',
+      found:
+        '`{{index}}` is the element that was found in `{{list}}`, not its position. Use findIndex, and check for -1.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    function isMisused(result: SearchResult, index: ts.Expression, target: ts.Expression, isRead: boolean): boolean {
+      const kind = collectionKindOf(checker, target);
+      const isOwn = isOwnList(checker, result, target);
+      const isList = isArrayLike(kind) || (kind === 'untyped' && (isOwn || seemsList(checker, target)));
+      if (!isList) return false;
+      if (isOnly(checker, uncastTypeOf(checker, index), 'object', 'date', 'undefined', 'null')) return true;
+      if (findsObject(checker, result)) return true;
+      if (holdsPositions(checker, result, target)) return false;
+      if (isOwn || (kind !== 'untyped' && findsKnownValue(checker, result))) return true;
+      // Tallies, tables by length and numbers picked from a list of candidates are all indexed by value.
+      const isLength = result.values.flatMap((value) => originsOf(checker, value)).every(isCount);
+      return isRead && result.search !== 'find' && !(isLength && result.values.length > 0);
+    }
+
+    function check(index: ts.Expression, target: ts.Expression, isRead: boolean): void {
+      const node = unwrap(index);
+      if (!mayHoldResult(checker, node)) return;
+      const result = searchResultOf(checker, node);
+      if (!result || !isMisused(result, index, target, isRead)) return;
+      const { search, gives } = result;
+      const data = { index: excerpt(node), list: excerpt(result.list) };
+      const rewrites = [askForPosition(checker, result, index, target)];
+      if (search === 'find') {
+        context.report({ node: index, messageId: 'found', data, rewrites });
+        return;
+      }
+      const example = search === 'max' ? { value: 30, position: 1 } : { value: 10, position: 0 };
+      const names = { noun: nounOf(search), name: functionNameOf(search, 'index', true), gives };
+      context.report({ node: index, messageId: 'extremum', data: { ...data, ...example, ...names }, rewrites });
+    }
+
+    return {
+      ElementAccessExpression(access) {
+        check(access.argumentExpression, unwrap(access.expression), !writerOf(access));
+      },
+      CallExpression(call) {
+        const method = asMethodCall(call);
+        if (!method || method.args.length === 0) return;
+        const isCut = method.name === 'splice' && method.args.length === 1;
+        if (positionalMethods.has(method.name)) check(method.args[0], method.receiver, !isCut);
+        else if (method.name === 'slice') for (const bound of method.args) check(bound, method.receiver, false);
+      },
+    };
+  },
+});

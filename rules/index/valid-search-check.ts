@@ -1,0 +1,182 @@
+import ts from 'typescript';
+import { resolveValue } from '../analysis/bindings.js';
+import { collectionKindOf, isArrayLike } from '../analysis/collection-kind.js';
+import { soleResultOf } from '../analysis/functions.js';
+import { heldValueOf, usesOf } from '../analysis/lineage/value-flow.js';
+import { globalNameOf } from '../analysis/origins.js';
+import {
+  choosesSeparator,
+  decidesOnAdding,
+  isOnlyPassedOn,
+  putsSoughtFirst,
+  needsPredecessor,
+  onlyReadsPredecessor,
+  separatesMissing,
+  takesFirstForMissing,
+} from '../analysis/searches/first-position.js';
+import { findBehind, mayFindZero } from '../analysis/searches/found-numbers.js';
+import { type IndexSearch, indexSearchesIn } from '../analysis/searches/index-searches.js';
+import { isKnownToFind } from '../analysis/searches/presence.js';
+import { type Comparison, comparisonOf, fallbackFor, isTestedForTruth } from '../analysis/searches/tests.js';
+import { excerpt, numberLiteralOf } from '../analysis/syntax.js';
+import { mayBeMissing, typeOf } from '../analysis/value-kinds.js';
+import { unwrap } from '../analysis/wrappers.js';
+import { createRule } from '../framework/rule.js';
+import { clampToZero, compareWith, findNaN, replaceOperator } from '../rewrites/search-checks.js';
+import type { Rewrite } from '../rewrites/rewrite.js';
+
+type MessageId = 'truthyIndex' | 'skipsFirst' | 'fallback' | 'constant' | 'falsyElement' | 'nan';
+
+/** The operator that puts 0 on the other side. */
+const withZero = new Map([
+  ['>', '>='],
+  ['<', '<='],
+  ['>=', '>'],
+  ['<=', '<'],
+]);
+
+export default createRule<MessageId>({
+  name: 'valid-search-check',
+  meta: {
+    family: 'index',
+    description: 'Require a check of a search result to tell "found" from "not found"',
+    preset: 'recommended',
+    severity: 'warn',
+    rewrites: ['repair', 'decision'],
+    messages: {
+      truthyIndex:
+        '`{{search}}` gives -1, which is truthy, when it finds nothing, and 0, which is falsy, for the first element. Compare it with -1.',
+      skipsFirst: 'This takes a match at position 0 for no match: `{{search}}` gives -1 for none. Compare it with -1.',
+      fallback:
+        '`{{search}}` gives -1 when it finds nothing, and -1 is neither falsy nor nullish. Compare it with -1 to choose the fallback.',
+      constant: '`{{search}}` gives a position or -1, so this test comes out the same for both. Compare it with -1.',
+      falsyElement:
+        '`{{search}}` can find 0, which is falsy and is then taken for "not found". Compare it with `undefined`, or give a fallback with `??`.',
+      nan: '`{{search}}` compares with `===`, so it never finds NaN. Use `findIndex(Number.isNaN)` or `includes(NaN)`.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    /** The uses that can hold nothing but this result. */
+    function sureUsesOf(call: ts.CallExpression): ts.Expression[] {
+      return usesOf(checker, call).filter((use) => !ts.isIdentifier(unwrap(use)) || heldValueOf(checker, use));
+    }
+
+    function report(node: ts.Node, messageId: MessageId, call: ts.CallExpression, rewrite?: Rewrite): void {
+      context.report({ node, messageId, data: { search: excerpt(call) }, rewrites: [rewrite] });
+    }
+
+    function checkIndex(search: IndexSearch): void {
+      const { call, method } = search;
+      if (method?.name.endsWith('ndexOf') && !search.isOnString && isNaNConstant(method.args[0]))
+        report(call, 'nan', call, findNaN(call));
+      if (method?.name.endsWith('Index') && comparesWithNaN(method.args[0])) report(call, 'nan', call);
+      for (const use of sureUsesOf(call)) {
+        const comparison = comparisonOf(checker, use);
+        const fallback = fallbackFor(use);
+        if (isTestedForTruth(use)) checkTruthTest(search, use);
+        else if (fallback) checkFallback(call, fallback);
+        else if (comparison) checkComparison(search, use, comparison);
+      }
+    }
+
+    function isNaNConstant(expression: ts.Expression): boolean {
+      const value = resolveValue(checker, expression);
+      return /^(Number\.)?NaN$/.test(value.getText()) && globalNameOf(checker, value) !== undefined;
+    }
+
+    function comparesWithNaN(predicate: ts.Expression): boolean {
+      const test = ts.isArrowFunction(predicate) ? soleResultOf(predicate) : undefined;
+      return (
+        test !== undefined &&
+        ts.isBinaryExpression(test) &&
+        test.operatorToken.getText().startsWith('==') &&
+        isNaNConstant(test.right)
+      );
+    }
+
+    function checkTruthTest(search: IndexSearch, use: ts.Expression): void {
+      const { call, list, method } = search;
+      const isOnArray = list !== undefined && isArrayLike(collectionKindOf(checker, list.node));
+      const isNegated = ts.isPrefixUnaryExpression(use.parent);
+      const isInline = unwrap(use) === call;
+      // `!text.indexOf(prefix)` and `text.lastIndexOf(prefix, 0)` ask about the start on purpose.
+      if (method?.name === 'indexOf' && !isOnArray && isNegated && isInline) return;
+      if (method?.name === 'lastIndexOf' && method.args.length === 2) return;
+      const uses = usesOf(checker, call);
+      if (separatesMissing(checker, use, uses) || onlyReadsPredecessor(checker, use, uses)) return;
+      if (putsSoughtFirst(use, call) || choosesSeparator(use)) return;
+      // "Add it if it is missing" and "is not first" are as likely where the branch changes the list.
+      const isSure =
+        isOnArray &&
+        isInline &&
+        !isNegated &&
+        !ts.isOptionalChain(call) &&
+        !decidesOnAdding(use) &&
+        !isKnownToFind(checker, search, use);
+      report(use, 'truthyIndex', call, compareWith('-1', use, isSure ? 'repair' : 'decision'));
+    }
+
+    function checkFallback(call: ts.CallExpression, fallback: ts.BinaryExpression): void {
+      const isNullish = fallback.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken;
+      const value = numberLiteralOf(fallback.right);
+      // After `list?.indexOf(x)`, the fallback may be for a missing list.
+      const isForMissingList = ts.isOptionalChain(call) || mayBeMissing(checker, typeOf(checker, fallback.left));
+      if (isNullish && (isForMissingList || value === -1)) return;
+      if (value === -1) report(fallback, 'skipsFirst', call, replaceOperator(fallback, '??', 'repair'));
+      else if (!isForMissingList || !separatesMissing(checker, fallback, usesOf(checker, fallback))) {
+        report(fallback, 'fallback', call, clampToZero(fallback));
+      }
+    }
+
+    function checkComparison(search: IndexSearch, use: ts.Expression, comparison: Comparison): void {
+      const { call } = search;
+      const { node, relation, bound, other } = comparison;
+      const uses = usesOf(checker, call);
+      const isAgainstMissing =
+        /^(undefined|null)$/.test(other.getText()) && !ts.isOptionalChain(call) && resolveValue(checker, use) === call;
+      const isBelowRange = bound === -1 && (relation === '>=' || relation === '<');
+      if (isAgainstMissing || isBelowRange) {
+        if (!separatesMissing(checker, use, uses)) report(node, 'constant', call);
+      } else if (takesFirstForMissing(comparison) && (search.method || !isOnlyPassedOn(checker, uses))) {
+        if (separatesMissing(checker, use, uses) || needsPredecessor(checker, search, uses)) return;
+        const operator = bound === 0 ? withZero.get(node.operatorToken.getText()) : undefined;
+        report(
+          node,
+          'skipsFirst',
+          call,
+          operator === undefined ? undefined : replaceOperator(node, operator, 'decision'),
+        );
+      }
+    }
+
+    function checkElement(call: ts.CallExpression): void {
+      const find = findBehind(checker, call);
+      if (!find) return;
+      for (const use of sureUsesOf(call)) {
+        const fallback = fallbackFor(use);
+        const isTested = isTestedForTruth(use);
+        const isReplaced =
+          fallback?.operatorToken.kind === ts.SyntaxKind.BarBarToken && numberLiteralOf(fallback.right) !== 0;
+        if ((!isTested && !isReplaced) || allowsForZero(call) || !mayFindZero(checker, find)) continue;
+        const rewrite = isTested
+          ? compareWith('undefined', use, 'decision')
+          : fallback && replaceOperator(fallback, '??', 'decision');
+        report(use, 'falsyElement', call, rewrite);
+      }
+    }
+
+    /** `if (!found && found !== 0)`. */
+    function allowsForZero(call: ts.CallExpression): boolean {
+      return usesOf(checker, call).some((use) => {
+        const comparison = comparisonOf(checker, use);
+        return (
+          comparison?.relation.endsWith('==') && (comparison.bound === 0 || comparison.other.getText() === 'undefined')
+        );
+      });
+    }
+
+    return { SourceFile: (file) => indexSearchesIn(checker, file).forEach(checkIndex), CallExpression: checkElement };
+  },
+});

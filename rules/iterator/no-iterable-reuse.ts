@@ -1,0 +1,73 @@
+import ts from 'typescript';
+import { variableOf } from '../analysis/bindings.js';
+import { argumentUseOf } from '../analysis/calls.js';
+import { flowOwnerOf } from '../analysis/flow-graph.js';
+import { isFunctionWithBody } from '../analysis/functions.js';
+import { oneShotOf } from '../analysis/iterators/one-shot.js';
+import { runsOf } from '../analysis/iterators/repetition.js';
+import { reusesIn } from '../analysis/iterators/reuses-in-file.js';
+import { parameterAt } from '../analysis/iterators/walks.js';
+import type { Place } from '../analysis/places.js';
+import { excerpt, lineOf } from '../analysis/syntax.js';
+import { createRule } from '../framework/rule.js';
+import { collectAtSource } from '../rewrites/collect-once.js';
+
+export default createRule({
+  name: 'no-iterable-reuse',
+  meta: {
+    family: 'iterator',
+    description: 'Disallow walking twice what is only known to be an `Iterable`',
+    preset: 'recommended',
+    severity: 'warn',
+    rewrites: ['decision'],
+    messages: {
+      iterable:
+        '`{{name}}` may be a generator or `map.values()`, which {{earlier}} consumes, so this would miss its elements. Collect it once with `Array.from`, or declare it as an array.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+    return {
+      SourceFile(file): void {
+        const reuses = reusesIn(checker, file).filter(({ kind }) => kind === 'iterable');
+        for (const reuse of reuses) {
+          const { walk, earlier, cause, subject, name } = reuse;
+          // One change mends all the walks of a function, so the first stands for them.
+          const first = reuses.find(
+            (other) => other.subject === subject && flowOwnerOf(other.walk.at) === flowOwnerOf(walk.at),
+          );
+          if (first !== reuse || getsOnlyCollections(checker, subject.place)) continue;
+          if (isTypedByCaller(subject.place) && !context.atLeast('strict')) continue;
+          context.report({
+            node: walk.operand,
+            messageId: 'iterable',
+            data: {
+              name: excerpt(walk.operand),
+              earlier:
+                cause === 'path'
+                  ? `line ${lineOf(earlier.operand)}`
+                  : `the first ${cause === 'loop' ? 'round' : 'call'}`,
+            },
+            rewrites: [collectAtSource(checker, subject, name)],
+          });
+        }
+      },
+    };
+  },
+});
+
+/** Whether the place is a parameter of a function whose every call is in sight, and none passes an iterator. */
+function getsOnlyCollections(checker: ts.TypeChecker, { root, path }: Place): boolean {
+  if (path.length > 0 || !ts.isParameter(root) || !isFunctionWithBody(root.parent)) return false;
+  const { calls, isOpen } = runsOf(checker, root.parent);
+  const args = calls.flatMap((call) =>
+    call.arguments.filter((_, position) => parameterAt(checker, call, position) === root),
+  );
+  const isOwn = (argument: ts.Expression): boolean => variableOf(checker, argument) === root;
+  return !isOpen && args.length > 0 && args.every((argument) => isOwn(argument) || !oneShotOf(checker, argument));
+}
+
+/** A callback promises nothing to anyone: it gets what its one caller passes. */
+function isTypedByCaller({ root }: Place): boolean {
+  return ts.isParameter(root) && !root.type && ts.isExpression(root.parent) && argumentUseOf(root.parent) !== undefined;
+}

@@ -1,0 +1,83 @@
+import ts from 'typescript';
+import { enclosingFunction } from '../analysis/functions.js';
+import { runsOf } from '../analysis/iterators/repetition.js';
+import { variablesIn } from '../analysis/mentions.js';
+import { bisectionAt, bisectsArgument } from '../analysis/ordered/binary-search.js';
+import { disorderAt, type Search } from '../analysis/ordered/disorder.js';
+import { asExtension } from '../analysis/ordered/extension.js';
+import { outlivesCall } from '../analysis/ordered/lifetime.js';
+import { placeOf } from '../analysis/places.js';
+import { asMemberAccess, excerpt, lineOf } from '../analysis/syntax.js';
+import { unwrap } from '../analysis/wrappers.js';
+import { createRule } from '../framework/rule.js';
+import { insertInOrder } from '../rewrites/insert-in-order.js';
+
+export default createRule({
+  name: 'no-unsorted-search',
+  meta: {
+    family: 'iterator',
+    description: 'Disallow a binary search of an array after an append that may break its order',
+    preset: 'recommended',
+    severity: 'error',
+    rewrites: ['decision'],
+    messages: {
+      unsorted:
+        'This binary search needs `{{name}}` sorted, but line {{line}} adds `{{value}}` at an end, whatever its size, so the search can miss elements. Insert at `upperBound`, sort before searching, or use a `SortedArray`.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    function check(search: Search, node: ts.Node): boolean {
+      const found = disorderAt(checker, search);
+      if (!found) return false;
+      context.report({
+        node,
+        messageId: 'unsorted',
+        data: { name: excerpt(search.array), line: lineOf(found.node), value: excerpt(found.value) },
+        rewrites: [insertInOrder(checker, found.node, search.array)],
+      });
+      return true;
+    }
+
+    const loops = new Set<ts.Node>();
+    return {
+      CallExpression(call): void {
+        if (call.arguments.length < 2) return;
+        for (const [position, argument] of call.arguments.slice(0, 2).entries()) {
+          const array = unwrap(argument);
+          const mayBeArray =
+            ts.isIdentifier(array) || ts.isPropertyAccessExpression(array) || asExtension(checker, array);
+          if (!mayBeArray || !bisectsArgument(checker, call, position)) continue;
+          // A search that is given its bounds may leave the new elements out.
+          const isBounded = call.arguments
+            .slice(2)
+            .some(
+              (bound) =>
+                variablesIn(checker, bound).some(
+                  ({ initializer }) => initializer && asMemberAccess(initializer)?.name === 'length',
+                ) || /\.length - [^1]/.test(bound.getText()),
+            );
+          if (!isBounded)
+            check({ array, at: call, targets: call.arguments.filter((other) => other !== argument) }, call);
+        }
+      },
+      ElementAccessExpression(probe): void {
+        if (!ts.isIdentifier(probe.argumentExpression)) return;
+        const array = unwrap(probe.expression);
+        const loop = bisectionAt(checker, array);
+        if (!loop || ts.isFunctionLike(loop) || loops.has(loop)) return;
+        loops.add(loop);
+        // A method that searches its object's array is at fault only through its callers.
+        const fn = enclosingFunction(loop);
+        const place = placeOf(checker, array);
+        const runs =
+          fn && place && !ts.isParameter(place.root) && outlivesCall(place, probe) ? runsOf(checker, fn) : undefined;
+        const blamed = runs?.calls.filter((call) => check({ array, at: call, targets: call.arguments }, call)) ?? [];
+        if (blamed.length > 0 || (runs && !runs.isOpen && runs.calls.length > 0)) return;
+        const test = ts.isWhileStatement(loop) ? loop.expression : ts.isForStatement(loop) ? loop.condition : undefined;
+        check({ array, at: probe, targets: [] }, test ?? probe);
+      },
+    };
+  },
+});

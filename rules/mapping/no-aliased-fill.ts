@@ -1,0 +1,149 @@
+import ts from 'typescript';
+import { referencesTo, scopeOf, variableOf } from '../analysis/bindings.js';
+import { asMethodCall, type MethodCall } from '../analysis/calls.js';
+import { collectionKindOf } from '../analysis/collection-kind.js';
+import { soleResultOf } from '../analysis/functions.js';
+import { lengthOfBlankArray } from '../analysis/keyed/blank-arrays.js';
+import { elementUsesOf } from '../analysis/keyed/element-uses.js';
+import { makesFreshObject } from '../analysis/keyed/fresh-objects.js';
+import { mentionsOf, originalValueOf } from '../analysis/lineage/value-flow.js';
+import { nodesOfKind } from '../analysis/node-index.js';
+import { globalNameOf } from '../analysis/origins.js';
+import { contains, excerpt, lineOf, numberLiteralOf } from '../analysis/syntax.js';
+import { isOnly, typeOf } from '../analysis/value-kinds.js';
+import { unwrap } from '../analysis/wrappers.js';
+import { createRule } from '../framework/rule.js';
+import { keeping } from '../rewrites/kept-text.js';
+import type { Rewrite } from '../rewrites/rewrite.js';
+
+export default createRule({
+  name: 'no-aliased-fill',
+  meta: {
+    family: 'mapping',
+    description: 'Disallow filling an array with one object that its slots are then meant to own',
+    preset: 'recommended',
+    severity: 'error',
+    rewrites: ['repair', 'decision'],
+    messages: {
+      changed:
+        'Every slot holds the same `{{value}}`, so the change on line {{line}} shows in all of them. Make one for each slot: `Array.from({ length }, () => …)`.',
+      shared:
+        'Every slot holds the same `{{value}}`, so a change to one element shows in all of them. Make one for each slot: `Array.from({ length }, () => …)`.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    function check(node: ts.CallExpression, value: ts.Expression, fill?: MethodCall): void {
+      const type = typeOf(checker, value);
+      const isNew = isMadeForThis(value);
+      if (
+        !isNew &&
+        !isOnly(checker, type, 'object', 'date') &&
+        !makesFreshObject(checker, originalValueOf(checker, value))
+      )
+        return;
+      // `grid.fill([])` changes `grid`, so its later uses count too.
+      const later = fill ? mentionsOf(checker, fill.receiver).filter(({ pos }) => pos >= node.end) : [];
+      const { change, isOverwritten, exit } = elementUsesOf(checker, [node, ...later]);
+      // Slots that are given their own element before they are changed only started with a placeholder.
+      if (isOverwritten && (!change || isReplacedFirst(change))) return;
+      if (!change && !(isNew && exit && !isReadonly(value, exit))) return;
+      const isHere = change?.getSourceFile() === context.sourceFile;
+      context.report({
+        node,
+        messageId: isHere ? 'changed' : 'shared',
+        data: { value: excerpt(value), line: change ? lineOf(change) : 0 },
+        rewrites: [fill && makeEach(fill, value)],
+      });
+    }
+
+    /** A new mutable object with no other use, as opposed to a default that is shared on purpose. */
+    function isMadeForThis(value: ts.Expression): boolean {
+      const variable = variableOf(checker, value);
+      if (variable && (ts.isSourceFile(scopeOf(variable)) || referencesTo(checker, variable).length > 1)) return false;
+      const made = originalValueOf(checker, value);
+      return (
+        !ts.isFunctionLike(made) &&
+        !ts.isRegularExpressionLiteral(made) &&
+        !/^Object\.freeze\b/.test(made.getText()) &&
+        makesFreshObject(checker, made)
+      );
+    }
+
+    function isReplacedFirst(change: ts.Node): boolean {
+      const scope = ts.findAncestor(change, ts.isFunctionLike) ?? change.getSourceFile();
+      const holder = /^[\w$.#]+\[/.exec(change.getText())?.[0];
+      return nodesOfKind<ts.BinaryExpression>(scope, ts.SyntaxKind.BinaryExpression).some(
+        ({ left, operatorToken, end }) =>
+          end <= change.pos &&
+          operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+          ts.isElementAccessExpression(left) &&
+          (holder === undefined || `${left.expression.getText()}[` === holder),
+      );
+    }
+
+    function isReadonly(value: ts.Expression, exit: ts.Expression): boolean {
+      const declared = checker.getContextualType(exit) ?? typeOf(checker, exit);
+      return [typeOf(checker, value), declared.getNumberIndexType()].some((element) => {
+        if (!element) return false;
+        const properties = element.getProperties();
+        const isFrozen = (property: ts.Symbol): boolean =>
+          property.declarations?.some((node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly) ?? false;
+        return (
+          /^(readonly |Readonly|\{ readonly )/.test(checker.typeToString(element)) ||
+          (properties.length > 0 && properties.every(isFrozen))
+        );
+      });
+    }
+
+    function makeEach({ call, receiver, args, isBorrowed }: MethodCall, value: ts.Expression): Rewrite | undefined {
+      const length = lengthOfBlankArray(checker, receiver);
+      const suspends = [ts.SyntaxKind.AwaitExpression, ts.SyntaxKind.YieldExpression].some(
+        (kind) => nodesOfKind(value, kind).length > 0,
+      );
+      if (!length || isBorrowed || args.length > 1 || suspends || !makesFreshObject(checker, value)) return undefined;
+      const element = (receiver as ts.NewExpression).typeArguments?.at(0)?.getText();
+      // `new Array(n)` is `any[]`; without a type to go by, `[]` would become `never[]`.
+      const isUntyped =
+        !/\.[cm]?jsx?$/.test(context.sourceFile.fileName) && !checker.getContextualType(call)?.getNumberIndexType();
+      const result = element ?? (isUntyped && value.getText() === '[]' ? 'any[]' : undefined);
+      const body = value.getText().startsWith('{') ? ['(', value, ')'] : [value];
+      const edits = keeping(call, [
+        'Array.from({ length: ',
+        length,
+        ` }, ()${result ? `: ${result}` : ''} => `,
+        ...body,
+        ')',
+      ]);
+      // A call of the project's own would run once for each slot, which may cost or do too much.
+      const isInert = nodesOfKind<ts.CallExpression>(value, ts.SyntaxKind.CallExpression).every((inner) =>
+        /^(new )?Array\b/.test(inner.getText()),
+      );
+      return (
+        edits && { kind: isInert ? 'repair' : 'decision', description: 'Make one for each slot', edits: () => edits }
+      );
+    }
+
+    return {
+      CallExpression(call): void {
+        const method = asMethodCall(call);
+        if (method?.name === 'fill' && method.args.length > 0 && !ts.isLiteralExpression(method.args[0])) {
+          const length = lengthOfBlankArray(checker, method.receiver);
+          const kind = collectionKindOf(checker, method.receiver);
+          if (kind !== 'array' || (length && numberLiteralOf(length) === 1)) return;
+          check(call, method.args[0], method);
+        } else if (
+          method?.name === 'from' &&
+          method.args.length === 2 &&
+          globalNameOf(checker, call.expression) === 'Array.from'
+        ) {
+          const fn = unwrap(method.args[1]);
+          const value = ts.isArrowFunction(fn) ? soleResultOf(fn) : undefined;
+          const variable = value && variableOf(checker, value);
+          if (variable && !contains(fn, variable)) check(call, value);
+        }
+      },
+    };
+  },
+});

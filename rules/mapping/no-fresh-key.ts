@@ -1,0 +1,45 @@
+import { symbolOf } from '../analysis/bindings.js';
+import { asMethodCall } from '../analysis/calls.js';
+import { collectionKindOf } from '../analysis/collection-kind.js';
+import { isUnseenObject, lookupMethods } from '../analysis/keyed/fresh-objects.js';
+import { keyedKindOf } from '../analysis/keyed/keyed-collections.js';
+import { isBuiltIn } from '../analysis/origins.js';
+import { excerpt } from '../analysis/syntax.js';
+import { createRule } from '../framework/rule.js';
+
+export default createRule({
+  name: 'no-fresh-key',
+  meta: {
+    family: 'mapping',
+    description: 'Disallow looking up an object that has just been made',
+    preset: 'recommended',
+    severity: 'error',
+    rewrites: [],
+    messages: {
+      key: '`{{method}}` compares objects by identity, and `{{key}}` is a new one, so this never matches, even where an equal key is stored. Use a string or a number as the key, or the stored object itself.',
+      element:
+        '`{{method}}` compares objects by identity, and `{{key}}` is a new one, so this never matches, even where an equal element is stored. Compare the contents with `some` or `findIndex`.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+    return {
+      CallExpression(call): void {
+        const method = asMethodCall(call);
+        if (!method || method.args.length === 0 || !lookupMethods.test(method.name)) return;
+        const { receiver, name, args } = method;
+        if (!isUnseenObject(checker, args[0])) return;
+        const isByKey = /^(has|get|delete)$/.test(name);
+        if (isByKey ? !keyedKindOf(checker, receiver) : collectionKindOf(checker, receiver) !== 'array') return;
+        // A subclass may compare by content.
+        const lookup = symbolOf(checker, call.expression);
+        if (lookup && !isBuiltIn(lookup)) return;
+        context.report({
+          node: call,
+          messageId: isByKey ? 'key' : 'element',
+          data: { method: name, key: excerpt(args[0]) },
+        });
+      },
+    };
+  },
+});

@@ -1,0 +1,115 @@
+import ts from 'typescript';
+import { collectionKindOf } from '../analysis/collection-kind.js';
+import { asEntryWrite } from '../analysis/keyed/entry-writes.js';
+import { repeatsIn, tableInvertedBy, tableInvertedByCall } from '../analysis/keyed/inversions.js';
+import { sortLostIn } from '../analysis/keyed/lost-order.js';
+import { parallelViewsIn } from '../analysis/keyed/parallel-views.js';
+import { siteOf } from '../analysis/lineage/frames.js';
+import { type Divergence, misalignmentsIn, viewOf } from '../analysis/lineage/misalignments.js';
+import { asMemberAccess, excerpt, isPureRead, lineOf } from '../analysis/syntax.js';
+import { createRule } from '../framework/rule.js';
+import { replace } from '../rewrites/edits.js';
+import type { Rewrite } from '../rewrites/rewrite.js';
+
+export default createRule({
+  name: 'no-lossy-keys',
+  meta: {
+    family: 'mapping',
+    description: 'Disallow losing order or entries in the keys of an object or a Map',
+    preset: 'recommended',
+    severity: 'warn',
+    rewrites: ['decision'],
+    messages: {
+      unpaired:
+        'The keys and the values of `{{table}}` are out of step after `{{cause}}`, so a key gets the value of another. Look each value up by its key, or work on the entries.',
+      order:
+        'An object lists integer keys in ascending order, so the order from the sort on line {{line}} is lost: 7 then 3 comes back as 3 then 7. Use a Map or an array.',
+      repeated:
+        '`{{table}}` has the value {{example}} more than once, so its inverse keeps only the last of those keys. Collect the keys with `groupBy`.',
+      inverted:
+        'Where two keys of `{{table}}` have the same value, its inverse keeps only the last. Collect the keys with `groupBy`, or check `has` and throw.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    function reportUnpaired(node: ts.Node, { cause, lineages }: Divergence, rewrite: Rewrite | undefined): void {
+      const data = { table: excerpt(lineages[0].root), cause: excerpt(cause.node) };
+      context.report({ node, messageId: 'unpaired', data, rewrites: [rewrite] });
+    }
+
+    /** Replaces a use of the values with a lookup, where both lists are plain views. */
+    function lookUp(
+      node: ts.Node,
+      { lineages }: Divergence,
+      write: (lookup: (key: string) => string) => string,
+    ): Rewrite | undefined {
+      const { root } = lineages[0];
+      const isPlain = lineages.every(({ steps }) => steps.every(({ kind, frame }) => kind !== 'map' && !frame));
+      if (!isPlain || !isPureRead(root)) return undefined;
+      const isMap = collectionKindOf(checker, root) === 'map';
+      const text = write((key) => (isMap ? `${root.getText()}.get(${key})` : `${root.getText()}[${key}]`));
+      const name = ts.isShorthandPropertyAssignment(node.parent) ? `${node.getText()}: ` : '';
+      return { kind: 'decision', description: 'Look the values up by key', edits: () => [replace(node, name + text)] };
+    }
+
+    function checkInversion(node: ts.Node, table: ts.Expression | undefined): void {
+      const repeats = table && repeatsIn(checker, table);
+      if (repeats?.certainty === 'certain') {
+        context.report({
+          node,
+          messageId: 'repeated',
+          data: { table: excerpt(table as ts.Expression), example: repeats.example },
+        });
+      } else if (
+        table &&
+        (repeats?.certainty === 'likely' || (repeats?.certainty === 'unknown' && context.atLeast('strict')))
+      ) {
+        context.report({ node, messageId: 'inverted', data: { table: excerpt(table) } });
+      }
+    }
+
+    function checkWrite(node: ts.Expression): void {
+      const write = asEntryWrite(checker, node);
+      if (!write) return;
+      checkInversion(node, tableInvertedBy(checker, write));
+      const sort = sortLostIn(checker, write);
+      if (sort) context.report({ node, messageId: 'order', data: { line: lineOf(siteOf(sort.node, sort.frame)) } });
+    }
+
+    return {
+      SourceFile(file): void {
+        for (const found of misalignmentsIn(checker, file)) {
+          const { topic, counted, use, lineages } = found;
+          if (topic !== 'keys') continue;
+          const readsValues =
+            viewOf(lineages[1]) === 'values' && use.access === 'read' && !use.frame && isPureRead(counted.node);
+          const key = `${counted.node.getText()}[${use.index.getText()}]`;
+          reportUnpaired(
+            siteOf(use.node, use.frame),
+            found,
+            readsValues ? lookUp(use.node, found, (lookup) => lookup(key)) : undefined,
+          );
+        }
+        for (const found of parallelViewsIn(checker, file)) {
+          const { keys, values } = found;
+          const isNamed = ts.isIdentifier(keys) && found.lineages[0].root.getText() !== 'key';
+          const rewrite = isNamed
+            ? lookUp(values, found, (lookup) => `${keys.text}.map((key) => ${lookup('key')})`)
+            : undefined;
+          reportUnpaired(values, found, rewrite);
+        }
+      },
+      CallExpression(call): void {
+        checkWrite(call);
+        const name = ts.isIdentifier(call.expression) ? call.expression.text : asMemberAccess(call.expression)?.name;
+        // Only a call that sounds like an inversion is worth the cost of reading its callee.
+        if (call.arguments.length === 1 && /inver|revers|flip|swap/i.test(name ?? ''))
+          checkInversion(call, tableInvertedByCall(checker, call));
+      },
+      NewExpression: checkWrite,
+      BinaryExpression: checkWrite,
+      ObjectLiteralExpression: checkWrite,
+    };
+  },
+});

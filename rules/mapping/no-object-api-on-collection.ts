@@ -1,0 +1,208 @@
+import ts from 'typescript';
+import { resolveValue } from '../analysis/bindings.js';
+import { asMethodCall } from '../analysis/calls.js';
+import { collectionKindOfType } from '../analysis/collection-kind.js';
+import { hasOwnSurface, type KeyedKind, keyedKindOf, keyedNames } from '../analysis/keyed/keyed-collections.js';
+import { mayBeKeyed } from '../analysis/keyed/keyed-hints.js';
+import { collectionsReadAsObjects } from '../analysis/keyed/object-helpers.js';
+import { serialisedCollectionIn } from '../analysis/keyed/serialised-collections.js';
+import { mentionsOf } from '../analysis/lineage/value-flow.js';
+import { globalNameOf } from '../analysis/origins.js';
+import { calleeNameOf } from '../analysis/searches/helper-names.js';
+import { asMemberAccess, excerpt, writerOf } from '../analysis/syntax.js';
+import { alternativesOf, mayBeMissing, typeOf, valueKindsOf } from '../analysis/value-kinds.js';
+import { unwrap, wrapped } from '../analysis/wrappers.js';
+import { createRule } from '../framework/rule.js';
+import { askHas, callAccessor, convert, listEntries, readSize, walkKeys } from '../rewrites/collection-apis.js';
+import type { Rewrite } from '../rewrites/rewrite.js';
+
+const objectFunctions = /^(keys|values|entries|getOwnPropertyNames|ownKeys|assign|hasOwn|stringify|json)$/;
+
+/** Code tests for these to tell a collection's kind, or the engine's age. */
+const builtInMembers =
+  /^(size|get|set|has|add|delete|clear|forEach|entries|union|intersection|(symmetricD|d)ifference|is(Sub|Super)setOf|isDisjointFrom|getOrInsert(Computed)?)$/;
+
+export default createRule({
+  name: 'no-object-api-on-collection',
+  meta: {
+    family: 'mapping',
+    description: 'Disallow treating a Map or a Set as a plain object or an array',
+    preset: 'recommended',
+    severity: 'error',
+    rewrites: ['repair', 'decision'],
+    messages: {
+      listing:
+        "`{{api}}` sees properties, and the entries of a {{type}} are not properties, so it finds none in `{{name}}`. Use the {{type}}'s own `keys()`, `values()` or `entries()`.",
+      forIn:
+        '`for…in` walks properties, and the entries of a {{type}} are not properties, so it finds none in `{{name}}`. Use `for…of`.',
+      membership: '`{{api}}` looks for a property, so it is false for every key of the {{type}} `{{name}}`. Use `has`.',
+      brackets:
+        'Brackets reach a property of the {{type}} `{{name}}`, not an entry: `has`, `size` and iteration know nothing of it. Use {{methods}}.',
+      length: 'A {{type}} has no `length`, so this is `undefined` however much `{{name}}` holds. Use `size`.',
+      copy: '{{api}} copies properties, so it takes no entry from the {{type}} `{{name}}`. Use `{{converter}}` or `new {{type}}(…)`.',
+      json: '`{{api}}` writes the {{type}} `{{name}}` as `{}`, whatever it holds. Convert it with `{{converter}}`, or pass a replacer.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    function describe(collection: ts.Expression, kind: KeyedKind, api = '', path = ''): Record<string, string> {
+      const isMap = kind.endsWith('map');
+      const methods = isMap ? '`get`, `set` and `delete`' : '`has`, `add` and `delete`, or an array';
+      const converter = isMap ? 'Object.fromEntries' : 'Array.from';
+      return { api, name: excerpt(unwrap(collection)) + path, type: keyedNames[kind], methods, converter };
+    }
+
+    /** The kind of a collection that has nothing to offer as an object. */
+    function plainKindOf(collection: ts.Expression, member?: string): KeyedKind | undefined {
+      const kind = keyedKindOf(checker, collection);
+      // `Set.prototype` has the type of a Set, but holds methods, not entries.
+      const isPrototype = kind && asMemberAccess(resolveValue(checker, collection))?.name === 'prototype';
+      return kind && !isPrototype && !hasOwnSurface(checker, collection, member) ? kind : undefined;
+    }
+
+    /** Whether the key may name a member of the collection itself, as in `'size' in value`. */
+    function mayBeMember(collection: ts.Expression, key: ts.Expression): boolean {
+      const type = typeOf(checker, key);
+      return (
+        valueKindsOf(checker, type).has('symbol') ||
+        alternativesOf(checker, type).some(
+          (name) =>
+            name.isStringLiteral() &&
+            (name.value.startsWith('_') ||
+              builtInMembers.test(name.value) ||
+              hasOwnSurface(checker, collection, name.value)),
+        )
+      );
+    }
+
+    /** A collection that is filled through brackets does have properties, and its readers must change with its writers. */
+    function classFor(collection: ts.Expression, kind: KeyedKind): Rewrite['kind'] {
+      const isFilledByBrackets = mentionsOf(checker, collection).some((mention) => {
+        const { parent } = wrapped(mention);
+        return ts.isElementAccessExpression(parent) && writerOf(parent);
+      });
+      const type = typeOf(checker, unwrap(collection));
+      const isUnsure =
+        collectionKindOfType(checker, type) !== kind || mayBeMissing(checker, type) || kind.startsWith('weak');
+      return isFilledByBrackets || isUnsure ? 'decision' : 'repair';
+    }
+
+    /** A variable of another type has none of the collection's methods to rewrite to. */
+    function isDisguised(collection: ts.Expression): boolean {
+      return collectionKindOfType(checker, typeOf(checker, unwrap(collection))) === 'other';
+    }
+
+    function checkMembership(node: ts.Expression, collection: ts.Expression, key: ts.Expression, api: string): void {
+      const kind = plainKindOf(collection);
+      if (!kind || mayBeMember(collection, key)) return;
+      const rewrite = ts.isBinaryExpression(node) ? askHas(classFor(collection, kind), node) : undefined;
+      context.report({ node, messageId: 'membership', data: describe(collection, kind, api), rewrites: [rewrite] });
+    }
+
+    function checkCopy(node: ts.Node, source: ts.Expression, api: string): void {
+      const kind = plainKindOf(source);
+      if (!kind) return;
+      const rewrite = kind === 'map' ? convert(source, kind) : undefined;
+      context.report({ node, messageId: 'copy', data: describe(source, kind, api), rewrites: [rewrite] });
+    }
+
+    function checkJson(call: ts.CallExpression, api: string): void {
+      const replacer = api === 'JSON.stringify' ? call.arguments.at(1)?.getText() : undefined;
+      if (replacer !== undefined && replacer !== 'null' && replacer !== 'undefined') return;
+      const found = serialisedCollectionIn(checker, call.arguments[0]);
+      // An error message may describe a large object well enough without its collections.
+      if (!found || (found.path !== '' && ts.findAncestor(call, ts.isThrowStatement))) return;
+      const { expression, kind, path } = found;
+      const rewrite = path === '' ? convert(expression, kind) : undefined;
+      context.report({
+        node: call,
+        messageId: 'json',
+        data: describe(expression, kind, api, path),
+        rewrites: [rewrite],
+      });
+    }
+
+    return {
+      CallExpression(call): void {
+        for (const { argument, api } of collectionsReadAsObjects(checker, call)) {
+          const kind = plainKindOf(argument);
+          if (!kind || hasOwnSurface(checker, argument, 'toJSON')) continue;
+          const messageId = api === 'JSON.stringify' ? 'json' : 'listing';
+          context.report({
+            node: call,
+            messageId,
+            data: describe(argument, kind, api),
+            rewrites: [convert(argument, kind)],
+          });
+        }
+        const method = asMethodCall(call);
+        if (method?.name === 'hasOwnProperty' && method.args.length === 1) {
+          return checkMembership(call, method.receiver, method.args[0], method.name);
+        }
+        const name = calleeNameOf(call);
+        if (call.arguments.length === 0 || !objectFunctions.test(name)) return;
+        const api = globalNameOf(checker, call.expression) ?? '';
+        const [collection, ...rest] = call.arguments;
+        if (api === 'JSON.stringify' || api === 'Response.json') checkJson(call, api);
+        else if (api === 'Object.hasOwn' && rest.length > 0) checkMembership(call, collection, rest[0], api);
+        else if (api === 'Object.assign') for (const source of rest) checkCopy(source, source, '`Object.assign`');
+        else if (/^(Object|Reflect)\./.test(api)) {
+          const kind = plainKindOf(collection);
+          if (!kind) return;
+          const isListable =
+            /^(keys|values|entries)$/.test(name) &&
+            !kind.startsWith('weak') &&
+            !ts.isBinaryExpression(unwrap(collection));
+          const rewrite = isListable
+            ? listEntries(checker, classFor(collection, kind), call, name, kind === 'set')
+            : undefined;
+          context.report({
+            node: call,
+            messageId: 'listing',
+            data: describe(collection, kind, api),
+            rewrites: [rewrite],
+          });
+        }
+      },
+      BinaryExpression(node): void {
+        if (node.operatorToken.kind !== ts.SyntaxKind.InKeyword || ts.isPrivateIdentifier(node.left)) return;
+        checkMembership(node, node.right, node.left, 'in');
+      },
+      ForInStatement(loop): void {
+        const kind = plainKindOf(loop.expression);
+        if (!kind) return;
+        const rewrites = [kind.startsWith('weak') ? undefined : walkKeys(loop)];
+        context.report({
+          node: loop.expression,
+          messageId: 'forIn',
+          data: describe(loop.expression, kind),
+          rewrites,
+        });
+      },
+      ElementAccessExpression(node): void {
+        const kind = mayBeKeyed(checker, node.expression) ? plainKindOf(node.expression) : undefined;
+        if (!kind || mayBeMember(node.expression, node.argumentExpression)) return;
+        // `map[method](…)` picks a method by name.
+        const outer = wrapped(node);
+        if (ts.isCallExpression(outer.parent) && outer.parent.expression === outer) return;
+        context.report({
+          node,
+          messageId: 'brackets',
+          data: describe(node.expression, kind),
+          rewrites: isDisguised(node.expression) ? [] : [callAccessor(node, kind)],
+        });
+      },
+      PropertyAccessExpression(node): void {
+        if (node.name.text !== 'length' || !mayBeKeyed(checker, node.expression)) return;
+        const kind = plainKindOf(node.expression, 'length');
+        if (!kind) return;
+        const rewrite = kind.startsWith('weak') ? undefined : readSize('repair', node);
+        context.report({ node, messageId: 'length', data: describe(node.expression, kind), rewrites: [rewrite] });
+      },
+      SpreadAssignment(node): void {
+        if (!writerOf(node.expression)) checkCopy(node, node.expression, 'An object spread');
+      },
+    };
+  },
+});

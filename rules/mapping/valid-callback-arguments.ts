@@ -1,0 +1,169 @@
+import ts from 'typescript';
+import { referencesTo, type Variable } from '../analysis/bindings.js';
+import { asMethodCall, type MethodCall } from '../analysis/calls.js';
+import { collectionKindOf } from '../analysis/collection-kind.js';
+import { type FunctionWithBody, resolveFunction } from '../analysis/functions.js';
+import { isNamedAsIndex, isUsedAsIndex, takesKeyFirst } from '../analysis/keyed/callback-roles.js';
+import { entryTypesOf, keyedKindOf } from '../analysis/keyed/keyed-collections.js';
+import { parameterAt } from '../analysis/lineage/frames.js';
+import { iterationMethods } from '../analysis/loops.js';
+import { globalNameOf, packageExportOf } from '../analysis/origins.js';
+import { excerpt, isPureRead, numberLiteralOf } from '../analysis/syntax.js';
+import { isOnly } from '../analysis/value-kinds.js';
+import { unwrap } from '../analysis/wrappers.js';
+import { createRule } from '../framework/rule.js';
+import { insertAfter, insertBefore, replace } from '../rewrites/edits.js';
+import type { Rewrite } from '../rewrites/rewrite.js';
+
+export default createRule({
+  name: 'valid-callback-arguments',
+  meta: {
+    family: 'mapping',
+    description: 'Require a callback to expect the arguments that its collection passes',
+    preset: 'recommended',
+    severity: 'error',
+    rewrites: ['repair', 'decision'],
+    messages: {
+      radix:
+        "`{{method}}` passes each index to `parseInt` as the radix, so ['10', '10', '10'] gives [10, NaN, 2]. Write `(text) => parseInt(text)`, with the radix that you mean.",
+      optional:
+        '`{{method}}` passes each index to `{{callback}}` as `{{parameter}}`, so its default never applies. Write `(element) => {{callback}}(element)`.',
+      swapped:
+        "A Map's `forEach` passes the value first and the key second, so `{{first}}` holds the value. Swap the parameters, or write `for (const [key, value] of map)`.",
+      setIndex:
+        "A Set's `forEach` passes the element twice, so `{{second}}` is the element, not 0, 1, 2. Walk `Array.from(set)` to get an index.",
+      mapIndex:
+        "A Map's `forEach` passes the key second, so `{{second}}` is the key, not 0, 1, 2. Walk `Array.from(map.values())` to get an index.",
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    /** The callback that the call gives an element and its index to. */
+    function indexedCallbackOf({ call, receiver, name, args }: MethodCall): ts.Expression | undefined {
+      if (name === 'from')
+        return /Array\.from$/.test(globalNameOf(checker, call.expression) ?? '') ? args.at(1) : undefined;
+      if (!iterationMethods.has(name) || name.startsWith('reduce')) return undefined;
+      if (/^(lodash|underscore)/.test(packageExportOf(checker, call.expression)?.packageName ?? '')) return args.at(1);
+      return ['array', 'typed-array', 'iterator', 'untyped'].includes(collectionKindOf(checker, receiver))
+        ? args.at(0)
+        : undefined;
+    }
+
+    function passOnly(kind: Rewrite['kind'], callback: ts.Expression, name: string): Rewrite | undefined {
+      if (
+        !isPureRead(callback) ||
+        unwrap(callback) !== callback ||
+        new RegExp(`\\b${name}\\b`).test(callback.getText())
+      )
+        return undefined;
+      const edits = [insertBefore(callback, `(${name}) => `), insertAfter(callback, `(${name})`)];
+      return { kind, description: 'Pass the element alone', edits: () => edits };
+    }
+
+    /** A parameter that has a default of its own, and that nothing marks as an index. */
+    function isSetting(parameter: Variable): boolean {
+      const fallback = parameter.initializer;
+      if (!fallback || isNamedAsIndex(parameter) || /^_|key|id$|offset|row|col|line/i.test(parameter.name.text))
+        return false;
+      const isLiteral =
+        numberLiteralOf(fallback) !== undefined ||
+        ts.isStringLiteralLike(fallback) ||
+        /^(true|false)$/.test(fallback.getText());
+      return isLiteral && referencesTo(checker, parameter).length > 0;
+    }
+
+    function checkNamedCallback(method: MethodCall): void {
+      if (method.args.every((argument) => ts.isFunctionLike(argument))) return;
+      const node = indexedCallbackOf(method);
+      if (!node || !isPureRead(node)) return;
+      if (/^(Number\.)?parseInt$/.test(globalNameOf(checker, node) ?? '')) {
+        context.report({
+          node,
+          messageId: 'radix',
+          data: { method: method.name },
+          rewrites: [passOnly('repair', node, 'text')],
+        });
+        return;
+      }
+      const fn = resolveFunction(checker, node);
+      const second = fn && parameterAt(fn, 1);
+      if (!second || !isSetting(second)) return;
+      const data = { method: method.name, callback: excerpt(node), parameter: second.name.text };
+      context.report({ node, messageId: 'optional', data, rewrites: [passOnly('decision', node, 'element')] });
+    }
+
+    function checkForEach({ receiver, args, isBorrowed, call }: MethodCall, fn: FunctionWithBody): void {
+      const [first, second] = [parameterAt(fn, 0), parameterAt(fn, 1)];
+      const kind = first || second ? keyedKindOf(checker, receiver) : undefined;
+      if (kind !== 'map' && kind !== 'set') return;
+      const isInline = unwrap(args[0]) === fn;
+      if (kind === 'map' && first && takesKeyFirst(checker, receiver, first, second)) {
+        const swap: Rewrite | undefined = second && {
+          kind: 'decision',
+          description: 'Swap the parameters',
+          edits: () => [replace(first, second.getText()), replace(second, first.getText())],
+        };
+        context.report({
+          node: isInline ? first : args[0],
+          messageId: 'swapped',
+          data: { first: first.name.text },
+          rewrites: isInline ? [swap] : [],
+        });
+        return;
+      }
+      if (!second || referencesTo(checker, second).length === 0 || !takesForIndex(kind, receiver, first, second))
+        return;
+      const canCopy =
+        !isBorrowed &&
+        !ts.isOptionalChain(call) &&
+        fn.parameters.length === 2 &&
+        !(ts.isParameter(second) && second.type);
+      const copy: Rewrite = {
+        kind: 'decision',
+        description: 'Walk an array of the values',
+        edits: () => [
+          insertBefore(receiver, 'Array.from('),
+          insertAfter(receiver, kind === 'map' ? '.values())' : ')'),
+        ],
+      };
+      context.report({
+        node: isInline ? second : args[0],
+        messageId: kind === 'map' ? 'mapIndex' : 'setIndex',
+        data: { second: second.name.text },
+        rewrites: canCopy && isPureRead(receiver) ? [copy] : [],
+      });
+    }
+
+    function takesForIndex(
+      kind: 'map' | 'set',
+      collection: ts.Expression,
+      first: Variable | undefined,
+      second: Variable,
+    ): boolean {
+      if (kind === 'map') {
+        const key = entryTypesOf(checker, collection).at(0);
+        return (
+          key !== undefined &&
+          isOnly(checker, key, 'string', 'object') &&
+          isNamedAsIndex(second) &&
+          isUsedAsIndex(checker, second)
+        );
+      }
+      // `(_, element)` takes the element from the second place, which is odd but right.
+      const usesFirst = !first || referencesTo(checker, first).length > 0;
+      return isNamedAsIndex(second) || (usesFirst && isUsedAsIndex(checker, second));
+    }
+
+    return {
+      CallExpression(call): void {
+        const method = asMethodCall(call);
+        if (!method || method.args.length === 0 || !(method.name === 'from' || iterationMethods.has(method.name)))
+          return;
+        checkNamedCallback(method);
+        const fn = method.name === 'forEach' ? resolveFunction(checker, method.args[0]) : undefined;
+        if (fn) checkForEach(method, fn);
+      },
+    };
+  },
+});

@@ -1,0 +1,154 @@
+import ts from 'typescript';
+import { arrayEffectOf } from '../analysis/array-effects.js';
+import { variableOf } from '../analysis/bindings.js';
+import { asMethodCall, type MethodCall } from '../analysis/calls.js';
+import { collectionKindOf } from '../analysis/collection-kind.js';
+import { parametersOf, resolveFunction } from '../analysis/functions.js';
+import {
+  advancesAfter,
+  arrayDisturbances,
+  searchesFor,
+  selfRemovals,
+} from '../analysis/mutation/array-disturbances.js';
+import { containerOf } from '../analysis/mutation/containers.js';
+import { readditions, structuralChanges } from '../analysis/mutation/keyed-disturbances.js';
+import { liveListRemovals } from '../analysis/mutation/live-lists.js';
+import { isReplacedBetween } from '../analysis/mutation/rounds.js';
+import { type Walk, walkOfCall, walkOfStatement, walksForward } from '../analysis/mutation/walks.js';
+import { type Mutation, mutationsIn } from '../analysis/mutations.js';
+import { type Place, placeOf, variablePlace } from '../analysis/places.js';
+import { excerpt, lineOf } from '../analysis/syntax.js';
+import { createRule } from '../framework/rule.js';
+import { removalRepair, walkingACopy } from '../rewrites/safe-walk.js';
+
+export default createRule({
+  name: 'no-mutation-while-iterating',
+  meta: {
+    family: 'mutation',
+    description: 'Disallow changing a collection in a way that derails the loop over it',
+    preset: 'recommended',
+    severity: 'error',
+    rewrites: ['repair', 'decision'],
+    messages: {
+      skips:
+        'This removes from `{{collection}}`{{via}} while the loop on line {{line}} walks it, so the element after each removed one is skipped. Use removeWhere, loop backwards, or walk a copy.',
+      repeats:
+        'This inserts into `{{collection}}`{{via}} before the position of the loop on line {{line}}, so the loop meets the same element again. Build a new array, or step over the insertion.',
+      reorders:
+        'This reorders `{{collection}}` while the loop on line {{line}} walks it, so some elements come twice and others never. Walk a copy.',
+      endsEarly:
+        'This shortens `{{collection}}`{{via}} while the loop on line {{line}} counts up to its length, so the loop stops halfway. Loop while it is not empty.',
+      grows:
+        'Every round of the loop on line {{line}} appends to `{{collection}}`, so the loop never ends unless it is empty. Walk a copy.',
+      readds:
+        'This deletes a key of `{{collection}}` and adds one at its end{{via}}, where the loop on line {{line}} meets it again, so the loop never ends. Walk a copy.',
+      live: '`{{collection}}` is live, and this takes an entry out while the loop on line {{line}} walks it, so the next entry is skipped. Walk a copy: Array.from(…).',
+      throws:
+        'This changes `{{collection}}`{{via}} while the loop on line {{line}} walks it, so the next step throws. Delete through a cursor, or walk a copy.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    const describe = (
+      collection: ts.Expression,
+      loop: ts.Node,
+      mutation?: Mutation,
+    ): Record<string, string | number> => ({
+      collection: excerpt(collection),
+      line: lineOf(loop),
+      via: mutation && mutation.source !== mutation.node ? ` (through \`${excerpt(mutation.source)}\`)` : '',
+    });
+
+    function checkWalk(walk: Walk | undefined): void {
+      if (!walk) return;
+      for (const call of liveListRemovals(checker, walk)) {
+        if (!advancesAfter(checker, walk, call)) continue;
+        const rewrites = [walk.method ? undefined : walkingACopy(walk, 'repair')];
+        context.report({ node: call, messageId: 'live', data: describe(walk.collection, walk.loop), rewrites });
+      }
+      const place = placeOf(checker, walk.collection);
+      const own = walk.method && (walk.loop as ts.ArrowFunction).parameters.at(walk.method.name === 'reduce' ? 3 : 2);
+      for (const name of [place, own && variablePlace(checker, own)]) if (name) checkPlace(walk, name);
+    }
+
+    function checkPlace(walk: Walk, place: Place): void {
+      const mutations = mutationsIn(checker, walk.body, place);
+      const isIntact = (mutation: Mutation): boolean => !isReplacedBetween(checker, walk, place, mutation);
+      const report = (mutation: Mutation, messageId: Parameters<typeof context.report>[0]['messageId']): void => {
+        if (!isIntact(mutation)) return;
+        const copy = walk.method ? undefined : walkingACopy(walk, messageId === 'grows' ? 'decision' : 'repair');
+        const rewrite =
+          messageId === 'skips'
+            ? removalRepair(checker, walk, mutation, mutations)
+            : ['readds', 'throws', 'grows'].includes(messageId)
+              ? copy
+              : undefined;
+        context.report({
+          node: mutation.node,
+          messageId,
+          data: describe(walk.collection, walk.loop, mutation),
+          rewrites: [rewrite],
+        });
+      };
+      for (const mutation of selfRemovals(checker, walk, place)) report(mutation, 'skips');
+      if (mutations.length === 0) return;
+
+      const kind = collectionKindOf(checker, walk.collection);
+      const container = containerOf(checker, walk.collection);
+      if (container?.isOurs) {
+        for (const mutation of structuralChanges(checker, walk, container, mutations)) report(mutation, 'throws');
+        return;
+      }
+      if (kind === 'array' || kind === 'untyped') {
+        for (const { mutation, harm } of arrayDisturbances(checker, walk, place, mutations)) report(mutation, harm);
+      }
+      if (
+        (kind === 'map' || kind === 'set' || kind === 'untyped') &&
+        !walk.counter &&
+        !ts.isForInStatement(walk.loop)
+      ) {
+        for (const mutation of readditions(checker, walk, mutations)) report(mutation, 'readds');
+      }
+    }
+
+    /** `xs.forEach(remove)`, where `remove` searches `xs` and splices it. */
+    function checkNamedCallback(method: MethodCall): void {
+      const place = method.name === 'forEach' || method.name === 'map' ? placeOf(checker, method.receiver) : undefined;
+      const callback = place && resolveFunction(checker, method.args[0]);
+      if (!place || !callback) return;
+      const [, index, own] = parametersOf(callback) as (ts.ParameterDeclaration | undefined)[];
+      const mutations = [place, own && variablePlace(checker, own)].flatMap((name) =>
+        name ? mutationsIn(checker, callback.body, name) : [],
+      );
+      const removal = mutations.find(
+        (mutation) =>
+          arrayEffectOf(mutation) === 'removes' &&
+          (searchesFor(checker, mutation) ||
+            mutation.args.length === 0 ||
+            variableOf(checker, mutation.args[0]) === index),
+      );
+      const kind = removal && collectionKindOf(checker, method.receiver);
+      if (!removal || (kind !== 'array' && kind !== 'untyped') || mutations.some(({ operation }) => operation === '='))
+        return;
+      const data = describe(method.receiver, method.call, { ...removal, node: method.args[0] });
+      context.report({ node: method.args[0], messageId: 'skips', data });
+    }
+
+    const checkStatement = (loop: ts.IterationStatement): void => checkWalk(walkOfStatement(checker, loop));
+    return {
+      ForStatement: checkStatement,
+      ForOfStatement: checkStatement,
+      ForInStatement: checkStatement,
+      WhileStatement: checkStatement,
+      DoStatement: checkStatement,
+      CallExpression(call) {
+        const method = asMethodCall(call);
+        if (!method || !walksForward(method)) return;
+        const walk = walkOfCall(method);
+        if (walk) checkWalk(walk);
+        else checkNamedCallback(method);
+      },
+    };
+  },
+});

@@ -1,0 +1,42 @@
+import rule from '../../../rules/mapping/no-fresh-key.js';
+import { testRule } from '../rule-cases.js';
+
+testRule(rule, {
+  valid: [
+    'const f = (s: Set<string>, x: number, y: number) => s.has([x, y].join());',
+    'function f(s: Set<object>) { const key = {}; s.add(key); return s.has(key); }',
+    'const none = {}; export const f = (s: Set<object>) => s.has(none);',
+    'function on(s: Set<object>) { const entry = {}; const off = () => s.delete(entry); s.add(entry); return off; }',
+    'function f(s: Set<object>, xs: number[]) { const key = {}; for (const x of xs) { if (!s.has(key)) s.add(key); } }',
+    'class Points extends Set<number[]> { override has(p: number[]) { return p.length > 0; } } const f = (s: Points) => s.has([1, 2]);',
+    'const f = (api: { get(options: object): void }) => api.get({ id: 1 });',
+    'const all = new Set<A>(); class A { constructor() { all.add(this); } } const f = () => all.has(new A());',
+  ],
+  invalid: [
+    { code: 'const f = (walls: Set<[number, number]>, x: number) => «walls.has([x, x])»;', messageId: 'key' },
+    { code: 'const f = (m: Map<Date, string>, t: number) => «m.get(new Date(t))»;', messageId: 'key' },
+    {
+      code: 'function f(seen: Set<object>, xs: number[]) { for (const x of xs) { const key = { x }; if («seen.has(key)») continue; seen.add(key); } }',
+      messageId: 'key',
+    },
+    {
+      code: 'const at = (x: number) => ({ x }); const f = (m: WeakMap<object, number>) => «m.get(at(1))»;',
+      messageId: 'key',
+    },
+    {
+      code: 'class A { s = new Set<() => void>(); run() {} stop() { «this.s.delete(this.run.bind(this))»; } }',
+      messageId: 'key',
+    },
+    {
+      code: 'const cache = new Map(); export function f(...args) { return «cache.get([...args])»; }',
+      js: true,
+      messageId: 'key',
+    },
+    {
+      code: 'const cache = new Map(); export function f(...args) { if («cache.has(args)») return 1; cache.set(args, 1); }',
+      js: true,
+      messageId: 'key',
+    },
+    { code: 'const f = (xs: number[][]) => «xs.includes([1, 2])»;', messageId: 'element' },
+  ],
+});

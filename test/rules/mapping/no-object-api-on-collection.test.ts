@@ -1,0 +1,154 @@
+import rule from '../../../rules/mapping/no-object-api-on-collection.js';
+import { testRule } from '../rule-cases.js';
+
+testRule(rule, {
+  valid: [
+    { code: 'var methods = Set.prototype; export const call = (set, name) => methods[name].call(set);', js: true },
+    "const f = (o: Record<string, number>) => [Object.keys(o), 'a' in o, o['a'], { ...o }, JSON.stringify(o)];",
+    "const f = (m: Map<string, number>) => [[...m], Object.fromEntries(m), JSON.stringify([...m]), JSON.stringify(Object.fromEntries(m)), m[Symbol.iterator], m['size']];",
+    'const f = (tags: Set<string>) => JSON.stringify({ tags }, (_key, value) => (value instanceof Set ? [...value] : value));',
+    'const f = (state: { tags: Set<string> }) => JSON.stringify({ ...state, tags: [...state.tags] });',
+    'class Tags extends Set<string> { toJSON() { return [...this]; } } const f = (tags: Tags) => JSON.stringify({ tags });',
+    'class A { #seen = new Set<string>(); get seen() { return this.#seen; } } const f = (a: A) => JSON.stringify(a);',
+    "const f = (x: Set<string> | string[]) => ('size' in x ? x.size : x.length);",
+    'const f = (x: Map<string, number> | Record<string, number>) => (x instanceof Map ? [...x.keys()] : Object.keys(x));',
+    'const ownKeys = (x: unknown) => (x instanceof Map ? Object.keys(x) : []);',
+    'class Stack extends Set<number> { get length() { return this.size; } } const f = (s: Stack) => s.length;',
+    "const f = (m: Map<string, number>) => Object.assign(m, { name: 'a' });",
+    "const f = (s: Set<number>, method: 'add' | 'delete') => s[method](1);",
+    {
+      code: 'export function size(x) { return x instanceof Map ? x.size : Object.keys(x).length; } size(new Map());',
+      js: true,
+    },
+    "(Set.prototype as any)['toJSON'] = () => [];",
+    "function patch(s: Set<number>, name: 'map' | 'some') { (s as Set<number> & { map?: unknown; some?: unknown })[name] = 1; }",
+    'const size = (x: object) => (x instanceof Map ? x.size : Object.keys(x).length); const f = (m: Map<string, number>) => size(m);',
+    "const hasUnion = (s: Set<number>) => 'union' in s;",
+  ],
+  invalid: [
+    {
+      code: 'const f = (m: Map<string, number>) => «Object.values(m)».filter(Boolean);',
+      messageId: 'listing',
+      rewrites: [['repair', 'const f = (m: Map<string, number>) => Array.from(m.values()).filter(Boolean);']],
+    },
+    {
+      code: 'const f = (m: ReadonlyMap<string, number>) => «Object.keys(m)».length;',
+      messageId: 'listing',
+      rewrites: [['repair', 'const f = (m: ReadonlyMap<string, number>) => m.size;']],
+    },
+    {
+      code: 'class A<M extends Map<string, number>> { constructor(private m: M) {} f() { for (const [k, v] of «Object.entries(this.m)») console.log(k, v); } }',
+      messageId: 'listing',
+    },
+    {
+      code: 'const { keys } = Object; class Registry extends Map<string, number> {} const f = (r: Registry) => «keys(r)»;',
+      messageId: 'listing',
+    },
+    { code: 'const f = (m?: Map<string, number>) => «Object.keys(m ?? {})»;', messageId: 'listing' },
+    {
+      code: 'function f(m: Map<string, number>) { for (const k in «m») console.log(k); }',
+      messageId: 'forIn',
+      rewrites: [['decision', 'function f(m: Map<string, number>) { for (const k of m.keys()) console.log(k); }']],
+    },
+    {
+      code: "export function f(m) { if (!m.has('a')) m.set('a', 1); return «Object.keys(m)»; }",
+      js: true,
+      messageId: 'listing',
+    },
+    {
+      code: 'function names(m) { return «Object.keys(m)»; } export const all = names(new Map());',
+      js: true,
+      messageId: 'listing',
+    },
+    {
+      code: 'const f = (s: Set<string>, k: string) => «k in s»;',
+      messageId: 'membership',
+      rewrites: [['repair', 'const f = (s: Set<string>, k: string) => s.has(k);']],
+    },
+    {
+      code: "const f = (m: Map<string, number>) => [«Object.hasOwn(m, 'a')», «Object.prototype.hasOwnProperty.call(m, 'a')»];",
+      messageId: 'membership',
+    },
+    {
+      code: 'function f(m: Map<string, number>, k: string) { «(m as any)[k]» = 1; }',
+      messageId: 'brackets',
+      rewrites: [['decision', 'function f(m: Map<string, number>, k: string) { m.set(k, 1); }']],
+    },
+    {
+      code: 'export class A { constructor() { this.cache = new Map(); } f(k) { return «this.cache[k]»; } }',
+      js: true,
+      messageId: 'brackets',
+    },
+    { code: '/** @param {Set<string>} s */ export const first = (s) => «s[0]»;', js: true, messageId: 'brackets' },
+    {
+      code: 'const seen = new Set(); export const isEmpty = () => «seen.length» === 0;',
+      js: true,
+      messageId: 'length',
+      rewrites: [['repair', 'const seen = new Set(); export const isEmpty = () => seen.size === 0;']],
+    },
+    {
+      code: 'const f = (m: Map<string, number>) => ({ a: 1, «...m» });',
+      messageId: 'copy',
+      rewrites: [['decision', 'const f = (m: Map<string, number>) => ({ a: 1, ...Object.fromEntries(m) });']],
+    },
+    { code: 'const f = (m: Map<string, number>) => Object.assign({}, «m»);', messageId: 'copy' },
+    {
+      code: 'const f = (tags: Set<string>) => «JSON.stringify({ tags })»;',
+      messageId: 'json',
+      rewrites: [['decision', 'const f = (tags: Set<string>) => JSON.stringify({ tags: Array.from(tags) });']],
+    },
+    { code: 'const f = (m: Map<string, number>) => «JSON.stringify(m, null, 2)»;', messageId: 'json' },
+    {
+      code: 'interface State { users: { roles: Set<string> }[] } const f = (state: State) => «JSON.stringify(state)»;',
+      messageId: 'json',
+    },
+    {
+      code: 'class A { private byId = new Map<string, number>(); save() { return «JSON.stringify(this)»; } }',
+      messageId: 'json',
+    },
+    {
+      code: 'export function f() { let seen; seen = new Set(); return «seen.length»; }',
+      js: true,
+      messageId: 'length',
+    },
+    {
+      code: 'const isBare = (o: object) => Object.keys(o).length === 0; const f = (m: Map<string, number>) => «isBare(m)»;',
+      messageId: 'listing',
+    },
+    { code: 'const f = (x: Map<string, number> | Set<string>) => «Object.keys(x)»;', messageId: 'listing' },
+    {
+      code: "import { save } from './storage'; const f = (s: Set<string>) => «save('k', s)»;",
+      messageId: 'json',
+      files: {
+        'storage.ts':
+          'export const save = (key: string, value: unknown) => localStorage.setItem(key, JSON.stringify(value));',
+      },
+    },
+    { code: 'const f = (m: Map<string, Set<string>>) => «JSON.stringify([...m])»;', messageId: 'json' },
+    {
+      code: "function f(m: Map<string, number>) { const o = m as unknown as Record<string, number>; return «o['a']»; }",
+      messageId: 'brackets',
+    },
+    {
+      code: 'const state = { tags: new Set() }; export const count = () => «state.tags.length»;',
+      js: true,
+      messageId: 'length',
+    },
+    {
+      code: "import { load } from './load'; const prices = load(); export const price = «prices['a']»;",
+      js: true,
+      messageId: 'brackets',
+      files: { 'load.ts': 'export const load = () => new Map<string, number>();' },
+    },
+    {
+      code: 'function f(m: Map<string, number>) { for (const [k, v] of «Object.entries(m)») m.set(k + k, v); }',
+      messageId: 'listing',
+      rewrites: [
+        [
+          'repair',
+          'function f(m: Map<string, number>) { for (const [k, v] of Array.from(m.entries())) m.set(k + k, v); }',
+        ],
+      ],
+    },
+  ],
+});

@@ -1,0 +1,234 @@
+import rule from '../../../rules/mutation/no-mutation-while-iterating.js';
+import { testRule } from '../rule-cases.js';
+
+const array = (body: string) =>
+  `export function f(xs: number[], ys: number[], bad: (x: number) => boolean) { ${body} }`;
+const map = (body: string) => `export function f(m: Map<string, number>, s: Set<string>) { ${body} }`;
+const dom = (body: string) => `export function f(el: HTMLElement, to: HTMLElement, url: URL) { ${body} }`;
+const emitter = (members: string) =>
+  `export class E { ls: (() => void)[] = []; off(l: () => void) { const i = this.ls.indexOf(l); if (i >= 0) this.ls.splice(i, 1); } ${members} }`;
+const tasks = (body: string) =>
+  `interface Task { done: boolean; twin?: Task } export function f(xs: Task[]) { ${body} }`;
+const sorted = (body: string) =>
+  `import { SortedMap } from 'collection-contracts'; export function f(m: SortedMap<number, number>) { ${body} }`;
+const each = (messageId: string, ...codes: string[]) => codes.map((code) => ({ code, messageId }));
+
+testRule(rule, {
+  valid: [
+    ...[
+      'for (let i = xs.length - 1; i >= 0; i--) if (bad(xs[i])) xs.splice(i, 1);',
+      'for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { xs.splice(i, 1); break; }',
+      'for (let i = 0; i < xs.length; i++) if (bad(xs[i])) return xs.splice(i, 1);',
+      'for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { xs.splice(i, 1); i--; }',
+      'for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { xs.splice(i, 1); i = i - 1; }',
+      'for (let i = 0; i < xs.length; i++) if (bad(xs[i])) xs.splice(i--, 1);',
+      'for (let i = 0; i < xs.length; ) if (bad(xs[i])) xs.splice(i, 1); else i++;',
+      'let i = 0; while (i < xs.length) { if (bad(xs[i])) { xs.splice(i, 1); continue; } i++; }',
+      'for (let i = 0, done = false; i < xs.length && !done; i++) if (bad(xs[i])) { done = true; xs.splice(i, 1); }',
+      'outer: for (const y of ys) for (let i = 0; i < xs.length; i++) if (xs[i] === y) { xs.splice(i, 1); continue outer; }',
+      'for (const y of ys) for (let i = 0; i < xs.length; i++) if (xs[i] === y) { xs.splice(i, 1); break; }',
+      'for (let i = 0; i < xs.length; i++) if (xs[i] === xs[i + 1]) xs.splice(i + 1, 1);',
+      'for (let i = 0; i < xs.length; i++) for (let j = xs.length - 1; j > i; j--) if (xs[i] === xs[j]) xs.splice(j, 1);',
+      'for (let i = 0; i < xs.length; i++) xs.splice(i, 1, xs[i] * 2);',
+      'for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { xs.splice(i, 0, 0); i++; }',
+      'for (let i = 0; i < xs.length; i++) while (bad(xs[i])) xs.splice(i, 1);',
+      'for (let i = 0, n = xs.length; i < n; i++) { const x = xs.shift()!; if (bad(x)) xs.push(x); }',
+      'for (const x of [...xs]) xs.splice(xs.indexOf(x), 1);',
+      'xs.slice().forEach((x) => xs.splice(xs.indexOf(x), 1));',
+      'xs.some((x, i) => { if (bad(x)) { xs.splice(i, 1); return true; } return false; });',
+      'xs.some((x, i) => bad(x) && xs.splice(i, 1));',
+      'for (const x of xs) if (bad(x)) xs.push(x + 1);',
+      'for (const x of xs) { xs.push(x + 1); if (bad(x)) break; }',
+      'for (let i = 0; i < xs.length && i < 9; i++) xs.push(xs[i]);',
+      'xs.forEach((x) => xs.push(x));',
+      'let i = 0; const drop = () => { xs.splice(i, 1); i--; }; for (; i < xs.length; i++) if (bad(xs[i])) drop();',
+      'for (let i = 0; i < xs.length; i++) if (xs[i] === xs[i + 1]) { xs.splice(i, 1); xs[i] *= 2; }',
+      'let i = 0; while (i < xs.length) { const x = xs[i++]; if (bad(x)) xs.splice(i, 0, 0); }',
+      'for (let i = 0; i < xs.length; i++) { const drop = () => { xs.splice(i, 1); i--; }; if (bad(xs[i])) drop(); }',
+      'for (const x of xs) ys.splice(ys.indexOf(x), 1);',
+      'for (const x of xs) setTimeout(() => xs.splice(xs.indexOf(x), 1));',
+      'for (const x of xs) { xs = xs.slice(); xs.splice(xs.indexOf(x), 1); }',
+      'for (const x of xs) { xs.push(x); bad(x); xs.pop(); }',
+    ].map(array),
+    ...[
+      'for (const [k, v] of m) if (v) m.delete(k);',
+      'for (const [k, v] of m) m.set(k, v + 1);',
+      'for (const k of s) if (k.length < 3) s.add(k + "x");',
+      'for (const [k, v] of [...m]) { m.delete(k); m.set(k, v); }',
+      'for (const [k, v] of m) if (v) { m.delete(k); m.set(k, v); break; }',
+      'for (const [k, v] of m) if (v < 0) { m.delete(k); m.set(k, 0); }',
+      'for (const [k, v] of m) if (!s.has(k)) { s.add(k); m.delete(k); m.set(k, v); }',
+      'for (const [k, v] of m) if (v) m.delete(k); else m.set(k, 1);',
+    ].map(map),
+    ...[
+      'for (const k of [...url.searchParams.keys()]) url.searchParams.delete(k);',
+      'for (const child of el.querySelectorAll("p")) child.remove();',
+      'for (const child of el.children) child.classList.remove("x");',
+      'for (const child of el.children) to.append(child.cloneNode());',
+      'for (let i = el.children.length - 1; i >= 0; i--) el.children[i].remove();',
+      'for (const child of el.children) if (child.id) { child.remove(); break; }',
+    ].map(dom),
+    emitter('emit() { for (const l of [...this.ls]) this.off(l); }'),
+    emitter('emit(other: E) { for (const l of this.ls) other.off(l); }'),
+    emitter('emit() { const ls = this.ls; this.ls = []; for (const l of ls) this.off(l); }'),
+    emitter('emit() { const { ls } = this; this.ls = []; for (const l of ls) this.off(l); }'),
+    emitter(
+      'drop(l: () => void) { this.ls = this.ls.slice(); this.off(l); } emit() { for (const l of this.ls) this.drop(l); }',
+    ),
+    emitter(
+      'async later(l: () => void) { await 0; this.off(l); } emit() { for (const l of this.ls) void this.later(l); }',
+    ),
+    emitter('a(): void { this.b(); } b(): void { this.a(); } emit() { for (const l of this.ls) this.a(); }'),
+    'class L { *[Symbol.iterator]() { yield 1; } shift() {} } export function f(l: L) { for (const x of l) l.shift(); }',
+    sorted('for (const [k, v] of m) m.set(k, v + 1);'),
+    sorted('for (const [k] of m) { m.delete(k); break; }'),
+    {
+      js: true,
+      code: 'export function make() { var Shape = function () { this.steps = []; this.add = function (step) { this.steps.push(step); }; this.redo = function () { this.size = 0; for (let i = 0; i < this.steps.length; i++) { const step = this.steps.shift(); this.add(step); } }; }; return Shape; }',
+    },
+  ],
+  invalid: [
+    ...[' return xs', '\n[ys[0]] = xs', ' // then\n(ys as number[]).pop()'].map((rest) => ({
+      code: array(`for (const x of xs) { if (bad(x)) «xs.splice(xs.indexOf(x), 1)» }${rest}`),
+      messageId: 'skips',
+      rewrites: [['repair', array(`removeWhere(xs, (x) => bad(x));${rest}`)]] as [['repair', string]],
+    })),
+    {
+      code: array('for (let i = 1; i < xs.length; i++) «xs.splice(i, 1)»;'),
+      messageId: 'skips',
+      rewrites: [['decision', array('for (let i = 1; i < xs.length; i++) xs.splice(i--, 1);')]],
+    },
+    {
+      code: array('for (let i = 0; i < xs.length; i++) { if (xs[i] < 0) «xs.splice(i, 1)»; }'),
+      messageId: 'skips',
+      rewrites: [['repair', array('removeWhere(xs, (item) => item < 0);')]],
+    },
+    {
+      code: array('xs.forEach((x, i) => { if (bad(x)) «xs.splice(i, 1)»; });'),
+      messageId: 'skips',
+      rewrites: [['repair', array('removeWhere(xs, (x) => bad(x));')]],
+    },
+    {
+      code: array('for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { ys.push(xs[i]); «xs.splice(i, 1)»; }'),
+      messageId: 'skips',
+      rewrites: [
+        ['repair', array('for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { ys.push(xs[i]); xs.splice(i--, 1); }')],
+      ],
+    },
+    {
+      code: emitter('emit() { this.ls.forEach((l) => { l(); «this.off(l)»; }); }'),
+      messageId: 'skips',
+      message: 'through `this.ls.splice(i, 1)`',
+      rewrites: [['repair', emitter('emit() { Array.from(this.ls).forEach((l) => { l(); this.off(l); }); }')]],
+    },
+    { code: array('xs.forEach((x, i) => { if (x === ys[i]) «xs.splice(i, 1)»; });'), messageId: 'skips', rewrites: [] },
+    ...each(
+      'skips',
+      array('for (const x of xs) if (bad(x)) «xs.splice(xs.indexOf(x), 1)»;'),
+      array('for (const [i, x] of xs.entries()) if (bad(x)) «xs.splice(i, 1)»;'),
+      array('for (const i in xs) if (bad(xs[i])) «xs.splice(Number(i), 1)»;'),
+      array('const alias = xs; for (const x of xs) if (bad(x)) «alias.shift()»;'),
+      array('xs.forEach((x, i, all) => { if (bad(x)) { «all.splice(i, 1)»; return; } });'),
+      array('let i = 0; while (i < xs.length) { if (bad(xs[i])) «xs.splice(i, 1)»; i += 1; }'),
+      array('for (let i = 0, n = xs.length; i < n; i++) if (bad(xs[i])) { «xs.splice(i, 1)»; n--; }'),
+      array('for (let i = 0; i < xs.length; i++) switch (xs[i]) { case 0: «xs.splice(i, 1)»; break; }'),
+      array('for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { xs[i] = xs[xs.length - 1]; «xs.pop()»; }'),
+      array(
+        'const drop = (at: number) => xs.splice(at, 1); for (let i = 0; i < xs.length; i++) if (bad(xs[i])) «drop(i)»;',
+      ),
+      emitter('clear() { this.ls.forEach(«this.off», this); }'),
+      emitter(
+        'once(l: () => void) { this.off(l); } emit() { const { ls } = this; for (const l of ls) «this.once(l)»; }',
+      ),
+      'export class N { parent?: N; kids: N[] = []; detach() { this.parent?.kids.splice(this.parent.kids.indexOf(this), 1); } clear() { for (const kid of this.kids) «kid.detach()»; } }',
+      'export function f(by: Map<string, number[]>) { const xs = by.get("a") ?? []; for (const x of xs) «by.get("a")!.shift()»; }',
+    ),
+    {
+      code: `import { pull } from './pull';\n${array('for (const x of xs) if (bad(x)) «pull(xs, x)»;')}`,
+      files: { 'pull.ts': 'export function pull<T>(list: T[], item: T) { list.splice(list.indexOf(item), 1); }' },
+      messageId: 'skips',
+    },
+    {
+      code: 'export function f(xs) { for (var i = 0; i < xs.length; i++) if (!xs[i]) «xs.splice(i, 1)»; }',
+      js: true,
+      messageId: 'skips',
+    },
+    {
+      code: 'function E() { this.ls = []; }\nE.prototype.off = function (l) { this.ls.splice(this.ls.indexOf(l), 1); };\nE.prototype.emit = function () { var self = this; this.ls.forEach(function (l) { «self.off(l)»; }); };',
+      js: true,
+      messageId: 'skips',
+    },
+    ...each(
+      'repeats',
+      array('for (const x of xs) if (bad(x)) «xs.unshift(0)»;'),
+      array('for (let i = 0; i < xs.length; i++) if (bad(xs[i])) «xs.splice(i, 0, 0)»;'),
+    ),
+    ...each('reorders', array('for (const x of xs) if (bad(x)) «xs.sort((a, b) => a - b)»;')),
+    ...each(
+      'endsEarly',
+      array('for (let i = 0; i < xs.length; i++) bad(«xs.shift()»!);'),
+      array('for (let i = 0; i < xs.length; i++) bad(«xs.pop()»!);'),
+    ),
+    ...each('grows', array('for (const x of xs) «xs.push(-x)»;')),
+    ...each(
+      'readds',
+      map('for (const k of s) if (k && s.delete(k)) «s.add(k)»;'),
+      map('for (const [k] of m) { m.delete(k); «m.set(k, 0)»; }'),
+      map('s.forEach((k) => { s.delete(k); «s.add(k.trim())»; });'),
+      map('m.forEach((v, k) => { if (v > 0) { m.delete(k); «m.set(k, v)»; } });'),
+      map(
+        'const touch = (key: string) => { const v = m.get(key)!; m.delete(key); m.set(key, v); }; for (const k of m.keys()) «touch(k)»;',
+      ),
+    ),
+    ...each(
+      'live',
+      dom('for (const k of url.searchParams.keys()) if (k) «url.searchParams.delete(k)»;'),
+      dom('const p = url.searchParams; p.forEach((_, k) => «p.delete(k)»);'),
+      dom('for (const child of el.children) «child.remove()»;'),
+      dom('el.childNodes.forEach((child) => «to.appendChild(child)»);'),
+      dom(
+        'const all = document.getElementsByTagName("p"); for (let i = 0; i < all.length; i++) «all[i].parentNode!.removeChild(all[i])»;',
+      ),
+      dom('for (const on of el.getElementsByClassName("on")) «on.classList.remove("on")»;'),
+      dom('for (const { name } of el.attributes) «el.removeAttribute(name)»;'),
+      dom('for (let i = 0; i < localStorage.length; i++) «localStorage.removeItem(localStorage.key(i)!)»;'),
+    ),
+    ...each(
+      'throws',
+      sorted('for (const [k, v] of m) if (v) «m.delete(k)»;'),
+      sorted('for (const k of m.keys()) «m.set(k + 1, 0)»;'),
+    ),
+    ...[
+      'if (t.twin) «xs.splice(xs.indexOf(t.twin), 1)»;',
+      'const { twin } = t; if (twin) «xs.splice(xs.indexOf(twin), 1)»;',
+      'if (t.twin) xs.push(t.twin); if (t.done) «xs.splice(xs.indexOf(t), 1)»;',
+    ].map((body) => ({
+      code: tasks(`for (const t of xs) { ${body} }`),
+      messageId: 'skips',
+      rewrites: [['decision', tasks(`for (const t of Array.from(xs)) { ${body.replace(/[«»]/g, '')} }`)]] as [
+        ['decision', string],
+      ],
+    })),
+    {
+      code: array(
+        'const isRepeated = (x: number) => xs.indexOf(x) !== xs.lastIndexOf(x); for (let i = 0; i < xs.length; i++) if (isRepeated(xs[i])) «xs.splice(i, 1)»;',
+      ),
+      messageId: 'skips',
+      rewrites: [
+        [
+          'repair',
+          array(
+            'const isRepeated = (x: number) => xs.indexOf(x) !== xs.lastIndexOf(x); for (let i = 0; i < xs.length; i++) if (isRepeated(xs[i])) xs.splice(i--, 1);',
+          ),
+        ],
+      ],
+    },
+    {
+      code: array(
+        'for (let i = 0; i < xs.length; i++) { setTimeout(() => ys.push(i)); if (bad(xs[i])) «xs.splice(i, 1)»; }',
+      ),
+      messageId: 'skips',
+      rewrites: [],
+    },
+  ],
+});

@@ -1,0 +1,104 @@
+import rule from '../../../rules/mutation/no-stale-index.js';
+import { testRule } from '../rule-cases.js';
+
+const array = (body: string) => `export async function f(xs: string[], ys: string[], a: string, b: string) { ${body} }`;
+const store = (members: string) =>
+  `export class S { xs: string[] = []; drop(x: string) { this.xs = this.xs.filter((y) => y !== x); } trim() { this.xs.shift(); } ${members} }`;
+const each = (messageId: string, ...codes: string[]) => codes.map((code) => ({ code, messageId }));
+const collect = 'const at: number[] = []; xs.forEach((x, i) => { if (!x) at.push(i); });';
+
+testRule(rule, {
+  valid: [
+    ...[
+      'const i = xs.indexOf(a); xs.push(b); return xs[i];',
+      'const i = xs.indexOf(a); ys.shift(); return xs[i];',
+      'const i = xs.indexOf(a); const x = xs[i]; xs.splice(i, 1); return x;',
+      'const i = xs.indexOf(a); xs.splice(i, 1); xs.splice(i, 0, b);',
+      'const i = xs.indexOf(a); xs.splice(i, 1, b); return xs[i];',
+      'const i = xs.indexOf(a); xs.splice(i + 1, 0, b); return xs[i];',
+      'const i = xs.indexOf(a); xs.splice(i, 1); return xs[i] ?? xs[i - 1];',
+      'const i = xs.indexOf(a); xs.splice(i, 1); if (i < xs.length) return xs[i];',
+      'const from = xs.indexOf(a), to = xs.indexOf(b); xs.splice(from, 1); xs.splice(to, 0, a);',
+      'const i = xs.indexOf(a), j = xs.indexOf(b); if (i > j) { xs.splice(i, 1); xs.splice(j, 1); }',
+      'const i = xs.indexOf(a); let j = xs.indexOf(b); xs.splice(i, 1); if (j > i) j--; xs.splice(j, 1);',
+      'let i = xs.indexOf(a); xs.sort(); i = xs.indexOf(a); return xs[i];',
+      'const i = xs.indexOf(a); while (xs[i].startsWith(a)) xs.splice(i, 1);',
+      'let i; while ((i = xs.indexOf(a)) >= 0) xs.splice(i, 1);',
+      'for (const y of ys) { const i = xs.indexOf(y); if (i >= 0) xs.splice(i, 1); }',
+      'const i = xs.indexOf(a); if (b) xs.shift(); else return xs[i];',
+      'const i = xs.indexOf(a); [...xs].sort(); return xs[i];',
+      'const i = xs.indexOf(a); if (i < 0) xs.unshift(a); else xs[i] = b;',
+      'const i = xs.indexOf(a); if (i < 0) xs.unshift(a); if (i >= 0) xs[i] = b;',
+      'const own = [...xs]; const i = own.indexOf(a); await 0; own.splice(i, 1);',
+      'const i = xs.indexOf(a); await 0; return xs[i];',
+      'const i = xs.indexOf(a); await 0; if (xs[i] === a) xs.splice(i, 1);',
+      'const i = xs.indexOf(a); const run = (g: () => void) => g(); run(() => xs.splice(i, 1));',
+      'const i = xs.push(a) - 1; return () => { xs[i] = ""; };',
+      'const depth = xs.length; xs.push(a); return () => xs.splice(depth);',
+      `${collect} for (const i of at.reverse()) xs.splice(i, 1);`,
+      `${collect} at.sort((p, q) => q - p); for (const i of at) xs.splice(i, 1);`,
+      `${collect} at.forEach((i, gone) => xs.splice(i - gone, 1));`,
+      `${collect} for (let n = at.length - 1; n >= 0; n--) xs.splice(at[n], 1);`,
+      'const at: number[] = []; for (let i = xs.length - 1; i >= 0; i--) if (!xs[i]) at.push(i); for (const i of at) xs.splice(i, 1);',
+    ].map(array),
+    store('f(a: string) { const old = this.xs; const i = old.indexOf(a); this.drop(a); return old[i]; }'),
+    store('async f(a: string) { await 0; const i = this.xs.indexOf(a); this.xs.splice(i, 1); }'),
+    'export function f(s: string) { const i = s.indexOf("x"); s = s.slice(1); return s[i]; }',
+  ],
+  invalid: [
+    {
+      code: array('const i = xs.indexOf(a);\nxs.sort();\nreturn «xs[i]»;'),
+      messageId: 'shifted',
+      message: '`xs.sort()` on line 2',
+    },
+    {
+      code: array(`${collect} for (const i of at) «xs.splice(i, 1)»;`),
+      messageId: 'ascending',
+      rewrites: [
+        ['repair', array(`${collect} for (const i of Array.from(at).sort((a, b) => b - a)) xs.splice(i, 1);`)],
+      ],
+    },
+    ...each(
+      'shifted',
+      array('const i = xs.indexOf(a), j = xs.indexOf(b); xs.splice(i, 1); «xs.splice(j, 1)»;'),
+      array('const i = xs.findIndex((x) => x === a); xs.splice(i, 1); return «xs[i]»;'),
+      array('const i = xs.indexOf(a); if (b) xs.unshift(b); «xs[i]» = "";'),
+      array('const last = xs.length - 1; const alias = xs; alias.shift(); return «xs.at(last)»;'),
+      array('let i: number; i = xs.lastIndexOf(a); xs.reverse(); return «xs[i]»;'),
+      array('const i = xs.indexOf(a); xs = xs.filter(Boolean); return «xs[i]»;'),
+      store(
+        'find(x: string) { return this.xs.indexOf(x); } f(a: string) { const i = this.find(a); this.trim(); return «this.xs[i]»; }',
+      ),
+      store('f(a: string) { const i = this.xs.indexOf(a); this.drop(""); return «this.xs[i]»; }'),
+    ),
+    ...each(
+      'paused',
+      array('const i = xs.indexOf(a); await 0; «xs.splice(i, 1)»;'),
+      store('async f(a: string) { const i = this.xs.indexOf(a); «this.xs[i]» = await Promise.resolve(a); }'),
+      store('async f(a: string) { const i = this.xs.indexOf(a); if (i < 0) return; await 0; «this.xs[i]» = a; }'),
+    ),
+    ...each(
+      'deferred',
+      'const fs: unknown[] = []; export function on(f: unknown) { const i = fs.push(f) - 1; return () => «fs.splice(i, 1)»; }',
+      store(
+        'on(a: string) { const i = this.xs.length; this.xs.push(a); return { off: () => { «this.xs.splice(i, 1)»; } }; }',
+      ),
+      store(
+        'on(a: string) { this.xs.push(a); const i = this.xs.length - 1; setTimeout(() => «this.xs.splice(i, 1)»); }',
+      ),
+      'const fs: unknown[] = []; export function on(f: unknown) { const i = fs.push(f) - 1; function off() { «fs.splice(i, 1)»; } return off; }',
+    ),
+    ...each(
+      'ascending',
+      array('xs.map((x, i) => (x ? -1 : i)).filter((i) => i >= 0).forEach((i) => «xs.splice(i, 1)»);'),
+      array(`${collect} for (let n = 0; n < at.length; n++) «xs.splice(at[n], 1)»;`),
+      'export function f(xs: string[], at: number[]) { for (const i of [...at].sort((a, b) => a - b)) «xs.splice(i, 1)»; }',
+      'export function f(xs: string[], at: Set<number>) { at.forEach((i) => «xs.splice(i, 1)»); }',
+    ),
+    {
+      code: 'export function f(xs, a) { var i = xs.indexOf(a); xs.shift(); return «xs[i]»; }',
+      js: true,
+      messageId: 'shifted',
+    },
+  ],
+});
