@@ -1,5 +1,5 @@
 import { allRules } from '../../rules/all-rules.js';
-import { libraryName } from '../../rules/analysis/origins.js';
+import { libraryName } from '../../rules/compiler/imports.js';
 import type { Rule } from '../../rules/framework/rule.js';
 import type { FileView } from '../engine/files/file-view.js';
 import { absolute } from '../engine/files/paths.js';

@@ -1,6 +1,6 @@
-import { comparatorFaultsIn, isTieFault } from '../analysis/comparator/faults.js';
+import { comparatorFaultsIn, isTieFault } from './analysis/faults.js';
 import { createRule } from '../framework/rule.js';
-import { repairsOf } from '../rewrites/comparator/repairs.js';
+import { repairsOf } from './rewrites/repairs.js';
 
 export default createRule({
   name: 'consistent-comparator-ties',

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import type { MethodCall } from '../analysis/calls.js';
-import { needsOnlySomeOrder } from '../analysis/comparator/canonical-form.js';
-import { type Misordered, misorderedElementsOf } from '../analysis/comparator/default-order.js';
-import { asBuiltInSort } from '../analysis/comparator/sites.js';
-import { excerpt } from '../analysis/syntax.js';
-import { unwrap } from '../analysis/wrappers.js';
+import type { MethodCall } from '../compiler/syntax/calls.js';
+import { needsOnlySomeOrder } from './analysis/canonical-form.js';
+import { type Misordered, misorderedElementsOf } from './analysis/default-order.js';
+import { asBuiltInSort } from './analysis/sites.js';
+import { excerpt } from '../compiler/syntax/expressions.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
 import { createRule } from '../framework/rule.js';
 import { replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';

@@ -1,8 +1,8 @@
-import { comparatorFaultsIn, comparatorSitesIn, isTieFault } from '../analysis/comparator/faults.js';
-import { exactKeyOrderOf } from '../analysis/comparator/single-key.js';
+import { comparatorFaultsIn, comparatorSitesIn, isTieFault } from './analysis/faults.js';
+import { exactKeyOrderOf } from './analysis/single-key.js';
 import { createRule } from '../framework/rule.js';
-import { toKeyOrder } from '../rewrites/comparator/key-order.js';
-import { repairsOf } from '../rewrites/comparator/repairs.js';
+import { toKeyOrder } from './rewrites/key-order.js';
+import { repairsOf } from './rewrites/repairs.js';
 
 const threeWay = 'Return a negative number, zero or a positive number, or write `by(key)`.';
 

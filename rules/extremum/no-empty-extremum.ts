@@ -1,22 +1,22 @@
 import type ts from 'typescript';
-import type { MethodCall } from '../analysis/calls.js';
-import { constantNumberOf } from '../analysis/extrema/constant-number.js';
-import { type Emptiness, emptinessOf } from '../analysis/extrema/emptiness.js';
+import type { MethodCall } from '../compiler/syntax/calls.js';
+import { constantNumberOf } from '../flow/constant-number.js';
+import { type Emptiness, emptinessOf } from '../facts/emptiness.js';
 import {
   asMathExtremum,
   type Direction,
   emptyResultOf,
   type MathExtremum,
   nounOf,
-} from '../analysis/extrema/math-extremum.js';
-import { isCount } from '../analysis/extrema/number-range.js';
-import { fallbackAfter, isIncremented, toleratesInfinity } from '../analysis/extrema/result-uses.js';
-import { fieldOf, scansIn } from '../analysis/extrema/scans.js';
-import { elementsOf, originsOf } from '../analysis/extrema/value-origins.js';
-import { libraryExportOf } from '../analysis/origins.js';
-import { excerpt } from '../analysis/syntax.js';
+} from '../facts/extrema/math-extremum.js';
+import { isCount } from '../facts/number-range.js';
+import { fallbackAfter, isIncremented, toleratesInfinity } from './analysis/result-uses.js';
+import { fieldOf, scansIn } from '../facts/extrema/scans.js';
+import { elementsOf, originsOf } from '../flow/origins.js';
+import { libraryExportOf } from '../compiler/imports.js';
+import { excerpt } from '../compiler/syntax/expressions.js';
 import { createRule } from '../framework/rule.js';
-import { fallbackToIfEmpty, ifEmptyChoices } from '../rewrites/extrema/empty-repairs.js';
+import { fallbackToIfEmpty, ifEmptyChoices } from './rewrites/empty-repairs.js';
 
 function describe(emptiness: Emptiness): string {
   if (typeof emptiness !== 'object') return 'Nothing here rules out an empty list';

@@ -1,22 +1,22 @@
 import type ts from 'typescript';
-import { resolveValue } from '../analysis/bindings.js';
-import { asMethodCall } from '../analysis/calls.js';
-import { lineageOf } from '../analysis/extrema/list-steps.js';
-import { asMathExtremum, type MathExtremum, nounOf } from '../analysis/extrema/math-extremum.js';
-import { hidesMissing } from '../analysis/extrema/missing-values.js';
-import { type NaNEvidence, type NaNRisk, nanRiskOf } from '../analysis/extrema/nan-risk.js';
-import { isCheckedForNaN, orderDependenceOf } from '../analysis/extrema/order-dependence.js';
-import { type Scan, scanAt, scansIn } from '../analysis/extrema/scans.js';
-import { nanTestsIn } from '../analysis/extrema/screening.js';
-import { startsUndefined } from '../analysis/extrema/seeds.js';
-import { asSortedEnd, type SortedEnd } from '../analysis/extrema/sorted-end.js';
-import { elementsOf, valueOf } from '../analysis/extrema/value-origins.js';
-import { enclosingFunction } from '../analysis/functions.js';
-import { excerpt } from '../analysis/syntax.js';
+import { resolveValue } from '../compiler/bindings.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
+import { lineageOf } from '../flow/list-steps.js';
+import { asMathExtremum, type MathExtremum, nounOf } from '../facts/extrema/math-extremum.js';
+import { hidesMissing } from '../facts/missing-values.js';
+import { type NaNEvidence, type NaNRisk, nanRiskOf } from '../facts/nan-risk.js';
+import { isCheckedForNaN, orderDependenceOf } from './analysis/order-dependence.js';
+import { type Scan, scanAt, scansIn } from '../facts/extrema/scans.js';
+import { nanTestsIn } from '../facts/screening.js';
+import { startsUndefined } from './analysis/seeds.js';
+import { asSortedEnd, type SortedEnd } from '../facts/extrema/sorted-end.js';
+import { elementsOf, valueOf } from '../flow/origins.js';
+import { enclosingFunction } from '../compiler/functions.js';
+import { excerpt } from '../compiler/syntax/expressions.js';
 
 import { createRule } from '../framework/rule.js';
-import { makeNaNLose, nanPolicies, sortedEndToLibrary } from '../rewrites/extrema/nan-repairs.js';
-import { scanToLibrary } from '../rewrites/extrema/scan-call.js';
+import { makeNaNLose, nanPolicies, sortedEndToLibrary } from './rewrites/nan-repairs.js';
+import { scanToLibrary } from './rewrites/scan-call.js';
 
 const causes: Record<NaNEvidence['cause'], string> = {
   parsed: 'is NaN for text that it cannot read',

@@ -1,8 +1,8 @@
-import { type BulkEvidence, bulkEvidenceOf, isFixedTuple } from '../analysis/extrema/bulk-data.js';
-import { asMathExtremum } from '../analysis/extrema/math-extremum.js';
-import { excerpt } from '../analysis/syntax.js';
+import { type BulkEvidence, bulkEvidenceOf, isFixedTuple } from '../facts/bulk-data.js';
+import { asMathExtremum } from '../facts/extrema/math-extremum.js';
+import { excerpt } from '../compiler/syntax/expressions.js';
 import { createRule } from '../framework/rule.js';
-import { spreadToLibrary } from '../rewrites/extrema/math-call.js';
+import { spreadToLibrary } from './rewrites/math-call.js';
 
 const causes: Record<BulkEvidence['cause'], string> = {
   typedArray: 'is a typed array of unknown length',

@@ -1,13 +1,13 @@
-import { constantNumberOf } from '../analysis/extrema/constant-number.js';
-import { emptyResultOf } from '../analysis/extrema/math-extremum.js';
-import { signOf } from '../analysis/extrema/number-range.js';
-import { type Scan, scansIn } from '../analysis/extrema/scans.js';
-import { admitsFirst, firstLeadersOf } from '../analysis/extrema/seeds.js';
-import { valueOf } from '../analysis/extrema/value-origins.js';
-import { isMeasuredFromZero } from '../analysis/extrema/zero-baseline.js';
-import { excerpt } from '../analysis/syntax.js';
+import { constantNumberOf } from '../flow/constant-number.js';
+import { emptyResultOf } from '../facts/extrema/math-extremum.js';
+import { signOf } from '../facts/number-range.js';
+import { type Scan, scansIn } from '../facts/extrema/scans.js';
+import { admitsFirst, firstLeadersOf } from './analysis/seeds.js';
+import { valueOf } from '../flow/origins.js';
+import { isMeasuredFromZero } from './analysis/zero-baseline.js';
+import { excerpt } from '../compiler/syntax/expressions.js';
 import { createRule } from '../framework/rule.js';
-import { replaceSeed } from '../rewrites/extrema/seed-repairs.js';
+import { replaceSeed } from './rewrites/seed-repairs.js';
 
 export default createRule({
   name: 'no-zero-extremum-seed',

@@ -1,11 +1,11 @@
-import { nounOf } from '../analysis/extrema/math-extremum.js';
-import { orderDependenceOf } from '../analysis/extrema/order-dependence.js';
-import { scansIn } from '../analysis/extrema/scans.js';
-import { asSecondSearch } from '../analysis/extrema/second-search.js';
+import { nounOf } from '../facts/extrema/math-extremum.js';
+import { orderDependenceOf } from './analysis/order-dependence.js';
+import { scansIn } from '../facts/extrema/scans.js';
+import { asSecondSearch } from './analysis/second-search.js';
 import { createRule } from '../framework/rule.js';
-import { functionNameOf } from '../rewrites/extrema/library-call.js';
-import { scanToLibrary } from '../rewrites/extrema/scan-call.js';
-import { searchToLibrary } from '../rewrites/extrema/search-call.js';
+import { functionNameOf } from '../rewrites/extremum-call.js';
+import { scanToLibrary } from './rewrites/scan-call.js';
+import { searchToLibrary } from './rewrites/search-call.js';
 
 export default createRule({
   name: 'prefer-arg-extremum',

@@ -1,18 +1,13 @@
 import ts from 'typescript';
-import { resolveValue } from '../analysis/bindings.js';
-import { asMethodCall, type MethodCall } from '../analysis/calls.js';
-import { collectionKindOf, isArrayLike } from '../analysis/collection-kind.js';
-import { listStepOf } from '../analysis/extrema/list-steps.js';
-import {
-  asMathExtremum,
-  type Direction,
-  mathDirectionOf,
-  type MathExtremum,
-} from '../analysis/extrema/math-extremum.js';
-import { isReduce } from '../analysis/extrema/reducers.js';
-import { storesTo } from '../analysis/extrema/stores.js';
-import { excerpt, isPureRead } from '../analysis/syntax.js';
-import { unwrap, wrapped } from '../analysis/wrappers.js';
+import { resolveValue } from '../compiler/bindings.js';
+import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { collectionKindOf, isArrayLike } from '../compiler/collection-kind.js';
+import { listStepOf } from '../flow/list-steps.js';
+import { asMathExtremum, type Direction, mathDirectionOf, type MathExtremum } from '../facts/extrema/math-extremum.js';
+import { isReduce } from '../flow/reducers.js';
+import { storesTo } from '../flow/stores.js';
+import { excerpt, isPureRead } from '../compiler/syntax/expressions.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { createRule } from '../framework/rule.js';
 import { insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite, TextEdit } from '../rewrites/rewrite.js';

@@ -1,15 +1,15 @@
 import ts from 'typescript';
-import { constantNumberOf } from '../analysis/extrema/constant-number.js';
-import { asMathExtremum, type Direction, emptyResultOf, nounOf } from '../analysis/extrema/math-extremum.js';
-import { signOf } from '../analysis/extrema/number-range.js';
-import { type Scan, scansIn } from '../analysis/extrema/scans.js';
-import { isTestedForSeed } from '../analysis/extrema/seed-tests.js';
-import { admitsFirst, firstLeadersOf, startsUndefined } from '../analysis/extrema/seeds.js';
-import { elementsOf, type Value, valueOf } from '../analysis/extrema/value-origins.js';
-import { excerpt } from '../analysis/syntax.js';
-import { mustStayPositive } from '../analysis/extrema/divisors.js';
+import { constantNumberOf } from '../flow/constant-number.js';
+import { asMathExtremum, type Direction, emptyResultOf, nounOf } from '../facts/extrema/math-extremum.js';
+import { signOf } from '../facts/number-range.js';
+import { type Scan, scansIn } from '../facts/extrema/scans.js';
+import { isTestedForSeed } from './analysis/seed-tests.js';
+import { admitsFirst, firstLeadersOf, startsUndefined } from './analysis/seeds.js';
+import { elementsOf, type Value, valueOf } from '../flow/origins.js';
+import { excerpt } from '../compiler/syntax/expressions.js';
+import { mustStayPositive } from './analysis/divisors.js';
 import { createRule } from '../framework/rule.js';
-import { replaceSeed, seedSlot } from '../rewrites/extrema/seed-repairs.js';
+import { replaceSeed, seedSlot } from './rewrites/seed-repairs.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 
 export default createRule({

@@ -1,6 +1,6 @@
 import { ESLintUtils, type TSESLint } from '@typescript-eslint/utils';
 import type ts from 'typescript';
-import { withLineNumbers } from '../analysis/syntax.js';
+import { withLineNumbers } from '../compiler/syntax/expressions.js';
 import { ImportPlan } from '../rewrites/import-plan.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import { type LintedScript, lintedScript } from './linted-script.js';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { nodesOfKind } from '../analysis/node-index.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import { type Evidence, presetNames, type PresetName, type Rule, type RuleOptions } from './rule.js';
 

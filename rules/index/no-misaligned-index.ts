@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { siteOf } from '../analysis/lineage/frames.js';
-import { type Misalignment, misalignmentsIn } from '../analysis/lineage/misalignments.js';
-import { excerpt, isPureRead } from '../analysis/syntax.js';
+import { siteOf } from '../flow/frames.js';
+import { type Misalignment, misalignmentsIn } from '../facts/alignment.js';
+import { excerpt, isPureRead } from '../compiler/syntax/expressions.js';
 import { createRule } from '../framework/rule.js';
 import { replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';

@@ -1,15 +1,15 @@
 import ts from 'typescript';
-import { resolveValue } from '../analysis/bindings.js';
-import { siteOf } from '../analysis/lineage/frames.js';
-import { type PositionUse, positionUsesAmong } from '../analysis/lineage/position-uses.js';
-import { usesOf } from '../analysis/lineage/value-flow.js';
-import { type IndexSearch, indexSearchesIn } from '../analysis/searches/index-searches.js';
-import { isKnownToFind } from '../analysis/searches/presence.js';
-import { isCheckedBefore } from '../analysis/searches/sentinel-checks.js';
-import { isUnvettedText } from '../analysis/searches/unvetted-text.js';
-import { excerpt } from '../analysis/syntax.js';
+import { resolveValue } from '../compiler/bindings.js';
+import { siteOf } from '../flow/frames.js';
+import { type PositionUse, positionUsesAmong } from '../flow/position-uses.js';
+import { usesOf } from '../flow/values.js';
+import { type IndexSearch, indexSearchesIn } from '../facts/index-searches.js';
+import { isKnownToFind } from '../facts/membership.js';
+import { isCheckedBefore } from './analysis/sentinel-checks.js';
+import { isUnvettedText } from './analysis/unvetted-text.js';
+import { excerpt } from '../compiler/syntax/expressions.js';
 import { createRule } from '../framework/rule.js';
-import { skipWhenMissing, takeAllWhenMissing } from '../rewrites/search-checks.js';
+import { skipWhenMissing, takeAllWhenMissing } from './rewrites/search-checks.js';
 
 export default createRule({
   name: 'no-unchecked-sentinel',

@@ -1,24 +1,18 @@
 import type ts from 'typescript';
-import { asMethodCall } from '../analysis/calls.js';
-import { collectionKindOf, isArrayLike } from '../analysis/collection-kind.js';
-import { nounOf } from '../analysis/extrema/math-extremum.js';
-import { isCount } from '../analysis/extrema/number-range.js';
-import {
-  findsKnownValue,
-  findsObject,
-  holdsPositions,
-  isOwnList,
-  seemsList,
-} from '../analysis/extrema/position-evidence.js';
-import { mayHoldResult, searchResultOf } from '../analysis/extrema/results.js';
-import type { SearchResult } from '../analysis/extrema/search-result.js';
-import { originsOf } from '../analysis/extrema/value-origins.js';
-import { excerpt, writerOf } from '../analysis/syntax.js';
-import { isOnly, uncastTypeOf } from '../analysis/value-kinds.js';
-import { unwrap } from '../analysis/wrappers.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
+import { collectionKindOf, isArrayLike } from '../compiler/collection-kind.js';
+import { nounOf } from '../facts/extrema/math-extremum.js';
+import { isCount } from '../facts/number-range.js';
+import { findsKnownValue, findsObject, holdsPositions, isOwnList, seemsList } from './analysis/position-evidence.js';
+import { mayHoldResult, searchResultOf } from '../facts/extrema/results.js';
+import type { SearchResult } from '../facts/extrema/search-result.js';
+import { originsOf } from '../flow/origins.js';
+import { excerpt, writerOf } from '../compiler/syntax/expressions.js';
+import { isOnly, uncastTypeOf } from '../compiler/value-kinds.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
 import { createRule } from '../framework/rule.js';
-import { functionNameOf } from '../rewrites/extrema/library-call.js';
-import { askForPosition } from '../rewrites/extrema/position-call.js';
+import { functionNameOf } from '../rewrites/extremum-call.js';
+import { askForPosition } from './rewrites/position-call.js';
 
 /** Methods whose first argument is the position of one element. */
 const positionalMethods = new Set(['at', 'splice', 'toSpliced', 'with']);

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { resolveValue } from '../analysis/bindings.js';
-import { collectionKindOf, isArrayLike } from '../analysis/collection-kind.js';
-import { soleResultOf } from '../analysis/functions.js';
-import { heldValueOf, usesOf } from '../analysis/lineage/value-flow.js';
-import { globalNameOf } from '../analysis/origins.js';
+import { resolveValue } from '../compiler/bindings.js';
+import { collectionKindOf, isArrayLike } from '../compiler/collection-kind.js';
+import { soleResultOf } from '../compiler/functions.js';
+import { heldValueOf, usesOf } from '../flow/values.js';
+import { globalNameOf } from '../compiler/imports.js';
 import {
   choosesSeparator,
   decidesOnAdding,
@@ -13,16 +13,16 @@ import {
   onlyReadsPredecessor,
   separatesMissing,
   takesFirstForMissing,
-} from '../analysis/searches/first-position.js';
-import { findBehind, mayFindZero } from '../analysis/searches/found-numbers.js';
-import { type IndexSearch, indexSearchesIn } from '../analysis/searches/index-searches.js';
-import { isKnownToFind } from '../analysis/searches/presence.js';
-import { type Comparison, comparisonOf, fallbackFor, isTestedForTruth } from '../analysis/searches/tests.js';
-import { excerpt, numberLiteralOf } from '../analysis/syntax.js';
-import { mayBeMissing, typeOf } from '../analysis/value-kinds.js';
-import { unwrap } from '../analysis/wrappers.js';
+} from './analysis/first-position.js';
+import { findBehind, mayFindZero } from './analysis/found-numbers.js';
+import { type IndexSearch, indexSearchesIn } from '../facts/index-searches.js';
+import { isKnownToFind } from '../facts/membership.js';
+import { type Comparison, comparisonOf, fallbackFor, isTestedForTruth } from '../flow/tests.js';
+import { excerpt, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { mayBeMissing, typeOf } from '../compiler/value-kinds.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
 import { createRule } from '../framework/rule.js';
-import { clampToZero, compareWith, findNaN, replaceOperator } from '../rewrites/search-checks.js';
+import { clampToZero, compareWith, findNaN, replaceOperator } from './rewrites/search-checks.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 
 type MessageId = 'truthyIndex' | 'skipsFirst' | 'fallback' | 'constant' | 'falsyElement' | 'nan';

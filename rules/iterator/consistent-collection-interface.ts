@@ -1,18 +1,18 @@
 import ts from 'typescript';
-import { presentAlternativesOf } from '../analysis/collection-kind.js';
+import { presentAlternativesOf } from '../compiler/collection-kind.js';
 import {
   asCollectionClass,
   type CollectionClass,
   departureOf,
   rawStorageOf,
   typeArgumentOf,
-} from '../analysis/iterators/collection-class.js';
-import { isIteratorKey } from '../analysis/iterators/one-shot.js';
-import { isBuiltIn } from '../analysis/origins.js';
-import { contains } from '../analysis/syntax.js';
-import { typeOf, type ValueKind, valueKindsOf } from '../analysis/value-kinds.js';
+} from './analysis/collection-class.js';
+import { isIteratorKey } from './analysis/one-shot.js';
+import { isBuiltIn } from '../compiler/imports.js';
+import { contains } from '../compiler/syntax/expressions.js';
+import { typeOf, type ValueKind, valueKindsOf } from '../compiler/value-kinds.js';
 import { createRule } from '../framework/rule.js';
-import { iterateByGetter } from '../rewrites/iterate-by-getter.js';
+import { iterateByGetter } from './rewrites/iterate-by-getter.js';
 
 export default createRule({
   name: 'consistent-collection-interface',

@@ -1,17 +1,17 @@
 import ts from 'typescript';
-import { argumentUseOf, asMethodCall, methodCalledOn } from '../analysis/calls.js';
-import { guardsAt } from '../analysis/guards.js';
-import { isIterator, isIteratorKey } from '../analysis/iterators/one-shot.js';
-import { looksLikeIterator } from '../analysis/iterators/signs.js';
-import { parameterAt } from '../analysis/iterators/walks.js';
-import { isVariable, referencesTo, resolveValue, writesTo } from '../analysis/bindings.js';
-import { collectionKindOf } from '../analysis/collection-kind.js';
-import { globalNameOf } from '../analysis/origins.js';
-import { asMemberAccess, contains, excerpt, numberLiteralOf, writerOf } from '../analysis/syntax.js';
-import { isOnly, typeOf, uncastTypeOf } from '../analysis/value-kinds.js';
-import { unwrap, wrapped } from '../analysis/wrappers.js';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { guardsAt } from '../flow/guards.js';
+import { isIterator, isIteratorKey } from './analysis/one-shot.js';
+import { looksLikeIterator } from './analysis/signs.js';
+import { parameterAt } from './analysis/consumption.js';
+import { isVariable, referencesTo, resolveValue, writesTo } from '../compiler/bindings.js';
+import { collectionKindOf } from '../compiler/collection-kind.js';
+import { globalNameOf } from '../compiler/imports.js';
+import { asMemberAccess, contains, excerpt, numberLiteralOf, writerOf } from '../compiler/syntax/expressions.js';
+import { isOnly, typeOf, uncastTypeOf } from '../compiler/value-kinds.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { createRule } from '../framework/rule.js';
-import { collected, isCollectable } from '../rewrites/collect-once.js';
+import { collected, isCollectable } from './rewrites/collect-once.js';
 
 /** The methods of an array that iterator helpers do not bring. */
 const arrayMethods: ReadonlySet<string> = new Set(

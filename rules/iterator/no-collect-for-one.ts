@@ -1,17 +1,17 @@
 import ts from 'typescript';
-import { type ElementRead, elementReadOf, lengthReadOf } from '../analysis/array-ends.js';
-import { isVariable, isVisibleElsewhere, referencesTo } from '../analysis/bindings.js';
-import { asMethodCall, methodCalledOn } from '../analysis/calls.js';
-import { collectionKindOf } from '../analysis/collection-kind.js';
-import { flowOwnerOf } from '../analysis/flow-graph.js';
-import { asCopy, type Copy } from '../analysis/iterators/copies.js';
-import { endlessSourceOf } from '../analysis/iterators/endless.js';
-import { isIterator } from '../analysis/iterators/one-shot.js';
-import { enclosingLoops } from '../analysis/loops.js';
-import { contains, excerpt, isPureRead, numberLiteralOf } from '../analysis/syntax.js';
-import { unwrap, wrapped } from '../analysis/wrappers.js';
+import { type ElementRead, elementReadOf, lengthReadOf } from '../compiler/syntax/array-ends.js';
+import { isVariable, isVisibleElsewhere, referencesTo } from '../compiler/bindings.js';
+import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { collectionKindOf } from '../compiler/collection-kind.js';
+import { flowOwnerOf } from '../flow/graph.js';
+import { asCopy, type Copy } from '../flow/copies.js';
+import { endlessSourceOf } from './analysis/endless.js';
+import { isIterator } from './analysis/one-shot.js';
+import { enclosingLoops } from '../flow/loops.js';
+import { contains, excerpt, isPureRead, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { createRule } from '../framework/rule.js';
-import { askCollection, readEnd } from '../rewrites/uncopied-read.js';
+import { askCollection, readEnd } from './rewrites/uncopied-read.js';
 
 export default createRule({
   name: 'no-collect-for-one',

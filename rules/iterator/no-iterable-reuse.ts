@@ -1,16 +1,16 @@
 import ts from 'typescript';
-import { variableOf } from '../analysis/bindings.js';
-import { argumentUseOf } from '../analysis/calls.js';
-import { flowOwnerOf } from '../analysis/flow-graph.js';
-import { isFunctionWithBody } from '../analysis/functions.js';
-import { oneShotOf } from '../analysis/iterators/one-shot.js';
-import { runsOf } from '../analysis/iterators/repetition.js';
-import { reusesIn } from '../analysis/iterators/reuses-in-file.js';
-import { parameterAt } from '../analysis/iterators/walks.js';
-import type { Place } from '../analysis/places.js';
-import { excerpt, lineOf } from '../analysis/syntax.js';
+import { variableOf } from '../compiler/bindings.js';
+import { argumentUseOf } from '../compiler/syntax/calls.js';
+import { flowOwnerOf } from '../flow/graph.js';
+import { isFunctionWithBody } from '../compiler/functions.js';
+import { oneShotOf } from './analysis/one-shot.js';
+import { runsOf } from '../flow/callers.js';
+import { reusesIn } from './analysis/reuses-in-file.js';
+import { parameterAt } from './analysis/consumption.js';
+import type { Place } from '../flow/places.js';
+import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
 import { createRule } from '../framework/rule.js';
-import { collectAtSource } from '../rewrites/collect-once.js';
+import { collectAtSource } from './rewrites/collect-once.js';
 
 export default createRule({
   name: 'no-iterable-reuse',

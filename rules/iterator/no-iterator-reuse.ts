@@ -1,14 +1,14 @@
 import type ts from 'typescript';
-import { isVariable } from '../analysis/bindings.js';
-import { argumentUseOf } from '../analysis/calls.js';
-import { collectionKindOf } from '../analysis/collection-kind.js';
-import { isIterator } from '../analysis/iterators/one-shot.js';
-import { possibleOperandsIn } from '../analysis/iterators/operands.js';
-import { reusesIn, reusesParameter } from '../analysis/iterators/reuses-in-file.js';
-import { parameterAt } from '../analysis/iterators/walks.js';
-import { excerpt, lineOf } from '../analysis/syntax.js';
+import { isVariable } from '../compiler/bindings.js';
+import { argumentUseOf } from '../compiler/syntax/calls.js';
+import { collectionKindOf } from '../compiler/collection-kind.js';
+import { isIterator } from './analysis/one-shot.js';
+import { possibleOperandsIn } from './analysis/operands.js';
+import { reusesIn, reusesParameter } from './analysis/reuses-in-file.js';
+import { parameterAt } from './analysis/consumption.js';
+import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
 import { createRule } from '../framework/rule.js';
-import { collectArgument, collectAtSource } from '../rewrites/collect-once.js';
+import { collectArgument, collectAtSource } from './rewrites/collect-once.js';
 
 const advice = 'Collect it once with `Array.from`, or make a new iterator for each walk.';
 

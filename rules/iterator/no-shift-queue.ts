@@ -1,17 +1,17 @@
 import ts from 'typescript';
-import { resolveValue, variableOf } from '../analysis/bindings.js';
-import { asMethodCall, type MethodCall, methodCalledOn } from '../analysis/calls.js';
-import { collectionKindOf } from '../analysis/collection-kind.js';
-import { flowOwnerOf } from '../analysis/flow-graph.js';
-import { enclosingLoops, type Loop } from '../analysis/loops.js';
-import { mentionsOf } from '../analysis/mentions.js';
-import { loopsSharing, outlivesCall } from '../analysis/ordered/lifetime.js';
-import { hasSizeLimit } from '../analysis/ordered/size-limit.js';
-import { type Place, placeOf } from '../analysis/places.js';
-import { contains, excerpt, numberLiteralOf } from '../analysis/syntax.js';
-import { typeOf } from '../analysis/value-kinds.js';
+import { resolveValue, variableOf } from '../compiler/bindings.js';
+import { asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { collectionKindOf } from '../compiler/collection-kind.js';
+import { flowOwnerOf } from '../flow/graph.js';
+import { enclosingLoops, type Loop } from '../flow/loops.js';
+import { mentionsOf } from '../flow/mentions.js';
+import { loopsSharing, outlivesCall } from '../flow/lifetime.js';
+import { hasSizeLimit } from '../facts/size-limit.js';
+import { type Place, placeOf } from '../flow/places.js';
+import { contains, excerpt, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { typeOf } from '../compiler/value-kinds.js';
 import { createRule } from '../framework/rule.js';
-import { arrayToQueue } from '../rewrites/array-to-queue.js';
+import { arrayToQueue } from './rewrites/array-to-queue.js';
 
 export default createRule({
   name: 'no-shift-queue',

@@ -1,16 +1,16 @@
 import ts from 'typescript';
-import { enclosingFunction } from '../analysis/functions.js';
-import { runsOf } from '../analysis/iterators/repetition.js';
-import { variablesIn } from '../analysis/mentions.js';
-import { bisectionAt, bisectsArgument } from '../analysis/ordered/binary-search.js';
-import { disorderAt, type Search } from '../analysis/ordered/disorder.js';
-import { asExtension } from '../analysis/ordered/extension.js';
-import { outlivesCall } from '../analysis/ordered/lifetime.js';
-import { placeOf } from '../analysis/places.js';
-import { asMemberAccess, excerpt, lineOf } from '../analysis/syntax.js';
-import { unwrap } from '../analysis/wrappers.js';
+import { enclosingFunction } from '../compiler/functions.js';
+import { runsOf } from '../flow/callers.js';
+import { variablesIn } from '../flow/mentions.js';
+import { bisectionAt, bisectsArgument } from './analysis/binary-search.js';
+import { disorderAt, type Search } from './analysis/disorder.js';
+import { asExtension } from '../flow/extension.js';
+import { outlivesCall } from '../flow/lifetime.js';
+import { placeOf } from '../flow/places.js';
+import { asMemberAccess, excerpt, lineOf } from '../compiler/syntax/expressions.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
 import { createRule } from '../framework/rule.js';
-import { insertInOrder } from '../rewrites/insert-in-order.js';
+import { insertInOrder } from './rewrites/insert-in-order.js';
 
 export default createRule({
   name: 'no-unsorted-search',

@@ -1,21 +1,21 @@
 import ts from 'typescript';
-import { arrayEffectOf } from '../analysis/array-effects.js';
-import { asMethodCall, type MethodCall, methodCalledOn } from '../analysis/calls.js';
-import { collectionKindOf } from '../analysis/collection-kind.js';
-import { flowOwnerOf } from '../analysis/flow-graph.js';
-import { isFunctionWithBody } from '../analysis/functions.js';
-import { isGuardedToRunOnce } from '../analysis/iterators/conditions.js';
-import { mentionsOf } from '../analysis/mentions.js';
-import { type Mutation, mutationsIn } from '../analysis/mutations.js';
-import { asExtension } from '../analysis/ordered/extension.js';
-import { loopsSharing, outlivesCall } from '../analysis/ordered/lifetime.js';
-import { hasSizeLimit } from '../analysis/ordered/size-limit.js';
-import { canReach } from '../analysis/paths.js';
-import { isSamePlace, type Place, placeOf } from '../analysis/places.js';
-import { contains, excerpt, isAssignment, numberLiteralOf } from '../analysis/syntax.js';
-import { wrapped } from '../analysis/wrappers.js';
+import { arrayEffectOf } from '../flow/array-effects.js';
+import { asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { collectionKindOf } from '../compiler/collection-kind.js';
+import { flowOwnerOf } from '../flow/graph.js';
+import { isFunctionWithBody } from '../compiler/functions.js';
+import { isGuardedToRunOnce } from '../flow/conditions.js';
+import { mentionsOf } from '../flow/mentions.js';
+import { type Mutation, mutationsIn } from '../flow/mutations.js';
+import { asExtension } from '../flow/extension.js';
+import { loopsSharing, outlivesCall } from '../flow/lifetime.js';
+import { hasSizeLimit } from '../facts/size-limit.js';
+import { canReach } from '../flow/paths.js';
+import { isSamePlace, type Place, placeOf } from '../flow/places.js';
+import { contains, excerpt, isAssignment, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { wrapped } from '../compiler/syntax/wrappers.js';
 import { createRule } from '../framework/rule.js';
-import { arrayToSorted } from '../rewrites/array-to-sorted.js';
+import { arrayToSorted } from './rewrites/array-to-sorted.js';
 
 export default createRule({
   name: 'prefer-sorted-container',

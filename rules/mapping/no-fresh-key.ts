@@ -1,10 +1,10 @@
-import { symbolOf } from '../analysis/bindings.js';
-import { asMethodCall } from '../analysis/calls.js';
-import { collectionKindOf } from '../analysis/collection-kind.js';
-import { isUnseenObject, lookupMethods } from '../analysis/keyed/fresh-objects.js';
-import { keyedKindOf } from '../analysis/keyed/keyed-collections.js';
-import { isBuiltIn } from '../analysis/origins.js';
-import { excerpt } from '../analysis/syntax.js';
+import { symbolOf } from '../compiler/bindings.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
+import { collectionKindOf } from '../compiler/collection-kind.js';
+import { isUnseenObject, lookupMethods } from '../facts/ownership.js';
+import { keyedKindOf } from './analysis/keyed-collections.js';
+import { isBuiltIn } from '../compiler/imports.js';
+import { excerpt } from '../compiler/syntax/expressions.js';
 import { createRule } from '../framework/rule.js';
 
 export default createRule({

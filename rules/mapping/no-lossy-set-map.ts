@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { givenFor, siteOf } from '../analysis/lineage/frames.js';
-import { type HarmfulMerge, harmfulMergesIn, setMappedBy } from '../analysis/lineage/merged-values.js';
-import { excerpt, lineOf } from '../analysis/syntax.js';
+import { givenFor, siteOf } from '../flow/frames.js';
+import { type HarmfulMerge, harmfulMergesIn, setMappedBy } from './analysis/merged-values.js';
+import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
 import { createRule } from '../framework/rule.js';
-import { keepEveryValue, useMapToSet } from '../rewrites/set-mappings.js';
+import { keepEveryValue, useMapToSet } from './rewrites/set-mappings.js';
 
 export default createRule({
   name: 'no-lossy-set-map',

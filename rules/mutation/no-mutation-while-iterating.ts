@@ -1,25 +1,20 @@
 import ts from 'typescript';
-import { arrayEffectOf } from '../analysis/array-effects.js';
-import { variableOf } from '../analysis/bindings.js';
-import { asMethodCall, type MethodCall } from '../analysis/calls.js';
-import { collectionKindOf } from '../analysis/collection-kind.js';
-import { parametersOf, resolveFunction } from '../analysis/functions.js';
-import {
-  advancesAfter,
-  arrayDisturbances,
-  searchesFor,
-  selfRemovals,
-} from '../analysis/mutation/array-disturbances.js';
-import { containerOf } from '../analysis/mutation/containers.js';
-import { readditions, structuralChanges } from '../analysis/mutation/keyed-disturbances.js';
-import { liveListRemovals } from '../analysis/mutation/live-lists.js';
-import { isReplacedBetween } from '../analysis/mutation/rounds.js';
-import { type Walk, walkOfCall, walkOfStatement, walksForward } from '../analysis/mutation/walks.js';
-import { type Mutation, mutationsIn } from '../analysis/mutations.js';
-import { type Place, placeOf, variablePlace } from '../analysis/places.js';
-import { excerpt, lineOf } from '../analysis/syntax.js';
+import { arrayEffectOf } from '../flow/array-effects.js';
+import { variableOf } from '../compiler/bindings.js';
+import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { collectionKindOf } from '../compiler/collection-kind.js';
+import { parametersOf, resolveFunction } from '../compiler/functions.js';
+import { advancesAfter, arrayDisturbances, searchesFor, selfRemovals } from './analysis/array-disturbances.js';
+import { containerOf } from '../models/containers.js';
+import { readditions, structuralChanges } from './analysis/keyed-disturbances.js';
+import { liveListRemovals } from './analysis/live-lists.js';
+import { isReplacedBetween } from './analysis/rounds.js';
+import { type Walk, walkOfCall, walkOfStatement, walksForward } from '../flow/old-walks.js';
+import { type Mutation, mutationsIn } from '../flow/mutations.js';
+import { type Place, placeOf, variablePlace } from '../flow/places.js';
+import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
 import { createRule } from '../framework/rule.js';
-import { removalRepair, walkingACopy } from '../rewrites/safe-walk.js';
+import { removalRepair, walkingACopy } from './rewrites/safe-walk.js';
 
 export default createRule({
   name: 'no-mutation-while-iterating',

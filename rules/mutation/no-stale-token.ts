@@ -1,13 +1,13 @@
 import ts from 'typescript';
-import { isVariable } from '../analysis/bindings.js';
-import { foreignOwnerOf, invalidationBefore } from '../analysis/mutation/token-staleness.js';
-import { indirectUsesOf, tokenArgumentsOf, type TokenUse } from '../analysis/mutation/token-uses.js';
-import type { Mutation } from '../analysis/mutations.js';
-import { nodesOfKind } from '../analysis/node-index.js';
-import { placeOf } from '../analysis/places.js';
-import { excerpt, lineOf } from '../analysis/syntax.js';
+import { isVariable } from '../compiler/bindings.js';
+import { foreignOwnerOf, invalidationBefore } from './analysis/token-staleness.js';
+import { indirectUsesOf, tokenArgumentsOf, type TokenUse } from './analysis/token-uses.js';
+import type { Mutation } from '../flow/mutations.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
+import { placeOf } from '../flow/places.js';
+import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
 import { createRule } from '../framework/rule.js';
-import { lookUpAgain } from '../rewrites/token-lookup.js';
+import { lookUpAgain } from './rewrites/token-lookup.js';
 
 export default createRule({
   name: 'no-stale-token',

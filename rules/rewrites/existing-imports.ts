@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { libraryName } from '../analysis/origins.js';
+import { libraryName } from '../compiler/imports.js';
 import { isDeclared } from './free-names.js';
 import { leadingImportsOf, requiredBy } from './import-position.js';
 

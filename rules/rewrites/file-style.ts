@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { nodesOfKind } from '../analysis/node-index.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
 
 /** The line end that is used nearest before `offset`, so that a file with mixed ends stays consistent locally. */
 export function lineEndAt(sourceFile: ts.SourceFile, offset: number): string {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { identifiersNamed } from '../analysis/node-index.js';
+import { identifiersNamed } from '../compiler/syntax/node-index.js';
 
 /** Whether any scope of the file declares the name, besides the given declaration. */
 export function isDeclared(file: ts.SourceFile, name: string, besides?: ts.Identifier): boolean {

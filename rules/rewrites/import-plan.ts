@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { libraryName } from '../analysis/origins.js';
+import { libraryName } from '../compiler/imports.js';
 import { type ExistingImports, existingImportsOf, type NameList } from './existing-imports.js';
 import { newLineAt, quoted } from './file-style.js';
 import { isUnused } from './free-names.js';

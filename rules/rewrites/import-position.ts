@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { unwrap } from '../analysis/wrappers.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
 import { indentOf, lineEndAt, newLineAt, semicolonOf } from './file-style.js';
 import type { TextEdit } from './rewrite.js';
 

@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { memoBySyntax } from '../analysis/memo.js';
-import { identifiersNamed, nodesOfKind } from '../analysis/node-index.js';
+import { memoBySyntax } from '../compiler/memo.js';
+import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { isDeclared } from './free-names.js';
 import { leadingImportsOf } from './import-position.js';
 

@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import { isVariable, scopeOf } from '../analysis/bindings.js';
-import { argumentUseOf } from '../analysis/calls.js';
-import { memoBySyntax } from '../analysis/memo.js';
-import { identifiersNamed } from '../analysis/node-index.js';
-import { calleeNameOf } from '../analysis/searches/helper-names.js';
-import { asMemberAccess, contains } from '../analysis/syntax.js';
-import { wrapped } from '../analysis/wrappers.js';
+import { isVariable, scopeOf } from '../compiler/bindings.js';
+import { argumentUseOf } from '../compiler/syntax/calls.js';
+import { memoBySyntax } from '../compiler/memo.js';
+import { identifiersNamed } from '../compiler/syntax/node-index.js';
+import { calleeNameOf } from '../facts/helper-names.js';
+import { asMemberAccess, contains } from '../compiler/syntax/expressions.js';
+import { wrapped } from '../compiler/syntax/wrappers.js';
 
 /** The calls by which browser drivers, extensions and worker pools run a function's text somewhere else. */
 const remoteRunners =

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 import { Directives } from '../../codemods/engine/settings/directives.js';
-import { nodesOfKind } from '../../rules/analysis/node-index.js';
+import { nodesOfKind } from '../../rules/compiler/syntax/node-index.js';
 
 const rule = 'collection-contracts/calls';
 const plugin = {

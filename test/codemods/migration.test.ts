@@ -5,7 +5,7 @@ import { Migration } from '../../codemods/engine/rewriting/migration.js';
 import { projectsOf } from '../../codemods/engine/projects/projects.js';
 import { readTargets } from '../../codemods/engine/projects/targets.js';
 import { Tsconfigs } from '../../codemods/engine/projects/tsconfigs.js';
-import { symbolOf } from '../../rules/analysis/bindings.js';
+import { symbolOf } from '../../rules/compiler/bindings.js';
 import { settingsOf } from '../../rules/framework/presets.js';
 import { createRule } from '../../rules/framework/rule.js';
 import { replace } from '../../rules/rewrites/edits.js';

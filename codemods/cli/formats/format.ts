@@ -1,4 +1,4 @@
-import { libraryName } from '../../../rules/analysis/origins.js';
+import { libraryName } from '../../../rules/compiler/imports.js';
 import type { CheckedFile, Results } from '../../engine/results.js';
 import type { Terminal } from '../terminal.js';
 

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { libraryName } from '../../../rules/analysis/origins.js';
+import { libraryName } from '../../../rules/compiler/imports.js';
 import type { FileView } from '../files/file-view.js';
 import { isNestedTooDeeply } from '../files/limits.js';
 import { ownPackage } from './own-package.js';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { memoBySyntax } from '../../../rules/analysis/memo.js';
+import { memoBySyntax } from '../../../rules/compiler/memo.js';
 import type { TextEdit } from '../../../rules/rewrites/rewrite.js';
 import { isJavaScript } from '../files/paths.js';
 import { positionAfter } from './positions.js';

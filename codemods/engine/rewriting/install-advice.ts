@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { libraryName } from '../../../rules/analysis/origins.js';
+import { libraryName } from '../../../rules/compiler/imports.js';
 import { absolute, foldersUpFrom, relative } from '../files/paths.js';
 import type { MigratedFile } from '../results.js';
 

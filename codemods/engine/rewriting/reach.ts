@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { identifiersNamed } from '../../../rules/analysis/node-index.js';
-import { isAssignment } from '../../../rules/analysis/syntax.js';
+import { identifiersNamed } from '../../../rules/compiler/syntax/node-index.js';
+import { isAssignment } from '../../../rules/compiler/syntax/expressions.js';
 import type { TextEdit } from '../../../rules/rewrites/rewrite.js';
 
 /** Helpers, and helpers of helpers, through which an edit is taken to reach a finding. */

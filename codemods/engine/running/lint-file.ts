@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { libraryName } from '../../../rules/analysis/origins.js';
+import { libraryName } from '../../../rules/compiler/imports.js';
 import type { RuleSetting } from '../../../rules/framework/presets.js';
 import { type Finding, runRule } from '../../../rules/framework/run-rule.js';
 import { Directives } from '../settings/directives.js';

@@ -1,6 +1,6 @@
 import { forEachComment } from 'ts-api-utils';
 import ts from 'typescript';
-import { libraryName } from '../../../rules/analysis/origins.js';
+import { libraryName } from '../../../rules/compiler/imports.js';
 import type { RuleOptions } from '../../../rules/framework/rule.js';
 
 export interface InlineSetting {

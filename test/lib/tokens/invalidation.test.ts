@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import * as library from '../../../lib/index.js';
-import { cursorContract, invalidationTable } from '../../../rules/analysis/invalidation-table.js';
+import { cursorContract, invalidationTable } from '../../../rules/models/invalidation-table.js';
 
 const { ForeignTokenError, StaleTokenError } = library;
 const PRESENT = 20;

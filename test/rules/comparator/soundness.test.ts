@@ -1,9 +1,9 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { comparatorFaultsIn, type Fault } from '../../../rules/analysis/comparator/faults.js';
-import { opaque, placeholder } from '../../../rules/analysis/comparator/values.js';
-import { lineOf } from '../../../rules/analysis/syntax.js';
+import { comparatorFaultsIn, type Fault } from '../../../rules/comparator/analysis/faults.js';
+import { opaque, placeholder } from '../../../rules/comparator/prover/values.js';
+import { lineOf } from '../../../rules/compiler/syntax/expressions.js';
 import { fixtures, programOf } from '../in-memory-program.js';
 
 type Element = Record<string, unknown>;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { invalidationTable } from '../../../rules/analysis/invalidation-table.js';
+import { invalidationTable } from '../../../rules/models/invalidation-table.js';
 import rule from '../../../rules/mutation/no-stale-token.js';
 import { findingsIn, testRule } from '../rule-cases.js';
 

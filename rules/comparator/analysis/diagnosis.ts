@@ -1,0 +1,184 @@
+import ts from 'typescript';
+
+import { type FunctionWithBody, parametersOf, resolveFunction } from '../../compiler/functions.js';
+import { libraryExportOf } from '../../compiler/imports.js';
+import { excerpt, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { typeOf } from '../../compiler/value-kinds.js';
+import { functionAt } from './candidates.js';
+import { type ElementNames, explain, labelOf } from './explanation.js';
+import { type KeyTraits, traitsOfType, untypedTraits } from '../prover/keys.js';
+import { type Counterexample, type Proof } from '../prover/laws.js';
+import { subtractsText } from './numeric-text.js';
+import {
+  argumentsReadBy,
+  forgetsToReturn,
+  isDeclaredKeyFunction,
+  isDeclaredPredicate,
+  onlySignOf,
+  resultsOf,
+} from './outline.js';
+import { proofOf } from './proofs.js';
+import { holdsEntries, isFiltered } from './provenance.js';
+import { randomCallIn } from './randomness.js';
+import type { Site } from './sites.js';
+import { isMissing, opaque, placeholder } from '../prover/values.js';
+
+export type FaultKind =
+  | 'boolean'
+  | 'oneSign'
+  | 'asymmetric'
+  | 'mismatchedKeys'
+  | 'intransitive'
+  | 'missingKey'
+  | 'subtractsStrings'
+  | 'ignoresArgument'
+  | 'noResult'
+  | 'random'
+  | 'nonStrictPredicate'
+  | 'nonStrict'
+  | 'negativeOnTies'
+  | 'positiveOnTies';
+
+export interface Diagnosis {
+  readonly kind: FaultKind;
+  /** What the comparator does, as a phrase that follows "it". */
+  readonly behaviour: string;
+  readonly counterexample?: Counterexample;
+  /** For a fault on ties: whether two tied elements can be told apart. */
+  readonly canTiesDiffer?: boolean;
+  /** The comparator's function, if it is known. */
+  readonly fn?: FunctionWithBody;
+}
+
+/** The gravest fault of the comparator at a site, or of a function that it calls when that is given. */
+export function diagnose(program: ts.Program, site: Site, helper?: FunctionWithBody): Diagnosis | undefined {
+  const checker = program.getTypeChecker();
+  const fn = helper ?? functionAt(checker, site.comparator);
+  const random = fn ? randomCallIn(checker, fn) : randomKeyOf(checker, site.comparator);
+  if (random) return { kind: 'random', behaviour: `draws from \`${excerpt(random)}\` on each call`, fn };
+  const isMethod = helper !== undefined && ts.isMethodDeclaration(helper) && parametersOf(helper).length === 1;
+  if (fn && forgetsToReturn(checker, fn)) return { kind: 'noResult', behaviour: 'returns nothing', fn };
+  const ignored = isMethod ? undefined : ignoredArgumentOf(checker, site, fn);
+  if (ignored) return { kind: 'ignoresArgument', behaviour: ignored, fn };
+
+  const element = elementTraitsOf(checker, helper ? undefined : site, fn);
+  const comparator = helper ?? resolveFunction(checker, site.comparator) ?? site.comparator;
+  const proof = proofOf(program, site, { comparator, element, isMethod, isPredicate: site.role === 'predicate' });
+  const names = elementNamesOf(fn);
+  const text = proof.keys.find((key) => subtractsText(checker, key, helper ? undefined : site.list));
+  if (text) {
+    const [left, right] = names.map((name) => labelOf(text.shape, name));
+    return { kind: 'subtractsStrings', behaviour: `subtracts the strings \`${left}\` and \`${right}\``, fn };
+  }
+  if (proof.broken && (site.role !== 'adapter' || proof.broken.law !== 'transitivity')) {
+    const counterexample = proof.broken;
+    const kind = kindOf(site, proof, counterexample);
+    const crossing = counterexample.outcomes.flatMap(({ run }) => run.crossings).at(0);
+    const cause =
+      kind === 'mismatchedKeys' && crossing
+        ? `compares \`${labelOf(crossing[0], names[0])}\` with \`${labelOf(crossing[1], names[1])}\`, so it `
+        : '';
+    return { kind, behaviour: cause + explain(counterexample, names), counterexample, fn };
+  }
+  return (
+    (site.role === 'predicate' || (proof.isComplete && !proof.signs.has(1) && !proof.signs.has(-1))
+      ? undefined
+      : outlineFaultOf(checker, site, fn)) ?? tieFaultOf(checker, site, proof, fn)
+  );
+}
+
+function randomKeyOf(checker: ts.TypeChecker, comparator: ts.Expression): ts.CallExpression | undefined {
+  const isKeyed = ts.isCallExpression(comparator) && libraryExportOf(checker, comparator.expression) === 'by';
+  const key =
+    isKeyed && comparator.arguments.length > 0 ? resolveFunction(checker, comparator.arguments[0]) : undefined;
+  return key && randomCallIn(checker, key);
+}
+
+function ignoredArgumentOf(
+  checker: ts.TypeChecker,
+  { role, comparator }: Site,
+  fn: FunctionWithBody | undefined,
+): string | undefined {
+  // A search may be given a function that compares one element with a target of its own.
+  if (role !== 'sort' && role !== 'lookup') return undefined;
+  if (!fn) return isDeclaredKeyFunction(checker, comparator) ? 'takes only one argument' : undefined;
+  const [readsFirst, readsSecond] = argumentsReadBy(checker, fn);
+  if ((readsFirst && readsSecond) || resultsOf(fn).every((result) => numberLiteralOf(result) === 0)) return undefined;
+  if (!readsFirst && !readsSecond) return 'reads neither element';
+  return `never reads its ${readsFirst ? 'second' : 'first'} argument`;
+}
+
+function elementTraitsOf(checker: ts.TypeChecker, site: Site | undefined, fn: FunctionWithBody | undefined): KeyTraits {
+  const parameter = fn && parametersOf(fn).at(0);
+  const types = [site?.elementType, parameter && !parameter.dotDotDotToken ? typeOf(checker, parameter) : undefined];
+  const traits = types.map((type) => type && traitsOfType(checker, type)).find((found) => found?.type) ?? untypedTraits;
+  if (site?.role !== 'sort') return traits;
+  // `sort` moves undefined elements to the end without asking the comparator.
+  const missing = traits.missing.filter((value) => value === null);
+  const isPresent = !traits.type || (site.list !== undefined && isFiltered(checker, site.list));
+  return { ...traits, missing, absence: isPresent ? 'never' : 'tested' };
+}
+
+function elementNamesOf(fn: FunctionWithBody | undefined): ElementNames {
+  const [a, b] = (fn ? parametersOf(fn) : []).map(({ name }) => (ts.isIdentifier(name) ? name.text : undefined));
+  if (fn && ts.isMethodDeclaration(fn) && a !== undefined && parametersOf(fn).length === 1) return ['this', a, 'c'];
+  return a !== undefined && b !== undefined ? [a, b, a === 'c' || b === 'c' ? 'other' : 'c'] : ['a', 'b', 'c'];
+}
+
+function kindOf({ role }: Site, { signs }: Proof, { law, model, outcomes }: Counterexample): FaultKind {
+  if (law === 'transitivity') {
+    const isAnyMissing = [...model.readings.values()].some((reading) => [...reading.values()].some(isMissing));
+    return isAnyMissing ? 'missingKey' : 'intransitive';
+  }
+  if (role === 'predicate') return 'nonStrictPredicate';
+  if (outcomes.some(({ result }) => result === true)) return 'boolean';
+  if (outcomes.some(({ run }) => run.comparisons.some(({ sources }) => sources && sources[0] !== sources[1]))) {
+    return 'mismatchedKeys';
+  }
+  return signs.has(1) === signs.has(-1) || outcomes.some(({ hasCrashed }) => hasCrashed) ? 'asymmetric' : 'oneSign';
+}
+
+/** A fault that shows in the results alone, where the tests that lead to them cannot be followed. */
+function outlineFaultOf(checker: ts.TypeChecker, site: Site, fn: FunctionWithBody | undefined): Diagnosis | undefined {
+  const sign = fn ? onlySignOf(checker, fn) : isDeclaredPredicate(checker, site.comparator) ? 'boolean' : undefined;
+  if (sign === undefined || (fn && argumentsReadBy(checker, fn).includes(false))) return undefined;
+  return sign === 'boolean'
+    ? { kind: 'boolean', behaviour: 'returns only true or false', fn }
+    : { kind: 'oneSign', behaviour: `has no ${sign === 'positive' ? 'negative' : 'positive'} result`, fn };
+}
+
+function tieFaultOf(
+  checker: ts.TypeChecker,
+  site: Site,
+  { ties }: Proof,
+  fn: FunctionWithBody | undefined,
+): Diagnosis | undefined {
+  if (ties.length === 0) return undefined;
+  const wholeKeys = [placeholder, ...(site.list && holdsEntries(checker, site.list) ? [`${placeholder}[0]`] : [])];
+  const faults = ties.map((counterexample) => {
+    const [{ sign, run }] = counterexample.outcomes;
+    // A last resort after other keys tends to be one that no two elements share.
+    const isTieBreaker = new Set(run.comparisons.flatMap(({ sources }) => sources?.[0] ?? [])).size > 1;
+    const isNonStrict = run.comparisons.at(-1)?.operator === 'non-strict' && !isTieBreaker;
+    const canTiesDiffer = canDiffer(counterexample, wholeKeys);
+    const kind: FaultKind = sign > 0 ? 'positiveOnTies' : isNonStrict && canTiesDiffer ? 'nonStrict' : 'negativeOnTies';
+    return { kind, counterexample, canTiesDiffer, fn };
+  });
+  const gravest =
+    faults.find(({ kind }) => kind === 'nonStrict') ??
+    faults.find(({ kind, canTiesDiffer }) => kind === 'negativeOnTies' && canTiesDiffer) ??
+    faults[0];
+  if (site.role === 'adapter' && gravest.kind !== 'nonStrict') return undefined;
+  return { ...gravest, behaviour: explain(gravest.counterexample, elementNamesOf(fn)) };
+}
+
+/** @param wholeKeys The keys that no two different elements share. */
+function canDiffer({ model, outcomes: [{ run }] }: Counterexample, wholeKeys: readonly string[]): boolean {
+  if (run.singlesOut && run.comparisons.length === 0) return false;
+  const isWhole = (shape: string): boolean => wholeKeys.includes(shape) || shape.endsWith(`.indexOf(${placeholder})`);
+  if (run.comparisons.some(({ isTie, sources }) => isTie && sources && isWhole(sources[0]))) return false;
+  return ![...model.readings].some(
+    ([{ shape }, reading]) =>
+      wholeKeys.includes(shape) && reading.get(0) !== opaque && reading.get(0) === reading.get(1),
+  );
+}

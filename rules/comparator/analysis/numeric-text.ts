@@ -1,0 +1,80 @@
+import ts from 'typescript';
+import { presentAlternativesOf } from '../../compiler/collection-kind.js';
+import { anyElement, originsOf, valueOf } from '../../flow/origins.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { isTextMethod } from '../prover/built-ins.js';
+import { nameOf } from './candidates.js';
+import type { Key } from '../prover/keys.js';
+import { wordsOf } from '../../facts/hints.js';
+import { originOfElements } from './provenance.js';
+import { placeholder } from '../prover/values.js';
+
+const numberWords =
+  /^(id|key|index|indice|indexe|idx|number|num|no|digit|count|total|amount|price|cost|size|weight|score|rank|order|position|priority|level|age|year|month|day|hour|timestamp|epoch|value|port|code|version|line|width|height|quantity|balance|x|y|z)s?$/;
+
+const dateToText = /\.to(ISO|UTC|Date|LocaleDate)String\(\)$/;
+
+/**
+ * Whether the comparator subtracts a key that is text. Subtraction works on strings of digits, and no type tells those
+ * apart, so every hint of digits counts for the code: a fallback, an origin such as `split`, or a name such as `id`.
+ */
+export function subtractsText(checker: ts.TypeChecker, key: Key, list: ts.Expression | undefined): boolean {
+  const { shape, traits, uses } = key;
+  const isSubtracted = uses.has('subtraction') || (uses.has('converted') && !uses.has('parsed'));
+  if (!isSubtracted || uses.has('nan') || uses.has('text')) return false;
+  if (traits.kind !== 'string')
+    return traits.kind === 'untyped' && list !== undefined && isMadeAsDateText(checker, list, shape);
+  const member = /\.([\w$]+)$/.exec(shape)?.[1];
+  const origin = list && originOfElements(checker, list);
+  const written = origin && (member !== undefined || shape === placeholder) ? stringsWrittenIn(origin, member) : [];
+  if (holdsDates(key) || written.some((text) => /^\d{4}-\d\d/.test(text))) return true;
+  if (!uses.has('subtraction')) return false;
+  if (traits.literals) return traits.literals.some(isText);
+  const isPattern = ({ flags }: ts.Type): boolean => (flags & ts.TypeFlags.TemplateLiteral) !== 0;
+
+  if (traits.type && presentAlternativesOf(checker, traits.type).some(isPattern)) return false;
+  if (shape.endsWith(')')) return isTextMethod(/(\w+)\(\)$/.exec(shape)?.[1]);
+
+  if (written.length > 0) return written.some(isText);
+  if (member === undefined && shape !== placeholder) return false;
+  const name = member ?? (origin && nameOf(origin));
+  return name !== undefined && !numberWords.test(wordsOf(name).at(-1) ?? '');
+}
+
+/** `Number(text)` says that its author expects digits, so it takes a sign of the contrary: in the key or its declaration. */
+function holdsDates({ shape, traits: { declaration } }: Key): boolean {
+  if (dateToText.test(shape)) return true;
+  if (!declaration) return false;
+  const { text } = declaration.getSourceFile();
+  const comments = (ts.getTrailingCommentRanges(text, declaration.end) ?? []).map(({ pos, end }) =>
+    text.slice(pos, end),
+  );
+  const described = [text.slice(declaration.getStart(undefined, true), declaration.end), ...comments].join(' ');
+  return wordsOf(described).includes('iso') || /\d{4}-\d\d|YYYY-/i.test(described) || wordsOf(shape).at(-1) === 'date';
+}
+
+/** Without types, the code that builds the list may show it. */
+function isMadeAsDateText(checker: ts.TypeChecker, list: ts.Expression, shape: string): boolean {
+  const [element, ...members] = shape.split('.');
+  if (element !== placeholder || !members.every((member) => /^[\w$]+$/.test(member))) return false;
+  const origins = originsOf(checker, valueOf(list, [anyElement, ...members]));
+  return origins.length > 0 && origins.every(({ node, path }) => path.length === 0 && dateToText.test(node.getText()));
+}
+
+function isText(value: unknown): boolean {
+  return Number.isNaN(Number(value));
+}
+
+/** The strings in a literal list, or under one name in its objects. */
+function stringsWrittenIn(list: ts.Expression, member: string | undefined): string[] {
+  if (!ts.isArrayLiteralExpression(list)) return [];
+  return list.elements
+    .map(unwrap)
+    .flatMap((element) => {
+      if (member === undefined || !ts.isObjectLiteralExpression(element)) return [element];
+      return element.properties.flatMap((property) =>
+        ts.isPropertyAssignment(property) && property.name.getText() === member ? [property.initializer] : [],
+      );
+    })
+    .flatMap((value) => (ts.isStringLiteralLike(value) ? [value.text] : []));
+}

@@ -1,0 +1,71 @@
+import ts from 'typescript';
+import { isVariable, referencesTo } from '../../compiler/bindings.js';
+import { type FunctionWithBody, parametersOf, returnedExpressions } from '../../compiler/functions.js';
+import { alwaysExits } from '../../flow/guards.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { isOnly, typeOf } from '../../compiler/value-kinds.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
+
+/** Whether the function reads its first and its second argument. */
+export function argumentsReadBy(checker: ts.TypeChecker, fn: FunctionWithBody): [boolean, boolean] {
+  const parameters = parametersOf(fn);
+  if (identifiersNamed(fn, 'arguments').length > 0 || parameters.some(({ dotDotDotToken }) => dotDotDotToken)) {
+    return [true, true];
+  }
+  const isRead = (parameter: ts.ParameterDeclaration | undefined): boolean =>
+    parameter !== undefined && (!isVariable(parameter) || referencesTo(checker, parameter).length > 0);
+  return [isRead(parameters.at(0)), isRead(parameters.at(1))];
+}
+
+/** The expressions that the function's result can come from, through `?:`. Unwrapped. */
+export function resultsOf(fn: FunctionWithBody): ts.Expression[] {
+  const branches = (expression: ts.Expression): ts.Expression[] => {
+    const node = unwrap(expression);
+    return ts.isConditionalExpression(node) ? [node.whenTrue, node.whenFalse].flatMap(branches) : [node];
+  };
+  return returnedExpressions(fn).flatMap(branches);
+}
+
+/** The one sign besides zero that the function can give, whatever its tests mean. `true` counts as positive. */
+export function onlySignOf(
+  checker: ts.TypeChecker,
+  fn: FunctionWithBody,
+): 'boolean' | 'positive' | 'negative' | undefined {
+  const signs = new Set<ReturnType<typeof onlySignOf>>();
+  for (const result of resultsOf(fn)) {
+    const number = numberLiteralOf(result);
+    if (number === 0) continue;
+    if (number !== undefined) signs.add(number > 0 ? 'positive' : 'negative');
+    else if (isOnly(checker, typeOf(checker, result), 'boolean')) signs.add('boolean');
+    else return undefined;
+  }
+  return signs.size === 1 ? [...signs][0] : undefined;
+}
+
+/** Whether a function that is known by its type alone returns a boolean. */
+export function isDeclaredPredicate(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  const signatures = typeOf(checker, expression).getCallSignatures();
+  return (
+    signatures.length > 0 && signatures.every((signature) => isOnly(checker, signature.getReturnType(), 'boolean'))
+  );
+}
+
+/** Whether a function that is known by its type alone takes one argument. */
+export function isDeclaredKeyFunction(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  const [only, ...overloads] = typeOf(checker, expression).getCallSignatures();
+  const parameter = only?.parameters.length === 1 ? only.parameters[0].valueDeclaration : undefined;
+  return overloads.length === 0 && parameter !== undefined && ts.isParameter(parameter) && !parameter.dotDotDotToken;
+}
+
+/** Whether the function works on both arguments, and ends in an expression that it does not return. */
+export function forgetsToReturn(checker: ts.TypeChecker, fn: FunctionWithBody): boolean {
+  const last = ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
+  return (
+    last !== undefined &&
+    ts.isExpressionStatement(last) &&
+    resultsOf(fn).length === 0 &&
+    !argumentsReadBy(checker, fn).includes(false) &&
+    !alwaysExits(checker, last)
+  );
+}

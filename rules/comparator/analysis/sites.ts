@@ -1,0 +1,185 @@
+import ts from 'typescript';
+import { isVariable, referencesTo, resolveValue, symbolOf } from '../../compiler/bindings.js';
+import { budget } from '../../compiler/budget.js';
+import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
+import { collectionKindOf, elementTypeOf, isArrayLike, presentAlternativesOf } from '../../compiler/collection-kind.js';
+import { calleeOf, parametersOf } from '../../compiler/functions.js';
+import { iterationMethods } from '../../flow/loops.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { isBuiltIn, libraryExportOf } from '../../compiler/imports.js';
+import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { isOnly, typeOf } from '../../compiler/value-kinds.js';
+import { branchesOf, isKnownFunction, looksLikeComparator, nameOf } from './candidates.js';
+import { namesAnOrder } from '../../facts/hints.js';
+
+const { SyntaxKind } = ts;
+
+/** A place where a function is taken as an order. */
+export interface Site {
+  /** Unwrapped. */
+  readonly comparator: ts.Expression;
+  /**
+   * - `sort`: the built-in sort gets it, at once or through the callee.
+   * - `predicate`: `fromLessThan` gets it.
+   * - `lookup`: a container that finds a key by a result of 0 gets it.
+   * - `adapter`: it is the one argument of a function, which may add cases of its own before anything is sorted.
+   */
+  readonly role: 'sort' | 'predicate' | 'lookup' | 'adapter' | 'other';
+  /** The list that is sorted. */
+  readonly list?: ts.Expression;
+  readonly elementType?: ts.Type;
+}
+
+/** A call of the built-in `sort` or `toSorted`. In untyped code, any method of that name counts. */
+export function asBuiltInSort(checker: ts.TypeChecker, node: ts.Node): MethodCall | undefined {
+  const call = asMethodCall(node);
+  if (!call || (call.name !== 'sort' && call.name !== 'toSorted')) return undefined;
+  const kind = collectionKindOf(checker, call.receiver);
+  if (kind === 'untyped') return call;
+  const method = asMemberAccess(call.call.expression);
+  const holder = call.isBorrowed && method ? asMemberAccess(method.object) : method;
+  const symbol = holder && symbolOf(checker, holder.node);
+  return (symbol ? isBuiltIn(symbol) : isArrayLike(kind)) ? call : undefined;
+}
+
+export function sitesIn(checker: ts.TypeChecker, file: ts.SourceFile): Site[] {
+  const sites: Site[] = [];
+  const addIfDeclared = (value: ts.Expression | undefined, name: string | undefined): void => {
+    if (!value || !(namesAnOrder(name) ? isKnownFunction(checker, value) : looksLikeComparator(checker, value))) return;
+    const elementType = comparedTypeOf(checker, checker.getContextualType(value), name);
+    if (elementType) sites.push({ comparator: value, role: roleOfOption(checker, value), elementType });
+  };
+  for (const call of nodesOfKind<ts.CallExpression>(file, SyntaxKind.CallExpression))
+    sites.push(...sitesOfCall(checker, call));
+  for (const call of nodesOfKind<ts.NewExpression>(file, SyntaxKind.NewExpression))
+    sites.push(...sitesOfCall(checker, call));
+  for (const { name, initializer } of nodesOfKind<ts.PropertyAssignment>(file, SyntaxKind.PropertyAssignment)) {
+    addIfDeclared(initializer, ts.isIdentifier(name) ? name.text : undefined);
+  }
+  for (const { name } of nodesOfKind<ts.ShorthandPropertyAssignment>(file, SyntaxKind.ShorthandPropertyAssignment)) {
+    addIfDeclared(name, name.text);
+  }
+  for (const { name, initializer } of nodesOfKind<ts.JsxAttribute>(file, SyntaxKind.JsxAttribute)) {
+    if (initializer && ts.isJsxExpression(initializer)) addIfDeclared(initializer.expression, name.getText());
+  }
+  for (const kind of [SyntaxKind.VariableDeclaration, SyntaxKind.PropertyDeclaration, SyntaxKind.Parameter] as const) {
+    for (const { type, initializer } of nodesOfKind<
+      ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration
+    >(file, kind)) {
+      if (type && ts.isTypeReferenceNode(type) && initializer && namesAnOrder(type.typeName.getText())) {
+        addIfDeclared(initializer, type.typeName.getText());
+      }
+    }
+  }
+  return sites.flatMap((site) =>
+    branchesOf(site.comparator)
+      .flatMap((branch) => entriesBehind(checker, branch))
+      .map((comparator) => ({ ...site, comparator })),
+  );
+}
+
+/** Each comparator that `orders[name]` can pick from a table of the same file. */
+function entriesBehind(checker: ts.TypeChecker, comparator: ts.Expression): ts.Expression[] {
+  const lookup = resolveValue(checker, comparator);
+  const table =
+    ts.isElementAccessExpression(lookup) && !asMemberAccess(lookup)
+      ? resolveValue(checker, lookup.expression)
+      : undefined;
+  if (!table || !ts.isObjectLiteralExpression(table) || table.getSourceFile() !== comparator.getSourceFile())
+    return [comparator];
+  return table.properties.flatMap((entry) => {
+    if (ts.isShorthandPropertyAssignment(entry)) return [entry.name];
+    return ts.isPropertyAssignment(entry) ? branchesOf(entry.initializer) : [];
+  });
+}
+
+function sitesOfCall(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression): Site[] {
+  if (!call.arguments?.length) return [];
+  const sort = ts.isCallExpression(call) ? asBuiltInSort(checker, call) : undefined;
+  if (sort) {
+    const elementType = elementTypeOf(checker, typeOf(checker, sort.receiver));
+    return sort.args.slice(0, 1).map((comparator) => ({ comparator, role: 'sort', list: sort.receiver, elementType }));
+  }
+  const name = nameOf(call.expression);
+  if (name !== undefined && iterationMethods.has(name)) return [];
+  return call.arguments.flatMap((comparator, position): Site[] => {
+    const isExpected = namesAnOrder(name) || name === 'fromLessThan';
+    if (!(isExpected ? isKnownFunction : looksLikeComparator)(checker, comparator)) return [];
+    if (libraryExportOf(checker, call.expression) === 'fromLessThan') return [{ comparator, role: 'predicate' }];
+    const isSorted = ts.isCallExpression(call) && reachesSort(checker, call, position, budget.callDepth);
+    const declaredName = orderNameOfParameter(checker, call, position);
+    const elementType =
+      declaredName === undefined
+        ? undefined
+        : comparedTypeOf(checker, checker.getContextualType(comparator), declaredName);
+    return isSorted || elementType
+      ? [{ comparator, role: isSorted ? 'sort' : roleOfOption(checker, comparator), elementType }]
+      : [];
+  });
+}
+
+/** The name by which a parameter, its type or its function says "comparator". Resolves no overload, which is costly. */
+function orderNameOfParameter(
+  checker: ts.TypeChecker,
+  call: ts.CallExpression | ts.NewExpression,
+  position: number,
+): string | undefined {
+  const callee = checker.getNonNullableType(typeOf(checker, call.expression));
+  return (ts.isCallExpression(call) ? callee.getCallSignatures() : callee.getConstructSignatures())
+    .flatMap(({ parameters }) => parameters.at(Math.min(position, parameters.length - 1)) ?? [])
+    .flatMap((parameter) => {
+      const declaration = parameter.valueDeclaration;
+      const type =
+        declaration && ts.isParameter(declaration) ? (declaration.type ?? ts.getJSDocType(declaration)) : undefined;
+      const members = type && ts.isUnionTypeNode(type) ? type.types : [type];
+      const names = members
+        .map((member) => (member && ts.isArrayTypeNode(member) ? member.elementType : member))
+        .map((member) => (member && ts.isTypeReferenceNode(member) ? member.typeName.getText() : undefined));
+      return [parameter.name, ...names, nameOf(call.expression)];
+    })
+    .find(namesAnOrder);
+}
+
+/** The `T` of a type `(a: T, b: T) => number`, if the type or its holder is named as a comparator. */
+function comparedTypeOf(
+  checker: ts.TypeChecker,
+  type: ts.Type | undefined,
+  holderName: string | undefined,
+): ts.Type | undefined {
+  const callable = type
+    ? presentAlternativesOf(checker, type).filter((member) => member.getCallSignatures().length > 0)
+    : [];
+  if (callable.length !== 1) return undefined;
+  const [signature, ...overloads] = callable[0].getCallSignatures();
+  const typeName = (callable[0].aliasSymbol ?? callable[0].getSymbol())?.name;
+  if (overloads.length > 0 || signature.parameters.length !== 2) return undefined;
+  if (!namesAnOrder(holderName) && !namesAnOrder(typeName)) return undefined;
+  const [first, second] = signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter));
+  return first === second && isOnly(checker, signature.getReturnType(), 'number') ? first : undefined;
+}
+
+/** Whether the callee hands the argument on to the built-in sort. */
+function reachesSort(checker: ts.TypeChecker, call: ts.CallExpression, position: number, depth: number): boolean {
+  const callee = depth > 0 ? calleeOf(checker, call) : undefined;
+  const parameter = callee && parametersOf(callee).at(position);
+  if (!parameter || !isVariable(parameter) || parameter.dotDotDotToken) return false;
+  return referencesTo(checker, parameter)
+    .slice(0, 3)
+    .some((reference) => {
+      const use = argumentUseOf(reference);
+      if (!use || !ts.isCallExpression(use.call)) return false;
+      return (
+        asBuiltInSort(checker, use.call)?.args[0] === reference ||
+        reachesSort(checker, use.call, use.position, depth - 1)
+      );
+    });
+}
+
+function roleOfOption(checker: ts.TypeChecker, value: ts.Expression): Site['role'] {
+  const holder = ts.isObjectLiteralElement(value.parent) ? (value.parent.parent as ts.Expression) : value;
+  const call = argumentUseOf(holder)?.call;
+  const name = call && libraryExportOf(checker, call.expression);
+  if (name !== undefined) return name.startsWith('Sorted') ? 'lookup' : 'other';
+  const isAlone = holder === value && call && ts.isCallExpression(call) && call.arguments.length === 1;
+  return isAlone && !namesAnOrder(nameOf(call.expression)) ? 'adapter' : 'other';
+}

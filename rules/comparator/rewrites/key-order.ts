@@ -1,0 +1,62 @@
+import ts from 'typescript';
+import { labelOf } from '../analysis/explanation.js';
+import type { KeyOrder } from '../analysis/single-key.js';
+import type { Site } from '../analysis/sites.js';
+import { placeholder } from '../prover/values.js';
+import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { isOnly, typeOf } from '../../compiler/value-kinds.js';
+
+import type { Rewrite } from '../../rewrites/rewrite.js';
+import { mayHoldComment } from '../../rewrites/dropped-text.js';
+
+/** Replaces a comparator that is written in place with the library's order of its key. */
+export function toKeyOrder(
+  checker: ts.TypeChecker,
+  { comparator: fn, elementType }: Site,
+  { key, isAscending }: KeyOrder,
+  kind: Rewrite['kind'],
+): Rewrite | undefined {
+  if (!ts.isArrowFunction(fn) && !ts.isFunctionExpression(fn)) return undefined;
+  const type = typeOf(checker, key.node);
+  const isSortKey = isOnly(checker, type, 'number', 'bigint', 'string', 'boolean', 'date', 'null', 'undefined');
+  const annotation = key.parameter.type;
+  const isTyped =
+    annotation !== undefined || elementType !== undefined || /\.[cm]?jsx?$/.test(fn.getSourceFile().fileName);
+  if (!(isSortKey || type.flags & ts.TypeFlags.Any) || !isTyped || !standsAlone(fn) || mayHoldComment(fn))
+    return undefined;
+
+  const name = identifiersNamed(key.node, 'x').some(isVariableName) ? key.parameter.name.text : 'x';
+  const keyText = labelOf(key.shape, name);
+  const identity = isOnly(checker, type, 'string') ? 'natural' : 'totalOrder';
+  // `totalOrder` puts -0 before 0, where a comparison ties them.
+  const isIdentity = key.shape === placeholder && (kind !== 'equivalent' || identity === 'natural');
+  const subject = key.shape === placeholder ? 'the elements' : `by \`${keyText}\``;
+  return {
+    kind,
+    description: `Order ${subject}, ${isAscending ? 'ascending' : 'descending'}`,
+    edits(library) {
+      const parameter = annotation ? `${name}: ${annotation.getText()}` : name;
+      const order = isIdentity ? library(identity) : `${library('by')}((${parameter}) => ${keyText})`;
+      return [{ start: fn.getStart(), end: endOf(fn), text: isAscending ? order : `${library('reversed')}(${order})` }];
+    },
+  };
+}
+
+/** A function that starts right after `(` takes along the line break that it needed before `)`. */
+function endOf(fn: ts.Node): number {
+  const { text } = fn.getSourceFile();
+  const gap = text[fn.getStart() - 1] === '(' ? /^\s*(?=\))/.exec(text.slice(fn.end, fn.end + 200)) : null;
+  return fn.end + (gap?.[0].length ?? 0);
+}
+
+/** Whether the key means the same in an arrow function of its own. */
+function standsAlone(fn: ts.ArrowFunction | ts.FunctionExpression): boolean {
+  if (fn.typeParameters ?? fn.asteriskToken ?? fn.modifiers) return false;
+  if (ts.isArrowFunction(fn)) return true;
+  const ownNames = [...(fn.name ? identifiersNamed(fn.body, fn.name.text) : []), ...identifiersNamed(fn, 'arguments')];
+  return ownNames.length === 0 && nodesOfKind(fn, ts.SyntaxKind.ThisKeyword).length === 0;
+}
+
+function isVariableName(name: ts.Identifier): boolean {
+  return !ts.isPropertyAccessExpression(name.parent) || name.parent.name !== name;
+}

@@ -1,0 +1,145 @@
+import ts from 'typescript';
+import { nameOf } from '../analysis/candidates.js';
+import { labelOf } from '../analysis/explanation.js';
+import { type Fault, isNamedKey } from '../analysis/faults.js';
+import { namesAnOrder } from '../../facts/hints.js';
+import { asDifference, truthTableOf } from '../analysis/sign-table.js';
+import { keyExpressionOf, keyOrderOf } from '../analysis/single-key.js';
+import { type FunctionWithBody, parametersOf, returnedExpressions, soleResultOf } from '../../compiler/functions.js';
+import { excerpt, isPureRead } from '../../compiler/syntax/expressions.js';
+import { isOnly, typeOf } from '../../compiler/value-kinds.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { insertAfter, insertBefore, replace } from '../../rewrites/edits.js';
+import type { Rewrite } from '../../rewrites/rewrite.js';
+import { toKeyOrder } from './key-order.js';
+import { toThreeWay } from './three-way.js';
+import { addTieTest } from './tie-test.js';
+import { mayHoldComment } from '../../rewrites/dropped-text.js';
+
+type Rewrites = (Rewrite | undefined)[];
+
+/** The rewrites for a faulty comparator of the linted file. */
+export function repairsOf(checker: ts.TypeChecker, fault: Fault): Rewrites {
+  const { owner, returned } = fault;
+  if (!owner) return fault.kind === 'ignoresArgument' ? [namedKeyToOrder(checker, fault)] : [];
+  switch (fault.kind) {
+    case 'boolean':
+    case 'oneSign':
+      return toThreeWay(checker, fault);
+    case 'nonStrict':
+    case 'negativeOnTies':
+    case 'positiveOnTies':
+      return [toThreeWay(checker, fault).at(0) ?? addTieTest(checker, owner)];
+    case 'missingKey':
+    case 'subtractsStrings':
+      return [differenceToKeyOrder(checker, fault, owner)];
+    case 'ignoresArgument':
+      return [keyFunctionToOrder(checker, fault, owner)];
+    case 'mismatchedKeys':
+      return returned ? matchKeys(checker, owner, returned) : [];
+    case 'nonStrictPredicate':
+      return [returned && makeStrict(returned)];
+    case 'asymmetric':
+    case 'intransitive':
+      return [returned && joinWithOr(returned)];
+    case 'noResult':
+      return [addReturn(owner)];
+    case 'random':
+      return [];
+  }
+}
+
+/** Only an ascending order of present numbers is sure to stay as it was; strings may hold digits. */
+function differenceToKeyOrder(
+  checker: ts.TypeChecker,
+  { kind, site }: Fault,
+  fn: FunctionWithBody,
+): Rewrite | undefined {
+  const difference = fn === site.comparator ? asDifference(soleResultOf(fn)) : undefined;
+  const order = difference && keyOrderOf(checker, fn, difference.left, difference.right);
+  // `by((x) => Number(x.date))` would keep the fault.
+  if (!order || (kind === 'subtractsStrings' && !isOnly(checker, typeOf(checker, order.key.node), 'string', 'unknown')))
+    return undefined;
+  const isSure =
+    kind === 'missingKey' &&
+    order.isAscending &&
+    isOnly(checker, typeOf(checker, order.key.node), 'number', 'undefined');
+  return toKeyOrder(checker, site, order, isSure ? 'repair' : 'decision');
+}
+
+/** A flag has none: `(x) => x.isPinned` may mean either end of the list. */
+function hasPlainOrder(checker: ts.TypeChecker, key: ts.Expression): boolean {
+  return isOnly(checker, typeOf(checker, key), 'number', 'string', 'date');
+}
+
+function keyFunctionToOrder(checker: ts.TypeChecker, { site }: Fault, fn: FunctionWithBody): Rewrite | undefined {
+  const result = fn === site.comparator && parametersOf(fn).length === 1 ? soleResultOf(fn) : undefined;
+  const key = result && keyExpressionOf(checker, fn, result);
+  if (!key) return undefined;
+  const isSure = hasPlainOrder(checker, key.node) || ts.isConditionalExpression(key.node);
+  return toKeyOrder(checker, site, { key, isAscending: true }, isSure ? 'repair' : 'decision');
+}
+
+function namedKeyToOrder(checker: ts.TypeChecker, { site: { comparator }, fn }: Fault): Rewrite | undefined {
+  if (!isNamedKey(comparator, fn)) return undefined;
+  const isSure = returnedExpressions(fn).every((result) => hasPlainOrder(checker, result));
+  return {
+    kind: isSure ? 'repair' : 'decision',
+    description: `Order by \`${excerpt(comparator)}\`, ascending`,
+    edits: (library) => [insertBefore(comparator, `${library('by')}(`), insertAfter(comparator, ')')],
+  };
+}
+
+function matchKeys(checker: ts.TypeChecker, fn: FunctionWithBody, returned: ts.Expression): Rewrites {
+  const difference = asDifference(returned);
+  const [left, right] = difference
+    ? [difference.left, difference.right].map((operand) => keyExpressionOf(checker, fn, operand))
+    : [];
+  if (!left || !right || !isPureRead(left.node) || !isPureRead(right.node) || mayHoldComment(returned)) return [];
+  return [
+    [left, right],
+    [right, left],
+  ].map(([kept, changed]) => ({
+    kind: 'decision',
+    description: `Compare \`${labelOf(kept.shape, 'x')}\` on both sides`,
+    edits: () => [replace(changed.node, labelOf(kept.shape, changed.parameter.name.text))],
+  }));
+}
+
+function addReturn({ body }: FunctionWithBody): Rewrite | undefined {
+  const last = ts.isBlock(body) ? body.statements.at(-1) : undefined;
+  if (!last || !ts.isExpressionStatement(last) || !isSigned(last.expression)) return undefined;
+  return { kind: 'repair', description: 'Return the comparison', edits: () => [insertBefore(last, 'return ')] };
+}
+
+function isSigned(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  return asDifference(node) !== undefined || (ts.isCallExpression(node) && namesAnOrder(nameOf(node.expression)));
+}
+
+function makeStrict(returned: ts.Expression): Rewrite | undefined {
+  const node = unwrap(returned);
+  const operator = ts.isBinaryExpression(node) && truthTableOf(node) ? node.operatorToken : undefined;
+  const strict = /^([<>])=$/.exec(operator?.getText() ?? '')?.[1];
+  if (!operator || strict === undefined) return undefined;
+  return { kind: 'repair', description: `Test with \`${strict}\``, edits: () => [replace(operator, strict)] };
+}
+
+/** `a.x - b.x && a.y - b.y` goes on to the second key exactly when the first has decided. */
+function joinWithOr(returned: ts.Expression): Rewrite | undefined {
+  const operators: ts.Node[] = [];
+  const isChain = (expression: ts.Expression): boolean => {
+    const node = unwrap(expression);
+    if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.AmpersandAmpersandToken) {
+      return isSigned(node);
+    }
+    operators.push(node.operatorToken);
+    return isChain(node.left) && isChain(node.right);
+  };
+  if (!isChain(returned) || operators.length === 0) return undefined;
+  return {
+    kind: 'repair',
+    description: 'Join the keys with `||`',
+    edits: () => operators.map((operator) => replace(operator, '||')),
+  };
+}

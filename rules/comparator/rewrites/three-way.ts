@@ -1,0 +1,100 @@
+import ts from 'typescript';
+import { isVariable, isVisibleElsewhere } from '../../compiler/bindings.js';
+import { type Fault, isTieFault } from '../analysis/faults.js';
+import { signTableOf, type Table, truthTableOf } from '../analysis/sign-table.js';
+import { keyOrderOf } from '../analysis/single-key.js';
+import { type FunctionWithBody, returnedExpressions, soleResultOf } from '../../compiler/functions.js';
+import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { excerpt } from '../../compiler/syntax/expressions.js';
+import { typeOf, valueKindsOf } from '../../compiler/value-kinds.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { semicolonOf } from '../../rewrites/file-style.js';
+import type { Rewrite } from '../../rewrites/rewrite.js';
+import { toKeyOrder } from './key-order.js';
+import { mayHoldComment } from '../../rewrites/dropped-text.js';
+
+/** The code of a comparison that has two outcomes where it needs three. */
+interface TwoWay {
+  readonly code: readonly (ts.Statement | ts.Expression)[];
+  readonly table: Table<unknown>;
+  /** Whether the lesser operand comes first; one entry for each intent that fits. */
+  readonly readings: readonly boolean[];
+}
+
+/** Gives a comparison its third outcome, in the direction that its author meant. */
+export function toThreeWay(checker: ts.TypeChecker, fault: Fault): (Rewrite | undefined)[] {
+  const { owner } = fault;
+  const twoWay = owner && (fault.kind === 'boolean' ? booleanIn(checker, owner, fault) : signsIn(owner, fault));
+  if (!owner || !twoWay) return [];
+  const { code, table, readings } = twoWay;
+  const kind = readings.length === 1 ? 'repair' : 'decision';
+  const isWhole = owner === fault.site.comparator && (code[0] === owner.body || code[0] === soleResultOf(owner));
+  // A sort that fails only on ties works today, also where `<` compares 9 with '10', which `by` keeps apart.
+  const mayMixKinds = isTieFault(fault) && valueKindsOf(checker, typeOf(checker, table.left)).has('unknown');
+  const order = isWhole && !mayMixKinds ? keyOrderOf(checker, owner, table.left, table.right) : undefined;
+  return readings.map(
+    (isLesserFirst) =>
+      (order &&
+        toKeyOrder(checker, fault.site, { ...order, isAscending: order.isAscending === isLesserFirst }, kind)) ??
+      inPlace(twoWay, isLesserFirst, kind),
+  );
+}
+
+/**
+ * `a <= b` is how an ascending order is written down. The other comparisons may say which element comes first too, but
+ * are as often left from old engines, which read `true` as 1: the other way round.
+ */
+function booleanIn(checker: ts.TypeChecker, fn: FunctionWithBody, { site, returned }: Fault): TwoWay | undefined {
+  const table = returned && truthTableOf(returned);
+  if (!returned || !table || table.results[0] === table.results[2]) return undefined;
+  const isOnlyBoolean = returnedExpressions(fn).filter(truthTableOf).length === 1;
+  if (!isOnlyBoolean || fn.type?.kind === ts.SyntaxKind.BooleanKeyword) return undefined;
+  if (fn !== site.comparator && mayServeAsPredicate(checker, fn)) return undefined;
+  const [less, equal] = table.results;
+  const isAscending = (keyOrderOf(checker, fn, table.left, table.right)?.isAscending ?? true) === less;
+  return { code: [unwrap(returned)], table, readings: equal && isAscending ? [less] : [!less, less] };
+}
+
+function mayServeAsPredicate(checker: ts.TypeChecker, fn: FunctionWithBody): boolean {
+  const name = ts.getNameOfDeclaration(fn);
+  if (!name || !ts.isIdentifier(name) || identifiersNamed(fn.getSourceFile(), name.text).length > 2) return true;
+  if (isVariable(fn.parent)) return isVisibleElsewhere(checker, fn.parent);
+  const isGlobal = ts.isSourceFile(fn.parent) && !checker.getSymbolAtLocation(fn.parent);
+  return !ts.isFunctionDeclaration(fn) || isGlobal || (ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Export) !== 0;
+}
+
+function signsIn(fn: FunctionWithBody, { returned }: Fault): TwoWay | undefined {
+  const conditionals = returned
+    ? nodesOfKind<ts.ConditionalExpression>(returned, ts.SyntaxKind.ConditionalExpression)
+    : [];
+  const whole =
+    ts.isBlock(fn.body) && !soleResultOf(fn)
+      ? [[fn.body], fn.body.statements.slice(-2), fn.body.statements.slice(-1)]
+      : [];
+  const tables = (candidates: readonly TwoWay['code'][]): TwoWay[] =>
+    candidates.flatMap((code) => {
+      const table = signTableOf(code);
+      if (!table || table.results[0] === table.results[2]) return [];
+      return [{ code, table, readings: [table.results[0] < table.results[2]] }];
+    });
+  const inStatements = tables(whole).at(0);
+  const inExpressions = tables(conditionals.map((node) => [node]));
+  const found = inStatements ?? (inExpressions.length === 1 ? inExpressions[0] : undefined);
+  const [less, equal, greater] = found?.table.results ?? [];
+  return equal === 0 && less !== 0 && greater !== 0 ? undefined : found;
+}
+
+function inPlace({ code, table }: TwoWay, isLesserFirst: boolean, kind: Rewrite['kind']): Rewrite | undefined {
+  const parts = code.length === 1 && ts.isBlock(code[0]) ? code[0].statements : code;
+  const [first, last] = [parts[0], parts[parts.length - 1]];
+  if (mayHoldComment(first, last)) return undefined;
+  const [left, right] = [table.left.getText(), table.right.getText()];
+  const [before, after] = isLesserFirst ? ['<', '>'] : ['>', '<'];
+  const sign = `${left} ${before} ${right} ? -1 : ${left} ${after} ${right} ? 1 : 0`;
+  const text = ts.isExpression(first) ? sign : `return ${sign}${semicolonOf(first.getSourceFile())}`;
+  return {
+    kind,
+    description: `Return -1 when \`${excerpt(table.left)} ${before} ${excerpt(table.right)}\`, 1 the other way, and 0 on a tie`,
+    edits: () => [{ start: first.getStart(), end: last.end, text }],
+  };
+}

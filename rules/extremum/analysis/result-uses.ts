@@ -1,0 +1,58 @@
+import ts from 'typescript';
+import { referencesTo, variableAssignedFrom } from '../../compiler/bindings.js';
+import { enclosingLoops } from '../../flow/loops.js';
+import { globalNameOf } from '../../compiler/imports.js';
+import { numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { keepsSize, lineageOf } from '../../flow/list-steps.js';
+import { asMathExtremum } from '../../facts/extrema/math-extremum.js';
+import { isTested, walks } from '../../facts/size-guards.js';
+
+/** Where a result is read: at each mention of the variable that takes it, or else where it stands. */
+function readsOf(checker: ts.TypeChecker, result: ts.Expression): ts.Expression[] {
+  const outer = wrapped(result);
+  const variable = ts.isVariableDeclaration(outer.parent) ? variableAssignedFrom(checker, outer) : undefined;
+  const reads = variable ? referencesTo(checker, variable).map(wrapped) : [];
+  return reads.length > 0 ? reads : [outer];
+}
+
+/** The `result || other` or `result ?? other` that gives the result a fallback. */
+export function fallbackAfter(checker: ts.TypeChecker, result: ts.Expression): ts.BinaryExpression | undefined {
+  const reads = readsOf(checker, result);
+  const { parent } = reads[0];
+  const isFallback =
+    ts.isBinaryExpression(parent) && parent.left === reads[0] && ['||', '??'].includes(parent.operatorToken.getText());
+  return reads.length === 1 && isFallback && !ts.isIfStatement(parent.parent) ? parent : undefined;
+}
+
+/** Whether the result is a number to count on from, as in `Math.max(...ids) + 1`. */
+export function isIncremented(checker: ts.TypeChecker, result: ts.Expression): boolean {
+  return readsOf(checker, result).some(
+    ({ parent }) =>
+      ts.isBinaryExpression(parent) &&
+      parent.operatorToken.kind === ts.SyntaxKind.PlusToken &&
+      [parent.left, parent.right].some((side) => numberLiteralOf(side) === 1),
+  );
+}
+
+/** Whether an infinite result is harmless: it is tested or bounded, or is read only in loops over the list. */
+export function toleratesInfinity(checker: ts.TypeChecker, result: ts.Expression, list: ts.Expression): boolean {
+  const reads = readsOf(checker, result);
+  const isChecked = (read: ts.Expression): boolean => {
+    const { parent } = read;
+    if (ts.isCallExpression(parent))
+      return /is(Finite|(Safe)?Integer)$/.test(globalNameOf(checker, parent.expression) ?? '');
+    const isFallback = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.BarBarToken;
+    return !isFallback && isTested(checker, read, false);
+  };
+  const isBounded = (read: ts.Expression): boolean => {
+    const { parent } = read;
+    if (ts.isBinaryExpression(parent) && ['+', '-'].includes(parent.operatorToken.getText()))
+      return isBounded(wrapped(parent));
+    return ts.isCallExpression(parent) && asMathExtremum(checker, parent) !== undefined && parent.arguments.length > 1;
+  };
+  const lineage = lineageOf(checker, list, keepsSize);
+  const needsElement = (read: ts.Expression): boolean =>
+    enclosingLoops(read).some((loop) => lineage.some((link) => walks(checker, loop, link)));
+  return reads.some(isChecked) || reads.every((read) => isBounded(read) || needsElement(read));
+}

@@ -1,0 +1,161 @@
+import ts from 'typescript';
+import { variableOf } from '../compiler/bindings.js';
+import { budget } from '../compiler/budget.js';
+import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { collectionKindOf, presentAlternativesOf } from '../compiler/collection-kind.js';
+import {
+  calleeOf,
+  enclosingFunction,
+  resolveFunction,
+  returnedExpressions,
+  soleResultOf,
+} from '../compiler/functions.js';
+import { guardsAt } from '../flow/guards.js';
+import { enclosingLoops, iterationCallOf } from '../flow/loops.js';
+import { globalNameOf } from '../compiler/imports.js';
+import { alwaysPasses } from '../flow/paths.js';
+import { asMemberAccess, contains, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { typeOf } from '../compiler/value-kinds.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { statementsOf } from '../flow/decisions.js';
+import { keepsSize, lineageOf, listStepOf } from '../flow/list-steps.js';
+import { isMatchKnown, isSizeKnown } from './size-guards.js';
+import { storesTo } from '../flow/stores.js';
+
+/** Why a list may have no elements. */
+export interface EmptyEvidence {
+  readonly cause: 'filtered' | 'startsEmpty';
+  readonly node: ts.Node;
+}
+
+/** `never` also where a test of the list's size shows that the author thought of it. */
+export type Emptiness = EmptyEvidence | 'possible' | 'never';
+
+export function emptinessOf(checker: ts.TypeChecker, list: ts.Expression, depth: number = budget.callDepth): Emptiness {
+  const lineage = lineageOf(checker, list, keepsSize);
+  const root = lineage[lineage.length - 1];
+  const stores = storesTo(checker, root);
+  // A guard says nothing of a list that has been replaced since.
+  const latest = stores?.values.findLast(
+    (value) => value.end <= root.pos && ts.isBinaryExpression(value.parent) && runsBefore(value, root),
+  );
+  const since = latest?.end ?? 0;
+  if (lineage.some((link) => hasElements(checker, link) || isSizeKnown(checker, link, list, since))) return 'never';
+  if (stores?.values.length && stores.values.every((value) => hasElements(checker, unwrap(value)))) return 'never';
+  if (depth === 0) return 'possible';
+  const of = (other: ts.Expression): Emptiness => emptinessOf(checker, other, depth - 1);
+  if (latest) return stores?.elements.length ? 'possible' : of(latest);
+
+  const step = listStepOf(checker, root);
+  if (step?.kind === 'filter') {
+    return isMatchKnown(checker, step.source, root, list) ? 'never' : { cause: 'filtered', node: root };
+  }
+  if (ts.isBinaryExpression(root) || ts.isConditionalExpression(root)) {
+    const branches = ts.isBinaryExpression(root) ? [root.right] : [root.whenTrue, root.whenFalse];
+    return branches.map(of).find((found) => typeof found === 'object') ?? 'possible';
+  }
+  if (dropsElements(checker, root)) return { cause: 'filtered', node: root };
+  if (ts.isCallExpression(root)) {
+    const callee = calleeOf(checker, root);
+    const result = callee && soleResultOf(callee);
+    return result ? of(result) : 'possible';
+  }
+  const start = [...lineage, ...(stores?.values.slice(0, 1) ?? []), ...stateStartOf(checker, root)].find((link) =>
+    isEmptyCollection(checker, link),
+  );
+  if (!start) return 'possible';
+  const holder = lineage.findLast((link) => storesTo(checker, link) !== undefined);
+  return holder && !mayStayEmpty(checker, holder, start) ? 'possible' : { cause: 'startsEmpty', node: start };
+}
+
+/** `xs.flatMap((x) => (test ? [x] : []))`. */
+function dropsElements(checker: ts.TypeChecker, list: ts.Expression): boolean {
+  const method = asMethodCall(list);
+  const callback = method?.name === 'flatMap' && method.args.length > 0 && resolveFunction(checker, method.args[0]);
+  return (callback ? returnedExpressions(callback) : []).map(unwrap).some((result) => {
+    const branches = ts.isConditionalExpression(result) ? [result.whenTrue, result.whenFalse] : [result];
+    return branches.some((branch) => isEmptyCollection(checker, branch));
+  });
+}
+
+function runsBefore(earlier: ts.Node, later: ts.Node): boolean {
+  return (
+    enclosingFunction(earlier) === enclosingFunction(later) &&
+    alwaysPasses(later, (node) => node === earlier.parent) === true
+  );
+}
+
+function hasElements(checker: ts.TypeChecker, list: ts.Expression): boolean {
+  if (ts.isArrayLiteralExpression(list)) return !list.elements.every(ts.isSpreadElement);
+  const method = asMethodCall(list);
+  if (method?.name === 'split') return true;
+  if (method?.name === 'concat') {
+    const isFilled = (part: ts.Expression): boolean =>
+      numberLiteralOf(part) !== undefined || hasElements(checker, part);
+    return [method.receiver, ...method.args].some(isFilled);
+  }
+  const types = presentAlternativesOf(checker, typeOf(checker, list));
+  const isRequired = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Optional) === 0;
+  const { parent } = wrapped(list);
+  if (ts.isCallExpression(parent) && globalNameOf(checker, parent.expression)?.startsWith('Object.')) {
+    return collectionKindOf(checker, list) === 'other' && types.every((type) => type.getProperties().some(isRequired));
+  }
+  return (
+    types.length > 0 &&
+    types.every((type) => ((type.getProperty('0')?.flags ?? ts.SymbolFlags.Optional) & ts.SymbolFlags.Optional) === 0)
+  );
+}
+
+/** The first value of `const [list, setList] = useState([])`. */
+function stateStartOf(checker: ts.TypeChecker, list: ts.Expression): ts.Expression[] {
+  const variable = variableOf(checker, list);
+  const pattern = variable && ts.isArrayBindingPattern(variable.parent) ? variable.parent : undefined;
+  const call = pattern?.elements[0] === variable ? pattern?.parent.initializer : undefined;
+  if (!call || !ts.isCallExpression(call)) return [];
+  const name = asMemberAccess(call.expression)?.name ?? call.expression.getText();
+  return name === 'useState' ? call.arguments.slice(0, 1) : [];
+}
+
+function isEmptyCollection(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
+  if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
+  const isBare = ts.isNewExpression(node) && !node.arguments?.length;
+  return isBare && ['Map', 'Set', 'Array'].includes(globalNameOf(checker, node.expression) ?? '');
+}
+
+/** Whether a collection that starts empty can still be so at this mention, on the evidence of its own file. */
+function mayStayEmpty(checker: ts.TypeChecker, holder: ts.Expression, start: ts.Expression): boolean {
+  const stores = storesTo(checker, holder);
+  if (!stores) return false;
+  const owner = enclosingFunction(holder);
+  const fills = [...stores.elements, ...stores.values.filter((value) => unwrap(value) !== unwrap(start))];
+  const isInConstructor = (node: ts.Node): boolean => ts.findAncestor(node, ts.isConstructorDeclaration) !== undefined;
+  if (fills.some(isInConstructor)) return false;
+  const earlier = fills.filter((fill) => fill.pos < holder.pos && (!owner || contains(owner, fill)));
+  const isConditional = (fill: ts.Node): boolean => {
+    const branch = ts.findAncestor(fill, ts.isIfStatement);
+    const loop = enclosingLoops(fill).at(0);
+    const isSkippable =
+      loop !== undefined && guardsAt(checker, fill).some(({ test }) => contains(loop, test) && skipsRound(test, fill));
+    const hasElse = branch?.elseStatement !== undefined && fills.filter((other) => contains(branch, other)).length > 1;
+    return isSkippable && !hasElse && !contains(loop, holder);
+  };
+  const isHandedOver = (mention: ts.Expression): boolean => {
+    const { parent } = wrapped(mention);
+    const isArgument = ts.isCallExpression(parent) && !methodCalledOn(mention) && !listStepOf(checker, parent);
+    return isArgument && mention.pos < holder.pos && (!owner || contains(owner, mention));
+  };
+  return earlier.every(isConditional) && !stores.mentions.some(isHandedOver);
+}
+
+/** Whether a failed test only passes over the node, where `return` or `throw` would end the function. */
+function skipsRound(test: ts.Expression, node: ts.Node): boolean {
+  const branch = ts.findAncestor(test, ts.isIfStatement);
+  if (!branch || contains(branch, node)) return true;
+  const exit = statementsOf(branch.thenStatement).at(-1);
+  const owner = enclosingFunction(branch);
+  const endsCallback =
+    exit !== undefined && ts.isReturnStatement(exit) && owner !== undefined && iterationCallOf(owner) !== undefined;
+  return endsCallback || (exit !== undefined && ts.isContinueStatement(exit));
+}

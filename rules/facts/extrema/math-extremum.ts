@@ -1,0 +1,63 @@
+import ts from 'typescript';
+import { memoBySyntax } from '../../compiler/memo.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { globalNameOf } from '../../compiler/imports.js';
+import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
+
+export type Direction = 'max' | 'min';
+
+/** A call of `Math.max` or `Math.min`, direct or by `call` or `apply`. */
+export interface MathExtremum {
+  readonly call: ts.CallExpression;
+  readonly direction: Direction;
+  readonly via: 'direct' | 'call' | 'apply';
+  /** The lists that are spread or applied. */
+  readonly lists: readonly ts.Expression[];
+  /** The other arguments. */
+  readonly fixed: readonly ts.Expression[];
+}
+
+/** The names by which a file can reach the two functions: their own, and those of its aliases. */
+const calleeNamesIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string> => {
+  const names = new Set<string>();
+  if (identifiersNamed(file, 'Math').length === 0) return names;
+  names.add('max').add('min');
+  for (const { parent } of [...identifiersNamed(file, 'max'), ...identifiersNamed(file, 'min')]) {
+    const holder = ts.isPropertyAccessExpression(parent) ? parent.parent : parent;
+    const isAlias = ts.isVariableDeclaration(holder) || ts.isBindingElement(holder);
+    if (isAlias && ts.isIdentifier(holder.name)) names.add(holder.name.text);
+  }
+  return names;
+});
+
+/** Which of `Math.max` and `Math.min` the expression names. */
+export function mathDirectionOf(checker: ts.TypeChecker, expression: ts.Expression): Direction | undefined {
+  const node = unwrap(expression);
+  const name = ts.isIdentifier(node) ? node.text : asMemberAccess(node)?.name;
+  if (name === undefined || !calleeNamesIn(node.getSourceFile()).has(name)) return undefined;
+  const global = globalNameOf(checker, node);
+  return global === 'Math.max' ? 'max' : global === 'Math.min' ? 'min' : undefined;
+}
+
+export function asMathExtremum(checker: ts.TypeChecker, expression: ts.Expression): MathExtremum | undefined {
+  const call = unwrap(expression);
+  if (!ts.isCallExpression(call)) return undefined;
+  const member = asMemberAccess(call.expression);
+  const via = member?.name === 'call' || member?.name === 'apply' ? member.name : 'direct';
+  const direction = mathDirectionOf(checker, member && via !== 'direct' ? member.object : call.expression);
+  if (!direction) return undefined;
+  const args = call.arguments.slice(via === 'direct' ? 0 : 1);
+  if (via === 'apply') return { call, direction, via, lists: args.slice(0, 1), fixed: [] };
+  const lists = args.filter(ts.isSpreadElement).map((spread) => spread.expression);
+  return { call, direction, via, lists, fixed: args.filter((argument) => !ts.isSpreadElement(argument)) };
+}
+
+/** What `Math.max` or `Math.min` gives for no values, as source text. */
+export function emptyResultOf(direction: Direction): string {
+  return direction === 'max' ? '-Infinity' : 'Infinity';
+}
+
+export function nounOf(direction: Direction): string {
+  return direction === 'max' ? 'maximum' : 'minimum';
+}

@@ -1,0 +1,186 @@
+import ts from 'typescript';
+import { resolveValue, variableOf } from '../compiler/bindings.js';
+import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import {
+  calleeOf,
+  enclosingFunction,
+  resolveFunction,
+  returnedExpressions,
+  soleResultOf,
+} from '../compiler/functions.js';
+import { guardsAt } from '../flow/guards.js';
+import type { Framed } from '../flow/frames.js';
+import { lineageOf } from '../flow/lineage.js';
+import { mentionsOf, originalValueOf, soleValueOfMember } from '../flow/values.js';
+import { listHolding } from '../flow/walks.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
+import { canReach } from '../flow/paths.js';
+import { isSamePlace, placeOf } from '../flow/places.js';
+import { asMemberAccess, contains, isAssignment } from '../compiler/syntax/expressions.js';
+import { alternativesOf, typeOf } from '../compiler/value-kinds.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import type { IndexSearch } from './index-searches.js';
+import { isComparison } from '../flow/tests.js';
+
+/** Whether the code shows that the search finds something by the time its result is used. */
+export function isKnownToFind(checker: ts.TypeChecker, search: IndexSearch, use: ts.Node): boolean {
+  const { list, sought, call } = search;
+  const subjects = [...(list && !list.frame ? [list.node] : []), ...call.arguments];
+  const isTested = [call, use].some((node) =>
+    guardsAt(checker, node).some(({ test, holds }) => testsMembership(checker, test, holds, search, subjects)),
+  );
+  if (isTested) return true;
+  if (!list || !sought) return false;
+  const value = soughtValueOf(checker, sought.node);
+  return (
+    isTakenFrom(checker, value, list) ||
+    isAddedBefore(checker, value, list.node, call) ||
+    isOwnContainer(checker, value, list.node) ||
+    isInConstant(checker, value, list.node)
+  );
+}
+
+const membershipMethods = /^(contains|endsWith|exec|find|findLast|get|has|includes|match|some|startsWith|test)$/;
+
+function testsMembership(
+  checker: ts.TypeChecker,
+  test: ts.Expression,
+  holds: boolean,
+  search: IndexSearch,
+  subjects: readonly ts.Expression[],
+): boolean {
+  const value = originalValueOf(checker, test);
+  if (contains(value, search.call)) return false;
+  const isSubject = (node: ts.Expression): boolean =>
+    subjects.some((subject) => subject.getText() === node.getText() || isSamePlace(checker, subject, node));
+  if (isComparison(value) || ts.isPrefixUnaryExpression(value)) {
+    const operands = ts.isPrefixUnaryExpression(value) ? [value.operand] : [value.left, value.right];
+    return operands.some((operand) => {
+      const method = asMethodCall(originalValueOf(checker, operand));
+      if (!method || method.call === search.call || !/indexof|index$|^(find|get)$/i.test(method.name)) return false;
+      const isSameSearch = method.args.at(0)?.getText() === search.call.arguments.at(0)?.getText();
+      return isSameSearch && (!search.isOnString || isSubject(method.receiver));
+    });
+  }
+  if (!holds) return false;
+  if (ts.isBinaryExpression(value))
+    return value.operatorToken.kind === ts.SyntaxKind.InKeyword && isSubject(value.left);
+  if (!ts.isCallExpression(value)) return false;
+  const method = asMethodCall(value);
+  if (method && /^(includes|has|contains|delete)$/.test(method.name) && method.args.length > 0) {
+    const needle = search.call.arguments.at(-1);
+    const isByPredicate = needle !== undefined && resolveFunction(checker, needle) !== undefined;
+    return isSubject(method.args[0]) || ((isByPredicate || search.isOnString) && isSubject(method.receiver));
+  }
+  if (method && membershipMethods.test(method.name)) return [method.receiver, ...method.args].some(isSubject);
+  // A predicate of the project's own, such as `this.isSelected(id)`, is trusted if it looks anything up.
+  const fn = value.arguments.some(isSubject) ? resolveFunction(checker, value.expression) : undefined;
+  return nodesOfKind<ts.CallExpression>(fn?.body ?? value.expression, ts.SyntaxKind.CallExpression).some((inner) => {
+    const name = asMethodCall(inner)?.name ?? '';
+    return membershipMethods.test(name) || /indexof|index$/i.test(name);
+  });
+}
+
+/** For `(x) => x.id === item.id`, that is `item`; for `(x) => x === item` too. */
+function soughtValueOf(checker: ts.TypeChecker, sought: ts.Expression): ts.Expression {
+  const fn = unwrap(sought);
+  const test = ts.isArrowFunction(fn) ? soleResultOf(fn) : undefined;
+  if (!test || !isComparison(test)) return sought;
+  const ownerOf = (side: ts.Expression): ts.Expression => asMemberAccess(side)?.object ?? side;
+  const outside = [test.left, test.right].map(ownerOf).find((side) => variableOf(checker, side)?.parent !== fn);
+  return outside ?? sought;
+}
+
+const pickingMethods = /^(at|find|findLast|reduce|pop|shift)$/;
+
+function isTakenFrom(checker: ts.TypeChecker, sought: ts.Expression, list: Framed): boolean {
+  const value = originalValueOf(checker, sought);
+  const origin = lineageOf(checker, list.node, list.frame);
+  const isRelative = (other: ts.Expression): boolean => {
+    const { place, root } = lineageOf(checker, other);
+    return origin.place ? place === origin.place : root === origin.root;
+  };
+  const holder = listHolding(checker, value) ?? destructuredFrom(checker, value);
+  if (holder) return isRelative(holder) || isFilteredBy(checker, holder, list.node);
+  if (!ts.isCallExpression(value)) return false;
+  if (isOwnLookup(checker, value, list.node)) return true;
+  const method = asMethodCall(value);
+  if (method && pickingMethods.test(method.name)) return isRelative(method.receiver);
+  // `Math.max(...xs)`, `pickBest(xs)`: what is computed from the list and then looked up in it comes from it.
+  return value.arguments.some((argument) => isRelative(ts.isSpreadElement(argument) ? argument.expression : argument));
+}
+
+/** A method of the same object, or a function beside the list, that returns an element of the list or nothing. */
+function isOwnLookup(checker: ts.TypeChecker, call: ts.CallExpression, list: ts.Expression): boolean {
+  const receiver = asMethodCall(call)?.receiver;
+  const lookup = !receiver || receiver.kind === ts.SyntaxKind.ThisKeyword ? calleeOf(checker, call) : undefined;
+  const holders = (lookup ? returnedExpressions(lookup) : [])
+    .filter((result) => !/^(null|undefined)$/.test(result.getText()))
+    .map((result) => {
+      const method = asMethodCall(originalValueOf(checker, result));
+      return method?.name === 'find' ? method.receiver : listHolding(checker, result);
+    });
+  return holders.length > 0 && holders.every((holder) => holder && isSamePlace(checker, holder, list));
+}
+
+/** `others.filter((x) => list.includes(x))`. */
+function isFilteredBy(checker: ts.TypeChecker, others: ts.Expression, list: ts.Expression): boolean {
+  return lineageOf(checker, others).steps.some(
+    ({ kind, argument }) =>
+      kind === 'filter' && argument && mentionsOf(checker, list).some((mention) => contains(argument, mention)),
+  );
+}
+
+function destructuredFrom(checker: ts.TypeChecker, name: ts.Expression): ts.Expression | undefined {
+  const variable = variableOf(checker, name);
+  const holder = variable && ts.isArrayBindingPattern(variable.parent) ? variable.parent.parent : undefined;
+  return holder?.initializer;
+}
+
+/** Added earlier in this function or one round it. A returned closure does not count: it may be called twice. */
+function isAddedBefore(checker: ts.TypeChecker, sought: ts.Expression, list: ts.Expression, call: ts.Node): boolean {
+  return mentionsOf(checker, list).some((mention) => {
+    const method = mention.pos < call.pos ? methodCalledOn(mention) : undefined;
+    if (!method || !/^(push|unshift|splice)$/.test(method.name)) return false;
+    // `list.push((byKey[key] = item))` makes the table an index of the list.
+    const isIndexed = (node: ts.Expression): boolean => isAssignment(node) && isSamePlace(checker, node.left, sought);
+    if (method.args.map(unwrap).some(isIndexed)) return true;
+    if (!method.args.some((argument) => isSamePlace(checker, argument, sought))) return false;
+    const adder = enclosingFunction(method.call);
+    const remover = enclosingFunction(call);
+    if (adder === remover) return canReach(method.call, call);
+    return remover !== undefined && contains(adder ?? call.getSourceFile(), call) && !isReturned(remover);
+  });
+}
+
+function isReturned(fn: ts.Node): boolean {
+  let node = ts.isExpression(fn) ? wrapped(fn) : fn;
+  if (ts.isPropertyAssignment(node.parent)) node = node.parent;
+  if (ts.isObjectLiteralExpression(node.parent)) node = wrapped(node.parent);
+  return ts.isReturnStatement(node.parent) || ts.isArrowFunction(node.parent);
+}
+
+/** `node.parent.children.indexOf(node)`: the element itself says that it is in this list. */
+function isOwnContainer(checker: ts.TypeChecker, sought: ts.Expression, list: ts.Expression): boolean {
+  const element = placeOf(checker, sought);
+  const container = placeOf(checker, list);
+  return (
+    element !== undefined &&
+    container?.root === element.root &&
+    container.path.length >= element.path.length + 2 &&
+    element.path.every((key, depth) => key === container.path[depth])
+  );
+}
+
+/** A literal table that lists every value of the sought type, or a literal text that holds the sought one. */
+function isInConstant(checker: ts.TypeChecker, sought: ts.Expression, list: ts.Expression): boolean {
+  const named = resolveValue(checker, list);
+  const table = soleValueOfMember(checker, named) ?? named;
+  const values = alternativesOf(checker, typeOf(checker, sought));
+  if (ts.isStringLiteralLike(table) || ts.isTemplateExpression(table)) {
+    return values.every((value) => value.isStringLiteral() && table.getText().includes(value.value));
+  }
+  if (!ts.isArrayLiteralExpression(table)) return false;
+  const listed = new Set(table.elements.map((element) => checker.typeToString(typeOf(checker, element))));
+  return values.every((value) => value.isLiteral() && listed.has(checker.typeToString(value)));
+}

@@ -1,0 +1,164 @@
+import ts from 'typescript';
+import { variableOf, writesTo } from '../compiler/bindings.js';
+import { budget } from '../compiler/budget.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
+import { branchesOf } from '../comparator/analysis/candidates.js';
+import { guardsAt } from '../flow/guards.js';
+import { globalNameOf } from '../compiler/imports.js';
+import { isOnly, valueKindsOf } from '../compiler/value-kinds.js';
+import { constantNumberOf } from '../flow/constant-number.js';
+import { hidesMissing } from './missing-values.js';
+import { isCount, isIntegerElement } from './number-range.js';
+import { isAlwaysScreened, isScreened, mayRejectNaN, mayRejectText } from './screening.js';
+import { isElementKey, operandOf, originsOf, typeAt, type Value } from '../flow/origins.js';
+
+/** Why a value may be NaN. */
+export interface NaNEvidence {
+  readonly cause: 'parsed' | 'divided' | 'missing' | 'literal';
+  readonly node: ts.Node;
+}
+
+/** `possible` is a number of which nothing is known. */
+export type NaNRisk = NaNEvidence | 'possible' | 'none';
+
+export function nanRiskOf(checker: ts.TypeChecker, value: Value): NaNRisk {
+  return riskOf(checker, value, new Set());
+}
+
+function riskOf(checker: ts.TypeChecker, value: Value, seen: Set<ts.Node>): NaNRisk {
+  return worstOf(
+    originsOf(checker, value).map((origin) => {
+      // A cast inside another file's accessor is that file's promise.
+      const file = value.node.getSourceFile();
+      const missing = origin.trail.find(
+        (passage) => passage.node.getSourceFile() === file && hidesMissing(checker, passage),
+      );
+      if (missing && !isScreened(checker, origin, () => true)) return { cause: 'missing', node: missing.node };
+      const risk = riskAt(checker, origin, seen);
+      if (typeof risk === 'object' && needsOmittedArgument(checker, origin)) return 'none';
+      return risk === 'none' || isScreened(checker, origin, mayRejectNaN) ? 'none' : risk;
+    }),
+  );
+}
+
+/** Whether the origin stands in a branch for an argument that the entered call leaves out. */
+function needsOmittedArgument(checker: ts.TypeChecker, { node, bindings }: Value): boolean {
+  const isOmitted = (test: ts.Expression): boolean => {
+    const parameter = variableOf(checker, test);
+    if (!parameter || !ts.isParameter(parameter) || parameter.initializer || parameter.dotDotDotToken) return false;
+    const isEntered = parameter.parent.parameters.some((other) => bindings.has(other));
+    return isEntered && !bindings.has(parameter) && writesTo(checker, parameter).length === 0;
+  };
+  return guardsAt(checker, node).some(({ test, holds }) => holds && branchesOf(test).every(isOmitted));
+}
+
+function worstOf(risks: readonly NaNRisk[]): NaNRisk {
+  return risks.find((risk) => typeof risk === 'object') ?? (risks.includes('possible') ? 'possible' : 'none');
+}
+
+const parsers = new Set(['parseFloat', 'parseInt', 'Number.parseFloat', 'Number.parseInt', 'Date.parse']);
+const preservers = /^Math\.(abs|ceil|floor|round|trunc|fround|sign|max|min|hypot)$/;
+
+function riskAt(checker: ts.TypeChecker, origin: Value, seen: Set<ts.Node>): NaNRisk {
+  const { node, path } = origin;
+  if (origin.isPosition || isCount(origin) || isIntegerElement(checker, origin)) return 'none';
+  const unknown = (): NaNRisk => (canBeNaN(checker, origin) ? 'possible' : 'none');
+  if (path.length > 0) return unknown();
+  if (seen.has(node)) return 'none';
+  const operands = (...nodes: readonly ts.Expression[]): NaNRisk =>
+    worstOf(
+      nodes.map((part) => (ts.isSpreadElement(part) ? 'possible' : riskOf(checker, operandOf(origin, part), seen))),
+    );
+  const constant = origin.argument ? undefined : constantNumberOf(checker, node);
+  if (constant !== undefined) return Number.isNaN(constant) ? { cause: 'literal', node } : 'none';
+  if (seen.add(node).size > budget.operations) return unknown();
+
+  const call = ts.isCallExpression(node) || ts.isNewExpression(node) ? node : undefined;
+  const first = call?.arguments?.at(0);
+  const argument = origin.argument ?? (first && operandOf(origin, first));
+  const name = argument && globalNameOf(checker, origin.argument ? node : (call?.expression ?? node));
+  if (argument && name !== undefined) {
+    if (parsers.has(name)) return parseRisk(checker, node, argument);
+    if (name === 'Number' || (name === 'Date' && call?.arguments?.length === 1)) {
+      return isText(checker, argument, name === 'Number')
+        ? parseRisk(checker, node, argument)
+        : riskOf(checker, argument, seen);
+    }
+    if (preservers.test(name)) return call ? operands(...(call.arguments ?? [])) : riskOf(checker, argument, seen);
+  }
+  const method = asMethodCall(node);
+  if (method?.name === 'getTime') return operands(method.receiver);
+  if (ts.isPostfixUnaryExpression(node)) return 'none';
+  if (ts.isPrefixUnaryExpression(node)) {
+    const operand = operandOf(origin, node.operand);
+    if (node.operator === ts.SyntaxKind.TildeToken) return 'none';
+    const parses = node.operator === ts.SyntaxKind.PlusToken && isText(checker, operand, false);
+    return parses ? parseRisk(checker, node, operand) : operands(node.operand);
+  }
+  if (!ts.isBinaryExpression(node)) return origin.argument ? 'possible' : unknown();
+  const operator = node.operatorToken.getText().replace(/=$/, '');
+  if (!['+', '-', '*', '/', '%', '**'].includes(operator) || !canBeNaN(checker, origin)) return 'none';
+  const quotient = operator === '/' ? quotientRisk(checker, origin, node) : 'none';
+  return worstOf([operands(node.left, node.right), quotient]);
+}
+
+function canBeNaN(checker: ts.TypeChecker, origin: Value): boolean {
+  const type = typeAt(checker, origin);
+  if (!type) return true;
+  const parts = type.isUnion() ? type.types : [type];
+  if (parts.every((part) => part.isNumberLiteral())) return false;
+  return !isOnly(checker, type, 'string', 'bigint', 'boolean', 'null', 'undefined');
+}
+
+function isText(checker: ts.TypeChecker, value: Value, unlessKnown: boolean): boolean {
+  const type = typeAt(checker, value);
+  const kinds = type ? valueKindsOf(checker, type) : new Set(['unknown']);
+  return kinds.has('string') || (unlessKnown && kinds.has('unknown'));
+}
+
+function parseRisk(checker: ts.TypeChecker, node: ts.Node, text: Value): NaNRisk {
+  if (isAlwaysScreened(checker, text, mayRejectText)) return 'none';
+  return isTrustedText(checker, text, budget.callDepth) ? 'possible' : { cause: 'parsed', node };
+}
+
+/** What a pattern matched, what a number printed and the keys of an object are as good as their author made them. */
+function isTrustedText(checker: ts.TypeChecker, text: Value, depth: number): boolean {
+  return originsOf(checker, text).every((origin) => {
+    const method = asMethodCall(origin.node);
+    if (!method)
+      return (
+        origin.isPosition === true || (ts.isLiteralExpression(origin.node) && /^\s*[-+]?\.?\d/.test(origin.node.text))
+      );
+    if (['match', 'matchAll', 'exec', 'toFixed', 'toPrecision'].includes(method.name)) return true;
+    const isCut = ['slice', 'substring', 'trim', 'replace'].includes(method.name);
+    return isCut && depth > 0 && isTrustedText(checker, operandOf(origin, method.receiver), depth - 1);
+  });
+}
+
+/** 0 / 0 for one element among others. A divisor that all elements share makes no answer depend on their order. */
+function quotientRisk(checker: ts.TypeChecker, origin: Value, quotient: ts.BinaryExpression): NaNRisk {
+  if (constantNumberOf(checker, quotient.left) || constantNumberOf(checker, quotient.right)) return 'none';
+  const divisor = operandOf(origin, quotient.right);
+  const isUnchecked = (source: Value): boolean =>
+    variesByElement(checker, source) &&
+    !isScreened(checker, source, (test) => !ts.isBinaryExpression(test) || test.operatorToken.getText() !== '??');
+  const sources = originsOf(checker, divisor);
+  // A divisor that is computed in several places belongs to a numerical method, which has its own invariants.
+  const isIterated =
+    sources.length > 1 &&
+    sources.some(({ node }) => ts.isBinaryExpression(node) && /^[*/]/.test(node.operatorToken.getText()));
+  return !isIterated && sources.some(isUnchecked) ? { cause: 'divided', node: quotient } : 'possible';
+}
+
+function variesByElement(checker: ts.TypeChecker, source: Value): boolean {
+  const { node, trail } = source;
+  if (source.isPosition) return false;
+  if (ts.isLiteralExpression(node)) return constantNumberOf(checker, node) === 0;
+  if (trail.some(({ path }) => path.some(isElementKey))) return true;
+  const isFromElement = (part: ts.Expression): boolean =>
+    originsOf(checker, operandOf(source, part)).some(
+      (inner) => inner.trail.some(({ path }) => path.some(isElementKey)) && !isScreened(checker, inner, () => true),
+    );
+  if (ts.isPropertyAccessExpression(node)) return isFromElement(node.expression);
+  return ts.isBinaryExpression(node) && isFromElement(node.left) && isFromElement(node.right);
+}

@@ -1,0 +1,116 @@
+import ts from 'typescript';
+import { budget } from '../compiler/budget.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
+import { globalNameOf } from '../compiler/imports.js';
+import { isIncrementOrDecrement } from '../compiler/syntax/expressions.js';
+import { isOnly, typeOf } from '../compiler/value-kinds.js';
+import { constantNumberOf } from '../flow/constant-number.js';
+import { isSameValue } from '../flow/same-value.js';
+import { isScreened } from './screening.js';
+import { storesTo } from '../flow/stores.js';
+import { isElementKey, operandOf, originsOf, typeAt, type Value } from '../flow/origins.js';
+
+/** Whether the origin is the length of a string or a list, or the size of a Map or a Set. */
+export function isCount({ node, path }: Value): boolean {
+  return path.length === 0 && ts.isPropertyAccessExpression(node) && node.name.text === 'length';
+}
+
+/** The name of the typed array that the origin is an element of. */
+function typedArrayOf(checker: ts.TypeChecker, { node, path }: Value): string | undefined {
+  if (!isElementKey(path.at(-1))) return undefined;
+  const name = typeAt(checker, { node, path: path.slice(0, -1) })?.getSymbol()?.name;
+  return name !== undefined && /^(Int|Uint|Float)\d+(Clamped)?Array$/.test(name) ? name : undefined;
+}
+
+export function isIntegerElement(checker: ts.TypeChecker, origin: Value): boolean {
+  return /^(Int|Uint)/.test(typedArrayOf(checker, origin) ?? '');
+}
+
+/** Whether the value is a finite number other than -0, so that every way to compare two of them agrees. */
+export function isPlainNumber(checker: ts.TypeChecker, value: Value): boolean {
+  const origins = originsOf(checker, value);
+  const isPlain = (origin: Value): boolean =>
+    isIntegerElement(checker, origin) || (isCount(origin) && isOnly(checker, typeOf(checker, origin.node), 'number'));
+  return origins.length > 0 && origins.every(isPlain);
+}
+
+/** `negative` holds the node that shows that the value can be below zero. */
+export type Sign = 'never-negative' | 'unknown' | { readonly negative: ts.Node };
+
+export function signOf(checker: ts.TypeChecker, value: Value, seen = new Set<ts.Node>()): Sign {
+  const signs = originsOf(checker, value).map((origin) => {
+    const sign = signAt(checker, origin, seen);
+    return typeof sign === 'object' && isScreened(checker, origin, () => true) ? 'unknown' : sign;
+  });
+  return (
+    signs.find((sign) => typeof sign === 'object') ??
+    (signs.includes('unknown') || signs.length === 0 ? 'unknown' : 'never-negative')
+  );
+}
+
+const neverNegative = /^(Math\.(abs|hypot|sqrt|exp|random)|Date\.now|performance\.now)$/;
+const signed = /^Math\.(log|log2|log10|sin|cos|tan|atan2)$/;
+
+function signAt(checker: ts.TypeChecker, origin: Value, seen: Set<ts.Node>): Sign {
+  const { node, path } = origin;
+  if (origin.isPosition || isCount(origin) || path.at(-1) === 'length') return 'never-negative';
+  const typedArray = typedArrayOf(checker, origin);
+  if (typedArray?.startsWith('Uint')) return 'never-negative';
+  // Int32Array is the usual home of indices and counts.
+  if (typedArray === 'Int8Array' || typedArray === 'Int16Array') return { negative: node };
+  if (isElementKey(path.at(0)) && asMethodCall(node)?.name === 'getChannelData') return { negative: node };
+  const type = typeAt(checker, origin);
+  if (type?.isUnion() && type.types.some((part) => part.isNumberLiteral() && part.value < 0)) return { negative: node };
+  if (path.length > 0 || seen.has(node) || seen.size > budget.originSteps) return 'unknown';
+  seen.add(node);
+  const of = (operand: ts.Expression): Sign => signOf(checker, operandOf(origin, operand), seen);
+  const constant = constantNumberOf(checker, node);
+  // -1 is more often "none" than a measurement.
+  if (constant !== undefined)
+    return constant >= 0 ? 'never-negative' : constant === -1 ? 'unknown' : { negative: node };
+  if (ts.isPropertyAccessExpression(node) && node.name.text === 'size') return 'never-negative';
+  if (isIncrementOrDecrement(node)) return node.operator === ts.SyntaxKind.PlusPlusToken ? 'never-negative' : 'unknown';
+  if (ts.isPrefixUnaryExpression(node)) {
+    return node.operator === ts.SyntaxKind.MinusToken ? { negative: node } : of(node.operand);
+  }
+  if (ts.isCallExpression(node) || origin.argument) {
+    const name = globalNameOf(checker, ts.isCallExpression(node) ? node.expression : node) ?? '';
+    if (neverNegative.test(name)) return 'never-negative';
+    if (signed.test(name)) return { negative: node };
+    const isRounding = /^Math\.(round|floor|ceil|trunc)$/.test(name) && ts.isCallExpression(node);
+    return isRounding && node.arguments.length === 1 ? of(node.arguments[0]) : 'unknown';
+  }
+  if (!ts.isBinaryExpression(node)) return 'unknown';
+  const { left, right } = node;
+  const operator = node.operatorToken.getText();
+  if (operator === '-') return isFreeDifference(checker, origin, node) ? { negative: node } : 'unknown';
+  if (operator === '**' && constantNumberOf(checker, right) === 2) return 'never-negative';
+  if (operator === '*' && isSameValue(checker, left, right)) return 'never-negative';
+  if (!['+', '*', '/'].includes(operator)) return 'unknown';
+  const signs = [of(left), of(right)];
+  if (signs.every((sign) => sign === 'never-negative')) return 'never-negative';
+  return operator !== '+' && (signs[1] === 'never-negative' || operator === '/') && signs[0] !== 'never-negative'
+    ? signs[0]
+    : 'unknown';
+}
+
+/** Names by which authors say that the first operand of a difference is the greater. */
+const upperBound = /end|stop|finish|last|max|right|bottom|high|hi\b|to\b|until|now|time|date|at\b|length/i;
+
+/** Whether both operands are read from the data, and nothing suggests that one bounds the other. */
+function isFreeDifference(checker: ts.TypeChecker, origin: Value, { left, right }: ts.BinaryExpression): boolean {
+  const isDatum = (source: Value): boolean =>
+    !source.isPosition &&
+    source.path.some(isElementKey) &&
+    !source.trail.some(({ node }) => /^(sort|toSorted)$/.test(asMethodCall(node)?.name ?? ''));
+  const isRunning = (side: ts.Expression): boolean => (storesTo(checker, side)?.values.length ?? 0) > 1;
+  const areData = [left, right].every((side) => {
+    const sources = originsOf(checker, operandOf(origin, side));
+    return (
+      sources.some(isDatum) &&
+      sources.every((source) => isDatum(source) || ts.isNumericLiteral(source.node)) &&
+      !isRunning(side)
+    );
+  });
+  return areData && !upperBound.test(left.getText());
+}

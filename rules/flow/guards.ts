@@ -1,0 +1,130 @@
+import ts from 'typescript';
+import { constantValueOf } from '../compiler/bindings.js';
+import { budget } from '../compiler/budget.js';
+import { memoBySyntax } from '../compiler/memo.js';
+import { asMemberAccess } from '../compiler/syntax/expressions.js';
+import { typeOf } from '../compiler/value-kinds.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
+
+/** A test that was evaluated on the way to a node, and how it came out. */
+export interface Guard {
+  /** Unwrapped, and free of `!`, of `&&` that held and of `||` that failed. */
+  readonly test: ts.Expression;
+  readonly holds: boolean;
+}
+
+/**
+ * The tests that are known on every path to the node, nearest first: from enclosing branches, loops and operators,
+ * earlier exits, and assertions. Guards round an enclosing closure count. Writes since the test are not considered.
+ */
+export function guardsAt(checker: ts.TypeChecker, node: ts.Node): Guard[] {
+  const guards: Guard[] = [];
+  const add = (test: ts.Expression, holds: boolean): void => void guards.push(...factsOf(checker, test, holds));
+  for (let child = node; !ts.isSourceFile(child); child = child.parent) {
+    const { parent } = child;
+    if (ts.isIfStatement(parent)) {
+      if (child !== parent.expression) add(parent.expression, child === parent.thenStatement);
+    } else if (ts.isConditionalExpression(parent)) {
+      if (child !== parent.condition) add(parent.condition, child === parent.whenTrue);
+    } else if (ts.isBinaryExpression(parent) && child === parent.right) {
+      const { kind } = parent.operatorToken;
+      if (kind === ts.SyntaxKind.AmpersandAmpersandToken) add(parent.left, true);
+      else if (kind === ts.SyntaxKind.BarBarToken) add(parent.left, false);
+    } else if (ts.isWhileStatement(parent)) {
+      if (child === parent.statement) add(parent.expression, true);
+    } else if (ts.isForStatement(parent)) {
+      if (parent.condition && (child === parent.statement || child === parent.incrementor)) add(parent.condition, true);
+    } else if ('statements' in parent) {
+      for (const statement of statementsBefore(parent as ts.Block, child)) addGuardsAfter(checker, statement, add);
+    }
+  }
+  return [...guards, ...guards.flatMap((guard) => factsLeftOver(checker, guard, guards))];
+}
+
+/** Where `a && b` failed and `a` holds, `b` failed. Likewise where `a || b` held and `a` fails. */
+function factsLeftOver(checker: ts.TypeChecker, { test, holds }: Guard, known: readonly Guard[]): Guard[] {
+  const operator = holds ? ts.SyntaxKind.BarBarToken : ts.SyntaxKind.AmpersandAmpersandToken;
+  if (!ts.isBinaryExpression(test) || test.operatorToken.kind !== operator) return [];
+  const isKnown = (fact: Guard): boolean =>
+    known.some((other) => other.holds === fact.holds && other.test.getText() === fact.test.getText());
+  return factsOf(checker, test.left, !holds).every(isKnown) ? factsOf(checker, test.right, holds) : [];
+}
+
+/** What follows from a test's outcome. A constant that holds a test stands for that test too. */
+export function factsOf(checker: ts.TypeChecker, expression: ts.Expression, holds: boolean, depth = 0): Guard[] {
+  const test = unwrap(expression);
+  if (ts.isPrefixUnaryExpression(test) && test.operator === ts.SyntaxKind.ExclamationToken) {
+    return factsOf(checker, test.operand, !holds, depth);
+  }
+  const splitter = holds ? ts.SyntaxKind.AmpersandAmpersandToken : ts.SyntaxKind.BarBarToken;
+  if (ts.isBinaryExpression(test) && test.operatorToken.kind === splitter) {
+    return [...factsOf(checker, test.left, holds, depth), ...factsOf(checker, test.right, holds, depth)];
+  }
+  const named = depth < budget.aliasDepth ? constantValueOf(checker, test) : undefined;
+  return [{ test, holds }, ...(named ? factsOf(checker, named, holds, depth + 1) : [])];
+}
+
+/** Whether control never runs on from the end of the statement. */
+export function alwaysExits(checker: ts.TypeChecker, statement: ts.Statement): boolean {
+  if (ts.isBlock(statement))
+    return (
+      statement.statements.length > 0 && alwaysExits(checker, statement.statements[statement.statements.length - 1])
+    );
+  if (ts.isIfStatement(statement)) {
+    const { thenStatement, elseStatement } = statement;
+    return elseStatement !== undefined && alwaysExits(checker, thenStatement) && alwaysExits(checker, elseStatement);
+  }
+  if (ts.isExpressionStatement(statement) && ts.isCallExpression(statement.expression)) {
+    return (typeOf(checker, statement.expression).flags & ts.TypeFlags.Never) !== 0;
+  }
+  return ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement);
+}
+
+const positionsOf = memoBySyntax(
+  (block: ts.Block) => new Map<ts.Node, number>(block.statements.map((statement, position) => [statement, position])),
+);
+
+function statementsBefore(block: ts.Block, child: ts.Node): ts.Statement[] {
+  const position = positionsOf(block).get(child) ?? 0;
+  return block.statements.slice(Math.max(0, position - budget.guardStatements), position).reverse();
+}
+
+function addGuardsAfter(
+  checker: ts.TypeChecker,
+  statement: ts.Statement,
+  add: (test: ts.Expression, holds: boolean) => void,
+): void {
+  if (ts.isIfStatement(statement)) {
+    const { expression, thenStatement, elseStatement } = statement;
+    if (alwaysExits(checker, thenStatement)) {
+      add(expression, false);
+      if (elseStatement) addGuardsAfter(checker, elseStatement, add);
+    } else if (elseStatement && alwaysExits(checker, elseStatement)) add(expression, true);
+  } else if (ts.isExpressionStatement(statement) && ts.isCallExpression(statement.expression)) {
+    const call = statement.expression;
+    if (call.arguments.length > 0 && isAssertion(checker, call)) add(call.arguments[0], true);
+  }
+}
+
+function isAssertion(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
+  const callee = unwrap(call.expression);
+  // Untyped code has no `asserts` signature to go by, only the conventional names.
+  const name = ts.isIdentifier(callee) ? callee.text : asMemberAccess(callee)?.name;
+  if (name === 'assert' || name === 'invariant' || name === 'ok') return true;
+  const test = unwrap(call.arguments[0]);
+  if (
+    !ts.isBinaryExpression(test) &&
+    !ts.isPrefixUnaryExpression(test) &&
+    !ts.isPropertyAccessExpression(test) &&
+    !ts.isCallExpression(test)
+  )
+    return false;
+  return typeOf(checker, callee)
+    .getCallSignatures()
+    .some(({ declaration }) => {
+      const result = declaration?.type;
+      return (
+        result !== undefined && ts.isTypePredicateNode(result) && result.assertsModifier !== undefined && !result.type
+      );
+    });
+}

@@ -1,0 +1,157 @@
+import ts from 'typescript';
+import { isVariable, referencesTo, variableOf, writesTo } from '../compiler/bindings.js';
+import { budget } from '../compiler/budget.js';
+import { placesInCallee } from './call-places.js';
+import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { flowOwnerOf } from './graph.js';
+import { type FunctionWithBody, parametersOf } from '../compiler/functions.js';
+import { memoByChecker } from '../compiler/memo.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
+import { libraryExportOf } from '../compiler/imports.js';
+import { lastBefore } from './paths.js';
+import { dependsOn, type Place, placeOf } from './places.js';
+import { asMemberAccess, isAssignment, isIncrementOrDecrement } from '../compiler/syntax/expressions.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+
+/** Something that may change a collection. It is found by syntax: the asker knows what kind of collection it is. */
+export interface Mutation {
+  /** The call or assignment in the code that was asked about. */
+  readonly node: ts.Node;
+  /** The call or assignment that does it: `node`, or one in a function that `node` calls. */
+  readonly source: ts.Node;
+  /**
+   * The name of any method called on the collection, or of the library function applied to it. Otherwise `[]=` for a
+   * write to an element, `length=` for a write to the length, or `=` when the place gets another collection.
+   */
+  readonly operation: string;
+  /** The arguments, or the index and value written. A callee's parameter is replaced by its argument. */
+  readonly args: readonly ts.Expression[];
+}
+
+const mutatingLibraryFunctions: ReadonlySet<string> = new Set([
+  ...['sortBy', 'sortNumbers', 'removeAt', 'removeFirst', 'removeWhere'],
+  ...['pushFirst', 'pushLast', 'popFirst', 'popLast', 'popAny', 'add'],
+]);
+
+/** What one call or assignment does to the collection at `place`, following calls into any file. */
+export function mutationsAt(checker: ts.TypeChecker, node: ts.Node, place: Place): readonly Mutation[] {
+  return mutationsOfNode(checker, node, place, budget.callDepth);
+}
+
+/** The same for all that runs as part of `scope`: iteration callbacks count, other nested functions do not. */
+export function mutationsIn(checker: ts.TypeChecker, scope: ts.Node, place: Place): readonly Mutation[] {
+  return mutationsOfScope(checker, scope, place, budget.callDepth);
+}
+
+/** The method calls and writes that name `place` anywhere in `scope`, nested functions included. No call is followed. */
+export function directMutationsAnywhere(checker: ts.TypeChecker, scope: ts.Node, place: Place): Mutation[] {
+  const isPlainVariable = place.path.length === 0 && isVariable(place.root);
+  const candidates = isPlainVariable
+    ? referencesTo(checker, place.root).flatMap((name) => [name.parent, name.parent.parent])
+    : effectsIn(scope);
+  return candidates.flatMap((node) => directMutation(checker, node, place) ?? []);
+}
+
+function effectsIn(scope: ts.Node): ts.Node[] {
+  const { CallExpression, BinaryExpression, PostfixUnaryExpression, PrefixUnaryExpression } = ts.SyntaxKind;
+  return [
+    ...nodesOfKind(scope, CallExpression),
+    ...nodesOfKind(scope, BinaryExpression).filter(isAssignment),
+    ...nodesOfKind(scope, PostfixUnaryExpression),
+    ...nodesOfKind(scope, PrefixUnaryExpression).filter(isIncrementOrDecrement),
+  ].sort((a, b) => a.end - b.end);
+}
+
+function mutationsOfScope(checker: ts.TypeChecker, scope: ts.Node, place: Place, depth: number): Mutation[] {
+  const owner = flowOwnerOf(scope);
+  return effectsIn(scope).flatMap((node) =>
+    flowOwnerOf(node) === owner ? mutationsOfNode(checker, node, place, depth) : [],
+  );
+}
+
+function mutationsOfNode(checker: ts.TypeChecker, node: ts.Node, place: Place, depth: number): Mutation[] {
+  const direct = directMutation(checker, node, place);
+  if (direct) return [direct];
+  if (!ts.isCallExpression(node) || depth === 0) return [];
+  const isAwaited = ts.isAwaitExpression(wrapped(node).parent);
+  return placesInCallee(checker, node, place).flatMap(({ callee, place: inner }) =>
+    summaryOf(checker, callee, inner, depth - 1)
+      .filter((mutation) => isAwaited || !followsAwait(callee, mutation.node))
+      .map((mutation) => ({
+        ...mutation,
+        node,
+        args: mutation.args.map((arg) => argumentFor(checker, arg, callee, node)),
+      })),
+  );
+}
+
+const summariesOf = memoByChecker((_checker, _fn: FunctionWithBody) => new Map<Place, Mutation[][]>());
+
+/** What a function does to a place. The depth falls with each call, so recursion ends. */
+function summaryOf(checker: ts.TypeChecker, fn: FunctionWithBody, place: Place, depth: number): Mutation[] {
+  const summaries = summariesOf(checker, fn);
+  const byDepth = summaries.get(place) ?? [];
+  summaries.set(place, byDepth);
+  return (byDepth[depth] ??= summarise(checker, fn, place, depth));
+}
+
+function summarise(checker: ts.TypeChecker, fn: FunctionWithBody, place: Place, depth: number): Mutation[] {
+  if (fn.asteriskToken) return [];
+  const all = mutationsOfScope(checker, fn.body, place, depth);
+  const replacements = new Set(all.filter(({ operation }) => operation === '=').map(({ node }) => node));
+  const isParameter = place.path.length === 0 && place.root.parent === fn;
+  const sources = new Set<ts.Node>();
+  return all.filter(({ node, source, operation }) => {
+    if (sources.has(source)) return false;
+    sources.add(source);
+    if (operation === '=') return !isParameter;
+    // After copy-on-write, the caller's collection is out of reach.
+    return replacements.size === 0 || lastBefore(node, (earlier) => replacements.has(earlier)).length === 0;
+  });
+}
+
+function followsAwait(fn: FunctionWithBody, node: ts.Node): boolean {
+  return (
+    (ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async) !== 0 &&
+    lastBefore(node, ts.isAwaitExpression).length > 0
+  );
+}
+
+function argumentFor(
+  checker: ts.TypeChecker,
+  value: ts.Expression,
+  callee: FunctionWithBody,
+  call: ts.CallExpression,
+): ts.Expression {
+  const variable = variableOf(checker, value);
+  if (!variable || !ts.isParameter(variable) || variable.dotDotDotToken || writesTo(checker, variable).length > 0)
+    return value;
+  return call.arguments[parametersOf(callee).indexOf(variable)] ?? value;
+}
+
+function directMutation(checker: ts.TypeChecker, node: ts.Node, place: Place): Mutation | undefined {
+  const found = (operation: string, args: readonly ts.Expression[]): Mutation => ({
+    node,
+    source: node,
+    operation,
+    args,
+  });
+  if (ts.isCallExpression(node)) {
+    const method: MethodCall | undefined = asMethodCall(node);
+    if (method && placeOf(checker, method.receiver) === place) return found(method.name, method.args);
+    if (node.arguments.length === 0 || placeOf(checker, node.arguments[0]) !== place) return undefined;
+    const name = libraryExportOf(checker, node.expression);
+    return name && mutatingLibraryFunctions.has(name) ? found(name, node.arguments.slice(1)) : undefined;
+  }
+  const written = isAssignment(node) ? node.left : isIncrementOrDecrement(node) ? node.operand : undefined;
+  if (!written) return undefined;
+  const target = unwrap(written);
+  const values = isAssignment(node) ? [node.right] : [];
+  const member = asMemberAccess(target);
+  if (member?.name === 'length' && placeOf(checker, member.object) === place) return found('length=', values);
+  if (ts.isElementAccessExpression(target) && placeOf(checker, target.expression) === place) {
+    return found('[]=', [target.argumentExpression, ...values]);
+  }
+  const targetPlace = placeOf(checker, target);
+  return targetPlace && dependsOn(place, targetPlace) ? found('=', values) : undefined;
+}

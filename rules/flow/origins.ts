@@ -1,0 +1,283 @@
+import ts from 'typescript';
+import { type Variable, variableOf, writesTo } from '../compiler/bindings.js';
+import { budget } from '../compiler/budget.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
+import { elementTypeOf } from '../compiler/collection-kind.js';
+import {
+  calleeOf,
+  type FunctionWithBody,
+  isFunctionWithBody,
+  parametersOf,
+  resolveFunction,
+  returnedExpressions,
+} from '../compiler/functions.js';
+import { identifiersNamed } from '../compiler/syntax/node-index.js';
+import { numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { typeOf } from '../compiler/value-kinds.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
+import { listStepOf } from './list-steps.js';
+import { loopRoleOf } from './loop-variables.js';
+import { reduceCallOf } from './reducers.js';
+import { storesTo } from './stores.js';
+
+/** In a path: any element of a collection. Digits name one element, and other text a property. */
+export const anyElement = '[]';
+
+/** A part of an expression's value: `points` with the path `['[]', 'x']` is the `x` of each point. */
+export interface Part {
+  readonly node: ts.Expression;
+  readonly path: readonly string[];
+}
+
+/** Something that a value went through. The `node` of a filter is its callback, and the path starts at an element. */
+export interface Passage extends Part {
+  readonly kind: 'read' | 'filter' | 'fallback';
+}
+
+export interface Value extends Part {
+  /** The arguments of the calls that were entered to get here. */
+  readonly bindings: ReadonlyMap<ts.Node, Value>;
+  /** From the use back to here. */
+  readonly trail: readonly Passage[];
+  /** The value is a loop's counter, or a key of `node`. */
+  readonly isPosition?: boolean;
+  /** The value is what the function `node`, whose source we lack, makes of this argument. */
+  readonly argument?: Value;
+}
+
+export function valueOf(node: ts.Expression, path: readonly string[] = []): Value {
+  return { node, path, bindings: new Map(), trail: [] };
+}
+
+export function elementsOf(list: ts.Expression): Value {
+  return valueOf(list, [anyElement]);
+}
+
+/** An operand of the expression at which a trace ended. */
+export function operandOf(origin: Value, node: ts.Expression): Value {
+  return { node, path: [], bindings: origin.bindings, trail: [] };
+}
+
+export function isElementKey(key: string | undefined): boolean {
+  return key !== undefined && /^(\[\]|\d+)$/.test(key);
+}
+
+/**
+ * The expressions that a value may come from, through variables, members, lists, callbacks and calls in any file.
+ * Order of execution is ignored. Each origin is unwrapped; past the budget, it is wherever the trace stood.
+ */
+export function originsOf(checker: ts.TypeChecker, value: Value): Value[] {
+  const origins: Value[] = [];
+  const seen = new Map<ts.Node, Set<string>>();
+  const pending = [value];
+  for (const [count, next] of pending.entries()) {
+    const node = unwrap(next.node);
+    const paths = seen.get(node) ?? new Set<string>();
+    if (paths.has(next.path.join())) continue;
+    seen.set(node, paths.add(next.path.join()));
+    const current: Value = { ...next, node, trail: [...next.trail, { kind: 'read', node, path: next.path }] };
+    const isEnd = count > budget.originSteps || next.isPosition === true || next.argument !== undefined;
+    for (const source of isEnd ? [current] : sourcesOf(checker, current)) {
+      (source === current ? origins : pending).push(source);
+    }
+  }
+  return origins;
+}
+
+/** The declared type of a part, where the path leads to one. */
+export function typeAt(checker: ts.TypeChecker, { node, path }: Part): ts.Type | undefined {
+  let type: ts.Type | undefined = typeOf(checker, node);
+  for (const key of path) {
+    const owner: ts.Type = checker.getApparentType(checker.getNonNullableType(type));
+    const property = key === anyElement ? undefined : owner.getProperty(key);
+    type = property && checker.getTypeOfSymbol(property);
+    if (!type && isElementKey(key)) type = elementTypeOf(checker, owner) ?? iteratedTypeOf(checker, owner);
+    if (!type) return undefined;
+  }
+  return type;
+}
+
+function iteratedTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+  const name = type.getSymbol()?.name ?? '';
+  if (!('target' in type)) return checker.getIndexTypeOfType(type, ts.IndexKind.String);
+  const position = /^(Readonly)?Map$/.test(name) ? 1 : 0;
+  const isKnown = /^((Readonly)?(Map|Set)|Iterable|Generator|\w*Iterator(Object)?)$/.test(name);
+  return isKnown ? checker.getTypeArguments(type as ts.TypeReference).at(position) : undefined;
+}
+
+/** One step back. The value itself stands in the result where the trace ends. */
+function sourcesOf(checker: ts.TypeChecker, value: Value): Value[] {
+  const { node, path } = value;
+  const from = (source: ts.Expression, ...keys: string[]): Value => ({
+    ...value,
+    node: source,
+    path: [...keys, ...path],
+  });
+  if (ts.isConditionalExpression(node)) return [from(node.whenTrue), from(node.whenFalse)];
+  if (ts.isAwaitExpression(node)) return [from(node.expression)];
+  if (ts.isBinaryExpression(node)) {
+    const { kind } = node.operatorToken;
+    if (kind === ts.SyntaxKind.CommaToken || kind === ts.SyntaxKind.EqualsToken) return [from(node.right)];
+    if (kind !== ts.SyntaxKind.BarBarToken && kind !== ts.SyntaxKind.QuestionQuestionToken) return [value];
+    const trail = path.length > 0 ? value.trail : [...value.trail, { kind: 'fallback', node, path } as const];
+    return [{ ...from(node.left), trail }, from(node.right)];
+  }
+  if (ts.isIdentifier(node)) {
+    const variable = variableOf(checker, node);
+    return variable ? [...boundSources(checker, value, variable), ...storedSources(checker, value)] : [value];
+  }
+  if (ts.isPropertyAccessExpression(node)) {
+    const { text } = node.name;
+    if (text === 'length' || text === 'size') return [value];
+    const isOwn = unwrap(node.expression).kind === ts.SyntaxKind.ThisKeyword;
+    return isOwn ? [value, ...storedSources(checker, value)] : [from(node.expression, text)];
+  }
+  if (ts.isElementAccessExpression(node)) {
+    const key = keyGivenFor(checker, operandOf(value, node.argumentExpression));
+    const name = ts.isStringLiteralLike(key) ? key.text : numberLiteralOf(key)?.toString();
+    return [from(node.expression, name ?? anyElement)];
+  }
+  if (path.length > 0 && (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node))) {
+    return ts.isArrayLiteralExpression(node) ? itemSources(value, node.elements) : memberSources(value, node);
+  }
+  const listed = isElementKey(path.at(0)) ? listSources(checker, value) : undefined;
+  if (listed) return listed;
+  if (!ts.isCallExpression(node)) return [value];
+  const method = asMethodCall(node);
+  const callee = calleeOf(checker, node);
+  if (!callee) {
+    const takes = method && ['at', 'pop', 'shift', 'get'].includes(method.name);
+    return [takes ? from(method.receiver, anyElement) : value];
+  }
+  const args = node.arguments.map((argument) => operandOf(value, argument));
+  return node.arguments.some(ts.isSpreadElement) ? [value] : resultSources(value, callee, args, path);
+}
+
+/** The argument behind a key that is a parameter of an entered call, so that `option('size')` reads one member. */
+function keyGivenFor(checker: ts.TypeChecker, key: Value): ts.Expression {
+  const variable = key.bindings.size > 0 ? variableOf(checker, key.node) : undefined;
+  const given = variable && writesTo(checker, variable).length === 0 ? key.bindings.get(variable) : undefined;
+  return given?.path.length === 0 ? keyGivenFor(checker, given) : key.node;
+}
+
+/** What a loop, a pattern or a caller gives to a declaration. */
+function boundSources(
+  checker: ts.TypeChecker,
+  value: Value,
+  declaration: Variable | ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement,
+  path = value.path,
+): Value[] {
+  if (ts.isBindingElement(declaration)) {
+    const pattern = declaration.parent;
+    const name = declaration.propertyName ?? declaration.name;
+    const key = ts.isArrayBindingPattern(pattern) ? String(pattern.elements.indexOf(declaration)) : name.getText();
+    const outer = declaration.dotDotDotToken ? path : [key, ...path];
+    const holder = pattern.parent;
+    const given = holder.initializer ? [{ ...value, node: holder.initializer, path: outer }] : [];
+    return [...given, ...boundSources(checker, value, holder, outer)];
+  }
+  const bound = value.bindings.get(declaration);
+  if (bound) return [{ ...bound, path: [...bound.path, ...path], trail: value.trail }];
+  const loop = loopRoleOf(declaration);
+  if (loop?.role === 'element') return [{ ...value, node: loop.list, path: [anyElement, ...path] }];
+  if (loop) return [{ ...value, path: [positionMark], isPosition: true }];
+  if (ts.isParameter(declaration)) {
+    const fn = declaration.parent;
+    const reduce = isFunctionWithBody(fn) && parametersOf(fn)[1] === declaration && reduceCallOf(checker, fn);
+    if (reduce) return [{ ...value, node: reduce.receiver, path: [anyElement, ...path] }];
+    return [value, ...argumentsFor(checker, declaration).map((node) => ({ ...value, node, path }))];
+  }
+  const isGiven = declaration.initializer ?? storesTo(checker, value.node)?.values.at(0);
+  return isGiven ? [] : [value];
+}
+
+/** Keeps a position apart from the variable that holds it, which the trace has already seen. */
+const positionMark = '#';
+
+/** What calls in the same file pass to a parameter of a named function. */
+function argumentsFor(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): ts.Expression[] {
+  const fn = parameter.parent;
+  const name = ts.getNameOfDeclaration(fn);
+  if (!name || !ts.isMemberName(name) || parameter.dotDotDotToken) return [];
+  const mentions = identifiersNamed(fn.getSourceFile(), name.text);
+  if (mentions.length > budget.aliasDepth) return [];
+  return mentions.flatMap((mention) => {
+    const { parent: call } = ts.isPropertyAccessExpression(mention.parent) ? mention.parent : mention;
+    if (!ts.isCallExpression(call) || call.expression.end !== mention.end || calleeOf(checker, call) !== fn) return [];
+    const argument = call.arguments.find((_, position) => parametersOf(fn)[position] === parameter);
+    return argument && !call.arguments.some(ts.isSpreadElement) ? [argument] : [];
+  });
+}
+
+function storedSources(checker: ts.TypeChecker, value: Value): Value[] {
+  const stores = storesTo(checker, value.node);
+  if (!stores) return [value];
+  const isCounter = value.path.length === 0 && stores.updates.length > 0;
+  return [
+    ...stores.values.map((node) => ({ ...value, node })),
+    ...(isCounter
+      ? stores.updates.map((update) => (ts.isExpression(update) ? { ...value, node: update } : value))
+      : []),
+    ...itemSources(
+      { ...value, path: isElementKey(value.path.at(0)) ? [anyElement, ...value.path.slice(1)] : [] },
+      stores.elements,
+    ),
+  ];
+}
+
+function itemSources(value: Value, items: readonly ts.Expression[]): Value[] {
+  const [key, ...rest] = value.path;
+  if (!isElementKey(key)) return [];
+  const isOne = key !== anyElement && !items.some(ts.isSpreadElement);
+  return (isOne ? items.slice(Number(key), Number(key) + 1) : items.slice(0, budget.originSteps)).map((item) =>
+    ts.isSpreadElement(item)
+      ? { ...value, node: item.expression, path: [anyElement, ...rest] }
+      : { ...value, node: item, path: rest },
+  );
+}
+
+function memberSources(value: Value, object: ts.ObjectLiteralExpression): Value[] {
+  const [key, ...path] = value.path;
+  const sources: Value[] = [];
+  for (const member of [...object.properties].reverse()) {
+    if (ts.isSpreadAssignment(member)) sources.push({ ...value, node: member.expression });
+    else if (key === anyElement || member.name.getText() === key) {
+      if (ts.isPropertyAssignment(member)) sources.push({ ...value, node: member.initializer, path });
+      else sources.push(ts.isShorthandPropertyAssignment(member) ? { ...value, node: member.name, path } : value);
+      if (key !== anyElement) break;
+    }
+  }
+  return sources;
+}
+
+function listSources(checker: ts.TypeChecker, value: Value): Value[] | undefined {
+  const rest = value.path.slice(1);
+  const step = listStepOf(checker, value.node);
+  if (!step) {
+    const method = asMethodCall(value.node);
+    if (method?.name !== 'concat') return undefined;
+    return [method.receiver, ...method.args].map((node) => ({ ...value, node, path: [anyElement, ...rest] }));
+  }
+  const elements: Value = { ...value, node: step.source, path: [anyElement, ...rest] };
+  const positions: Value = { ...elements, path: [positionMark], isPosition: true };
+  if (step.kind === 'keys' || (step.kind === 'entries' && rest[0] === '0')) return [positions];
+  if (step.kind === 'entries') return [{ ...elements, path: [anyElement, ...rest.slice(1)] }];
+  if (!step.callback) return [elements];
+  if (step.kind === 'filter') {
+    return [{ ...elements, trail: [...value.trail, { kind: 'filter', node: step.callback, path: rest }] }];
+  }
+  const argument: Value = { ...elements, path: [anyElement], trail: [] };
+  const callback = resolveFunction(checker, step.callback);
+  if (callback) return resultSources(value, callback, [argument, positions], rest);
+  return [rest.length === 0 ? { ...value, node: step.callback, path: [], argument } : value];
+}
+
+function resultSources(value: Value, fn: FunctionWithBody, args: readonly Value[], path: readonly string[]): Value[] {
+  const results = returnedExpressions(fn);
+  if (fn.asteriskToken || results.length === 0) return [value];
+  const bindings = new Map(value.bindings);
+  for (const [position, parameter] of parametersOf(fn).entries()) {
+    if (position < args.length && !parameter.dotDotDotToken) bindings.set(parameter, args[position]);
+  }
+  return results.map((node) => ({ node, path, bindings, trail: value.trail }));
+}

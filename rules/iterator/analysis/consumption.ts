@@ -1,0 +1,194 @@
+import ts from 'typescript';
+import { isVariable, referencesTo, writesTo } from '../../compiler/bindings.js';
+import { budget } from '../../compiler/budget.js';
+import { argumentUseOf, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { flowOwnerOf } from '../../flow/graph.js';
+import { calleeOf, type FunctionWithBody, parametersOf } from '../../compiler/functions.js';
+import { memoByChecker } from '../../compiler/memo.js';
+import { asMemberAccess, contains, isAssignment, writerOf } from '../../compiler/syntax/expressions.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { declaredEffectOf, type Effect } from './declared-consumers.js';
+import { breaksOf, returnsOf, suspends } from '../../flow/loop-exits.js';
+import { isIteratorKey, lazyHelpers } from './one-shot.js';
+
+/**
+ * How much of a sequence a walk takes, least first.
+ * - `step`: one `next()`, which leaves the rest for later on purpose.
+ * - `peek`: steps through an iterator that was asked of the value, as if it were a private one.
+ * - `part`: stops early and closes a generator.
+ * - `search`: the same, but its answer is about the whole sequence.
+ */
+const extents = ['step', 'peek', 'part', 'search', 'all'] as const;
+export type Extent = (typeof extents)[number];
+
+export interface Walk {
+  /** The expression that names the sequence. */
+  readonly operand: ts.Expression;
+  /** The step of evaluation at which the walk starts. */
+  readonly at: ts.Node;
+  readonly extent: Extent;
+  /** The loop that takes the elements, in this function or in a called one. */
+  readonly loop?: ts.IterationStatement;
+  /** Other code runs while the walk is under way, and may share the iterator on purpose. */
+  readonly isConcurrent?: boolean;
+  /** It wants no element: it asks whether the iterator is done, or closes it. */
+  readonly isProbe?: boolean;
+  /** Known only from a declared parameter type. */
+  readonly isAssumed?: boolean;
+}
+
+const extentByHelper = new Map<string, Extent>([
+  ['forEach', 'all'],
+  ['reduce', 'all'],
+  ['toArray', 'all'],
+  ['every', 'search'],
+  ['find', 'search'],
+  ['some', 'search'],
+  ['return', 'part'],
+]);
+
+/** What is done with the value of an expression if it is an iterator: here, through lazy wrappers, or in a callee. */
+export function walksOf(checker: ts.TypeChecker, operand: ts.Expression): Walk[] {
+  return follow(checker, operand, operand, budget.aliasDepth);
+}
+
+/** The summary of a function: the walks that it makes of a parameter before it returns or, as a generator, ends. */
+export function walksOfParameter(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): readonly Walk[] {
+  if (underWay.has(parameter) || underWay.size >= budget.callDepth) return [];
+  underWay.add(parameter);
+  try {
+    return summaryOf(checker, parameter);
+  } finally {
+    underWay.delete(parameter);
+  }
+}
+
+const underWay = new Set<ts.Node>();
+
+const summaryOf = memoByChecker((checker, parameter: ts.ParameterDeclaration): readonly Walk[] =>
+  (isVariable(parameter) ? referencesTo(checker, parameter) : [])
+    .flatMap((reference) => walksOf(checker, reference))
+    .filter(({ at }) => contains(parameter.parent, at) && flowOwnerOf(at) === parameter.parent),
+);
+
+/** The parameter that receives an argument, where the callee's source is in the program. */
+export function parameterAt(
+  checker: ts.TypeChecker,
+  call: ts.CallExpression | ts.NewExpression,
+  position: number,
+): ts.ParameterDeclaration | undefined {
+  if (!ts.isCallExpression(call) || call.arguments.slice(0, position).some(ts.isSpreadElement)) return undefined;
+  const callee = calleeOf(checker, call);
+  const parameter = callee && parametersOf(callee).at(position);
+  return parameter?.dotDotDotToken ? undefined : parameter;
+}
+
+function follow(checker: ts.TypeChecker, operand: ts.Expression, value: ts.Expression, depth: number): Walk[] {
+  if (depth === 0) return [];
+  const node = wrapped(value);
+  const { parent } = node;
+  const onward = (result: ts.Expression): Walk[] => follow(checker, operand, result, depth - 1);
+  const walk = (extent: Extent): Walk[] => [{ operand, at: value, extent }];
+
+  if (ts.isForOfStatement(parent) && parent.expression === node) {
+    const extent = breaksOf(parent).length > 0 ? 'part' : 'all';
+    return [{ operand, at: value, extent, loop: parent }];
+  }
+  if (ts.isSpreadElement(parent)) return writerOf(node) ? [] : walk('all');
+  if (ts.isYieldExpression(parent)) return parent.asteriskToken ? walk('all') : [];
+  if (ts.isVariableDeclaration(parent) && parent.initializer === node) {
+    if (ts.isArrayBindingPattern(parent.name)) return walk(extentOfPattern(parent.name));
+    if (!isVariable(parent) || writesTo(checker, parent).length > 0) return [];
+    return referencesTo(checker, parent).flatMap((reference) => follow(checker, reference, reference, depth - 1));
+  }
+  if (isAssignment(parent) && parent.right === node) {
+    return ts.isArrayLiteralExpression(parent.left) ? walk(extentOfPattern(parent.left)) : [];
+  }
+  if (isFallbackFor(parent, node)) return onward(parent);
+  if (ts.isElementAccessExpression(parent) && isIteratorKey(parent.argumentExpression)) {
+    const call = parent.parent;
+    const isUsed = ts.isCallExpression(call) && call.expression === parent && onward(call).length > 0;
+    return isUsed ? [{ operand, at: call, extent: 'peek' }] : [];
+  }
+  const method = methodCalledOn(node);
+  if (method) return walksByMethod(operand, method, onward);
+
+  const argument = argumentUseOf(node);
+  if (!argument) return [];
+  const { call, position } = argument;
+  const parameter = parameterAt(checker, call, position);
+  const effect = declaredEffectOf(checker, call, position, !!parameter) ?? (parameter && effectOf(checker, parameter));
+  if (!effect) return [];
+  const { isLazy, isAsync, ...rest } = effect;
+  if (isLazy) return onward(call).map((later) => limited(later, effect.extent));
+  return [{ ...rest, operand, at: call, isConcurrent: isAsync && !ts.isAwaitExpression(wrapped(call).parent) }];
+}
+
+function walksByMethod(
+  operand: ts.Expression,
+  { call, name }: MethodCall,
+  onward: (result: ts.Expression) => Walk[],
+): Walk[] {
+  if (lazyHelpers.has(name)) return onward(call).map((later) => limited(later, name === 'take' ? 'part' : 'all'));
+  if (name === 'next') {
+    const loop = loopUntilDone(call);
+    if (loop) return [{ operand, at: call, extent: 'all', loop }];
+    const isProbe = asMemberAccess(wrapped(call).parent as ts.Expression)?.name === 'done';
+    return [{ operand, at: call, extent: 'step', isProbe }];
+  }
+  const extent = extentByHelper.get(name);
+  return extent ? [{ operand, at: call, extent, isProbe: name === 'return' }] : [];
+}
+
+/** The loop that repeats this `next()` until `done`, and for no other reason ends. */
+function loopUntilDone(call: ts.CallExpression): ts.IterationStatement | undefined {
+  const loop = ts.findAncestor(call, (node) => ts.isIterationStatement(node, false) || ts.isFunctionLike(node));
+  if (!loop || (!ts.isWhileStatement(loop) && !ts.isForStatement(loop))) return undefined;
+  const condition = ts.isWhileStatement(loop) ? loop.expression : loop.condition;
+  const test = condition && unwrap(condition);
+  const isNegation = test && ts.isPrefixUnaryExpression(test) && test.operator === ts.SyntaxKind.ExclamationToken;
+  const done = isNegation ? asMemberAccess(test.operand) : undefined;
+  if (done?.name !== 'done' || breaksOf(loop).length > 0) return undefined;
+  const { parent } = wrapped(call);
+  const isTested = isAssignment(parent) && parent.left.getText() === done.object.getText();
+  return isTested || contains(done.node, call) ? loop : undefined;
+}
+
+function effectOf(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): Effect | undefined {
+  if (ts.isArrayBindingPattern(parameter.name)) return { extent: extentOfPattern(parameter.name) };
+  const fn = parameter.parent as FunctionWithBody;
+  const walks = walksOfParameter(checker, parameter).map((walk) => ({ ...walk, extent: extentForCaller(walk) }));
+  const widest = extents.flatMap((extent) => walks.filter((walk) => walk.extent === extent)).at(-1);
+  if (!widest) return undefined;
+  const { extent, loop, isAssumed, isConcurrent } = widest;
+  const isAsync = isConcurrent === true || (loop !== undefined && suspends(loop));
+  return { extent, loop, isAssumed, isAsync, isLazy: fn.asteriskToken !== undefined };
+}
+
+/** A `return` ends a walk early for the caller, though no later statement of the callee sees that. */
+function extentForCaller({ extent, loop, at }: Walk): Extent {
+  if (extent !== 'all' || !loop || flowOwnerOf(loop) !== flowOwnerOf(at)) return extent;
+  const returns = returnsOf(loop);
+  if (returns.length === 0) return 'all';
+  if (!ts.isForOfStatement(loop)) return 'step';
+  const { TrueKeyword, FalseKeyword } = ts.SyntaxKind;
+  const answers = returns.every(
+    ({ expression }) => expression?.kind === TrueKeyword || expression?.kind === FalseKeyword,
+  );
+  return answers ? 'search' : 'part';
+}
+
+function limited(walk: Walk, limit: Extent): Walk {
+  return extents.indexOf(limit) < extents.indexOf(walk.extent) ? { ...walk, extent: limit } : walk;
+}
+
+function extentOfPattern({ elements }: ts.ArrayBindingPattern | ts.ArrayLiteralExpression): Extent {
+  const last = elements.at(-1);
+  return last && (ts.isSpreadElement(last) || (ts.isBindingElement(last) && last.dotDotDotToken)) ? 'all' : 'part';
+}
+
+function isFallbackFor(parent: ts.Node, node: ts.Node): parent is ts.BinaryExpression {
+  if (!ts.isBinaryExpression(parent) || parent.left !== node) return false;
+  const { kind } = parent.operatorToken;
+  return kind === ts.SyntaxKind.QuestionQuestionToken || kind === ts.SyntaxKind.BarBarToken;
+}

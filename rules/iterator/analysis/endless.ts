@@ -1,0 +1,131 @@
+import ts from 'typescript';
+import { resolveValue, variableOf, writesTo } from '../../compiler/bindings.js';
+import { budget } from '../../compiler/budget.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
+import {
+  calleeOf,
+  type FunctionWithBody,
+  isFunctionWithBody,
+  parametersOf,
+  returnedExpressions,
+  soleResultOf,
+} from '../../compiler/functions.js';
+import { valuesStoredIn } from '../../flow/mentions.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { typeOf } from '../../compiler/value-kinds.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { hasExit, yieldsIn } from '../../flow/loop-exits.js';
+import { iteratorMemberOf, lazyHelpers } from './one-shot.js';
+
+/** The arguments of the calls that led here. A missing argument stands for the parameter's default. */
+interface Frame {
+  readonly args: ReadonlyMap<ts.Node, ts.Expression | undefined>;
+  readonly caller: Frame | undefined;
+  readonly depth: number;
+}
+
+/** The loop or function that keeps the sequence from ever ending, if that is certain. */
+export function endlessSourceOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Node | undefined {
+  return sourceOf(checker, expression, { args: new Map(), caller: undefined, depth: 0 });
+}
+
+/** The expression behind constants and parameters, and the frame in which it was written. */
+function resolve(checker: ts.TypeChecker, expression: ts.Expression, frame: Frame): [ts.Expression, Frame] {
+  const value = resolveValue(checker, expression);
+  const variable = frame.args.size > 0 ? variableOf(checker, value) : undefined;
+  const argument = variable && writesTo(checker, variable).length === 0 ? frame.args.get(variable) : undefined;
+  return argument && frame.caller ? resolve(checker, argument, frame.caller) : [value, frame];
+}
+
+function sourceOf(checker: ts.TypeChecker, expression: ts.Expression, given: Frame): ts.Node | undefined {
+  if (given.depth > budget.callDepth) return undefined;
+  const [value, written] = resolve(checker, expression, given);
+  const frame = { ...written, depth: given.depth + 1 };
+  if (ts.isCallExpression(value)) {
+    const callee = calleeOf(checker, value);
+    if (callee) {
+      if (value.arguments.some(ts.isSpreadElement) || isOverridable(callee)) return undefined;
+      const args = new Map(parametersOf(callee).map((name, at) => [name, value.arguments.at(at) ?? name.initializer]));
+      return sourceInBody(checker, callee, { args, caller: frame, depth: frame.depth });
+    }
+    const method = asMethodCall(value);
+    if (method && lazyHelpers.has(method.name) && method.name !== 'take')
+      return sourceOf(checker, method.receiver, frame);
+    return undefined;
+  }
+  if (ts.isPropertyAccessExpression(value) && value.expression.kind === ts.SyntaxKind.ThisKeyword) {
+    const stored = valuesStoredIn(checker, value);
+    return stored.length === 1 ? sourceOf(checker, stored[0], frame) : undefined;
+  }
+  if (!ts.isNewExpression(value) && !ts.isObjectLiteralExpression(value)) return undefined;
+  const type = typeOf(checker, value);
+  const own = iteratorMemberOf(type)?.valueDeclaration;
+  if (!own || !isFunctionWithBody(own)) return undefined;
+  if (own.asteriskToken) return sourceInBody(checker, own, frame);
+  const results = returnedExpressions(own);
+  const next = results.length === 1 ? typeOf(checker, results[0]).getProperty('next')?.valueDeclaration : undefined;
+  const body = next && ts.isPropertyAssignment(next) ? unwrap(next.initializer) : next;
+  return body && isFunctionWithBody(body) && isNeverDone(body) ? body : undefined;
+}
+
+function isOverridable(fn: FunctionWithBody): boolean {
+  return (ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Protected) !== 0;
+}
+
+function isNeverDone(next: FunctionWithBody): boolean {
+  const results = returnedExpressions(next).map(unwrap);
+  const isNotDone = (member: ts.ObjectLiteralElementLike): boolean =>
+    ts.isPropertyAssignment(member) &&
+    member.name.getText() === 'done' &&
+    unwrap(member.initializer).kind === ts.SyntaxKind.FalseKeyword;
+  return (
+    results.length > 0 &&
+    results.every((result) => ts.isObjectLiteralExpression(result) && result.properties.some(isNotDone))
+  );
+}
+
+function sourceInBody(checker: ts.TypeChecker, fn: FunctionWithBody, frame: Frame): ts.Node | undefined {
+  if (!fn.asteriskToken) {
+    const result = soleResultOf(fn);
+    return result && sourceOf(checker, result, frame);
+  }
+  const sourceIn = (statement: ts.Statement): ts.Node | undefined => {
+    if (ts.isLabeledStatement(statement)) return sourceIn(statement.statement);
+    if (ts.isTryStatement(statement)) return statement.catchClause ? undefined : sourceIn(statement.tryBlock);
+    if (ts.isBlock(statement)) return statement.statements.map(sourceIn).find(Boolean);
+    if (ts.isExpressionStatement(statement)) {
+      const { expression } = statement;
+      const delegate = ts.isYieldExpression(expression) && expression.asteriskToken ? expression.expression : undefined;
+      if (!delegate) return undefined;
+      const recurses = ts.isCallExpression(delegate) && calleeOf(checker, delegate) === fn;
+      return recurses
+        ? statement.parent === fn.body && !canReturn(fn)
+          ? statement
+          : undefined
+        : sourceOf(checker, delegate, frame);
+    }
+    if (!ts.isIterationStatement(statement, false) || hasExit(statement) || !yieldsIn(statement)) return undefined;
+    if (ts.isForOfStatement(statement)) return sourceOf(checker, statement.expression, frame);
+    if (ts.isForInStatement(statement)) return undefined;
+    const test = ts.isForStatement(statement) ? statement.condition : (statement as ts.WhileStatement).expression;
+    return !test || alwaysHolds(checker, test, frame) ? statement : undefined;
+  };
+  return sourceIn(fn.body as ts.Block);
+}
+
+function canReturn(fn: FunctionWithBody): boolean {
+  return (
+    nodesOfKind(fn, ts.SyntaxKind.ReturnStatement).length + nodesOfKind(fn, ts.SyntaxKind.ThrowStatement).length > 0
+  );
+}
+
+function alwaysHolds(checker: ts.TypeChecker, expression: ts.Expression, frame: Frame): boolean {
+  const test = unwrap(expression);
+  if (test.kind === ts.SyntaxKind.TrueKeyword || (ts.isNumericLiteral(test) && test.text !== '0')) return true;
+  if (!ts.isBinaryExpression(test)) return false;
+  const { kind } = test.operatorToken;
+  if (kind !== ts.SyntaxKind.LessThanToken && kind !== ts.SyntaxKind.LessThanEqualsToken) return false;
+  const [limit] = resolve(checker, test.right, frame);
+  return ts.isIdentifier(limit) ? limit.text === 'Infinity' : asMemberAccess(limit)?.name === 'POSITIVE_INFINITY';
+}

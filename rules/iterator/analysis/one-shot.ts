@@ -1,0 +1,151 @@
+import ts from 'typescript';
+import { constantValueOf, symbolOf, variableOf, writesTo } from '../../compiler/bindings.js';
+import { budget } from '../../compiler/budget.js';
+import { asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { ancestryOf, collectionKindOfType, presentAlternativesOf } from '../../compiler/collection-kind.js';
+import { calleeOf, isFunctionWithBody, returnedExpressions, soleResultOf } from '../../compiler/functions.js';
+import { memoByChecker } from '../../compiler/memo.js';
+import { mentionsOf, valuesStoredIn } from '../../flow/mentions.js';
+import { isBuiltIn } from '../../compiler/imports.js';
+import { placeOf } from '../../flow/places.js';
+import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { typeOf, uncastTypeOf } from '../../compiler/value-kinds.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
+
+/**
+ * How a value may fail to run twice.
+ * - `generator`: runs once, and is closed by whatever leaves it early.
+ * - `iterator`: runs once; it may resume after an early exit, as those of arrays, Maps and Sets do.
+ * - `iterable`: declared so that it may be an array or a generator.
+ */
+export type OneShot = 'generator' | 'iterator' | 'iterable';
+
+/** Methods of an iterator that return another one over it. */
+export const lazyHelpers: ReadonlySet<string> = new Set(['drop', 'filter', 'flatMap', 'map', 'take']);
+
+/** Whether the value of an expression runs once, by its type or by what was stored in it. */
+export const oneShotOf = memoByChecker((checker, expression: ts.Expression): OneShot | undefined =>
+  classify(checker, expression, budget.callDepth),
+);
+
+/** Whether it is certain that the value runs once. */
+export function isIterator(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  const kind = oneShotOf(checker, expression);
+  return kind === 'generator' || kind === 'iterator';
+}
+
+/** Whether the declaration of a variable or member leaves room for an iterator. Cheaper than `oneShotOf`. */
+export function mayHoldIterator(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  const symbol = symbolOf(checker, expression);
+  const declaration = symbol?.valueDeclaration;
+  if (!symbol || !declaration) return false;
+  if (isRetyped(declaration)) return true;
+  const type = checker.getTypeOfSymbol(symbol);
+  if (!(type.flags & ts.TypeFlags.Any)) return oneShotOfType(checker, type) !== undefined;
+  return !ts.isParameter(declaration) || declaration.initializer !== undefined;
+}
+
+/** Whether a cast, or an annotation that nothing checks, may hide what a variable was given. */
+function isRetyped(declaration: ts.Declaration): boolean {
+  if (!ts.isVariableDeclaration(declaration) || !declaration.initializer) return false;
+  const isUnchecked = declaration.flags & ts.NodeFlags.JavaScriptFile && ts.getJSDocType(declaration) !== undefined;
+  return ts.isAsExpression(declaration.initializer) || isUnchecked === true;
+}
+
+/** The `[Symbol.iterator]` member of a type. */
+export function iteratorMemberOf(type: ts.Type): ts.Symbol | undefined {
+  return type.getProperties().find(({ escapedName }) => (escapedName as string).startsWith('__@iterator@'));
+}
+
+/** Whether the expression is `Symbol.iterator` or `Symbol.asyncIterator`. Syntax only. */
+export function isIteratorKey(expression: ts.Expression): boolean {
+  const member = asMemberAccess(expression);
+  const isKey = member?.name === 'iterator' || member?.name === 'asyncIterator';
+  return isKey && ts.isIdentifier(member.object) && member.object.text === 'Symbol';
+}
+
+export const oneShotOfType = memoByChecker((checker, type: ts.Type): OneShot | undefined => {
+  const kinds = presentAlternativesOf(checker, type).map((member) => kindOfAlternative(checker, member));
+  return kinds.some(Boolean) ? weakestOf(kinds.map((kind) => kind ?? 'iterable')) : undefined;
+});
+
+function kindOfAlternative(checker: ts.TypeChecker, type: ts.Type): OneShot | undefined {
+  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return undefined;
+  const kind = collectionKindOfType(checker, type);
+  // `Iterable<T> & { length: number }` is a collection.
+  if (kind === 'iterable') return type.isIntersection() ? undefined : kind;
+  if (kind !== 'iterator' && (kind !== 'other' || !type.getProperty('next'))) return undefined;
+  const own = iteratorMemberOf(type)?.valueDeclaration;
+  if (own && isFunctionWithBody(own)) {
+    return soleResultOf(own)?.kind === ts.SyntaxKind.ThisKeyword ? 'iterator' : undefined;
+  }
+  if (kind === 'other') return undefined;
+  const isGenerator = ancestryOf(checker, type).some(
+    (symbol) => symbol.name.endsWith('Generator') && isBuiltIn(symbol),
+  );
+  return isGenerator ? 'generator' : 'iterator';
+}
+
+/** What holds for a value that is one of several. */
+function weakestOf(kinds: readonly (OneShot | undefined)[]): OneShot | undefined {
+  if (kinds.length === 0 || kinds.includes(undefined)) return undefined;
+  return (['iterable', 'iterator', 'generator'] as const).find((kind) => kinds.includes(kind));
+}
+
+function classify(checker: ts.TypeChecker, expression: ts.Expression, depth: number): OneShot | undefined {
+  const node = unwrap(expression);
+  const type = uncastTypeOf(checker, expression);
+  const declared = oneShotOfType(checker, type);
+  const variable = variableOf(checker, node);
+  const hidden = !declared && variable && isRetyped(variable) ? constantValueOf(checker, node) : undefined;
+  if (hidden && depth > 0) return ts.isCallExpression(hidden) ? classify(checker, hidden, depth - 1) : undefined;
+  if (depth === 0 || (!declared && !(type.flags & ts.TypeFlags.Any))) return declared;
+  const recur = (value: ts.Expression): OneShot | undefined => classify(checker, value, depth - 1);
+
+  if (ts.isCallExpression(node)) {
+    const callee = calleeOf(checker, node);
+    if (callee?.asteriskToken) return 'generator';
+    const method = asMethodCall(node);
+    if (!callee && method && lazyHelpers.has(method.name)) {
+      const source = recur(method.receiver);
+      if (source && source !== 'iterable') return 'generator';
+    }
+    if (!declared && !callee) return method && kindOfUntypedCall(checker, method);
+    const returned = callee && weakestOf(returnedExpressions(callee).map(recur));
+    if (returned && returned !== 'iterable') return returned;
+    // What a function declares as an `Iterable` result is most often a collection.
+    return declared === 'iterable' ? undefined : declared;
+  }
+
+  const values = ts.isConditionalExpression(node) ? [node.whenTrue, node.whenFalse] : valuesStoredIn(checker, node);
+  // An empty array is a placeholder, which no walk can tell from a spent iterator.
+  const stored = values
+    .filter((value) => !declared || !ts.isArrayLiteralExpression(value) || value.elements.length > 0)
+    .map(recur);
+  if (
+    variable &&
+    ts.isParameter(ts.isBindingElement(variable) ? ts.walkUpBindingElementsAndPatterns(variable) : variable)
+  ) {
+    return declared === 'iterable' && writesTo(checker, variable).length > 0 ? undefined : declared;
+  }
+  if (values.length === 0) return declared;
+  // JavaScript keeps the first type of a variable that later receives an array.
+  if (stored.includes(undefined))
+    return ts.isConditionalExpression(node) && stored.some(Boolean) ? 'iterable' : undefined;
+  const kind = weakestOf(stored);
+  return kind === 'iterable' && declared ? declared : kind;
+}
+
+/** `matchAll` gives an iterator. So does a view of a Map or Set, and `values()` of anything else may. */
+function kindOfUntypedCall(checker: ts.TypeChecker, { name, args, receiver }: MethodCall): OneShot | undefined {
+  if (!(typeOf(checker, receiver).flags & ts.TypeFlags.Any)) return undefined;
+  if (name === 'matchAll') return args.length === 1 ? 'iterator' : undefined;
+  if (args.length > 0 || (name !== 'keys' && name !== 'values' && name !== 'entries')) return undefined;
+  if (!placeOf(checker, receiver)) return undefined;
+  const isUsedAsKeyed = mentionsOf(checker, receiver).some((mention) => {
+    const called = methodCalledOn(mention)?.name;
+    if (called !== undefined) return called === 'has' || called === 'get' || called === 'set' || called === 'add';
+    return ts.isPropertyAccessExpression(mention.parent) && mention.parent.name.text === 'size';
+  });
+  return isUsedAsKeyed || /(\b(map|set)|Map|Set)$/.test(receiver.getText()) ? 'iterator' : 'iterable';
+}

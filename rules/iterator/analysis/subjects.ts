@@ -1,0 +1,61 @@
+import ts from 'typescript';
+import { referencesTo, resolveValue, symbolOf, variableOf, writesTo } from '../../compiler/bindings.js';
+import { calleeOf } from '../../compiler/functions.js';
+import { mentionsOf, writersOf } from '../../flow/mentions.js';
+import { dependsOn, type Place, placeOf, variablePlace } from '../../flow/places.js';
+import { contains, isAssignment } from '../../compiler/syntax/expressions.js';
+import { type Walk, walksOf } from './consumption.js';
+
+/** A variable or member that holds one sequence, and everything that a file does with it. */
+export interface Subject {
+  readonly place: Place;
+  readonly walks: readonly Walk[];
+  /** The nodes that store another sequence in it. */
+  readonly writers: readonly ts.Node[];
+  /** Whether evaluating the node may make the subject name a fresh sequence. */
+  readonly isRenewedBy: (node: ts.Node) => boolean;
+}
+
+/** What a name or member read stands for. A getter or a computed member may give a new iterator each time. */
+export function subjectPlaceOf(checker: ts.TypeChecker, operand: ts.Expression): Place | undefined {
+  const place = placeOf(checker, operand);
+  if (!place || place.path.length === 0) return place;
+  const value = resolveValue(checker, operand);
+  const isStored =
+    ts.isPropertyAccessExpression(value) &&
+    place.path.every((key) => typeof key === 'string') &&
+    !((symbolOf(checker, value)?.flags ?? 0) & ts.SymbolFlags.Accessor);
+  if (isStored || (place.isThis && isDestructuredField(checker, value))) return place;
+  const variable = variableOf(checker, operand);
+  return variable && variablePlace(checker, variable);
+}
+
+function isDestructuredField(checker: ts.TypeChecker, value: ts.Expression): boolean {
+  const variable = variableOf(checker, value);
+  if (!variable || !ts.isBindingElement(variable)) return false;
+  const member = checker
+    .getTypeAtLocation(variable.parent)
+    .getProperty((variable.propertyName ?? variable.name).getText());
+  return member !== undefined && !(member.flags & ts.SymbolFlags.Accessor);
+}
+
+export function subjectOf(checker: ts.TypeChecker, operand: ts.Expression, place: Place): Subject {
+  const variable = variableOf(checker, operand);
+  const isOwnVariable = variable !== undefined && placeOf(checker, operand) !== place;
+  const mentions = isOwnVariable ? referencesTo(checker, variable) : mentionsOf(checker, operand);
+  const walks = new Map<ts.Node, Walk>();
+  for (const walk of mentions.flatMap((mention) => walksOf(checker, mention))) walks.set(walk.at, walk);
+  const writers = isOwnVariable ? writesTo(checker, variable) : writersOf(checker, operand);
+
+  const isRenewedBy = (node: ts.Node): boolean => {
+    if (node === place.root && !place.isThis) return true;
+    if (writers.includes(node)) return true;
+    if (isAssignment(node) && place.path.length > 0) {
+      const written = placeOf(checker, node.left);
+      return written !== undefined && dependsOn(place, written);
+    }
+    const callee = writers.length > 0 && ts.isCallExpression(node) ? calleeOf(checker, node) : undefined;
+    return callee !== undefined && writers.some((writer) => contains(callee, writer));
+  };
+  return { place, walks: [...walks.values()], writers, isRenewedBy };
+}

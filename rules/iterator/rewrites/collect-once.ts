@@ -1,0 +1,133 @@
+import ts from 'typescript';
+import { isVariable, isVisibleElsewhere, referencesTo, scopeOf, symbolOf } from '../../compiler/bindings.js';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { collectionKindOf } from '../../compiler/collection-kind.js';
+import { isFunctionWithBody } from '../../compiler/functions.js';
+import { endlessSourceOf } from '../analysis/endless.js';
+import { iteratorMemberOf } from '../analysis/one-shot.js';
+import type { Subject } from '../analysis/subjects.js';
+import { mentionsOf } from '../../flow/mentions.js';
+import { globalNameOf } from '../../compiler/imports.js';
+import { typeOf } from '../../compiler/value-kinds.js';
+import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { insertAfter, insertBefore } from '../../rewrites/edits.js';
+import { newLineAt, semicolonOf } from '../../rewrites/file-style.js';
+import type { Rewrite } from '../../rewrites/rewrite.js';
+
+/** Wraps an expression in `Array.from`, which unlike a spread needs no semicolon before it and no compiler option. */
+export function collected(kind: Rewrite['kind'], expression: ts.Expression): Rewrite {
+  return {
+    kind,
+    description: 'Collect the elements into an array with `Array.from`.',
+    edits: () => [insertBefore(expression, 'Array.from('), insertAfter(expression, ')')],
+  };
+}
+
+export function isCollectable(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  const type = typeOf(checker, expression);
+  const isSynchronous = (type.flags & ts.TypeFlags.Any) !== 0 || iteratorMemberOf(type) !== undefined;
+  return isSynchronous && !ts.isOptionalChain(expression) && !endlessSourceOf(checker, expression);
+}
+
+export function collectArgument(checker: ts.TypeChecker, argument: ts.Expression): Rewrite | undefined {
+  return isCollectable(checker, argument)
+    ? collected(viewedCollectionOf(checker, argument) ? 'repair' : 'decision', argument)
+    : undefined;
+}
+
+/** Collects an iterator where it is declared. A repair only if collecting early can change nothing else. */
+export function collectAtSource(
+  checker: ts.TypeChecker,
+  subject: Subject,
+  operand: ts.Expression,
+): Rewrite | undefined {
+  const { root, path } = subject.place;
+  const declaration = path.length === 0 ? root : symbolOf(checker, operand)?.valueDeclaration;
+  if (declaration?.getSourceFile() !== operand.getSourceFile() || subject.writers.length > 0) return undefined;
+  if (ts.isParameter(declaration)) return path.length === 0 ? collectParameter(checker, declaration) : undefined;
+  if (!ts.isVariableDeclaration(declaration) && !ts.isPropertyDeclaration(declaration)) return undefined;
+
+  const { initializer, type } = declaration;
+  const mentions = mentionsOf(checker, operand);
+  if (!initializer || !isCollectable(checker, initializer) || !mentions.every((use) => suitsArray(checker, use)))
+    return undefined;
+  if (type && collectionKindOf(checker, declaration.name as ts.Identifier) !== 'iterable') return undefined;
+
+  // A view is live, and a generator has effects of its own, so when they are read can matter.
+  const source = viewedCollectionOf(checker, initializer);
+  const isSettled =
+    source !== undefined &&
+    isVariable(declaration) &&
+    !isVisibleElsewhere(checker, declaration) &&
+    ts.isIdentifier(source) &&
+    !mentionsOf(checker, source).some(
+      (use) => use.pos >= declaration.end && use.end <= scopeOf(declaration).end && !isRead(use),
+    ) &&
+    referencesTo(checker, declaration).length === subject.walks.length &&
+    subject.walks.every(({ extent }) => extent === 'all');
+  return collected(isSettled ? 'repair' : 'decision', initializer);
+}
+
+function collectParameter(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): Rewrite | undefined {
+  const fn = parameter.parent;
+  if (!isVariable(parameter) || !isFunctionWithBody(fn) || !ts.isBlock(fn.body)) return undefined;
+  if (collectionKindOf(checker, parameter.name) !== 'iterable' || !isCollectable(checker, parameter.name))
+    return undefined;
+  const first = fn.body.statements.find((statement) => !isDirective(statement));
+  if (!first) return undefined;
+  const name = parameter.name.text;
+  const ownsLine = fn.getSourceFile().text.slice(first.pos, first.getStart()).includes('\n');
+  const end = ownsLine ? semicolonOf(fn.getSourceFile()) + newLineAt(first) : '; ';
+  const start = ts.getLeadingCommentRanges(fn.getSourceFile().text, first.pos)?.[0]?.pos ?? first.getStart();
+  return {
+    kind: 'decision',
+    description: `Collect \`${name}\` into an array first.`,
+    edits: () => [
+      {
+        start,
+        end: start,
+        text: `${name} = Array.from(${name})${/^[[(`]/.test(first.getText()) ? ';' + end.replace(';', '') : end}`,
+      },
+    ],
+  };
+}
+
+function isDirective(statement: ts.Statement): boolean {
+  return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
+}
+
+/** The collection or text of which the expression is a built-in view. */
+function viewedCollectionOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression | undefined {
+  const view = asMethodCall(expression);
+  const isView = view && ['keys', 'values', 'entries', 'matchAll'].includes(view.name);
+  return isView && ['array', 'map', 'set', 'string'].includes(collectionKindOf(checker, view.receiver))
+    ? view.receiver
+    : undefined;
+}
+
+function isRead(use: ts.Expression): boolean {
+  const { parent } = use;
+  return (
+    ts.isPropertyAccessExpression(parent) &&
+    ['get', 'has', 'size', 'keys', 'values', 'entries'].includes(parent.name.text)
+  );
+}
+
+/** Whether the use means the same for an array as for an iterator. */
+function suitsArray(checker: ts.TypeChecker, use: ts.Expression): boolean {
+  const { parent } = wrapped(use);
+  if (wrapped(use) !== use && !ts.isParenthesizedExpression(use.parent)) return false;
+  const method = methodCalledOn(use);
+  if (method) return ['every', 'find', 'forEach', 'reduce', 'some'].includes(method.name);
+  const argument = argumentUseOf(use);
+  if (argument) {
+    const expected = checker.getContextualType(use);
+    return globalNameOf(checker, argument.call.expression) !== undefined || !expected?.getProperty('next');
+  }
+  if (ts.isVariableDeclaration(parent)) return ts.isArrayBindingPattern(parent.name);
+  return (
+    ts.isForOfStatement(parent) ||
+    ts.isSpreadElement(parent) ||
+    (ts.isYieldExpression(parent) && parent.asteriskToken !== undefined)
+  );
+}

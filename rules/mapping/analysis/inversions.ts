@@ -1,0 +1,116 @@
+import ts from 'typescript';
+import { resolveValue, symbolOf } from '../../compiler/bindings.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
+import { enclosingFunction, returnedExpressions } from '../../compiler/functions.js';
+import { enter, givenFor } from '../../flow/frames.js';
+import { lineageOf } from '../../flow/lineage.js';
+import { originalValueOf } from '../../flow/values.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { globalNameOf, packageExportOf } from '../../compiler/imports.js';
+import { isSamePlace } from '../../flow/places.js';
+import { asMemberAccess, excerpt } from '../../compiler/syntax/expressions.js';
+import { alternativesOf, isOnly, typeOf } from '../../compiler/value-kinds.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { asEntryWrite, type EntryWrite, pathFrom } from './entry-writes.js';
+import { entryTypesOf } from './keyed-collections.js';
+
+/** The Map or object whose values the write makes into keys, and whose keys into values. */
+export function tableInvertedBy(checker: ts.TypeChecker, write: EntryWrite): ts.Expression | undefined {
+  const { key, value, element, index, list, mindsRepeats } = write;
+  if (!key || !value || !element || mindsRepeats) return undefined;
+  const [keyPath, valuePath] = [key, value].map((part) => pathFrom(checker, element, part)?.join('.'));
+  if (index && collectionKindOf(checker, list) === 'map') {
+    return keyPath === '' && pathFrom(checker, index, value)?.length === 0 ? list : undefined;
+  }
+  if (keyPath === '1' && valuePath === '0') {
+    const { root, steps } = lineageOf(checker, list);
+    const view = steps.find(({ kind }) => kind === 'entries');
+    if (steps.some(({ kind }) => kind === 'map')) return undefined;
+    const table = view && !view.frame ? view.source : root;
+    const kind = collectionKindOf(checker, table);
+    return kind === 'map' || (view && !isArrayLike(kind)) ? table : undefined;
+  }
+  if (valuePath !== '') return undefined;
+  const read = originalValueOf(checker, key);
+  const lookup = asMethodCall(read);
+  const [table, name] = ts.isElementAccessExpression(read)
+    ? [read.expression, read.argumentExpression]
+    : [lookup?.name === 'get' ? lookup.receiver : undefined, lookup?.args.at(0)];
+  if (!table || !name || pathFrom(checker, element, name)?.length !== 0) return undefined;
+  return isSamePlace(checker, lineageOf(checker, list).root, lineageOf(checker, table).root) ? table : undefined;
+}
+
+/** The table that a call inverts, through lodash's `invert` or a helper of the project. */
+export function tableInvertedByCall(checker: ts.TypeChecker, call: ts.CallExpression): ts.Expression | undefined {
+  if (packageExportOf(checker, call.expression)?.name === 'invert') return call.arguments[0];
+  const frame = enter(checker, call, undefined);
+  if (!frame || returnedExpressions(frame.fn).length !== 1) return undefined;
+  const { CallExpression, NewExpression, BinaryExpression, ObjectLiteralExpression } = ts.SyntaxKind;
+  for (const kind of [CallExpression, NewExpression, BinaryExpression, ObjectLiteralExpression]) {
+    for (const node of nodesOfKind(frame.fn.body, kind)) {
+      const write = asEntryWrite(checker, node as ts.Expression);
+      const table = write && tableInvertedBy(checker, write);
+      // A helper that is reported where it stands is not reported again for each call.
+      if (table && repeatsIn(checker, table).certainty === 'unknown')
+        return givenFor(checker, { node: table, frame })?.node;
+    }
+  }
+  return undefined;
+}
+
+export type Repeats =
+  | { readonly certainty: 'certain'; readonly example: string }
+  /** `likely`: plain strings or numbers that nothing makes unique. `unknown`: objects, generics or no types. */
+  | { readonly certainty: 'likely' | 'unknown' | 'none' };
+
+/** What is known of repeats among the values of a Map or an object. */
+export function repeatsIn(checker: ts.TypeChecker, table: ts.Expression): Repeats {
+  if ((symbolOf(checker, unwrap(table))?.flags ?? 0) & ts.SymbolFlags.Enum) return { certainty: 'none' };
+  const values = literalValuesOf(checker, table);
+  if (values?.length) {
+    const texts = values
+      .map((value) => resolveValue(checker, value))
+      .map((value) => (ts.isLiteralExpression(value) ? value.text : value.getText()));
+    const seen = new Set<string>();
+    const repeated = values.find((_, at) => seen.size === seen.add(texts[at]).size);
+    return repeated ? { certainty: 'certain', example: excerpt(repeated) } : { certainty: 'none' };
+  }
+  const type = checker.getNonNullableType(typeOf(checker, table));
+  const isMap = collectionKindOf(checker, table) === 'map';
+  const valueType = isMap
+    ? entryTypesOf(checker, table).at(1)
+    : (type.getStringIndexType() ?? type.getNumberIndexType());
+  if (!valueType || valueType.flags & ts.TypeFlags.Instantiable) return { certainty: 'unknown' };
+  const isPlain = isOnly(checker, valueType, 'string', 'number', 'boolean');
+  const isFew = alternativesOf(checker, valueType).length > 1;
+  return { certainty: isPlain && (isFew || !isNamedAsUnique(table)) ? 'likely' : 'unknown' };
+}
+
+/** A table that gives things their own ids or indices is made to be inverted. */
+function isNamedAsUnique(table: ts.Expression): boolean {
+  const name = asMemberAccess(table)?.name ?? table.getText();
+  const owner = enclosingFunction(table)?.name?.getText() ?? '';
+  return (
+    /^#?(ids?|index|indices)([A-Z]|$)|(ToId|Index|Indices)$/.test(name) || /uniq|bijec|oneToOne/i.test(owner + name)
+  );
+}
+
+function literalValuesOf(checker: ts.TypeChecker, table: ts.Expression): ts.Expression[] | undefined {
+  const value = unwrap(originalValueOf(checker, table));
+  if (ts.isObjectLiteralExpression(value)) {
+    return value.properties.flatMap((property) => {
+      if (ts.isShorthandPropertyAssignment(property)) return [property.name];
+      return ts.isPropertyAssignment(property) ? [property.initializer] : [];
+    });
+  }
+  const argument = ts.isNewExpression(value) || ts.isCallExpression(value) ? value.arguments?.at(0) : undefined;
+  const maker = argument && globalNameOf(checker, (value as ts.CallExpression).expression);
+  if (!argument || !/^(Map|Object\.(freeze|entries|fromEntries))$/.test(maker ?? '')) return undefined;
+  const entries = resolveValue(checker, argument);
+  if (!ts.isArrayLiteralExpression(entries))
+    return ts.isIdentifier(entries) ? undefined : literalValuesOf(checker, entries);
+  return entries.elements
+    .map(unwrap)
+    .flatMap((entry) => (ts.isArrayLiteralExpression(entry) ? entry.elements.slice(1, 2) : []));
+}

@@ -1,0 +1,137 @@
+import ts from 'typescript';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { elementTypeOf } from '../../compiler/collection-kind.js';
+import { resolveFunction, soleResultOf } from '../../compiler/functions.js';
+import { type Lineage, lineageOf, type LineageStep } from '../../flow/lineage.js';
+import { mentionsOf, originalValueOf, usesOf } from '../../flow/values.js';
+import { enclosingLoops } from '../../flow/loops.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { globalNameOf } from '../../compiler/imports.js';
+import { isIncrementOrDecrement } from '../../compiler/syntax/expressions.js';
+import { alternativesOf, isOnly, typeOf } from '../../compiler/value-kinds.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { type EntryWrite, pathFrom, withoutConversion } from './entry-writes.js';
+import { entryTypesOf } from './keyed-collections.js';
+
+/** The sort whose order an object forgets, because it lists its integer keys in ascending order. */
+export function sortLostIn(checker: ts.TypeChecker, write: EntryWrite): LineageStep | undefined {
+  if (write.target !== 'object') return undefined;
+  const lineage = lineageOf(checker, write.list);
+  const steps = [...lineage.rootChanges, ...lineage.steps];
+  const at = steps.findLastIndex(({ kind }) => kind === 'sort');
+  if (at === -1 || !hasIntegerKeys(checker, write, lineage) || storesRank(write)) return undefined;
+  const keyPath = write.key && write.element ? pathFrom(checker, write.element, write.key) : ['0'];
+  const order = steps.slice(at + 1).some(({ kind }) => kind === 'map') ? undefined : orderOf(checker, steps[at]);
+  const isByKey = order !== undefined && order.path === keyPath?.join('.');
+  const isReversed = steps.slice(at + 1).filter(({ kind }) => kind === 'reverse').length % 2 === 1;
+  if (isByKey && order.isAscending !== isReversed) return undefined;
+  // Sorting by the key's own text, as `sort()` does, only asks for some fixed order.
+  if (!steps[at].argument && !isReversed) return undefined;
+  const fate = fateOf(checker, write.result);
+  // A sort before grouping may be for the order inside each group, which is kept.
+  const mayBeListed = fate === 'unseen' && (isByKey || !write.mindsRepeats) && !keepsOrderBeside(checker, write);
+  return fate === 'listed' || mayBeListed ? steps[at] : undefined;
+}
+
+/** `{ byId, ids }`: the table is for looking up, and a list has the order. */
+function keepsOrderBeside(checker: ts.TypeChecker, { node, list, key }: EntryWrite): boolean {
+  const loop = enclosingLoops(node).at(0);
+  const isAlsoPushed =
+    loop !== undefined &&
+    nodesOfKind<ts.CallExpression>(loop, ts.SyntaxKind.CallExpression).some((call) => {
+      const method = asMethodCall(call);
+      return method?.name === 'push' && method.args.at(0)?.getText() === key?.getText();
+    });
+  return (
+    isAlsoPushed ||
+    mentionsOf(checker, list).some((mention) => {
+      const { parent } = mention;
+      const isHandedOn = ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent);
+      return mention !== unwrap(list) && (isHandedOn || methodCalledOn(mention)?.name === 'map');
+    })
+  );
+}
+
+function hasIntegerKeys(
+  checker: ts.TypeChecker,
+  { key, element, list }: EntryWrite,
+  { root, steps }: Lineage,
+): boolean {
+  const isNumber = (type: ts.Type | undefined): boolean =>
+    type !== undefined &&
+    (isOnly(checker, type, 'number') ||
+      alternativesOf(checker, type).every((one) => one.isStringLiteral() && /^\d+$/.test(one.value)));
+  if (key && [key, originalValueOf(checker, key)].some((node) => isNumber(typeOf(checker, withoutConversion(node)))))
+    return true;
+  if (!key) {
+    const entry = elementTypeOf(checker, typeOf(checker, list))?.getProperty('0');
+    if (entry && isNumber(checker.getTypeOfSymbol(entry))) return true;
+  }
+  // `Object.entries` and `Object.keys` turn numeric keys into strings.
+  const view = steps.at(0)?.kind;
+  const path = key && element ? pathFrom(checker, element, key)?.join('.') : '0';
+  if (steps.some(({ kind }) => kind === 'map') || path !== (view === 'keys' ? '' : '0')) return false;
+  const type = typeOf(checker, root);
+  if (view !== 'entries' && view !== 'keys')
+    return isNumber(entryTypesOf(checker, root).at(0)) && !elementTypeOf(checker, type);
+  const names = type.getProperties().map(({ name }) => name);
+  return (
+    (type.getNumberIndexType() !== undefined && !type.getStringIndexType()) ||
+    (names.length > 1 && names.every((name) => /^\d+$/.test(name)))
+  );
+}
+
+/** `ranks[id] = position` puts the order in the values. */
+function storesRank({ value, index, key }: EntryWrite): boolean {
+  const counts = (node: ts.Node): boolean =>
+    isIncrementOrDecrement(node) ||
+    (ts.isIdentifier(node) && node.text === index?.getText() && !ts.isElementAccessExpression(node.parent)) ||
+    (ts.forEachChild(node, counts) ?? false);
+  return [key, value].some((part) => part !== undefined && counts(part));
+}
+
+/** The member that a sort goes by, where its comparator is one subtraction or `localeCompare`. */
+function orderOf(
+  checker: ts.TypeChecker,
+  { argument }: LineageStep,
+): { path: string; isAscending: boolean } | undefined {
+  const fn = argument && resolveFunction(checker, argument);
+  const result = fn && soleResultOf(fn);
+  if (!fn || !result || fn.parameters.length === 0) return undefined;
+  const [a] = fn.parameters;
+  const method = asMethodCall(result);
+  const test = ts.isConditionalExpression(result) ? unwrap(result.condition) : result;
+  const left = method?.name === 'localeCompare' ? method.receiver : ts.isBinaryExpression(test) ? test.left : result;
+  const paths = fn.parameters.map(({ name }) => pathFrom(checker, name, left)?.join('.'));
+  const path = paths.at(0) ?? paths.at(1);
+  const isFlipped =
+    ts.isConditionalExpression(result) &&
+    ts.isBinaryExpression(test) &&
+    test.operatorToken.getText().startsWith('<') !== result.whenTrue.getText().startsWith('-');
+  return path === undefined
+    ? undefined
+    : { path, isAscending: (pathFrom(checker, a.name, left) !== undefined) !== isFlipped };
+}
+
+/** Whether the object's keys are listed in sight, only looked up, or go where they cannot be followed. */
+function fateOf(checker: ts.TypeChecker, result: ts.Expression): 'listed' | 'looked-up' | 'unseen' {
+  const mentions = mentionsOf(checker, result);
+  const uses = mentions.length > 0 ? mentions.map(wrapped) : usesOf(checker, result);
+  const isListing = (use: ts.Expression): boolean => {
+    const call = argumentUseOf(use)?.call;
+    const name = (call && globalNameOf(checker, call.expression)) ?? '';
+    const isSortedAgain =
+      call !== undefined && /^\s*\.(sort|toSorted)\b/.test(call.getSourceFile().text.slice(call.end, call.end + 40));
+    return (
+      ts.isForInStatement(use.parent) ||
+      (/^(Object\.(keys|values|entries)|JSON\.stringify)$/.test(name) && !isSortedAgain)
+    );
+  };
+  if (uses.some(isListing)) return 'listed';
+  const staysInSight = ({ parent }: ts.Expression): boolean =>
+    ts.isElementAccessExpression(parent) ||
+    ts.isVariableDeclaration(parent) ||
+    ts.isBinaryExpression(parent) ||
+    (ts.isCallExpression(parent) && parent.expression.getText().startsWith('Object.'));
+  return uses.every(staysInSight) ? 'looked-up' : 'unseen';
+}

@@ -1,0 +1,180 @@
+import ts from 'typescript';
+import { variableOf } from '../../compiler/bindings.js';
+import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { collectionKindOf } from '../../compiler/collection-kind.js';
+import { enclosingFunction, resolveFunction, soleResultOf } from '../../compiler/functions.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { isComparison } from '../../flow/tests.js';
+import { asMemberAccess, isAssignment, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { isOnly, typeOf } from '../../compiler/value-kinds.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { type Aggregation, aggregationsIn, isArithmeticMapping } from './aggregations.js';
+import { enter, type Frame, parameterAt, siteOf } from '../../flow/frames.js';
+import { type Lineage, lineageOf, type LineageStep } from '../../flow/lineage.js';
+import { misalignmentsIn } from '../../facts/alignment.js';
+import { mentionsOf, originalValueOf } from '../../flow/values.js';
+
+/** A Set that merges equal values, and the later use that needed each of them. */
+export interface HarmfulMerge {
+  readonly merge: LineageStep;
+  /** The step that computed the values, unless the Set took a list as it was. */
+  readonly mapping: LineageStep | undefined;
+  readonly harm: Aggregation['kind'] | 'count' | 'pairing';
+  readonly use: ts.Expression;
+}
+
+export function harmfulMergesIn(checker: ts.TypeChecker, file: ts.SourceFile): HarmfulMerge[] {
+  const calls = nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression);
+  const aggregated = (scope: ts.Node, frame?: Frame): HarmfulMerge[] =>
+    aggregationsIn(checker, scope).flatMap(({ kind, node, list }) => {
+      const found = lastMergeOf(checker, lineageOf(checker, list, frame));
+      const use = siteOf(node, frame);
+      return found && !isDeliberate(checker, found.merge, use) ? [{ ...found, harm: kind, use }] : [];
+    });
+  const setNames = namesOfSets(file);
+  const inHelpers = calls.flatMap((call) => {
+    const soundsLikeSum = /sum|total|mean|av(era)?g/i.test(nameOf(call.expression));
+    if (!soundsLikeSum && !call.arguments.some((list) => isSetInSight(list, setNames))) return [];
+    const isMerged = call.arguments.some((list) => mayBeMerged(checker, list));
+    const frame = isMerged && enter(checker, call, undefined);
+    return frame ? aggregated(frame.fn.body, frame).filter(({ merge }) => merge.frame !== frame) : [];
+  });
+  const paired = misalignmentsIn(checker, file).flatMap(({ topic, cause, lineages, use }): HarmfulMerge[] => {
+    const mapping = lineages
+      .flatMap(({ steps }) => steps.slice(0, Math.max(0, steps.indexOf(cause))))
+      .findLast(isMapping);
+    return topic === 'merge' ? [{ merge: cause, mapping, harm: 'pairing', use: siteOf(use.node, use.frame) }] : [];
+  });
+  const counted = calls.flatMap((call) => countedMerge(checker, call) ?? []);
+  return [...aggregated(file), ...inHelpers, ...counted, ...paired];
+}
+
+/** The Set that a `new Set(…)` maps, if it takes a mapping of one. */
+export function setMappedBy(checker: ts.TypeChecker, node: ts.NewExpression): ts.Expression | undefined {
+  const { steps } = lineageOf(checker, node);
+  const mapping = steps.findLast(isMapping);
+  if (!mapping || steps.at(-1)?.node !== node || mapping.frame) return undefined;
+  const source = steps.slice(0, steps.indexOf(mapping) + 1).findLast((step) => isSet(checker, step.source));
+  return source?.source;
+}
+
+function isSet(checker: ts.TypeChecker, node: ts.Expression): boolean {
+  return collectionKindOf(checker, node) === 'set';
+}
+
+function isMapping({ kind }: LineageStep): boolean {
+  return kind === 'map' || kind === 'flatten' || kind === 'values';
+}
+
+/** The variables of a file that start as a Set or as a list of one. Syntax only. */
+function namesOfSets(file: ts.SourceFile): ReadonlySet<string> {
+  const names = new Set<string>();
+  for (const { name, initializer } of nodesOfKind<ts.VariableDeclaration>(file, ts.SyntaxKind.VariableDeclaration)) {
+    if (initializer && ts.isIdentifier(name) && isSetInSight(initializer, names)) names.add(name.text);
+  }
+  return names;
+}
+
+function isSetInSight(expression: ts.Expression, names: ReadonlySet<string>): boolean {
+  const node = unwrap(expression);
+  if (ts.isIdentifier(node)) return names.has(node.text);
+  if (ts.isNewExpression(node)) return nameOf(node.expression) === 'Set';
+  if (ts.isArrayLiteralExpression(node)) {
+    return node.elements.some((element) => ts.isSpreadElement(element) && isSetInSight(element.expression, names));
+  }
+  if (!ts.isCallExpression(node)) return false;
+  const name = nameOf(node.expression);
+  return (
+    /^map\w*Set$|^setMap$/.test(name) || (name === 'from' && node.arguments.some((list) => isSetInSight(list, names)))
+  );
+}
+
+function mayBeMerged(checker: ts.TypeChecker, list: ts.Expression): boolean {
+  const node = originalValueOf(checker, list);
+  const isMade = ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isArrayLiteralExpression(node);
+  return isMade && lastMergeOf(checker, lineageOf(checker, list)) !== undefined;
+}
+
+/** The merge that a list went through, if its elements are still those that were compared. */
+function lastMergeOf(
+  checker: ts.TypeChecker,
+  { steps, isCertain }: Lineage,
+): Pick<HarmfulMerge, 'merge' | 'mapping'> | undefined {
+  const at = steps.findLastIndex(({ kind }) => kind === 'dedupe');
+  // A dedupe that depends on a condition was asked for.
+  if (at === -1 || !isCertain) return undefined;
+  const isLookup = (step: LineageStep): boolean => step.kind === 'map' && !isArithmeticMapping(checker, step.argument);
+  if (steps.slice(at + 1).some(isLookup)) return undefined;
+  const mapping = steps.slice(0, at).findLast(isMapping);
+  const hasNoRepeats = isSet(checker, steps[at].source) || listsDistinctNumbers(steps[at].source);
+  return mapping || !hasNoRepeats ? { merge: steps[at], mapping } : undefined;
+}
+
+function listsDistinctNumbers(list: ts.Expression): boolean {
+  const node = unwrap(list);
+  const values = ts.isArrayLiteralExpression(node) ? node.elements.map(numberLiteralOf) : [];
+  return values.length > 0 && !values.includes(undefined) && new Set(values).size === values.length;
+}
+
+/** `[...scores].filter((score) => score > 50).length`, where the scores were mapped from a Set of their owners. */
+function countedMerge(checker: ts.TypeChecker, call: ts.CallExpression): HarmfulMerge | undefined {
+  const filter = asMethodCall(call);
+  const use = wrapped(call).parent;
+  if (filter?.name !== 'filter' || !ts.isPropertyAccessExpression(use) || use.name.text !== 'length') return undefined;
+  const found = lastMergeOf(checker, lineageOf(checker, filter.receiver));
+  if (!found?.mapping || filter.args.length === 0 || isDeliberate(checker, found.merge, use)) return undefined;
+  const fn = resolveFunction(checker, filter.args[0]);
+  const [test, element] = [fn && soleResultOf(fn), fn && parameterAt(fn, 0)];
+  if (!test || !element) return undefined;
+  // Asking how many of a Set's elements equal one value can only give 0 or 1.
+  const isByValue = isComparison(test) && /^===?$/.test(test.operatorToken.getText());
+  const takesElement =
+    isComparison(test) && [test.left, test.right].some((side) => variableOf(checker, side) === element);
+  const isMeasure =
+    takesElement && isOnly(checker, typeOf(checker, element), 'number') && /[<>]/.test(test.operatorToken.getText());
+  const isFlag = isOnly(checker, typeOf(checker, element), 'boolean');
+  return (isByValue && takesElement) || isMeasure || isFlag ? { ...found, harm: 'count', use } : undefined;
+}
+
+const saysDistinct = /uniq|distinct|dedup/i;
+
+/** Whether the code says that it wants each value once: by an option, by testing for repeats, or by a name. */
+function isDeliberate(checker: ts.TypeChecker, { node, argument, frame }: LineageStep, use: ts.Expression): boolean {
+  if (argument) return true;
+  const addition = asMethodCall(node);
+  if (addition?.name === 'add') {
+    const isProbed = mentionsOf(checker, addition.receiver).some((set) => methodCalledOn(set)?.name === 'has');
+    const added = originalValueOf(checker, addition.args[0]);
+    const isGenerated = ts.isLiteralExpression(added) || isCounterFormula(checker, added);
+    if (isProbed || isGenerated || saysDistinct.test(nameOf(addition.receiver))) return true;
+  }
+  const sites = [node, siteOf(node, frame), use];
+  const callee = ts.isCallExpression(sites[1]) ? nameOf(sites[1].expression) : '';
+  return [callee, ...sites.flatMap(namesRound)].some((name) => saysDistinct.test(name));
+}
+
+/** Numbers that a loop generates, such as multiples, are put in a Set to drop the overlap. */
+function isCounterFormula(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isBinaryExpression(node)) return isCounterFormula(checker, node.left) || isCounterFormula(checker, node.right);
+  const variable = variableOf(checker, node);
+  return variable !== undefined && ts.isForStatement(variable.parent.parent);
+}
+
+function nameOf(expression: ts.Expression): string {
+  return ts.isIdentifier(expression) ? expression.text : (asMemberAccess(expression)?.name ?? '');
+}
+
+/** The names of the variable that takes the node's value and of the function that holds it. */
+function namesRound(node: ts.Node): string[] {
+  const holder = ts.findAncestor(
+    node,
+    (outer) =>
+      ts.isVariableDeclaration(outer) || ts.isPropertyAssignment(outer) || isAssignment(outer) || ts.isBlock(outer),
+  );
+  const fn = enclosingFunction(node);
+  const names = [holder, fn].map((owner) =>
+    owner && isAssignment(owner) ? owner.left : owner && ts.getNameOfDeclaration(owner as ts.Declaration),
+  );
+  return names.map((name) => name?.getText() ?? '');
+}

@@ -1,0 +1,214 @@
+import ts from 'typescript';
+import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
+import {
+  isVariable,
+  referencesTo,
+  resolveValue,
+  type Variable,
+  variableOf,
+  writesTo,
+} from '../../compiler/bindings.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { flowOwnerOf } from '../../flow/graph.js';
+import { enclosingLoops } from '../../flow/loops.js';
+import { type Mutation, mutationsIn } from '../../flow/mutations.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { canReach } from '../../flow/paths.js';
+import { memberPlace, type Place, placeOf, variablePlace } from '../../flow/places.js';
+import { contains, isIncrementOrDecrement, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { typeOf } from '../../compiler/value-kinds.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { goesOnAfter, happensEveryRound } from './rounds.js';
+import { counterWritesIn, isStepUp, type Walk } from '../../flow/old-walks.js';
+
+export interface Disturbance {
+  readonly mutation: Mutation;
+  readonly harm: 'skips' | 'repeats' | 'reorders' | 'endsEarly' | 'grows';
+}
+
+/** The mutations that make a walk over an array miss elements, meet one twice, or never end. */
+export function arrayDisturbances(
+  checker: ts.TypeChecker,
+  walk: Walk,
+  place: Place,
+  mutations: readonly Mutation[],
+): Disturbance[] {
+  const effects = new Set(mutations.map(arrayEffectOf));
+  const isRefilled = effects.has('appends') || effects.has('inserts');
+  const isDrained = effects.has('removes') || effects.has('pops') || effects.has('truncates');
+  const readsElements = !walk.counter || indexesWith(checker, walk, walk.counter, place, mutations);
+
+  const harmOf = (mutation: Mutation): Disturbance['harm'] | undefined => {
+    switch (arrayEffectOf(mutation)) {
+      case 'removes':
+        // A loop that only counts may drain the array, unless it watches the length fall.
+        if (!readsElements) return walk.seesLength && !isRefilled ? 'endsEarly' : undefined;
+        return movesVisited(checker, walk, mutation) &&
+          !isUndone(mutation, mutations) &&
+          !updatesSuccessor(checker, walk, mutation, mutations)
+          ? 'skips'
+          : undefined;
+      case 'inserts':
+        return readsElements && !isDrained && movesVisited(checker, walk, mutation) ? 'repeats' : undefined;
+      case 'reorders':
+        return readsElements && mutation.node === mutation.source ? 'reorders' : undefined;
+      case 'pops':
+        if (isRefilled || (walk.counter && !walk.seesLength)) return undefined;
+        return effects.has('overwrites') ? 'skips' : happensEveryRound(walk, mutation.node) ? 'endsEarly' : undefined;
+      case 'appends':
+        return !isDrained && growsForEver(walk, mutation) ? 'grows' : undefined;
+      default:
+        return undefined;
+    }
+  };
+
+  return mutations.flatMap((mutation) => {
+    const harm = harmOf(mutation);
+    return harm && advancesAfter(checker, walk, mutation.node) ? [{ mutation, harm }] : [];
+  });
+}
+
+/** The removals by which an element takes itself out of the walked list, through its link back to the owner. */
+export function selfRemovals(checker: ts.TypeChecker, walk: Walk, place: Place): Mutation[] {
+  const list = place.path.at(-1);
+  const element = walk.item?.parent;
+  if (typeof list !== 'string' || !element || !isVariable(element) || walk.view) return [];
+  const isCalledOn = referencesTo(checker, element).some((name) => ts.isCallExpression(wrapped(name).parent.parent));
+  const read = resolveValue(checker, walk.collection);
+  if (!isCalledOn || !ts.isPropertyAccessExpression(read)) return [];
+  const listDeclaration = checker.getSymbolAtLocation(read.name)?.valueDeclaration;
+  const elementType = typeOf(checker, element);
+  if (!listDeclaration || !elementType.getSymbol()?.valueDeclaration) return [];
+  return elementType.getProperties().flatMap((link) => {
+    if (link.flags & ts.SymbolFlags.Method) return [];
+    const owner = checker.getNonNullableType(checker.getTypeOfSymbolAtLocation(link, element));
+    if (owner.getProperty(list)?.valueDeclaration !== listDeclaration) return [];
+    const viaLink = memberPlace(memberPlace(variablePlace(checker, element), link.name), list);
+    return mutationsIn(checker, walk.body, viaLink).filter(
+      (mutation) =>
+        arrayEffectOf(mutation) === 'removes' &&
+        searchesFor(checker, mutation) &&
+        goesOnAfter(checker, walk, mutation.node),
+    );
+  });
+}
+
+/** Whether a mutation finds its position by `indexOf` or the like. */
+export function searchesFor(checker: ts.TypeChecker, mutation: Mutation): boolean {
+  const position = positionOf(mutation);
+  if (!position) return mutation.operation === 'removeFirst' || mutation.operation === 'removeWhere';
+  const value = variableOf(checker, position)?.initializer ?? position;
+  return /^(indexOf|lastIndexOf|findIndex|findLastIndex)$/.test(asMethodCall(value)?.name ?? '');
+}
+
+/** Whether the mutation can fall at or before the element in hand. */
+function movesVisited(checker: ts.TypeChecker, walk: Walk, mutation: Mutation): boolean {
+  const position = positionOf(mutation);
+  if (!position || searchesFor(checker, mutation) || numberLiteralOf(position) === 0) return true;
+  let index = resolveValue(checker, position);
+  if (ts.isBinaryExpression(index) && index.operatorToken.kind === ts.SyntaxKind.MinusToken) {
+    // `i - removed` makes up for earlier removals.
+    if (numberLiteralOf(index.right) === undefined) return false;
+    index = unwrap(index.left);
+  } else if (walk.counter && hasSteppedOn(checker, walk, walk.counter, mutation.node)) return false;
+  if (ts.isCallExpression(index) && index.arguments.length === 1) index = unwrap(index.arguments[0]);
+  else if (ts.isPrefixUnaryExpression(index) && index.operator === ts.SyntaxKind.PlusToken)
+    index = unwrap(index.operand);
+  const variable = variableOf(checker, index);
+  return variable !== undefined && (variable === walk.counter || isRoundIndex(walk, variable));
+}
+
+/** After `xs[i++]`, the counter names the next element, not the one in hand. */
+function hasSteppedOn(checker: ts.TypeChecker, { loop }: Walk, counter: Variable, node: ts.Node): boolean {
+  return counterWritesIn(checker, loop, counter).some((write) => canReach(write, node, (step) => step === loop));
+}
+
+function isRoundIndex({ loop, item, view, method }: Walk, variable: Variable): boolean {
+  if (method) return (loop as ts.ArrowFunction).parameters[method.name === 'reduce' ? 2 : 1] === variable;
+  if (view === 'keys') return item?.parent === variable;
+  return view === 'entries' && item !== undefined && ts.isArrayBindingPattern(item) && item.elements[0] === variable;
+}
+
+/** A removal with an insertion beside it moves or replaces one element. */
+function isUndone(removal: Mutation, mutations: readonly Mutation[]): boolean {
+  const block = ts.findAncestor(removal.source, ts.isBlock);
+  return mutations.some(
+    (other) => arrayEffectOf(other) === 'inserts' && block !== undefined && contains(block, other.source),
+  );
+}
+
+/** `xs.splice(i, 1); xs[i] *= 2` has dealt with the element that moved up. */
+function updatesSuccessor(
+  checker: ts.TypeChecker,
+  { counter, loop }: Walk,
+  removal: Mutation,
+  mutations: readonly Mutation[],
+): boolean {
+  return mutations.some(
+    ({ operation, args, node }) =>
+      operation === '[]=' &&
+      counter !== undefined &&
+      variableOf(checker, args[0]) === counter &&
+      canReach(removal.node, node, (step) => step === loop),
+  );
+}
+
+function growsForEver(walk: Walk, { node, source, args }: Mutation): boolean {
+  const condition = ts.isForStatement(walk.loop)
+    ? walk.loop.condition
+    : ts.isWhileStatement(walk.loop)
+      ? walk.loop.expression
+      : undefined;
+  const test = condition && unwrap(condition);
+  const hasOtherEnd =
+    test && ts.isBinaryExpression(test) && test.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
+  return (
+    walk.seesLength &&
+    !hasOtherEnd &&
+    node === source &&
+    args.length > 0 &&
+    !args.some(ts.isSpreadElement) &&
+    happensEveryRound(walk, node)
+  );
+}
+
+function indexesWith(
+  checker: ts.TypeChecker,
+  walk: Walk,
+  counter: Variable,
+  place: Place,
+  mutations: readonly Mutation[],
+): boolean {
+  return referencesTo(checker, counter).some((name) => {
+    if (!contains(walk.body, name)) return false;
+    const use = wrapped(isIncrementOrDecrement(name.parent) ? name.parent : name).parent;
+    const object = ts.isElementAccessExpression(use) ? use.expression : asMethodCall(use)?.receiver;
+    return (object && placeOf(checker, object) === place) || mutations.some(({ node }) => node === use);
+  });
+}
+
+/** Whether the walk moves on to the next position after the node, with nothing that makes up for the change. */
+export function advancesAfter(checker: ts.TypeChecker, walk: Walk, node: ts.Node): boolean {
+  if (!walk.counter) return goesOnAfter(checker, walk, node);
+  // `while (test(xs[i])) xs.splice(i, 1)` looks at the position again.
+  const [inner] = enclosingLoops(node);
+  if (
+    inner !== walk.loop &&
+    ts.isWhileStatement(inner) &&
+    identifiersNamed(inner.expression, walk.counter.name.text).length > 0
+  )
+    return false;
+  const writes = counterWritesIn(checker, walk.loop, walk.counter);
+  // A local function may remove and step back in one.
+  if (writesTo(checker, walk.counter).some((write) => flowOwnerOf(write) !== flowOwnerOf(node))) return false;
+  const regular = ts.isForStatement(walk.loop) ? walk.loop.incrementor : undefined;
+  const steps = writes.filter((write) => isStepUp(write) && (!regular || contains(regular, write)));
+  const corrections = new Set(writes.filter((write) => !steps.includes(write)));
+  const endsRound = (step: ts.Node): boolean => step === walk.loop || corrections.has(step);
+  const isCorrectedBefore = [...corrections].some((write) => canReach(write, node, (step) => step === walk.loop));
+  return (
+    !isCorrectedBefore &&
+    goesOnAfter(checker, walk, node, (step) => corrections.has(step)) &&
+    steps.some((step) => canReach(node, step, endsRound) || canReach(step, node, endsRound))
+  );
+}

@@ -1,0 +1,97 @@
+import ts from 'typescript';
+import { variableOf } from '../../compiler/bindings.js';
+import { guardsAt } from '../../flow/guards.js';
+import { type Mutation, mutationsIn } from '../../flow/mutations.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { canReach } from '../../flow/paths.js';
+import { isSamePlace, placeOf } from '../../flow/places.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { contains } from '../../compiler/syntax/expressions.js';
+import { type Container, invalidationBy } from '../../models/containers.js';
+import { goesOnAfter, happensEveryRound } from './rounds.js';
+import type { Walk } from '../../flow/old-walks.js';
+
+/** The additions that put a key that was just deleted back at the end of a Map or Set, where the walk meets it again. */
+export function readditions(checker: ts.TypeChecker, walk: Walk, mutations: readonly Mutation[]): Mutation[] {
+  const deletions = mutations.filter(({ operation, args }) => operation === 'delete' && args.length > 0);
+  return mutations.filter(
+    (addition) =>
+      (addition.operation === 'set' || addition.operation === 'add') &&
+      addition.args.length > 0 &&
+      goesOnAfter(checker, walk, addition.node) &&
+      deletions.some((deletion) => {
+        if (!isBoundByRound(checker, walk, deletion.args[0])) return false;
+        if (isSamePlace(checker, deletion.args[0], addition.args[0])) {
+          return comesBefore(walk, deletion, addition) && !mayEndByGuard(checker, walk, deletion, addition);
+        }
+        // Each round trades its key for one that is still to come.
+        return [deletion, addition].every(({ node, source }) => node === source && happensEveryRound(walk, node));
+      }),
+  );
+}
+
+/** The changes to one of our containers after which the walk over it throws. Setting the key in hand is none. */
+export function structuralChanges(
+  checker: ts.TypeChecker,
+  walk: Walk,
+  container: Container,
+  mutations: readonly Mutation[],
+): Mutation[] {
+  if (walk.counter) return [];
+  const isKeyInHand = (key: ts.Expression): boolean => {
+    const root = placeOf(checker, key)?.root;
+    return root !== undefined && contains(walk.loop, root) && !contains(walk.body, root);
+  };
+  return mutations.filter(({ node, operation, args }) => {
+    const invalidation = invalidationBy(container, operation);
+    const mayAddNothing = invalidation !== 'always' && !operation.startsWith('delete');
+    if (invalidation === 'never' || (mayAddNothing && args.length > 0 && isKeyInHand(args[0]))) return false;
+    return goesOnAfter(checker, walk, node);
+  });
+}
+
+function comesBefore(walk: Walk, first: Mutation, second: Mutation): boolean {
+  if (first.node !== second.node) return canReach(first.node, second.node, (step) => step === walk.loop);
+  return canReach(first.source, second.source);
+}
+
+function isBoundByRound(checker: ts.TypeChecker, walk: Walk, key: ts.Expression): boolean {
+  const root = placeOf(checker, key)?.root;
+  return root !== undefined && contains(walk.loop, root);
+}
+
+/** Whether a guard of the addition reads something that the round changes, so that the next visit may pass it by. */
+function mayEndByGuard(checker: ts.TypeChecker, walk: Walk, deletion: Mutation, addition: Mutation): boolean {
+  const [key, value] = addition.args as (ts.Expression | undefined)[];
+  const kept = [key, value].flatMap((argument) => (argument && variableOf(checker, argument)) ?? []);
+  const isKept = (name: ts.Identifier): boolean => {
+    const variable = variableOf(checker, name);
+    const place = placeOf(checker, name);
+    if (!variable || !place) return true;
+    if (contains(walk.loop, variable)) return kept.includes(variable) && !hasMemberWrites(walk, name.text);
+    return mutationsIn(checker, walk.body, place).every(
+      ({ operation }) => !/^(=|add|set|push|delete)$/.test(operation),
+    );
+  };
+  return guardsAt(checker, addition.node).some(
+    ({ test }) => test !== deletion.node && contains(walk.loop, test) && !everyName(test, isKept),
+  );
+}
+
+function hasMemberWrites(walk: Walk, name: string): boolean {
+  return identifiersNamed(walk.body, name).some(({ parent }) => {
+    const user = parent.parent;
+    const isStatement = ts.isExpressionStatement(user.parent);
+    return (
+      ts.isPropertyAccessExpression(parent) &&
+      isStatement &&
+      (!ts.isCallExpression(user) || asMethodCall(user)?.receiver === parent.expression)
+    );
+  });
+}
+
+function everyName(node: ts.Node, test: (name: ts.Identifier) => boolean): boolean {
+  if (ts.isIdentifier(node)) return test(node);
+  if (ts.isPropertyAccessExpression(node)) return everyName(node.expression, test);
+  return !ts.forEachChild(node, (child) => !everyName(child, test));
+}

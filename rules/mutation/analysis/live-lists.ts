@@ -1,0 +1,98 @@
+import ts from 'typescript';
+import { resolveValue, variableOf } from '../../compiler/bindings.js';
+import { asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
+import { ancestryOf } from '../../compiler/collection-kind.js';
+import { flowOwnerOf } from '../../flow/graph.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { isBuiltIn } from '../../compiler/imports.js';
+import { isSamePlace } from '../../flow/places.js';
+import { asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { typeOf } from '../../compiler/value-kinds.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
+import type { Walk } from '../../flow/old-walks.js';
+
+const elementMovers = ['removeChild', 'appendChild', 'append', 'prepend', 'insertBefore', 'before', 'after'];
+
+/** For each of the platform's live lists, the methods that can take an entry out of it. */
+const removersByList = new Map<string, readonly string[]>([
+  ['URLSearchParams', ['delete']],
+  ['FormData', ['delete']],
+  ['Headers', ['delete']],
+  ['DOMTokenList', ['remove']],
+  ['Storage', ['removeItem']],
+  ['CSSRuleList', ['deleteRule']],
+  ['NamedNodeMap', ['removeAttribute', 'removeAttributeNode', 'removeNamedItem']],
+  ['HTMLCollectionBase', ['remove', ...elementMovers]],
+  ['NodeList', ['remove', ...elementMovers]],
+]);
+
+const allRemovers: ReadonlySet<string> = new Set([...removersByList.values()].flat());
+
+/** The calls in a walk that take an entry out of a list which the platform keeps up to date. */
+export function liveListRemovals(checker: ts.TypeChecker, walk: Walk): ts.CallExpression[] {
+  const calls = nodesOfKind(walk.body, ts.SyntaxKind.CallExpression).flatMap((node) => {
+    const method = asMethodCall(node);
+    return method && allRemovers.has(method.name) && flowOwnerOf(node) === flowOwnerOf(walk.body) ? [method] : [];
+  });
+  const list = calls.length > 0 ? liveListNameOf(checker, walk.collection) : undefined;
+  const removers = list && removersByList.get(list);
+  if (!removers) return [];
+  return calls
+    .filter((method) => removers.includes(method.name) && removesFrom(checker, walk, list, method))
+    .map(({ call }) => call);
+}
+
+function liveListNameOf(checker: ts.TypeChecker, collection: ts.Expression): string | undefined {
+  const type = checker.getNonNullableType(typeOf(checker, collection));
+  const value = resolveValue(checker, collection);
+  const member = asMemberAccess(value)?.name;
+  const query = asMethodCall(value)?.name ?? '';
+  if (type.flags & ts.TypeFlags.Any) {
+    // In untyped code these names are the DOM's alone; `children` is anyone's.
+    if (member === 'searchParams') return 'URLSearchParams';
+    return member === 'childNodes' || query.startsWith('getElementsBy') ? 'NodeList' : undefined;
+  }
+  const name = ancestryOf(checker, type).find((symbol) => isBuiltIn(symbol) && removersByList.has(symbol.name))?.name;
+  // `querySelectorAll` gives a snapshot of the same type.
+  return name === 'NodeList' && member !== 'childNodes' && query !== 'getElementsByName' ? undefined : name;
+}
+
+function removesFrom(checker: ts.TypeChecker, walk: Walk, list: string, { receiver, name, args }: MethodCall): boolean {
+  const source = resolveValue(checker, walk.collection);
+  const owner = asMemberAccess(source)?.object;
+  const isOnList = isSamePlace(checker, receiver, walk.collection);
+  const isOnOwner = owner !== undefined && isSamePlace(checker, receiver, owner);
+  if (list !== 'HTMLCollectionBase' && list !== 'NodeList') return isOnList || isOnOwner;
+
+  const first = args.at(0);
+  if (name === 'remove') {
+    if (!first) return isCurrentElement(checker, walk, receiver);
+    if (isOnList || isOnOwner) return true;
+    // An element leaves `getElementsByClassName('x')` when it loses the class.
+    const query = asMethodCall(source);
+    const classes = asMemberAccess(receiver);
+    const isQueriedClass =
+      query?.name === 'getElementsByClassName' &&
+      query.args.at(0)?.getText().slice(1, -1) === first.getText().slice(1, -1);
+    return isQueriedClass && classes?.name === 'classList' && isCurrentElement(checker, walk, classes.object);
+  }
+  // Moving an element takes it from its parent's children, but not from a query over the document.
+  return (
+    first !== undefined && isCurrentElement(checker, walk, first) && (name === 'removeChild' || owner !== undefined)
+  );
+}
+
+function isCurrentElement(checker: ts.TypeChecker, walk: Walk, expression: ts.Expression): boolean {
+  const value = resolveValue(checker, expression);
+  if (walk.item) return variableOf(checker, value) === walk.item.parent;
+  const lookup = asMethodCall(value);
+  const [list, index] = ts.isElementAccessExpression(value)
+    ? [value.expression, value.argumentExpression]
+    : [lookup?.receiver, lookup?.name === 'item' ? lookup.args.at(0) : undefined];
+  if (!list || !index) return false;
+  const isSameList =
+    isSamePlace(checker, list, walk.collection) || unwrap(list).getText() === walk.collection.getText();
+  return (
+    isSameList && (variableOf(checker, index) === walk.counter || (walk.seesLength && numberLiteralOf(index) === 0))
+  );
+}
