@@ -23,21 +23,15 @@ export interface CheckArguments extends CommonArguments {
   readonly since: string | undefined;
 }
 
-export interface MigrateArguments extends CommonArguments {
-  readonly dryRun: boolean;
-  readonly safeOnly: boolean;
-  readonly report: string | undefined;
-}
+export type Flags = Readonly<Record<string, 'string' | 'boolean'>>;
 
-type Flags = Readonly<Record<string, 'string' | 'boolean'>>;
-
-interface Parsed {
+export interface Parsed {
   readonly positionals: string[];
   /** The values of each flag that was given; none for a switch. */
   readonly flags: ReadonlyMap<string, string[]>;
 }
 
-const commonFlags: Flags = {
+export const commonFlags: Flags = {
   preset: 'string',
   rule: 'string',
   project: 'string',
@@ -58,22 +52,11 @@ export function checkArguments(args: readonly string[]): CheckArguments {
   };
 }
 
-export function migrateArguments(args: readonly string[]): MigrateArguments {
-  const own: Flags = { 'dry-run': 'boolean', 'safe-only': 'boolean', report: 'string' };
-  const parsed = parse('migrate', args, { ...commonFlags, ...own });
-  return {
-    ...commonArguments(parsed, 'migration'),
-    dryRun: parsed.flags.has('dry-run'),
-    safeOnly: parsed.flags.has('safe-only'),
-    report: parsed.flags.get('report')?.at(-1),
-  };
-}
-
 export function explainArguments(args: readonly string[]): string[] {
   return parse('explain', args, {}).positionals;
 }
 
-function commonArguments(parsed: Parsed, preset: PresetName): CommonArguments {
+export function commonArguments(parsed: Parsed, preset: PresetName): CommonArguments {
   const { positionals, flags } = parsed;
   return {
     paths: positionals.length > 0 ? positionals : ['.'],
@@ -85,7 +68,7 @@ function commonArguments(parsed: Parsed, preset: PresetName): CommonArguments {
   };
 }
 
-function parse(command: string, args: readonly string[], known: Flags): Parsed {
+export function parse(command: string, args: readonly string[], known: Flags): Parsed {
   const options = Object.fromEntries(Object.entries(known).map(([name, type]) => [name, { type }]));
   const { tokens, positionals } = parseArgs({ args: [...args], options, strict: false, tokens: true });
   const flags = new Map<string, string[]>();
@@ -105,7 +88,7 @@ function parse(command: string, args: readonly string[], known: Flags): Parsed {
   return { positionals, flags };
 }
 
-function oneOf<Name extends string>({ flags }: Parsed, flag: string, names: readonly Name[]): Name | undefined {
+export function oneOf<Name extends string>({ flags }: Parsed, flag: string, names: readonly Name[]): Name | undefined {
   const value = flags.get(flag)?.at(-1);
   const name = names.find((candidate) => candidate === value);
   if (value !== undefined && !name)

@@ -1,3 +1,5 @@
+import { migrateHelp } from './migrate-arguments.js';
+
 export const help = `Usage: collection-contracts <command> [options]
 
 Commands:
@@ -18,11 +20,8 @@ Options of check:
   --staged                  Check what is staged in git, not the work tree.
   --since <git-ref>         Report only findings that are new since this commit.
 
-Options of migrate:
-  --dry-run                 Print a diff and change no source file.
-  --safe-only               Apply equivalent rewrites only, no repairs.
-  --report <file>           Write Markdown for a pull request.
 
+${migrateHelp}
   -h, --help                Print this text.
   -v, --version             Print the version.
 

@@ -1,8 +1,8 @@
-import { createRequire } from 'node:module';
 import manifest from '../../package.json' with { type: 'json' };
 import { GitError } from '../engine/git/git.js';
-import { checkArguments, explainArguments, migrateArguments, UsageError } from './arguments.js';
+import { checkArguments, explainArguments, UsageError } from './arguments.js';
 import { help } from './help.js';
+import { migrateArguments } from './migrate-arguments.js';
 import { printable, type Terminal } from './terminal.js';
 
 /** Runs a command line and returns its exit code. TypeScript is loaded only once the arguments are sound. */
@@ -34,17 +34,14 @@ async function dispatch([command, ...rest]: readonly string[], terminal: Termina
   switch (command) {
     case 'check': {
       const args = checkArguments(rest);
-      requireTypeScript();
       return (await import('./check.js')).check(args, terminal);
     }
     case 'migrate': {
       const args = migrateArguments(rest);
-      requireTypeScript();
       return (await import('./migrate.js')).migrate(args, terminal);
     }
     case 'explain': {
       const names = explainArguments(rest);
-      requireTypeScript();
       return (await import('./explain.js')).explain(names, terminal);
     }
     default:
@@ -52,17 +49,4 @@ async function dispatch([command, ...rest]: readonly string[], terminal: Termina
         `unknown ${command.startsWith('-') ? 'flag' : 'command'} "${command}". Begin with check, migrate or explain; see --help.`,
       );
   }
-}
-
-/** Not every package manager installs a peer dependency, or insists on its range. */
-function requireTypeScript(): void {
-  let version: string | undefined;
-  try {
-    ({ version } = createRequire(import.meta.url)('typescript/package.json') as { version: string });
-  } catch {
-    version = undefined;
-  }
-  if (version && /^[56]\./.test(version)) return;
-  const found = version ? `found ${version}` : 'it is not installed';
-  throw new UsageError(`TypeScript 5 or 6 is needed, and ${found}. Run: npm install --save-dev typescript@6`);
 }

@@ -8,9 +8,11 @@ import { installAdvice } from '../engine/rewriting/install-advice.js';
 import { migrateProjects } from '../engine/rewriting/migrate-projects.js';
 import { absolute, isSourceFile } from '../engine/files/paths.js';
 import { replaceFile } from '../engine/files/replace-file.js';
-import { causeOf, type MigratedFile, type Notice } from '../engine/results.js';
+import { causeOf, type Notice } from '../engine/results.js';
+import type { MigratedFile } from '../engine/rewriting/outcomes.js';
 
-import { type MigrateArguments, UsageError } from './arguments.js';
+import { UsageError } from './arguments.js';
+import type { MigrateArguments } from './migrate-arguments.js';
 import { diffOf } from './formats/diff.js';
 import { markdownReport } from './formats/markdown-report.js';
 import { migrationSummary } from './formats/migration-summary.js';

@@ -1,5 +1,4 @@
 import type { Rewrite } from '../../rules/rewrites/rewrite.js';
-import type { Encoding } from './files/encoding.js';
 
 // Plain data, as it travels between threads.
 
@@ -12,16 +11,27 @@ export interface Notice {
   readonly text: string;
 }
 
-/** A finding. Lines and columns start at 1, as in ESLint. */
-export interface Message {
-  readonly rule: string;
-  readonly severity: 'error' | 'warn';
-  readonly messageId: string;
-  readonly text: string;
+/** Lines and columns start at 1, as in ESLint. */
+export interface Region {
   readonly line: number;
   readonly column: number;
   readonly endLine: number;
   readonly endColumn: number;
+}
+
+/** A place, in any file, that shows why a finding holds. */
+export interface RelatedPlace extends Region {
+  readonly file: string;
+  readonly note: string;
+}
+
+/** A finding. */
+export interface Message extends Region {
+  readonly rule: string;
+  readonly severity: 'error' | 'warn';
+  readonly messageId: string;
+  readonly text: string;
+  readonly related: readonly RelatedPlace[];
   /** A hash of the reported code that does not depend on its position or layout. */
   readonly fingerprint: string;
   readonly rewrites: readonly Pick<Rewrite, 'kind' | 'description'>[];
@@ -32,29 +42,6 @@ export interface CheckedFile {
   readonly messages: readonly Message[];
   /** The text, if there are messages. */
   readonly source?: string;
-}
-
-/** What `migrate` did about a finding. */
-export interface Outcome {
-  readonly status: 'equivalent' | 'repaired' | 'left' | 'taken-back';
-  readonly rule: string;
-  /** In the migrated text. */
-  readonly line: number;
-  readonly finding: string;
-  /** The rewrite that was applied or taken back, or those to choose from. */
-  readonly rewrites: readonly string[];
-  /** Why nothing was applied. */
-  readonly reason?: string;
-}
-
-export interface MigratedFile {
-  readonly file: string;
-  readonly encoding: Encoding;
-  readonly before: string;
-  readonly after: string;
-  /** Whether its declarations, as other files see them, changed. */
-  readonly isRetyped: boolean;
-  readonly outcomes: readonly Outcome[];
 }
 
 export interface Results<File> {

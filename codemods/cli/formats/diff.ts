@@ -1,6 +1,6 @@
 import { structuredPatch } from 'diff';
 import { relative } from '../../engine/files/paths.js';
-import type { MigratedFile } from '../../engine/results.js';
+import type { MigratedFile } from '../../engine/rewriting/outcomes.js';
 import { coloursOf, printable, type Terminal } from '../terminal.js';
 
 /** A unified diff that `git apply` takes, unless it goes to a terminal or the file is UTF-16. */

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../engine/results.js';
+import type { Outcome } from '../../engine/rewriting/outcomes.js';
 import { describeNotice, printable } from '../terminal.js';
 import { type MigrationResults, outcomesWith, totalsOf } from './migration-summary.js';
 

@@ -1,6 +1,7 @@
 import type { InstallAdvice } from '../../engine/rewriting/install-advice.js';
 import { relative } from '../../engine/files/paths.js';
-import type { MigratedFile, Outcome, Results } from '../../engine/results.js';
+import type { Results } from '../../engine/results.js';
+import type { MigratedFile, Outcome } from '../../engine/rewriting/outcomes.js';
 import { coloursOf, counted, printable, type Terminal } from '../terminal.js';
 
 export interface MigrationResults extends Results<MigratedFile> {

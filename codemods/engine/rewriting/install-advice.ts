@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { libraryName } from '../../../rules/compiler/imports.js';
 import { absolute, foldersUpFrom, relative } from '../files/paths.js';
-import type { MigratedFile } from '../results.js';
+import type { MigratedFile } from './outcomes.js';
 
 export interface InstallAdvice {
   readonly command: string;

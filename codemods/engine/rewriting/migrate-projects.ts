@@ -1,6 +1,7 @@
 import type { FileView } from '../files/file-view.js';
 import { type Project, relatedProjects } from '../projects/projects.js';
-import type { MigratedFile, Results } from '../results.js';
+import type { Results } from '../results.js';
+import type { MigratedFile } from './outcomes.js';
 import type { RuleChoice } from '../settings/rule-selection.js';
 import { byFile, type RunOptions, runProjects } from '../running/run-projects.js';
 

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { TextEdit } from '../../../rules/rewrites/rewrite.js';
-import type { Outcome } from '../results.js';
+import type { Outcome } from './outcomes.js';
 
 /** An outcome whose places are still offsets, as later edits move them. */
 export interface PlacedOutcome extends Omit<Outcome, 'line'> {

@@ -1,10 +1,8 @@
-import { createHash } from 'node:crypto';
-import { messageOf } from '../../../rules/framework/run-rule.js';
 import { Compiler } from '../projects/compiler.js';
 import type { FileView } from '../files/file-view.js';
-import { lintFile, type RuleFinding } from './lint-file.js';
+import { checkFile } from './check-file.js';
 import type { Project } from '../projects/projects.js';
-import type { CheckedFile, Message, Notice, Results } from '../results.js';
+import type { CheckedFile, Notice, Results } from '../results.js';
 import type { RuleSelection } from '../settings/rule-selection.js';
 import { mayDeclareGlobals, parsedTarget, readTargets } from '../projects/targets.js';
 
@@ -26,29 +24,9 @@ export function checkProject(
   const program = compiler.programOf([...new Set([...context, ...texts.keys()])], texts);
   const files = [...texts].flatMap(([file, source]): CheckedFile[] => {
     const sourceFile = parsedTarget(file, compiler, program, notices);
-    const messages = sourceFile && lintFile(program, sourceFile, selection, notices).map(toMessage);
+    const checked = sourceFile && checkFile({ file, source }, program, sourceFile, selection, notices);
     onFileDone();
-    return messages ? [{ file, messages, ...(messages.length > 0 && { source }) }] : [];
+    return checked ? [checked] : [];
   });
   return { files, notices };
-}
-
-function toMessage(finding: RuleFinding): Message {
-  const { node, rule, severity, messageId, rewrites } = finding;
-  const start = node.getSourceFile().getLineAndCharacterOfPosition(node.getStart());
-  const end = node.getSourceFile().getLineAndCharacterOfPosition(node.end);
-  // A formatter may change white space, quotes, semicolons, trailing commas and parentheses.
-  const code = node.getText().replace(/[\s'";,()]/g, '');
-  return {
-    rule: rule.name,
-    severity,
-    messageId,
-    text: messageOf(rule, finding),
-    line: start.line + 1,
-    column: start.character + 1,
-    endLine: end.line + 1,
-    endColumn: end.character + 1,
-    fingerprint: createHash('sha256').update(`${rule.name} ${messageId} ${code}`).digest('hex').slice(0, 16),
-    rewrites: rewrites.map(({ kind, description }) => ({ kind, description })),
-  };
 }
