@@ -100,7 +100,8 @@ function canPrecede(sourceFile: ts.SourceFile, lineStart: number, indent: string
   // A `<script>` tag on the line reaches us as white space.
   const mayFollowTag =
     indent.length >= '<script>'.length && sourceFile.statements.some((top) => top.getStart() === first);
-  return token.getStart() === first && (token.pos < lineStart || lineStart === 0) && !mayFollowTag;
+  const followsCode = token.pos < lineStart || lineStart === 0;
+  return token.getStart() === first && followsCode && !ts.isJsxText(token) && !mayFollowTag;
 }
 
 function lineAt(sourceFile: ts.SourceFile, position: number): number {
