@@ -3,18 +3,18 @@ import path from 'node:path';
 import { allRules } from '../rules/all-rules.js';
 import { presetNames, type Rule } from '../rules/framework/rule.js';
 import { describeNotice } from './cli/terminal.js';
-import { decode } from './engine/files/encoding.js';
-import { FileView, statOf } from './engine/files/file-view.js';
+import { decode } from '../rules/compiler/loading/encoding.js';
+import { FileView, statOf } from '../rules/compiler/loading/file-view.js';
 import { installAdvice } from './engine/rewriting/install-advice.js';
 import { limits } from './engine/files/limits.js';
 import { Migration } from './engine/rewriting/migration.js';
-import { absolute, isJavaScript, isSourceFile } from './engine/files/paths.js';
-import { type Project, projectsOf } from './engine/projects/projects.js';
+import { absolute, isJavaScript, isSourceFile } from '../rules/compiler/loading/paths.js';
+import { type Project, projectsOf } from '../rules/compiler/loading/projects.js';
 import type { Notice } from './engine/results.js';
 import type { Outcome } from './engine/rewriting/outcomes.js';
 import { type RuleSelection, selectRules } from './engine/settings/rule-selection.js';
 import { readTargets } from './engine/projects/targets.js';
-import { Tsconfigs } from './engine/projects/tsconfigs.js';
+import { Tsconfigs } from '../rules/compiler/loading/tsconfigs.js';
 
 /** The part of jscodeshift's interface that the transforms use. */
 export type Transform = (

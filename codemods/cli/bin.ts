@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import nodeModule from 'node:module';
-import { absolute } from '../engine/files/paths.js';
+import { absolute } from '../../rules/compiler/loading/paths.js';
 import { main } from './main.js';
 
 // From Node 22, this spares compiling TypeScript on every run.

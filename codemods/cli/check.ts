@@ -1,9 +1,9 @@
 import fs from 'node:fs';
-import { FileView } from '../engine/files/file-view.js';
+import { FileView } from '../../rules/compiler/loading/file-view.js';
 import { exclusionOf, findFiles, type FoundFiles } from '../engine/files/find-files.js';
 import { type Past, Repository } from '../engine/git/git.js';
 import { withoutOldFindings } from '../engine/git/new-findings.js';
-import { absolute, isInside, isSourceFile, relative } from '../engine/files/paths.js';
+import { absolute, isInside, isSourceFile, relative } from '../../rules/compiler/loading/paths.js';
 import type { CheckedFile, Notice, Results } from '../engine/results.js';
 import { runProjects } from '../engine/running/run-projects.js';
 import type { CheckArguments, FormatName } from './arguments.js';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { allRules } from '../../rules/all-rules.js';
-import { ownPackage } from '../engine/projects/own-package.js';
+import { ownPackage } from '../../rules/compiler/loading/own-package.js';
 import { ruleNamed } from './scope.js';
 import type { Terminal } from './terminal.js';
 

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { encode } from '../engine/files/encoding.js';
-import { FileView, statOf } from '../engine/files/file-view.js';
+import { encode } from '../../rules/compiler/loading/encoding.js';
+import { FileView, statOf } from '../../rules/compiler/loading/file-view.js';
 import { findFiles } from '../engine/files/find-files.js';
 import { installAdvice } from '../engine/rewriting/install-advice.js';
 import { migrateProjects } from '../engine/rewriting/migrate-projects.js';
-import { absolute, isSourceFile } from '../engine/files/paths.js';
+import { absolute, isSourceFile } from '../../rules/compiler/loading/paths.js';
 import { replaceFile } from '../engine/files/replace-file.js';
 import { causeOf, type Notice } from '../engine/results.js';
 import type { MigratedFile } from '../engine/rewriting/outcomes.js';

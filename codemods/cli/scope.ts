@@ -1,11 +1,11 @@
 import { allRules } from '../../rules/all-rules.js';
 import { libraryName } from '../../rules/compiler/imports.js';
 import type { Rule } from '../../rules/framework/rule.js';
-import type { FileView } from '../engine/files/file-view.js';
-import { absolute } from '../engine/files/paths.js';
-import { type Project, projectsOf } from '../engine/projects/projects.js';
+import type { FileView } from '../../rules/compiler/loading/file-view.js';
+import { absolute } from '../../rules/compiler/loading/paths.js';
+import { type Project, projectsOf } from '../../rules/compiler/loading/projects.js';
 import type { RuleChoice } from '../engine/settings/rule-selection.js';
-import { Tsconfigs } from '../engine/projects/tsconfigs.js';
+import { Tsconfigs } from '../../rules/compiler/loading/tsconfigs.js';
 import { type CommonArguments, UsageError } from './arguments.js';
 
 /** Takes the name with or without the plugin's prefix. */

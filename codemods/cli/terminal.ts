@@ -1,5 +1,5 @@
 import picocolors from 'picocolors';
-import { relative } from '../engine/files/paths.js';
+import { relative } from '../../rules/compiler/loading/paths.js';
 import type { Notice } from '../engine/results.js';
 
 export interface Stream {

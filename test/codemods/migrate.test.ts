@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { encode } from '../../codemods/engine/files/encoding.js';
+import { encode } from '../../rules/compiler/loading/encoding.js';
 import { badSort, sandbox, tsconfig } from './sandbox.js';
 
 const repaired =

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { FileView } from '../../codemods/engine/files/file-view.js';
+import { FileView } from '../../rules/compiler/loading/file-view.js';
 import { findFiles } from '../../codemods/engine/files/find-files.js';
 import { Migration } from '../../codemods/engine/rewriting/migration.js';
-import { projectsOf } from '../../codemods/engine/projects/projects.js';
+import { projectsOf } from '../../rules/compiler/loading/projects.js';
 import { readTargets } from '../../codemods/engine/projects/targets.js';
-import { Tsconfigs } from '../../codemods/engine/projects/tsconfigs.js';
+import { Tsconfigs } from '../../rules/compiler/loading/tsconfigs.js';
 import { symbolOf } from '../../rules/compiler/bindings.js';
 import { settingsOf } from '../../rules/framework/presets.js';
 import { createRule } from '../../rules/framework/rule.js';

@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { Compiler } from '../../codemods/engine/projects/compiler.js';
-import { encode } from '../../codemods/engine/files/encoding.js';
+import { Compiler } from '../../rules/compiler/loading/compiler.js';
+import { encode } from '../../rules/compiler/loading/encoding.js';
 import { createTransform, transformRules } from '../../codemods/transform.js';
 import { allRules } from '../../rules/all-rules.js';
 import { badSort, goodSort, sandbox, tsconfig } from './sandbox.js';

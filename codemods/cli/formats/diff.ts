@@ -1,5 +1,5 @@
 import { structuredPatch } from 'diff';
-import { relative } from '../../engine/files/paths.js';
+import { relative } from '../../../rules/compiler/loading/paths.js';
 import type { MigratedFile } from '../../engine/rewriting/outcomes.js';
 import { coloursOf, printable, type Terminal } from '../terminal.js';
 

@@ -1,4 +1,4 @@
-import { relative } from '../../engine/files/paths.js';
+import { relative } from '../../../rules/compiler/loading/paths.js';
 import { type Format, ruleIdOf } from './format.js';
 import { repositoryRootOf } from './repository-root.js';
 

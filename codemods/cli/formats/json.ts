@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Linter } from 'eslint';
-import { isSourceFile } from '../../engine/files/paths.js';
+import { isSourceFile } from '../../../rules/compiler/loading/paths.js';
 import { type Format, ruleIdOf } from './format.js';
 
 /** ESLint's array of results. As there, a source file that could not be handled has a fatal message. */

@@ -1,5 +1,5 @@
 import type { InstallAdvice } from '../../engine/rewriting/install-advice.js';
-import { relative } from '../../engine/files/paths.js';
+import { relative } from '../../../rules/compiler/loading/paths.js';
 import type { Results } from '../../engine/results.js';
 import type { MigratedFile, Outcome } from '../../engine/rewriting/outcomes.js';
 import { coloursOf, counted, printable, type Terminal } from '../terminal.js';

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { absolute, foldersUpFrom } from '../../engine/files/paths.js';
+import { absolute, foldersUpFrom } from '../../../rules/compiler/loading/paths.js';
 
 /** Code hosts want paths from the top of the repository, wherever the command ran. */
 export function repositoryRootOf(cwd: string): string {

@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import manifest from '../../../package.json' with { type: 'json' };
 import { allRules } from '../../../rules/all-rules.js';
-import { isInside, relative } from '../../engine/files/paths.js';
+import { isInside, relative } from '../../../rules/compiler/loading/paths.js';
 import { type Format, ruleIdOf } from './format.js';
 import { repositoryRootOf } from './repository-root.js';
 

@@ -1,5 +1,5 @@
 import { linesOf } from '../../engine/git/new-findings.js';
-import { relative } from '../../engine/files/paths.js';
+import { relative } from '../../../rules/compiler/loading/paths.js';
 import type { Message } from '../../engine/results.js';
 import { type Colours, coloursOf, counted, printable } from '../terminal.js';
 import { type Format, ruleIdOf } from './format.js';

@@ -1,8 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { statOf } from './file-view.js';
-import { absolute, foldersUpFrom, isDeclarationFile, isInside, isSourceFile, relative } from './paths.js';
+import { statOf } from '../../../rules/compiler/loading/file-view.js';
+import {
+  absolute,
+  foldersUpFrom,
+  isDeclarationFile,
+  isInside,
+  isSourceFile,
+  relative,
+} from '../../../rules/compiler/loading/paths.js';
 import { causeOf, type Notice } from '../results.js';
 
 export interface FoundFiles {

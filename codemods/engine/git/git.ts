@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import type { Overlay } from '../files/file-view.js';
-import { absolute } from '../files/paths.js';
+import type { Overlay } from '../../../rules/compiler/loading/file-view.js';
+import { absolute } from '../../../rules/compiler/loading/paths.js';
 import { causeOf } from '../results.js';
 
 export class GitError extends Error {}

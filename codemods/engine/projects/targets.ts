@@ -1,11 +1,10 @@
 import type ts from 'typescript';
-import type { Compiler } from './compiler.js';
-import { decode, type Encoding } from '../files/encoding.js';
-import type { FileView } from '../files/file-view.js';
+import type { Compiler } from '../../../rules/compiler/loading/compiler.js';
+import { decode, type Encoding } from '../../../rules/compiler/loading/encoding.js';
+import type { FileView } from '../../../rules/compiler/loading/file-view.js';
 import { isMinified, limits } from '../files/limits.js';
-import { isDeclarationFile } from '../files/paths.js';
 import { causeOf, type Notice } from '../results.js';
-import { noticeOf } from './tsconfigs.js';
+import { noticeOf } from '../../../rules/compiler/loading/notice.js';
 
 export interface Target {
   readonly file: string;
@@ -55,13 +54,4 @@ export function parsedTarget(
   const [error] = program.getSyntacticDiagnostics(sourceFile);
   if (error) notices.push(noticeOf(error, file, 'does not parse'));
   return error ? undefined : sourceFile;
-}
-
-/** Whether a file can affect the types of files that do not import it. Errs towards yes. */
-export function mayDeclareGlobals(file: string, text: string | undefined): boolean {
-  if (isDeclarationFile(file)) return true;
-  if (text === undefined || text.length > limits.bytes) return false;
-  return (
-    /\bdeclare\s+(global|module)\b|<reference\s/.test(text) || !/^(import|export)\b|\bmodule\.exports\b/m.test(text)
-  );
 }

@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { Compiler, type Texts } from '../projects/compiler.js';
+import { Compiler, type Texts } from '../../../rules/compiler/loading/compiler.js';
 import { describeError, newErrors } from './diagnostics.js';
-import type { FileView } from '../files/file-view.js';
-import { isDeclarationFile, relative } from '../files/paths.js';
-import type { Project } from '../projects/projects.js';
+import type { FileView } from '../../../rules/compiler/loading/file-view.js';
+import { isDeclarationFile, relative } from '../../../rules/compiler/loading/paths.js';
+import type { Project } from '../../../rules/compiler/loading/projects.js';
 
 /** A file of one project whose new declarations break another project. */
 export interface Breakage {

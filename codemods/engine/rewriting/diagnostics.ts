@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { memoBySyntax } from '../../../rules/compiler/memo.js';
 import type { TextEdit } from '../../../rules/rewrites/rewrite.js';
-import { isJavaScript } from '../files/paths.js';
+import { isJavaScript } from '../../../rules/compiler/loading/paths.js';
 import { positionAfter } from './positions.js';
 
 export interface CompileError {

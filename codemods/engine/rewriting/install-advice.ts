@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { libraryName } from '../../../rules/compiler/imports.js';
-import { absolute, foldersUpFrom, relative } from '../files/paths.js';
+import { absolute, foldersUpFrom, relative } from '../../../rules/compiler/loading/paths.js';
 import type { MigratedFile } from './outcomes.js';
 
 export interface InstallAdvice {

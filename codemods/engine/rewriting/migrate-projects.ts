@@ -1,5 +1,5 @@
-import type { FileView } from '../files/file-view.js';
-import { type Project, relatedProjects } from '../projects/projects.js';
+import type { FileView } from '../../../rules/compiler/loading/file-view.js';
+import { type Project, relatedProjects } from '../../../rules/compiler/loading/projects.js';
 import type { Results } from '../results.js';
 import type { MigratedFile } from './outcomes.js';
 import type { RuleChoice } from '../settings/rule-selection.js';

@@ -1,11 +1,11 @@
 import type ts from 'typescript';
 import { ImportPlan } from '../../../rules/rewrites/import-plan.js';
-import { Compiler } from '../projects/compiler.js';
+import { Compiler } from '../../../rules/compiler/loading/compiler.js';
 import { FileTrial } from './file-trial.js';
-import type { FileView } from '../files/file-view.js';
+import type { FileView } from '../../../rules/compiler/loading/file-view.js';
 import { lintFile } from '../running/lint-file.js';
 import { outcomeAfter, type PlacedOutcome, withLines } from './positions.js';
-import type { Project } from '../projects/projects.js';
+import type { Project } from '../../../rules/compiler/loading/projects.js';
 import { heldBack, type Proposal, propose } from './proposals.js';
 import { filesUsing, namesTouchedBy } from './reach.js';
 import type { Notice, Results } from '../results.js';

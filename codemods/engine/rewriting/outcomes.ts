@@ -1,4 +1,4 @@
-import type { Encoding } from '../files/encoding.js';
+import type { Encoding } from '../../../rules/compiler/loading/encoding.js';
 
 // Plain data, as it travels between threads.
 

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type ts from 'typescript';
-import type { Compiler, Texts } from '../projects/compiler.js';
+import type { Compiler, Texts } from '../../../rules/compiler/loading/compiler.js';
 import { changesDeclarations, type CompileError, describeError, newErrors } from './diagnostics.js';
 import type { FileTrial } from './file-trial.js';
-import { isDeclarationFile, relative } from '../files/paths.js';
-import { mayDeclareGlobals } from '../projects/targets.js';
+import { isDeclarationFile, relative } from '../../../rules/compiler/loading/paths.js';
+import { mayDeclareGlobals } from '../../../rules/compiler/loading/globals.js';
 
 /** Files whose declarations must stay as they are, each with the reason. */
 export type Frozen = ReadonlyMap<string, string>;

@@ -1,10 +1,11 @@
-import { Compiler } from '../projects/compiler.js';
-import type { FileView } from '../files/file-view.js';
+import { Compiler } from '../../../rules/compiler/loading/compiler.js';
+import type { FileView } from '../../../rules/compiler/loading/file-view.js';
 import { checkFile } from './check-file.js';
-import type { Project } from '../projects/projects.js';
+import type { Project } from '../../../rules/compiler/loading/projects.js';
 import type { CheckedFile, Notice, Results } from '../results.js';
 import type { RuleSelection } from '../settings/rule-selection.js';
-import { mayDeclareGlobals, parsedTarget, readTargets } from '../projects/targets.js';
+import { mayDeclareGlobals } from '../../../rules/compiler/loading/globals.js';
+import { parsedTarget, readTargets } from '../projects/targets.js';
 
 /** Loads only what the targets import and what may declare globals, so that a few files of a large project are quick. */
 export function checkProject(

@@ -1,9 +1,9 @@
 import { checkProject } from './check-project.js';
-import type { Texts } from '../projects/compiler.js';
+import type { Texts } from '../../../rules/compiler/loading/compiler.js';
 import { type Breakage, breakagesIn } from '../rewriting/consumers.js';
-import { FileView, type Overlay } from '../files/file-view.js';
+import { FileView, type Overlay } from '../../../rules/compiler/loading/file-view.js';
 import { Migration } from '../rewriting/migration.js';
-import type { Project } from '../projects/projects.js';
+import type { Project } from '../../../rules/compiler/loading/projects.js';
 import { causeOf, type CheckedFile, type Notice, type Results } from '../results.js';
 import type { MigratedFile } from '../rewriting/outcomes.js';
 import { type RuleChoice, selectRules } from '../settings/rule-selection.js';

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { FileView } from '../files/file-view.js';
+import type { FileView } from '../../../rules/compiler/loading/file-view.js';
 import { counter, failure, type FileOf, type JobDone, takeJobs, type Task, type Work } from './jobs.js';
-import { ownPackage } from '../projects/own-package.js';
-import type { Project } from '../projects/projects.js';
+import { ownPackage } from '../../../rules/compiler/loading/own-package.js';
+import type { Project } from '../../../rules/compiler/loading/projects.js';
 import type { Results } from '../results.js';
 
 export interface RunOptions {

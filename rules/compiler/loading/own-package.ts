@@ -1,10 +1,9 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-// This file is two folders below the package root, as source and in each bundle.
 const here = fileURLToPath(import.meta.url);
-const root = path.resolve(here, '../../..');
 const isBuilt = !here.endsWith('.ts');
+const root = path.resolve(here, isBuilt ? '../../..' : '../../../..');
 
 export const ownPackage = {
   ruleDocs: path.join(root, 'docs/rules'),

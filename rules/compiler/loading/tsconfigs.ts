@@ -1,8 +1,8 @@
 import path from 'node:path';
 import ts from 'typescript';
-import type { FileView } from '../files/file-view.js';
-import { absolute, foldersUpFrom } from '../files/paths.js';
-import type { Notice } from '../results.js';
+import type { FileView } from './file-view.js';
+import { absolute, foldersUpFrom } from './paths.js';
+import { type Notice, noticeOf } from './notice.js';
 
 export interface Tsconfig {
   readonly file: string;
@@ -84,11 +84,4 @@ export class Tsconfigs {
       fault: error && noticeOf(error, file, 'broken tsconfig'),
     };
   }
-}
-
-export function noticeOf(diagnostic: ts.Diagnostic, file: string, kind: string): Notice {
-  const text = `${kind}: ${ts.flattenDiagnosticMessageText(diagnostic.messageText, ' ')}`;
-  if (!diagnostic.file || diagnostic.start === undefined) return { level: 'error', file, text };
-  const { line, character } = diagnostic.file.getLineAndCharacterOfPosition(diagnostic.start);
-  return { level: 'error', file: diagnostic.file.fileName, line: line + 1, column: character + 1, text };
 }

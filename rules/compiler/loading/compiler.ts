@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { libraryName } from '../../../rules/compiler/imports.js';
-import type { FileView } from '../files/file-view.js';
-import { isNestedTooDeeply } from '../files/limits.js';
+import { libraryName } from '../imports.js';
+import type { FileView } from './file-view.js';
+import { sizeLimits } from './size-limits.js';
 import { ownPackage } from './own-package.js';
-import { absolute, isDeclarationFile } from '../files/paths.js';
+import { absolute, isDeclarationFile } from './paths.js';
 import type { Project } from './projects.js';
 
 /** Texts that stand in for the files' own. */
@@ -152,4 +152,14 @@ function ownLibrary(): Resolution {
   const resolvedFileName = absolute(ownPackage.libraryTypes);
   const extension = isDeclarationFile(resolvedFileName) ? ts.Extension.Dts : ts.Extension.Ts;
   return { resolvedModule: { resolvedFileName, extension, isExternalLibraryImport: true } };
+}
+
+function isNestedTooDeeply(sourceFile: ts.SourceFile): boolean {
+  let depth = 0;
+  const visit = (node: ts.Node): boolean => {
+    const isTooDeep = ++depth > sizeLimits.nesting || ts.forEachChild(node, visit) === true;
+    depth--;
+    return isTooDeep;
+  };
+  return visit(sourceFile);
 }

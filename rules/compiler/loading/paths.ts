@@ -27,6 +27,11 @@ export function isSourceFile(file: string): boolean {
   return /\.([cm]?[jt]s|[jt]sx)$/.test(file) && !isDeclarationFile(file);
 }
 
+/** A Vue or Svelte file, whose script blocks hold code. */
+export function isComponent(file: string): boolean {
+  return /\.(vue|svelte)$/.test(file);
+}
+
 export function isJavaScript(file: string): boolean {
   return /\.([cm]?js|jsx)$/.test(file);
 }

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import ts from 'typescript';
-import type { FileView } from '../files/file-view.js';
-import { absolute, foldersUpFrom, isInside, isJavaScript } from '../files/paths.js';
-import type { Notice } from '../results.js';
-import { mayDeclareGlobals } from './targets.js';
+import type { FileView } from './file-view.js';
+import { absolute, foldersUpFrom, isInside, isJavaScript } from './paths.js';
+import type { Notice } from './notice.js';
+import { mayDeclareGlobals } from './globals.js';
 import { type Tsconfig, Tsconfigs } from './tsconfigs.js';
 
 /** Files that one TypeScript program serves. */
