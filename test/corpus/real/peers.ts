@@ -15,9 +15,9 @@ const dependencies = {
   'eslint-plugin-sonarjs': '4.2.3',
 };
 
-/** Rules about names, comments, layout, regular expressions or cloud services. They are slow, or fire on any line. */
+/** Rules about names, comments, layout, `any`, regular expressions or cloud services. They are slow, or fire on any line. */
 const beside =
-  /aws-|regex|comment|header|naming|-name$|abbreviations|name-replacements|filename|^id-|camelcase|magic-numbers|^max-|complexity|^sort-|deprecat|explicit-(function|module|member)|readonly|^no-(var|undef|plusplus|ternary)$|no-reference-error/;
+  /aws-|regex|comment|header|naming|-name$|abbreviations|name-replacements|filename|^id-|camelcase|magic-numbers|^max-|complexity|^sort-|deprecat|explicit-(function|module|member)|readonly|^no-(var|undef|plusplus|ternary)$|no-reference-error|no-unsafe-(call|member|assignment|argument|return)|^curly|block-scoped-var/;
 
 const hashOf = (text: string) => createHash('sha1').update(text).digest('hex').slice(0, 12);
 
