@@ -18,3 +18,9 @@ export function assertOptions(options: unknown): void {
     throw new TypeError(`options must be an object, not ${typeof options}`);
   }
 }
+
+export function assertCount(count: number): void {
+  if (!Number.isSafeInteger(count) || count < 0) {
+    throw new RangeError(`The count must be a non-negative integer, not ${show(count)}`);
+  }
+}

@@ -11,7 +11,7 @@ export {
   UnsortedError,
 } from './errors.js';
 
-export { by, fromLessThan, reversed, thenBy } from './order/combinators.js';
+export { by, fromLessThan, missingFirst, missingLast, reversed, thenBy } from './order/combinators.js';
 export type { Comparable, Comparator, SortKey } from './order/comparator.js';
 export { allAdjacent, isSorted, type IsSortedOptions } from './order/is-sorted.js';
 export { natural } from './order/natural.js';
@@ -19,11 +19,13 @@ export { type CustomSortOptions, sortBy, type SortOptions, toSortedBy } from './
 export { sortNumbers, toSortedNumbers } from './order/sort-numbers.js';
 export { totalOrder } from './order/total-order.js';
 
+export { greatestBy, leastBy } from './extrema/best.js';
 export { allMaxBy, allMinBy, maxBy, minBy } from './extrema/element.js';
-export { type Extrema, extrema } from './extrema/extrema.js';
+export { type Extrema, extrema, extremaOf } from './extrema/extrema.js';
 export { maximal, minimal, type PartialOrder } from './extrema/maximal.js';
 export type { ExtremumOptions, NaNOptions, NaNPolicy } from './extrema/options.js';
 export { type Extremum, findMax, findMin, indexOfMax, indexOfMin, keyOfMax, keyOfMin } from './extrema/position.js';
+export { median, quantile } from './extrema/quantile.js';
 export { mean, type MeanOptions, sum } from './extrema/sum.js';
 export { max, maxOf, min, minOf } from './extrema/value.js';
 export { type NaNAwareFunctions, withNaNPolicy } from './extrema/with-nan-policy.js';
@@ -67,6 +69,7 @@ export {
 } from './search/indices.js';
 export { indicesIn } from './search/indices-in.js';
 export { findAllKeys, findEachKey, findFirstKey, findLastKey, findNextKey, findPreviousKey } from './search/keys.js';
+export type { SearchOptions } from './search/options.js';
 export { equalTo, isIn } from './search/predicates.js';
 export { removeAt, removeFirst, removeWhere } from './search/remove.js';
 export { indexOfSubsequence, indicesOfSubsequence, lastIndexOfSubsequence } from './search/subsequence.js';
@@ -77,3 +80,25 @@ export { add, popAny, popFirst, popLast, pushFirst, pushLast, type Worklist } fr
 export { type PriorityHandle, PriorityQueue } from './queues/priority-queue.js';
 export { Queue } from './queues/queue.js';
 export { Stack } from './queues/stack.js';
+
+export {
+  extremaAsync,
+  extremaOfAsync,
+  findMaxAsync,
+  findMinAsync,
+  maxAsync,
+  maxByAsync,
+  maxOfAsync,
+  minAsync,
+  minByAsync,
+  minOfAsync,
+} from './async/extrema.js';
+export {
+  findAllIndicesAsync,
+  findFirstIndexAsync,
+  findLastIndexAsync,
+  firstAsync,
+  indexOfSubsequenceAsync,
+  lastAsync,
+} from './async/search.js';
+export type { AsyncSource } from './async/walk.js';

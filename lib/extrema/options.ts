@@ -26,7 +26,11 @@ export interface IfEmpty<E> {
 export type ExtremumOptions<E = never> = TieOptions | (TieOptions & IfEmpty<E>);
 
 /** Options under which a missing value can never be the result. */
-export type DefinedExtremumOptions<E = never> = ExtremumOptions<E> & { readonly nan: 'skip' | 'throw' };
+export interface RejectingNaN {
+  readonly nan: 'skip' | 'throw';
+}
+
+export type DefinedExtremumOptions<E = never> = ExtremumOptions<E> & RejectingNaN;
 
 /** A number, or a missing value that counts as NaN. */
 export type MaybeNumber = number | null | undefined;

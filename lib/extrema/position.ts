@@ -137,7 +137,8 @@ export function findMin<T>(elements: Finite<T>, select?: SelectorOrOptions<T>, o
   return extremum(-1, elements, ...splitArguments(select, options));
 }
 
-function splitArguments<T, Position>(
+/** @internal */
+export function splitArguments<T, Position>(
   second: SelectorOrOptions<T, Position>,
   third: Options | undefined,
 ): [Selector<T, unknown, Position> | undefined, Options | undefined] {

@@ -1,8 +1,22 @@
 import { assertOptions } from '../arguments.js';
+import {
+  extremaAsync,
+  extremaOfAsync,
+  findMaxAsync,
+  findMinAsync,
+  maxAsync,
+  maxByAsync,
+  maxOfAsync,
+  minAsync,
+  minByAsync,
+  minOfAsync,
+} from '../async/extrema.js';
+import { greatestBy, leastBy } from './best.js';
 import { allMaxBy, allMinBy, maxBy, minBy } from './element.js';
-import { extrema } from './extrema.js';
+import { extrema, extremaOf } from './extrema.js';
 import { type NaNOptions, type NaNPolicy, nanPolicyOf } from './options.js';
 import { findMax, findMin, indexOfMax, indexOfMin, keyOfMax, keyOfMin } from './position.js';
+import { median, quantile } from './quantile.js';
 import { mean, sum } from './sum.js';
 import { max, maxOf, min, minOf } from './value.js';
 
@@ -25,6 +39,21 @@ export interface NaNAwareFunctions {
   readonly findMin: typeof findMin;
   readonly sum: typeof sum;
   readonly mean: typeof mean;
+  readonly extremaOf: typeof extremaOf;
+  readonly median: typeof median;
+  readonly quantile: typeof quantile;
+  readonly greatestBy: typeof greatestBy;
+  readonly leastBy: typeof leastBy;
+  readonly extremaAsync: typeof extremaAsync;
+  readonly extremaOfAsync: typeof extremaOfAsync;
+  readonly findMaxAsync: typeof findMaxAsync;
+  readonly findMinAsync: typeof findMinAsync;
+  readonly maxAsync: typeof maxAsync;
+  readonly maxByAsync: typeof maxByAsync;
+  readonly maxOfAsync: typeof maxOfAsync;
+  readonly minAsync: typeof minAsync;
+  readonly minByAsync: typeof minByAsync;
+  readonly minOfAsync: typeof minOfAsync;
 }
 
 /** The same functions with another default for `nan`. A call's own `nan` still wins, and nothing global changes. */
@@ -41,6 +70,13 @@ export function withNaNPolicy(policy: NaNPolicy): NaNAwareFunctions {
       typeof second === 'function' || third !== undefined
         ? call(elements, second, withDefault(third))
         : call(elements, withDefault(second))) as F;
+  };
+  const bindAt = <F>(position: number, unbound: F): F => {
+    const call = unbound as (...args: unknown[]) => unknown;
+    return ((...args: unknown[]) => {
+      args[position] = withDefault(args[position]);
+      return call(...args);
+    }) as F;
   };
   return {
     max: bind(max),
@@ -60,5 +96,20 @@ export function withNaNPolicy(policy: NaNPolicy): NaNAwareFunctions {
     findMin: bind(findMin),
     sum: bind(sum),
     mean: bind(mean),
+    extremaOf: bind(extremaOf),
+    median: bind(median),
+    quantile: bindAt(2, quantile),
+    greatestBy: bindAt(3, greatestBy),
+    leastBy: bindAt(3, leastBy),
+    extremaAsync: bind(extremaAsync),
+    extremaOfAsync: bind(extremaOfAsync),
+    findMaxAsync: bind(findMaxAsync),
+    findMinAsync: bind(findMinAsync),
+    maxAsync: bind(maxAsync),
+    maxByAsync: bind(maxByAsync),
+    maxOfAsync: bind(maxOfAsync),
+    minAsync: bind(minAsync),
+    minByAsync: bind(minByAsync),
+    minOfAsync: bind(minOfAsync),
   };
 }

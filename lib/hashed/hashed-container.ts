@@ -36,6 +36,16 @@ export abstract class HashedContainer<K, V, E, Settable extends V> extends Token
   }
 
   /** @internal */
+  protected putAtEnd(end: 'first' | 'last', key: K, value: V): this {
+    const { store } = this;
+    const slot = store.slots.get(key);
+    if (slot !== undefined) store.removeAt(store.firstChunk, slot);
+    if (end === 'first') store.prepend(key, value);
+    else store.put(key, value);
+    return this;
+  }
+
+  /** @internal */
   protected putWithToken(key: K, value: V): Insertion<K, V> {
     const { store } = this;
     const { size } = store;

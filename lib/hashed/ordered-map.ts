@@ -1,11 +1,12 @@
 import { assertFunction } from '../arguments.js';
 import { assertFinite } from '../sequences/traits.js';
-import { checkEntry } from '../tokens/arguments.js';
+import { asEntry, checkEntry } from '../tokens/arguments.js';
 import type { ContainerIterator } from '../tokens/iterator-base.js';
 import { iterateEntries, Walk } from '../tokens/iterators.js';
 import type { Insertion } from '../tokens/token-container.js';
 import type { Token } from '../tokens/token.js';
 import { HashedContainer } from './hashed-container.js';
+import { withoutNegativeZero } from './slot-table.js';
 
 /** A `Map`, in insertion order, that also has ends, ranks, tokens and cursors. */
 export class OrderedMap<K, V> extends HashedContainer<K, V, [K, V], V> {
@@ -40,6 +41,20 @@ export class OrderedMap<K, V> extends HashedContainer<K, V, [K, V], V> {
     return this;
   }
 
+  /** Makes this the first entry. A key that is already there moves. Amortized O(1). */
+  pushFirst(key: K, value: V): this;
+  pushFirst(entry: readonly [K, V]): this;
+  pushFirst(...entry: [K, V] | [readonly [K, V]]): this {
+    return this.putAtEnd('first', ...pairOf(entry));
+  }
+
+  /** Makes this the last entry. A key that is already there moves. Amortized O(1). */
+  pushLast(key: K, value: V): this;
+  pushLast(entry: readonly [K, V]): this;
+  pushLast(...entry: [K, V] | [readonly [K, V]]): this {
+    return this.putAtEnd('last', ...pairOf(entry));
+  }
+
   /** As `set`, but returns whether the key was new, and its token. Amortized O(1). */
   insert(key: K, value: V): Insertion<K, V> {
     return this.putWithToken(key, value);
@@ -54,7 +69,7 @@ export class OrderedMap<K, V> extends HashedContainer<K, V, [K, V], V> {
   /** As `getOrInsert`, but computes the value, and only if the key is missing. Amortized O(1). */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     assertFunction(compute, 'The callback');
-    const slot = this.store.slots.get(key) ?? this.store.put(key, compute(key === 0 ? (0 as K) : key));
+    const slot = this.store.slots.get(key) ?? this.store.put(key, compute(withoutNegativeZero(key)));
     return this.store.firstChunk.values[slot];
   }
 
@@ -67,4 +82,8 @@ export class OrderedMap<K, V> extends HashedContainer<K, V, [K, V], V> {
   clone(): OrderedMap<K, V> {
     return new OrderedMap(this);
   }
+}
+
+function pairOf<K, V>(args: [K, V] | [readonly [K, V]]): [K, V] {
+  return args.length === 1 ? (asEntry(args[0]) as [K, V]) : args;
 }

@@ -32,6 +32,16 @@ export class OrderedSet<T> extends HashedContainer<T, T, T, never> {
     return this;
   }
 
+  /** Makes the element the first. One that is already there moves. Amortized O(1). */
+  pushFirst(element: T): this {
+    return this.putAtEnd('first', element, element);
+  }
+
+  /** Makes the element the last. One that is already there moves. Amortized O(1). */
+  pushLast(element: T): this {
+    return this.putAtEnd('last', element, element);
+  }
+
   /** As `add`, but returns whether the element was new, and its token. Amortized O(1). */
   insert(element: T): Insertion<T> {
     return this.putWithToken(element, element);

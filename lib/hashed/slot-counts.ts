@@ -17,9 +17,10 @@ export class SlotCounts {
     this.sums.pop();
   }
 
-  markEmpty(slot: number): void {
+  /** Call with 1 when a slot fills, and with -1 when it empties. */
+  change(slot: number, difference: 1 | -1): void {
     const { sums } = this;
-    for (let node = slot + 1; node < sums.length; node += node & -node) sums[node]--;
+    for (let node = slot + 1; node < sums.length; node += node & -node) sums[node] += difference;
   }
 
   /** The number of full slots before this one. */

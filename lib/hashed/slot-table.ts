@@ -43,14 +43,26 @@ export class SlotTable<K, V> implements Store<K, V> {
     if (slot === undefined) {
       slot = keys.length;
       this.slots.set(key, slot);
-      // `Map` and `Set` store -0 as 0.
-      keys.push(key === 0 ? (0 as K) : key);
+      keys.push(withoutNegativeZero(key));
       this.counts?.push(true);
       this.size++;
       this.version++;
     }
     if (this.hasValues) values[slot] = value;
     return slot;
+  }
+
+  /** Adds an entry before all others. The key must be missing. */
+  prepend(key: K, value: V): void {
+    if (this.size === 0) return void this.put(key, value);
+    if (this.firstIndex === 0) this.makeRoomAtFront();
+    const slot = --this.firstIndex;
+    this.slots.set(key, slot);
+    this.firstChunk.keys[slot] = withoutNegativeZero(key);
+    if (this.hasValues) this.firstChunk.values[slot] = value;
+    this.counts?.change(slot, 1);
+    this.size++;
+    this.version++;
   }
 
   removeAt(_chunk: Chunk<K, V>, slot: number): void {
@@ -129,7 +141,7 @@ export class SlotTable<K, V> implements Store<K, V> {
     this.slots.delete(keys[slot]);
     if (this.hasValues) values[slot] = undefined as V;
     keys[slot] = HOLE as K;
-    this.counts?.markEmpty(slot);
+    this.counts?.change(slot, -1);
     this.size--;
     this.version++;
     while (keys.length > 0 && keys[keys.length - 1] === HOLE) {
@@ -158,6 +170,25 @@ export class SlotTable<K, V> implements Store<K, V> {
     return moved;
   }
 
+  /** Leaves enough holes to pay for the move, and too few to make the table sparse. */
+  private makeRoomAtFront(): void {
+    const { keys, values } = this.firstChunk;
+    const moved = emptyChunk<K, V>(this.hasValues);
+    const append = (key: K, value: V): void => {
+      moved.keys.push(key);
+      if (this.hasValues) moved.values.push(value);
+    };
+    this.firstIndex = (this.size + TOLERATED_HOLES) >> 1;
+    while (moved.keys.length < this.firstIndex) append(HOLE as K, undefined as V);
+    keys.forEach((key, slot) => {
+      if (key === HOLE) return;
+      this.slots.set(key, moved.keys.length);
+      append(key, values[slot]);
+    });
+    this.firstChunk = moved;
+    this.counts = undefined;
+  }
+
   private slotCounts(): SlotCounts {
     if (this.counts === undefined) {
       this.counts = new SlotCounts();
@@ -170,4 +201,9 @@ export class SlotTable<K, V> implements Store<K, V> {
 function emptyChunk<K, V>(hasValues: boolean): Chunk<K, V> {
   const keys: K[] = [];
   return { keys, values: hasValues ? [] : (keys as unknown as V[]) };
+}
+
+/** `Map` and `Set` store -0 as 0. */
+export function withoutNegativeZero<K>(key: K): K {
+  return key === 0 ? (0 as K) : key;
 }

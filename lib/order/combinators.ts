@@ -23,6 +23,24 @@ export function reversed<T>(order: Comparator<T>): Comparator<T> {
   return (a, b) => order(b, a);
 }
 
+/** Puts `null` and `undefined`, which tie, before every other value. Only the others reach `order`. */
+export function missingFirst<T>(order: Comparator<T>): Comparator<T | null | undefined> {
+  return withMissing(-1, order);
+}
+
+/** Puts `null` and `undefined`, which tie, after every other value. Only the others reach `order`. */
+export function missingLast<T>(order: Comparator<T>): Comparator<T | null | undefined> {
+  return withMissing(1, order);
+}
+
+function withMissing<T>(side: 1 | -1, order: Comparator<T>): Comparator<T | null | undefined> {
+  assertFunction(order, 'The order');
+  return (a, b) => {
+    if (a === null || a === undefined) return b === null || b === undefined ? 0 : side;
+    return b === null || b === undefined ? -side : order(a, b);
+  };
+}
+
 /** Orders by `first`, and breaks its ties with each later order in turn. */
 export function thenBy<T>(first: Comparator<T>, ...tieBreakers: Comparator<T>[]): Comparator<T> {
   assertFunction(first, 'The order');

@@ -61,6 +61,16 @@ export class CircularDeque<T> extends Ring<T> {
     return this.takeLast();
   }
 
+  /** Removes and returns the element at `index`, or does nothing for a non-index. O(distance to the nearer end). */
+  removeAt(index: number | undefined): T | undefined {
+    return this.takeAt(index);
+  }
+
+  /** A shallow copy. O(n). */
+  clone(): CircularDeque<T> {
+    return new CircularDeque(this, { capacity: this.capacity, onFull: this.evicts ? 'evict' : 'throw' });
+  }
+
   /** The same as `pushLast`. */
   add(element: T): this {
     return this.pushLast(element);

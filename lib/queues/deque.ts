@@ -33,6 +33,16 @@ export class Deque<T> extends Ring<T> {
     return this.takeLast();
   }
 
+  /** Removes and returns the element at `index`, or does nothing for a non-index. O(distance to the nearer end). */
+  removeAt(index: number | undefined): T | undefined {
+    return this.takeAt(index);
+  }
+
+  /** A shallow copy. O(n). */
+  clone(): Deque<T> {
+    return new Deque(this);
+  }
+
   /** The same as `pushLast`. */
   add(element: T): this {
     return this.append(element);

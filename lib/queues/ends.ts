@@ -1,5 +1,6 @@
 import { lastByIterating } from '../sequences/ends.js';
 import { show } from '../show.js';
+import { asEntry } from '../tokens/arguments.js';
 
 /** What a search needs of its frontier. The container decides which element comes out next. */
 export interface Worklist<T> {
@@ -113,11 +114,6 @@ function put(container: Hashed, element: unknown): void {
 
 function keyOf(container: Hashed, element: unknown): unknown {
   return 'add' in container ? element : asEntry(element)[0];
-}
-
-function asEntry(element: unknown): [key: unknown, value: unknown] {
-  if (Array.isArray(element)) return [element[0], element[1]];
-  throw new TypeError(`The element of a map is a [key, value] pair, not ${show(element)}`);
 }
 
 /** By tag, which holds across realms and leaves out sorted containers, whose ends are not the caller's to choose. */

@@ -113,6 +113,12 @@ export class PriorityQueue<T> implements Iterable<T> {
     this.heap.clear();
   }
 
+  /** A shallow copy. Handles of this queue are foreign to it. O(n log n). */
+  clone(): PriorityQueue<T> {
+    const { heap } = this;
+    return new PriorityQueue(this.toArray(), heap instanceof Heap ? heap.order : undefined);
+  }
+
   /** The elements in the order in which `popFirst` would give them. Throws if the queue changes. O(n log n). */
   *[Symbol.iterator](): IterableIterator<T> {
     const { version } = this.heap;

@@ -23,6 +23,11 @@ export class Queue<T> extends Ring<T> {
     return this.takeFirst();
   }
 
+  /** A shallow copy. O(n). */
+  clone(): Queue<T> {
+    return new Queue(this);
+  }
+
   /** The same as `pushLast`. */
   add(element: T): this {
     return this.append(element);

@@ -1,6 +1,6 @@
 import { StaleTokenError } from '../errors.js';
 import { IndexedCollection } from '../sequences/indexed-collection.js';
-import { assertIndex } from '../sequences/random-access.js';
+import { assertIndex, isRemovable } from '../sequences/random-access.js';
 import { inspectCollection, inspectSymbol, type Inspect, type InspectOptions } from '../tokens/inspect.js';
 
 const MIN_SLOTS = 16;
@@ -56,7 +56,9 @@ export abstract class Ring<T> extends IndexedCollection<T> {
     for (let index = 0; index < this.count; index++) {
       yield this.slots[(head + index) & this.mask] as T;
       if (this.head !== head) {
-        throw new StaleTokenError('The first end changed during iteration; drain with while (queue.size > 0) instead');
+        throw new StaleTokenError(
+          'An element before the last was added or removed during iteration; drain with while (queue.size > 0) instead',
+        );
       }
     }
   }
@@ -93,6 +95,23 @@ export abstract class Ring<T> extends IndexedCollection<T> {
   /** @internal */
   protected takeLast(): T | undefined {
     return this.count === 0 ? undefined : this.vacate(this.head + this.count - 1);
+  }
+
+  /** @internal Closes the gap from the nearer end. */
+  protected takeAt(index: number | undefined): T | undefined {
+    if (!isRemovable(index, this.count)) return undefined;
+    const { slots, mask, head, count } = this;
+    const element = slots[(head + index) & mask];
+    if (index < count >> 1) {
+      for (let at = head + index; at > head; at--) slots[at & mask] = slots[(at - 1) & mask];
+      this.takeFirst();
+    } else {
+      for (let at = head + index; at < head + count - 1; at++) slots[at & mask] = slots[(at + 1) & mask];
+      // A whole turn of the ring moves nothing, but tells running iterators that indices have shifted.
+      if (index < count - 1) this.head = (head + slots.length) & POSITION_MASK;
+      this.takeLast();
+    }
+    return element;
   }
 
   /** @internal */

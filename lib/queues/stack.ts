@@ -23,6 +23,11 @@ export class Stack<T> extends Ring<T> {
     return this.takeLast();
   }
 
+  /** A shallow copy. O(n). */
+  clone(): Stack<T> {
+    return new Stack(this);
+  }
+
   /** The same as `pushLast`. */
   add(element: T): this {
     return this.append(element);

@@ -1,5 +1,6 @@
 import { assertFunction } from '../arguments.js';
 import { type Entries, walkEntries } from '../sequences/entries.js';
+import type { Reversible } from '../sequences/reverse.js';
 import { show } from '../show.js';
 import { matchingPositions, type Predicate } from './indices.js';
 import { equalTo } from './predicates.js';
@@ -16,9 +17,16 @@ export function findFirstKey<K, V>(map: Entries<K, V>, matches: Predicate<V, K>)
   return found;
 }
 
-/** The key of the last entry whose value matches, or `undefined`. Tests every entry. O(n). */
+/** The key of the last entry whose value matches, or `undefined`. Searches from the end where it can. O(n). */
 export function findLastKey<K, V>(map: Entries<K, V>, matches: Predicate<V, K>): K | undefined {
-  return findAllKeys(map, matches).pop();
+  assertFunction(matches, 'The predicate');
+  const backwards = (map as Partial<Reversible<Entries<K, V>>> | undefined)?.reversed?.();
+  if (backwards !== undefined) return findFirstKey(backwards, matches);
+  let found: K | undefined;
+  walkEntries(map, (value, key) => {
+    if (matches(value, key)) found = key;
+  });
+  return found;
 }
 
 /** The key of the first match after the entry with the key `after`, which must exist. O(n). */

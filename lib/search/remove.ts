@@ -1,4 +1,5 @@
 import { assertFunction } from '../arguments.js';
+import { isRemovable } from '../sequences/random-access.js';
 import { show } from '../show.js';
 import { findFirstIndex, type Predicate } from './indices.js';
 import { equalTo } from './predicates.js';
@@ -18,9 +19,7 @@ export function removeFirst<T>(array: T[], value: T): boolean {
 /** Removes and returns the element at `index`. Does nothing for `undefined`, -1 or any other non-index. O(n). */
 export function removeAt<T>(array: T[], index: number | undefined): T | undefined {
   assertArray(array);
-  if (index === undefined) return undefined;
-  if (typeof index !== 'number') throw new TypeError(`The index must be a number or undefined, not ${show(index)}`);
-  return Number.isInteger(index) && index >= 0 ? array.splice(index, 1)[0] : undefined;
+  return isRemovable(index, array.length) ? array.splice(index, 1)[0] : undefined;
 }
 
 /** Removes and returns every match, keeping order. If the predicate throws, the array is unchanged. O(n). */

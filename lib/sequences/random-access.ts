@@ -30,3 +30,10 @@ export function assertIndex(index: number, size: number): void {
     throw new RangeError(`There is no index ${show(index)} in a collection of size ${size}`);
   }
 }
+
+/** Whether a search's result names an element. "Not found", as `undefined` or -1, is no error. */
+export function isRemovable(index: number | undefined, size: number): index is number {
+  if (index === undefined) return false;
+  if (typeof index !== 'number') throw new TypeError(`The index must be a number or undefined, not ${show(index)}`);
+  return Number.isInteger(index) && index >= 0 && index < size;
+}

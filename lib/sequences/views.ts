@@ -1,7 +1,6 @@
-import { assertFunction } from '../arguments.js';
+import { assertCount, assertFunction } from '../arguments.js';
 import type { SortKey } from '../order/comparator.js';
 import { primitiveOf } from '../order/total-order.js';
-import { show } from '../show.js';
 import { type IndexedCollection, IndexedView, mappedView } from './indexed-collection.js';
 import type { Keyed } from './keyed.js';
 import { LazySequence, NumberedSequence, opener } from './lazy-sequence.js';
@@ -64,9 +63,7 @@ export function take<T>(elements: Numbered<T>, count: number): Numbered<T>;
 export function take<T>(elements: Sized<T> | Endless<T>, count: number): Sized<T>;
 export function take<T>(elements: Iterable<T>, count: number): Iterable<T>;
 export function take<T>(elements: Iterable<T>, count: number): Iterable<T> {
-  if (!Number.isSafeInteger(count) || count < 0) {
-    throw new RangeError(`The count must be a non-negative integer, not ${show(count)}`);
-  }
+  assertCount(count);
   const open = opener(elements);
   const indexed = randomAccessTo(elements);
   if (indexed !== undefined) {

@@ -1,5 +1,5 @@
 export { SortedArray } from './sorted-array.js';
-export type { KeyBounds } from './sorted-container.js';
+export type { KeyBounds } from './key-bounds.js';
 export { type MergeOptions, SortedMap } from './sorted-map.js';
 export { SortedMultiMap } from './sorted-multi-map.js';
 export { SortedSet } from './sorted-set.js';

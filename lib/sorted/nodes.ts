@@ -64,7 +64,17 @@ export function newLeaf<K, V>(keys: K[], values: V[] | undefined): Leaf<K, V> {
   return new Leaf(keys, values ?? (keys as unknown as V[]));
 }
 
-export function lastKeyUnder<K, V>(node: Node<K, V>): K {
+export function firstLeafUnder<K, V>(node: Node<K, V>): Leaf<K, V> {
+  while (node instanceof Branch) node = node.children[0];
+  return node;
+}
+
+export function lastLeafUnder<K, V>(node: Node<K, V>): Leaf<K, V> {
   while (node instanceof Branch) node = node.children[node.children.length - 1];
-  return node.keys[node.keys.length - 1];
+  return node;
+}
+
+export function lastKeyUnder<K, V>(node: Node<K, V>): K {
+  const { keys } = lastLeafUnder(node);
+  return keys[keys.length - 1];
 }

@@ -82,20 +82,24 @@ export function refill<K, V>(tree: Tree<K, V>, node: Node<K, V>): void {
       ? joinLeaves(tree, left, right as Leaf<K, V>)
       : joinBranches(tree, left, parent.keys[index], right as Branch<K, V>);
   parent.childKeys[index] = left.keys;
-  if (!merged) {
+  if (merged) {
+    removeChild(tree, parent, index + 1, index);
+  } else {
     parent.childKeys[index + 1] = right.keys;
     parent.keys[index] = lastKeyUnder(left);
-    return;
   }
+}
 
-  parent.keys.splice(index, 1);
-  parent.children.splice(index + 1, 1);
-  parent.childKeys.splice(index + 1, 1);
+/** Takes out a child and one of the separators beside it. The sizes must already be right. */
+export function removeChild<K, V>(tree: Tree<K, V>, parent: Branch<K, V>, index: number, separator: number): void {
+  parent.keys.splice(separator, 1);
+  parent.children.splice(index, 1);
+  parent.childKeys.splice(index, 1);
   if (parent.parent !== undefined) {
     if (parent.children.length < tree.minimum) refill(tree, parent);
   } else if (parent.children.length === 1) {
-    left.parent = undefined;
-    tree.root = left;
+    tree.root = parent.children[0];
+    tree.root.parent = undefined;
     tree.height--;
   }
 }

@@ -1,5 +1,6 @@
 import type { Comparator } from '../order/comparator.js';
 import { assertFinite } from '../sequences/traits.js';
+import { checkedBounds, type KeyBounds, ranksWithin } from './key-bounds.js';
 import { changedByComparator, KeyOrder } from './key-order.js';
 import { checkAscending, SortedView } from './sorted-view.js';
 
@@ -92,6 +93,22 @@ export class SortedArray<T> extends SortedView<T> {
     this.items.splice(index, 1);
     this.version++;
     return element;
+  }
+
+  /** Removes the elements that meet every bound, and returns how many. O(log n) comparisons and an O(n) move. */
+  deleteRange(bounds: KeyBounds<T>): number {
+    const { version } = this;
+    const [start, end] = ranksWithin(
+      checkedBounds(bounds),
+      this.size,
+      (key) => this.lowerBound(key),
+      (key) => this.upperBound(key),
+    );
+    if (this.version !== version) throw changedByComparator();
+    if (end <= start) return 0;
+    this.items.splice(start, end - start);
+    this.version++;
+    return end - start;
   }
 
   /** Removes and returns the first element. O(n); a `PriorityQueue` does this in O(log n). */

@@ -2,27 +2,17 @@ import { UnsortedError } from '../errors.js';
 import type { Comparator } from '../order/comparator.js';
 import { assertFinite } from '../sequences/traits.js';
 import { show } from '../show.js';
-import { checkEntry, checkOptionNames } from '../tokens/arguments.js';
+import { checkEntry } from '../tokens/arguments.js';
 import { ContainerRange } from '../tokens/container-range.js';
 import { newPlace, type Place } from '../tokens/store.js';
 import { TokenContainer, type Insertion } from '../tokens/token-container.js';
 import { PAST_END, Token } from '../tokens/token.js';
+import { checkedBounds, type KeyBounds, ranksWithin } from './key-bounds.js';
 import { changedByComparator, KeyOrder } from './key-order.js';
 import type { Leaf } from './nodes.js';
+import { removeRanks } from './remove-ranks.js';
 import { TreeBuilder } from './tree-builder.js';
 import { Tree } from './tree.js';
-
-/** The ends of a range, in the container's order. An end that is left out or `undefined` is open. */
-export interface KeyBounds<K> {
-  /** Keys after this one. */
-  readonly gt?: K | undefined;
-  /** This key and those after it. */
-  readonly gte?: K | undefined;
-  /** Keys before this one. */
-  readonly lt?: K | undefined;
-  /** This key and those before it. */
-  readonly lte?: K | undefined;
-}
 
 /** Everything that a sorted container does by key. Two keys are equal when the order says that they tie. */
 export abstract class SortedContainer<K, V, E, Settable extends V> extends TokenContainer<K, V, E, Settable> {
@@ -104,19 +94,13 @@ export abstract class SortedContainer<K, V, E, Settable extends V> extends Token
 
   /** A lazy view of the entries whose keys meet every bound. It follows later changes to the container. O(1). */
   range(bounds: KeyBounds<K> = {}): ContainerRange<K, V, E> {
-    checkOptionNames(bounds, ['gt', 'gte', 'lt', 'lte']);
-    const { gt, gte, lt, lte } = bounds;
-    const findRanks = (): [number, number] => [
-      Math.max(
-        gt === undefined ? 0 : this.rankAt(this.upperBound(gt)),
-        gte === undefined ? 0 : this.rankAt(this.lowerBound(gte)),
-      ),
-      Math.min(
-        lt === undefined ? this.size : this.rankAt(this.lowerBound(lt)),
-        lte === undefined ? this.size : this.rankAt(this.upperBound(lte)),
-      ),
-    ];
-    return new ContainerRange(this.store, findRanks, 1);
+    const checked = checkedBounds(bounds);
+    return new ContainerRange(this.store, () => this.ranksWithin(checked), 1);
+  }
+
+  /** Removes the k entries that `range(bounds)` has, and returns k. O(log n + k). */
+  deleteRange(bounds: KeyBounds<K>): number {
+    return removeRanks(this.store, ...this.ranksWithin(checkedBounds(bounds)));
   }
 
   /** @internal The value of the first entry with this key. */
@@ -194,6 +178,16 @@ export abstract class SortedContainer<K, V, E, Settable extends V> extends Token
     builder.appendRest(this.store.firstLeaf, 0);
     builder.finish();
     return empty;
+  }
+
+  /** @internal */
+  private ranksWithin(bounds: KeyBounds<K>): [start: number, end: number] {
+    return ranksWithin(
+      bounds,
+      this.size,
+      (key) => this.rankAt(this.lowerBound(key)),
+      (key) => this.rankAt(this.upperBound(key)),
+    );
   }
 
   /** @internal Inserts where the latest search ended. */

@@ -6,6 +6,7 @@ import { newPlace } from '../tokens/store.js';
 import type { Insertion } from '../tokens/token-container.js';
 import { Token } from '../tokens/token.js';
 import { combine, LEFT_ONLY, RIGHT_ONLY } from './combine.js';
+import { removeRanks } from './remove-ranks.js';
 import { SortedContainer } from './sorted-container.js';
 
 /** A sorted map in which a key may repeat. Entries with equal keys stay in the order in which they were added. */
@@ -60,13 +61,12 @@ export class SortedMultiMap<K, V> extends SortedContainer<K, V, [K, V], V> {
     return { isNew, token: new Token(this.store, place.chunk, place.index) };
   }
 
-  /** Makes this the key's only value, in place of the k that it had. To keep those, use `add`. O((k + 1) log n). */
+  /** Makes this the key's only value, in place of the k that it had. To keep those, use `add`. O(log n + k). */
   set(key: K, value: V): this {
     const [from, to] = this.equalRange(key);
-    const count = this.distance(from, to);
-    if (count === 0) return this.add(key, value);
+    if (this.distance(from, to) === 0) return this.add(key, value);
     this.setAt(from, value);
-    this.deleteFrom(this.advance(from), count - 1);
+    removeRanks(this.store, this.rankAt(from) + 1, this.rankAt(to));
     return this;
   }
 
@@ -75,12 +75,10 @@ export class SortedMultiMap<K, V> extends SortedContainer<K, V, [K, V], V> {
     return this.replaceValue(token, value);
   }
 
-  /** Removes all k entries with this key, and returns whether there were any. O((k + 1) log n). */
+  /** Removes all k entries with this key, and returns whether there were any. O(log n + k). */
   override delete(key: K): boolean {
     const [from, to] = this.equalRange(key);
-    const count = this.distance(from, to);
-    this.deleteFrom(from, count);
-    return count > 0;
+    return removeRanks(this.store, this.rankAt(from), this.rankAt(to)) > 0;
   }
 
   /** Removes the first entry with this key and value, compared as by `includes`. O(log n + k). */
@@ -110,10 +108,5 @@ export class SortedMultiMap<K, V> extends SortedContainer<K, V, [K, V], V> {
   /** A shallow copy. Tokens of this map are foreign to it. O(n). */
   clone(): SortedMultiMap<K, V> {
     return this.copyInto(new SortedMultiMap<K, V>());
-  }
-
-  /** @internal */
-  private deleteFrom(token: Token<K, V>, count: number): void {
-    for (; count > 0; count--) token = this.deleteAt(token);
   }
 }

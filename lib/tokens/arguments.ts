@@ -19,3 +19,8 @@ export function checkOptionNames(options: object, known: readonly string[]): voi
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown !== undefined) throw new TypeError(`Unknown option ${show(unknown)}; use any of ${known.join(', ')}`);
 }
+
+export function asEntry(element: unknown): [key: unknown, value: unknown] {
+  if (Array.isArray(element)) return [element[0], element[1]];
+  throw new TypeError(`The element of a map is a [key, value] pair, not ${show(element)}`);
+}

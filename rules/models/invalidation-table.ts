@@ -55,6 +55,11 @@ const setChanges = {
   ...removals,
 } as const;
 
+const sortedChanges = { deleteRange: 'when it adds or removes' } as const;
+
+/** A push moves a key that is already there, so it invalidates even when the size stays. */
+const pushes = { pushFirst: 'always', pushLast: 'always' } as const;
+
 const handsOut = {
   firstToken: 'token',
   lastToken: 'token',
@@ -96,8 +101,18 @@ const mapTakesTokens = { ...setTakesTokens, setAt: [0] } as const;
 const asksValidity = ['isValid'] as const;
 
 export const invalidationTable: Readonly<Record<ContainerName, PositionContract>> = {
-  SortedMap: { changes: mapChanges, handsOut: sortedHandsOut, takesTokens: mapTakesTokens, asksValidity },
-  SortedSet: { changes: setChanges, handsOut: sortedHandsOut, takesTokens: setTakesTokens, asksValidity },
+  SortedMap: {
+    changes: { ...mapChanges, ...sortedChanges },
+    handsOut: sortedHandsOut,
+    takesTokens: mapTakesTokens,
+    asksValidity,
+  },
+  SortedSet: {
+    changes: { ...setChanges, ...sortedChanges },
+    handsOut: sortedHandsOut,
+    takesTokens: setTakesTokens,
+    asksValidity,
+  },
   SortedMultiMap: {
     changes: {
       add: 'always',
@@ -106,13 +121,14 @@ export const invalidationTable: Readonly<Record<ContainerName, PositionContract>
       deleteEntry: 'when it adds or removes',
       setAt: 'never',
       ...removals,
+      ...sortedChanges,
     },
     handsOut: sortedHandsOut,
     takesTokens: mapTakesTokens,
     asksValidity,
   },
-  OrderedMap: { changes: mapChanges, handsOut, takesTokens: mapTakesTokens, asksValidity },
-  OrderedSet: { changes: setChanges, handsOut, takesTokens: setTakesTokens, asksValidity },
+  OrderedMap: { changes: { ...mapChanges, ...pushes }, handsOut, takesTokens: mapTakesTokens, asksValidity },
+  OrderedSet: { changes: { ...setChanges, ...pushes }, handsOut, takesTokens: setTakesTokens, asksValidity },
   // Its positions are plain indices, so only its iterators are checked.
   SortedArray: {
     changes: {
@@ -121,6 +137,7 @@ export const invalidationTable: Readonly<Record<ContainerName, PositionContract>
       truncateAbove: 'when it adds or removes',
       popAny: 'always',
       ...removals,
+      ...sortedChanges,
     },
     handsOut: {},
     takesTokens: {},

@@ -51,7 +51,9 @@ function instrument(code: string): string {
     .reduce((text, edit) => text.slice(0, edit.at) + edit.text + text.slice(edit.at), code);
 }
 
-function run(code: string): void {
+const AsyncFunction = (async () => {}).constructor as FunctionConstructor;
+
+async function run(code: string): Promise<void> {
   let checked = 0;
   const $equals = (actual, expected) => {
     checked++;
@@ -64,7 +66,12 @@ function run(code: string): void {
   };
   const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
   const { outputText } = ts.transpileModule(instrument(code), { compilerOptions });
-  new Function('require', 'exports', '$equals', '$throws', outputText)((name) => modules[name], {}, $equals, $throws);
+  await new AsyncFunction('require', 'exports', '$equals', '$throws', outputText)(
+    (name) => modules[name],
+    {},
+    $equals,
+    $throws,
+  );
   const claims = code.split('\n').filter((line) => CLAIM.test(line));
   expect(checked, 'claims that were reached').toBeGreaterThanOrEqual(claims.length);
 }
@@ -108,6 +115,6 @@ it.each([
   '1; // throws TypeError',
   'null.x; // throws RangeError',
   'if (false) {\n1; // => 1\n}',
-])('a false claim fails: %j', (code) => {
-  expect(() => run(code)).toThrow(expect.objectContaining({ name: 'AssertionError' }));
+])('a false claim fails: %j', async (code) => {
+  await expect(run(code)).rejects.toThrow(expect.objectContaining({ name: 'AssertionError' }));
 });

@@ -198,15 +198,16 @@ describe('sum and mean', () => {
 describe('withNaNPolicy', () => {
   const skipping = lib.withNaNPolicy('skip');
 
-  it.each(Object.keys(skipping))('binds %s', (name) => {
+  it.each(Object.keys(skipping))('binds %s', async (name) => {
     const values = [2, NaN, 1];
     const args = [
       name.startsWith('keyOf') ? new Map(values.entries()) : values,
-      ...(/(Of|By)$/.test(name) ? [(x) => x] : []),
+      ...(/^(quantile|greatestBy|leastBy)$/.test(name) ? [1] : []),
+      ...(/(Of|By)(Async)?$/.test(name) ? [(x) => x] : []),
     ];
-    expect(skipping[name](...args)).toEqual(lib[name](...args, { nan: 'skip' }));
-    expect(skipping[name](...args)).not.toEqual(lib[name](...args));
-    expect(() => skipping[name](...args, { nan: 'throw' })).toThrow(lib.NaNError);
+    expect(await skipping[name](...args)).toEqual(await lib[name](...args, { nan: 'skip' }));
+    expect(await skipping[name](...args)).not.toEqual(await lib[name](...args));
+    await expect(async () => await skipping[name](...args, { nan: 'throw' })).rejects.toThrow(lib.NaNError);
   });
 
   it('keeps other options and refuses an unknown policy', () => {

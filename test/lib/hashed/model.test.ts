@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
-import { OrderedMap, OrderedSet } from '../../../lib/index.js';
+import { OrderedMap, OrderedSet, pushFirst, pushLast } from '../../../lib/index.js';
 import {
   checkContents,
   checkToken,
@@ -28,7 +28,14 @@ describe.each<any>([OrderedMap, OrderedSet])('$name', (Container) => {
       if (!isSet) assert.equal(container.get(key), entries[rank]?.[1]);
 
       const isGrowing = step % 500 < 250;
-      if (draw(10) < (isGrowing ? 8 : 2)) {
+      if (draw(isGrowing ? 3 : 12) === 0) {
+        const end = draw(4) ? 'pushFirst' : 'pushLast';
+        if (rank >= 0) entries.splice(rank, 1);
+        const stored = key === 0 ? 0 : key;
+        entries[end === 'pushFirst' ? 'unshift' : 'push']([stored, isSet ? stored : step]);
+        if (draw(2)) container[end](key, step);
+        else ({ pushFirst, pushLast })[end](container, isSet ? key : [key, step]);
+      } else if (draw(10) < (isGrowing ? 8 : 2)) {
         const stored = key === 0 ? 0 : key;
         entries[rank >= 0 ? rank : entries.length] = [stored, isSet ? stored : step];
         const { isNew, token } = container.insert(key, step);

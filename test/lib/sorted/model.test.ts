@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
-import { by, natural, reversed, SortedMap, SortedMultiMap, SortedSet } from '../../../lib/index.js';
+import { by, natural, reversed, SortedArray, SortedMap, SortedMultiMap, SortedSet } from '../../../lib/index.js';
 import {
   checkContents,
   checkRange,
@@ -157,4 +157,39 @@ describe('a tree of normal nodes, three levels deep', () => {
     }
     expect(map.size).toBe(0);
   });
+});
+
+describe.each([SortedMap, SortedSet, SortedMultiMap, SortedArray])('deleteRange of a $name', (Container) => {
+  it.each([4, 5, 9, 64])('removes what a filter removes, with nodes of %i', (capacity) => {
+    const draw = drawFrom(capacity);
+    const isMap = Container.name.endsWith('Map');
+    const keysOf = (container) => container.toArray().map((element) => (isMap ? element[0] : element));
+    const limit = capacity === 64 ? 12_000 : 600;
+    const container = new Container();
+    if (container.store) container.store.capacity = capacity;
+    for (let round = 0; round < (capacity === 64 ? 12 : 150); round++) {
+      while (container.size < limit / 2) container[Container === SortedMap ? 'set' : 'add'](draw(limit), 0);
+      const low = draw(limit * 1.2) - limit / 10;
+      const high = low + draw(draw(2) ? limit : 20) - 3;
+      const bounds = { ...[{ gt: low }, { gte: low }, {}][draw(3)], ...[{ lt: high }, { lte: high }, {}][draw(3)] };
+      const { gt = -Infinity, gte = -Infinity, lt = Infinity, lte = Infinity } = bounds;
+      const before = keysOf(container);
+      const kept = before.filter((key) => !(key > gt && key >= gte && key < lt && key <= lte));
+      assert.equal(container.deleteRange(bounds), before.length - kept.length);
+      assert.deepEqual(keysOf(container), kept);
+      if (container.store) checkTree(container.store);
+    }
+  });
+
+  it('refuses missing or misspelt bounds', () => {
+    expect(() => new Container().deleteRange()).toThrow(TypeError);
+    expect(() => new Container().deleteRange({ from: 1 })).toThrow('Unknown option "from"');
+  });
+});
+
+it('deletes a range without removing its entries one by one', () => {
+  const set = new SortedSet(Array(100_000).keys());
+  const { version } = set.store;
+  expect(set.deleteRange({ gt: 10, lt: 99_990 })).toBe(99_979);
+  expect(set.store.version - version).toBeLessThan(400);
 });

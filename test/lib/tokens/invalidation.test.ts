@@ -24,7 +24,7 @@ function methodsOf(object): string[] {
 /** Methods that the published types leave out. */
 const internal = new Set([
   ...['elementAt', 'replaceValue', 'placeAt', 'pop', 'lookUp', 'put', 'putAfterEquals', 'putWithToken', 'load'],
-  ...['copyInto', 'putAt', 'foundToken', 'combine', 'treeOf', 'deleteFrom', 'truncate', 'indexWhere'],
+  ...['copyInto', 'putAt', 'foundToken', 'combine', 'treeOf', 'truncate', 'indexWhere', 'ranksWithin', 'putAtEnd'],
 ]);
 
 /** Between them, these suit every method. One that does not suit throws or does nothing. */
@@ -35,6 +35,7 @@ const argumentLists: ((container) => unknown[])[] = [
   () => [[]],
   () => [[ABSENT]],
   () => [{ gt: PRESENT }],
+  () => [{ gt: 99 }],
   () => [() => true, 0],
   (container) => [new container.constructor()],
   (container) => [container.firstToken?.()],
@@ -73,7 +74,7 @@ function observe(name: string, method: string) {
       return [];
     }
     const invalidated = throws(() => iterator.next(), StaleTokenError);
-    expect(invalidated).toBe(container.size !== before.length);
+    expect(invalidated).toBe(container.size !== before.length || method.startsWith('push'));
     if (token) expect([container.isValid(token), cursor.isValid()]).toEqual([!invalidated, !invalidated]);
     const position = args.includes(result) ? undefined : positionIn(result);
     if (position) expect(container.isValid(position[1])).toBe(true);

@@ -1,0 +1,23 @@
+import { assertOptions } from '../arguments.js';
+import { show } from '../show.js';
+
+export interface SearchOptions {
+  /**
+   * The first index to try: a search for the last match goes backwards from it, and any other forwards. A negative one
+   * lies before the start; it does not count from the end.
+   */
+  readonly from?: number | undefined;
+}
+
+export function startOf(options: SearchOptions | undefined, byDefault: number): number {
+  assertOptions(options);
+  const start = options?.from ?? byDefault;
+  assertBound(start);
+  return start;
+}
+
+export function assertBound(index: number): void {
+  if (typeof index !== 'number' || Math.trunc(index) !== index) {
+    throw new TypeError(`The index to search from must be an integer, not ${show(index)}`);
+  }
+}
