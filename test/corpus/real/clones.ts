@@ -6,12 +6,16 @@ import { InputError } from './tables.js';
 export const folderNameOf = (repo: string) => repo.replace('/', '+');
 
 /** The git directory of `owner+name`: its `.git`, the folder itself if bare, or a bare `repo` inside it. */
-export function gitDirectoryOf(clones: string, repo: string): string {
+export function findGitDirectory(clones: string, repo: string): string | undefined {
   const folder = path.join(clones, folderNameOf(repo));
   if (fs.existsSync(path.join(folder, '.git'))) return path.join(folder, '.git');
-  const bare = [folder, path.join(folder, 'repo')].find((place) => fs.existsSync(path.join(place, 'HEAD')));
-  if (!bare) throw new InputError(`${folder}: no clone of ${repo}`);
-  return bare;
+  return [folder, path.join(folder, 'repo')].find((place) => fs.existsSync(path.join(place, 'HEAD')));
+}
+
+export function gitDirectoryOf(clones: string, repo: string): string {
+  const directory = findGitDirectory(clones, repo);
+  if (!directory) throw new InputError(`${path.join(clones, folderNameOf(repo))}: no clone of ${repo}`);
+  return directory;
 }
 
 export function git(directory: string, args: string[], input?: string): Buffer {

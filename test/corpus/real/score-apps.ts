@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { fillOnce, folderNameOf, git, gitDirectoryOf } from './clones.js';
+import { fillOnce, findGitDirectory, folderNameOf, git, gitDirectoryOf } from './clones.js';
 import type { Folders } from './export-fix.js';
 import { type Linter, ruleOf } from './linter.js';
 import { type appColumns, type appVerdictColumns, type Row, share } from './tables.js';
@@ -20,9 +20,14 @@ const keyOf = (row: Omit<Verdict, 'severity' | 'verdict' | 'cause'>) =>
 
 /** The clone's own work tree if it stands at the commit, else an export of that commit. */
 function workTreeOf({ repo, commit }: App, { clones, cache }: Folders): string {
+  const copy = path.join(clones, folderNameOf(repo));
+  if (fs.existsSync(copy) && !findGitDirectory(clones, repo)) {
+    console.error(`${copy}: no git directory, so it is taken to stand at ${commit.slice(0, 10)}`);
+    return fs.realpathSync(copy);
+  }
   const directory = gitDirectoryOf(clones, repo);
   if (path.basename(directory) === '.git' && String(git(directory, ['rev-parse', 'HEAD'])).trim() === commit) {
-    return fs.realpathSync(path.dirname(directory));
+    return fs.realpathSync(copy);
   }
   const folder = path.join(cache, folderNameOf(repo), commit.slice(0, 10));
   fillOnce(folder, (draft) => execFileSync('tar', ['-x', '-C', draft], { input: git(directory, ['archive', commit]) }));
