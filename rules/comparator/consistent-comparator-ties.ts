@@ -20,7 +20,7 @@ export default createRule({
   create(context) {
     return {
       SourceFile(file): void {
-        for (const fault of comparatorFaultsIn(context.program, file).filter(isTieFault)) {
+        for (const fault of comparatorFaultsIn(context.checker, file).filter(isTieFault)) {
           const { kind, canTiesDiffer, node, subject, behaviour } = fault;
           const reverses = kind === 'negativeOnTies' && canTiesDiffer;
           if (!reverses && !context.atLeast('strict')) continue;

@@ -49,10 +49,10 @@ export default createRule({
     },
   },
   create(context) {
-    const { program, checker, options } = context;
+    const { checker, options } = context;
     return {
       SourceFile(file): void {
-        for (const fault of comparatorFaultsIn(program, file)) {
+        for (const fault of comparatorFaultsIn(checker, file)) {
           if (isTieFault(fault) && !options.reportTies) continue;
           const { kind, node, subject, behaviour, site } = fault;
           const harm =

@@ -1,27 +1,11 @@
 import ts from 'typescript';
 import { budget } from './budget.js';
+import type { Checker } from './checker.js';
 import { memoByChecker } from './memo.js';
-import { identifiersNamed } from './syntax/node-index.js';
+import { hasModifier } from './syntax/declarations.js';
 import { writerOf } from './syntax/expressions.js';
+import { identifiersNamed } from './syntax/node-index.js';
 import { unwrap } from './syntax/wrappers.js';
-
-/** The symbol that a name stands for in its own file; an import is not followed. */
-export const localSymbolOf = memoByChecker((checker, name: ts.Node): ts.Symbol | undefined => {
-  const { parent } = name;
-  if (ts.isShorthandPropertyAssignment(parent) && parent.name === name) {
-    return checker.getShorthandAssignmentValueSymbol(parent);
-  }
-  const symbol = ts.isExportSpecifier(parent)
-    ? checker.getExportSpecifierLocalTargetSymbol(parent)
-    : checker.getSymbolAtLocation(name);
-  return symbol && checker.getExportSymbolOfSymbol(symbol);
-});
-
-/** The symbol that a name or a member access stands for, through imports. */
-export function symbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
-  const symbol = localSymbolOf(checker, ts.isPropertyAccessExpression(node) ? node.name : node);
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-}
 
 export type Variable = (ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement) & {
   readonly name: ts.Identifier;
@@ -34,17 +18,16 @@ export function isVariable(node: ts.Node): node is Variable {
 }
 
 /** The variable or parameter that the expression names, in whichever file declares it. */
-export function variableOf(checker: ts.TypeChecker, expression: ts.Expression): Variable | undefined {
+export function variableOf(checker: Checker, expression: ts.Expression): Variable | undefined {
   const name = unwrap(expression);
-  const declaration = ts.isIdentifier(name) ? symbolOf(checker, name)?.valueDeclaration : undefined;
+  const declaration = ts.isIdentifier(name) ? checker.declarationOf(name) : undefined;
   return declaration && isVariable(declaration) ? declaration : undefined;
 }
 
 /** Every mention of a variable in its own file, in source order, but for its declaration. */
 export const referencesTo = memoByChecker((checker, variable: Variable): readonly ts.Identifier[] =>
   identifiersNamed(scopeOf(variable), variable.name.text).filter(
-    (name) =>
-      name !== variable.name && !isMemberName(name) && localSymbolOf(checker, name)?.valueDeclaration === variable,
+    (name) => name !== variable.name && !isMemberName(name) && checker.localEntityOf(name)?.declaration === variable,
   ),
 );
 
@@ -55,19 +38,19 @@ export const writesTo = memoByChecker((checker, variable: Variable): readonly ts
     const { parent } = name;
     const redeclares = parent !== variable && ts.isVariableDeclaration(parent) && parent.name === name;
     const writer = redeclares ? parent : writerOf(name);
-    return writer && localSymbolOf(checker, name)?.valueDeclaration === variable ? [writer] : [];
+    return writer && checker.localEntityOf(name)?.declaration === variable ? [writer] : [];
   });
 });
 
 /** The one value that a variable ever holds: its initializer, if nothing else writes to it. Unwrapped. */
-export function constantValueOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression | undefined {
+export function constantValueOf(checker: Checker, expression: ts.Expression): ts.Expression | undefined {
   const variable = variableOf(checker, expression);
   if (!variable || !ts.isVariableDeclaration(variable) || !variable.initializer) return undefined;
   return writesTo(checker, variable).length === 0 ? unwrap(variable.initializer) : undefined;
 }
 
 /** The expression behind any wrappers and constant variables. It may stand in another file. */
-export function resolveValue(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression {
+export function resolveValue(checker: Checker, expression: ts.Expression): ts.Expression {
   let value = unwrap(expression);
   for (let depth = 0; depth < budget.aliasDepth; depth++) {
     const next = constantValueOf(checker, value);
@@ -78,7 +61,7 @@ export function resolveValue(checker: ts.TypeChecker, expression: ts.Expression)
 }
 
 /** The variable that receives the value of the expression, by its initializer or by `=`. */
-export function variableAssignedFrom(checker: ts.TypeChecker, outer: ts.Expression): Variable | undefined {
+export function variableAssignedFrom(checker: Checker, outer: ts.Expression): Variable | undefined {
   const { parent } = outer;
   if (ts.isVariableDeclaration(parent)) {
     return parent.initializer === outer && ts.isIdentifier(parent.name) ? variableOf(checker, parent.name) : undefined;
@@ -89,13 +72,13 @@ export function variableAssignedFrom(checker: ts.TypeChecker, outer: ts.Expressi
 }
 
 /** Whether code in other files can reach the variable: it is exported, or global in a script. */
-export function isVisibleElsewhere(checker: ts.TypeChecker, variable: Variable): boolean {
-  if (ts.getCombinedModifierFlags(variable) & ts.ModifierFlags.Export) return true;
+export function isVisibleElsewhere(checker: Checker, variable: Variable): boolean {
+  if (hasModifier(variable, ts.ModifierFlags.Export)) return true;
   const scope = scopeOf(variable);
   // A component's template sees the variables of its script.
   if (/\.(vue|svelte)$/.test(variable.getSourceFile().fileName)) return !ts.findAncestor(scope, ts.isFunctionLike);
   if (!ts.isSourceFile(scope)) return false;
-  if (!checker.getSymbolAtLocation(scope) && identifiersNamed(scope, 'require').length === 0) return true;
+  if (!checker.isModule(scope) && identifiersNamed(scope, 'require').length === 0) return true;
   return referencesTo(checker, variable).some(
     ({ parent }) => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent),
   );

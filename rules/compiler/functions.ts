@@ -1,10 +1,11 @@
 import ts from 'typescript';
-import { isVariable, symbolOf, writesTo } from './bindings.js';
+import { isVariable, writesTo } from './bindings.js';
 import { budget } from './budget.js';
-import { asMethodCall } from './syntax/calls.js';
+import type { Checker } from './checker.js';
 import { memoByChecker, memoBySyntax } from './memo.js';
-import { identifiersNamed, nodesOfKind } from './syntax/node-index.js';
+import { asMethodCall } from './syntax/calls.js';
 import { isAssignment } from './syntax/expressions.js';
+import { identifiersNamed, nodesOfKind } from './syntax/node-index.js';
 import { unwrap } from './syntax/wrappers.js';
 
 export type FunctionWithBody = ts.FunctionLikeDeclaration & { readonly body: ts.ConciseBody };
@@ -23,7 +24,7 @@ export const resolveFunction = memoByChecker((checker, expression: ts.Expression
 );
 
 /** The function that a call runs, where its source is in the program. */
-export function calleeOf(checker: ts.TypeChecker, call: ts.CallExpression): FunctionWithBody | undefined {
+export function calleeOf(checker: Checker, call: ts.CallExpression): FunctionWithBody | undefined {
   return resolveFunction(checker, call.expression);
 }
 
@@ -48,11 +49,7 @@ export function soleResultOf(fn: FunctionWithBody): ts.Expression | undefined {
   return only && ts.isReturnStatement(only) && only.expression ? unwrap(only.expression) : undefined;
 }
 
-function functionBehind(
-  checker: ts.TypeChecker,
-  expression: ts.Expression,
-  depth: number,
-): FunctionWithBody | undefined {
+function functionBehind(checker: Checker, expression: ts.Expression, depth: number): FunctionWithBody | undefined {
   const node = unwrap(expression);
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return node;
   if (depth === 0) return undefined;
@@ -63,7 +60,7 @@ function functionBehind(
       : undefined;
   if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return undefined;
 
-  const declarations = symbolOf(checker, node)?.declarations ?? [];
+  const declarations = checker.entityOf(node)?.declarations ?? [];
   const bodies = declarations.filter((declaration) => isFunctionWithBody(declaration) && !ts.isAccessor(declaration));
   if (bodies.length > 0) return bodies.length === 1 ? bodies[0] : undefined;
   const value =
@@ -92,7 +89,7 @@ function siblingMethodOf(member: ts.Expression): ts.Expression | undefined {
   return values.length === 1 ? values[0] : undefined;
 }
 
-function valueHeldBy(checker: ts.TypeChecker, declaration: ts.Declaration): ts.Expression | undefined {
+function valueHeldBy(checker: Checker, declaration: ts.Declaration): ts.Expression | undefined {
   if (ts.isVariableDeclaration(declaration)) {
     return isVariable(declaration) && writesTo(checker, declaration).length === 0 ? declaration.initializer : undefined;
   }

@@ -1,38 +1,11 @@
 import ts from 'typescript';
-import { constantValueOf, localSymbolOf, variableOf, writesTo } from './bindings.js';
+import { constantValueOf, variableOf, writesTo } from './bindings.js';
 import { budget } from './budget.js';
-import { memoBySyntax } from './memo.js';
+import type { Checker } from './checker.js';
 import { asMemberAccess } from './syntax/expressions.js';
 import { unwrap } from './syntax/wrappers.js';
 
 export const libraryName = 'collection-contracts';
-
-const isPlatformFile = memoBySyntax(
-  (file: ts.SourceFile): boolean =>
-    file.isDeclarationFile &&
-    /(^|\/)lib(\.[\w.]+)?\.d\.ts$|\/@types\/(node|web)\/|\/@typescript\/lib-/.test(file.fileName),
-);
-
-/** Whether the language, the DOM or Node declares the symbol. */
-export function isBuiltIn(symbol: ts.Symbol | undefined): boolean {
-  return symbol?.declarations?.some((declaration) => isPlatformFile(declaration.getSourceFile())) ?? false;
-}
-
-/** The name of the npm package that holds a file. */
-export const packageOf = memoBySyntax((file: ts.SourceFile): string | undefined => {
-  const installed = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(file.fileName);
-  if (installed) return installed[1].replace(/^@types\//, '');
-  const manifest = ts.findConfigFile(file.fileName, (path) => ts.sys.fileExists(path), 'package.json');
-  const read = manifest === undefined ? undefined : ts.readConfigFile(manifest, (path) => ts.sys.readFile(path));
-  const name = (read?.config as { name?: unknown } | undefined)?.name;
-  return typeof name === 'string' ? name : undefined;
-});
-
-/** Whether our library declares the symbol. */
-export function isFromLibrary(symbol: ts.Symbol | undefined): boolean {
-  const file = symbol?.declarations?.[0]?.getSourceFile();
-  return file !== undefined && file.fileName.includes('/lib/') && packageOf(file) === libraryName;
-}
 
 /** Where a value comes from: a global or a module, then the members read from it. */
 interface Origin {
@@ -44,7 +17,7 @@ interface Origin {
  * The dotted name of an unshadowed global or its member, such as `Math.max` or `parseInt`.
  * Looks through `globalThis`, constant aliases and destructuring.
  */
-export function globalNameOf(checker: ts.TypeChecker, expression: ts.Expression): string | undefined {
+export function globalNameOf(checker: Checker, expression: ts.Expression): string | undefined {
   const origin = originOf(checker, expression, budget.aliasDepth);
   if (!origin || origin.module !== undefined) return undefined;
   const isQualified = ['globalThis', 'window', 'self', 'global'].includes(origin.path[0]);
@@ -60,7 +33,7 @@ export interface PackageExport {
 }
 
 /** The package export that an expression names, by `import` or `require`, whether or not the package has types. */
-export function packageExportOf(checker: ts.TypeChecker, expression: ts.Expression): PackageExport | undefined {
+export function packageExportOf(checker: Checker, expression: ts.Expression): PackageExport | undefined {
   const origin = originOf(checker, expression, budget.aliasDepth);
   const module = origin?.module;
   if (!origin || module === undefined || module.startsWith('.')) return undefined;
@@ -73,12 +46,12 @@ export function packageExportOf(checker: ts.TypeChecker, expression: ts.Expressi
 }
 
 /** The name of our library's export that an expression stands for. */
-export function libraryExportOf(checker: ts.TypeChecker, expression: ts.Expression): string | undefined {
+export function libraryExportOf(checker: Checker, expression: ts.Expression): string | undefined {
   const found = packageExportOf(checker, expression);
   return found?.packageName === libraryName ? found.name : undefined;
 }
 
-function originOf(checker: ts.TypeChecker, expression: ts.Expression, depth: number): Origin | undefined {
+function originOf(checker: Checker, expression: ts.Expression, depth: number): Origin | undefined {
   if (depth === 0) return undefined;
   const node = unwrap(expression);
   const member = asMemberAccess(node);
@@ -86,9 +59,9 @@ function originOf(checker: ts.TypeChecker, expression: ts.Expression, depth: num
   if (ts.isCallExpression(node)) return requiredModule(node);
   if (!ts.isIdentifier(node)) return undefined;
 
-  const symbol = localSymbolOf(checker, node);
-  const declaration = symbol?.declarations?.[0];
-  if (!declaration || isBuiltIn(symbol)) return { module: undefined, path: [node.text] };
+  const entity = checker.localEntityOf(node);
+  const declaration = entity?.declarations.at(0);
+  if (!entity || !declaration || entity.isBuiltIn) return { module: undefined, path: [node.text] };
   if (ts.isImportSpecifier(declaration)) {
     const name = (declaration.propertyName ?? declaration.name).text;
     return memberOf(importedModule(declaration.parent.parent.parent.moduleSpecifier), name);
@@ -107,7 +80,7 @@ function originOf(checker: ts.TypeChecker, expression: ts.Expression, depth: num
     return memberOf(originOf(checker, holder.initializer, depth - 1), key.text);
   }
   // In JavaScript, TypeScript takes `const x = require(…)` for an import.
-  const isRequired = ts.isVariableDeclaration(declaration) && symbol.flags & ts.SymbolFlags.Alias;
+  const isRequired = ts.isVariableDeclaration(declaration) && entity.isImported;
   const value = isRequired ? declaration.initializer : constantValueOf(checker, node);
   return value && originOf(checker, value, depth - 1);
 }

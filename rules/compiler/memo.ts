@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import type { Checker } from './checker.js';
 
 /** Caches an answer that depends on syntax alone. An edited file has new nodes, so nothing goes stale. */
 export function memoBySyntax<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
@@ -11,9 +11,9 @@ export function memoBySyntax<Key extends object, Value>(compute: (key: Key) => V
 
 /** Caches an answer that depends on types or other files. Any edit brings a new checker, and so an empty cache. */
 export function memoByChecker<Key extends object, Value>(
-  compute: (checker: ts.TypeChecker, key: Key) => Value,
-): (checker: ts.TypeChecker, key: Key) => Value {
-  const caches = new WeakMap<ts.TypeChecker, Map<Key, Value>>();
+  compute: (checker: Checker, key: Key) => Value,
+): (checker: Checker, key: Key) => Value {
+  const caches = new WeakMap<Checker, Map<Key, Value>>();
   return (checker, key) => {
     let cache = caches.get(checker);
     if (!cache) caches.set(checker, (cache = new Map<Key, Value>()));

@@ -1,6 +1,6 @@
-import { type BulkEvidence, bulkEvidenceOf, isFixedTuple } from '../facts/bulk-data.js';
-import { asMathExtremum } from '../facts/extrema/math-extremum.js';
 import { excerpt } from '../compiler/syntax/expressions.js';
+import { type BulkEvidence, bulkEvidenceOf } from '../facts/bulk-data.js';
+import { asMathExtremum } from '../facts/extrema/math-extremum.js';
 import { createRule } from '../framework/rule.js';
 import { spreadToLibrary } from './rewrites/math-call.js';
 
@@ -31,7 +31,8 @@ export default createRule({
         const math = asMathExtremum(checker, call);
         if (!math || math.lists.length === 0) return;
         const bulk = math.lists.map((list) => bulkEvidenceOf(checker, list)).find((found) => found !== undefined);
-        if (!bulk && (!context.atLeast('strict') || math.lists.every((list) => isFixedTuple(checker, list)))) return;
+        if (!bulk && (!context.atLeast('strict') || math.lists.every((list) => checker.typeOf(list).isFixedTuple)))
+          return;
         const data = { name: math.direction };
         context.report({
           node: call,

@@ -1,23 +1,24 @@
 import ts from 'typescript';
 import { referencesTo, variableOf } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
-import { flowOwnerOf } from '../flow/graph.js';
-import { guardsAt } from '../flow/guards.js';
-import type { Loop } from '../flow/loops.js';
-import { memoByChecker, memoBySyntax } from '../compiler/memo.js';
-import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { globalNameOf } from '../compiler/imports.js';
-import { isSamePlace } from '../flow/places.js';
-import { indexSearchesIn } from './index-searches.js';
-import { isComparison } from '../flow/tests.js';
+import { memoByChecker, memoBySyntax } from '../compiler/memo.js';
 import { asMemberAccess, contains, isAssignment, writerOf } from '../compiler/syntax/expressions.js';
+import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { movesElements } from '../flow/derivations.js';
 import type { Framed } from '../flow/frames.js';
+import { flowOwnerOf } from '../flow/graph.js';
+import { guardsAt } from '../flow/guards.js';
 import { type Lineage, lineageOf, type LineageStep } from '../flow/lineage.js';
+import type { Loop } from '../flow/loops.js';
+import { isSamePlace } from '../flow/places.js';
 import { type PositionUse, positionUsesAmong, selectionsAmong } from '../flow/position-uses.js';
+import { isComparison } from '../flow/tests.js';
 import { mentionsOf, usesOf } from '../flow/values.js';
 import { asWalk, type Walk } from '../flow/walks.js';
+import { indexSearchesIn } from './index-searches.js';
 
 /** How two lists from one source came to disagree on positions. */
 export interface Divergence {
@@ -83,7 +84,7 @@ function isKeysAndValues(keys: Lineage, values: Lineage): boolean {
   return viewOf(keys) === 'keys' && viewOf(values) === 'values';
 }
 
-function misaligned(checker: ts.TypeChecker, counted: Framed, uses: readonly PositionUse[]): Misalignment[] {
+function misaligned(checker: Checker, counted: Framed, uses: readonly PositionUse[]): Misalignment[] {
   return uses.flatMap((use) => {
     if (!counted.frame && !use.frame && use.list.getText() === counted.node.getText()) return [];
     const from = lineageOf(checker, counted.node, counted.frame);
@@ -93,7 +94,7 @@ function misaligned(checker: ts.TypeChecker, counted: Framed, uses: readonly Pos
   });
 }
 
-function isList(checker: ts.TypeChecker, list: ts.Expression): boolean {
+function isList(checker: Checker, list: ts.Expression): boolean {
   return ['array', 'typed-array', 'string', 'untyped'].includes(collectionKindOf(checker, list));
 }
 
@@ -102,7 +103,7 @@ const writersAmong = memoBySyntax((mentions: readonly ts.Expression[]) =>
 );
 
 /** Whether the source was replaced after the copy was taken, or the two were found to be equally long. */
-function isRealigned(checker: ts.TypeChecker, { cause, lineages }: Divergence, { node }: PositionUse): boolean {
+function isRealigned(checker: Checker, { cause, lineages }: Divergence, { node }: PositionUse): boolean {
   const isReplaced = writersAmong(mentionsOf(checker, lineages[0].root)).some(
     (writer) => writer.end >= cause.node.end && writer.end <= node.pos && flowOwnerOf(writer) === flowOwnerOf(node),
   );
@@ -120,7 +121,7 @@ function isRank({ cause, use }: Misalignment): boolean {
   return cause.kind === 'sort' && use.method?.name === 'splice' && use.method.args.at(1)?.getText() === '0';
 }
 
-function misalignedIn(checker: ts.TypeChecker, walk: Walk): Misalignment[] {
+function misalignedIn(checker: Checker, walk: Walk): Misalignment[] {
   const { loop, list, index } = walk;
   if (!index || !ts.isIdentifier(index)) return [];
   const isOwnIndex = ({ parent }: ts.Node): boolean =>
@@ -187,12 +188,12 @@ function isStoredWhole({ node }: PositionUse): boolean {
   return value !== undefined && (ts.isIdentifier(value) || ts.isElementAccessExpression(value));
 }
 
-function isConversion(checker: ts.TypeChecker, node: ts.Node): node is ts.CallExpression & { isConversion: true } {
+function isConversion(checker: Checker, node: ts.Node): node is ts.CallExpression & { isConversion: true } {
   if (!ts.isCallExpression(node) || node.arguments.length !== 1) return false;
   return /^(String|Number)$/.test(globalNameOf(checker, node.expression) ?? '');
 }
 
-function isComparedWithElement(checker: ts.TypeChecker, { node }: PositionUse, { element, list }: Walk): boolean {
+function isComparedWithElement(checker: Checker, { node }: PositionUse, { element, list }: Walk): boolean {
   const isOwn = (side: ts.Expression): boolean => {
     const inner = unwrap(side);
     if (ts.isPropertyAccessExpression(inner)) return isOwn(inner.expression);

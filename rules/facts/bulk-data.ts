@@ -1,19 +1,18 @@
-import { isTupleTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { resolveValue } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { calleeOf, soleResultOf } from '../compiler/functions.js';
-import { enclosingLoops } from '../flow/loops.js';
 import { globalNameOf, packageExportOf } from '../compiler/imports.js';
-import { typeOf } from '../compiler/value-kinds.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { constantNumberOf } from '../flow/constant-number.js';
 import { lineageOf, listStepOf } from '../flow/list-steps.js';
-import { fieldOf } from './extrema/scans.js';
-import { storesTo } from '../flow/stores.js';
+import { enclosingLoops } from '../flow/loops.js';
 import { elementsOf, originsOf } from '../flow/origins.js';
+import { storesTo } from '../flow/stores.js';
+import { fieldOf } from './extrema/scans.js';
 
 /** V8 overflows its default stack at about 120,000 arguments, and JavaScriptCore has refused more than this. */
 const manyArguments = 65_536;
@@ -25,7 +24,7 @@ export interface BulkEvidence {
 }
 
 export function bulkEvidenceOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   list: ts.Expression,
   depth: number = budget.callDepth,
 ): BulkEvidence | undefined {
@@ -47,18 +46,13 @@ export function bulkEvidenceOf(
   return result && bulkEvidenceOf(checker, result, depth - 1);
 }
 
-export function isFixedTuple(checker: ts.TypeChecker, list: ts.Expression): boolean {
-  const type = typeOf(checker, list);
-  return isTupleTypeReference(type) && (type.target.combinedFlags & ts.ElementFlags.Variable) === 0;
-}
-
 /** A slice with an end, or the last few, is how code keeps a spread small. */
-function isWindow(checker: ts.TypeChecker, list: ts.Expression): boolean {
+function isWindow(checker: Checker, list: ts.Expression): boolean {
   const args = listStepOf(checker, list)?.kind === 'slice' ? asMethodCall(list)?.args : undefined;
   return args !== undefined && (args.length > 1 || ts.isPrefixUnaryExpression(args[0]));
 }
 
-function sizeOf(checker: ts.TypeChecker, list: ts.Expression): number | undefined {
+function sizeOf(checker: Checker, list: ts.Expression): number | undefined {
   if (ts.isArrayLiteralExpression(list))
     return list.elements.some(ts.isSpreadElement) ? undefined : list.elements.length;
   const method = asMethodCall(list);
@@ -72,11 +66,7 @@ function sizeOf(checker: ts.TypeChecker, list: ts.Expression): number | undefine
   return ts.isArrayLiteralExpression(argument) ? sizeOf(checker, argument) : productOf(checker, argument);
 }
 
-function productOf(
-  checker: ts.TypeChecker,
-  expression: ts.Expression,
-  depth: number = budget.callDepth,
-): number | undefined {
+function productOf(checker: Checker, expression: ts.Expression, depth: number = budget.callDepth): number | undefined {
   const node = resolveValue(checker, expression);
   if (!ts.isBinaryExpression(node) || depth === 0) return constantNumberOf(checker, node);
   const [left, right] = [productOf(checker, node.left, depth - 1), productOf(checker, node.right, depth - 1)];
@@ -91,7 +81,7 @@ function productOf(
         : undefined;
 }
 
-function isOftenRun(checker: ts.TypeChecker, node: ts.Node): boolean {
+function isOftenRun(checker: Checker, node: ts.Node): boolean {
   const rounds = enclosingLoops(node).map((loop) => {
     const bound = ts.isForStatement(loop) && loop.condition && ts.isBinaryExpression(loop.condition) && loop.condition;
     return (bound && bound.operatorToken.getText().startsWith('<') && productOf(checker, bound.right)) || 1;
@@ -100,7 +90,7 @@ function isOftenRun(checker: ts.TypeChecker, node: ts.Node): boolean {
 }
 
 /** The lines, fields or parsed records of a whole file. */
-function isFileContent(checker: ts.TypeChecker, list: ts.Expression): boolean {
+function isFileContent(checker: Checker, list: ts.Expression): boolean {
   let node = list;
   for (let depth = 0; depth < budget.aliasDepth; depth++) {
     node = resolveValue(checker, ts.isAwaitExpression(node) ? node.expression : node);
@@ -117,7 +107,7 @@ function isFileContent(checker: ts.TypeChecker, list: ts.Expression): boolean {
 }
 
 /** Samples and pixels from the web's media APIs, known by the method that gives them where there are no types. */
-function isMediaData(checker: ts.TypeChecker, list: ts.Expression): boolean {
+function isMediaData(checker: Checker, list: ts.Expression): boolean {
   return originsOf(checker, elementsOf(list)).some(({ node, path }) => {
     const name = asMethodCall(node)?.name;
     return name === 'getChannelData' || (name === 'getImageData' && path[0] === 'data');

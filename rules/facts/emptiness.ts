@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { variableOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
-import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { collectionKindOf, presentAlternativesOf } from '../compiler/collection-kind.js';
+import type { Checker } from '../compiler/checker.js';
+import { collectionKindOf } from '../compiler/collection-kind.js';
+import type { Entity } from '../compiler/entity.js';
 import {
   calleeOf,
   enclosingFunction,
@@ -10,17 +11,17 @@ import {
   returnedExpressions,
   soleResultOf,
 } from '../compiler/functions.js';
-import { guardsAt } from '../flow/guards.js';
-import { enclosingLoops, iterationCallOf } from '../flow/loops.js';
 import { globalNameOf } from '../compiler/imports.js';
-import { alwaysPasses } from '../flow/paths.js';
+import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { asMemberAccess, contains, numberLiteralOf } from '../compiler/syntax/expressions.js';
-import { typeOf } from '../compiler/value-kinds.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { statementsOf } from '../flow/decisions.js';
+import { guardsAt } from '../flow/guards.js';
 import { keepsSize, lineageOf, listStepOf } from '../flow/list-steps.js';
-import { isMatchKnown, isSizeKnown } from './size-guards.js';
+import { enclosingLoops, iterationCallOf } from '../flow/loops.js';
+import { alwaysPasses } from '../flow/paths.js';
 import { storesTo } from '../flow/stores.js';
+import { isMatchKnown, isSizeKnown } from './size-guards.js';
 
 /** Why a list may have no elements. */
 export interface EmptyEvidence {
@@ -31,7 +32,7 @@ export interface EmptyEvidence {
 /** `never` also where a test of the list's size shows that the author thought of it. */
 export type Emptiness = EmptyEvidence | 'possible' | 'never';
 
-export function emptinessOf(checker: ts.TypeChecker, list: ts.Expression, depth: number = budget.callDepth): Emptiness {
+export function emptinessOf(checker: Checker, list: ts.Expression, depth: number = budget.callDepth): Emptiness {
   const lineage = lineageOf(checker, list, keepsSize);
   const root = lineage[lineage.length - 1];
   const stores = storesTo(checker, root);
@@ -69,7 +70,7 @@ export function emptinessOf(checker: ts.TypeChecker, list: ts.Expression, depth:
 }
 
 /** `xs.flatMap((x) => (test ? [x] : []))`. */
-function dropsElements(checker: ts.TypeChecker, list: ts.Expression): boolean {
+function dropsElements(checker: Checker, list: ts.Expression): boolean {
   const method = asMethodCall(list);
   const callback = method?.name === 'flatMap' && method.args.length > 0 && resolveFunction(checker, method.args[0]);
   return (callback ? returnedExpressions(callback) : []).map(unwrap).some((result) => {
@@ -85,7 +86,7 @@ function runsBefore(earlier: ts.Node, later: ts.Node): boolean {
   );
 }
 
-function hasElements(checker: ts.TypeChecker, list: ts.Expression): boolean {
+function hasElements(checker: Checker, list: ts.Expression): boolean {
   if (ts.isArrayLiteralExpression(list)) return !list.elements.every(ts.isSpreadElement);
   const method = asMethodCall(list);
   if (method?.name === 'split') return true;
@@ -94,20 +95,17 @@ function hasElements(checker: ts.TypeChecker, list: ts.Expression): boolean {
       numberLiteralOf(part) !== undefined || hasElements(checker, part);
     return [method.receiver, ...method.args].some(isFilled);
   }
-  const types = presentAlternativesOf(checker, typeOf(checker, list));
-  const isRequired = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Optional) === 0;
+  const types = checker.typeOf(list).present;
+  const isRequired = (member: Entity | undefined): boolean => member?.isOptional === false;
   const { parent } = wrapped(list);
   if (ts.isCallExpression(parent) && globalNameOf(checker, parent.expression)?.startsWith('Object.')) {
-    return collectionKindOf(checker, list) === 'other' && types.every((type) => type.getProperties().some(isRequired));
+    return collectionKindOf(checker, list) === 'other' && types.every((type) => type.members.some(isRequired));
   }
-  return (
-    types.length > 0 &&
-    types.every((type) => ((type.getProperty('0')?.flags ?? ts.SymbolFlags.Optional) & ts.SymbolFlags.Optional) === 0)
-  );
+  return types.length > 0 && types.every((type) => isRequired(type.member('0')));
 }
 
 /** The first value of `const [list, setList] = useState([])`. */
-function stateStartOf(checker: ts.TypeChecker, list: ts.Expression): ts.Expression[] {
+function stateStartOf(checker: Checker, list: ts.Expression): ts.Expression[] {
   const variable = variableOf(checker, list);
   const pattern = variable && ts.isArrayBindingPattern(variable.parent) ? variable.parent : undefined;
   const call = pattern?.elements[0] === variable ? pattern?.parent.initializer : undefined;
@@ -116,7 +114,7 @@ function stateStartOf(checker: ts.TypeChecker, list: ts.Expression): ts.Expressi
   return name === 'useState' ? call.arguments.slice(0, 1) : [];
 }
 
-function isEmptyCollection(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+function isEmptyCollection(checker: Checker, expression: ts.Expression): boolean {
   const node = unwrap(expression);
   if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
   if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
@@ -125,7 +123,7 @@ function isEmptyCollection(checker: ts.TypeChecker, expression: ts.Expression): 
 }
 
 /** Whether a collection that starts empty can still be so at this mention, on the evidence of its own file. */
-function mayStayEmpty(checker: ts.TypeChecker, holder: ts.Expression, start: ts.Expression): boolean {
+function mayStayEmpty(checker: Checker, holder: ts.Expression, start: ts.Expression): boolean {
   const stores = storesTo(checker, holder);
   if (!stores) return false;
   const owner = enclosingFunction(holder);

@@ -1,16 +1,18 @@
 import ts from 'typescript';
 import { budget } from '../compiler/budget.js';
-import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { returnedExpressions } from '../compiler/functions.js';
+import { packageExportOf } from '../compiler/imports.js';
+import { memoByChecker } from '../compiler/memo.js';
+import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { isAsync } from '../compiler/syntax/declarations.js';
+import { isValueUnused, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { enter, type Frame, type Framed, givenFor } from '../flow/frames.js';
 import { asPositionUse } from '../flow/position-uses.js';
 import { originalValueOf } from '../flow/values.js';
-import { memoByChecker } from '../compiler/memo.js';
-import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
-import { packageExportOf } from '../compiler/imports.js';
-import { isValueUnused, numberLiteralOf } from '../compiler/syntax/expressions.js';
-import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { calleeNameOf, helperFilter } from './helper-names.js';
 
 /** A call that gives a position, or -1 for none. */
@@ -35,7 +37,7 @@ export const indexSearchesIn = memoByChecker((checker, file: ts.SourceFile): rea
   ),
 );
 
-function asIndexSearch(checker: ts.TypeChecker, call: ts.CallExpression, frame?: Frame): IndexSearch | undefined {
+function asIndexSearch(checker: Checker, call: ts.CallExpression, frame?: Frame): IndexSearch | undefined {
   const framed = (node: ts.Expression | undefined): Framed | undefined =>
     node && (givenFor(checker, { node, frame }) ?? { node, frame });
   const method = asMethodCall(call);
@@ -55,7 +57,7 @@ function asIndexSearch(checker: ts.TypeChecker, call: ts.CallExpression, frame?:
   return frame || mayBePosition(call) ? asSearchHelper(checker, call, frame) : undefined;
 }
 
-function packageName(checker: ts.TypeChecker, call: ts.CallExpression): string {
+function packageName(checker: Checker, call: ts.CallExpression): string {
   return packageExportOf(checker, call.expression)?.packageName ?? '';
 }
 
@@ -76,10 +78,9 @@ function changesOrCuts(index: ts.Expression): boolean {
 }
 
 /** A function that returns a search as it is, or a loop's counter and otherwise -1. */
-function asSearchHelper(checker: ts.TypeChecker, call: ts.CallExpression, outer?: Frame): IndexSearch | undefined {
+function asSearchHelper(checker: Checker, call: ts.CallExpression, outer?: Frame): IndexSearch | undefined {
   const frame = enter(checker, call, outer);
-  if (!frame || frame.fn.asteriskToken || ts.getCombinedModifierFlags(frame.fn) & ts.ModifierFlags.Async)
-    return undefined;
+  if (!frame || frame.fn.asteriskToken || isAsync(frame.fn)) return undefined;
   const results = returnedExpressions(frame.fn).map(unwrap);
   if (results.length === 1) {
     const { body } = frame.fn;

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { resolveValue, variableOf } from '../compiler/bindings.js';
-import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import {
   calleeOf,
   enclosingFunction,
@@ -8,22 +8,22 @@ import {
   returnedExpressions,
   soleResultOf,
 } from '../compiler/functions.js';
-import { guardsAt } from '../flow/guards.js';
-import type { Framed } from '../flow/frames.js';
-import { lineageOf } from '../flow/lineage.js';
-import { mentionsOf, originalValueOf, soleValueOfMember } from '../flow/values.js';
-import { listHolding } from '../flow/walks.js';
+import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { asMemberAccess, contains, isAssignment } from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import type { Framed } from '../flow/frames.js';
+import { guardsAt } from '../flow/guards.js';
+import { lineageOf } from '../flow/lineage.js';
 import { canReach } from '../flow/paths.js';
 import { isSamePlace, placeOf } from '../flow/places.js';
-import { asMemberAccess, contains, isAssignment } from '../compiler/syntax/expressions.js';
-import { alternativesOf, typeOf } from '../compiler/value-kinds.js';
-import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
-import type { IndexSearch } from './index-searches.js';
 import { isComparison } from '../flow/tests.js';
+import { mentionsOf, originalValueOf, soleValueOfMember } from '../flow/values.js';
+import { listHolding } from '../flow/walks.js';
+import type { IndexSearch } from './index-searches.js';
 
 /** Whether the code shows that the search finds something by the time its result is used. */
-export function isKnownToFind(checker: ts.TypeChecker, search: IndexSearch, use: ts.Node): boolean {
+export function isKnownToFind(checker: Checker, search: IndexSearch, use: ts.Node): boolean {
   const { list, sought, call } = search;
   const subjects = [...(list && !list.frame ? [list.node] : []), ...call.arguments];
   const isTested = [call, use].some((node) =>
@@ -43,7 +43,7 @@ export function isKnownToFind(checker: ts.TypeChecker, search: IndexSearch, use:
 const membershipMethods = /^(contains|endsWith|exec|find|findLast|get|has|includes|match|some|startsWith|test)$/;
 
 function testsMembership(
-  checker: ts.TypeChecker,
+  checker: Checker,
   test: ts.Expression,
   holds: boolean,
   search: IndexSearch,
@@ -82,7 +82,7 @@ function testsMembership(
 }
 
 /** For `(x) => x.id === item.id`, that is `item`; for `(x) => x === item` too. */
-function soughtValueOf(checker: ts.TypeChecker, sought: ts.Expression): ts.Expression {
+function soughtValueOf(checker: Checker, sought: ts.Expression): ts.Expression {
   const fn = unwrap(sought);
   const test = ts.isArrowFunction(fn) ? soleResultOf(fn) : undefined;
   if (!test || !isComparison(test)) return sought;
@@ -93,7 +93,7 @@ function soughtValueOf(checker: ts.TypeChecker, sought: ts.Expression): ts.Expre
 
 const pickingMethods = /^(at|find|findLast|reduce|pop|shift)$/;
 
-function isTakenFrom(checker: ts.TypeChecker, sought: ts.Expression, list: Framed): boolean {
+function isTakenFrom(checker: Checker, sought: ts.Expression, list: Framed): boolean {
   const value = originalValueOf(checker, sought);
   const origin = lineageOf(checker, list.node, list.frame);
   const isRelative = (other: ts.Expression): boolean => {
@@ -111,7 +111,7 @@ function isTakenFrom(checker: ts.TypeChecker, sought: ts.Expression, list: Frame
 }
 
 /** A method of the same object, or a function beside the list, that returns an element of the list or nothing. */
-function isOwnLookup(checker: ts.TypeChecker, call: ts.CallExpression, list: ts.Expression): boolean {
+function isOwnLookup(checker: Checker, call: ts.CallExpression, list: ts.Expression): boolean {
   const receiver = asMethodCall(call)?.receiver;
   const lookup = !receiver || receiver.kind === ts.SyntaxKind.ThisKeyword ? calleeOf(checker, call) : undefined;
   const holders = (lookup ? returnedExpressions(lookup) : [])
@@ -124,21 +124,21 @@ function isOwnLookup(checker: ts.TypeChecker, call: ts.CallExpression, list: ts.
 }
 
 /** `others.filter((x) => list.includes(x))`. */
-function isFilteredBy(checker: ts.TypeChecker, others: ts.Expression, list: ts.Expression): boolean {
+function isFilteredBy(checker: Checker, others: ts.Expression, list: ts.Expression): boolean {
   return lineageOf(checker, others).steps.some(
     ({ kind, argument }) =>
       kind === 'filter' && argument && mentionsOf(checker, list).some((mention) => contains(argument, mention)),
   );
 }
 
-function destructuredFrom(checker: ts.TypeChecker, name: ts.Expression): ts.Expression | undefined {
+function destructuredFrom(checker: Checker, name: ts.Expression): ts.Expression | undefined {
   const variable = variableOf(checker, name);
   const holder = variable && ts.isArrayBindingPattern(variable.parent) ? variable.parent.parent : undefined;
   return holder?.initializer;
 }
 
 /** Added earlier in this function or one round it. A returned closure does not count: it may be called twice. */
-function isAddedBefore(checker: ts.TypeChecker, sought: ts.Expression, list: ts.Expression, call: ts.Node): boolean {
+function isAddedBefore(checker: Checker, sought: ts.Expression, list: ts.Expression, call: ts.Node): boolean {
   return mentionsOf(checker, list).some((mention) => {
     const method = mention.pos < call.pos ? methodCalledOn(mention) : undefined;
     if (!method || !/^(push|unshift|splice)$/.test(method.name)) return false;
@@ -161,7 +161,7 @@ function isReturned(fn: ts.Node): boolean {
 }
 
 /** `node.parent.children.indexOf(node)`: the element itself says that it is in this list. */
-function isOwnContainer(checker: ts.TypeChecker, sought: ts.Expression, list: ts.Expression): boolean {
+function isOwnContainer(checker: Checker, sought: ts.Expression, list: ts.Expression): boolean {
   const element = placeOf(checker, sought);
   const container = placeOf(checker, list);
   return (
@@ -173,14 +173,14 @@ function isOwnContainer(checker: ts.TypeChecker, sought: ts.Expression, list: ts
 }
 
 /** A literal table that lists every value of the sought type, or a literal text that holds the sought one. */
-function isInConstant(checker: ts.TypeChecker, sought: ts.Expression, list: ts.Expression): boolean {
+function isInConstant(checker: Checker, sought: ts.Expression, list: ts.Expression): boolean {
   const named = resolveValue(checker, list);
   const table = soleValueOfMember(checker, named) ?? named;
-  const values = alternativesOf(checker, typeOf(checker, sought));
+  const values = checker.typeOf(sought).alternatives;
   if (ts.isStringLiteralLike(table) || ts.isTemplateExpression(table)) {
-    return values.every((value) => value.isStringLiteral() && table.getText().includes(value.value));
+    return values.every(({ literal }) => typeof literal === 'string' && table.getText().includes(literal));
   }
   if (!ts.isArrayLiteralExpression(table)) return false;
-  const listed = new Set(table.elements.map((element) => checker.typeToString(typeOf(checker, element))));
-  return values.every((value) => value.isLiteral() && listed.has(checker.typeToString(value)));
+  const listed = new Set(table.elements.map((element) => checker.typeOf(element).literal));
+  return values.every(({ literal }) => literal !== undefined && listed.has(literal));
 }

@@ -1,26 +1,27 @@
 import ts from 'typescript';
-import { symbolOf, variableOf, writesTo } from '../compiler/bindings.js';
+import { variableOf, writesTo } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
 import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { isInJavaScript } from '../compiler/syntax/declarations.js';
 import { asMemberAccess } from '../compiler/syntax/expressions.js';
-import { mayBeMissing, valueKindsOf } from '../compiler/value-kinds.js';
 import { isWrapper } from '../compiler/syntax/wrappers.js';
-import { storesTo } from '../flow/stores.js';
 import { type Passage, typeAt } from '../flow/origins.js';
+import { storesTo } from '../flow/stores.js';
 
 /** Whether a value that is declared optional is taken for a number, by a cast or because the file is JavaScript. */
-export function hidesMissing(checker: ts.TypeChecker, passage: Passage): boolean {
+export function hidesMissing(checker: Checker, passage: Passage): boolean {
   const { node, path, kind } = passage;
-  const isJavaScript = (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+  const isJavaScript = isInJavaScript(node);
   if (kind !== 'read' || (!isJavaScript && !isCast(node))) return false;
   if (isJavaScript && path.length > 0 && !ts.isIdentifier(node)) return false;
   if ((isJavaScript || path.length === 0) && !isOptionalByDesign(checker, node, isJavaScript)) return false;
   if (path.length === 0 && isGivenDefault(checker, node)) return false;
   const type = typeAt(checker, passage);
-  return type !== undefined && mayBeMissing(checker, type) && valueKindsOf(checker, type).has('number');
+  return type !== undefined && type.mayBeMissing && type.kinds.has('number');
 }
 
 /** `if (count === undefined) count = …`, which TypeScript does not narrow by when the default is untyped. */
-function isGivenDefault(checker: ts.TypeChecker, read: ts.Expression): boolean {
+function isGivenDefault(checker: Checker, read: ts.Expression): boolean {
   const variable = variableOf(checker, read);
   return (
     variable !== undefined && ts.isParameter(variable) && writesTo(checker, variable).some(({ end }) => end <= read.pos)
@@ -33,7 +34,7 @@ function isCast(node: ts.Node): boolean {
 }
 
 /** A `!` after most lookups, or after a variable or field that is set later, states what the author knows. */
-function isOptionalByDesign(checker: ts.TypeChecker, node: ts.Expression, needsAnnotation: boolean): boolean {
+function isOptionalByDesign(checker: Checker, node: ts.Expression, needsAnnotation: boolean): boolean {
   const method = asMethodCall(node);
   if (method)
     return (
@@ -42,7 +43,7 @@ function isOptionalByDesign(checker: ts.TypeChecker, node: ts.Expression, needsA
   const member = asMemberAccess(node);
   if (member?.object.kind === ts.SyntaxKind.ThisKeyword) return false;
   if (member && !needsAnnotation) return true;
-  const declaration = member ? symbolOf(checker, node)?.valueDeclaration : variableOf(checker, node);
+  const declaration = member ? checker.declarationOf(node) : variableOf(checker, node);
   if (!declaration) return false;
   if (ts.isVariableDeclaration(declaration)) return ts.isForOfStatement(declaration.parent.parent);
   if (!needsAnnotation) return true;
@@ -52,7 +53,7 @@ function isOptionalByDesign(checker: ts.TypeChecker, node: ts.Expression, needsA
 }
 
 /** Whether a map is the caller's, and the function learns nothing of its keys. */
-function isOnlyRead(checker: ts.TypeChecker, map: ts.Expression): boolean {
+function isOnlyRead(checker: Checker, map: ts.Expression): boolean {
   const variable = variableOf(checker, map);
   const mentions = variable && ts.isParameter(variable) ? storesTo(checker, map)?.mentions : undefined;
   return mentions?.every((mention) => methodCalledOn(mention)?.name === 'get') ?? false;

@@ -1,16 +1,16 @@
 import ts from 'typescript';
+import { branchesOf } from '../comparator/analysis/candidates.js';
 import { variableOf, writesTo } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
-import { branchesOf } from '../comparator/analysis/candidates.js';
-import { guardsAt } from '../flow/guards.js';
+import type { Checker } from '../compiler/checker.js';
 import { globalNameOf } from '../compiler/imports.js';
-import { isOnly, valueKindsOf } from '../compiler/value-kinds.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { constantNumberOf } from '../flow/constant-number.js';
+import { guardsAt } from '../flow/guards.js';
+import { isElementKey, operandOf, originsOf, typeAt, type Value } from '../flow/origins.js';
 import { hidesMissing } from './missing-values.js';
 import { isCount, isIntegerElement } from './number-range.js';
 import { isAlwaysScreened, isScreened, mayRejectNaN, mayRejectText } from './screening.js';
-import { isElementKey, operandOf, originsOf, typeAt, type Value } from '../flow/origins.js';
 
 /** Why a value may be NaN. */
 export interface NaNEvidence {
@@ -21,11 +21,11 @@ export interface NaNEvidence {
 /** `possible` is a number of which nothing is known. */
 export type NaNRisk = NaNEvidence | 'possible' | 'none';
 
-export function nanRiskOf(checker: ts.TypeChecker, value: Value): NaNRisk {
+export function nanRiskOf(checker: Checker, value: Value): NaNRisk {
   return riskOf(checker, value, new Set());
 }
 
-function riskOf(checker: ts.TypeChecker, value: Value, seen: Set<ts.Node>): NaNRisk {
+function riskOf(checker: Checker, value: Value, seen: Set<ts.Node>): NaNRisk {
   return worstOf(
     originsOf(checker, value).map((origin) => {
       // A cast inside another file's accessor is that file's promise.
@@ -42,7 +42,7 @@ function riskOf(checker: ts.TypeChecker, value: Value, seen: Set<ts.Node>): NaNR
 }
 
 /** Whether the origin stands in a branch for an argument that the entered call leaves out. */
-function needsOmittedArgument(checker: ts.TypeChecker, { node, bindings }: Value): boolean {
+function needsOmittedArgument(checker: Checker, { node, bindings }: Value): boolean {
   const isOmitted = (test: ts.Expression): boolean => {
     const parameter = variableOf(checker, test);
     if (!parameter || !ts.isParameter(parameter) || parameter.initializer || parameter.dotDotDotToken) return false;
@@ -59,7 +59,7 @@ function worstOf(risks: readonly NaNRisk[]): NaNRisk {
 const parsers = new Set(['parseFloat', 'parseInt', 'Number.parseFloat', 'Number.parseInt', 'Date.parse']);
 const preservers = /^Math\.(abs|ceil|floor|round|trunc|fround|sign|max|min|hypot)$/;
 
-function riskAt(checker: ts.TypeChecker, origin: Value, seen: Set<ts.Node>): NaNRisk {
+function riskAt(checker: Checker, origin: Value, seen: Set<ts.Node>): NaNRisk {
   const { node, path } = origin;
   if (origin.isPosition || isCount(origin) || isIntegerElement(checker, origin)) return 'none';
   const unknown = (): NaNRisk => (canBeNaN(checker, origin) ? 'possible' : 'none');
@@ -102,27 +102,26 @@ function riskAt(checker: ts.TypeChecker, origin: Value, seen: Set<ts.Node>): NaN
   return worstOf([operands(node.left, node.right), quotient]);
 }
 
-function canBeNaN(checker: ts.TypeChecker, origin: Value): boolean {
+function canBeNaN(checker: Checker, origin: Value): boolean {
   const type = typeAt(checker, origin);
   if (!type) return true;
-  const parts = type.isUnion() ? type.types : [type];
-  if (parts.every((part) => part.isNumberLiteral())) return false;
-  return !isOnly(checker, type, 'string', 'bigint', 'boolean', 'null', 'undefined');
+  if (type.parts.every(({ literal }) => typeof literal === 'number')) return false;
+  return !type.is('string', 'bigint', 'boolean', 'null', 'undefined');
 }
 
-function isText(checker: ts.TypeChecker, value: Value, unlessKnown: boolean): boolean {
+function isText(checker: Checker, value: Value, unlessKnown: boolean): boolean {
   const type = typeAt(checker, value);
-  const kinds = type ? valueKindsOf(checker, type) : new Set(['unknown']);
+  const kinds = type ? type.kinds : new Set(['unknown']);
   return kinds.has('string') || (unlessKnown && kinds.has('unknown'));
 }
 
-function parseRisk(checker: ts.TypeChecker, node: ts.Node, text: Value): NaNRisk {
+function parseRisk(checker: Checker, node: ts.Node, text: Value): NaNRisk {
   if (isAlwaysScreened(checker, text, mayRejectText)) return 'none';
   return isTrustedText(checker, text, budget.callDepth) ? 'possible' : { cause: 'parsed', node };
 }
 
 /** What a pattern matched, what a number printed and the keys of an object are as good as their author made them. */
-function isTrustedText(checker: ts.TypeChecker, text: Value, depth: number): boolean {
+function isTrustedText(checker: Checker, text: Value, depth: number): boolean {
   return originsOf(checker, text).every((origin) => {
     const method = asMethodCall(origin.node);
     if (!method)
@@ -136,7 +135,7 @@ function isTrustedText(checker: ts.TypeChecker, text: Value, depth: number): boo
 }
 
 /** 0 / 0 for one element among others. A divisor that all elements share makes no answer depend on their order. */
-function quotientRisk(checker: ts.TypeChecker, origin: Value, quotient: ts.BinaryExpression): NaNRisk {
+function quotientRisk(checker: Checker, origin: Value, quotient: ts.BinaryExpression): NaNRisk {
   if (constantNumberOf(checker, quotient.left) || constantNumberOf(checker, quotient.right)) return 'none';
   const divisor = operandOf(origin, quotient.right);
   const isUnchecked = (source: Value): boolean =>
@@ -150,7 +149,7 @@ function quotientRisk(checker: ts.TypeChecker, origin: Value, quotient: ts.Binar
   return !isIterated && sources.some(isUnchecked) ? { cause: 'divided', node: quotient } : 'possible';
 }
 
-function variesByElement(checker: ts.TypeChecker, source: Value): boolean {
+function variesByElement(checker: Checker, source: Value): boolean {
   const { node, trail } = source;
   if (source.isPosition) return false;
   if (ts.isLiteralExpression(node)) return constantNumberOf(checker, node) === 0;

@@ -1,14 +1,14 @@
 import ts from 'typescript';
 import { budget } from '../compiler/budget.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { globalNameOf } from '../compiler/imports.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { isIncrementOrDecrement } from '../compiler/syntax/expressions.js';
-import { isOnly, typeOf } from '../compiler/value-kinds.js';
 import { constantNumberOf } from '../flow/constant-number.js';
-import { isSameValue } from '../flow/same-value.js';
-import { isScreened } from './screening.js';
-import { storesTo } from '../flow/stores.js';
 import { isElementKey, operandOf, originsOf, typeAt, type Value } from '../flow/origins.js';
+import { isSameValue } from '../flow/same-value.js';
+import { storesTo } from '../flow/stores.js';
+import { isScreened } from './screening.js';
 
 /** Whether the origin is the length of a string or a list, or the size of a Map or a Set. */
 export function isCount({ node, path }: Value): boolean {
@@ -16,28 +16,28 @@ export function isCount({ node, path }: Value): boolean {
 }
 
 /** The name of the typed array that the origin is an element of. */
-function typedArrayOf(checker: ts.TypeChecker, { node, path }: Value): string | undefined {
+function typedArrayOf(checker: Checker, { node, path }: Value): string | undefined {
   if (!isElementKey(path.at(-1))) return undefined;
-  const name = typeAt(checker, { node, path: path.slice(0, -1) })?.getSymbol()?.name;
+  const name = typeAt(checker, { node, path: path.slice(0, -1) })?.entity?.name;
   return name !== undefined && /^(Int|Uint|Float)\d+(Clamped)?Array$/.test(name) ? name : undefined;
 }
 
-export function isIntegerElement(checker: ts.TypeChecker, origin: Value): boolean {
+export function isIntegerElement(checker: Checker, origin: Value): boolean {
   return /^(Int|Uint)/.test(typedArrayOf(checker, origin) ?? '');
 }
 
 /** Whether the value is a finite number other than -0, so that every way to compare two of them agrees. */
-export function isPlainNumber(checker: ts.TypeChecker, value: Value): boolean {
+export function isPlainNumber(checker: Checker, value: Value): boolean {
   const origins = originsOf(checker, value);
   const isPlain = (origin: Value): boolean =>
-    isIntegerElement(checker, origin) || (isCount(origin) && isOnly(checker, typeOf(checker, origin.node), 'number'));
+    isIntegerElement(checker, origin) || (isCount(origin) && checker.typeOf(origin.node).is('number'));
   return origins.length > 0 && origins.every(isPlain);
 }
 
 /** `negative` holds the node that shows that the value can be below zero. */
 export type Sign = 'never-negative' | 'unknown' | { readonly negative: ts.Node };
 
-export function signOf(checker: ts.TypeChecker, value: Value, seen = new Set<ts.Node>()): Sign {
+export function signOf(checker: Checker, value: Value, seen = new Set<ts.Node>()): Sign {
   const signs = originsOf(checker, value).map((origin) => {
     const sign = signAt(checker, origin, seen);
     return typeof sign === 'object' && isScreened(checker, origin, () => true) ? 'unknown' : sign;
@@ -51,7 +51,7 @@ export function signOf(checker: ts.TypeChecker, value: Value, seen = new Set<ts.
 const neverNegative = /^(Math\.(abs|hypot|sqrt|exp|random)|Date\.now|performance\.now)$/;
 const signed = /^Math\.(log|log2|log10|sin|cos|tan|atan2)$/;
 
-function signAt(checker: ts.TypeChecker, origin: Value, seen: Set<ts.Node>): Sign {
+function signAt(checker: Checker, origin: Value, seen: Set<ts.Node>): Sign {
   const { node, path } = origin;
   if (origin.isPosition || isCount(origin) || path.at(-1) === 'length') return 'never-negative';
   const typedArray = typedArrayOf(checker, origin);
@@ -60,7 +60,8 @@ function signAt(checker: ts.TypeChecker, origin: Value, seen: Set<ts.Node>): Sig
   if (typedArray === 'Int8Array' || typedArray === 'Int16Array') return { negative: node };
   if (isElementKey(path.at(0)) && asMethodCall(node)?.name === 'getChannelData') return { negative: node };
   const type = typeAt(checker, origin);
-  if (type?.isUnion() && type.types.some((part) => part.isNumberLiteral() && part.value < 0)) return { negative: node };
+  if (type?.isUnion && type.parts.some(({ literal }) => typeof literal === 'number' && literal < 0))
+    return { negative: node };
   if (path.length > 0 || seen.has(node) || seen.size > budget.originSteps) return 'unknown';
   seen.add(node);
   const of = (operand: ts.Expression): Sign => signOf(checker, operandOf(origin, operand), seen);
@@ -98,7 +99,7 @@ function signAt(checker: ts.TypeChecker, origin: Value, seen: Set<ts.Node>): Sig
 const upperBound = /end|stop|finish|last|max|right|bottom|high|hi\b|to\b|until|now|time|date|at\b|length/i;
 
 /** Whether both operands are read from the data, and nothing suggests that one bounds the other. */
-function isFreeDifference(checker: ts.TypeChecker, origin: Value, { left, right }: ts.BinaryExpression): boolean {
+function isFreeDifference(checker: Checker, origin: Value, { left, right }: ts.BinaryExpression): boolean {
   const isDatum = (source: Value): boolean =>
     !source.isPosition &&
     source.path.some(isElementKey) &&

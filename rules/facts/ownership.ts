@@ -1,23 +1,24 @@
 import ts from 'typescript';
-import { isVisibleElsewhere, referencesTo, symbolOf, variableOf, writesTo } from '../compiler/bindings.js';
-import { argumentUseOf, asMethodCall } from '../compiler/syntax/calls.js';
+import { isVisibleElsewhere, referencesTo, variableOf, writesTo } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
-import { flowOwnerOf } from '../flow/graph.js';
 import { returnedExpressions } from '../compiler/functions.js';
-import { enter, type Frame } from '../flow/frames.js';
-import { heldValueOf } from '../flow/values.js';
-import { nodesOfKind } from '../compiler/syntax/node-index.js';
-import { globalNameOf, isBuiltIn } from '../compiler/imports.js';
-import { canReach } from '../flow/paths.js';
+import { globalNameOf } from '../compiler/imports.js';
+import { argumentUseOf, asMethodCall } from '../compiler/syntax/calls.js';
 import { writerOf } from '../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { enter, type Frame } from '../flow/frames.js';
+import { flowOwnerOf } from '../flow/graph.js';
+import { canReach } from '../flow/paths.js';
+import { heldValueOf } from '../flow/values.js';
 
 const copyingMethods = /^(concat|filter|flat|flatMap|map|slice|toReversed|toSorted|toSpliced|with)$/;
 const makingFunctions =
   /^(Array|Array\.(from|of)|Object\.(create|entries|fromEntries|keys|values)|Buffer\.(from|alloc))$/;
 
 /** Whether each evaluation makes an object that nothing else has seen. */
-export function makesFreshObject(checker: ts.TypeChecker, expression: ts.Expression, frame?: Frame): boolean {
+export function makesFreshObject(checker: Checker, expression: ts.Expression, frame?: Frame): boolean {
   const node = unwrap(expression);
   if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node)) return true;
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isRegularExpressionLiteral(node)) return true;
@@ -28,7 +29,7 @@ export function makesFreshObject(checker: ts.TypeChecker, expression: ts.Express
   if (/^Object\.(freeze|assign)$/.test(global) && node.arguments.length > 0)
     return makesFreshObject(checker, node.arguments[0], frame);
   const method = asMethodCall(node);
-  if (method?.name === 'bind') return isBuiltIn(symbolOf(checker, node.expression));
+  if (method?.name === 'bind') return checker.entityOf(node.expression)?.isBuiltIn === true;
   const kind = method && collectionKindOf(checker, method.receiver);
   if (kind === 'string') return method?.name === 'split';
   if (method && kind === 'array') {
@@ -42,7 +43,7 @@ export function makesFreshObject(checker: ts.TypeChecker, expression: ts.Express
 }
 
 /** Whether the value is a fresh object that no code has had the chance to store by the time it is read here. */
-export function isUnseenObject(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+export function isUnseenObject(checker: Checker, expression: ts.Expression): boolean {
   const read = unwrap(expression);
   const variable = variableOf(checker, read);
   if (!variable) return makesFreshObject(checker, read);
@@ -68,10 +69,10 @@ function onlyLooksAt(reference: ts.Expression): boolean {
 }
 
 /** A constructor could return a shared instance, or enter the new one somewhere. */
-function keepsToItself(checker: ts.TypeChecker, { expression }: ts.NewExpression): boolean {
-  const symbol = symbolOf(checker, expression);
-  if (isBuiltIn(symbol)) return true;
-  const declaration = symbol?.valueDeclaration;
+function keepsToItself(checker: Checker, { expression }: ts.NewExpression): boolean {
+  const symbol = checker.entityOf(expression);
+  if (symbol?.isBuiltIn) return true;
+  const declaration = symbol?.declaration;
   if (!declaration || !ts.isClassLike(declaration) || declaration.getSourceFile().isDeclarationFile) return false;
   if (declaration.heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)) return false;
   const body = declaration.members.filter(ts.isConstructorDeclaration).at(-1)?.body;

@@ -1,9 +1,11 @@
 import ts from 'typescript';
-import { isVariable, isVisibleElsewhere, referencesTo, symbolOf } from '../compiler/bindings.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import { isVariable, isVisibleElsewhere, referencesTo } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
-import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { globalNameOf } from '../compiler/imports.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
+import { hasModifier } from '../compiler/syntax/declarations.js';
+import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 
 /** A local variable or private field that starts with an array of its own, and every use of it. */
@@ -12,8 +14,8 @@ export interface PrivateArray {
   readonly uses: readonly ts.Expression[];
 }
 
-export function privateArrayOf(checker: ts.TypeChecker, expression: ts.Expression): PrivateArray | undefined {
-  const declarations = symbolOf(checker, expression)?.declarations;
+export function privateArrayOf(checker: Checker, expression: ts.Expression): PrivateArray | undefined {
+  const declarations = checker.entityOf(expression)?.declarations;
   const declaration = declarations?.length === 1 ? declarations[0] : undefined;
   if (!declaration || declaration.getSourceFile() !== expression.getSourceFile()) return undefined;
   if (!ts.isVariableDeclaration(declaration) && !ts.isPropertyDeclaration(declaration)) return undefined;
@@ -26,7 +28,7 @@ export function privateArrayOf(checker: ts.TypeChecker, expression: ts.Expressio
   return uses && { declaration: declaration as PrivateArray['declaration'], uses };
 }
 
-function usesOfField(checker: ts.TypeChecker, field: ts.PropertyDeclaration): ts.Expression[] | undefined {
+function usesOfField(checker: Checker, field: ts.PropertyDeclaration): ts.Expression[] | undefined {
   const { name } = field;
   if (!ts.isMemberName(name) || ts.getDecorators(field)?.length) return undefined;
   const file = field.getSourceFile();
@@ -35,14 +37,14 @@ function usesOfField(checker: ts.TypeChecker, field: ts.PropertyDeclaration): ts
     const isQuoted = nodesOfKind<ts.StringLiteral>(file, ts.SyntaxKind.StringLiteral).some(
       ({ text }) => text === name.text,
     );
-    if (isQuoted || !(ts.getCombinedModifierFlags(field) & ts.ModifierFlags.Private)) return undefined;
+    if (isQuoted || !hasModifier(field, ts.ModifierFlags.Private)) return undefined;
   }
   const uses: ts.Expression[] = [];
   for (const mention of identifiersNamed(file, name.text)) {
     const { parent } = mention;
     if (ts.isBindingElement(parent) || ts.isShorthandPropertyAssignment(parent)) return undefined;
     if (!ts.isPropertyAccessExpression(parent) || parent.name !== mention) continue;
-    const declaration = symbolOf(checker, parent)?.valueDeclaration;
+    const declaration = checker.declarationOf(parent);
     if (!declaration) return undefined;
     if (declaration === field) uses.push(parent);
   }
@@ -50,7 +52,7 @@ function usesOfField(checker: ts.TypeChecker, field: ts.PropertyDeclaration): ts
 }
 
 /** Whether the expression makes an array to which nothing else refers. */
-export function isFreshArray(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+export function isFreshArray(checker: Checker, expression: ts.Expression): boolean {
   const node = unwrap(expression);
   if (ts.isArrayLiteralExpression(node)) return true;
   const method = asMethodCall(node);

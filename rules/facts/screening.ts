@@ -1,29 +1,30 @@
 import ts from 'typescript';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { calleeOf, resolveFunction } from '../compiler/functions.js';
-import { guardsAt } from '../flow/guards.js';
-import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { asMemberAccess } from '../compiler/syntax/expressions.js';
+import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { guardsAt } from '../flow/guards.js';
 import { lineageOf } from '../flow/list-steps.js';
-import { isSameValue, mentions, someExpression } from '../flow/same-value.js';
 import { isElementKey, originsOf, type Passage, type Value } from '../flow/origins.js';
+import { isSameValue, mentions, someExpression } from '../flow/same-value.js';
 
 /** Whether a test, or a predicate passed by name, may keep out the values in question. */
 export type Screen = (test: ts.Node) => boolean;
 
 /** Whether the value went through a filter or a guard that looks at it and that `screen` accepts. */
-export function isScreened(checker: ts.TypeChecker, { trail }: Value, screen: Screen): boolean {
+export function isScreened(checker: Checker, { trail }: Value, screen: Screen): boolean {
   return trail.some((passage) => screens(checker, passage, screen));
 }
 
 /** Whether that holds for each of a value's origins. */
-export function isAlwaysScreened(checker: ts.TypeChecker, value: Value, screen: Screen): boolean {
+export function isAlwaysScreened(checker: Checker, value: Value, screen: Screen): boolean {
   const origins = originsOf(checker, value);
   return origins.length > 0 && origins.every((origin) => isScreened(checker, origin, screen));
 }
 
-function screens(checker: ts.TypeChecker, { kind, node, path }: Passage, screen: Screen): boolean {
+function screens(checker: Checker, { kind, node, path }: Passage, screen: Screen): boolean {
   if (kind === 'fallback') return screen(node);
   if (kind === 'filter') return predicateScreens(checker, node, path, screen);
   if (!ts.isIdentifier(node) && !asMemberAccess(node) && !ts.isElementAccessExpression(node)) return false;
@@ -42,7 +43,7 @@ function screens(checker: ts.TypeChecker, { kind, node, path }: Passage, screen:
 }
 
 function predicateScreens(
-  checker: ts.TypeChecker,
+  checker: Checker,
   predicate: ts.Expression,
   path: readonly string[],
   screen: Screen,

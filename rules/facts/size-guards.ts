@@ -1,18 +1,19 @@
 import ts from 'typescript';
 import { isVariable, referencesTo, variableAssignedFrom } from '../compiler/bindings.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { calleeOf, enclosingFunction } from '../compiler/functions.js';
-import { guardsAt } from '../flow/guards.js';
-import { enclosingLoops, iterationCallOf, type Loop } from '../flow/loops.js';
-import { nodesOfKind } from '../compiler/syntax/node-index.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { contains, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
+import { guardsAt } from '../flow/guards.js';
 import { lineageOf } from '../flow/list-steps.js';
+import { enclosingLoops, iterationCallOf, type Loop } from '../flow/loops.js';
 import { isSameValue, mentions, someExpression } from '../flow/same-value.js';
 import { storesTo } from '../flow/stores.js';
 
 /** Whether the function tests the list, or the use stands in a loop over it. */
-export function isSizeKnown(checker: ts.TypeChecker, link: ts.Expression, use: ts.Expression, since: number): boolean {
+export function isSizeKnown(checker: Checker, link: ts.Expression, use: ts.Expression, since: number): boolean {
   const stores = storesTo(checker, link);
   if (!stores) return false;
   const scope = outermostFunction(use);
@@ -44,22 +45,22 @@ export function isSizeKnown(checker: ts.TypeChecker, link: ts.Expression, use: t
 }
 
 /** Whether a call is a statement that may be there to refuse its argument. */
-function mayThrow(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
+function mayThrow(checker: Checker, call: ts.CallExpression): boolean {
   if (!ts.isExpressionStatement(call.parent)) return false;
   const callee = calleeOf(checker, call);
   return callee ? nodesOfKind(callee, ts.SyntaxKind.ThrowStatement).length > 0 : ts.isIdentifier(call.expression);
 }
 
 /** `xs[0] !== undefined`, `Object.keys(xs).length > 0`. */
-function comparesPart(checker: ts.TypeChecker, test: ts.Expression, list: ts.Expression, since: number): boolean {
+function comparesPart(checker: Checker, test: ts.Expression, list: ts.Expression, since: number): boolean {
   if (!ts.isBinaryExpression(test) || test.pos < since) return false;
   return [test.left, test.right].some((side) => !isSameValue(checker, side, list) && mentions(checker, side, list));
 }
 
 /** `this.isEmpty()`, for a field of `this`. */
-function delegatesTo(checker: ts.TypeChecker, test: ts.Expression, list: ts.Expression): boolean {
+function delegatesTo(checker: Checker, test: ts.Expression, list: ts.Expression): boolean {
   const callee = ts.isCallExpression(test) ? calleeOf(checker, test) : undefined;
-  const getter = ts.isPropertyAccessExpression(test) ? checker.getSymbolAtLocation(test)?.valueDeclaration : undefined;
+  const getter = ts.isPropertyAccessExpression(test) ? checker.declarationOf(test) : undefined;
   const body = callee ?? (getter && ts.isGetAccessor(getter) ? getter : undefined);
   return body !== undefined && mentions(checker, body, list);
 }
@@ -73,7 +74,7 @@ function outermostFunction(node: ts.Node): ts.Node {
 }
 
 /** Whether the value decides a branch, itself or by way of one variable. A loop's bound decides none. */
-export function isTested(checker: ts.TypeChecker, expression: ts.Expression, followsVariable = true): boolean {
+export function isTested(checker: Checker, expression: ts.Expression, followsVariable = true): boolean {
   const outer = wrapped(expression);
   const { parent } = outer;
   if (ts.isBinaryExpression(parent)) {
@@ -89,7 +90,7 @@ export function isTested(checker: ts.TypeChecker, expression: ts.Expression, fol
 }
 
 /** Whether the loop runs only if the list has elements. */
-export function walks(checker: ts.TypeChecker, loop: Loop, list: ts.Expression): boolean {
+export function walks(checker: Checker, loop: Loop, list: ts.Expression): boolean {
   if (ts.isForStatement(loop)) return loop.condition !== undefined && mentions(checker, loop.condition, list);
   const walked =
     ts.isForOfStatement(loop) || ts.isForInStatement(loop) ? loop.expression : iterationCallOf(loop)?.receiver;
@@ -97,12 +98,7 @@ export function walks(checker: ts.TypeChecker, loop: Loop, list: ts.Expression):
 }
 
 /** Whether a search, a test of the same filter or a loop over the source suggests that some element passes. */
-export function isMatchKnown(
-  checker: ts.TypeChecker,
-  source: ts.Expression,
-  filter: ts.Expression,
-  use: ts.Node,
-): boolean {
+export function isMatchKnown(checker: Checker, source: ts.Expression, filter: ts.Expression, use: ts.Node): boolean {
   const sources = lineageOf(checker, source);
   const isSearch = (part: ts.Expression): boolean => {
     const method = asMethodCall(part);

@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { lengthReadOf } from '../compiler/syntax/array-ends.js';
 import { referencesTo, variableAssignedFrom, variableOf, writesTo } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
+import { lengthReadOf } from '../compiler/syntax/array-ends.js';
 import { methodCalledOn } from '../compiler/syntax/calls.js';
 import { isAssignment, isIncrementOrDecrement, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
@@ -8,7 +9,7 @@ import { wrapped } from '../compiler/syntax/wrappers.js';
 const { LessThanToken, ExclamationEqualsEqualsToken, PlusToken, MinusToken } = ts.SyntaxKind;
 
 /** Whether the code keeps an array to a limit: it compares the length with one, or cuts the array to one. */
-export function hasSizeLimit(checker: ts.TypeChecker, mentions: readonly ts.Expression[]): boolean {
+export function hasSizeLimit(checker: Checker, mentions: readonly ts.Expression[]): boolean {
   return mentions.some((mention) => {
     const length = lengthReadOf(mention);
     if (length) return isHeldToLimit(checker, length);
@@ -17,7 +18,7 @@ export function hasSizeLimit(checker: ts.TypeChecker, mentions: readonly ts.Expr
   });
 }
 
-function isHeldToLimit(checker: ts.TypeChecker, length: ts.Expression, isAlias = false): boolean {
+function isHeldToLimit(checker: Checker, length: ts.Expression, isAlias = false): boolean {
   const node = wrapped(length);
   const { parent } = node;
   const alias = isAlias ? undefined : variableAssignedFrom(checker, node);

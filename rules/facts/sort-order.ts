@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { symbolOf } from '../compiler/bindings.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { resolveFunction, soleResultOf } from '../compiler/functions.js';
-import { isOnly, typeOf } from '../compiler/value-kinds.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
+import { hasModifier } from '../compiler/syntax/declarations.js';
 import { numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 
@@ -16,7 +16,7 @@ export interface KeyOrder {
 }
 
 /** `(a, b) => a.key - b.key` on numbers or `a.key.localeCompare(b.key)` on strings, either way round. */
-export function keyOrderOf(checker: ts.TypeChecker, comparator: ts.Expression): KeyOrder | undefined {
+export function keyOrderOf(checker: Checker, comparator: ts.Expression): KeyOrder | undefined {
   const fn = resolveFunction(checker, comparator);
   const result = fn && soleResultOf(fn);
   const [a, b] = fn?.parameters.map(({ name }) => name) ?? [];
@@ -34,7 +34,7 @@ export function keyOrderOf(checker: ts.TypeChecker, comparator: ts.Expression): 
   if (!leftRoot || !rightRoot || [leftRoot.text, rightRoot.text].sort().join() !== [a.text, b.text].sort().join())
     return undefined;
   if (left.getText().slice(leftRoot.text.length) !== right.getText().slice(rightRoot.text.length)) return undefined;
-  if (!isOnly(checker, typeOf(checker, left), isDifference ? 'number' : 'string')) return undefined;
+  if (!checker.typeOf(left).is(isDifference ? 'number' : 'string')) return undefined;
   return {
     parameter: leftRoot,
     key: left,
@@ -52,10 +52,9 @@ function rootOf(key: ts.Expression): ts.Identifier | undefined {
 }
 
 /** Whether every member on the way to the key is declared `readonly`. */
-export function isReadonlyKey(checker: ts.TypeChecker, key: ts.Expression): boolean {
+export function isReadonlyKey(checker: Checker, key: ts.Expression): boolean {
   if (!ts.isPropertyAccessExpression(key)) return ts.isIdentifier(key);
-  const declaration = symbolOf(checker, key)?.valueDeclaration;
-  const isReadonly =
-    declaration !== undefined && (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) !== 0;
+  const declaration = checker.declarationOf(key);
+  const isReadonly = declaration !== undefined && hasModifier(declaration, ts.ModifierFlags.Readonly);
   return isReadonly && isReadonlyKey(checker, key.expression);
 }

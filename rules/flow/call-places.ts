@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { isVariable, scopeOf } from '../compiler/bindings.js';
-import { asMemberAccess, contains } from '../compiler/syntax/expressions.js';
+import type { Checker } from '../compiler/checker.js';
 import { calleeOf, type FunctionWithBody, parametersOf } from '../compiler/functions.js';
+import { asMemberAccess, contains } from '../compiler/syntax/expressions.js';
 import { memberPlace, type Place, placeOf, thisPlaceAt, variablePlace } from './places.js';
 
 export interface PlaceInCallee {
@@ -13,7 +14,7 @@ export interface PlaceInCallee {
  * The names that the called function has for the caller's `place`: through `this`, a parameter or a shared variable.
  * The callee is looked up only if it could see the place, which spares the checker most calls.
  */
-export function placesInCallee(checker: ts.TypeChecker, call: ts.CallExpression, place: Place): PlaceInCallee[] {
+export function placesInCallee(checker: Checker, call: ts.CallExpression, place: Place): PlaceInCallee[] {
   const receiver = asMemberAccess(call.expression)?.object;
   const viaThis = receiver && pathFrom(placeOf(checker, receiver), place);
   const viaArguments = call.arguments.map((argument) => pathFrom(placeOf(checker, argument), place));

@@ -1,14 +1,16 @@
 import ts from 'typescript';
-import { isVariable, isVisibleElsewhere, referencesTo, symbolOf } from '../compiler/bindings.js';
-import { argumentUseOf, asMethodCall } from '../compiler/syntax/calls.js';
+import { isVariable, isVisibleElsewhere, referencesTo } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
 import { enclosingFunction, type FunctionWithBody } from '../compiler/functions.js';
-import { iterationMethods } from './loops.js';
-import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { packageExportOf } from '../compiler/imports.js';
-import { canReach } from './paths.js';
+import { argumentUseOf, asMethodCall } from '../compiler/syntax/calls.js';
+import { hasModifier } from '../compiler/syntax/declarations.js';
 import { asMemberAccess, isAssignment } from '../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { parameterAt } from '../iterator/analysis/consumption.js';
+import { iterationMethods } from './loops.js';
+import { canReach } from './paths.js';
 
 /** How a function comes to run. */
 export interface Runs {
@@ -22,7 +24,7 @@ export interface Runs {
   readonly isOpen: boolean;
 }
 
-export function runsOf(checker: ts.TypeChecker, fn: FunctionWithBody): Runs {
+export function runsOf(checker: Checker, fn: FunctionWithBody): Runs {
   if (ts.isConstructorDeclaration(fn)) return { calls: [], isRepeated: false, retries: false, isOpen: true };
   const holder = ts.isArrowFunction(fn) || ts.isFunctionExpression(fn) ? wrapped(fn).parent : fn;
   const name = isNamedHolder(holder) ? holder.name : undefined;
@@ -44,16 +46,16 @@ function isNamedHolder(node: ts.Node): node is ts.NamedDeclaration {
   return ts.isFunctionDeclaration(node) || ts.isClassElement(node) || ts.isVariableDeclaration(node);
 }
 
-function usesOfName(checker: ts.TypeChecker, holder: ts.Node, name: ts.DeclarationName): readonly ts.Expression[] {
+function usesOfName(checker: Checker, holder: ts.Node, name: ts.DeclarationName): readonly ts.Expression[] {
   if (isVariable(holder)) return referencesTo(checker, holder);
   if (!ts.isMemberName(name)) return [];
   const scope = ts.isClassElement(holder) ? holder.parent : (enclosingFunction(holder) ?? holder.getSourceFile());
   return identifiersNamed(scope, name.text)
-    .filter((use) => use !== name && symbolOf(checker, use)?.declarations?.includes(holder as ts.Declaration))
+    .filter((use) => use !== name && checker.entityOf(use)?.declarations?.includes(holder as ts.Declaration))
     .map((use) => (ts.isPropertyAccessExpression(use.parent) && use.parent.name === use ? use.parent : use));
 }
 
-function isPublic(checker: ts.TypeChecker, holder: ts.Node): boolean {
+function isPublic(checker: Checker, holder: ts.Node): boolean {
   if (isVariable(holder)) return isVisibleElsewhere(checker, holder);
   if (!isNamedHolder(holder)) return false;
   const flags = ts.getCombinedModifierFlags(holder);
@@ -71,14 +73,14 @@ function escapes(value: ts.Expression): boolean {
   const { parent } = node;
   if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) return escapes(parent.parent);
   if (isAssignment(parent)) return parent.right === node && asMemberAccess(parent.left) !== undefined;
-  if (ts.isVariableDeclaration(parent)) return (ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Export) !== 0;
+  if (ts.isVariableDeclaration(parent)) return hasModifier(parent, ts.ModifierFlags.Export);
   const isResult = ts.isReturnStatement(parent) || (ts.isArrowFunction(parent) && parent.body === node);
   return isResult || ts.isExportSpecifier(parent) || ts.isExportAssignment(parent);
 }
 
 type Repetition = 'in turn' | 'at once';
 
-function repetitionOf(checker: ts.TypeChecker, callback: ts.Expression): Repetition | undefined {
+function repetitionOf(checker: Checker, callback: ts.Expression): Repetition | undefined {
   const use = argumentUseOf(callback);
   if (!use) return undefined;
   const { call, position } = use;
@@ -96,7 +98,7 @@ function repetitionOf(checker: ts.TypeChecker, callback: ts.Expression): Repetit
 }
 
 /** Whether a function calls its parameter in a loop, twice on one path, or once and then again by recursion. */
-function repetitionOfParameter(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): Repetition | undefined {
+function repetitionOfParameter(checker: Checker, parameter: ts.ParameterDeclaration): Repetition | undefined {
   if (!isVariable(parameter)) return undefined;
   const references = referencesTo(checker, parameter);
   const calls = references

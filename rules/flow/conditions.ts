@@ -1,10 +1,11 @@
 import ts from 'typescript';
+import type { Checker } from '../compiler/checker.js';
+import { asMemberAccess, contains, isPureRead, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
 import { type Guard, guardsAt } from './guards.js';
 import { enclosingLoops } from './loops.js';
 import { writersOf } from './mentions.js';
-import { nodesOfKind } from '../compiler/syntax/node-index.js';
-import { asMemberAccess, contains, isPureRead, numberLiteralOf } from '../compiler/syntax/expressions.js';
-import { unwrap } from '../compiler/syntax/wrappers.js';
 
 const { EqualsEqualsEqualsToken, EqualsEqualsToken, ExclamationEqualsEqualsToken, ExclamationEqualsToken } =
   ts.SyntaxKind;
@@ -27,7 +28,7 @@ function claimOf({ test, holds }: Guard): Claim {
 }
 
 /** Whether the tests round two nodes cannot both come out as they must, as with `if (a)` and a later `if (!a)`. */
-export function areExclusive(checker: ts.TypeChecker, first: ts.Node, second: ts.Node): boolean {
+export function areExclusive(checker: Checker, first: ts.Node, second: ts.Node): boolean {
   const others = guardsAt(checker, second).map(claimOf);
   return guardsAt(checker, first)
     .map(claimOf)
@@ -44,7 +45,7 @@ export function areExclusive(checker: ts.TypeChecker, first: ts.Node, second: ts
  * Whether a test inside `scope` may let the node run only once however often `scope` runs: it reads a flag or cache
  * that `scope` sets, or singles out one round by its number.
  */
-export function isGuardedToRunOnce(checker: ts.TypeChecker, node: ts.Node, scope: ts.Node): boolean {
+export function isGuardedToRunOnce(checker: Checker, node: ts.Node, scope: ts.Node): boolean {
   const fillsCache = ts.findAncestor(node, (ancestor) => {
     if (ancestor === scope) return 'quit';
     return (

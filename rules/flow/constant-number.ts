@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { resolveValue } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
 import { globalNameOf } from '../compiler/imports.js';
 import { numberLiteralOf } from '../compiler/syntax/expressions.js';
 
@@ -18,7 +19,7 @@ const namedConstants = new Map<string, number>([
 ]);
 
 /** The number that an expression always is: a literal or a constant of the language, also by another name. */
-export function constantNumberOf(checker: ts.TypeChecker, expression: ts.Expression): number | undefined {
+export function constantNumberOf(checker: Checker, expression: ts.Expression): number | undefined {
   const node = resolveValue(checker, expression);
   if (ts.isPrefixUnaryExpression(node) && numberLiteralOf(node) === undefined) {
     const sign = node.operator === ts.SyntaxKind.MinusToken ? -1 : node.operator === ts.SyntaxKind.PlusToken ? 1 : 0;

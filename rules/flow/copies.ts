@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { globalNameOf } from '../compiler/imports.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 
 /** An expression that makes a new array of exactly the elements of `source`. */
@@ -11,7 +12,7 @@ export interface Copy {
 }
 
 /** `[...source]` or `Array.from(source)`. */
-export function asCopy(checker: ts.TypeChecker, expression: ts.Expression): Copy | undefined {
+export function asCopy(checker: Checker, expression: ts.Expression): Copy | undefined {
   const node = unwrap(expression);
   if (ts.isArrayLiteralExpression(node)) {
     const only = node.elements.length === 1 ? node.elements[0] : undefined;

@@ -1,7 +1,8 @@
 import ts from 'typescript';
-import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { globalNameOf, packageExportOf } from '../compiler/imports.js';
+import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
 import { numberLiteralOf } from '../compiler/syntax/expressions.js';
 
 /** Derivations after which each element stands where its original did. */
@@ -60,7 +61,7 @@ const kindByExport = table({
 const listPackages = /^(collection-contracts|lodash(-es)?|underscore|es-toolkit|d3(-array)?)$/;
 
 /** The steps by which this one expression makes a list from another, first step first. */
-export function derivationsBy(checker: ts.TypeChecker, node: ts.Expression): Derivation[] {
+export function derivationsBy(checker: Checker, node: ts.Expression): Derivation[] {
   if (ts.isArrayLiteralExpression(node)) {
     const spreads = node.elements.filter(ts.isSpreadElement);
     if (spreads.length !== 1) return [];
@@ -74,7 +75,7 @@ export function derivationsBy(checker: ts.TypeChecker, node: ts.Expression): Der
   return byFunction(checker, node) ?? byMethod(checker, node);
 }
 
-function byFunction(checker: ts.TypeChecker, node: ts.CallExpression): Derivation[] | undefined {
+function byFunction(checker: Checker, node: ts.CallExpression): Derivation[] | undefined {
   const source = node.arguments.at(0);
   const argument = node.arguments.at(1);
   if (!source || ts.isSpreadElement(source)) return undefined;
@@ -92,7 +93,7 @@ function byFunction(checker: ts.TypeChecker, node: ts.CallExpression): Derivatio
   return kind ? [{ kind, node, source, argument }] : [];
 }
 
-function byMethod(checker: ts.TypeChecker, node: ts.CallExpression): Derivation[] {
+function byMethod(checker: Checker, node: ts.CallExpression): Derivation[] {
   const method = asMethodCall(node);
   if (method?.name === 'reduce') return byReductionToSet(checker, method);
   const kind = method && kindByMethod.get(method.name);
@@ -116,7 +117,7 @@ function byMethod(checker: ts.TypeChecker, node: ts.CallExpression): Derivation[
 }
 
 /** `list.reduce((set, element) => set.add(…), new Set())`. */
-function byReductionToSet(checker: ts.TypeChecker, { call: node, receiver: source, args }: MethodCall): Derivation[] {
+function byReductionToSet(checker: Checker, { call: node, receiver: source, args }: MethodCall): Derivation[] {
   const seed = args.at(1);
   if (!seed || !ts.isNewExpression(seed) || globalNameOf(checker, seed.expression) !== 'Set') return [];
   return [
@@ -129,8 +130,7 @@ function isList(collection: string): boolean {
   return collection === 'array' || collection === 'typed-array' || collection === 'set';
 }
 
-function isImmutableSet(checker: ts.TypeChecker, expression: ts.Expression): boolean {
-  const symbol = checker.getTypeAtLocation(expression).getSymbol();
-  const file = symbol?.declarations?.[0]?.getSourceFile();
-  return /^(Ordered)?Set$/.test(symbol?.name ?? '') && /\/node_modules\/immutable\//.test(file?.fileName ?? '');
+function isImmutableSet(checker: Checker, expression: ts.Expression): boolean {
+  const { entity } = checker.typeOf(expression);
+  return /^(Ordered)?Set$/.test(entity?.name ?? '') && entity?.packageName === 'immutable';
 }

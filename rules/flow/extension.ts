@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 
 /** A new array of the elements of `base`, and then more. */
@@ -11,7 +12,7 @@ export interface Extension {
 }
 
 /** `[...base, x]` or `base.concat(x)`. */
-export function asExtension(checker: ts.TypeChecker, expression: ts.Expression): Extension | undefined {
+export function asExtension(checker: Checker, expression: ts.Expression): Extension | undefined {
   const node = unwrap(expression);
   if (ts.isArrayLiteralExpression(node)) {
     const [head, ...added] = node.elements;

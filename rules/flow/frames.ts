@@ -1,10 +1,11 @@
 import ts from 'typescript';
-import { isVariable, symbolOf, type Variable, variableOf, writesTo } from '../compiler/bindings.js';
+import { isVariable, type Variable, variableOf, writesTo } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
+import type { Checker } from '../compiler/checker.js';
 import { calleeOf, type FunctionWithBody, isFunctionWithBody, parametersOf } from '../compiler/functions.js';
-import { memberPlace, type Place, placeOf } from './places.js';
 import { asMemberAccess } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { memberPlace, type Place, placeOf } from './places.js';
 
 /** A call that analysis has entered. It says what the callee's parameters and `this` stand for. */
 export interface Frame {
@@ -24,7 +25,7 @@ export interface Framed {
 }
 
 /** Enters a call or a getter whose source is in the program. */
-export function enter(checker: ts.TypeChecker, site: ts.Expression, outer: Frame | undefined): Frame | undefined {
+export function enter(checker: Checker, site: ts.Expression, outer: Frame | undefined): Frame | undefined {
   const depth = (outer?.depth ?? 0) + 1;
   if (depth > budget.helperDepth) return undefined;
   if (ts.isCallExpression(site)) {
@@ -32,7 +33,7 @@ export function enter(checker: ts.TypeChecker, site: ts.Expression, outer: Frame
     return fn && { site, fn, args: site.arguments, receiver: asMemberAccess(site.expression)?.object, outer, depth };
   }
   if (!ts.isPropertyAccessExpression(site)) return undefined;
-  const getter = symbolOf(checker, site)?.declarations?.find(ts.isGetAccessor);
+  const getter = checker.entityOf(site)?.declarations?.find(ts.isGetAccessor);
   return getter && isFunctionWithBody(getter)
     ? { site, fn: getter, args: [], receiver: site.expression, outer, depth }
     : undefined;
@@ -45,7 +46,7 @@ export function parameterAt(fn: ts.SignatureDeclarationBase, position: number): 
 }
 
 /** What the caller gave for a parameter or for `this`. */
-export function givenFor(checker: ts.TypeChecker, { node, frame }: Framed): Framed | undefined {
+export function givenFor(checker: Checker, { node, frame }: Framed): Framed | undefined {
   if (!frame) return undefined;
   const isThis = unwrap(node).kind === ts.SyntaxKind.ThisKeyword;
   const given = isThis ? frame.receiver : argumentFor(checker, variableOf(checker, node), frame);
@@ -53,7 +54,7 @@ export function givenFor(checker: ts.TypeChecker, { node, frame }: Framed): Fram
 }
 
 /** The place that an expression reads, in the terms of the outermost caller. */
-export function placeIn(checker: ts.TypeChecker, { node, frame }: Framed): Place | undefined {
+export function placeIn(checker: Checker, { node, frame }: Framed): Place | undefined {
   const place = placeOf(checker, node);
   if (!place || !frame) return place;
   const given = place.isThis ? frame.receiver : argumentFor(checker, place.root, frame);
@@ -67,7 +68,7 @@ export function siteOf(node: ts.Expression, frame: Frame | undefined): ts.Expres
   return frame ? siteOf(frame.site, frame.outer) : node;
 }
 
-function argumentFor(checker: ts.TypeChecker, node: ts.Node | undefined, frame: Frame): ts.Expression | undefined {
+function argumentFor(checker: Checker, node: ts.Node | undefined, frame: Frame): ts.Expression | undefined {
   if (!node || !ts.isParameter(node) || node.parent !== frame.fn || node.dotDotDotToken) return undefined;
   const isKept = isVariable(node) && writesTo(checker, node).length === 0;
   const position = parametersOf(frame.fn).indexOf(node);

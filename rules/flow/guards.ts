@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { constantValueOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
+import type { Checker } from '../compiler/checker.js';
 import { memoBySyntax } from '../compiler/memo.js';
 import { asMemberAccess } from '../compiler/syntax/expressions.js';
-import { typeOf } from '../compiler/value-kinds.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 
 /** A test that was evaluated on the way to a node, and how it came out. */
@@ -17,7 +17,7 @@ export interface Guard {
  * The tests that are known on every path to the node, nearest first: from enclosing branches, loops and operators,
  * earlier exits, and assertions. Guards round an enclosing closure count. Writes since the test are not considered.
  */
-export function guardsAt(checker: ts.TypeChecker, node: ts.Node): Guard[] {
+export function guardsAt(checker: Checker, node: ts.Node): Guard[] {
   const guards: Guard[] = [];
   const add = (test: ts.Expression, holds: boolean): void => void guards.push(...factsOf(checker, test, holds));
   for (let child = node; !ts.isSourceFile(child); child = child.parent) {
@@ -42,7 +42,7 @@ export function guardsAt(checker: ts.TypeChecker, node: ts.Node): Guard[] {
 }
 
 /** Where `a && b` failed and `a` holds, `b` failed. Likewise where `a || b` held and `a` fails. */
-function factsLeftOver(checker: ts.TypeChecker, { test, holds }: Guard, known: readonly Guard[]): Guard[] {
+function factsLeftOver(checker: Checker, { test, holds }: Guard, known: readonly Guard[]): Guard[] {
   const operator = holds ? ts.SyntaxKind.BarBarToken : ts.SyntaxKind.AmpersandAmpersandToken;
   if (!ts.isBinaryExpression(test) || test.operatorToken.kind !== operator) return [];
   const isKnown = (fact: Guard): boolean =>
@@ -51,7 +51,7 @@ function factsLeftOver(checker: ts.TypeChecker, { test, holds }: Guard, known: r
 }
 
 /** What follows from a test's outcome. A constant that holds a test stands for that test too. */
-export function factsOf(checker: ts.TypeChecker, expression: ts.Expression, holds: boolean, depth = 0): Guard[] {
+export function factsOf(checker: Checker, expression: ts.Expression, holds: boolean, depth = 0): Guard[] {
   const test = unwrap(expression);
   if (ts.isPrefixUnaryExpression(test) && test.operator === ts.SyntaxKind.ExclamationToken) {
     return factsOf(checker, test.operand, !holds, depth);
@@ -65,7 +65,7 @@ export function factsOf(checker: ts.TypeChecker, expression: ts.Expression, hold
 }
 
 /** Whether control never runs on from the end of the statement. */
-export function alwaysExits(checker: ts.TypeChecker, statement: ts.Statement): boolean {
+export function alwaysExits(checker: Checker, statement: ts.Statement): boolean {
   if (ts.isBlock(statement))
     return (
       statement.statements.length > 0 && alwaysExits(checker, statement.statements[statement.statements.length - 1])
@@ -75,7 +75,7 @@ export function alwaysExits(checker: ts.TypeChecker, statement: ts.Statement): b
     return elseStatement !== undefined && alwaysExits(checker, thenStatement) && alwaysExits(checker, elseStatement);
   }
   if (ts.isExpressionStatement(statement) && ts.isCallExpression(statement.expression)) {
-    return (typeOf(checker, statement.expression).flags & ts.TypeFlags.Never) !== 0;
+    return checker.typeOf(statement.expression).isNever;
   }
   return ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement);
 }
@@ -90,7 +90,7 @@ function statementsBefore(block: ts.Block, child: ts.Node): ts.Statement[] {
 }
 
 function addGuardsAfter(
-  checker: ts.TypeChecker,
+  checker: Checker,
   statement: ts.Statement,
   add: (test: ts.Expression, holds: boolean) => void,
 ): void {
@@ -106,7 +106,7 @@ function addGuardsAfter(
   }
 }
 
-function isAssertion(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
+function isAssertion(checker: Checker, call: ts.CallExpression): boolean {
   const callee = unwrap(call.expression);
   // Untyped code has no `asserts` signature to go by, only the conventional names.
   const name = ts.isIdentifier(callee) ? callee.text : asMemberAccess(callee)?.name;
@@ -119,12 +119,10 @@ function isAssertion(checker: ts.TypeChecker, call: ts.CallExpression): boolean 
     !ts.isCallExpression(test)
   )
     return false;
-  return typeOf(checker, callee)
-    .getCallSignatures()
-    .some(({ declaration }) => {
-      const result = declaration?.type;
-      return (
-        result !== undefined && ts.isTypePredicateNode(result) && result.assertsModifier !== undefined && !result.type
-      );
-    });
+  return checker.typeOf(callee).signatures.some(({ declaration }) => {
+    const result = declaration?.type;
+    return (
+      result !== undefined && ts.isTypePredicateNode(result) && result.assertsModifier !== undefined && !result.type
+    );
+  });
 }

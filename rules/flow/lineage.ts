@@ -1,17 +1,18 @@
 import ts from 'typescript';
 import { variableOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
-import { type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { flowOwnerOf } from './graph.js';
+import type { Checker } from '../compiler/checker.js';
 import { enclosingFunction, resolveFunction, returnedExpressions } from '../compiler/functions.js';
-import { memoByChecker, memoBySyntax } from '../compiler/memo.js';
 import { globalNameOf } from '../compiler/imports.js';
-import { canReach } from './paths.js';
-import type { Place } from './places.js';
+import { memoByChecker, memoBySyntax } from '../compiler/memo.js';
+import { type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { asMemberAccess, isPureRead } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { type Derivation, derivationsBy } from './derivations.js';
 import { enter, type Frame, type Framed, givenFor, placeIn } from './frames.js';
+import { flowOwnerOf } from './graph.js';
+import { canReach } from './paths.js';
+import type { Place } from './places.js';
 import { heldValueOf, mentionsOf, originalValueOf, possibleValuesOf } from './values.js';
 import { walkRound } from './walks.js';
 
@@ -32,13 +33,13 @@ export interface Lineage {
 }
 
 /** Traces a list back through variables, fields, list methods, filling loops, getters and helpers. */
-export function lineageOf(checker: ts.TypeChecker, node: ts.Expression, frame?: Frame): Lineage {
+export function lineageOf(checker: Checker, node: ts.Expression, frame?: Frame): Lineage {
   return frame ? trace(checker, { node, frame }) : unframedLineageOf(checker, node);
 }
 
 const unframedLineageOf = memoByChecker((checker, node: ts.Expression) => trace(checker, { node, frame: undefined }));
 
-function trace(checker: ts.TypeChecker, start: Framed): Lineage {
+function trace(checker: Checker, start: Framed): Lineage {
   const steps: LineageStep[] = [];
   const seen = new Set<ts.Node>();
   let current = start;
@@ -68,7 +69,7 @@ function trace(checker: ts.TypeChecker, start: Framed): Lineage {
 }
 
 /** The expression that gives this one its value. */
-function behind(checker: ts.TypeChecker, current: Framed): Framed | undefined {
+function behind(checker: Checker, current: Framed): Framed | undefined {
   const { node, frame } = current;
   if (ts.isBinaryExpression(node)) {
     const isFallback = ts.isArrayLiteralExpression(node.right) && node.right.elements.length === 0;
@@ -86,7 +87,7 @@ function behind(checker: ts.TypeChecker, current: Framed): Framed | undefined {
 }
 
 /** The filtered list of `shown = query ? all.filter(…) : all`, also where an `if` makes the choice. */
-function derivedBranchOf(checker: ts.TypeChecker, node: ts.Expression): ts.Expression | undefined {
+function derivedBranchOf(checker: Checker, node: ts.Expression): ts.Expression | undefined {
   const branches = ts.isConditionalExpression(node) ? [node.whenTrue, node.whenFalse] : possibleValuesOf(checker, node);
   const derived = branches.filter((branch) => !isPureRead(branch));
   return branches.length === 2 && derived.length === 1 && derivationsBy(checker, unwrap(derived[0])).length > 0
@@ -94,7 +95,7 @@ function derivedBranchOf(checker: ts.TypeChecker, node: ts.Expression): ts.Expre
     : undefined;
 }
 
-function memoisedValueOf(checker: ts.TypeChecker, node: ts.Expression): ts.Expression | undefined {
+function memoisedValueOf(checker: Checker, node: ts.Expression): ts.Expression | undefined {
   if (!ts.isCallExpression(node) || node.arguments.length === 0) return undefined;
   const name = ts.isIdentifier(node.expression) ? node.expression.text : asMemberAccess(node.expression)?.name;
   const fn = name === 'useMemo' ? resolveFunction(checker, node.arguments[0]) : undefined;
@@ -113,7 +114,7 @@ const changesAmong = memoBySyntax((mentions: readonly ts.Expression[]) => {
 });
 
 /** What was done to a variable or a field before this read. `undefined` if that cuts it off from its source. */
-function changesTo(checker: ts.TypeChecker, read: ts.Expression): Derivation[] | undefined {
+function changesTo(checker: Checker, read: ts.Expression): Derivation[] | undefined {
   const { reorderings, additions, movesFront } = changesAmong(mentionsOf(checker, read));
   if (reorderings.length > budget.lineageSteps) return undefined;
   const reordered = reorderings
@@ -136,13 +137,13 @@ function comesBefore(call: ts.Node, read: ts.Node): boolean {
   return call.end <= read.pos && (flowOwnerOf(call) !== flowOwnerOf(read) || canReach(call, read));
 }
 
-function isEmpty(checker: ts.TypeChecker, value: ts.Expression): boolean {
+function isEmpty(checker: Checker, value: ts.Expression): boolean {
   if (ts.isArrayLiteralExpression(value)) return value.elements.length === 0;
   return ts.isNewExpression(value) && !value.arguments?.length && globalNameOf(checker, value.expression) === 'Set';
 }
 
 /** The steps that a loop stands for which fills an empty array or Set. */
-function fillingBy(checker: ts.TypeChecker, { call: node, name, args }: MethodCall, read: ts.Expression): Derivation[] {
+function fillingBy(checker: Checker, { call: node, name, args }: MethodCall, read: ts.Expression): Derivation[] {
   if (args.length !== 1 || ts.isSpreadElement(args[0])) return [];
   const walk = walkRound(checker, node);
   const isFinished = walk && walk.loop.end <= read.pos && flowOwnerOf(walk.loop) === flowOwnerOf(read);

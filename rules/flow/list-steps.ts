@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { constantValueOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { globalNameOf } from '../compiler/imports.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 
@@ -23,7 +24,7 @@ export interface ListStep {
 const copyingMethods = new Set(['sort', 'toSorted', 'reverse', 'toReversed', 'values', 'toArray']);
 
 /** The last step in the making of a list. */
-export function listStepOf(checker: ts.TypeChecker, expression: ts.Expression): ListStep | undefined {
+export function listStepOf(checker: Checker, expression: ts.Expression): ListStep | undefined {
   const node = unwrap(expression);
   if (ts.isArrayLiteralExpression(node)) {
     const only = node.elements.length === 1 ? node.elements[0] : undefined;
@@ -56,7 +57,7 @@ export function listStepOf(checker: ts.TypeChecker, expression: ts.Expression): 
 
 /** The list itself, then each list and constant that it is made from by steps of the given kinds. Unwrapped. */
 export function lineageOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   list: ts.Expression,
   follows: (step: ListStep) => boolean = () => true,
 ): ts.Expression[] {

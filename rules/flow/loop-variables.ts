@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { variableOf } from '../compiler/bindings.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { parametersOf } from '../compiler/functions.js';
-import { iterationCallOf } from './loops.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { isIncrementOrDecrement } from '../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { iterationCallOf } from './loops.js';
 
 /** What a loop or an iteration method binds to a declaration. */
 export type LoopRole = { readonly role: 'element'; readonly list: ts.Expression } | { readonly role: 'position' };
@@ -37,7 +38,7 @@ function parameterRoleOf(parameter: ts.ParameterDeclaration): LoopRole | undefin
 
 /** For an element that a loop binds together with its index: that index, and the names of the list. */
 export function indexedElementOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   name: ts.Identifier,
 ): { index: ts.Identifier; lists: ts.Expression[] } | undefined {
   const variable = variableOf(checker, name);

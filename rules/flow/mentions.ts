@@ -1,13 +1,14 @@
 import ts from 'typescript';
-import { isVariable, referencesTo, symbolOf, type Variable, variableOf, writesTo } from '../compiler/bindings.js';
+import { isVariable, referencesTo, type Variable, variableOf, writesTo } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
 import { memoByChecker } from '../compiler/memo.js';
-import { identifiersNamed } from '../compiler/syntax/node-index.js';
-import { type Place, placeOf } from './places.js';
 import { isAssignment, writerOf } from '../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { type Place, placeOf } from './places.js';
 
 /** Every expression of a file that names the same variable or member as this one, or a constant alias of it. */
-export function mentionsOf(checker: ts.TypeChecker, expression: ts.Expression): readonly ts.Expression[] {
+export function mentionsOf(checker: Checker, expression: ts.Expression): readonly ts.Expression[] {
   const place = placeOf(checker, expression);
   return place ? mentionsOfPlace(checker, place)(expression.getSourceFile()) : [];
 }
@@ -20,7 +21,7 @@ const mentionsOfPlace = memoByChecker((checker, place: Place) => {
   };
 });
 
-function findMentions(checker: ts.TypeChecker, place: Place, file: ts.SourceFile): ts.Expression[] {
+function findMentions(checker: Checker, place: Place, file: ts.SourceFile): ts.Expression[] {
   const { root, path } = place;
   const last = path.at(-1);
   const found = new Set<ts.Expression>();
@@ -46,15 +47,15 @@ function findMentions(checker: ts.TypeChecker, place: Place, file: ts.SourceFile
 }
 
 /** The nodes of a file that store another value in the variable or member that the expression names. */
-export function writersOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Node[] {
+export function writersOf(checker: Checker, expression: ts.Expression): ts.Node[] {
   return mentionsOf(checker, expression).flatMap((mention) => writerOf(mention) ?? []);
 }
 
 /** The values that a variable or member is seen to receive, but for `null` and `undefined`. Unwrapped. */
-export function valuesStoredIn(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression[] {
+export function valuesStoredIn(checker: Checker, expression: ts.Expression): ts.Expression[] {
   const node = unwrap(expression);
   if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return [];
-  const declaration = symbolOf(checker, node)?.valueDeclaration;
+  const declaration = checker.declarationOf(node);
   if (!declaration) return [];
   if (ts.isGetAccessor(declaration)) return [];
   const writers = isVariable(declaration) ? writesTo(checker, declaration) : writersOf(checker, node);
@@ -68,7 +69,7 @@ export function valuesStoredIn(checker: ts.TypeChecker, expression: ts.Expressio
 }
 
 /** The variables that an expression reads, each once. */
-export function variablesIn(checker: ts.TypeChecker, expression: ts.Node): Variable[] {
+export function variablesIn(checker: Checker, expression: ts.Node): Variable[] {
   const found = new Set<Variable>();
   const pending = [expression];
   for (const node of pending) {

@@ -1,17 +1,19 @@
 import ts from 'typescript';
 import { isVariable, referencesTo, variableOf, writesTo } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
-import { placesInCallee } from './call-places.js';
-import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
-import { flowOwnerOf } from './graph.js';
+import type { Checker } from '../compiler/checker.js';
 import { type FunctionWithBody, parametersOf } from '../compiler/functions.js';
-import { memoByChecker } from '../compiler/memo.js';
-import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { libraryExportOf } from '../compiler/imports.js';
+import { memoByChecker } from '../compiler/memo.js';
+import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { isAsync } from '../compiler/syntax/declarations.js';
+import { asMemberAccess, isAssignment, isIncrementOrDecrement } from '../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { placesInCallee } from './call-places.js';
+import { flowOwnerOf } from './graph.js';
 import { lastBefore } from './paths.js';
 import { dependsOn, type Place, placeOf } from './places.js';
-import { asMemberAccess, isAssignment, isIncrementOrDecrement } from '../compiler/syntax/expressions.js';
-import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 
 /** Something that may change a collection. It is found by syntax: the asker knows what kind of collection it is. */
 export interface Mutation {
@@ -34,17 +36,17 @@ const mutatingLibraryFunctions: ReadonlySet<string> = new Set([
 ]);
 
 /** What one call or assignment does to the collection at `place`, following calls into any file. */
-export function mutationsAt(checker: ts.TypeChecker, node: ts.Node, place: Place): readonly Mutation[] {
+export function mutationsAt(checker: Checker, node: ts.Node, place: Place): readonly Mutation[] {
   return mutationsOfNode(checker, node, place, budget.callDepth);
 }
 
 /** The same for all that runs as part of `scope`: iteration callbacks count, other nested functions do not. */
-export function mutationsIn(checker: ts.TypeChecker, scope: ts.Node, place: Place): readonly Mutation[] {
+export function mutationsIn(checker: Checker, scope: ts.Node, place: Place): readonly Mutation[] {
   return mutationsOfScope(checker, scope, place, budget.callDepth);
 }
 
 /** The method calls and writes that name `place` anywhere in `scope`, nested functions included. No call is followed. */
-export function directMutationsAnywhere(checker: ts.TypeChecker, scope: ts.Node, place: Place): Mutation[] {
+export function directMutationsAnywhere(checker: Checker, scope: ts.Node, place: Place): Mutation[] {
   const isPlainVariable = place.path.length === 0 && isVariable(place.root);
   const candidates = isPlainVariable
     ? referencesTo(checker, place.root).flatMap((name) => [name.parent, name.parent.parent])
@@ -62,14 +64,14 @@ function effectsIn(scope: ts.Node): ts.Node[] {
   ].sort((a, b) => a.end - b.end);
 }
 
-function mutationsOfScope(checker: ts.TypeChecker, scope: ts.Node, place: Place, depth: number): Mutation[] {
+function mutationsOfScope(checker: Checker, scope: ts.Node, place: Place, depth: number): Mutation[] {
   const owner = flowOwnerOf(scope);
   return effectsIn(scope).flatMap((node) =>
     flowOwnerOf(node) === owner ? mutationsOfNode(checker, node, place, depth) : [],
   );
 }
 
-function mutationsOfNode(checker: ts.TypeChecker, node: ts.Node, place: Place, depth: number): Mutation[] {
+function mutationsOfNode(checker: Checker, node: ts.Node, place: Place, depth: number): Mutation[] {
   const direct = directMutation(checker, node, place);
   if (direct) return [direct];
   if (!ts.isCallExpression(node) || depth === 0) return [];
@@ -88,14 +90,14 @@ function mutationsOfNode(checker: ts.TypeChecker, node: ts.Node, place: Place, d
 const summariesOf = memoByChecker((_checker, _fn: FunctionWithBody) => new Map<Place, Mutation[][]>());
 
 /** What a function does to a place. The depth falls with each call, so recursion ends. */
-function summaryOf(checker: ts.TypeChecker, fn: FunctionWithBody, place: Place, depth: number): Mutation[] {
+function summaryOf(checker: Checker, fn: FunctionWithBody, place: Place, depth: number): Mutation[] {
   const summaries = summariesOf(checker, fn);
   const byDepth = summaries.get(place) ?? [];
   summaries.set(place, byDepth);
   return (byDepth[depth] ??= summarise(checker, fn, place, depth));
 }
 
-function summarise(checker: ts.TypeChecker, fn: FunctionWithBody, place: Place, depth: number): Mutation[] {
+function summarise(checker: Checker, fn: FunctionWithBody, place: Place, depth: number): Mutation[] {
   if (fn.asteriskToken) return [];
   const all = mutationsOfScope(checker, fn.body, place, depth);
   const replacements = new Set(all.filter(({ operation }) => operation === '=').map(({ node }) => node));
@@ -111,14 +113,11 @@ function summarise(checker: ts.TypeChecker, fn: FunctionWithBody, place: Place, 
 }
 
 function followsAwait(fn: FunctionWithBody, node: ts.Node): boolean {
-  return (
-    (ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async) !== 0 &&
-    lastBefore(node, ts.isAwaitExpression).length > 0
-  );
+  return isAsync(fn) && lastBefore(node, ts.isAwaitExpression).length > 0;
 }
 
 function argumentFor(
-  checker: ts.TypeChecker,
+  checker: Checker,
   value: ts.Expression,
   callee: FunctionWithBody,
   call: ts.CallExpression,
@@ -129,7 +128,7 @@ function argumentFor(
   return call.arguments[parametersOf(callee).indexOf(variable)] ?? value;
 }
 
-function directMutation(checker: ts.TypeChecker, node: ts.Node, place: Place): Mutation | undefined {
+function directMutation(checker: Checker, node: ts.Node, place: Place): Mutation | undefined {
   const found = (operation: string, args: readonly ts.Expression[]): Mutation => ({
     node,
     source: node,

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { referencesTo, type Variable, variableOf } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
 import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
-import { iterationMethods } from './loops.js';
 import {
   asMemberAccess,
   contains,
@@ -11,6 +11,7 @@ import {
   writerOf,
 } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { iterationMethods } from './loops.js';
 
 /** A loop that visits the elements of a collection from first to last. */
 export interface Walk {
@@ -30,7 +31,7 @@ export interface Walk {
   readonly seesLength: boolean;
 }
 
-export function walkOfStatement(checker: ts.TypeChecker, loop: ts.IterationStatement): Walk | undefined {
+export function walkOfStatement(checker: Checker, loop: ts.IterationStatement): Walk | undefined {
   if (ts.isForOfStatement(loop) || ts.isForInStatement(loop)) {
     const call = asMethodCall(loop.expression);
     const view = call && ['keys', 'values', 'entries'].includes(call.name) && call.args.length === 0 ? call : undefined;
@@ -72,7 +73,7 @@ export function isStepUp(node: ts.Node): boolean {
 }
 
 /** The writes to the counter that the loop repeats. */
-export function counterWritesIn(checker: ts.TypeChecker, loop: ts.Node, counter: Variable): ts.Node[] {
+export function counterWritesIn(checker: Checker, loop: ts.Node, counter: Variable): ts.Node[] {
   const once = ts.isForStatement(loop) ? loop.initializer : undefined;
   return referencesTo(checker, counter).flatMap((name) =>
     contains(loop, name) && !(once && contains(once, name)) ? (writerOf(name) ?? []) : [],
@@ -82,7 +83,7 @@ export function counterWritesIn(checker: ts.TypeChecker, loop: ts.Node, counter:
 const { LessThanToken, LessThanEqualsToken, GreaterThanToken, ExclamationEqualsToken, ExclamationEqualsEqualsToken } =
   ts.SyntaxKind;
 
-function countedWalk(checker: ts.TypeChecker, loop: ts.IterationStatement, condition: ts.Expression): Walk | undefined {
+function countedWalk(checker: Checker, loop: ts.IterationStatement, condition: ts.Expression): Walk | undefined {
   const test = unwrap(condition);
   if (!ts.isBinaryExpression(test)) return undefined;
   const { kind } = test.operatorToken;

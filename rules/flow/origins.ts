@@ -1,8 +1,7 @@
 import ts from 'typescript';
 import { type Variable, variableOf, writesTo } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
-import { elementTypeOf } from '../compiler/collection-kind.js';
+import type { Checker } from '../compiler/checker.js';
 import {
   calleeOf,
   type FunctionWithBody,
@@ -11,10 +10,11 @@ import {
   resolveFunction,
   returnedExpressions,
 } from '../compiler/functions.js';
-import { identifiersNamed } from '../compiler/syntax/node-index.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { numberLiteralOf } from '../compiler/syntax/expressions.js';
-import { typeOf } from '../compiler/value-kinds.js';
+import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import type { Type } from '../compiler/type.js';
 import { listStepOf } from './list-steps.js';
 import { loopRoleOf } from './loop-variables.js';
 import { reduceCallOf } from './reducers.js';
@@ -66,7 +66,7 @@ export function isElementKey(key: string | undefined): boolean {
  * The expressions that a value may come from, through variables, members, lists, callbacks and calls in any file.
  * Order of execution is ignored. Each origin is unwrapped; past the budget, it is wherever the trace stood.
  */
-export function originsOf(checker: ts.TypeChecker, value: Value): Value[] {
+export function originsOf(checker: Checker, value: Value): Value[] {
   const origins: Value[] = [];
   const seen = new Map<ts.Node, Set<string>>();
   const pending = [value];
@@ -85,28 +85,20 @@ export function originsOf(checker: ts.TypeChecker, value: Value): Value[] {
 }
 
 /** The declared type of a part, where the path leads to one. */
-export function typeAt(checker: ts.TypeChecker, { node, path }: Part): ts.Type | undefined {
-  let type: ts.Type | undefined = typeOf(checker, node);
-  for (const key of path) {
-    const owner: ts.Type = checker.getApparentType(checker.getNonNullableType(type));
-    const property = key === anyElement ? undefined : owner.getProperty(key);
-    type = property && checker.getTypeOfSymbol(property);
-    if (!type && isElementKey(key)) type = elementTypeOf(checker, owner) ?? iteratedTypeOf(checker, owner);
-    if (!type) return undefined;
-  }
-  return type;
+export function typeAt(checker: Checker, { node, path }: Part): Type | undefined {
+  const step = (owner: Type | undefined, key: string): Type | undefined =>
+    owner &&
+    (owner.member(key)?.type ?? (isElementKey(key) ? (owner.element ?? iteratedTypeOf(owner.nonNull)) : undefined));
+  return path.reduce(step, checker.typeOf(node));
 }
 
-function iteratedTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
-  const name = type.getSymbol()?.name ?? '';
-  if (!('target' in type)) return checker.getIndexTypeOfType(type, ts.IndexKind.String);
-  const position = /^(Readonly)?Map$/.test(name) ? 1 : 0;
-  const isKnown = /^((Readonly)?(Map|Set)|Iterable|Generator|\w*Iterator(Object)?)$/.test(name);
-  return isKnown ? checker.getTypeArguments(type as ts.TypeReference).at(position) : undefined;
+function iteratedTypeOf({ collectionKind, entryByName, typeArguments, entity }: Type): Type | undefined {
+  if (!entity?.isBuiltIn || collectionKind === 'other') return entryByName;
+  return typeArguments.at(collectionKind === 'map' ? 1 : 0);
 }
 
 /** One step back. The value itself stands in the result where the trace ends. */
-function sourcesOf(checker: ts.TypeChecker, value: Value): Value[] {
+function sourcesOf(checker: Checker, value: Value): Value[] {
   const { node, path } = value;
   const from = (source: ts.Expression, ...keys: string[]): Value => ({
     ...value,
@@ -154,7 +146,7 @@ function sourcesOf(checker: ts.TypeChecker, value: Value): Value[] {
 }
 
 /** The argument behind a key that is a parameter of an entered call, so that `option('size')` reads one member. */
-function keyGivenFor(checker: ts.TypeChecker, key: Value): ts.Expression {
+function keyGivenFor(checker: Checker, key: Value): ts.Expression {
   const variable = key.bindings.size > 0 ? variableOf(checker, key.node) : undefined;
   const given = variable && writesTo(checker, variable).length === 0 ? key.bindings.get(variable) : undefined;
   return given?.path.length === 0 ? keyGivenFor(checker, given) : key.node;
@@ -162,7 +154,7 @@ function keyGivenFor(checker: ts.TypeChecker, key: Value): ts.Expression {
 
 /** What a loop, a pattern or a caller gives to a declaration. */
 function boundSources(
-  checker: ts.TypeChecker,
+  checker: Checker,
   value: Value,
   declaration: Variable | ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement,
   path = value.path,
@@ -195,7 +187,7 @@ function boundSources(
 const positionMark = '#';
 
 /** What calls in the same file pass to a parameter of a named function. */
-function argumentsFor(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): ts.Expression[] {
+function argumentsFor(checker: Checker, parameter: ts.ParameterDeclaration): ts.Expression[] {
   const fn = parameter.parent;
   const name = ts.getNameOfDeclaration(fn);
   if (!name || !ts.isMemberName(name) || parameter.dotDotDotToken) return [];
@@ -209,7 +201,7 @@ function argumentsFor(checker: ts.TypeChecker, parameter: ts.ParameterDeclaratio
   });
 }
 
-function storedSources(checker: ts.TypeChecker, value: Value): Value[] {
+function storedSources(checker: Checker, value: Value): Value[] {
   const stores = storesTo(checker, value.node);
   if (!stores) return [value];
   const isCounter = value.path.length === 0 && stores.updates.length > 0;
@@ -250,7 +242,7 @@ function memberSources(value: Value, object: ts.ObjectLiteralExpression): Value[
   return sources;
 }
 
-function listSources(checker: ts.TypeChecker, value: Value): Value[] | undefined {
+function listSources(checker: Checker, value: Value): Value[] | undefined {
   const rest = value.path.slice(1);
   const step = listStepOf(checker, value.node);
   if (!step) {

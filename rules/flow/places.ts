@@ -1,8 +1,10 @@
 import ts from 'typescript';
-import { constantValueOf, symbolOf, variableOf, writesTo } from '../compiler/bindings.js';
+import { constantValueOf, variableOf, writesTo } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { memoByChecker } from '../compiler/memo.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
+import { hasModifier } from '../compiler/syntax/declarations.js';
 import { asMemberAccess, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 
@@ -36,7 +38,7 @@ export const placeOf = memoByChecker((checker, expression: ts.Expression): Place
   resolvePlace(checker, expression, budget.aliasDepth),
 );
 
-export function isSamePlace(checker: ts.TypeChecker, a: ts.Expression, b: ts.Expression): boolean {
+export function isSamePlace(checker: Checker, a: ts.Expression, b: ts.Expression): boolean {
   const place = placeOf(checker, a);
   return place !== undefined && place === placeOf(checker, b);
 }
@@ -48,21 +50,20 @@ export function dependsOn(place: Place, written: Place): boolean {
 }
 
 /** What `this` means at a node. The methods of one class, object literal or prototype share it. */
-export function thisPlaceAt(checker: ts.TypeChecker, node: ts.Node): Place {
+export function thisPlaceAt(checker: Checker, node: ts.Node): Place {
   let owner = node;
   while (!ts.isSourceFile(owner) && !bindsThis(owner)) owner = owner.parent;
   if (ts.isSourceFile(owner)) return thisPlace(checker, owner);
   const { parent } = owner;
   if (ts.isClassLike(parent)) {
-    const isStatic = ts.getCombinedModifierFlags(owner as ts.Declaration) & ts.ModifierFlags.Static;
+    const isStatic = hasModifier(owner, ts.ModifierFlags.Static);
     return isStatic ? variablePlace(checker, parent) : thisPlace(checker, parent);
   }
   if (ts.isObjectLiteralExpression(parent)) return thisPlace(checker, parent);
   if (ts.isPropertyAssignment(parent)) return thisPlace(checker, parent.parent);
   const method = ts.isBinaryExpression(parent) ? asMemberAccess(parent.left) : undefined;
   const prototype = method && asMemberAccess(method.object);
-  const constructor =
-    prototype?.name === 'prototype' ? symbolOf(checker, prototype.object)?.valueDeclaration : undefined;
+  const constructor = prototype?.name === 'prototype' ? checker.declarationOf(prototype.object) : undefined;
   return thisPlace(checker, constructor ?? owner);
 }
 
@@ -70,7 +71,7 @@ function bindsThis(node: ts.Node): boolean {
   return (ts.isFunctionLike(node) && !ts.isArrowFunction(node)) || ts.isPropertyDeclaration(node);
 }
 
-function resolvePlace(checker: ts.TypeChecker, expression: ts.Expression, depth: number): Place | undefined {
+function resolvePlace(checker: Checker, expression: ts.Expression, depth: number): Place | undefined {
   if (depth === 0) return undefined;
   const node = unwrap(expression);
   if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword)
@@ -98,10 +99,10 @@ function isEmptyFallback({ operatorToken: { kind }, right }: ts.BinaryExpression
   return isFallback && ts.isArrayLiteralExpression(right) && right.elements.length === 0;
 }
 
-function placeOfName(checker: ts.TypeChecker, name: ts.Identifier, depth: number): Place | undefined {
+function placeOfName(checker: Checker, name: ts.Identifier, depth: number): Place | undefined {
   const variable = variableOf(checker, name);
   if (!variable) {
-    const declaration = symbolOf(checker, name)?.valueDeclaration;
+    const declaration = checker.declarationOf(name);
     return declaration && variablePlace(checker, declaration);
   }
   let aliased: Place | undefined;

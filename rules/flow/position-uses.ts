@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import { isVariable } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
 import { argumentUseOf, asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { iterationCallOf } from './loops.js';
-import { comparisonOf } from './tests.js';
 import { asMemberAccess, contains, writerOf } from '../compiler/syntax/expressions.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
 import { enter, type Frame, parameterAt } from './frames.js';
+import { iterationCallOf } from './loops.js';
+import { comparisonOf } from './tests.js';
 import { usesOf, usesOfVariable } from './values.js';
 import { asWalk, walkRound } from './walks.js';
 
@@ -41,7 +42,7 @@ export type UseFilter = (use: ts.Expression, all: readonly ts.Expression[]) => b
 
 /** Those uses of a number that address a list, directly or in a helper that it is passed to. */
 export function positionUsesAmong(
-  checker: ts.TypeChecker,
+  checker: Checker,
   uses: readonly ts.Expression[],
   isExcused: UseFilter = () => false,
   frame?: Frame,
@@ -69,7 +70,7 @@ function directUsesAmong(
 }
 
 /** For the result of a `map` callback, the uses of the element in each loop over the mapped list. */
-function usesOfCollected(checker: ts.TypeChecker, result: ts.Expression): ts.Expression[][] {
+function usesOfCollected(checker: Checker, result: ts.Expression): ts.Expression[][] {
   const mapping = ts.isArrowFunction(result.parent) ? iterationCallOf(result.parent) : undefined;
   if (mapping?.name !== 'map') return [];
   return usesOf(checker, mapping.call).flatMap((list) => {
@@ -98,7 +99,7 @@ export function isChangingMethod(name: string): boolean {
 }
 
 /** Those uses that pick an element by comparing with the index of a loop, as in `list.filter((_, i) => i !== use)`. */
-export function selectionsAmong(checker: ts.TypeChecker, uses: readonly ts.Expression[]): PositionUse[] {
+export function selectionsAmong(checker: Checker, uses: readonly ts.Expression[]): PositionUse[] {
   return uses.flatMap((index): PositionUse[] => {
     const comparison = comparisonOf(checker, index);
     const walk = comparison?.relation.endsWith('==') ? walkRound(checker, index) : undefined;

@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { variableOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
-import { argumentUseOf, asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { type FunctionWithBody, isFunctionWithBody, parametersOf, resolveFunction } from '../compiler/functions.js';
 import { memoByChecker } from '../compiler/memo.js';
+import { argumentUseOf, asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 
@@ -29,7 +30,7 @@ export function isReduce({ name, args }: MethodCall): boolean {
 
 /** The reduce call whose accumulator the expression names, whole or by a pattern, and the keys of that pattern. */
 export function accumulatorOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   expression: ts.Expression,
 ): { reduce: MethodCall; keys: string[] } | undefined {
   let declaration: ts.Node | undefined = variableOf(checker, expression);

@@ -1,17 +1,18 @@
 import ts from 'typescript';
 import { constantValueOf, resolveValue, variableOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
+import type { Checker } from '../compiler/checker.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { indexedElementOf } from './loop-variables.js';
 
 /** Whether two expressions are spelled alike, but for wrappers and constants that name a part of one. */
-export function isSameValue(checker: ts.TypeChecker, a: ts.Expression, b: ts.Expression): boolean {
+export function isSameValue(checker: Checker, a: ts.Expression, b: ts.Expression): boolean {
   return isAlike(checker, a, b, undefined, budget.aliasDepth);
 }
 
 /** Whether `b` is `a` with `to` in the place of `from`: `best.score` and `x.score`, for `best` and `x`. */
 export function isSameWith(
-  checker: ts.TypeChecker,
+  checker: Checker,
   a: ts.Expression,
   b: ts.Expression,
   from: ts.Expression,
@@ -29,7 +30,7 @@ export function someExpression(node: ts.Node, test: (expression: ts.Expression) 
 }
 
 /** Whether the node holds an expression that is spelled like `value`. */
-export function mentions(checker: ts.TypeChecker, node: ts.Node, value: ts.Expression): boolean {
+export function mentions(checker: Checker, node: ts.Node, value: ts.Expression): boolean {
   const spellings = [unwrap(value), resolveValue(checker, value)];
   return someExpression(
     node,
@@ -46,7 +47,7 @@ interface Swap {
 }
 
 function isAlike(
-  checker: ts.TypeChecker,
+  checker: Checker,
   left: ts.Expression,
   right: ts.Expression,
   swap: Swap | undefined,

@@ -1,12 +1,13 @@
 import ts from 'typescript';
-import { localSymbolOf, scopeOf, symbolOf, type Variable, variableOf } from '../compiler/bindings.js';
+import { scopeOf, type Variable, variableOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
-import { methodCalledOn } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { memoByChecker } from '../compiler/memo.js';
-import { identifiersNamed } from '../compiler/syntax/node-index.js';
-import { placeOf } from './places.js';
+import { methodCalledOn } from '../compiler/syntax/calls.js';
 import { isAssignment, writerOf } from '../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { placeOf } from './places.js';
 
 /** What one file does with a variable or a member. */
 export interface Stores {
@@ -21,7 +22,7 @@ export interface Stores {
 }
 
 /** The stores to a variable or a named member, or `undefined` for anything else and past the budget. */
-export function storesTo(checker: ts.TypeChecker, target: ts.Expression): Stores | undefined {
+export function storesTo(checker: Checker, target: ts.Expression): Stores | undefined {
   const node = unwrap(target);
   if (ts.isPropertyAccessExpression(node)) return storesToMember(checker, node);
   const variable = variableOf(checker, node);
@@ -34,7 +35,7 @@ const storesToVariable = memoByChecker((checker, variable: Variable): Stores | u
   const own = names.filter(
     (name) =>
       !(ts.isPropertyAccessExpression(name.parent) && name.parent.name === name) &&
-      localSymbolOf(checker, name)?.valueDeclaration === variable,
+      checker.localEntityOf(name)?.declaration === variable,
   );
   const isDeclaration = (name: ts.Identifier): boolean =>
     name === variable.name || (ts.isVariableDeclaration(name.parent) && name.parent.name === name);
@@ -57,7 +58,7 @@ const storesToMember = memoByChecker((checker, member: ts.PropertyAccessExpressi
       ? [parent]
       : [],
   );
-  const field = symbolOf(checker, member)?.valueDeclaration;
+  const field = checker.declarationOf(member);
   const isOwnField = place.isThis && place.path.length === 1 && field !== undefined;
   const hasInitializer = isOwnField && (ts.isPropertyDeclaration(field) || ts.isPropertyAssignment(field));
   return storesAt([...new Set(mentions)], hasInitializer ? [field.initializer] : []);

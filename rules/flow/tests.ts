@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { resolveValue } from '../compiler/bindings.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { enclosingFunction } from '../compiler/functions.js';
-import { iterationCallOf } from './loops.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
+import { iterationCallOf } from './loops.js';
 
 export type Relation = '<' | '<=' | '>' | '>=' | '===' | '!==';
 
@@ -34,7 +35,7 @@ export interface Comparison {
   readonly bound: number | undefined;
 }
 
-export function comparisonOf(checker: ts.TypeChecker, operand: ts.Expression): Comparison | undefined {
+export function comparisonOf(checker: Checker, operand: ts.Expression): Comparison | undefined {
   const node = operand.parent;
   if (!ts.isBinaryExpression(node)) return undefined;
   const isLeft = node.left === operand;

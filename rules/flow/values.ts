@@ -3,24 +3,24 @@ import {
   isVariable,
   referencesTo,
   scopeOf,
-  symbolOf,
   type Variable,
   variableAssignedFrom,
   variableOf,
   writesTo,
 } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
-import { methodCalledOn } from '../compiler/syntax/calls.js';
-import { flowOwnerOf } from './graph.js';
+import type { Checker } from '../compiler/checker.js';
 import { memoByChecker } from '../compiler/memo.js';
+import { methodCalledOn } from '../compiler/syntax/calls.js';
+import { isAssignment, writerOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { flowOwnerOf } from './graph.js';
 import { lastBefore } from './paths.js';
 import { memberPlace, type Place, placeOf, thisPlaceAt } from './places.js';
-import { isAssignment, writerOf } from '../compiler/syntax/expressions.js';
-import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 
 /** The one expression whose value a variable or a field of `this` holds where it is read. Unwrapped. */
-export function heldValueOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression | undefined {
+export function heldValueOf(checker: Checker, expression: ts.Expression): ts.Expression | undefined {
   const node = unwrap(expression);
   if (ts.isPropertyAccessExpression(node)) {
     const field = fieldPlaceOf(checker, node);
@@ -33,7 +33,7 @@ export function heldValueOf(checker: ts.TypeChecker, expression: ts.Expression):
 }
 
 /** The values that a variable may hold where it is read; none if one of them is not known. */
-export function possibleValuesOf(checker: ts.TypeChecker, read: ts.Expression): ts.Expression[] {
+export function possibleValuesOf(checker: Checker, read: ts.Expression): ts.Expression[] {
   const variable = variableOf(checker, read);
   const definitions = variable ? definitionsReaching(checker, variable, read) : [];
   const values = definitions.flatMap((definition) => (variable && valueWrittenBy(definition, variable)) ?? []);
@@ -41,7 +41,7 @@ export function possibleValuesOf(checker: ts.TypeChecker, read: ts.Expression): 
 }
 
 /** The expression behind any number of variables and fields that hold one value each. */
-export function originalValueOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression {
+export function originalValueOf(checker: Checker, expression: ts.Expression): ts.Expression {
   let value = unwrap(expression);
   for (let depth = 0; depth < budget.aliasDepth; depth++) {
     const next = heldValueOf(checker, value);
@@ -69,7 +69,7 @@ export const usesOf = memoByChecker((checker, expression: ts.Expression): readon
 });
 
 /** The uses of the value that a parameter or a pattern gives to a variable. */
-export function usesOfVariable(checker: ts.TypeChecker, variable: Variable): ts.Expression[] {
+export function usesOfVariable(checker: Checker, variable: Variable): ts.Expression[] {
   return (readsByDefinition(checker, variable).get(variable) ?? []).flatMap((read) => usesOf(checker, read));
 }
 
@@ -80,7 +80,7 @@ export function isHandedOn({ parent }: ts.Expression): boolean {
 }
 
 /** Each mention in the file of the variable or the member that the expression names. */
-export function mentionsOf(checker: ts.TypeChecker, expression: ts.Expression): readonly ts.Expression[] {
+export function mentionsOf(checker: Checker, expression: ts.Expression): readonly ts.Expression[] {
   const node = unwrap(expression);
   const variable = variableOf(checker, node);
   if (variable) return referencesTo(checker, variable);
@@ -91,13 +91,13 @@ export function mentionsOf(checker: ts.TypeChecker, expression: ts.Expression): 
 }
 
 /** The value of a member that its file assigns once and otherwise only reads and searches. */
-export function soleValueOfMember(checker: ts.TypeChecker, member: ts.Expression): ts.Expression | undefined {
+export function soleValueOfMember(checker: Checker, member: ts.Expression): ts.Expression | undefined {
   if (!ts.isPropertyAccessExpression(member)) return undefined;
   const place = placeOf(checker, member);
   const changes = (place ? membersIn(checker, member.getSourceFile(), place) : []).filter(
     (mention) => writerOf(mention) ?? /^(pop|shift|splice|fill)$/.test(methodCalledOn(mention)?.name ?? ''),
   );
-  const declaration = symbolOf(checker, member)?.valueDeclaration;
+  const declaration = checker.declarationOf(member);
   const initial = declaration && ts.isPropertyDeclaration(declaration) ? declaration.initializer : undefined;
   const values = [
     ...(initial ? [initial] : []),
@@ -116,7 +116,7 @@ export const mentionsOfMember = memoByChecker((checker, place: Place): readonly 
   );
 });
 
-function membersIn(checker: ts.TypeChecker, scope: ts.Node, place: Place): ts.Expression[] {
+function membersIn(checker: Checker, scope: ts.Node, place: Place): ts.Expression[] {
   const name = place.path.at(-1);
   return (typeof name === 'string' ? identifiersNamed(scope, name) : []).flatMap(({ parent }) =>
     ts.isPropertyAccessExpression(parent) && placeOf(checker, parent) === place ? [parent] : [],
@@ -124,14 +124,14 @@ function membersIn(checker: ts.TypeChecker, scope: ts.Node, place: Place): ts.Ex
 }
 
 /** The field of `this` that a declaration or an assignment stores the value in. */
-export function fieldAssignedFrom(checker: ts.TypeChecker, use: ts.Expression): Place | undefined {
+export function fieldAssignedFrom(checker: Checker, use: ts.Expression): Place | undefined {
   const { parent } = use;
   if (ts.isPropertyDeclaration(parent)) return memberPlace(thisPlaceAt(checker, parent), parent.name.getText());
   const isStored = isAssignment(parent) && parent.right === use && ts.isPropertyAccessExpression(parent.left);
   return isStored ? fieldPlaceOf(checker, parent.left) : undefined;
 }
 
-function fieldPlaceOf(checker: ts.TypeChecker, access: ts.PropertyAccessExpression): Place | undefined {
+function fieldPlaceOf(checker: Checker, access: ts.PropertyAccessExpression): Place | undefined {
   return unwrap(access.expression).kind === ts.SyntaxKind.ThisKeyword ? placeOf(checker, access) : undefined;
 }
 
@@ -176,7 +176,7 @@ const definitionsOf = memoByChecker((checker, variable: Variable) => {
 });
 
 /** The declaration or the writes whose value a read may see; none where closures hide the order. */
-function definitionsReaching(checker: ts.TypeChecker, variable: Variable, read: ts.Node): readonly ts.Node[] {
+function definitionsReaching(checker: Checker, variable: Variable, read: ts.Node): readonly ts.Node[] {
   const writes = writesTo(checker, variable);
   if (writes.length === 0) return [variable];
   if (writes.length === 1 && ts.isVariableDeclaration(variable) && !variable.initializer) {

@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { type Variable, variableOf } from '../compiler/bindings.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { enclosingFunction, parametersOf } from '../compiler/functions.js';
-import { enclosingLoops, iterationCallOf, type Loop } from './loops.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { asMemberAccess } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { enclosingLoops, iterationCallOf, type Loop } from './loops.js';
 import { originalValueOf } from './values.js';
 
 /** A loop over a list, in any of its spellings. */
@@ -15,7 +16,7 @@ export interface Walk {
   readonly index: ts.BindingName | undefined;
 }
 
-export function asWalk(checker: ts.TypeChecker, loop: Loop): Walk | undefined {
+export function asWalk(checker: Checker, loop: Loop): Walk | undefined {
   if (ts.isForOfStatement(loop)) return forOfWalk(loop);
   if (ts.isForStatement(loop)) return countingWalk(checker, loop);
   const method = iterationCallOf(loop);
@@ -25,13 +26,13 @@ export function asWalk(checker: ts.TypeChecker, loop: Loop): Walk | undefined {
 }
 
 /** The innermost loop that repeats the node, if it walks a list. */
-export function walkRound(checker: ts.TypeChecker, node: ts.Node): Walk | undefined {
+export function walkRound(checker: Checker, node: ts.Node): Walk | undefined {
   const loop = enclosingLoops(node).at(0);
   return loop && asWalk(checker, loop);
 }
 
 /** The walk whose element, or part of whose element, a variable is. */
-export function walkDeclaring(checker: ts.TypeChecker, variable: Variable): Walk | undefined {
+export function walkDeclaring(checker: Checker, variable: Variable): Walk | undefined {
   const declaration = ts.isBindingElement(variable) ? ts.walkUpBindingElementsAndPatterns(variable) : variable;
   const owner = ts.isParameter(declaration) ? enclosingFunction(declaration) : declaration.parent.parent;
   const isLoop = owner && (ts.isForOfStatement(owner) || iterationCallOf(owner));
@@ -42,7 +43,7 @@ export function walkDeclaring(checker: ts.TypeChecker, variable: Variable): Walk
 }
 
 /** The list that the expression is a whole element of: a loop's variable or `list[i]`. */
-export function listHolding(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression | undefined {
+export function listHolding(checker: Checker, expression: ts.Expression): ts.Expression | undefined {
   const node = originalValueOf(checker, expression);
   if (ts.isElementAccessExpression(node)) return node.expression;
   const variable = variableOf(checker, node);
@@ -62,7 +63,7 @@ function forOfWalk(loop: ts.ForOfStatement): Walk | undefined {
 }
 
 /** `for (…; i < list.length; …)`, or `for (let i = list.length - 1; …)`. */
-function countingWalk(checker: ts.TypeChecker, loop: ts.ForStatement): Walk | undefined {
+function countingWalk(checker: Checker, loop: ts.ForStatement): Walk | undefined {
   const test = loop.condition && unwrap(loop.condition);
   if (!test || !ts.isBinaryExpression(test) || !ts.isIdentifier(test.left)) return undefined;
   const { kind } = test.operatorToken;

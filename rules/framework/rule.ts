@@ -1,5 +1,6 @@
 import type { JSONSchema } from '@typescript-eslint/utils';
 import type ts from 'typescript';
+import type { Checker } from '../compiler/checker.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import type { Listeners } from './listeners.js';
 
@@ -51,8 +52,7 @@ export interface Report<MessageId extends string = string> {
 }
 
 export interface RuleContext<MessageId extends string = string> {
-  readonly program: ts.Program;
-  readonly checker: ts.TypeChecker;
+  readonly checker: Checker;
   readonly sourceFile: ts.SourceFile;
   readonly options: RuleOptions;
   /** Whether the `strictness` option asks for the findings of this preset. */

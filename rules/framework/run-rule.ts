@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import { Checker } from '../compiler/checker.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { type Evidence, presetNames, type PresetName, type Rule, type RuleOptions } from './rule.js';
+import { type Evidence, type PresetName, presetNames, type Rule, type RuleOptions } from './rule.js';
 
 export interface Finding {
   readonly node: ts.Node;
@@ -22,8 +23,7 @@ export function runRule(
   const strictness = presetNames.indexOf((options.strictness as PresetName | undefined) ?? rule.meta.preset);
   const findings = new Map<string, Finding>();
   const listeners = rule.create({
-    program,
-    checker: program.getTypeChecker(),
+    checker: Checker.of(program),
     sourceFile,
     options,
     atLeast: (preset) => strictness >= presetNames.indexOf(preset),

@@ -1,17 +1,16 @@
 import type ts from 'typescript';
-import { asMethodCall } from '../compiler/syntax/calls.js';
 import { collectionKindOf, isArrayLike } from '../compiler/collection-kind.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
+import { excerpt, writerOf } from '../compiler/syntax/expressions.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
 import { nounOf } from '../facts/extrema/math-extremum.js';
-import { isCount } from '../facts/number-range.js';
-import { findsKnownValue, findsObject, holdsPositions, isOwnList, seemsList } from './analysis/position-evidence.js';
 import { mayHoldResult, searchResultOf } from '../facts/extrema/results.js';
 import type { SearchResult } from '../facts/extrema/search-result.js';
+import { isCount } from '../facts/number-range.js';
 import { originsOf } from '../flow/origins.js';
-import { excerpt, writerOf } from '../compiler/syntax/expressions.js';
-import { isOnly, uncastTypeOf } from '../compiler/value-kinds.js';
-import { unwrap } from '../compiler/syntax/wrappers.js';
 import { createRule } from '../framework/rule.js';
 import { functionNameOf } from '../rewrites/extremum-call.js';
+import { findsKnownValue, findsObject, holdsPositions, isOwnList, seemsList } from './analysis/position-evidence.js';
 import { askForPosition } from './rewrites/position-call.js';
 
 /** Methods whose first argument is the position of one element. */
@@ -40,7 +39,7 @@ export default createRule({
       const isOwn = isOwnList(checker, result, target);
       const isList = isArrayLike(kind) || (kind === 'untyped' && (isOwn || seemsList(checker, target)));
       if (!isList) return false;
-      if (isOnly(checker, uncastTypeOf(checker, index), 'object', 'date', 'undefined', 'null')) return true;
+      if (checker.uncastTypeOf(index).is('object', 'date', 'undefined', 'null')) return true;
       if (findsObject(checker, result)) return true;
       if (holdsPositions(checker, result, target)) return false;
       if (isOwn || (kind !== 'untyped' && findsKnownValue(checker, result))) return true;

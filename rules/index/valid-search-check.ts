@@ -2,28 +2,27 @@ import ts from 'typescript';
 import { resolveValue } from '../compiler/bindings.js';
 import { collectionKindOf, isArrayLike } from '../compiler/collection-kind.js';
 import { soleResultOf } from '../compiler/functions.js';
-import { heldValueOf, usesOf } from '../flow/values.js';
 import { globalNameOf } from '../compiler/imports.js';
+import { excerpt, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
+import { type IndexSearch, indexSearchesIn } from '../facts/index-searches.js';
+import { isKnownToFind } from '../facts/membership.js';
+import { type Comparison, comparisonOf, fallbackFor, isTestedForTruth } from '../flow/tests.js';
+import { heldValueOf, usesOf } from '../flow/values.js';
+import { createRule } from '../framework/rule.js';
+import type { Rewrite } from '../rewrites/rewrite.js';
 import {
   choosesSeparator,
   decidesOnAdding,
   isOnlyPassedOn,
-  putsSoughtFirst,
   needsPredecessor,
   onlyReadsPredecessor,
+  putsSoughtFirst,
   separatesMissing,
   takesFirstForMissing,
 } from './analysis/first-position.js';
 import { findBehind, mayFindZero } from './analysis/found-numbers.js';
-import { type IndexSearch, indexSearchesIn } from '../facts/index-searches.js';
-import { isKnownToFind } from '../facts/membership.js';
-import { type Comparison, comparisonOf, fallbackFor, isTestedForTruth } from '../flow/tests.js';
-import { excerpt, numberLiteralOf } from '../compiler/syntax/expressions.js';
-import { mayBeMissing, typeOf } from '../compiler/value-kinds.js';
-import { unwrap } from '../compiler/syntax/wrappers.js';
-import { createRule } from '../framework/rule.js';
 import { clampToZero, compareWith, findNaN, replaceOperator } from './rewrites/search-checks.js';
-import type { Rewrite } from '../rewrites/rewrite.js';
 
 type MessageId = 'truthyIndex' | 'skipsFirst' | 'fallback' | 'constant' | 'falsyElement' | 'nan';
 
@@ -122,7 +121,7 @@ export default createRule<MessageId>({
       const isNullish = fallback.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken;
       const value = numberLiteralOf(fallback.right);
       // After `list?.indexOf(x)`, the fallback may be for a missing list.
-      const isForMissingList = ts.isOptionalChain(call) || mayBeMissing(checker, typeOf(checker, fallback.left));
+      const isForMissingList = ts.isOptionalChain(call) || checker.typeOf(fallback.left).mayBeMissing;
       if (isNullish && (isForMissingList || value === -1)) return;
       if (value === -1) report(fallback, 'skipsFirst', call, replaceOperator(fallback, '??', 'repair'));
       else if (!isForMissingList || !separatesMissing(checker, fallback, usesOf(checker, fallback))) {

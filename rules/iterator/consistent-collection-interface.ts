@@ -1,17 +1,11 @@
 import ts from 'typescript';
-import { presentAlternativesOf } from '../compiler/collection-kind.js';
-import {
-  asCollectionClass,
-  type CollectionClass,
-  departureOf,
-  rawStorageOf,
-  typeArgumentOf,
-} from './analysis/collection-class.js';
-import { isIteratorKey } from './analysis/one-shot.js';
-import { isBuiltIn } from '../compiler/imports.js';
+import type { Checker } from '../compiler/checker.js';
 import { contains } from '../compiler/syntax/expressions.js';
-import { typeOf, type ValueKind, valueKindsOf } from '../compiler/value-kinds.js';
+import type { Type } from '../compiler/type.js';
+import type { ValueKind } from '../compiler/value-kinds.js';
 import { createRule } from '../framework/rule.js';
+import { asCollectionClass, type CollectionClass, departureOf, rawStorageOf } from './analysis/collection-class.js';
+import { isIteratorKey } from './analysis/one-shot.js';
 import { iterateByGetter } from './rewrites/iterate-by-getter.js';
 
 export default createRule({
@@ -46,15 +40,15 @@ export default createRule({
       const culprit = [iterator, getter].find((member) => member && contains(node, member));
       const name = culprit && ts.getNameOfDeclaration(culprit);
       if (!name) return;
-      const returned = getter && returnTypeOf(checker, collection);
+      const returned = getter && returnTypeOf(collection);
       const rewrites = culprit === iterator ? [iterateByGetter(collection)] : [];
       const field = getter && rawStorageOf(checker, iterator);
       const departure = getter && field !== undefined ? departureOf(checker, getter, field) : undefined;
-      const show = (type: ts.Type): string => checker.typeToString(type);
+      const show = (type: Type): string => type.text;
       const data = { getter: getter?.name?.getText() ?? '', field: `this.${field}` };
 
       // An iterator of entries beside a `get` by key is how a Map works.
-      if (yielded && returned && !isEntry(checker, yielded) && areDisjoint(checker, yielded, returned)) {
+      if (yielded && returned && !isEntry(yielded) && areDisjoint(yielded, returned)) {
         context.report({
           node: name,
           messageId: 'type',
@@ -65,8 +59,8 @@ export default createRule({
         context.report({ node: name, messageId: departure, data, rewrites });
       } else {
         const declared = declaredElementOf(checker, node);
-        const actual = declared && [yielded, returned].find((type) => type && areDisjoint(checker, declared, type));
-        if (!declared || !actual || (actual === returned && isEntry(checker, declared))) return;
+        const actual = declared && [yielded, returned].find((type) => type && areDisjoint(declared, type));
+        if (!declared || !actual || (actual === returned && isEntry(declared))) return;
         const member = actual === yielded ? 'its iterator' : `\`${data.getter}\``;
         context.report({
           node: name,
@@ -80,52 +74,45 @@ export default createRule({
   },
 });
 
-function returnTypeOf(checker: ts.TypeChecker, { type, getter }: CollectionClass): ts.Type | undefined {
-  const member = type.getProperty(getter?.name?.getText() ?? '');
-  return member && checker.getTypeOfSymbol(member).getCallSignatures().at(0)?.getReturnType();
+function returnTypeOf({ type, getter }: CollectionClass): Type | undefined {
+  const member = type.member(getter?.name?.getText() ?? '');
+  return member && member.type.signatures.at(0)?.result;
 }
 
 /** The `T` of `implements Iterable<T>` or `ArrayLike<T>`, also in JSDoc. */
-function declaredElementOf(checker: ts.TypeChecker, node: ts.ClassLikeDeclaration): ts.Type | undefined {
+function declaredElementOf(checker: Checker, node: ts.ClassLikeDeclaration): Type | undefined {
   const clauses = [
     ...(node.heritageClauses ?? []).flatMap(({ types }) => types),
     ...ts.getJSDocImplementsTags(node).map((tag) => tag.class),
   ];
   const declared = clauses
-    .map((clause) => typeOf(checker, clause))
-    .find((type) => /^(Iterable|ArrayLike)$/.test(type.getSymbol()?.name ?? '') && isBuiltIn(type.getSymbol()));
-  return declared && typeArgumentOf(checker, declared);
+    .map((clause) => checker.typeOf(clause))
+    .find((type) => /^(Iterable|ArrayLike)$/.test(type.entity?.name ?? '') && type.entity?.isBuiltIn);
+  return declared && declared.typeArguments.at(0);
 }
 
-function isEntry(checker: ts.TypeChecker, type: ts.Type): boolean {
+function isEntry(type: Type): boolean {
   return (
-    checker.isTupleType(type) ||
-    checker.isArrayType(type) ||
-    ['key', 'index', 'id'].some((name) => type.getProperty(name) && type.getProperty('value'))
+    type.collectionKind === 'array' || ['key', 'index', 'id'].some((name) => type.member(name) && type.member('value'))
   );
 }
 
 /** Whether no value has both types: they are different primitives, or objects of which neither has all the other's members. */
-function areDisjoint(checker: ts.TypeChecker, a: ts.Type, b: ts.Type): boolean {
+function areDisjoint(a: Type, b: Type): boolean {
   const [left, right] = [a, b].map((type): ValueKind[] =>
-    [...valueKindsOf(checker, type)].filter((kind) => kind !== 'undefined' && kind !== 'null'),
+    [...type.kinds].filter((kind) => kind !== 'undefined' && kind !== 'null'),
   );
-  const [first, second] = [a, b].map((type) => presentAlternativesOf(checker, type));
-  if ((b.isUnion() ? b.types : [b]).some((member) => isWrapperOf(checker, a, member))) return true;
+  const [first, second] = [a, b].map((type) => type.present);
+  if (b.parts.some((member) => isWrapperOf(a, member))) return true;
   if (left.length === 0 || right.length === 0 || left.includes('unknown') || right.includes('unknown')) return false;
   if (!left.some((kind) => right.includes(kind))) return true;
   if (first.length > 1 || second.length > 1 || left[0] !== 'object') return false;
-  const covers = (type: ts.Type, other: ts.Type): boolean =>
-    other
-      .getProperties()
-      .every(({ name, flags }) => flags & ts.SymbolFlags.Optional || name.startsWith('__') || type.getProperty(name));
+  const covers = (type: Type, other: Type): boolean =>
+    other.members.every(({ name, isOptional }) => isOptional || name.startsWith('__') || type.member(name));
   return !covers(first[0], second[0]) && !covers(second[0], first[0]);
 }
 
 /** Whether one type is a type parameter and the other a box of it, such as `Node<T>` and `T`. */
-function isWrapperOf(checker: ts.TypeChecker, a: ts.Type, b: ts.Type): boolean {
-  return (
-    (b.isTypeParameter() && typeArgumentOf(checker, a) === b) ||
-    (a.isTypeParameter() && typeArgumentOf(checker, b) === a)
-  );
+function isWrapperOf(a: Type, b: Type): boolean {
+  return (b.isTypeParameter && a.typeArguments.at(0) === b) || (a.isTypeParameter && b.typeArguments.at(0) === a);
 }

@@ -1,16 +1,18 @@
 import ts from 'typescript';
-import { argumentUseOf, asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { guardsAt } from '../flow/guards.js';
-import { isIterator, isIteratorKey } from './analysis/one-shot.js';
-import { looksLikeIterator } from './analysis/signs.js';
-import { parameterAt } from './analysis/consumption.js';
 import { isVariable, referencesTo, resolveValue, writesTo } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { globalNameOf } from '../compiler/imports.js';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { isInJavaScript } from '../compiler/syntax/declarations.js';
 import { asMemberAccess, contains, excerpt, numberLiteralOf, writerOf } from '../compiler/syntax/expressions.js';
-import { isOnly, typeOf, uncastTypeOf } from '../compiler/value-kinds.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import type { Type } from '../compiler/type.js';
+import { guardsAt } from '../flow/guards.js';
 import { createRule } from '../framework/rule.js';
+import { parameterAt } from './analysis/consumption.js';
+import { isIterator, isIteratorKey } from './analysis/one-shot.js';
+import { looksLikeIterator } from './analysis/signs.js';
 import { collected, isCollectable } from './rewrites/collect-once.js';
 
 /** The methods of an array that iterator helpers do not bring. */
@@ -80,17 +82,15 @@ export default createRule({
         const isCount = member === 'length' || member === 'size';
         if (!isCount && !(arrayMethods.has(member) && methodCalledOn(access.expression))) return;
         if (!holdsIterator(access.expression) || writerOf(access) || isProbe(checker, access)) return;
-        if (ownTypeOf(checker, access.expression).getProperty(member)) return;
+        if (ownTypeOf(checker, access.expression).member(member)) return;
         report(access, access.expression, isCount ? 'length' : 'method', member);
       },
       ElementAccessExpression(access): void {
         const key = access.argumentExpression;
         if (ts.isStringLiteralLike(key) || isIteratorKey(key) || !holdsIterator(access.expression)) return;
-        if (ownTypeOf(checker, access.expression).getNumberIndexType()) return;
+        if (ownTypeOf(checker, access.expression).element) return;
         const isNumber =
-          numberLiteralOf(key) !== undefined ||
-          ts.isBinaryExpression(key) ||
-          isOnly(checker, typeOf(checker, key), 'number');
+          numberLiteralOf(key) !== undefined || ts.isBinaryExpression(key) || checker.typeOf(key).is('number');
         if (isNumber && !writerOf(access) && !isProbe(checker, access)) report(access, access.expression, 'index');
       },
       BindingElement(element): void {
@@ -98,7 +98,7 @@ export default createRule({
         const isLength =
           ts.isObjectBindingPattern(element.parent) && (element.propertyName ?? element.name).getText() === 'length';
         const source = isLength && ts.isVariableDeclaration(holder) ? holder.initializer : undefined;
-        if (source && holdsIterator(source) && !ownTypeOf(checker, source).getProperty('length'))
+        if (source && holdsIterator(source) && !ownTypeOf(checker, source).member('length'))
           report(element, source, 'length', 'length');
       },
       ForInStatement({ expression }): void {
@@ -120,7 +120,7 @@ export default createRule({
             report(method.args[0], method.args[0], 'properties', `\`${name}\``);
         }
         // With types, the compiler refuses an iterator for an array parameter.
-        if (!(call.flags & ts.NodeFlags.JavaScriptFile)) return;
+        if (!isInJavaScript(call)) return;
         for (const argument of call.arguments) {
           if (holdsIterator(argument) && isMeasuredByCallee(checker, argument))
             report(argument, argument, 'argument', excerpt(call.expression));
@@ -137,7 +137,7 @@ function readsByIndex(call: ts.CallExpression): boolean {
 }
 
 /** Whether the code asks if the member is there, and so expects that it may not be. */
-function isProbe(checker: ts.TypeChecker, access: ts.PropertyAccessExpression | ts.ElementAccessExpression): boolean {
+function isProbe(checker: Checker, access: ts.PropertyAccessExpression | ts.ElementAccessExpression): boolean {
   const { parent } = wrapped(access);
   if (ts.isTypeOfExpression(parent)) return true;
 
@@ -147,7 +147,7 @@ function isProbe(checker: ts.TypeChecker, access: ts.PropertyAccessExpression | 
 }
 
 /** Whether the callee does nothing with the parameter but count and index it. */
-function isMeasuredByCallee(checker: ts.TypeChecker, argument: ts.Expression): boolean {
+function isMeasuredByCallee(checker: Checker, argument: ts.Expression): boolean {
   const use = argumentUseOf(argument);
   const parameter = use && parameterAt(checker, use.call, use.position);
   if (!parameter || !isVariable(parameter) || writesTo(checker, parameter).length > 0) return false;
@@ -168,6 +168,6 @@ function isMeasuredByCallee(checker: ts.TypeChecker, argument: ts.Expression): b
 }
 
 /** The type of the value as it was made, before any cast or annotation on its way here. */
-function ownTypeOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Type {
-  return uncastTypeOf(checker, resolveValue(checker, expression));
+function ownTypeOf(checker: Checker, expression: ts.Expression): Type {
+  return checker.uncastTypeOf(resolveValue(checker, expression));
 }

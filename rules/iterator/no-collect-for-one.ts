@@ -1,16 +1,17 @@
 import ts from 'typescript';
-import { type ElementRead, elementReadOf, lengthReadOf } from '../compiler/syntax/array-ends.js';
 import { isVariable, isVisibleElsewhere, referencesTo } from '../compiler/bindings.js';
-import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
-import { flowOwnerOf } from '../flow/graph.js';
-import { asCopy, type Copy } from '../flow/copies.js';
-import { endlessSourceOf } from './analysis/endless.js';
-import { isIterator } from './analysis/one-shot.js';
-import { enclosingLoops } from '../flow/loops.js';
+import { type ElementRead, elementReadOf, lengthReadOf } from '../compiler/syntax/array-ends.js';
+import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { contains, excerpt, isPureRead, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { asCopy, type Copy } from '../flow/copies.js';
+import { flowOwnerOf } from '../flow/graph.js';
+import { enclosingLoops } from '../flow/loops.js';
 import { createRule } from '../framework/rule.js';
+import { endlessSourceOf } from './analysis/endless.js';
+import { isIterator } from './analysis/one-shot.js';
 import { askCollection, readEnd } from './rewrites/uncopied-read.js';
 
 export default createRule({
@@ -99,7 +100,7 @@ export default createRule({
 });
 
 /** Where the copy is used: in place, or at the one mention of the constant that holds it. */
-function soleUseOf(checker: ts.TypeChecker, copy: ts.Expression): ts.Expression {
+function soleUseOf(checker: Checker, copy: ts.Expression): ts.Expression {
   const holder = wrapped(copy).parent;
   if (!ts.isVariableDeclaration(holder) || !isVariable(holder) || isVisibleElsewhere(checker, holder)) return copy;
   const [use, ...others] = referencesTo(checker, holder) as readonly (ts.Identifier | undefined)[];

@@ -1,17 +1,18 @@
 import ts from 'typescript';
+import type { Checker } from '../compiler/checker.js';
 import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { endlessSourceOf } from './analysis/endless.js';
-import { hasExit, suspends } from '../flow/loop-exits.js';
-import { possibleOperandsIn } from './analysis/operands.js';
-import { type Walk, walksOf } from './analysis/consumption.js';
-import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { excerpt, lineOf, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
-import { createRule } from '../framework/rule.js';
 import { asCopy } from '../flow/copies.js';
-import { insertAfter, insertBefore } from '../rewrites/edits.js';
+import { hasExit, suspends } from '../flow/loop-exits.js';
+import { createRule } from '../framework/rule.js';
 import { hasCommentIn } from '../rewrites/dropped-text.js';
+import { insertAfter, insertBefore } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
+import { type Walk, walksOf } from './analysis/consumption.js';
+import { endlessSourceOf } from './analysis/endless.js';
+import { possibleOperandsIn } from './analysis/operands.js';
 
 export default createRule({
   name: 'no-endless-collect',
@@ -62,7 +63,7 @@ function needsTheEnd({ extent, loop, at, isAssumed }: Walk): boolean {
 }
 
 /** `[...xs].slice(0, 10)` says how many elements were wanted. */
-function takeFirst(checker: ts.TypeChecker, operand: ts.Expression): Rewrite | undefined {
+function takeFirst(checker: Checker, operand: ts.Expression): Rewrite | undefined {
   const { parent } = wrapped(operand);
   const copy = asCopy(checker, (ts.isSpreadElement(parent) ? parent.parent : parent) as ts.Expression);
   const slice = copy && methodCalledOn(copy.node);

@@ -1,15 +1,16 @@
 import ts from 'typescript';
 import { variableOf } from '../compiler/bindings.js';
-import { argumentUseOf } from '../compiler/syntax/calls.js';
-import { flowOwnerOf } from '../flow/graph.js';
+import type { Checker } from '../compiler/checker.js';
 import { isFunctionWithBody } from '../compiler/functions.js';
-import { oneShotOf } from './analysis/one-shot.js';
-import { runsOf } from '../flow/callers.js';
-import { reusesIn } from './analysis/reuses-in-file.js';
-import { parameterAt } from './analysis/consumption.js';
-import type { Place } from '../flow/places.js';
+import { argumentUseOf } from '../compiler/syntax/calls.js';
 import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
+import { runsOf } from '../flow/callers.js';
+import { flowOwnerOf } from '../flow/graph.js';
+import type { Place } from '../flow/places.js';
 import { createRule } from '../framework/rule.js';
+import { parameterAt } from './analysis/consumption.js';
+import { oneShotOf } from './analysis/one-shot.js';
+import { reusesIn } from './analysis/reuses-in-file.js';
 import { collectAtSource } from './rewrites/collect-once.js';
 
 export default createRule({
@@ -57,7 +58,7 @@ export default createRule({
 });
 
 /** Whether the place is a parameter of a function whose every call is in sight, and none passes an iterator. */
-function getsOnlyCollections(checker: ts.TypeChecker, { root, path }: Place): boolean {
+function getsOnlyCollections(checker: Checker, { root, path }: Place): boolean {
   if (path.length > 0 || !ts.isParameter(root) || !isFunctionWithBody(root.parent)) return false;
   const { calls, isOpen } = runsOf(checker, root.parent);
   const args = calls.flatMap((call) =>

@@ -1,15 +1,15 @@
 import ts from 'typescript';
 import { resolveValue, variableOf } from '../compiler/bindings.js';
-import { asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
+import { asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { contains, excerpt, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { hasSizeLimit } from '../facts/size-limit.js';
 import { flowOwnerOf } from '../flow/graph.js';
+import { loopsSharing, outlivesCall } from '../flow/lifetime.js';
 import { enclosingLoops, type Loop } from '../flow/loops.js';
 import { mentionsOf } from '../flow/mentions.js';
-import { loopsSharing, outlivesCall } from '../flow/lifetime.js';
-import { hasSizeLimit } from '../facts/size-limit.js';
 import { type Place, placeOf } from '../flow/places.js';
-import { contains, excerpt, numberLiteralOf } from '../compiler/syntax/expressions.js';
-import { typeOf } from '../compiler/value-kinds.js';
 import { createRule } from '../framework/rule.js';
 import { arrayToQueue } from './rewrites/array-to-queue.js';
 
@@ -52,7 +52,7 @@ export default createRule({
         const kind = collectionKindOf(checker, receiver);
         const place = kind === 'array' || kind === 'untyped' ? placeOf(checker, receiver) : undefined;
         const mentions = place && mentionsIfUnbounded(receiver, place);
-        if (!mentions || checker.isTupleType(typeOf(checker, receiver))) return;
+        if (!mentions || checker.typeOf(receiver).isTuple) return;
 
         const pushes = mentions.flatMap((use) => methodCalledOn(use) ?? []).filter(({ name }) => name === 'push');
         if (isRotation(pushes, call)) return;
@@ -100,7 +100,7 @@ function runsUntilEmpty(loop: Loop, mentions: readonly ts.Expression[]): boolean
 }
 
 /** A list that is written out, split from a short text, or made of arguments is small. */
-function mayBeLarge(checker: ts.TypeChecker, array: ts.Expression): boolean {
+function mayBeLarge(checker: Checker, array: ts.Expression): boolean {
   let value = resolveValue(checker, array);
   for (let method = asMethodCall(value); method; method = asMethodCall(value)) {
     if (method.name === 'split') return /\\n/.test(method.args[0]?.getText() ?? '');

@@ -1,19 +1,19 @@
 import ts from 'typescript';
-import { arrayEffectOf } from '../flow/array-effects.js';
-import { asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { collectionKindOf } from '../compiler/collection-kind.js';
-import { flowOwnerOf } from '../flow/graph.js';
+import { collectionKindOf, mayBeArray } from '../compiler/collection-kind.js';
 import { isFunctionWithBody } from '../compiler/functions.js';
-import { isGuardedToRunOnce } from '../flow/conditions.js';
-import { mentionsOf } from '../flow/mentions.js';
-import { type Mutation, mutationsIn } from '../flow/mutations.js';
-import { asExtension } from '../flow/extension.js';
-import { loopsSharing, outlivesCall } from '../flow/lifetime.js';
-import { hasSizeLimit } from '../facts/size-limit.js';
-import { canReach } from '../flow/paths.js';
-import { isSamePlace, type Place, placeOf } from '../flow/places.js';
+import { asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { contains, excerpt, isAssignment, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
+import { hasSizeLimit } from '../facts/size-limit.js';
+import { arrayEffectOf } from '../flow/array-effects.js';
+import { isGuardedToRunOnce } from '../flow/conditions.js';
+import { asExtension } from '../flow/extension.js';
+import { flowOwnerOf } from '../flow/graph.js';
+import { loopsSharing, outlivesCall } from '../flow/lifetime.js';
+import { mentionsOf } from '../flow/mentions.js';
+import { type Mutation, mutationsIn } from '../flow/mutations.js';
+import { canReach } from '../flow/paths.js';
+import { isSamePlace, type Place, placeOf } from '../flow/places.js';
 import { createRule } from '../framework/rule.js';
 import { arrayToSorted } from './rewrites/array-to-sorted.js';
 
@@ -94,8 +94,7 @@ export default createRule({
         if (method?.name === 'sort' || method?.name === 'toSorted') checkRebuilt(method);
         if (method?.name !== 'push' && method?.name !== 'unshift') return;
         const place = placeOf(checker, method.receiver);
-        if (!place || seen.has(place) || !['array', 'untyped'].includes(collectionKindOf(checker, method.receiver)))
-          return;
+        if (!place || seen.has(place) || !mayBeArray(collectionKindOf(checker, method.receiver))) return;
         seen.add(place);
         checkPushes(method.receiver, place);
       },

@@ -1,20 +1,19 @@
 import ts from 'typescript';
 import { referencesTo, scopeOf, variableOf } from '../compiler/bindings.js';
-import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { soleResultOf } from '../compiler/functions.js';
-import { lengthOfBlankArray } from './analysis/blank-arrays.js';
-import { elementUsesOf } from './analysis/element-uses.js';
+import { globalNameOf } from '../compiler/imports.js';
+import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { contains, excerpt, lineOf, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
 import { makesFreshObject } from '../facts/ownership.js';
 import { mentionsOf, originalValueOf } from '../flow/values.js';
-import { nodesOfKind } from '../compiler/syntax/node-index.js';
-import { globalNameOf } from '../compiler/imports.js';
-import { contains, excerpt, lineOf, numberLiteralOf } from '../compiler/syntax/expressions.js';
-import { isOnly, typeOf } from '../compiler/value-kinds.js';
-import { unwrap } from '../compiler/syntax/wrappers.js';
 import { createRule } from '../framework/rule.js';
 import { keeping } from '../rewrites/kept-text.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
+import { lengthOfBlankArray } from './analysis/blank-arrays.js';
+import { elementUsesOf } from './analysis/element-uses.js';
 
 export default createRule({
   name: 'no-aliased-fill',
@@ -35,14 +34,9 @@ export default createRule({
     const { checker } = context;
 
     function check(node: ts.CallExpression, value: ts.Expression, fill?: MethodCall): void {
-      const type = typeOf(checker, value);
+      const type = checker.typeOf(value);
       const isNew = isMadeForThis(value);
-      if (
-        !isNew &&
-        !isOnly(checker, type, 'object', 'date') &&
-        !makesFreshObject(checker, originalValueOf(checker, value))
-      )
-        return;
+      if (!isNew && !type.is('object', 'date') && !makesFreshObject(checker, originalValueOf(checker, value))) return;
       // `grid.fill([])` changes `grid`, so its later uses count too.
       const later = fill ? mentionsOf(checker, fill.receiver).filter(({ pos }) => pos >= node.end) : [];
       const { change, isOverwritten, exit } = elementUsesOf(checker, [node, ...later]);
@@ -84,15 +78,14 @@ export default createRule({
     }
 
     function isReadonly(value: ts.Expression, exit: ts.Expression): boolean {
-      const declared = checker.getContextualType(exit) ?? typeOf(checker, exit);
-      return [typeOf(checker, value), declared.getNumberIndexType()].some((element) => {
+      const declared = checker.expectedTypeOf(exit) ?? checker.typeOf(exit);
+      return [checker.typeOf(value), declared.element].some((element) => {
         if (!element) return false;
-        const properties = element.getProperties();
-        const isFrozen = (property: ts.Symbol): boolean =>
-          property.declarations?.some((node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly) ?? false;
+        const properties = element.members;
+
         return (
-          /^(readonly |Readonly|\{ readonly )/.test(checker.typeToString(element)) ||
-          (properties.length > 0 && properties.every(isFrozen))
+          /^(readonly |Readonly|\{ readonly )/.test(element.text) ||
+          (properties.length > 0 && properties.every(({ isReadonly }) => isReadonly))
         );
       });
     }
@@ -105,8 +98,7 @@ export default createRule({
       if (!length || isBorrowed || args.length > 1 || suspends || !makesFreshObject(checker, value)) return undefined;
       const element = (receiver as ts.NewExpression).typeArguments?.at(0)?.getText();
       // `new Array(n)` is `any[]`; without a type to go by, `[]` would become `never[]`.
-      const isUntyped =
-        !/\.[cm]?jsx?$/.test(context.sourceFile.fileName) && !checker.getContextualType(call)?.getNumberIndexType();
+      const isUntyped = !/\.[cm]?jsx?$/.test(context.sourceFile.fileName) && !checker.expectedTypeOf(call)?.element;
       const result = element ?? (isUntyped && value.getText() === '[]' ? 'any[]' : undefined);
       const body = value.getText().startsWith('{') ? ['(', value, ')'] : [value];
       const edits = keeping(call, [

@@ -1,11 +1,9 @@
-import { symbolOf } from '../compiler/bindings.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
-import { isUnseenObject, lookupMethods } from '../facts/ownership.js';
-import { keyedKindOf } from './analysis/keyed-collections.js';
-import { isBuiltIn } from '../compiler/imports.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { excerpt } from '../compiler/syntax/expressions.js';
+import { isUnseenObject, lookupMethods } from '../facts/ownership.js';
 import { createRule } from '../framework/rule.js';
+import { keyedKindOf } from './analysis/keyed-collections.js';
 
 export default createRule({
   name: 'no-fresh-key',
@@ -32,8 +30,8 @@ export default createRule({
         const isByKey = /^(has|get|delete)$/.test(name);
         if (isByKey ? !keyedKindOf(checker, receiver) : collectionKindOf(checker, receiver) !== 'array') return;
         // A subclass may compare by content.
-        const lookup = symbolOf(checker, call.expression);
-        if (lookup && !isBuiltIn(lookup)) return;
+        const lookup = checker.entityOf(call.expression);
+        if (lookup && !lookup.isBuiltIn) return;
         context.report({
           node: call,
           messageId: isByKey ? 'key' : 'element',

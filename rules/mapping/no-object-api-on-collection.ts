@@ -1,20 +1,18 @@
 import ts from 'typescript';
 import { resolveValue } from '../compiler/bindings.js';
+import { globalNameOf } from '../compiler/imports.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
-import { collectionKindOfType } from '../compiler/collection-kind.js';
+import { asMemberAccess, excerpt, writerOf } from '../compiler/syntax/expressions.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { calleeNameOf } from '../facts/helper-names.js';
+import { mentionsOf } from '../flow/values.js';
+import { createRule } from '../framework/rule.js';
+import type { Rewrite } from '../rewrites/rewrite.js';
 import { hasOwnSurface, type KeyedKind, keyedKindOf, keyedNames } from './analysis/keyed-collections.js';
 import { mayBeKeyed } from './analysis/keyed-hints.js';
 import { collectionsReadAsObjects } from './analysis/object-helpers.js';
 import { serialisedCollectionIn } from './analysis/serialised-collections.js';
-import { mentionsOf } from '../flow/values.js';
-import { globalNameOf } from '../compiler/imports.js';
-import { calleeNameOf } from '../facts/helper-names.js';
-import { asMemberAccess, excerpt, writerOf } from '../compiler/syntax/expressions.js';
-import { alternativesOf, mayBeMissing, typeOf, valueKindsOf } from '../compiler/value-kinds.js';
-import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
-import { createRule } from '../framework/rule.js';
 import { askHas, callAccessor, convert, listEntries, readSize, walkKeys } from './rewrites/collection-apis.js';
-import type { Rewrite } from '../rewrites/rewrite.js';
 
 const objectFunctions = /^(keys|values|entries|getOwnPropertyNames|ownKeys|assign|hasOwn|stringify|json)$/;
 
@@ -63,15 +61,13 @@ export default createRule({
 
     /** Whether the key may name a member of the collection itself, as in `'size' in value`. */
     function mayBeMember(collection: ts.Expression, key: ts.Expression): boolean {
-      const type = typeOf(checker, key);
+      const type = checker.typeOf(key);
       return (
-        valueKindsOf(checker, type).has('symbol') ||
-        alternativesOf(checker, type).some(
-          (name) =>
-            name.isStringLiteral() &&
-            (name.value.startsWith('_') ||
-              builtInMembers.test(name.value) ||
-              hasOwnSurface(checker, collection, name.value)),
+        type.kinds.has('symbol') ||
+        type.alternatives.some(
+          ({ literal: name }) =>
+            typeof name === 'string' &&
+            (name.startsWith('_') || builtInMembers.test(name) || hasOwnSurface(checker, collection, name)),
         )
       );
     }
@@ -82,15 +78,14 @@ export default createRule({
         const { parent } = wrapped(mention);
         return ts.isElementAccessExpression(parent) && writerOf(parent);
       });
-      const type = typeOf(checker, unwrap(collection));
-      const isUnsure =
-        collectionKindOfType(checker, type) !== kind || mayBeMissing(checker, type) || kind.startsWith('weak');
+      const type = checker.typeOf(unwrap(collection));
+      const isUnsure = type.collectionKind !== kind || type.mayBeMissing || kind.startsWith('weak');
       return isFilledByBrackets || isUnsure ? 'decision' : 'repair';
     }
 
     /** A variable of another type has none of the collection's methods to rewrite to. */
     function isDisguised(collection: ts.Expression): boolean {
-      return collectionKindOfType(checker, typeOf(checker, unwrap(collection))) === 'other';
+      return checker.typeOf(unwrap(collection)).collectionKind === 'other';
     }
 
     function checkMembership(node: ts.Expression, collection: ts.Expression, key: ts.Expression, api: string): void {

@@ -1,19 +1,18 @@
 import ts from 'typescript';
 import { referencesTo, type Variable } from '../compiler/bindings.js';
-import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { type FunctionWithBody, resolveFunction } from '../compiler/functions.js';
-import { isNamedAsIndex, isUsedAsIndex, takesKeyFirst } from './analysis/callback-roles.js';
-import { entryTypesOf, keyedKindOf } from './analysis/keyed-collections.js';
+import { globalNameOf, packageExportOf } from '../compiler/imports.js';
+import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { excerpt, isPureRead, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
 import { parameterAt } from '../flow/frames.js';
 import { iterationMethods } from '../flow/loops.js';
-import { globalNameOf, packageExportOf } from '../compiler/imports.js';
-import { excerpt, isPureRead, numberLiteralOf } from '../compiler/syntax/expressions.js';
-import { isOnly } from '../compiler/value-kinds.js';
-import { unwrap } from '../compiler/syntax/wrappers.js';
 import { createRule } from '../framework/rule.js';
 import { insertAfter, insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
+import { isNamedAsIndex, isUsedAsIndex, takesKeyFirst } from './analysis/callback-roles.js';
+import { keyedKindOf } from './analysis/keyed-collections.js';
 
 export default createRule({
   name: 'valid-callback-arguments',
@@ -142,12 +141,9 @@ export default createRule({
       second: Variable,
     ): boolean {
       if (kind === 'map') {
-        const key = entryTypesOf(checker, collection).at(0);
+        const key = checker.typeOf(unwrap(collection)).entry.at(0);
         return (
-          key !== undefined &&
-          isOnly(checker, key, 'string', 'object') &&
-          isNamedAsIndex(second) &&
-          isUsedAsIndex(checker, second)
+          key !== undefined && key.is('string', 'object') && isNamedAsIndex(second) && isUsedAsIndex(checker, second)
         );
       }
       // `(_, element)` takes the element from the second place, which is odd but right.

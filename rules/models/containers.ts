@@ -1,14 +1,14 @@
 import type ts from 'typescript';
-import { ancestryOf, presentAlternativesOf } from '../compiler/collection-kind.js';
+import type { Checker } from '../compiler/checker.js';
+import { libraryName } from '../compiler/imports.js';
+import { memoByChecker } from '../compiler/memo.js';
+import type { Type } from '../compiler/type.js';
 import {
   type ContainerName,
   type Invalidation,
   invalidationTable,
   type PositionContract,
 } from './invalidation-table.js';
-import { memoByChecker } from '../compiler/memo.js';
-import { isFromLibrary, packageOf } from '../compiler/imports.js';
-import { typeOf } from '../compiler/value-kinds.js';
 
 export interface Container {
   readonly name: string;
@@ -74,20 +74,24 @@ export const positionSources: ReadonlySet<string> = new Set(
 );
 
 /** The container of our library or of js-sdsl that the expression holds, or that its class extends. */
-export function containerOf(checker: ts.TypeChecker, expression: ts.Expression): Container | undefined {
-  return containerOfType(checker, typeOf(checker, expression));
+export function containerOf(checker: Checker, expression: ts.Expression): Container | undefined {
+  return containerOfType(checker, checker.typeOf(expression));
 }
 
-const containerOfType = memoByChecker((checker, type: ts.Type): Container | undefined => {
-  const containers = presentAlternativesOf(checker, type).map((alternative) => {
-    for (const symbol of ancestryOf(checker, alternative)) {
+const containerOfType = memoByChecker((checker, type: Type): Container | undefined => {
+  const containers = type.present.map((alternative) => {
+    for (const symbol of alternative.ancestry) {
       const { name } = symbol;
-      if (Object.hasOwn(invalidationTable, name) && isFromLibrary(symbol)) {
+      if (
+        Object.hasOwn(invalidationTable, name) &&
+        symbol.packageName === libraryName &&
+        symbol.declarations[0].getSourceFile().fileName.includes('/lib/')
+      ) {
         return { name, isOurs: true, contract: invalidationTable[name as ContainerName] };
       }
       const contract = sdslContracts.get(name);
-      const file = symbol.declarations?.[0]?.getSourceFile();
-      if (contract && file && /^@?js-sdsl(\/|$)/.test(packageOf(file) ?? '')) return { name, isOurs: false, contract };
+
+      if (contract && /^@?js-sdsl(\/|$)/.test(symbol.packageName ?? '')) return { name, isOurs: false, contract };
     }
     return undefined;
   });

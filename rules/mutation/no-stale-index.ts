@@ -1,21 +1,21 @@
 import ts from 'typescript';
-import { arrayEffectOf, positionOf } from '../flow/array-effects.js';
 import { resolveValue, variableOf } from '../compiler/bindings.js';
+import { collectionKindOf, mayBeArray } from '../compiler/collection-kind.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
-import { collectionKindOf } from '../compiler/collection-kind.js';
+import { contains, excerpt, isPureRead, lineOf } from '../compiler/syntax/expressions.js';
+import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
+import { wrapped } from '../compiler/syntax/wrappers.js';
+import { arrayEffectOf, positionOf } from '../flow/array-effects.js';
+import { mutationsAt } from '../flow/mutations.js';
+import { type Walk, walkOfCall, walkOfStatement } from '../flow/old-walks.js';
+import { isSamePlace, placeOf } from '../flow/places.js';
+import { createRule } from '../framework/rule.js';
+import { insertAfter, insertBefore } from '../rewrites/edits.js';
+import type { Rewrite } from '../rewrites/rewrite.js';
 import { advancesAfter } from './analysis/array-disturbances.js';
 import { orderOfIndices } from './analysis/index-lists.js';
 import { isUsedLater, pauseBefore, shiftBefore } from './analysis/index-staleness.js';
 import { indexSourceOf, indexUsesOf, isUsedAsIndex, mayGiveIndex } from './analysis/saved-indices.js';
-import { type Walk, walkOfCall, walkOfStatement } from '../flow/old-walks.js';
-import { mutationsAt } from '../flow/mutations.js';
-import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
-import { isSamePlace, placeOf } from '../flow/places.js';
-import { contains, excerpt, isPureRead, lineOf } from '../compiler/syntax/expressions.js';
-import { wrapped } from '../compiler/syntax/wrappers.js';
-import { createRule } from '../framework/rule.js';
-import { insertAfter, insertBefore } from '../rewrites/edits.js';
-import type { Rewrite } from '../rewrites/rewrite.js';
 
 export default createRule({
   name: 'no-stale-index',
@@ -38,8 +38,7 @@ export default createRule({
   },
   create(context) {
     const { checker } = context;
-    const isArray = (expression: ts.Expression): boolean =>
-      ['array', 'untyped'].includes(collectionKindOf(checker, expression));
+    const isArray = (expression: ts.Expression): boolean => mayBeArray(collectionKindOf(checker, expression));
 
     function checkSaving(saving: ts.Node, target: ts.Node, value: ts.Expression | undefined): void {
       const variable =

@@ -1,9 +1,8 @@
 import ts from 'typescript';
-import type { Direction } from '../facts/extrema/math-extremum.js';
-import type { Value } from '../flow/origins.js';
-import { originsOf, typeAt } from '../flow/origins.js';
+import type { Checker } from '../compiler/checker.js';
 import { globalNameOf } from '../compiler/imports.js';
-import { valueKindsOf } from '../compiler/value-kinds.js';
+import type { Direction } from '../facts/extrema/math-extremum.js';
+import { originsOf, typeAt, type Value } from '../flow/origins.js';
 
 export type Wanted = 'value' | 'element' | 'index';
 
@@ -23,10 +22,10 @@ export function restOfArguments(
 }
 
 /** Whether the value is a number or `undefined`. `Math.max` and `>` turn `null` and text into numbers; we do not. */
-export function isNumeric(checker: ts.TypeChecker, value: Value): boolean {
+export function isNumeric(checker: Checker, value: Value): boolean {
   const kindsOf = (part: Value): string[] => {
     const type = typeAt(checker, part);
-    return type ? [...valueKindsOf(checker, type)] : ['unknown'];
+    return type ? [...type.kinds] : ['unknown'];
   };
   const fits = (kind: string): boolean => kind === 'number' || kind === 'undefined';
   const origins = originsOf(checker, value);

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { resolveValue } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import {
   calleeOf,
   type FunctionWithBody,
@@ -8,10 +9,10 @@ import {
   resolveFunction,
   returnedExpressions,
 } from '../../compiler/functions.js';
-import { memoBySyntax } from '../../compiler/memo.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { libraryExportOf } from '../../compiler/imports.js';
+import { memoBySyntax } from '../../compiler/memo.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { namesAnOrder } from '../../facts/hints.js';
 
@@ -50,12 +51,12 @@ export function nameOf(expression: ts.Expression): string | undefined {
 }
 
 /** Whether the expression gives a function whose source is known. Nothing can be proved of any other. */
-export function isKnownFunction(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+export function isKnownFunction(checker: Checker, expression: ts.Expression): boolean {
   return branchesOf(expression).some((node) => functionAt(checker, node) !== undefined);
 }
 
 /** The function written here, named here, or made here by a factory that has one result. */
-export function functionAt(checker: ts.TypeChecker, comparator: ts.Expression): FunctionWithBody | undefined {
+export function functionAt(checker: Checker, comparator: ts.Expression): FunctionWithBody | undefined {
   const direct = resolveFunction(checker, comparator);
   if (direct) return direct;
   const value = resolveValue(checker, comparator);
@@ -66,7 +67,7 @@ export function functionAt(checker: ts.TypeChecker, comparator: ts.Expression): 
 }
 
 /** A test, mostly of syntax, that spares the checker nearly every argument and property. */
-export function looksLikeComparator(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+export function looksLikeComparator(checker: Checker, expression: ts.Expression): boolean {
   return branchesOf(expression).some((node) => {
     if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return mayCompare(node);
     const name = nameOf(ts.isCallExpression(node) ? node.expression : node);

@@ -1,14 +1,15 @@
 import ts from 'typescript';
 import { referencesTo, variableAssignedFrom } from '../../compiler/bindings.js';
-import { argumentUseOf, asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { globalNameOf } from '../../compiler/imports.js';
+import { argumentUseOf, asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
 import { nameOf } from './candidates.js';
 
 type UseTest = (value: ts.Expression) => boolean;
 
 /** Whether a sort only brings a list into a canonical form, for a key or a test of equality. Any order does that. */
-export function needsOnlySomeOrder(checker: ts.TypeChecker, { call, receiver }: MethodCall): boolean {
+export function needsOnlySomeOrder(checker: Checker, { call, receiver }: MethodCall): boolean {
   const everyUse = (value: ts.Expression, test: UseTest): boolean => {
     const variable = variableAssignedFrom(checker, wrapped(value));
     const uses = variable ? referencesTo(checker, variable) : [value];
@@ -25,7 +26,7 @@ export function needsOnlySomeOrder(checker: ts.TypeChecker, { call, receiver }: 
   });
 }
 
-function textMadeFrom(checker: ts.TypeChecker, list: ts.Expression): ts.Expression | undefined {
+function textMadeFrom(checker: Checker, list: ts.Expression): ts.Expression | undefined {
   const method = methodCalledOn(list);
   if (method) return method.name === 'join' || method.name === 'toString' ? method.call : undefined;
   const call = argumentUseOf(list)?.call;

@@ -1,13 +1,13 @@
 import ts from 'typescript';
-
+import type { Checker } from '../../compiler/checker.js';
 import { type FunctionWithBody, parametersOf, resolveFunction } from '../../compiler/functions.js';
 import { libraryExportOf } from '../../compiler/imports.js';
 import { excerpt, numberLiteralOf } from '../../compiler/syntax/expressions.js';
-import { typeOf } from '../../compiler/value-kinds.js';
+import { type KeyTraits, traitsOfType, untypedTraits } from '../prover/keys.js';
+import type { Counterexample, Proof } from '../prover/laws.js';
+import { isMissing, opaque, placeholder } from '../prover/values.js';
 import { functionAt } from './candidates.js';
 import { type ElementNames, explain, labelOf } from './explanation.js';
-import { type KeyTraits, traitsOfType, untypedTraits } from '../prover/keys.js';
-import { type Counterexample, type Proof } from '../prover/laws.js';
 import { subtractsText } from './numeric-text.js';
 import {
   argumentsReadBy,
@@ -21,7 +21,6 @@ import { proofOf } from './proofs.js';
 import { holdsEntries, isFiltered } from './provenance.js';
 import { randomCallIn } from './randomness.js';
 import type { Site } from './sites.js';
-import { isMissing, opaque, placeholder } from '../prover/values.js';
 
 export type FaultKind =
   | 'boolean'
@@ -51,8 +50,7 @@ export interface Diagnosis {
 }
 
 /** The gravest fault of the comparator at a site, or of a function that it calls when that is given. */
-export function diagnose(program: ts.Program, site: Site, helper?: FunctionWithBody): Diagnosis | undefined {
-  const checker = program.getTypeChecker();
+export function diagnose(checker: Checker, site: Site, helper?: FunctionWithBody): Diagnosis | undefined {
   const fn = helper ?? functionAt(checker, site.comparator);
   const random = fn ? randomCallIn(checker, fn) : randomKeyOf(checker, site.comparator);
   if (random) return { kind: 'random', behaviour: `draws from \`${excerpt(random)}\` on each call`, fn };
@@ -63,7 +61,7 @@ export function diagnose(program: ts.Program, site: Site, helper?: FunctionWithB
 
   const element = elementTraitsOf(checker, helper ? undefined : site, fn);
   const comparator = helper ?? resolveFunction(checker, site.comparator) ?? site.comparator;
-  const proof = proofOf(program, site, { comparator, element, isMethod, isPredicate: site.role === 'predicate' });
+  const proof = proofOf(checker, site, { comparator, element, isMethod, isPredicate: site.role === 'predicate' });
   const names = elementNamesOf(fn);
   const text = proof.keys.find((key) => subtractsText(checker, key, helper ? undefined : site.list));
   if (text) {
@@ -87,7 +85,7 @@ export function diagnose(program: ts.Program, site: Site, helper?: FunctionWithB
   );
 }
 
-function randomKeyOf(checker: ts.TypeChecker, comparator: ts.Expression): ts.CallExpression | undefined {
+function randomKeyOf(checker: Checker, comparator: ts.Expression): ts.CallExpression | undefined {
   const isKeyed = ts.isCallExpression(comparator) && libraryExportOf(checker, comparator.expression) === 'by';
   const key =
     isKeyed && comparator.arguments.length > 0 ? resolveFunction(checker, comparator.arguments[0]) : undefined;
@@ -95,7 +93,7 @@ function randomKeyOf(checker: ts.TypeChecker, comparator: ts.Expression): ts.Cal
 }
 
 function ignoredArgumentOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   { role, comparator }: Site,
   fn: FunctionWithBody | undefined,
 ): string | undefined {
@@ -108,10 +106,10 @@ function ignoredArgumentOf(
   return `never reads its ${readsFirst ? 'second' : 'first'} argument`;
 }
 
-function elementTraitsOf(checker: ts.TypeChecker, site: Site | undefined, fn: FunctionWithBody | undefined): KeyTraits {
+function elementTraitsOf(checker: Checker, site: Site | undefined, fn: FunctionWithBody | undefined): KeyTraits {
   const parameter = fn && parametersOf(fn).at(0);
-  const types = [site?.elementType, parameter && !parameter.dotDotDotToken ? typeOf(checker, parameter) : undefined];
-  const traits = types.map((type) => type && traitsOfType(checker, type)).find((found) => found?.type) ?? untypedTraits;
+  const types = [site?.elementType, parameter && !parameter.dotDotDotToken ? checker.typeOf(parameter) : undefined];
+  const traits = types.map((type) => type && traitsOfType(type)).find((found) => found?.type) ?? untypedTraits;
   if (site?.role !== 'sort') return traits;
   // `sort` moves undefined elements to the end without asking the comparator.
   const missing = traits.missing.filter((value) => value === null);
@@ -139,7 +137,7 @@ function kindOf({ role }: Site, { signs }: Proof, { law, model, outcomes }: Coun
 }
 
 /** A fault that shows in the results alone, where the tests that lead to them cannot be followed. */
-function outlineFaultOf(checker: ts.TypeChecker, site: Site, fn: FunctionWithBody | undefined): Diagnosis | undefined {
+function outlineFaultOf(checker: Checker, site: Site, fn: FunctionWithBody | undefined): Diagnosis | undefined {
   const sign = fn ? onlySignOf(checker, fn) : isDeclaredPredicate(checker, site.comparator) ? 'boolean' : undefined;
   if (sign === undefined || (fn && argumentsReadBy(checker, fn).includes(false))) return undefined;
   return sign === 'boolean'
@@ -148,7 +146,7 @@ function outlineFaultOf(checker: ts.TypeChecker, site: Site, fn: FunctionWithBod
 }
 
 function tieFaultOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   site: Site,
   { ties }: Proof,
   fn: FunctionWithBody | undefined,

@@ -1,9 +1,10 @@
 import ts from 'typescript';
+import type { Checker } from '../../compiler/checker.js';
 import { type FunctionWithBody, parametersOf, resolveFunction, returnedExpressions } from '../../compiler/functions.js';
 import { memoByChecker } from '../../compiler/memo.js';
 import { excerpt, isPureRead } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { type Diagnosis, diagnose } from './diagnosis.js';
+import { diagnose, type Diagnosis } from './diagnosis.js';
 import { type Site, sitesIn } from './sites.js';
 
 export interface Fault extends Diagnosis {
@@ -20,18 +21,15 @@ export interface Fault extends Diagnosis {
 
 export const comparatorSitesIn = memoByChecker(sitesIn);
 
-const cacheOf = memoByChecker((_checker, _file: ts.SourceFile): { faults?: readonly Fault[] } => ({}));
-
 /** The faults of the comparators that a file uses: one for each function, however often it is used. */
-export function comparatorFaultsIn(program: ts.Program, file: ts.SourceFile): readonly Fault[] {
-  const checker = program.getTypeChecker();
-  return (cacheOf(checker, file).faults ??= distinct(
+export const comparatorFaultsIn = memoByChecker((checker, file: ts.SourceFile): readonly Fault[] =>
+  distinct(
     comparatorSitesIn(checker, file).flatMap((site) => {
-      const diagnosis = diagnose(program, site);
-      return diagnosis ? [locate(program, site, diagnosis)] : [];
+      const diagnosis = diagnose(checker, site);
+      return diagnosis ? [locate(checker, site, diagnosis)] : [];
     }),
-  ));
-}
+  ),
+);
 
 /** Whether the fault shows only on ties, and a sort survives it with no more than their order changed. */
 export function isTieFault({ kind, site }: Fault): boolean {
@@ -50,10 +48,10 @@ function distinct(faults: readonly Fault[]): Fault[] {
   return [...byCulprit.values()];
 }
 
-function locate(program: ts.Program, site: Site, diagnosis: Diagnosis): Fault {
+function locate(checker: Checker, site: Site, diagnosis: Diagnosis): Fault {
   const { comparator } = site;
   const file = comparator.getSourceFile();
-  const direct = resolveFunction(program.getTypeChecker(), comparator);
+  const direct = resolveFunction(checker, comparator);
   // A helper or a factory is at fault only if it fails by itself too: it may have been given the wrong keys.
   const called = diagnosis.counterexample?.outcomes[0].run.exits.map(({ fn }) => fn) ?? [];
   // A named function of one element is sound as a key, and only misused as an order.
@@ -61,7 +59,7 @@ function locate(program: ts.Program, site: Site, diagnosis: Diagnosis): Fault {
   const suspects = isMisusedKey ? [] : diagnosis.kind === 'boolean' ? [diagnosis.fn] : [...called, diagnosis.fn];
   for (const fn of new Set(suspects)) {
     if (fn?.getSourceFile() !== file) continue;
-    const own = fn === direct ? diagnosis : diagnose(program, site, fn);
+    const own = fn === direct ? diagnosis : diagnose(checker, site, fn);
     if (!own || familyOf(own) !== familyOf(diagnosis)) continue;
     const returned = faultyReturnOf(fn, own);
     const name = ts.getNameOfDeclaration(fn);

@@ -1,13 +1,13 @@
 import ts from 'typescript';
-import { presentAlternativesOf } from '../../compiler/collection-kind.js';
-import { anyElement, originsOf, valueOf } from '../../flow/origins.js';
+import type { Checker } from '../../compiler/checker.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { isTextMethod } from '../prover/built-ins.js';
-import { nameOf } from './candidates.js';
-import type { Key } from '../prover/keys.js';
 import { wordsOf } from '../../facts/hints.js';
-import { originOfElements } from './provenance.js';
+import { anyElement, originsOf, valueOf } from '../../flow/origins.js';
+import { isTextMethod } from '../prover/built-ins.js';
+import type { Key } from '../prover/keys.js';
 import { placeholder } from '../prover/values.js';
+import { nameOf } from './candidates.js';
+import { originOfElements } from './provenance.js';
 
 const numberWords =
   /^(id|key|index|indice|indexe|idx|number|num|no|digit|count|total|amount|price|cost|size|weight|score|rank|order|position|priority|level|age|year|month|day|hour|timestamp|epoch|value|port|code|version|line|width|height|quantity|balance|x|y|z)s?$/;
@@ -18,7 +18,7 @@ const dateToText = /\.to(ISO|UTC|Date|LocaleDate)String\(\)$/;
  * Whether the comparator subtracts a key that is text. Subtraction works on strings of digits, and no type tells those
  * apart, so every hint of digits counts for the code: a fallback, an origin such as `split`, or a name such as `id`.
  */
-export function subtractsText(checker: ts.TypeChecker, key: Key, list: ts.Expression | undefined): boolean {
+export function subtractsText(checker: Checker, key: Key, list: ts.Expression | undefined): boolean {
   const { shape, traits, uses } = key;
   const isSubtracted = uses.has('subtraction') || (uses.has('converted') && !uses.has('parsed'));
   if (!isSubtracted || uses.has('nan') || uses.has('text')) return false;
@@ -30,9 +30,8 @@ export function subtractsText(checker: ts.TypeChecker, key: Key, list: ts.Expres
   if (holdsDates(key) || written.some((text) => /^\d{4}-\d\d/.test(text))) return true;
   if (!uses.has('subtraction')) return false;
   if (traits.literals) return traits.literals.some(isText);
-  const isPattern = ({ flags }: ts.Type): boolean => (flags & ts.TypeFlags.TemplateLiteral) !== 0;
 
-  if (traits.type && presentAlternativesOf(checker, traits.type).some(isPattern)) return false;
+  if (traits.type && traits.type.present.some(({ isPattern }) => isPattern)) return false;
   if (shape.endsWith(')')) return isTextMethod(/(\w+)\(\)$/.exec(shape)?.[1]);
 
   if (written.length > 0) return written.some(isText);
@@ -54,7 +53,7 @@ function holdsDates({ shape, traits: { declaration } }: Key): boolean {
 }
 
 /** Without types, the code that builds the list may show it. */
-function isMadeAsDateText(checker: ts.TypeChecker, list: ts.Expression, shape: string): boolean {
+function isMadeAsDateText(checker: Checker, list: ts.Expression, shape: string): boolean {
   const [element, ...members] = shape.split('.');
   if (element !== placeholder || !members.every((member) => /^[\w$]+$/.test(member))) return false;
   const origins = originsOf(checker, valueOf(list, [anyElement, ...members]));

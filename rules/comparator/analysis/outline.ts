@@ -1,14 +1,14 @@
 import ts from 'typescript';
 import { isVariable, referencesTo } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { type FunctionWithBody, parametersOf, returnedExpressions } from '../../compiler/functions.js';
-import { alwaysExits } from '../../flow/guards.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { numberLiteralOf } from '../../compiler/syntax/expressions.js';
-import { isOnly, typeOf } from '../../compiler/value-kinds.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { alwaysExits } from '../../flow/guards.js';
 
 /** Whether the function reads its first and its second argument. */
-export function argumentsReadBy(checker: ts.TypeChecker, fn: FunctionWithBody): [boolean, boolean] {
+export function argumentsReadBy(checker: Checker, fn: FunctionWithBody): [boolean, boolean] {
   const parameters = parametersOf(fn);
   if (identifiersNamed(fn, 'arguments').length > 0 || parameters.some(({ dotDotDotToken }) => dotDotDotToken)) {
     return [true, true];
@@ -28,38 +28,33 @@ export function resultsOf(fn: FunctionWithBody): ts.Expression[] {
 }
 
 /** The one sign besides zero that the function can give, whatever its tests mean. `true` counts as positive. */
-export function onlySignOf(
-  checker: ts.TypeChecker,
-  fn: FunctionWithBody,
-): 'boolean' | 'positive' | 'negative' | undefined {
+export function onlySignOf(checker: Checker, fn: FunctionWithBody): 'boolean' | 'positive' | 'negative' | undefined {
   const signs = new Set<ReturnType<typeof onlySignOf>>();
   for (const result of resultsOf(fn)) {
     const number = numberLiteralOf(result);
     if (number === 0) continue;
     if (number !== undefined) signs.add(number > 0 ? 'positive' : 'negative');
-    else if (isOnly(checker, typeOf(checker, result), 'boolean')) signs.add('boolean');
+    else if (checker.typeOf(result).is('boolean')) signs.add('boolean');
     else return undefined;
   }
   return signs.size === 1 ? [...signs][0] : undefined;
 }
 
 /** Whether a function that is known by its type alone returns a boolean. */
-export function isDeclaredPredicate(checker: ts.TypeChecker, expression: ts.Expression): boolean {
-  const signatures = typeOf(checker, expression).getCallSignatures();
-  return (
-    signatures.length > 0 && signatures.every((signature) => isOnly(checker, signature.getReturnType(), 'boolean'))
-  );
+export function isDeclaredPredicate(checker: Checker, expression: ts.Expression): boolean {
+  const signatures = checker.typeOf(expression).signatures;
+  return signatures.length > 0 && signatures.every((signature) => signature.result.is('boolean'));
 }
 
 /** Whether a function that is known by its type alone takes one argument. */
-export function isDeclaredKeyFunction(checker: ts.TypeChecker, expression: ts.Expression): boolean {
-  const [only, ...overloads] = typeOf(checker, expression).getCallSignatures();
-  const parameter = only?.parameters.length === 1 ? only.parameters[0].valueDeclaration : undefined;
+export function isDeclaredKeyFunction(checker: Checker, expression: ts.Expression): boolean {
+  const [only, ...overloads] = checker.typeOf(expression).signatures;
+  const parameter = only?.parameters.length === 1 ? only.parameters[0].declaration : undefined;
   return overloads.length === 0 && parameter !== undefined && ts.isParameter(parameter) && !parameter.dotDotDotToken;
 }
 
 /** Whether the function works on both arguments, and ends in an expression that it does not return. */
-export function forgetsToReturn(checker: ts.TypeChecker, fn: FunctionWithBody): boolean {
+export function forgetsToReturn(checker: Checker, fn: FunctionWithBody): boolean {
   const last = ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
   return (
     last !== undefined &&

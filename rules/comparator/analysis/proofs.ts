@@ -1,8 +1,9 @@
-import ts from 'typescript';
+import type ts from 'typescript';
+import type { Checker } from '../../compiler/checker.js';
 import { memoByChecker } from '../../compiler/memo.js';
 import { type Proof, prove } from '../prover/laws.js';
-import { isMemberSeenTo } from './provenance.js';
 import type { Subject } from '../prover/search.js';
+import { isMemberSeenTo } from './provenance.js';
 import type { Site } from './sites.js';
 
 interface KnownProof {
@@ -15,8 +16,7 @@ interface KnownProof {
 const knownProofsOf = memoByChecker((_checker, _comparator: ts.Node): KnownProof[] => []);
 
 /** The proof for a comparator at a site. One that a project shares is proved once for each type of element. */
-export function proofOf(program: ts.Program, site: Site, subject: Subject): Proof {
-  const checker = program.getTypeChecker();
+export function proofOf(checker: Checker, site: Site, subject: Subject): Proof {
   const isSeenTo = (name: string): boolean => isMemberSeenTo(checker, site.comparator, site.list, name);
   const known = knownProofsOf(checker, subject.comparator);
   const match = known.find(
@@ -26,11 +26,11 @@ export function proofOf(program: ts.Program, site: Site, subject: Subject): Proo
   if (match) return match.proof;
 
   const ensured = new Map<string, boolean>();
-  const { strict, strictNullChecks } = program.getCompilerOptions();
+
   const proof = prove(
     {
       checker,
-      hasStrictNulls: strictNullChecks ?? strict ?? Number.parseInt(ts.versionMajorMinor) >= 6,
+
       keys: new Map(),
       modelsTried: 0,
       closed: new Set(),

@@ -1,17 +1,18 @@
 import ts from 'typescript';
 import { resolveValue } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { enclosingFunction, resolveFunction } from '../../compiler/functions.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { globalNameOf } from '../../compiler/imports.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { contains } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 
 const methodsThatKeepElements = new Set(['filter', 'slice', 'reverse', 'toReversed', 'sort', 'toSorted']);
 
 /** The expressions that a list's elements pass through unchanged, from the list back to where they come from. */
-export function stagesOf(checker: ts.TypeChecker, list: ts.Expression): ts.Expression[] {
+export function stagesOf(checker: Checker, list: ts.Expression): ts.Expression[] {
   const stages: ts.Expression[] = [];
   let next: ts.Expression | undefined = list;
   while (next && stages.length < budget.aliasDepth) {
@@ -22,7 +23,7 @@ export function stagesOf(checker: ts.TypeChecker, list: ts.Expression): ts.Expre
   return stages;
 }
 
-function inputOf(checker: ts.TypeChecker, stage: ts.Expression): ts.Expression | undefined {
+function inputOf(checker: Checker, stage: ts.Expression): ts.Expression | undefined {
   if (ts.isArrayLiteralExpression(stage)) {
     const only = stage.elements.length === 1 ? stage.elements[0] : undefined;
     return only && ts.isSpreadElement(only) ? only.expression : undefined;
@@ -34,16 +35,16 @@ function inputOf(checker: ts.TypeChecker, stage: ts.Expression): ts.Expression |
   return call && methodsThatKeepElements.has(call.name) ? call.receiver : undefined;
 }
 
-export function originOfElements(checker: ts.TypeChecker, list: ts.Expression): ts.Expression {
+export function originOfElements(checker: Checker, list: ts.Expression): ts.Expression {
   return stagesOf(checker, list).at(-1) ?? list;
 }
 
-export function isFiltered(checker: ts.TypeChecker, list: ts.Expression): boolean {
+export function isFiltered(checker: Checker, list: ts.Expression): boolean {
   return stagesOf(checker, list).some((stage) => asMethodCall(stage)?.name === 'filter');
 }
 
 /** Whether the elements are the entries of a map or an object, no two of which share a key. */
-export function holdsEntries(checker: ts.TypeChecker, list: ts.Expression): boolean {
+export function holdsEntries(checker: Checker, list: ts.Expression): boolean {
   const origin = originOfElements(checker, list);
   if (ts.isCallExpression(origin) && globalNameOf(checker, origin.expression) === 'Object.entries') return true;
   return asMethodCall(origin)?.name === 'entries' || collectionKindOf(checker, origin) === 'map';
@@ -51,7 +52,7 @@ export function holdsEntries(checker: ts.TypeChecker, list: ts.Expression): bool
 
 /** Whether code that leads up to the comparator's use looks at, filters by or fills in the member of this name. */
 export function isMemberSeenTo(
-  checker: ts.TypeChecker,
+  checker: Checker,
   use: ts.Expression,
   list: ts.Expression | undefined,
   name: string,

@@ -1,17 +1,18 @@
 import ts from 'typescript';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
-import { budget } from '../../compiler/budget.js';
-import { calleeOf, type FunctionWithBody } from '../../compiler/functions.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
-import { globalNameOf, packageExportOf } from '../../compiler/imports.js';
-import { contains, isAssignment, isValueUnused } from '../../compiler/syntax/expressions.js';
 import { variableOf } from '../../compiler/bindings.js';
+import { budget } from '../../compiler/budget.js';
+import type { Checker } from '../../compiler/checker.js';
+import { calleeOf, type FunctionWithBody } from '../../compiler/functions.js';
+import { globalNameOf, packageExportOf } from '../../compiler/imports.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { contains, isAssignment, isValueUnused } from '../../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 
 const randomGlobals = new Set(['Math.random', 'crypto.getRandomValues', 'crypto.randomUUID']);
 const randomExports = /^(random|randomInt|randomBytes|randomUUID|sample)$/;
 
 /** The call in a function through which it draws a new random number each time that it runs. */
-export function randomCallIn(checker: ts.TypeChecker, fn: FunctionWithBody): ts.CallExpression | undefined {
+export function randomCallIn(checker: Checker, fn: FunctionWithBody): ts.CallExpression | undefined {
   const seen = new Set<ts.Node>();
   const search = (current: FunctionWithBody, depth: number): ts.CallExpression | undefined => {
     if (seen.has(current) || seen.size >= budget.comparatorHelpers || depth > budget.callDepth) return undefined;
@@ -28,7 +29,7 @@ export function randomCallIn(checker: ts.TypeChecker, fn: FunctionWithBody): ts.
   return search(fn, 0);
 }
 
-function isRandomSource(checker: ts.TypeChecker, callee: ts.Expression): boolean {
+function isRandomSource(checker: Checker, callee: ts.Expression): boolean {
   if (randomGlobals.has(globalNameOf(checker, callee) ?? '')) return true;
   if (randomExports.test(packageExportOf(checker, callee)?.name ?? '')) return true;
   const variable = variableOf(checker, callee);
@@ -37,7 +38,7 @@ function isRandomSource(checker: ts.TypeChecker, callee: ts.Expression): boolean
 }
 
 /** A number that is drawn once and stored, for an element or for good, is a key like any other. */
-function remembers(checker: ts.TypeChecker, fn: FunctionWithBody, calls: readonly ts.CallExpression[]): boolean {
+function remembers(checker: Checker, fn: FunctionWithBody, calls: readonly ts.CallExpression[]): boolean {
   if (calls.some((call) => asMethodCall(call)?.name === 'set')) return true;
   return nodesOfKind(fn.body, ts.SyntaxKind.BinaryExpression).some((node) => {
     if (!isAssignment(node)) return false;

@@ -1,14 +1,13 @@
 import ts from 'typescript';
-import { isVariable, referencesTo, symbolOf } from '../../compiler/bindings.js';
+import { isVariable, referencesTo } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { type FunctionWithBody, parametersOf, soleResultOf } from '../../compiler/functions.js';
-import { isBuiltIn } from '../../compiler/imports.js';
 import { contains } from '../../compiler/syntax/expressions.js';
-import { isOnly, typeOf } from '../../compiler/value-kinds.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { traitsOfType } from '../prover/keys.js';
+import { placeholder } from '../prover/values.js';
 import { asDifference, signTableOf } from './sign-table.js';
 import type { Site } from './sites.js';
-import { placeholder } from '../prover/values.js';
 
 type PlainParameter = ts.ParameterDeclaration & { readonly name: ts.Identifier };
 
@@ -27,7 +26,7 @@ export interface KeyExpression {
 }
 
 export function keyExpressionOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   fn: FunctionWithBody,
   expression: ts.Expression,
 ): KeyExpression | undefined {
@@ -55,7 +54,7 @@ export interface KeyOrder {
 
 /** The order that puts the lesser of two operands first, if they are one key of the two elements. */
 export function keyOrderOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   fn: FunctionWithBody,
   left: ts.Expression,
   right: ts.Expression,
@@ -66,7 +65,7 @@ export function keyOrderOf(
 }
 
 /** The order of a comparator that gives just what `by` would, for every input of its types. */
-export function exactKeyOrderOf(checker: ts.TypeChecker, { comparator: fn, role }: Site): KeyOrder | undefined {
+export function exactKeyOrderOf(checker: Checker, { comparator: fn, role }: Site): KeyOrder | undefined {
   if ((!ts.isArrowFunction(fn) && !ts.isFunctionExpression(fn)) || role === 'predicate') return undefined;
   // Only `sort` is known to use no more of a difference than its sign.
   const difference = role === 'sort' ? asDifference(soleResultOf(fn)) : undefined;
@@ -76,9 +75,8 @@ export function exactKeyOrderOf(checker: ts.TypeChecker, { comparator: fn, role 
   const order = operands && keyOrderOf(checker, fn, operands.left, operands.right);
   if (!order || !isMemberChain(order.key.node)) return undefined;
   const { node } = order.key;
-  const type = typeOf(checker, node);
-  const isExact =
-    isNeverNaN(checker, node) || (!difference && (isOnly(checker, type, 'string') || isOnly(checker, type, 'bigint')));
+  const type = checker.typeOf(node);
+  const isExact = isNeverNaN(checker, node) || (!difference && (type.is('string') || type.is('bigint')));
   return isExact ? { ...order, isAscending: order.isAscending !== (signs === '1,0,-1') } : undefined;
 }
 
@@ -87,9 +85,9 @@ function isMemberChain(node: ts.Expression): boolean {
   return ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node) && isMemberChain(node.expression));
 }
 
-function isNeverNaN(checker: ts.TypeChecker, node: ts.Expression): boolean {
-  const type = typeOf(checker, node);
-  if (!isOnly(checker, type, 'number')) return false;
+function isNeverNaN(checker: Checker, node: ts.Expression): boolean {
+  const type = checker.typeOf(node);
+  if (!type.is('number')) return false;
   const isSize = ts.isPropertyAccessExpression(node) && ['length', 'size'].includes(node.name.text);
-  return (isSize && isBuiltIn(symbolOf(checker, node))) || traitsOfType(checker, type).literals !== undefined;
+  return (isSize && checker.entityOf(node)?.isBuiltIn) || traitsOfType(type).literals !== undefined;
 }

@@ -1,16 +1,17 @@
 import ts from 'typescript';
-import { isVariable, referencesTo, resolveValue, symbolOf } from '../../compiler/bindings.js';
+import { isVariable, referencesTo, resolveValue } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
-import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
-import { collectionKindOf, elementTypeOf, isArrayLike, presentAlternativesOf } from '../../compiler/collection-kind.js';
+import type { Checker } from '../../compiler/checker.js';
+import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
 import { calleeOf, parametersOf } from '../../compiler/functions.js';
-import { iterationMethods } from '../../flow/loops.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
-import { isBuiltIn, libraryExportOf } from '../../compiler/imports.js';
+import { libraryExportOf } from '../../compiler/imports.js';
+import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
-import { isOnly, typeOf } from '../../compiler/value-kinds.js';
-import { branchesOf, isKnownFunction, looksLikeComparator, nameOf } from './candidates.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import type { Type } from '../../compiler/type.js';
 import { namesAnOrder } from '../../facts/hints.js';
+import { iterationMethods } from '../../flow/loops.js';
+import { branchesOf, isKnownFunction, looksLikeComparator, nameOf } from './candidates.js';
 
 const { SyntaxKind } = ts;
 
@@ -27,26 +28,26 @@ export interface Site {
   readonly role: 'sort' | 'predicate' | 'lookup' | 'adapter' | 'other';
   /** The list that is sorted. */
   readonly list?: ts.Expression;
-  readonly elementType?: ts.Type;
+  readonly elementType?: Type;
 }
 
 /** A call of the built-in `sort` or `toSorted`. In untyped code, any method of that name counts. */
-export function asBuiltInSort(checker: ts.TypeChecker, node: ts.Node): MethodCall | undefined {
+export function asBuiltInSort(checker: Checker, node: ts.Node): MethodCall | undefined {
   const call = asMethodCall(node);
   if (!call || (call.name !== 'sort' && call.name !== 'toSorted')) return undefined;
   const kind = collectionKindOf(checker, call.receiver);
   if (kind === 'untyped') return call;
   const method = asMemberAccess(call.call.expression);
   const holder = call.isBorrowed && method ? asMemberAccess(method.object) : method;
-  const symbol = holder && symbolOf(checker, holder.node);
-  return (symbol ? isBuiltIn(symbol) : isArrayLike(kind)) ? call : undefined;
+  const symbol = holder && checker.entityOf(holder.node);
+  return (symbol ? symbol.isBuiltIn : isArrayLike(kind)) ? call : undefined;
 }
 
-export function sitesIn(checker: ts.TypeChecker, file: ts.SourceFile): Site[] {
+export function sitesIn(checker: Checker, file: ts.SourceFile): Site[] {
   const sites: Site[] = [];
   const addIfDeclared = (value: ts.Expression | undefined, name: string | undefined): void => {
     if (!value || !(namesAnOrder(name) ? isKnownFunction(checker, value) : looksLikeComparator(checker, value))) return;
-    const elementType = comparedTypeOf(checker, checker.getContextualType(value), name);
+    const elementType = comparedTypeOf(checker.expectedTypeOf(value), name);
     if (elementType) sites.push({ comparator: value, role: roleOfOption(checker, value), elementType });
   };
   for (const call of nodesOfKind<ts.CallExpression>(file, SyntaxKind.CallExpression))
@@ -79,7 +80,7 @@ export function sitesIn(checker: ts.TypeChecker, file: ts.SourceFile): Site[] {
 }
 
 /** Each comparator that `orders[name]` can pick from a table of the same file. */
-function entriesBehind(checker: ts.TypeChecker, comparator: ts.Expression): ts.Expression[] {
+function entriesBehind(checker: Checker, comparator: ts.Expression): ts.Expression[] {
   const lookup = resolveValue(checker, comparator);
   const table =
     ts.isElementAccessExpression(lookup) && !asMemberAccess(lookup)
@@ -93,11 +94,11 @@ function entriesBehind(checker: ts.TypeChecker, comparator: ts.Expression): ts.E
   });
 }
 
-function sitesOfCall(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression): Site[] {
+function sitesOfCall(checker: Checker, call: ts.CallExpression | ts.NewExpression): Site[] {
   if (!call.arguments?.length) return [];
   const sort = ts.isCallExpression(call) ? asBuiltInSort(checker, call) : undefined;
   if (sort) {
-    const elementType = elementTypeOf(checker, typeOf(checker, sort.receiver));
+    const elementType = checker.typeOf(sort.receiver).element;
     return sort.args.slice(0, 1).map((comparator) => ({ comparator, role: 'sort', list: sort.receiver, elementType }));
   }
   const name = nameOf(call.expression);
@@ -109,9 +110,7 @@ function sitesOfCall(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewEx
     const isSorted = ts.isCallExpression(call) && reachesSort(checker, call, position, budget.callDepth);
     const declaredName = orderNameOfParameter(checker, call, position);
     const elementType =
-      declaredName === undefined
-        ? undefined
-        : comparedTypeOf(checker, checker.getContextualType(comparator), declaredName);
+      declaredName === undefined ? undefined : comparedTypeOf(checker.expectedTypeOf(comparator), declaredName);
     return isSorted || elementType
       ? [{ comparator, role: isSorted ? 'sort' : roleOfOption(checker, comparator), elementType }]
       : [];
@@ -120,15 +119,15 @@ function sitesOfCall(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewEx
 
 /** The name by which a parameter, its type or its function says "comparator". Resolves no overload, which is costly. */
 function orderNameOfParameter(
-  checker: ts.TypeChecker,
+  checker: Checker,
   call: ts.CallExpression | ts.NewExpression,
   position: number,
 ): string | undefined {
-  const callee = checker.getNonNullableType(typeOf(checker, call.expression));
-  return (ts.isCallExpression(call) ? callee.getCallSignatures() : callee.getConstructSignatures())
+  const callee = checker.typeOf(call.expression).nonNull;
+  return (ts.isCallExpression(call) ? callee.signatures : callee.constructSignatures)
     .flatMap(({ parameters }) => parameters.at(Math.min(position, parameters.length - 1)) ?? [])
     .flatMap((parameter) => {
-      const declaration = parameter.valueDeclaration;
+      const declaration = parameter.declaration;
       const type =
         declaration && ts.isParameter(declaration) ? (declaration.type ?? ts.getJSDocType(declaration)) : undefined;
       const members = type && ts.isUnionTypeNode(type) ? type.types : [type];
@@ -141,25 +140,19 @@ function orderNameOfParameter(
 }
 
 /** The `T` of a type `(a: T, b: T) => number`, if the type or its holder is named as a comparator. */
-function comparedTypeOf(
-  checker: ts.TypeChecker,
-  type: ts.Type | undefined,
-  holderName: string | undefined,
-): ts.Type | undefined {
-  const callable = type
-    ? presentAlternativesOf(checker, type).filter((member) => member.getCallSignatures().length > 0)
-    : [];
+function comparedTypeOf(type: Type | undefined, holderName: string | undefined): Type | undefined {
+  const callable = type ? type.present.filter((member) => member.signatures.length > 0) : [];
   if (callable.length !== 1) return undefined;
-  const [signature, ...overloads] = callable[0].getCallSignatures();
-  const typeName = (callable[0].aliasSymbol ?? callable[0].getSymbol())?.name;
+  const [signature, ...overloads] = callable[0].signatures;
+  const typeName = callable[0].aliasName ?? callable[0].entity?.name;
   if (overloads.length > 0 || signature.parameters.length !== 2) return undefined;
   if (!namesAnOrder(holderName) && !namesAnOrder(typeName)) return undefined;
-  const [first, second] = signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter));
-  return first === second && isOnly(checker, signature.getReturnType(), 'number') ? first : undefined;
+  const [first, second] = signature.parameters.map((parameter) => parameter.type);
+  return first === second && signature.result.is('number') ? first : undefined;
 }
 
 /** Whether the callee hands the argument on to the built-in sort. */
-function reachesSort(checker: ts.TypeChecker, call: ts.CallExpression, position: number, depth: number): boolean {
+function reachesSort(checker: Checker, call: ts.CallExpression, position: number, depth: number): boolean {
   const callee = depth > 0 ? calleeOf(checker, call) : undefined;
   const parameter = callee && parametersOf(callee).at(position);
   if (!parameter || !isVariable(parameter) || parameter.dotDotDotToken) return false;
@@ -175,7 +168,7 @@ function reachesSort(checker: ts.TypeChecker, call: ts.CallExpression, position:
     });
 }
 
-function roleOfOption(checker: ts.TypeChecker, value: ts.Expression): Site['role'] {
+function roleOfOption(checker: Checker, value: ts.Expression): Site['role'] {
   const holder = ts.isObjectLiteralElement(value.parent) ? (value.parent.parent as ts.Expression) : value;
   const call = argumentUseOf(holder)?.call;
   const name = call && libraryExportOf(checker, call.expression);

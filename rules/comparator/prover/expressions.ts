@@ -1,14 +1,14 @@
 import ts from 'typescript';
-import { constantValueOf, symbolOf } from '../../compiler/bindings.js';
+import { constantValueOf } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
 import { isFunctionWithBody, resolveFunction } from '../../compiler/functions.js';
-import { memoByChecker } from '../../compiler/memo.js';
 import { globalNameOf } from '../../compiler/imports.js';
+import { memoByChecker } from '../../compiler/memo.js';
+import { hasModifier } from '../../compiler/syntax/declarations.js';
 import { isAssignment, numberLiteralOf } from '../../compiler/syntax/expressions.js';
-import { isOnly, typeOf } from '../../compiler/value-kinds.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { evaluateCall, evaluateNew, orClosed } from './invocations.js';
 import { unsupported } from './interruptions.js';
+import { evaluateCall, evaluateNew, orClosed } from './invocations.js';
 import { booleanTraits, traitsOfType } from './keys.js';
 import { readMember } from './members.js';
 import type { Run } from './model.js';
@@ -121,15 +121,15 @@ const fixedValueOf = memoByChecker((checker, node: ts.Expression): Value | undef
   const name = globalNameOf(checker, node);
   if (globalConstants.has(name)) return constant(globalConstants.get(name));
   if (!ts.isPropertyAccessExpression(node)) return undefined;
-  const member = symbolOf(checker, node)?.valueDeclaration;
+  const member = checker.declarationOf(node);
   if (member && ts.isEnumMember(member)) {
-    const value = checker.getConstantValue(member);
+    const value = checker.enumValueOf(member);
     return value === undefined ? undefined : constant(value);
   }
   const isNamedNumber =
     member &&
     ((ts.isPropertyAssignment(member) && constantValueOf(checker, node.expression)) ||
-      (ts.isPropertyDeclaration(member) && ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Static));
+      (ts.isPropertyDeclaration(member) && hasModifier(member, ts.ModifierFlags.Static)));
   const value = isNamedNumber && member.initializer ? numberLiteralOf(member.initializer) : undefined;
   return value === undefined ? undefined : constant(value);
 });
@@ -144,14 +144,14 @@ function evaluateOuterName(run: Run, scope: Scope, name: ts.Identifier): Value {
   const initializer = constantValueOf(checker, name);
   const asSetting = (): Value => readSetting(run, name.text, name);
   if (!initializer || ts.isObjectLiteralExpression(initializer) || ts.isNewExpression(initializer)) return asSetting();
-  if (ts.isCallExpression(initializer) && isOnly(checker, typeOf(checker, name), 'object')) return asSetting();
+  if (ts.isCallExpression(initializer) && checker.typeOf(name).is('object')) return asSetting();
   const value = orClosed(run, initializer, () => evaluate(run, outerScope, initializer), asSetting);
   return value.items ? { ...value, shape: name.text } : value;
 }
 
 function readSetting(run: Run, name: string, node: ts.Expression): Value {
   const { checker } = run.model.knowledge;
-  return run.model.read(name, [], () => traitsOfType(checker, typeOf(checker, node)));
+  return run.model.read(name, [], () => traitsOfType(checker.typeOf(node)));
 }
 
 function evaluateBinary(run: Run, scope: Scope, node: ts.BinaryExpression): Value {

@@ -1,18 +1,17 @@
 import ts from 'typescript';
 import { budget } from '../../compiler/budget.js';
 import { calleeOf, soleResultOf } from '../../compiler/functions.js';
-import { memoByChecker } from '../../compiler/memo.js';
 import { globalNameOf, libraryExportOf } from '../../compiler/imports.js';
+import { memoByChecker } from '../../compiler/memo.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
-import { isOnly, typeOf } from '../../compiler/value-kinds.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { namesAnOrder } from '../../facts/hints.js';
 import { callGlobal, callMethod, isTextMethod } from './built-ins.js';
 import { evaluate, skipsChain } from './expressions.js';
 import { learnt, unsupported } from './interruptions.js';
 import type { KeyTraits } from './keys.js';
 import { assertPresent, lookupTraits } from './members.js';
 import type { Run } from './model.js';
-import { namesAnOrder } from '../../facts/hints.js';
 import { convert, noteComparison } from './operators.js';
 import { capturedValues, outerScope } from './scopes.js';
 import { invoke } from './statements.js';
@@ -104,11 +103,11 @@ export function orClosed(run: Run, node: ts.Node, follow: () => Value, otherwise
 const isOrderCall = memoByChecker((checker, call: ts.CallExpression): boolean => {
   const callee = unwrap(call.expression);
   const name = ts.isIdentifier(callee) ? callee.text : asMemberAccess(callee)?.name;
-  if (!isOnly(checker, typeOf(checker, call), 'number', 'unknown') || name === 'compareDocumentPosition') return false;
+  if (!checker.typeOf(call).is('number', 'unknown') || name === 'compareDocumentPosition') return false;
   return (
     libraryExportOf(checker, callee) !== undefined ||
     namesAnOrder(name) ||
-    namesAnOrder(typeOf(checker, callee).aliasSymbol?.name)
+    namesAnOrder(checker.typeOf(callee).aliasName)
   );
 });
 

@@ -1,7 +1,6 @@
-import ts from 'typescript';
-import { presentAlternativesOf } from '../../compiler/collection-kind.js';
+import type ts from 'typescript';
 import { budget } from '../../compiler/budget.js';
-import { valueKindsOf } from '../../compiler/value-kinds.js';
+import type { Type } from '../../compiler/type.js';
 import { learnt } from './interruptions.js';
 import { type Content, isMissing, opaque, type Primitive } from './values.js';
 
@@ -33,7 +32,7 @@ export type Use =
 
 export interface KeyTraits {
   readonly kind: KeyKind;
-  readonly type?: ts.Type;
+  readonly type?: Type;
   readonly declaration?: ts.Declaration;
   /** Every value of a type that has few. */
   readonly literals?: readonly Primitive[];
@@ -127,8 +126,8 @@ export const untypedTraits: KeyTraits = { kind: 'untyped', missing: [undefined, 
 export const booleanTraits: KeyTraits = { kind: 'boolean', literals: [false, true], missing: [], absence: 'never' };
 
 /** What a type says of a key. One of mixed kinds counts as untyped: the values in one sort tend to be of one kind. */
-export function traitsOfType(checker: ts.TypeChecker, type: ts.Type): KeyTraits {
-  const kinds = valueKindsOf(checker, type);
+export function traitsOfType(type: Type): KeyTraits {
+  const kinds = type.kinds;
   const present = new Set([...kinds].filter((kind) => kind !== 'null' && kind !== 'undefined'));
   if (present.size === 0 || present.has('unknown')) return untypedTraits;
   const missing = [...(kinds.has('undefined') ? [undefined] : []), ...(kinds.has('null') ? [null] : [])];
@@ -138,11 +137,6 @@ export function traitsOfType(checker: ts.TypeChecker, type: ts.Type): KeyTraits 
   if (only !== 'number' && only !== 'string' && only !== 'boolean') {
     return { ...traits, kind: only === 'bigint' ? 'number' : 'object' };
   }
-  const literals = presentAlternativesOf(checker, type).map((member) => literalOf(checker, member));
+  const literals = type.present.map(({ literal }) => literal);
   return { ...traits, kind: only, literals: literals.includes(undefined) ? undefined : literals };
-}
-
-function literalOf(checker: ts.TypeChecker, type: ts.Type): Primitive {
-  if (type.isStringLiteral() || type.isNumberLiteral()) return type.value;
-  return type.flags & ts.TypeFlags.BooleanLiteral ? checker.typeToString(type) === 'true' : undefined;
 }

@@ -1,6 +1,5 @@
 import ts from 'typescript';
-import { isBuiltIn } from '../../compiler/imports.js';
-import { typeOf, valueKindsOf } from '../../compiler/value-kinds.js';
+import type { Entity } from '../../compiler/entity.js';
 import { crashed, rejected, unsupported } from './interruptions.js';
 import { type KeyTraits, traitsOfType } from './keys.js';
 import type { Knowledge, Run } from './model.js';
@@ -33,22 +32,22 @@ export function assertPresent({ content, key }: Value): void {
 
 /** The traits of a table's entry or a call's result. Such a value is missing only if the comparator asks. */
 export function lookupTraits({ checker }: Knowledge, node: ts.Node): KeyTraits {
-  const traits = traitsOfType(checker, typeOf(checker, node));
+  const traits = traitsOfType(checker.typeOf(node));
   return traits.missing.length > 0 || ts.isCallExpression(node) ? traits : { ...traits, missing: [undefined] };
 }
 
 function memberTraits(run: Run, holder: Value, name: string, node: ts.Node): KeyTraits {
   const { knowledge } = run.model;
-  const { checker, hasStrictNulls } = knowledge;
-  const holderType = holder.key?.traits.type;
-  const member = holderType && checker.getApparentType(checker.getNonNullableType(holderType)).getProperty(name);
-  const declared = member && traitsOfType(checker, checker.getTypeOfSymbol(member));
-  const written = typeOf(checker, node);
-  const traits = declared?.type ? declared : traitsOfType(checker, written);
+  const { checker } = knowledge;
+  const { hasStrictNulls } = checker;
+  const member = holder.key?.traits.type?.member(name);
+  const declared = member && traitsOfType(member.type);
+  const written = checker.typeOf(node);
+  const traits = declared?.type ? declared : traitsOfType(written);
   if (holder.sides === 0) return traits;
   if (knowledge.isEnsured(name)) return { ...traits, kind: filledKindOf(traits), absence: 'never' };
 
-  const writtenKinds = valueKindsOf(checker, written);
+  const writtenKinds = written.kinds;
   const isNarrowed = hasStrictNulls && !writtenKinds.has('undefined') && !writtenKinds.has('unknown');
   const missing = traits.missing.length === 0 && (!hasStrictNulls || /^\d+$/.test(name)) ? [undefined] : traits.missing;
   const isOptional = member && !isNarrowed && traits.kind !== 'untyped' && isDeclaredOptional(member, traits);
@@ -57,7 +56,7 @@ function memberTraits(run: Run, holder: Value, name: string, node: ts.Node): Key
   const isDetail = holder.shape !== placeholder && run.comparisons.length > 0;
   return {
     ...traits,
-    declaration: member?.valueDeclaration,
+    declaration: member?.declaration,
     missing,
     absence: isOptional && !isDetail && !isAskedFor ? 'declared' : 'tested',
   };
@@ -65,15 +64,15 @@ function memberTraits(run: Run, holder: Value, name: string, node: ts.Node): Key
 
 /** In `number | 'auto'` the word stands for a missing number, so a member that was seen to is a number. */
 function filledKindOf({ kind, type }: KeyTraits): KeyTraits['kind'] {
-  const others = type?.isUnion() ? type.types.filter((part) => !part.isStringLiteral()) : [];
-  return others.length === 1 && others[0].flags & ts.TypeFlags.Number ? 'number' : kind;
+  const others = type?.isUnion ? type.parts.filter(({ literal }) => typeof literal !== 'string') : [];
+  return others.length === 1 && others[0].isAnyNumber ? 'number' : kind;
 }
 
 /** A class field that starts out undefined is mostly filled in later, which types do not show. */
-function isDeclaredOptional(member: ts.Symbol, { missing }: KeyTraits): boolean {
-  if (isBuiltIn(member)) return false;
-  if (member.flags & ts.SymbolFlags.Optional) return true;
-  return missing.includes(undefined) && (member.declarations ?? []).some((declaration) => !isField(declaration));
+function isDeclaredOptional(member: Entity, { missing }: KeyTraits): boolean {
+  if (member.isBuiltIn) return false;
+  if (member.isOptional) return true;
+  return missing.includes(undefined) && member.declarations.some((declaration) => !isField(declaration));
 }
 
 function isField(declaration: ts.Declaration): boolean {

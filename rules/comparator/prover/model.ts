@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import type { Checker } from '../../compiler/checker.js';
 import type { FunctionWithBody } from '../../compiler/functions.js';
 import { unsupported } from './interruptions.js';
 import { Key, type KeyTraits } from './keys.js';
@@ -6,8 +7,8 @@ import { type Content, identityOf, isTwoSided, opaque, sidesOf, type Value } fro
 
 /** What one proof has learnt of its comparator so far. */
 export interface Knowledge {
-  readonly checker: ts.TypeChecker;
-  readonly hasStrictNulls: boolean;
+  readonly checker: Checker;
+
   readonly keys: Map<string, Key>;
   modelsTried: number;
   /** Helpers and initializers that the prover cannot follow, and takes as unknown but consistent. */

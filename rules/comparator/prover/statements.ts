@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { budget } from '../../compiler/budget.js';
 import { parametersOf } from '../../compiler/functions.js';
 import { globalNameOf } from '../../compiler/imports.js';
-import { typeOf } from '../../compiler/value-kinds.js';
+import { isAsync } from '../../compiler/syntax/declarations.js';
 import { evaluate, listOf } from './expressions.js';
 import { rejected, unsupported } from './interruptions.js';
 import { traitsOfType } from './keys.js';
@@ -23,7 +23,7 @@ export function invoke(
   receiver?: Value,
 ): Value {
   const { fn } = closure;
-  const isDeferred = fn.asteriskToken ?? ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async;
+  const isDeferred = fn.asteriskToken ?? isAsync(fn);
   if (isDeferred || run.depth > budget.callDepth) throw unsupported;
   const scope: Scope = {
     variables: new Map(),
@@ -131,9 +131,7 @@ function executeForOf(run: Run, scope: Scope, { initializer, expression, stateme
   if (!ts.isVariableDeclarationList(initializer) || (list.sides !== 0 && !list.items)) throw unsupported;
   const { name } = initializer.declarations[0];
   const { checker } = run.model.knowledge;
-  const items = list.items ?? [
-    run.model.read(`${list.shape}[0]`, [list], () => traitsOfType(checker, typeOf(checker, name))),
-  ];
+  const items = list.items ?? [run.model.read(`${list.shape}[0]`, [list], () => traitsOfType(checker.typeOf(name)))];
   for (const item of items) {
     bindName(run, scope, name, item);
     const completion = execute(run, scope, statement);

@@ -1,33 +1,31 @@
 import ts from 'typescript';
+import type { Checker } from '../../compiler/checker.js';
+import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { mayHoldComment } from '../../rewrites/dropped-text.js';
+import type { Rewrite } from '../../rewrites/rewrite.js';
 import { labelOf } from '../analysis/explanation.js';
 import type { KeyOrder } from '../analysis/single-key.js';
 import type { Site } from '../analysis/sites.js';
 import { placeholder } from '../prover/values.js';
-import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
-import { isOnly, typeOf } from '../../compiler/value-kinds.js';
-
-import type { Rewrite } from '../../rewrites/rewrite.js';
-import { mayHoldComment } from '../../rewrites/dropped-text.js';
 
 /** Replaces a comparator that is written in place with the library's order of its key. */
 export function toKeyOrder(
-  checker: ts.TypeChecker,
+  checker: Checker,
   { comparator: fn, elementType }: Site,
   { key, isAscending }: KeyOrder,
   kind: Rewrite['kind'],
 ): Rewrite | undefined {
   if (!ts.isArrowFunction(fn) && !ts.isFunctionExpression(fn)) return undefined;
-  const type = typeOf(checker, key.node);
-  const isSortKey = isOnly(checker, type, 'number', 'bigint', 'string', 'boolean', 'date', 'null', 'undefined');
+  const type = checker.typeOf(key.node);
+  const isSortKey = type.is('number', 'bigint', 'string', 'boolean', 'date', 'null', 'undefined');
   const annotation = key.parameter.type;
   const isTyped =
     annotation !== undefined || elementType !== undefined || /\.[cm]?jsx?$/.test(fn.getSourceFile().fileName);
-  if (!(isSortKey || type.flags & ts.TypeFlags.Any) || !isTyped || !standsAlone(fn) || mayHoldComment(fn))
-    return undefined;
+  if (!(isSortKey || type.isAny) || !isTyped || !standsAlone(fn) || mayHoldComment(fn)) return undefined;
 
   const name = identifiersNamed(key.node, 'x').some(isVariableName) ? key.parameter.name.text : 'x';
   const keyText = labelOf(key.shape, name);
-  const identity = isOnly(checker, type, 'string') ? 'natural' : 'totalOrder';
+  const identity = type.is('string') ? 'natural' : 'totalOrder';
   // `totalOrder` puts -0 before 0, where a comparison ties them.
   const isIdentity = key.shape === placeholder && (kind !== 'equivalent' || identity === 'natural');
   const subject = key.shape === placeholder ? 'the elements' : `by \`${keyText}\``;

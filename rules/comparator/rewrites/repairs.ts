@@ -1,25 +1,25 @@
 import ts from 'typescript';
+import type { Checker } from '../../compiler/checker.js';
+import { type FunctionWithBody, parametersOf, returnedExpressions, soleResultOf } from '../../compiler/functions.js';
+import { excerpt, isPureRead } from '../../compiler/syntax/expressions.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { namesAnOrder } from '../../facts/hints.js';
+import { mayHoldComment } from '../../rewrites/dropped-text.js';
+import { insertAfter, insertBefore, replace } from '../../rewrites/edits.js';
+import type { Rewrite } from '../../rewrites/rewrite.js';
 import { nameOf } from '../analysis/candidates.js';
 import { labelOf } from '../analysis/explanation.js';
 import { type Fault, isNamedKey } from '../analysis/faults.js';
-import { namesAnOrder } from '../../facts/hints.js';
 import { asDifference, truthTableOf } from '../analysis/sign-table.js';
 import { keyExpressionOf, keyOrderOf } from '../analysis/single-key.js';
-import { type FunctionWithBody, parametersOf, returnedExpressions, soleResultOf } from '../../compiler/functions.js';
-import { excerpt, isPureRead } from '../../compiler/syntax/expressions.js';
-import { isOnly, typeOf } from '../../compiler/value-kinds.js';
-import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { insertAfter, insertBefore, replace } from '../../rewrites/edits.js';
-import type { Rewrite } from '../../rewrites/rewrite.js';
 import { toKeyOrder } from './key-order.js';
 import { toThreeWay } from './three-way.js';
 import { addTieTest } from './tie-test.js';
-import { mayHoldComment } from '../../rewrites/dropped-text.js';
 
 type Rewrites = (Rewrite | undefined)[];
 
 /** The rewrites for a faulty comparator of the linted file. */
-export function repairsOf(checker: ts.TypeChecker, fault: Fault): Rewrites {
+export function repairsOf(checker: Checker, fault: Fault): Rewrites {
   const { owner, returned } = fault;
   if (!owner) return fault.kind === 'ignoresArgument' ? [namedKeyToOrder(checker, fault)] : [];
   switch (fault.kind) {
@@ -50,29 +50,22 @@ export function repairsOf(checker: ts.TypeChecker, fault: Fault): Rewrites {
 }
 
 /** Only an ascending order of present numbers is sure to stay as it was; strings may hold digits. */
-function differenceToKeyOrder(
-  checker: ts.TypeChecker,
-  { kind, site }: Fault,
-  fn: FunctionWithBody,
-): Rewrite | undefined {
+function differenceToKeyOrder(checker: Checker, { kind, site }: Fault, fn: FunctionWithBody): Rewrite | undefined {
   const difference = fn === site.comparator ? asDifference(soleResultOf(fn)) : undefined;
   const order = difference && keyOrderOf(checker, fn, difference.left, difference.right);
   // `by((x) => Number(x.date))` would keep the fault.
-  if (!order || (kind === 'subtractsStrings' && !isOnly(checker, typeOf(checker, order.key.node), 'string', 'unknown')))
+  if (!order || (kind === 'subtractsStrings' && !checker.typeOf(order.key.node).is('string', 'unknown')))
     return undefined;
-  const isSure =
-    kind === 'missingKey' &&
-    order.isAscending &&
-    isOnly(checker, typeOf(checker, order.key.node), 'number', 'undefined');
+  const isSure = kind === 'missingKey' && order.isAscending && checker.typeOf(order.key.node).is('number', 'undefined');
   return toKeyOrder(checker, site, order, isSure ? 'repair' : 'decision');
 }
 
 /** A flag has none: `(x) => x.isPinned` may mean either end of the list. */
-function hasPlainOrder(checker: ts.TypeChecker, key: ts.Expression): boolean {
-  return isOnly(checker, typeOf(checker, key), 'number', 'string', 'date');
+function hasPlainOrder(checker: Checker, key: ts.Expression): boolean {
+  return checker.typeOf(key).is('number', 'string', 'date');
 }
 
-function keyFunctionToOrder(checker: ts.TypeChecker, { site }: Fault, fn: FunctionWithBody): Rewrite | undefined {
+function keyFunctionToOrder(checker: Checker, { site }: Fault, fn: FunctionWithBody): Rewrite | undefined {
   const result = fn === site.comparator && parametersOf(fn).length === 1 ? soleResultOf(fn) : undefined;
   const key = result && keyExpressionOf(checker, fn, result);
   if (!key) return undefined;
@@ -80,7 +73,7 @@ function keyFunctionToOrder(checker: ts.TypeChecker, { site }: Fault, fn: Functi
   return toKeyOrder(checker, site, { key, isAscending: true }, isSure ? 'repair' : 'decision');
 }
 
-function namedKeyToOrder(checker: ts.TypeChecker, { site: { comparator }, fn }: Fault): Rewrite | undefined {
+function namedKeyToOrder(checker: Checker, { site: { comparator }, fn }: Fault): Rewrite | undefined {
   if (!isNamedKey(comparator, fn)) return undefined;
   const isSure = returnedExpressions(fn).every((result) => hasPlainOrder(checker, result));
   return {
@@ -90,7 +83,7 @@ function namedKeyToOrder(checker: ts.TypeChecker, { site: { comparator }, fn }: 
   };
 }
 
-function matchKeys(checker: ts.TypeChecker, fn: FunctionWithBody, returned: ts.Expression): Rewrites {
+function matchKeys(checker: Checker, fn: FunctionWithBody, returned: ts.Expression): Rewrites {
   const difference = asDifference(returned);
   const [left, right] = difference
     ? [difference.left, difference.right].map((operand) => keyExpressionOf(checker, fn, operand))

@@ -1,17 +1,18 @@
 import ts from 'typescript';
 import { isVariable, isVisibleElsewhere } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
+import { type FunctionWithBody, returnedExpressions, soleResultOf } from '../../compiler/functions.js';
+import { hasModifier } from '../../compiler/syntax/declarations.js';
+import { excerpt } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { mayHoldComment } from '../../rewrites/dropped-text.js';
+import { semicolonOf } from '../../rewrites/file-style.js';
+import type { Rewrite } from '../../rewrites/rewrite.js';
 import { type Fault, isTieFault } from '../analysis/faults.js';
 import { signTableOf, type Table, truthTableOf } from '../analysis/sign-table.js';
 import { keyOrderOf } from '../analysis/single-key.js';
-import { type FunctionWithBody, returnedExpressions, soleResultOf } from '../../compiler/functions.js';
-import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
-import { excerpt } from '../../compiler/syntax/expressions.js';
-import { typeOf, valueKindsOf } from '../../compiler/value-kinds.js';
-import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { semicolonOf } from '../../rewrites/file-style.js';
-import type { Rewrite } from '../../rewrites/rewrite.js';
 import { toKeyOrder } from './key-order.js';
-import { mayHoldComment } from '../../rewrites/dropped-text.js';
 
 /** The code of a comparison that has two outcomes where it needs three. */
 interface TwoWay {
@@ -22,7 +23,7 @@ interface TwoWay {
 }
 
 /** Gives a comparison its third outcome, in the direction that its author meant. */
-export function toThreeWay(checker: ts.TypeChecker, fault: Fault): (Rewrite | undefined)[] {
+export function toThreeWay(checker: Checker, fault: Fault): (Rewrite | undefined)[] {
   const { owner } = fault;
   const twoWay = owner && (fault.kind === 'boolean' ? booleanIn(checker, owner, fault) : signsIn(owner, fault));
   if (!owner || !twoWay) return [];
@@ -30,7 +31,7 @@ export function toThreeWay(checker: ts.TypeChecker, fault: Fault): (Rewrite | un
   const kind = readings.length === 1 ? 'repair' : 'decision';
   const isWhole = owner === fault.site.comparator && (code[0] === owner.body || code[0] === soleResultOf(owner));
   // A sort that fails only on ties works today, also where `<` compares 9 with '10', which `by` keeps apart.
-  const mayMixKinds = isTieFault(fault) && valueKindsOf(checker, typeOf(checker, table.left)).has('unknown');
+  const mayMixKinds = isTieFault(fault) && checker.typeOf(table.left).kinds.has('unknown');
   const order = isWhole && !mayMixKinds ? keyOrderOf(checker, owner, table.left, table.right) : undefined;
   return readings.map(
     (isLesserFirst) =>
@@ -44,7 +45,7 @@ export function toThreeWay(checker: ts.TypeChecker, fault: Fault): (Rewrite | un
  * `a <= b` is how an ascending order is written down. The other comparisons may say which element comes first too, but
  * are as often left from old engines, which read `true` as 1: the other way round.
  */
-function booleanIn(checker: ts.TypeChecker, fn: FunctionWithBody, { site, returned }: Fault): TwoWay | undefined {
+function booleanIn(checker: Checker, fn: FunctionWithBody, { site, returned }: Fault): TwoWay | undefined {
   const table = returned && truthTableOf(returned);
   if (!returned || !table || table.results[0] === table.results[2]) return undefined;
   const isOnlyBoolean = returnedExpressions(fn).filter(truthTableOf).length === 1;
@@ -55,12 +56,12 @@ function booleanIn(checker: ts.TypeChecker, fn: FunctionWithBody, { site, return
   return { code: [unwrap(returned)], table, readings: equal && isAscending ? [less] : [!less, less] };
 }
 
-function mayServeAsPredicate(checker: ts.TypeChecker, fn: FunctionWithBody): boolean {
+function mayServeAsPredicate(checker: Checker, fn: FunctionWithBody): boolean {
   const name = ts.getNameOfDeclaration(fn);
   if (!name || !ts.isIdentifier(name) || identifiersNamed(fn.getSourceFile(), name.text).length > 2) return true;
   if (isVariable(fn.parent)) return isVisibleElsewhere(checker, fn.parent);
-  const isGlobal = ts.isSourceFile(fn.parent) && !checker.getSymbolAtLocation(fn.parent);
-  return !ts.isFunctionDeclaration(fn) || isGlobal || (ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Export) !== 0;
+  const isGlobal = ts.isSourceFile(fn.parent) && !checker.isModule(fn.parent);
+  return !ts.isFunctionDeclaration(fn) || isGlobal || hasModifier(fn, ts.ModifierFlags.Export);
 }
 
 function signsIn(fn: FunctionWithBody, { returned }: Fault): TwoWay | undefined {

@@ -1,17 +1,17 @@
 import ts from 'typescript';
 import { constantValueOf, variableOf } from '../../compiler/bindings.js';
-import { type Table, truthTableOf } from '../analysis/sign-table.js';
+import type { Checker } from '../../compiler/checker.js';
 import type { FunctionWithBody } from '../../compiler/functions.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { contains, excerpt, isPureRead, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
-import { isOnly, typeOf } from '../../compiler/value-kinds.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { insertBefore } from '../../rewrites/edits.js';
 import { newLineAt, semicolonOf, startsLine } from '../../rewrites/file-style.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
+import { type Table, truthTableOf } from '../analysis/sign-table.js';
 
 /** Puts a test for a tie in front of code that orders by one key and takes its signs from settings. */
-export function addTieTest(checker: ts.TypeChecker, fn: FunctionWithBody): Rewrite | undefined {
+export function addTieTest(checker: Checker, fn: FunctionWithBody): Rewrite | undefined {
   const code = comparingCodeOf(fn);
   const comparisons = code.flatMap(orderingsIn);
   if (comparisons.length === 0) return undefined;
@@ -53,13 +53,13 @@ function orderingsIn(code: ts.Node): Table<boolean>[] {
 }
 
 /** Two equal dates are not `===`. */
-function tiesByIdentity(checker: ts.TypeChecker, key: ts.Expression): boolean {
-  return isPureRead(key) && isOnly(checker, typeOf(checker, key), 'number', 'bigint', 'string', 'boolean', 'unknown');
+function tiesByIdentity(checker: Checker, key: ts.Expression): boolean {
+  return isPureRead(key) && checker.typeOf(key).is('number', 'bigint', 'string', 'boolean', 'unknown');
 }
 
 /** Whether, the comparisons aside, the code has no effect and holds no second key and no guard for the first. */
 function readsOnlySettings(
-  checker: ts.TypeChecker,
+  checker: Checker,
   fn: FunctionWithBody,
   code: readonly ts.Node[],
   comparisons: readonly Table<boolean>[],

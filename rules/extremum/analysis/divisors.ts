@@ -1,12 +1,13 @@
 import ts from 'typescript';
 import { referencesTo, variableOf } from '../../compiler/bindings.js';
-import { argumentUseOf } from '../../compiler/syntax/calls.js';
-import { usesOf } from '../../flow/values.js';
+import type { Checker } from '../../compiler/checker.js';
 import { globalNameOf } from '../../compiler/imports.js';
+import { argumentUseOf } from '../../compiler/syntax/calls.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { usesOf } from '../../flow/values.js';
 
 /** Whether code divides by this result or variable, or takes its logarithm, and so may want it kept above zero. */
-export function mustStayPositive(checker: ts.TypeChecker, value: ts.Expression): boolean {
+export function mustStayPositive(checker: Checker, value: ts.Expression): boolean {
   const variable = variableOf(checker, value);
   return (variable ? referencesTo(checker, variable) : usesOf(checker, value)).some((use) => {
     const outer = wrapped(use);

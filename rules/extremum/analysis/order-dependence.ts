@@ -1,16 +1,17 @@
 import ts from 'typescript';
 import { referencesTo, variableAssignedFrom } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction } from '../../compiler/functions.js';
 import { contains } from '../../compiler/syntax/expressions.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
-import { statementsOf } from '../../flow/decisions.js';
-import { constantNumberOf } from '../../flow/constant-number.js';
-import { type NaNRisk, nanRiskOf } from '../../facts/nan-risk.js';
-import { mentions } from '../../flow/same-value.js';
 import type { Scan } from '../../facts/extrema/scans.js';
+import { type NaNRisk, nanRiskOf } from '../../facts/nan-risk.js';
 import { nanTestsIn } from '../../facts/screening.js';
-import { admitsFirst, isDrawnFromList, seedsOf } from './seeds.js';
+import { constantNumberOf } from '../../flow/constant-number.js';
+import { statementsOf } from '../../flow/decisions.js';
 import { valueOf } from '../../flow/origins.js';
+import { mentions } from '../../flow/same-value.js';
+import { admitsFirst, isDrawnFromList, seedsOf } from './seeds.js';
 
 /** How a NaN gets into the lead: it `sticks` if it comes first, or `resets` the scan wherever it comes. */
 export interface OrderDependence {
@@ -19,7 +20,7 @@ export interface OrderDependence {
 }
 
 /** Whether the answer of a comparison scan may depend on where a NaN stands. Against a constant seed, NaN just loses. */
-export function orderDependenceOf(checker: ts.TypeChecker, scan: Scan): OrderDependence | undefined {
+export function orderDependenceOf(checker: Checker, scan: Scan): OrderDependence | undefined {
   if (!scan.decision || (!scan.loop && !scan.reduce)) return undefined;
   const seeds = seedsOf(checker, scan);
   if (!seeds) return undefined;
@@ -43,7 +44,7 @@ function scopeOfScan({ step, reduce, loop }: Scan): ts.Node {
   return enclosingFunction(outer) ?? outer;
 }
 
-function onlySkipsCandidate(checker: ts.TypeChecker, scan: Scan, test: ts.Node): boolean {
+function onlySkipsCandidate(checker: Checker, scan: Scan, test: ts.Node): boolean {
   const branch = ts.findAncestor(test, ts.isIfStatement);
   const call = ts.findAncestor(test, ts.isCallExpression);
   if (!branch || !call || !scan.loop || !contains(scan.loop, branch)) return false;
@@ -52,7 +53,7 @@ function onlySkipsCandidate(checker: ts.TypeChecker, scan: Scan, test: ts.Node):
 }
 
 /** Whether the result, or the variable that takes it, is tested for NaN or given a fallback. */
-export function isCheckedForNaN(checker: ts.TypeChecker, result: ts.Expression): boolean {
+export function isCheckedForNaN(checker: Checker, result: ts.Expression): boolean {
   const outer = wrapped(result);
   const variable = variableAssignedFrom(checker, outer);
   return [outer, ...(variable ? referencesTo(checker, variable) : [])].some((use) => {

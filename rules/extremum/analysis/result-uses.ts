@@ -1,15 +1,16 @@
 import ts from 'typescript';
 import { referencesTo, variableAssignedFrom } from '../../compiler/bindings.js';
-import { enclosingLoops } from '../../flow/loops.js';
+import type { Checker } from '../../compiler/checker.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
-import { keepsSize, lineageOf } from '../../flow/list-steps.js';
 import { asMathExtremum } from '../../facts/extrema/math-extremum.js';
 import { isTested, walks } from '../../facts/size-guards.js';
+import { keepsSize, lineageOf } from '../../flow/list-steps.js';
+import { enclosingLoops } from '../../flow/loops.js';
 
 /** Where a result is read: at each mention of the variable that takes it, or else where it stands. */
-function readsOf(checker: ts.TypeChecker, result: ts.Expression): ts.Expression[] {
+function readsOf(checker: Checker, result: ts.Expression): ts.Expression[] {
   const outer = wrapped(result);
   const variable = ts.isVariableDeclaration(outer.parent) ? variableAssignedFrom(checker, outer) : undefined;
   const reads = variable ? referencesTo(checker, variable).map(wrapped) : [];
@@ -17,7 +18,7 @@ function readsOf(checker: ts.TypeChecker, result: ts.Expression): ts.Expression[
 }
 
 /** The `result || other` or `result ?? other` that gives the result a fallback. */
-export function fallbackAfter(checker: ts.TypeChecker, result: ts.Expression): ts.BinaryExpression | undefined {
+export function fallbackAfter(checker: Checker, result: ts.Expression): ts.BinaryExpression | undefined {
   const reads = readsOf(checker, result);
   const { parent } = reads[0];
   const isFallback =
@@ -26,7 +27,7 @@ export function fallbackAfter(checker: ts.TypeChecker, result: ts.Expression): t
 }
 
 /** Whether the result is a number to count on from, as in `Math.max(...ids) + 1`. */
-export function isIncremented(checker: ts.TypeChecker, result: ts.Expression): boolean {
+export function isIncremented(checker: Checker, result: ts.Expression): boolean {
   return readsOf(checker, result).some(
     ({ parent }) =>
       ts.isBinaryExpression(parent) &&
@@ -36,7 +37,7 @@ export function isIncremented(checker: ts.TypeChecker, result: ts.Expression): b
 }
 
 /** Whether an infinite result is harmless: it is tested or bounded, or is read only in loops over the list. */
-export function toleratesInfinity(checker: ts.TypeChecker, result: ts.Expression, list: ts.Expression): boolean {
+export function toleratesInfinity(checker: Checker, result: ts.Expression, list: ts.Expression): boolean {
   const reads = readsOf(checker, result);
   const isChecked = (read: ts.Expression): boolean => {
     const { parent } = read;

@@ -1,14 +1,15 @@
 import ts from 'typescript';
 import { resolveValue } from '../../compiler/bindings.js';
-import { asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { parametersOf, soleResultOf } from '../../compiler/functions.js';
 import { libraryExportOf } from '../../compiler/imports.js';
+import { asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { asMathExtremum, type Direction, emptyResultOf } from '../../facts/extrema/math-extremum.js';
+import { fieldOf } from '../../facts/extrema/scans.js';
 import { constantNumberOf } from '../../flow/constant-number.js';
 import { listStepOf } from '../../flow/list-steps.js';
-import { asMathExtremum, type Direction, emptyResultOf } from '../../facts/extrema/math-extremum.js';
 import { isSameValue, isSameWith } from '../../flow/same-value.js';
-import { fieldOf } from '../../facts/extrema/scans.js';
 
 /** A search for an extremum that another pass over the same list has just found. */
 export interface SecondSearch {
@@ -26,7 +27,7 @@ export interface SecondSearch {
 
 const searches = new Set(['indexOf', 'lastIndexOf', 'findIndex', 'findLastIndex', 'find', 'findLast']);
 
-export function asSecondSearch(checker: ts.TypeChecker, call: ts.CallExpression): SecondSearch | undefined {
+export function asSecondSearch(checker: Checker, call: ts.CallExpression): SecondSearch | undefined {
   const search = asMethodCall(call);
   if (!search || !searches.has(search.name) || search.args.length !== 1) return undefined;
   const wanted = /index/i.test(search.name) ? 'index' : 'element';
@@ -69,7 +70,7 @@ function soughtBy({
 
 /** `Math.max(...xs)`, or the call of ours that equals it. */
 function extremumBehind(
-  checker: ts.TypeChecker,
+  checker: Checker,
   expression: ts.Expression,
 ): Pick<SecondSearch, 'extremum' | 'direction' | 'values'> | undefined {
   const extremum = resolveValue(checker, expression);

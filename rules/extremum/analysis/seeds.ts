@@ -1,23 +1,25 @@
 import ts from 'typescript';
-import { isVisibleElsewhere, resolveValue, symbolOf, variableOf } from '../../compiler/bindings.js';
+import { isVisibleElsewhere, resolveValue, variableOf } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
-import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction, returnedExpressions } from '../../compiler/functions.js';
-import { guardsAt } from '../../flow/guards.js';
-import { enclosingLoops } from '../../flow/loops.js';
 import { globalNameOf } from '../../compiler/imports.js';
+import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { hasModifier } from '../../compiler/syntax/declarations.js';
 import { asMemberAccess, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { fallbackOf, fieldOf, type Scan } from '../../facts/extrema/scans.js';
+import { guardsAt } from '../../flow/guards.js';
+import { enclosingLoops } from '../../flow/loops.js';
 import { accumulatorOf } from '../../flow/reducers.js';
 import { isSameValue, mentions } from '../../flow/same-value.js';
-import { fallbackOf, fieldOf, type Scan } from '../../facts/extrema/scans.js';
 import { storesTo } from '../../flow/stores.js';
 
 /**
  * What the accumulator may hold before the step first runs; empty if it is never given anything.
  * `undefined` where that is unknown, or where other code computes with it, so that it is no plain extremum.
  */
-export function seedsOf(checker: ts.TypeChecker, scan: Scan): ts.Expression[] | undefined {
+export function seedsOf(checker: Checker, scan: Scan): ts.Expression[] | undefined {
   const fallback = fallbackOf(checker, scan.leader);
   if (fallback) return [fallback.right];
   return valuesIn(checker, scan.accumulator, budget.callDepth)?.filter(
@@ -26,7 +28,7 @@ export function seedsOf(checker: ts.TypeChecker, scan: Scan): ts.Expression[] | 
 }
 
 /** What the first candidate is compared with: the seeds, or their field where whole elements are kept. */
-export function firstLeadersOf(checker: ts.TypeChecker, scan: Scan): ts.Expression[] {
+export function firstLeadersOf(checker: Checker, scan: Scan): ts.Expression[] {
   const key = scan.holds === 'element' ? asMemberAccess(scan.leader)?.name : undefined;
   if (scan.holds !== 'value' && key === undefined) return [];
   return (seedsOf(checker, scan) ?? []).map((seed) =>
@@ -34,7 +36,7 @@ export function firstLeadersOf(checker: ts.TypeChecker, scan: Scan): ts.Expressi
   );
 }
 
-function valuesIn(checker: ts.TypeChecker, target: ts.Expression, depth: number): ts.Expression[] | undefined {
+function valuesIn(checker: Checker, target: ts.Expression, depth: number): ts.Expression[] | undefined {
   const node = unwrap(target);
   const stores = storesTo(checker, node);
   if (depth === 0 || (stores && stores.updates.length > 0)) return undefined;
@@ -67,7 +69,7 @@ function valuesIn(checker: ts.TypeChecker, target: ts.Expression, depth: number)
   return fields && [...fields, ...stores.values];
 }
 
-function fieldIn(checker: ts.TypeChecker, owner: ts.Expression, key: string | undefined): ts.Expression | undefined {
+function fieldIn(checker: Checker, owner: ts.Expression, key: string | undefined): ts.Expression | undefined {
   const node = resolveValue(checker, owner);
   const method = asMethodCall(node);
   if (method?.name === 'fill' && method.args.length === 1) return method.args[0];
@@ -85,7 +87,7 @@ function isUndefined(expression: ts.Expression): boolean {
 }
 
 /** Whether some other test may let the first candidate in whatever the seed is, as in `i === 0 || x < least`. */
-export function admitsFirst(checker: ts.TypeChecker, scan: Scan): boolean {
+export function admitsFirst(checker: Checker, scan: Scan): boolean {
   const opener = scan.winsByDefault ? ts.SyntaxKind.AmpersandAmpersandToken : ts.SyntaxKind.BarBarToken;
   const isOpened = scan.decision?.companions.some(
     ({ parent }) => ts.isBinaryExpression(parent) && parent.operatorToken.kind === opener,
@@ -102,7 +104,7 @@ export function admitsFirst(checker: ts.TypeChecker, scan: Scan): boolean {
 }
 
 /** `least = count === 0 ? x : Math.min(least, x)`. */
-function isTakenOutright(checker: ts.TypeChecker, { step, decision, taken, reduce }: Scan): boolean {
+function isTakenOutright(checker: Checker, { step, decision, taken, reduce }: Scan): boolean {
   const reducer = reduce && enclosingFunction(step);
   const results = reducer ? returnedExpressions(reducer) : [];
   if (results.some((result) => result !== taken && isSameValue(checker, result, taken))) return true;
@@ -114,7 +116,7 @@ function isTakenOutright(checker: ts.TypeChecker, { step, decision, taken, reduc
 }
 
 /** Whether the accumulator is certainly `undefined` when the first candidate meets it. */
-export function startsUndefined(checker: ts.TypeChecker, scan: Scan): boolean {
+export function startsUndefined(checker: Checker, scan: Scan): boolean {
   if (scan.holds !== 'value' || fallbackOf(checker, scan.leader)) return false;
   const container = containerOf(scan.accumulator);
   if (container && staysEmpty(checker, container, scan)) return true;
@@ -124,16 +126,13 @@ export function startsUndefined(checker: ts.TypeChecker, scan: Scan): boolean {
 }
 
 /** Whether only this file can write to the variable or field. */
-function isOurs(checker: ts.TypeChecker, accumulator: ts.Expression): boolean {
+function isOurs(checker: Checker, accumulator: ts.Expression): boolean {
   const variable = variableOf(checker, accumulator);
-  const declaration = variable ?? symbolOf(checker, accumulator)?.valueDeclaration;
-  if (!declaration || ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient) return false;
+  const declaration = variable ?? checker.declarationOf(accumulator);
+  if (!declaration || hasModifier(declaration, ts.ModifierFlags.Ambient)) return false;
   if (variable) return !isVisibleElsewhere(checker, variable);
   if (!ts.isPropertyDeclaration(declaration) || ts.getDecorators(declaration)) return false;
-  return (
-    ts.isPrivateIdentifier(declaration.name) ||
-    (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private) > 0
-  );
+  return ts.isPrivateIdentifier(declaration.name) || hasModifier(declaration, ts.ModifierFlags.Private);
 }
 
 function containerOf(slot: ts.Expression): ts.Expression | undefined {
@@ -142,7 +141,7 @@ function containerOf(slot: ts.Expression): ts.Expression | undefined {
 }
 
 /** Whether a container starts with no slots, and nothing but the scan itself can fill one before the step. */
-function staysEmpty(checker: ts.TypeChecker, container: ts.Expression, scan: Scan): boolean {
+function staysEmpty(checker: Checker, container: ts.Expression, scan: Scan): boolean {
   const stores = storesTo(checker, container);
   const starts = valuesIn(checker, container, budget.callDepth);
   if (!stores || !starts?.length || !starts.every((start) => hasNoSlots(checker, start))) return false;
@@ -166,7 +165,7 @@ function cannotFill(mention: ts.Expression, scan: Scan): boolean {
   return ts.isReturnStatement(parent) || ts.isSpreadAssignment(parent) || writerOf(mention) !== undefined;
 }
 
-function hasNoSlots(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+function hasNoSlots(checker: Checker, expression: ts.Expression): boolean {
   const node = unwrap(expression);
   if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
   if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
@@ -179,11 +178,7 @@ function hasNoSlots(checker: ts.TypeChecker, expression: ts.Expression): boolean
 }
 
 /** Whether the seed is itself one of the data, as in `xs[0]`, `xs.at(0).score` or `const [first] = xs`. */
-export function isDrawnFromList(
-  checker: ts.TypeChecker,
-  seed: ts.Expression,
-  depth: number = budget.callDepth,
-): boolean {
+export function isDrawnFromList(checker: Checker, seed: ts.Expression, depth: number = budget.callDepth): boolean {
   const node = resolveValue(checker, seed);
   if (depth === 0) return false;
   const isDrawn = (part: ts.Expression): boolean => isDrawnFromList(checker, part, depth - 1);

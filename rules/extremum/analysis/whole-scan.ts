@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { referencesTo, type Variable, variableOf, writesTo } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
 import { parametersOf, soleResultOf } from '../../compiler/functions.js';
-import { iterationCallOf, type Loop } from '../../flow/loops.js';
 import {
   asMemberAccess,
   contains,
@@ -10,11 +10,11 @@ import {
   isPureRead,
   numberLiteralOf,
 } from '../../compiler/syntax/expressions.js';
-import { mayBeMissing, typeOf } from '../../compiler/value-kinds.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import { statementsOf } from '../../flow/decisions.js';
-import { isSameValue } from '../../flow/same-value.js';
 import type { Scan } from '../../facts/extrema/scans.js';
+import { statementsOf } from '../../flow/decisions.js';
+import { iterationCallOf, type Loop } from '../../flow/loops.js';
+import { isSameValue } from '../../flow/same-value.js';
 
 /** The names by which one round of a loop knows its element. */
 export interface Round {
@@ -42,14 +42,14 @@ export interface WholeScan extends Round {
   readonly scratch?: Slot;
 }
 
-export function asWholeScan(checker: ts.TypeChecker, scan: Scan): WholeScan | undefined {
+export function asWholeScan(checker: Checker, scan: Scan): WholeScan | undefined {
   if (!scan.loop || scan.decision?.condition !== wrapped(scan.step)) return undefined;
   const whole = scan.reduce ? wholeReducer(checker, scan, scan.loop) : wholeLoop(checker, scan, scan.loop);
   if (!whole || !isArrayLike(collectionKindOf(checker, whole.list))) return undefined;
-  return mayBeMissing(checker, typeOf(checker, wrapped(whole.list))) ? undefined : whole;
+  return checker.typeOf(wrapped(whole.list)).mayBeMissing ? undefined : whole;
 }
 
-function wholeReducer(checker: ts.TypeChecker, scan: Scan, fn: Loop): WholeScan | undefined {
+function wholeReducer(checker: Checker, scan: Scan, fn: Loop): WholeScan | undefined {
   const { reduce, candidate, accumulator } = scan;
   if (!ts.isFunctionLike(fn) || reduce?.name !== 'reduce' || reduce.isBorrowed || !ts.isIdentifier(accumulator)) {
     return undefined;
@@ -62,7 +62,7 @@ function wholeReducer(checker: ts.TypeChecker, scan: Scan, fn: Loop): WholeScan 
   return { ...round, key: candidate, node: reduce.call };
 }
 
-function wholeLoop(checker: ts.TypeChecker, scan: Scan, loop: Loop): WholeScan | undefined {
+function wholeLoop(checker: Checker, scan: Scan, loop: Loop): WholeScan | undefined {
   const round = roundOf(checker, loop);
   const node = ts.isFunctionLike(loop) ? iterationCallOf(loop)?.call.parent : loop;
   const body = ts.isFunctionLike(loop) ? loop.body : loop.statement;
@@ -82,7 +82,7 @@ function wholeLoop(checker: ts.TypeChecker, scan: Scan, loop: Loop): WholeScan |
   return { ...round, key, node, result: slots.find((slot) => slot !== scratch), scratch };
 }
 
-function roundOf(checker: ts.TypeChecker, loop: Loop): Round | undefined {
+function roundOf(checker: Checker, loop: Loop): Round | undefined {
   if (ts.isFunctionLike(loop)) {
     const method = iterationCallOf(loop);
     const isPlain = method?.name === 'forEach' && !method.isBorrowed && method.args.length === 1 && !loop.modifiers;
@@ -130,7 +130,7 @@ function keyDeclaredBy(statement: ts.Statement, candidate: ts.Expression): ts.Ex
 }
 
 /** The targets and values of a statement that is the step and nothing more. */
-function writesOfStep(checker: ts.TypeChecker, scan: Scan, statement: ts.Statement): ts.Expression[][] | undefined {
+function writesOfStep(checker: Checker, scan: Scan, statement: ts.Statement): ts.Expression[][] | undefined {
   const assignmentOf = (part: ts.Statement): ts.Expression[] | undefined => {
     const node = ts.isExpressionStatement(part) ? part.expression : undefined;
     const isPlain = node && ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
@@ -149,7 +149,7 @@ function writesOfStep(checker: ts.TypeChecker, scan: Scan, statement: ts.Stateme
 }
 
 function slotOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   variable: Variable | undefined,
   taken: ts.Expression,
   loop: ts.Node,

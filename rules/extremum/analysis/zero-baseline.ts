@@ -1,14 +1,15 @@
 import ts from 'typescript';
-import { constantNumberOf } from '../../flow/constant-number.js';
+import type { Checker } from '../../compiler/checker.js';
 import type { Scan } from '../../facts/extrema/scans.js';
 import { isScreened } from '../../facts/screening.js';
+import { constantNumberOf } from '../../flow/constant-number.js';
 import { originsOf, valueOf } from '../../flow/origins.js';
 
 /**
  * Whether 0 belongs to the data of a minimum: the values are a running total or a difference, whose lowest point
  * below zero is sought, or they were tested on their way.
  */
-export function isMeasuredFromZero(checker: ts.TypeChecker, scan: Scan): boolean {
+export function isMeasuredFromZero(checker: Checker, scan: Scan): boolean {
   const comparesWithZero = (test: ts.Node): boolean =>
     ts.isBinaryExpression(test) &&
     test.operatorToken.getText().startsWith('<') &&
@@ -25,7 +26,7 @@ export function isMeasuredFromZero(checker: ts.TypeChecker, scan: Scan): boolean
   });
 }
 
-function areBothData(checker: ts.TypeChecker, { left, right }: ts.BinaryExpression): boolean {
+function areBothData(checker: Checker, { left, right }: ts.BinaryExpression): boolean {
   return [left, right].every((side) => {
     const origins = originsOf(checker, valueOf(side));
     return origins.length === 1 && origins[0].path.length > 0;

@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import type { MathExtremum } from '../../facts/extrema/math-extremum.js';
+import type { Checker } from '../../compiler/checker.js';
 import { numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import type { MathExtremum } from '../../facts/extrema/math-extremum.js';
 import { replace } from '../../rewrites/edits.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
 import { readsAlike, unspread } from './math-call.js';
@@ -15,7 +16,7 @@ function withIfEmpty(written: Written, result: string): Rewrite['edits'] | undef
 
 /** `Math.max(...xs) || 0` → `max(xs, { ifEmpty: 0 }) || 0`. The operator stays, as it also replaces NaN and 0. */
 export function fallbackToIfEmpty(
-  checker: ts.TypeChecker,
+  checker: Checker,
   written: Written,
   { right }: ts.BinaryExpression,
 ): Rewrite | undefined {

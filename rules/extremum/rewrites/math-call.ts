@@ -1,15 +1,14 @@
 import ts from 'typescript';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
-import type { MathExtremum } from '../../facts/extrema/math-extremum.js';
-import { emptyResultOf } from '../../facts/extrema/math-extremum.js';
-import { elementsOf, originsOf, valueOf } from '../../flow/origins.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { isPureRead } from '../../compiler/syntax/expressions.js';
-import { isOnly, mayBeMissing, typeOf } from '../../compiler/value-kinds.js';
-import { insertAfter } from '../../rewrites/edits.js';
-import type { LibraryNames, Rewrite, TextEdit } from '../../rewrites/rewrite.js';
-import { isNumeric, restOfArguments } from '../../rewrites/extremum-call.js';
+import { emptyResultOf, type MathExtremum } from '../../facts/extrema/math-extremum.js';
+import { elementsOf, originsOf, valueOf } from '../../flow/origins.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
+import { insertAfter } from '../../rewrites/edits.js';
+import { isNumeric, restOfArguments } from '../../rewrites/extremum-call.js';
+import type { LibraryNames, Rewrite, TextEdit } from '../../rewrites/rewrite.js';
 
 /** Edits that pass each spread list to our `max` or `min`, or `undefined` where text would be lost. */
 export function unspread(
@@ -44,19 +43,16 @@ export function unspread(
 }
 
 /** Whether our functions read the lists as the call does: as iterables of numbers. */
-export function readsAlike(checker: ts.TypeChecker, { lists, via }: MathExtremum): boolean {
+export function readsAlike(checker: Checker, { lists, via }: MathExtremum): boolean {
   const isIterable = (list: ts.Expression): boolean =>
-    via !== 'apply' || (isArrayLike(collectionKindOf(checker, list)) && !mayBeMissing(checker, typeOf(checker, list)));
+    via !== 'apply' || (isArrayLike(collectionKindOf(checker, list)) && !checker.typeOf(list).mayBeMissing);
   return lists.every((list) => isIterable(list) && isNumeric(checker, elementsOf(list)));
 }
 
 /** `Math.max(0, ...xs)` → `max([0, ...xs])`, which is never empty. */
-function asOneList(
-  checker: ts.TypeChecker,
-  { call, direction, via, fixed }: MathExtremum,
-): Rewrite['edits'] | undefined {
+function asOneList(checker: Checker, { call, direction, via, fixed }: MathExtremum): Rewrite['edits'] | undefined {
   const isNumber = (node: ts.Expression): boolean =>
-    isOnly(checker, typeOf(checker, node), 'number') && isNumeric(checker, valueOf(node));
+    checker.typeOf(node).is('number') && isNumeric(checker, valueOf(node));
   if (via !== 'direct' || ts.isOptionalChain(call) || fixed.length === 0 || !fixed.every(isNumber)) return undefined;
   const [start, end] = [call.getStart(), call.arguments.pos];
   if (hasCommentIn(call.getSourceFile(), start, end)) return undefined;
@@ -67,16 +63,15 @@ function asOneList(
 }
 
 /** Parsed JSON may hold `null` or text, whatever type it was given. */
-function isUncheckedData(checker: ts.TypeChecker, list: ts.Expression): boolean {
+function isUncheckedData(checker: Checker, list: ts.Expression): boolean {
   return originsOf(checker, elementsOf(list)).some(
     ({ node }) =>
-      /^(parse|json)$/.test(asMethodCall(node)?.name ?? '') &&
-      /\b(any|unknown)\b/.test(checker.typeToString(typeOf(checker, node))),
+      /^(parse|json)$/.test(asMethodCall(node)?.name ?? '') && /\b(any|unknown)\b/.test(checker.typeOf(node).text),
   );
 }
 
 /** `Math.max(...xs)` → `max(xs, { ifEmpty: -Infinity })`. */
-export function spreadToLibrary(checker: ts.TypeChecker, math: MathExtremum): Rewrite | undefined {
+export function spreadToLibrary(checker: Checker, math: MathExtremum): Rewrite | undefined {
   const edits = asOneList(checker, math) ?? unspread(math, [`ifEmpty: ${emptyResultOf(math.direction)}`]);
   const description = `Use ${math.direction}(), which takes a list of any length`;
   if (!edits) return undefined;

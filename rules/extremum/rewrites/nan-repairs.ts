@@ -1,26 +1,26 @@
 import ts from 'typescript';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
-import { listStepOf } from '../../flow/list-steps.js';
+import { contains, isPureRead } from '../../compiler/syntax/expressions.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { emptyResultOf, type MathExtremum } from '../../facts/extrema/math-extremum.js';
 import type { Scan } from '../../facts/extrema/scans.js';
 import type { SortedEnd } from '../../facts/extrema/sorted-end.js';
+import { listStepOf } from '../../flow/list-steps.js';
 import { valueOf } from '../../flow/origins.js';
-import { contains, isPureRead } from '../../compiler/syntax/expressions.js';
-import { isOnly, typeOf } from '../../compiler/value-kinds.js';
-import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { hasCommentIn } from '../../rewrites/dropped-text.js';
 import { insertAfter, insertBefore } from '../../rewrites/edits.js';
+import { functionNameOf, isNumeric, restOfArguments } from '../../rewrites/extremum-call.js';
 import { quoted } from '../../rewrites/file-style.js';
 import { isDeclared } from '../../rewrites/free-names.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
-import { functionNameOf, isNumeric, restOfArguments } from '../../rewrites/extremum-call.js';
 import { unspread } from './math-call.js';
-import { hasCommentIn } from '../../rewrites/dropped-text.js';
 
 /** `x > best` → `x > best || Number.isNaN(best)`: whichever side loses when the test holds, loses if it is NaN. */
-export function makeNaNLose(checker: ts.TypeChecker, scan: Scan, kind: Rewrite['kind']): Rewrite | undefined {
+export function makeNaNLose(checker: Checker, scan: Scan, kind: Rewrite['kind']): Rewrite | undefined {
   const { step, decision } = scan;
   const loser = scan.winsByDefault ? scan.candidate : scan.leader;
-  const fits = isPureRead(loser) && isOnly(checker, typeOf(checker, loser), 'number');
+  const fits = isPureRead(loser) && checker.typeOf(loser).is('number');
   if (!decision || !fits || isDeclared(step.getSourceFile(), 'Number')) return undefined;
   const { parent } = step;
   const isTight = ts.isBinaryExpression(parent) && parent.operatorToken.kind !== ts.SyntaxKind.BarBarToken;
@@ -40,7 +40,7 @@ function isNegated(test: ts.Node, condition: ts.Node): boolean {
 }
 
 /** `[...xs].sort((a, b) => b - a)[0]` → `max(xs, { nan: 'skip', ifEmpty: xs[0] })`, where nobody sees the sorted list. */
-export function sortedEndToLibrary(checker: ts.TypeChecker, sorted: SortedEnd): Rewrite | undefined {
+export function sortedEndToLibrary(checker: Checker, sorted: SortedEnd): Rewrite | undefined {
   const { sort, taker, key, parameter } = sorted;
   const step = listStepOf(checker, sort.receiver);
   const isFresh =

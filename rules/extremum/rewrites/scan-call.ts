@@ -1,12 +1,6 @@
 import ts from 'typescript';
 import { variableOf } from '../../compiler/bindings.js';
-import { constantNumberOf } from '../../flow/constant-number.js';
-import { isPlainNumber } from '../../facts/number-range.js';
-import { isSameValue, someExpression } from '../../flow/same-value.js';
-import type { Scan } from '../../facts/extrema/scans.js';
-import { valueOf } from '../../flow/origins.js';
-import { asWholeScan, type WholeScan } from '../analysis/whole-scan.js';
-import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
+import type { Checker } from '../../compiler/checker.js';
 import {
   contains,
   isAssignment,
@@ -14,12 +8,19 @@ import {
   isPureRead,
   numberLiteralOf,
 } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import type { Scan } from '../../facts/extrema/scans.js';
+import { isPlainNumber } from '../../facts/number-range.js';
+import { constantNumberOf } from '../../flow/constant-number.js';
+import { valueOf } from '../../flow/origins.js';
+import { isSameValue, someExpression } from '../../flow/same-value.js';
+import { hasCommentIn } from '../../rewrites/dropped-text.js';
 import { applyEdits, insertBefore } from '../../rewrites/edits.js';
+import { functionNameOf, isNumeric, restOfArguments, type Wanted } from '../../rewrites/extremum-call.js';
 import { quoted, statementEndFor } from '../../rewrites/file-style.js';
 import type { Rewrite, TextEdit } from '../../rewrites/rewrite.js';
-import { functionNameOf, isNumeric, restOfArguments, type Wanted } from '../../rewrites/extremum-call.js';
-import { hasCommentIn } from '../../rewrites/dropped-text.js';
+import { asWholeScan, type WholeScan } from '../analysis/whole-scan.js';
 
 export interface ScanRewrite extends Rewrite {
   readonly wanted: Wanted;
@@ -30,7 +31,7 @@ export interface ScanRewrite extends Rewrite {
  * One call of the library in place of a loop or a reducer that only finds an extremum. The seed becomes `ifEmpty`,
  * so that the result for no values, and for none but NaN, stays what it was.
  */
-export function scanToLibrary(checker: ts.TypeChecker, scan: Scan): ScanRewrite | undefined {
+export function scanToLibrary(checker: Checker, scan: Scan): ScanRewrite | undefined {
   const whole = asWholeScan(checker, scan);
   const wanted = whole && wantedOf(checker, scan, whole);
   if (!whole || !wanted || !isMovable(checker, whole) || !isNumeric(checker, valueOf(whole.key))) return undefined;
@@ -66,14 +67,14 @@ function skipsHoles({ node, key }: WholeScan): boolean {
   return !ts.isIterationStatement(node, false) && ts.isPropertyAccessExpression(unwrap(key));
 }
 
-function wantedOf(checker: ts.TypeChecker, scan: Scan, whole: WholeScan): Wanted | undefined {
+function wantedOf(checker: Checker, scan: Scan, whole: WholeScan): Wanted | undefined {
   const taken = whole.result?.taken ?? scan.taken;
   if (whole.index && isSameValue(checker, taken, whole.index)) return 'index';
   if (!whole.scratch && scan.holds === 'value') return 'value';
   return isElement(checker, whole, taken) ? 'element' : undefined;
 }
 
-function isElement(checker: ts.TypeChecker, { list, element, index }: WholeScan, expression: ts.Expression): boolean {
+function isElement(checker: Checker, { list, element, index }: WholeScan, expression: ts.Expression): boolean {
   const node = unwrap(expression);
   if (element && ts.isIdentifier(node)) return node.text === element.text;
   if (!index || !ts.isElementAccessExpression(node)) return false;
@@ -81,7 +82,7 @@ function isElement(checker: ts.TypeChecker, { list, element, index }: WholeScan,
 }
 
 /** Whether the key means the same in a callback: it neither waits, writes, nor reads what the scan keeps. */
-function isMovable(checker: ts.TypeChecker, { key, node, result, scratch, element, index }: WholeScan): boolean {
+function isMovable(checker: Checker, { key, node, result, scratch, element, index }: WholeScan): boolean {
   return !someExpression(key, (part) => {
     if (ts.isAwaitExpression(part) || ts.isYieldExpression(part) || isAssignment(part)) return true;
     if (isIncrementOrDecrement(part) || ts.isFunctionLike(part)) return true;
@@ -99,7 +100,7 @@ function isMovable(checker: ts.TypeChecker, { key, node, result, scratch, elemen
 
 /** How the scan starts, if a search of the whole list covers that: with the first element, or with no leader. */
 function startOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   scan: Scan,
   whole: WholeScan,
   wanted: Wanted,
@@ -120,7 +121,7 @@ function startOf(
 }
 
 /** The text of the key, with other text for each mention of the element. */
-function keyWith(checker: ts.TypeChecker, whole: WholeScan, text: string): string {
+function keyWith(checker: Checker, whole: WholeScan, text: string): string {
   const offset = whole.key.getStart();
   const edits: TextEdit[] = [];
   someExpression(whole.key, (part) => {
@@ -132,7 +133,7 @@ function keyWith(checker: ts.TypeChecker, whole: WholeScan, text: string): strin
   return applyEdits(whole.key.getText(), edits);
 }
 
-function selectorOf(checker: ts.TypeChecker, whole: WholeScan): string {
+function selectorOf(checker: Checker, whole: WholeScan): string {
   let name = whole.element?.text ?? 'item';
   while (!whole.element && identifiersNamed(whole.node, name).length > 0) name += '_';
   const body = keyWith(checker, whole, name);

@@ -1,20 +1,21 @@
 import ts from 'typescript';
 import { referencesTo, variableOf } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
+import { contains, isAssignment, isIncrementOrDecrement, isPureRead } from '../../compiler/syntax/expressions.js';
 import { isPlainNumber } from '../../facts/number-range.js';
-import { someExpression } from '../../flow/same-value.js';
-import type { SecondSearch } from '../analysis/second-search.js';
 import { isTested } from '../../facts/size-guards.js';
 import { elementsOf } from '../../flow/origins.js';
-import { contains, isAssignment, isIncrementOrDecrement, isPureRead } from '../../compiler/syntax/expressions.js';
+import { someExpression } from '../../flow/same-value.js';
+import { hasCommentIn } from '../../rewrites/dropped-text.js';
 import { removeStatement, replace } from '../../rewrites/edits.js';
+import { functionNameOf, isNumeric, restOfArguments } from '../../rewrites/extremum-call.js';
 import { quoted } from '../../rewrites/file-style.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
-import { functionNameOf, isNumeric, restOfArguments } from '../../rewrites/extremum-call.js';
-import { hasCommentIn } from '../../rewrites/dropped-text.js';
+import type { SecondSearch } from '../analysis/second-search.js';
 
 /** `xs.indexOf(Math.max(...xs))` → `indexOfMax(xs, { nan: 'skip', ifEmpty: -1 })`. */
-export function searchToLibrary(checker: ts.TypeChecker, second: SecondSearch): Rewrite | undefined {
+export function searchToLibrary(checker: Checker, second: SecondSearch): Rewrite | undefined {
   const { search, selector, wanted, values, extremum } = second;
   const { call, receiver } = search;
   const file = call.getSourceFile();
@@ -50,10 +51,7 @@ export function searchToLibrary(checker: ts.TypeChecker, second: SecondSearch): 
 }
 
 /** The `const best = Math.max(…)` that stands right before the search and serves nothing else. */
-function declarationJustBefore(
-  checker: ts.TypeChecker,
-  { sought, search, extremum }: SecondSearch,
-): ts.Statement | undefined {
+function declarationJustBefore(checker: Checker, { sought, search, extremum }: SecondSearch): ts.Statement | undefined {
   const variable = variableOf(checker, sought);
   const statement = variable?.parent.parent;
   if (!variable || !statement || !ts.isVariableStatement(statement) || !contains(statement, extremum)) return undefined;

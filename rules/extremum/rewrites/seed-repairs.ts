@@ -1,13 +1,13 @@
 import ts from 'typescript';
+import type { Checker } from '../../compiler/checker.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { type Direction, emptyResultOf } from '../../facts/extrema/math-extremum.js';
 import type { Scan } from '../../facts/extrema/scans.js';
 import { valueOf } from '../../flow/origins.js';
-import { typeOf, valueKindsOf } from '../../compiler/value-kinds.js';
-import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { replace } from '../../rewrites/edits.js';
-import type { Rewrite } from '../../rewrites/rewrite.js';
-import { isNumeric } from '../../rewrites/extremum-call.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
+import { replace } from '../../rewrites/edits.js';
+import { isNumeric } from '../../rewrites/extremum-call.js';
+import type { Rewrite } from '../../rewrites/rewrite.js';
 
 /** Starts from the infinity that every number beats. */
 export function replaceSeed(seed: ts.Expression, direction: Direction, kind: Rewrite['kind']): Rewrite | undefined {
@@ -23,9 +23,9 @@ function isFill({ parent }: ts.Expression): boolean {
 }
 
 /** `Math.max(best[key], x)` → `Math.max(best[key] ?? -Infinity, x)`. */
-export function seedSlot(checker: ts.TypeChecker, scan: Scan): Rewrite | undefined {
+export function seedSlot(checker: Checker, scan: Scan): Rewrite | undefined {
   const { leader, step } = scan;
-  const isUntyped = valueKindsOf(checker, typeOf(checker, scan.candidate)).has('unknown');
+  const isUntyped = checker.typeOf(scan.candidate).kinds.has('unknown');
   // `>` compares strings and dates too, which no infinity precedes.
   if (scan.decision && (isUntyped || !isNumeric(checker, valueOf(scan.candidate)))) return undefined;
   const startsStatement = ts.findAncestor(step, ts.isExpressionStatement)?.getStart() === leader.getStart();

@@ -1,8 +1,9 @@
 import ts from 'typescript';
-import { memoBySyntax } from '../../compiler/memo.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import type { Checker } from '../../compiler/checker.js';
 import { globalNameOf } from '../../compiler/imports.js';
+import { memoBySyntax } from '../../compiler/memo.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 
 export type Direction = 'max' | 'min';
@@ -32,7 +33,7 @@ const calleeNamesIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string> =>
 });
 
 /** Which of `Math.max` and `Math.min` the expression names. */
-export function mathDirectionOf(checker: ts.TypeChecker, expression: ts.Expression): Direction | undefined {
+export function mathDirectionOf(checker: Checker, expression: ts.Expression): Direction | undefined {
   const node = unwrap(expression);
   const name = ts.isIdentifier(node) ? node.text : asMemberAccess(node)?.name;
   if (name === undefined || !calleeNamesIn(node.getSourceFile()).has(name)) return undefined;
@@ -40,7 +41,7 @@ export function mathDirectionOf(checker: ts.TypeChecker, expression: ts.Expressi
   return global === 'Math.max' ? 'max' : global === 'Math.min' ? 'min' : undefined;
 }
 
-export function asMathExtremum(checker: ts.TypeChecker, expression: ts.Expression): MathExtremum | undefined {
+export function asMathExtremum(checker: Checker, expression: ts.Expression): MathExtremum | undefined {
   const call = unwrap(expression);
   if (!ts.isCallExpression(call)) return undefined;
   const member = asMemberAccess(call.expression);

@@ -1,12 +1,13 @@
 import ts from 'typescript';
 import { resolveValue } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { resolveFunction } from '../../compiler/functions.js';
 import { globalNameOf, libraryName, packageExportOf } from '../../compiler/imports.js';
 import { listResult, type SearchResult, selectedResult } from './search-result.js';
 
 const packages = /^(lodash(-es|\.\w+)?|underscore|es-toolkit|d3|d3-array|simple-statistics|radash|radashi)$/;
 
-function exportCalledBy(checker: ts.TypeChecker, call: ts.CallExpression): { owner: string; name: string } | undefined {
+function exportCalledBy(checker: Checker, call: ts.CallExpression): { owner: string; name: string } | undefined {
   const imported = packageExportOf(checker, call.expression);
   if (imported) return { owner: imported.packageName, name: imported.name.replace(/^(lodash|_)\./, '') };
   const [global, name] = globalNameOf(checker, call.expression)?.split('.') ?? [];
@@ -14,7 +15,7 @@ function exportCalledBy(checker: ts.TypeChecker, call: ts.CallExpression): { own
 }
 
 /** A search by our library, lodash, d3 or their like. */
-export function packageResultOf(checker: ts.TypeChecker, call: ts.CallExpression): SearchResult | undefined {
+export function packageResultOf(checker: Checker, call: ts.CallExpression): SearchResult | undefined {
   const { owner, name } = exportCalledBy(checker, call) ?? { owner: '', name: '' };
   const [, stem, suffix] = /^(max|min|greatest|least|find)(by|of)?$/.exec(name.toLowerCase()) ?? [];
   if (!stem || (owner !== libraryName && !packages.test(owner)) || call.arguments.length === 0) return undefined;
@@ -29,7 +30,7 @@ export function packageResultOf(checker: ts.TypeChecker, call: ts.CallExpression
 }
 
 /** The `value` or `element` of our `findMax` and `findMin`. */
-export function recordResultOf(checker: ts.TypeChecker, record: ts.Expression, key: string): SearchResult | undefined {
+export function recordResultOf(checker: Checker, record: ts.Expression, key: string): SearchResult | undefined {
   const call = key === 'value' || key === 'element' ? resolveValue(checker, record) : undefined;
   if (!call || !ts.isCallExpression(call) || call.arguments.length === 0) return undefined;
   const called = exportCalledBy(checker, call);

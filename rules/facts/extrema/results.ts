@@ -1,30 +1,31 @@
 import ts from 'typescript';
 import { resolveValue, variableOf } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { calleeOf, parametersOf, resolveFunction, returnedExpressions } from '../../compiler/functions.js';
 import { memoByChecker } from '../../compiler/memo.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { asMemberAccess, contains, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { isMissing } from '../../extremum/analysis/seeds.js';
 import { constantNumberOf } from '../../flow/constant-number.js';
 import { lineageOf } from '../../flow/list-steps.js';
+import { anyElement, elementsOf, originsOf, type Value, valueOf } from '../../flow/origins.js';
+import { isReduce } from '../../flow/reducers.js';
+import { storesTo } from '../../flow/stores.js';
 import { asMathExtremum } from './math-extremum.js';
 import { packageResultOf, recordResultOf } from './package-searches.js';
-import { isReduce } from '../../flow/reducers.js';
 import { type Scan, scansIn } from './scans.js';
 import { listResult, type SearchResult, selectedResult } from './search-result.js';
-import { isMissing } from '../../extremum/analysis/seeds.js';
 import { asSortedEnd } from './sorted-end.js';
-import { storesTo } from '../../flow/stores.js';
-import { anyElement, elementsOf, originsOf, type Value, valueOf } from '../../flow/origins.js';
 
 /** Methods of the language that often compute an index, and are never a search for a value. */
 const plainMethods =
   /^(abs|ceil|floor|round|trunc|get|charAt|charCodeAt|codePointAt|(last|find|findLast)?[iI]ndex(Of)?|push|slice|toString|toLowerCase|join)$/;
 
 /** Whether the syntax of an expression, or of what its file stores under that name, leaves room for a search. */
-export function mayHoldResult(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+export function mayHoldResult(checker: Checker, expression: ts.Expression): boolean {
   const node = unwrap(expression);
   if (ts.isIdentifier(node)) return namesOfResultsIn(checker, node.getSourceFile()).has(node.text);
   if (ts.isCallExpression(node)) return !plainMethods.test(asMemberAccess(node.expression)?.name ?? '');
@@ -60,7 +61,7 @@ function isFallback({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
 
 /** The search whose result the expression holds, through variables and through functions in any file. */
 export function searchResultOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   expression: ts.Expression,
   depth: number = budget.callDepth,
 ): SearchResult | undefined {
@@ -90,14 +91,14 @@ export function searchResultOf(
   return sorted || (packageResultOf(checker, node) ?? ownResultOf(checker, node, depth));
 }
 
-function sortedResultOf(checker: ts.TypeChecker, list: ts.Expression, taker: ts.Expression): SearchResult | undefined {
+function sortedResultOf(checker: Checker, list: ts.Expression, taker: ts.Expression): SearchResult | undefined {
   const call = resolveValue(checker, list);
   const sorted = ts.isCallExpression(call) ? asSortedEnd(checker, call) : undefined;
   return sorted?.taker === taker ? listResult(taker, sorted.direction, 'element', sorted.sort.receiver) : undefined;
 }
 
 function reducedResultOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   node: ts.CallExpression,
   list: ts.Expression,
   reducer: ts.Expression,
@@ -124,7 +125,7 @@ const scansByStoredValue = memoByChecker((checker, file: ts.SourceFile): Readonl
   return scans;
 });
 
-function variableResultOf(checker: ts.TypeChecker, name: ts.Identifier, depth: number): SearchResult | undefined {
+function variableResultOf(checker: Checker, name: ts.Identifier, depth: number): SearchResult | undefined {
   const variable = variableOf(checker, name);
   if (!variable || ts.isParameter(variable)) return undefined;
   if (ts.isBindingElement(variable)) {
@@ -146,7 +147,7 @@ function variableResultOf(checker: ts.TypeChecker, name: ts.Identifier, depth: n
 }
 
 /** The list from whose elements a value is read or computed. */
-function listReadBy(checker: ts.TypeChecker, value: ts.Expression, isOuter = true): ts.Expression | undefined {
+function listReadBy(checker: Checker, value: ts.Expression, isOuter = true): ts.Expression | undefined {
   const node = resolveValue(checker, value);
   if (isOuter && ts.isCallExpression(node) && node.arguments.length > 0) {
     return listReadBy(checker, node.arguments[0], false);
@@ -158,7 +159,7 @@ function listReadBy(checker: ts.TypeChecker, value: ts.Expression, isOuter = tru
 
 /** The result that all alternatives share, but for those that stand for "none". */
 function commonResultOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   alternatives: readonly ts.Expression[],
   depth: number,
 ): SearchResult | undefined {
@@ -174,7 +175,7 @@ function commonResultOf(
 }
 
 /** A function of the project counts by what its body returns, whatever its name says. */
-function ownResultOf(checker: ts.TypeChecker, call: ts.CallExpression, depth: number): SearchResult | undefined {
+function ownResultOf(checker: Checker, call: ts.CallExpression, depth: number): SearchResult | undefined {
   // Resolving a method needs its receiver's type, so it is done only where a list can be meant.
   const isOnOther = asMethodCall(call)?.receiver.kind !== ts.SyntaxKind.ThisKeyword && call.arguments.length === 0;
   const fn = isOnOther && !ts.isIdentifier(call.expression) ? undefined : calleeOf(checker, call);

@@ -1,16 +1,17 @@
 import ts from 'typescript';
 import { resolveValue } from '../../compiler/bindings.js';
-import { asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction } from '../../compiler/functions.js';
-import { enclosingLoops, type Loop } from '../../flow/loops.js';
 import { memoByChecker } from '../../compiler/memo.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
 import { asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { type Decision, decisionBy, type Transfer, transferOf } from '../../flow/decisions.js';
-import { asMathExtremum, type Direction } from './math-extremum.js';
+import { enclosingLoops, type Loop } from '../../flow/loops.js';
 import { accumulatorOf, reduceCallOf } from '../../flow/reducers.js';
 import { isSameValue, isSameWith, someExpression } from '../../flow/same-value.js';
+import { asMathExtremum, type Direction } from './math-extremum.js';
 
 /** One step of a hand-written maximum or minimum: a candidate meets the leader, and the better one is kept. */
 export interface Scan {
@@ -46,7 +47,7 @@ export const scansIn = memoByChecker((checker, file: ts.SourceFile): readonly Sc
 
 const { GreaterThanToken, GreaterThanEqualsToken, LessThanToken, LessThanEqualsToken } = ts.SyntaxKind;
 
-function comparisonScan(checker: ts.TypeChecker, step: ts.BinaryExpression): Scan | undefined {
+function comparisonScan(checker: Checker, step: ts.BinaryExpression): Scan | undefined {
   const { kind } = step.operatorToken;
   const isLeftGreater = kind === GreaterThanToken || kind === GreaterThanEqualsToken;
   if (!isLeftGreater && kind !== LessThanToken && kind !== LessThanEqualsToken) return undefined;
@@ -67,7 +68,7 @@ function comparisonScan(checker: ts.TypeChecker, step: ts.BinaryExpression): Sca
 }
 
 /** The scan whose step is this call of `Math.max` or `Math.min`. */
-export function scanAt(checker: ts.TypeChecker, step: ts.CallExpression): Scan | undefined {
+export function scanAt(checker: Checker, step: ts.CallExpression): Scan | undefined {
   if (step.arguments.length !== 2) return undefined;
   const outer = wrapped(step).parent;
   const isMember = ts.isPropertyAssignment(outer) || ts.isArrayLiteralExpression(outer);
@@ -97,7 +98,7 @@ function bothWays(a: ts.Expression, b: ts.Expression): [ts.Expression, ts.Expres
   ];
 }
 
-function reducerRound(checker: ts.TypeChecker, node: ts.Node): MethodCall | undefined {
+function reducerRound(checker: Checker, node: ts.Node): MethodCall | undefined {
   const fn = enclosingFunction(node);
   return fn && reduceCallOf(checker, fn);
 }
@@ -106,7 +107,7 @@ type Kept = Pick<Scan, 'accumulator' | 'taken' | 'holds' | 'reduce'>;
 
 /** How a transfer makes the candidate the new leader, if it does. */
 function keptBy(
-  checker: ts.TypeChecker,
+  checker: Checker,
   transfer: Transfer,
   candidate: ts.Expression,
   leader: ts.Expression,
@@ -148,7 +149,7 @@ function keptBy(
 }
 
 /** The mention of a reducer's first parameter in the expression. */
-function accumulatorIn(checker: ts.TypeChecker, leader: ts.Expression): ts.Expression | undefined {
+function accumulatorIn(checker: Checker, leader: ts.Expression): ts.Expression | undefined {
   let found: ts.Expression | undefined;
   someExpression(leader, (part) => {
     if (ts.isIdentifier(part) && accumulatorOf(checker, part)) found = part;
@@ -158,12 +159,12 @@ function accumulatorIn(checker: ts.TypeChecker, leader: ts.Expression): ts.Expre
 }
 
 /** `slot`, for `slot ?? 0` or `slot || 0`. */
-export function withoutFallback(checker: ts.TypeChecker, leader: ts.Expression): ts.Expression {
+export function withoutFallback(checker: Checker, leader: ts.Expression): ts.Expression {
   const fallback = fallbackOf(checker, leader);
   return unwrap(fallback ? fallback.left : leader);
 }
 
-export function fallbackOf(checker: ts.TypeChecker, leader: ts.Expression): ts.BinaryExpression | undefined {
+export function fallbackOf(checker: Checker, leader: ts.Expression): ts.BinaryExpression | undefined {
   const node = resolveValue(checker, leader);
   const kind = ts.isBinaryExpression(node) && node.operatorToken.kind;
   const isFallback = kind === ts.SyntaxKind.QuestionQuestionToken || kind === ts.SyntaxKind.BarBarToken;

@@ -1,7 +1,8 @@
-import ts from 'typescript';
+import type ts from 'typescript';
+import type { Checker } from '../../compiler/checker.js';
 import { parametersOf, resolveFunction, returnedExpressions } from '../../compiler/functions.js';
-import { type Direction } from './math-extremum.js';
 import { elementsOf, type Value, valueOf } from '../../flow/origins.js';
+import type { Direction } from './math-extremum.js';
 
 /** What a search gives back, when that is a value or an element of a list and not its position. */
 export interface SearchResult {
@@ -27,7 +28,7 @@ export function listResult(
 }
 
 export function selectedResult(
-  checker: ts.TypeChecker,
+  checker: Checker,
   node: ts.Expression,
   search: SearchResult['search'],
   list: ts.Expression,

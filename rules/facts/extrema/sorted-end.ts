@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import { referencesTo, variableAssignedFrom, variableOf } from '../../compiler/bindings.js';
-import { asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { type FunctionWithBody, parametersOf, resolveFunction, soleResultOf } from '../../compiler/functions.js';
+import { asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { asMemberAccess, isValueUnused, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import type { Direction } from './math-extremum.js';
 import { isSameValue, isSameWith, someExpression } from '../../flow/same-value.js';
+import type { Direction } from './math-extremum.js';
 
 /** An extremum that is found by sorting with a difference and taking one end. */
 export interface SortedEnd {
@@ -20,7 +21,7 @@ export interface SortedEnd {
   readonly parameter: ts.Identifier;
 }
 
-export function asSortedEnd(checker: ts.TypeChecker, call: ts.CallExpression): SortedEnd | undefined {
+export function asSortedEnd(checker: Checker, call: ts.CallExpression): SortedEnd | undefined {
   const sort = asMethodCall(call);
   if (!sort || (sort.name !== 'sort' && sort.name !== 'toSorted') || sort.args.length !== 1) return undefined;
   const uses = usesOfSorted(checker, sort);
@@ -43,7 +44,7 @@ export function asSortedEnd(checker: ts.TypeChecker, call: ts.CallExpression): S
 }
 
 /** The call itself, and later mentions of the variable that holds the sorted list. */
-function usesOfSorted(checker: ts.TypeChecker, { call, receiver, name }: MethodCall): ts.Expression[] {
+function usesOfSorted(checker: Checker, { call, receiver, name }: MethodCall): ts.Expression[] {
   const outer = wrapped(call);
   const isInPlace = name === 'sort' && ts.isExpressionStatement(outer.parent);
   const variable = isInPlace ? variableOf(checker, receiver) : variableAssignedFrom(checker, outer);
@@ -51,7 +52,7 @@ function usesOfSorted(checker: ts.TypeChecker, { call, receiver, name }: MethodC
   return [call, ...later.filter((use) => use.getSourceFile() === call.getSourceFile())];
 }
 
-function endTakenFrom(checker: ts.TypeChecker, list: ts.Expression): Pick<SortedEnd, 'end' | 'taker'> | undefined {
+function endTakenFrom(checker: Checker, list: ts.Expression): Pick<SortedEnd, 'end' | 'taker'> | undefined {
   const outer = wrapped(list);
   const { parent } = outer;
   if (ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name)) {

@@ -1,15 +1,16 @@
 import ts from 'typescript';
 import { resolveValue } from '../../compiler/bindings.js';
-import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
-import { positionUsesAmong } from '../../flow/position-uses.js';
-import { isHandedOn } from '../../flow/values.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { globalNameOf } from '../../compiler/imports.js';
+import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
 import { asMemberAccess, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
 import type { IndexSearch } from '../../facts/index-searches.js';
+import { positionUsesAmong } from '../../flow/position-uses.js';
 import { type Comparison, comparisonOf, holds, isTestedForTruth } from '../../flow/tests.js';
+import { isHandedOn } from '../../flow/values.js';
 
 /** Whether the comparison comes out the same for position 0 as for -1, and otherwise for every later position. */
 export function takesFirstForMissing({ relation, bound }: Comparison): boolean {
@@ -19,7 +20,7 @@ export function takesFirstForMissing({ relation, bound }: Comparison): boolean {
 }
 
 /** Whether another use tells -1 from 0, so that this one is about the first position alone. */
-export function separatesMissing(checker: ts.TypeChecker, use: ts.Expression, all: readonly ts.Expression[]): boolean {
+export function separatesMissing(checker: Checker, use: ts.Expression, all: readonly ts.Expression[]): boolean {
   return all.some((other) => {
     if (other === use) return false;
     const { parent } = other;
@@ -33,11 +34,7 @@ export function separatesMissing(checker: ts.TypeChecker, use: ts.Expression, al
 }
 
 /** Whether the test's statement uses the index only to read the element before: 0 has none, and -1 reads nothing. */
-export function onlyReadsPredecessor(
-  checker: ts.TypeChecker,
-  test: ts.Expression,
-  uses: readonly ts.Expression[],
-): boolean {
+export function onlyReadsPredecessor(checker: Checker, test: ts.Expression, uses: readonly ts.Expression[]): boolean {
   const branch = ts.findAncestor(test, ts.isStatement) ?? test;
   const values = uses.filter(
     (use) => contains(branch, use) && !isHandedOn(use) && !isTestedForTruth(use) && !comparisonOf(checker, use),
@@ -53,17 +50,13 @@ export function onlyReadsPredecessor(
 }
 
 /** Whether the index only goes to functions that are not seen to address a list with it. */
-export function isOnlyPassedOn(checker: ts.TypeChecker, uses: readonly ts.Expression[]): boolean {
+export function isOnlyPassedOn(checker: Checker, uses: readonly ts.Expression[]): boolean {
   const values = uses.filter((use) => !isHandedOn(use) && !comparisonOf(checker, use));
   return values.every(argumentUseOf) && positionUsesAmong(checker, uses).length === 0;
 }
 
 /** Whether the code has a reason to pass over position 0: it wants what stands before the match, or moves it forward. */
-export function needsPredecessor(
-  checker: ts.TypeChecker,
-  search: IndexSearch,
-  uses: readonly ts.Expression[],
-): boolean {
+export function needsPredecessor(checker: Checker, search: IndexSearch, uses: readonly ts.Expression[]): boolean {
   const stepsBack = uses.some(({ parent }) => ts.isBinaryExpression(parent) && parent.operatorToken.getText() === '-');
   // `i < index`, in a loop over what stands before the match.
   const boundsPrefix = uses.some((use) => {
@@ -151,7 +144,7 @@ function touchesFront(use: ts.Expression): boolean {
 }
 
 /** Whether the branch reads a number from the front of the text, so that the match is a unit behind it. */
-function isUnitSearch(checker: ts.TypeChecker, { call, isOnString, method }: IndexSearch): boolean {
+function isUnitSearch(checker: Checker, { call, isOnString, method }: IndexSearch): boolean {
   const branch = ts.findAncestor(call, (node) => ts.isConditionalExpression(node) || ts.isStatement(node));
   if (!isOnString || !method || !branch) return false;
   const { CallExpression, PrefixUnaryExpression, PlusToken } = ts.SyntaxKind;
@@ -172,7 +165,7 @@ function isUnitSearch(checker: ts.TypeChecker, { call, isOnString, method }: Ind
 }
 
 /** In text, a match at the start often means something else: `.profile` has no extension. */
-function isSeparatorSearch(checker: ts.TypeChecker, search: IndexSearch, uses: readonly ts.Expression[]): boolean {
+function isSeparatorSearch(checker: Checker, search: IndexSearch, uses: readonly ts.Expression[]): boolean {
   if (!search.isOnString) return false;
   const sought = search.sought && resolveValue(checker, search.sought.node);
   const isTyped = search.list !== undefined && collectionKindOf(checker, search.list.node) === 'string';

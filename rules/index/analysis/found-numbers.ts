@@ -1,38 +1,38 @@
 import ts from 'typescript';
-import { referencesTo, resolveValue, symbolOf, type Variable, variableOf } from '../../compiler/bindings.js';
-import { argumentUseOf, asMethodCall } from '../../compiler/syntax/calls.js';
-import { collectionKindOf, presentAlternativesOf } from '../../compiler/collection-kind.js';
+import { referencesTo, resolveValue, type Variable, variableOf } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
+import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { calleeOf, resolveFunction, soleResultOf } from '../../compiler/functions.js';
-import { factsOf } from '../../flow/guards.js';
-import { parameterAt } from '../../flow/frames.js';
-import { lineageOf } from '../../flow/lineage.js';
-import { isHandedOn, usesOf } from '../../flow/values.js';
-import { isBuiltIn } from '../../compiler/imports.js';
+import { argumentUseOf, asMethodCall } from '../../compiler/syntax/calls.js';
+import { isAsync } from '../../compiler/syntax/declarations.js';
 import { numberLiteralOf } from '../../compiler/syntax/expressions.js';
-import { isOnly, typeOf } from '../../compiler/value-kinds.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { helperFilter } from '../../facts/helper-names.js';
+import { parameterAt } from '../../flow/frames.js';
+import { factsOf } from '../../flow/guards.js';
+import { lineageOf } from '../../flow/lineage.js';
 import { comparisonOf, holds, isComparison, isTestedForTruth } from '../../flow/tests.js';
+import { isHandedOn, usesOf } from '../../flow/values.js';
 
 const mayFind = helperFilter(['find', 'findLast'], /^(find|first)/);
 
 /** The `find` or `findLast` that a call is, or that its callee does nothing but return. */
-export function findBehind(checker: ts.TypeChecker, call: ts.CallExpression): ts.CallExpression | undefined {
+export function findBehind(checker: Checker, call: ts.CallExpression): ts.CallExpression | undefined {
   const isFind = (node: ts.Expression): boolean => /^find(Last)?$/.test(asMethodCall(node)?.name ?? '');
   const fn = mayFind(call) ? calleeOf(checker, call) : undefined;
-  const result = fn && !(ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async) ? soleResultOf(fn) : call;
+  const result = fn && !isAsync(fn) ? soleResultOf(fn) : call;
   return result && ts.isCallExpression(result) && isFind(result) ? result : undefined;
 }
 
 /** Whether the call is a `find` or `findLast` over numbers that can come back with 0. */
-export function mayFindZero(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
+export function mayFindZero(checker: Checker, call: ts.CallExpression): boolean {
   const method = asMethodCall(call);
   if (!method || (method.name !== 'find' && method.name !== 'findLast') || method.args.length === 0) return false;
   if (!['array', 'typed-array', 'iterator'].includes(collectionKindOf(checker, method.receiver))) return false;
-  const results = presentAlternativesOf(checker, typeOf(checker, call));
-  if (results.length === 0 || !results.every((type) => isOnly(checker, type, 'number', 'bigint'))) return false;
+  const results = checker.typeOf(call).present;
+  if (results.length === 0 || !results.every((type) => type.is('number', 'bigint'))) return false;
   // A branded number is a handle, and handles tend to keep 0 for none.
-  if (results.every((type) => type.isIntersection() || (type.isNumberLiteral() && type.value !== 0))) return false;
+  if (results.every((type) => type.isIntersection || type.literal)) return false;
 
   if (isHandle(checker, call, method.args[0])) return false;
 
@@ -48,7 +48,7 @@ export function mayFindZero(checker: ts.TypeChecker, call: ts.CallExpression): b
 }
 
 /** Whether the number is only ever handed to the project's own accessors, as in `tree.type(node)`. */
-function isHandle(checker: ts.TypeChecker, find: ts.CallExpression, predicate: ts.Expression): boolean {
+function isHandle(checker: Checker, find: ts.CallExpression, predicate: ts.Expression): boolean {
   const fn = resolveFunction(checker, predicate);
   const element = fn && parameterAt(fn, 0);
   const later = usesOf(checker, find).filter((use) => !isTestedForTruth(use) && !isHandedOn(use));
@@ -56,12 +56,12 @@ function isHandle(checker: ts.TypeChecker, find: ts.CallExpression, predicate: t
   const stores = [...referencesTo(checker, element), ...later].map((use) => {
     const call = argumentUseOf(use)?.call;
     const store = call && asMethodCall(call)?.receiver;
-    return store && !isBuiltIn(symbolOf(checker, call.expression)) ? store.getText() : undefined;
+    return store && !checker.entityOf(call.expression)?.isBuiltIn ? store.getText() : undefined;
   });
   return stores.every((store) => store !== undefined && store === stores[0]);
 }
 
-function rejectsZero(checker: ts.TypeChecker, predicate: ts.Expression): boolean {
+function rejectsZero(checker: Checker, predicate: ts.Expression): boolean {
   if (predicate.getText() === 'Boolean') return true;
   const fn = resolveFunction(checker, predicate);
   const element = fn && parameterAt(fn, 0);
@@ -70,7 +70,7 @@ function rejectsZero(checker: ts.TypeChecker, predicate: ts.Expression): boolean
   return factsOf(checker, result, true).some((fact) => outcomeAtZero(checker, fact.test, element) === !fact.holds);
 }
 
-function outcomeAtZero(checker: ts.TypeChecker, test: ts.Expression, element: Variable): boolean | undefined {
+function outcomeAtZero(checker: Checker, test: ts.Expression, element: Variable): boolean | undefined {
   if (isZeroAtZero(checker, test, element)) return false;
   if (!isComparison(test)) return undefined;
   const operand = [test.left, test.right].find((side) => isZeroAtZero(checker, side, element));
@@ -78,7 +78,7 @@ function outcomeAtZero(checker: ts.TypeChecker, test: ts.Expression, element: Va
   return comparison?.bound === undefined ? undefined : holds(0, comparison.relation, comparison.bound);
 }
 
-function isZeroAtZero(checker: ts.TypeChecker, expression: ts.Expression, element: Variable): boolean {
+function isZeroAtZero(checker: Checker, expression: ts.Expression, element: Variable): boolean {
   const node = unwrap(expression);
   if (ts.isBinaryExpression(node)) {
     return ['%', '*', '/', '&'].includes(node.operatorToken.getText()) && isZeroAtZero(checker, node.left, element);

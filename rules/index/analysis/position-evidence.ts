@@ -1,17 +1,17 @@
 import ts from 'typescript';
 import { isVariable, referencesTo, variableOf } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction, parametersOf, resolveFunction, soleResultOf } from '../../compiler/functions.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
-import { typeOf } from '../../compiler/value-kinds.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import { lineageOf } from '../../flow/list-steps.js';
-import { isCount } from '../../facts/number-range.js';
-import { isSameValue, someExpression } from '../../flow/same-value.js';
 import type { SearchResult } from '../../facts/extrema/search-result.js';
-import { storesTo } from '../../flow/stores.js';
+import { isCount } from '../../facts/number-range.js';
+import { lineageOf } from '../../flow/list-steps.js';
 import { originsOf, typeAt, type Value, valueOf } from '../../flow/origins.js';
+import { isSameValue, someExpression } from '../../flow/same-value.js';
+import { storesTo } from '../../flow/stores.js';
 
 /** The greatest of some indices is an index. Types cannot tell, so these words are taken as the author's say-so. */
 const positionWords =
@@ -21,13 +21,13 @@ const keyWords =
   /^(ids?|keys?|codes?|slots?|rows?|cols?|columns?|lines?|pages?|steps?|stages?|levels?|depths?|ranks?|tiers?|grades?|layers?|priorit(y|ies)|severit(y|ies)|select(ed|ions?)|starts?|ends?|months?|days?|hours?|frames?|degrees?|orders?|types?|kinds?|states?|versions?|picked|chosen|checked|marked|highlighted|matches|hits|marks|visited|completed)$/;
 
 /** Whether the list that was searched is the one that is now indexed, or is made from it. */
-export function isOwnList(checker: ts.TypeChecker, result: SearchResult, target: ts.Expression): boolean {
+export function isOwnList(checker: Checker, result: SearchResult, target: ts.Expression): boolean {
   const targets = lineageOf(checker, target);
   return lineageOf(checker, result.list).some((link) => targets.some((other) => isSameValue(checker, link, other)));
 }
 
 /** Whether anything suggests that the values searched are themselves positions in `target`. */
-export function holdsPositions(checker: ts.TypeChecker, result: SearchResult, target: ts.Expression): boolean {
+export function holdsPositions(checker: Checker, result: SearchResult, target: ts.Expression): boolean {
   const origins = result.values.flatMap((value) => originsOf(checker, value));
   if (origins.some((origin) => isPosition(checker, origin))) return true;
   const words = origins.flatMap(wordsOf);
@@ -37,7 +37,7 @@ export function holdsPositions(checker: ts.TypeChecker, result: SearchResult, ta
   return origins.some((origin) => isEnumerated(checker, origin)) || isLookupTable(checker, result, origins, target);
 }
 
-function isPosition(checker: ts.TypeChecker, origin: Value): boolean {
+function isPosition(checker: Checker, origin: Value): boolean {
   if (origin.isPosition) return true;
   const name = origin.path.length === 0 ? asMethodCall(origin.node)?.name : undefined;
   if (name !== undefined) return /^(search|(find|findLast|last)?index(Of)?)$/i.test(name);
@@ -64,16 +64,16 @@ function wordsOf({ trail, node, path }: Value): string[] {
   );
 }
 
-function isEnumerated(checker: ts.TypeChecker, origin: Value): boolean {
+function isEnumerated(checker: Checker, origin: Value): boolean {
   const type = typeAt(checker, origin);
-  return type !== undefined && (type.isUnion() || type.isIntersection()) && !ts.isLiteralExpression(origin.node)
-    ? type.types.every(({ flags }) => !(flags & ts.TypeFlags.Number)) || type.isIntersection()
+  return type !== undefined && (type.isUnion || type.isIntersection) && !ts.isLiteralExpression(origin.node)
+    ? type.parts.every(({ isAnyNumber }) => !isAnyNumber) || type.isIntersection
     : false;
 }
 
 /** Whether the target is sized by the result, or other code indexes it by the same values, as with a histogram. */
 function isLookupTable(
-  checker: ts.TypeChecker,
+  checker: Checker,
   result: SearchResult,
   origins: readonly Value[],
   target: ts.Expression,
@@ -95,27 +95,23 @@ function isLookupTable(
   });
 }
 
-function isAccumulatedFrom(checker: ts.TypeChecker, index: ts.Expression, taken: ts.Expression): boolean {
+function isAccumulatedFrom(checker: Checker, index: ts.Expression, taken: ts.Expression): boolean {
   return storesTo(checker, index)?.values.includes(taken) ?? false;
 }
 
 /** Whether an untyped value is used as a list: nothing in its function treats it as a dictionary. */
-export function seemsList(checker: ts.TypeChecker, target: ts.Expression): boolean {
+export function seemsList(checker: Checker, target: ts.Expression): boolean {
   const uses = storesTo(checker, target)?.mentions.map((mention) => wrapped(mention).parent) ?? [];
   const listMembers = ['length', 'map', 'forEach', 'push', 'splice', 'slice', 'filter', 'reduce', 'find', 'indexOf'];
   if (uses.some((use) => ts.isPropertyAccessExpression(use) && listMembers.includes(use.name.text))) return true;
   const variable = variableOf(checker, target);
   const isBareParameter =
     variable !== undefined && ts.isParameter(variable) && variable.parent === enclosingFunction(target);
-  return (
-    isBareParameter &&
-    uses.every(ts.isElementAccessExpression) &&
-    (typeOf(checker, target).flags & ts.TypeFlags.Any) !== 0
-  );
+  return isBareParameter && uses.every(ts.isElementAccessExpression) && checker.typeOf(target).isAny;
 }
 
 /** Whether the predicate of a `find` reads a member of the element, which shows without types that it is no number. */
-export function findsObject(checker: ts.TypeChecker, { node, search }: SearchResult): boolean {
+export function findsObject(checker: Checker, { node, search }: SearchResult): boolean {
   const predicate = search === 'find' && ts.isCallExpression(node) ? node.arguments.at(-1) : undefined;
   const fn = predicate && resolveFunction(checker, predicate);
   const element = fn && parametersOf(fn).at(0);
@@ -127,7 +123,7 @@ export function findsObject(checker: ts.TypeChecker, { node, search }: SearchRes
 }
 
 /** Whether a `find` seeks a value that the caller already has, so that only its position can be of use. */
-export function findsKnownValue(checker: ts.TypeChecker, { node, search }: SearchResult): boolean {
+export function findsKnownValue(checker: Checker, { node, search }: SearchResult): boolean {
   const predicate = search === 'find' && ts.isCallExpression(node) ? node.arguments.at(-1) : undefined;
   const fn = predicate && resolveFunction(checker, predicate);
   const test = fn && soleResultOf(fn);

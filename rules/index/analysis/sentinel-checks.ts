@@ -1,14 +1,15 @@
 import ts from 'typescript';
 import { variableOf } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { argumentUseOf, asMethodCall } from '../../compiler/syntax/calls.js';
-import { guardsAt } from '../../flow/guards.js';
-import { originalValueOf } from '../../flow/values.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { asMemberAccess, contains, isAssignment } from '../../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { guardsAt } from '../../flow/guards.js';
 import { comparisonOf, isTestedForTruth } from '../../flow/tests.js';
+import { originalValueOf } from '../../flow/values.js';
 
 /** Whether one of the uses of a search's result looks at it before this one, in a way that could deal with -1. */
-export function isCheckedBefore(checker: ts.TypeChecker, use: ts.Expression, all: readonly ts.Expression[]): boolean {
+export function isCheckedBefore(checker: Checker, use: ts.Expression, all: readonly ts.Expression[]): boolean {
   // A check among the same arguments counts, as in `splice(index, index < 0 ? 0 : 1)`.
   const earlier = all.filter((other) => other !== use && other.pos < use.parent.end);
   if (earlier.some((other) => isCheck(checker, other) && !isWithoutEffect(other, use))) return true;
@@ -22,7 +23,7 @@ export function isCheckedBefore(checker: ts.TypeChecker, use: ts.Expression, all
   );
 }
 
-function isCheck(checker: ts.TypeChecker, use: ts.Expression): boolean {
+function isCheck(checker: Checker, use: ts.Expression): boolean {
   const { parent } = use;
   const comparison = comparisonOf(checker, use);
   if (comparison) {

@@ -1,18 +1,19 @@
 import ts from 'typescript';
 import { variableOf } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
+import type { Checker } from '../../compiler/checker.js';
 import { calleeOf } from '../../compiler/functions.js';
+import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { guardsAt } from '../../flow/guards.js';
 import { originalValueOf } from '../../flow/values.js';
 import { walkDeclaring } from '../../flow/walks.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
-import { asMemberAccess } from '../../compiler/syntax/expressions.js';
 
 /**
  * Whether a string comes from a parameter, a field or the platform, and nothing has looked at it on the way to `use`.
  * Text that the project built or has tested usually has a shape that the code knows.
  */
-export function isUnvettedText(checker: ts.TypeChecker, text: ts.Expression, use: ts.Node): boolean {
+export function isUnvettedText(checker: Checker, text: ts.Expression, use: ts.Node): boolean {
   const tests = guardsAt(checker, use).map(({ test }) => test);
   // That the text is there, or is a string, says nothing of what it holds.
   const isInspected = (name: ts.Identifier): boolean =>

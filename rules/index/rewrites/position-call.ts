@@ -1,25 +1,26 @@
 import ts from 'typescript';
 import { isVisibleElsewhere, referencesTo, resolveValue, variableOf } from '../../compiler/bindings.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
-import { lineageOf } from '../../flow/list-steps.js';
-import { asMathExtremum } from '../../facts/extrema/math-extremum.js';
-import { isSameValue } from '../../flow/same-value.js';
-import type { SearchResult } from '../../facts/extrema/search-result.js';
 import { resolveFunction } from '../../compiler/functions.js';
 import { libraryExportOf } from '../../compiler/imports.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { contains } from '../../compiler/syntax/expressions.js';
-import { replace } from '../../rewrites/edits.js';
-import type { Rewrite } from '../../rewrites/rewrite.js';
-import { functionNameOf } from '../../rewrites/extremum-call.js';
+import { asMathExtremum } from '../../facts/extrema/math-extremum.js';
+import type { SearchResult } from '../../facts/extrema/search-result.js';
+import { lineageOf } from '../../flow/list-steps.js';
+import { isSameValue } from '../../flow/same-value.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
+import { replace } from '../../rewrites/edits.js';
+import { functionNameOf } from '../../rewrites/extremum-call.js';
+import type { Rewrite } from '../../rewrites/rewrite.js';
 
 /**
  * Asks the search for a position instead, where its result serves only as this index. That is a repair if the index
  * goes into the list that was searched; into another list, the values may be positions after all.
  */
 export function askForPosition(
-  checker: ts.TypeChecker,
+  checker: Checker,
   result: SearchResult,
   index: ts.Expression,
   target: ts.Expression,

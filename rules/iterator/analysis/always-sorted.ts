@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { budget } from '../../compiler/budget.js';
-import { flowOwnerOf, stepOf } from '../../flow/graph.js';
-import { canReach } from '../../flow/paths.js';
+import { isAsync } from '../../compiler/syntax/declarations.js';
 import { contains } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import type { PrivateArray } from '../../facts/private-array.js';
+import { flowOwnerOf, stepOf } from '../../flow/graph.js';
+import { canReach } from '../../flow/paths.js';
 
 export interface OrderEvents {
   readonly pushes: readonly ts.Node[];
@@ -18,9 +19,7 @@ export interface OrderEvents {
 export function isConfined({ declaration, uses }: PrivateArray): boolean {
   const owner = flowOwnerOf(declaration);
   const runsLater = (node: ts.Node): boolean | 'quit' =>
-    node === owner
-      ? 'quit'
-      : ts.isFunctionLike(node) && (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) !== 0;
+    node === owner ? 'quit' : ts.isFunctionLike(node) && isAsync(node);
   return (
     ts.isVariableDeclaration(declaration) &&
     uses.every((use) => flowOwnerOf(use) === owner && !ts.findAncestor(use, runsLater))

@@ -1,14 +1,15 @@
 import ts from 'typescript';
-import { elementReadOf, lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { constantValueOf, resolveValue, variableOf, writesTo } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
+import { elementReadOf, lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
-import { guardsAt } from '../../flow/guards.js';
-import { mentionsOf, valuesStoredIn, variablesIn } from '../../flow/mentions.js';
 import { contains, isAssignment, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { guardsAt } from '../../flow/guards.js';
+import { mentionsOf, valuesStoredIn, variablesIn } from '../../flow/mentions.js';
 
 /** Whether the code shows that something other than the order of arrival keeps the array sorted. */
-export function isSortedOnPurpose(checker: ts.TypeChecker, array: ts.Expression): boolean {
+export function isSortedOnPurpose(checker: Checker, array: ts.Expression): boolean {
   if (/sorted/i.test(array.getText())) return true;
   const variable = variableOf(checker, array);
   if (variable && ts.isParameter(variable)) return true;
@@ -39,12 +40,7 @@ export function isSortedOnPurpose(checker: ts.TypeChecker, array: ts.Expression)
  * Whether there is a sign that the value, appended at `at`, is no less than the last element: it is checked against
  * the array, computed from it, counted up, read from a clock, or an upper limit.
  */
-export function mayComeInOrder(
-  checker: ts.TypeChecker,
-  array: ts.Expression,
-  value: ts.Expression,
-  at: ts.Node,
-): boolean {
+export function mayComeInOrder(checker: Checker, array: ts.Expression, value: ts.Expression, at: ts.Node): boolean {
   const mentions = mentionsOf(checker, array);
   /** The expression, and the values of the constants in it. */
   const partsOf = (expression: ts.Expression): ts.Expression[] => [
@@ -91,7 +87,7 @@ function looksAtEnd(mention: ts.Expression): boolean {
 }
 
 /** `if (time < this.latest) throw …` */
-function comparesWithEarlier(checker: ts.TypeChecker, test: ts.Expression, value: ts.Expression): boolean {
+function comparesWithEarlier(checker: Checker, test: ts.Expression, value: ts.Expression): boolean {
   if (!ts.isBinaryExpression(test) || !/^[<>]=?$/.test(test.operatorToken.getText())) return false;
   const sides = [test.left, test.right];
   const parts = variablesIn(checker, value);

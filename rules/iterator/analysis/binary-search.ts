@@ -8,14 +8,12 @@ import {
   writesTo,
 } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
-import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { calleeOf, enclosingFunction } from '../../compiler/functions.js';
-import { parameterAt } from './consumption.js';
-import { memoByChecker } from '../../compiler/memo.js';
-import { variablesIn } from '../../flow/mentions.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { libraryName, packageExportOf } from '../../compiler/imports.js';
+import { memoByChecker } from '../../compiler/memo.js';
 import { elementReadOf } from '../../compiler/syntax/array-ends.js';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import {
   asMemberAccess,
   contains,
@@ -25,7 +23,10 @@ import {
   numberLiteralOf,
   writerOf,
 } from '../../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { variablesIn } from '../../flow/mentions.js';
+import { parameterAt } from './consumption.js';
 
 const bisectingName =
   /^(bisect(Left|Right|Center)?|binary[-_]?search\w*|bsearch|sorted(Last)?Index(By|Of)?|(lower|upper)_?Bound|equalRange)$/i;
@@ -33,7 +34,7 @@ const bisectorMethod = /^(left|right|center)$/;
 
 /** Whether the call bisects its argument at this position. A function with source is judged by its body. */
 export function bisectsArgument(
-  checker: ts.TypeChecker,
+  checker: Checker,
   call: ts.CallExpression,
   position: number,
   depth: number = budget.searchWrappers,
@@ -57,7 +58,7 @@ export function bisectsArgument(
 }
 
 /** A member of `this`, a class or a module resolves without inference; any other must be named as a search. */
-function isWorthResolving(checker: ts.TypeChecker, { object, name }: MemberAccess): boolean {
+function isWorthResolving(checker: Checker, { object, name }: MemberAccess): boolean {
   if (
     object.kind === ts.SyntaxKind.ThisKeyword ||
     /search|bisect|bound|sorted/i.test(name) ||
@@ -69,7 +70,7 @@ function isWorthResolving(checker: ts.TypeChecker, { object, name }: MemberAcces
 
 const answersFor = memoByChecker((_checker, _parameter: ts.ParameterDeclaration): (boolean | undefined)[] => []);
 
-function bisectsParameter(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration, depth: number): boolean {
+function bisectsParameter(checker: Checker, parameter: ts.ParameterDeclaration, depth: number): boolean {
   if (!isVariable(parameter) || writesTo(checker, parameter).length > 0) return false;
   const references = referencesTo(checker, parameter);
   if (references.some((name) => /^(sort|toSorted)$/.test(methodCalledOn(name)?.name ?? ''))) return false;

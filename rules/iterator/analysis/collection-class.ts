@@ -1,42 +1,41 @@
 import ts from 'typescript';
 import { resolveValue, variableOf } from '../../compiler/bindings.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
-import { collectionKindOfType } from '../../compiler/collection-kind.js';
+import type { Checker } from '../../compiler/checker.js';
 import {
   type FunctionWithBody,
   isFunctionWithBody,
   returnedExpressions,
   soleResultOf,
 } from '../../compiler/functions.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
-import { typeOf } from '../../compiler/value-kinds.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { isIteratorKey, iteratorMemberOf } from './one-shot.js';
+import type { Type } from '../../compiler/type.js';
+import { isIteratorKey } from './one-shot.js';
 
 /** A class that is both walked and read by position. Members may be inherited. */
 export interface CollectionClass {
-  readonly type: ts.Type;
+  readonly type: Type;
   readonly iterator: ts.Declaration;
-  readonly yielded: ts.Type | undefined;
+  readonly yielded: Type | undefined;
   /** Its `get`, `at` or `item`, where that takes a position. */
   readonly getter: FunctionWithBody | undefined;
   readonly size: ts.Declaration | undefined;
 }
 
-export function asCollectionClass(checker: ts.TypeChecker, node: ts.ClassLikeDeclaration): CollectionClass | undefined {
-  const own = typeOf(checker, node);
-  const type = ts.isClassExpression(node) ? own.getConstructSignatures().at(0)?.getReturnType() : own;
-  const member = type && iteratorMemberOf(type);
-  const iterator = member?.valueDeclaration;
+export function asCollectionClass(checker: Checker, node: ts.ClassLikeDeclaration): CollectionClass | undefined {
+  const own = checker.typeOf(node);
+  const type = ts.isClassExpression(node) ? own.constructSignatures.at(0)?.result : own;
+  const member = type && type.iteratorMember;
+  const iterator = member?.declaration;
   if (!type || !member || !iterator) return undefined;
-  const result = checker.getTypeOfSymbol(member).getCallSignatures().at(0)?.getReturnType();
-  const declarationOf = (name: string): ts.Declaration | undefined => type.getProperty(name)?.valueDeclaration;
+  const result = member.type.signatures.at(0)?.result;
+  const declarationOf = (name: string): ts.Declaration | undefined => type.member(name)?.declaration;
   return {
     type,
     iterator,
-    yielded:
-      result && collectionKindOfType(checker, result) === 'iterator' ? typeArgumentOf(checker, result) : undefined,
+    yielded: result && result.collectionKind === 'iterator' ? result.typeArguments.at(0) : undefined,
     getter: ['get', 'at', 'item']
       .map(declarationOf)
       .find(
@@ -47,32 +46,26 @@ export function asCollectionClass(checker: ts.TypeChecker, node: ts.ClassLikeDec
   };
 }
 
-export function typeArgumentOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
-  const isReference =
-    type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
-  return isReference ? checker.getTypeArguments(type as ts.TypeReference).at(0) : undefined;
-}
-
-function takesPosition(checker: ts.TypeChecker, { parameters, name, body }: FunctionWithBody): boolean {
+function takesPosition(checker: Checker, { parameters, name, body }: FunctionWithBody): boolean {
   const [position] = parameters;
   if (parameters.length !== 1 || !ts.isIdentifier(position.name)) return false;
-  const { flags } = typeOf(checker, position);
+  const { isAnyNumber, isAny } = checker.typeOf(position);
   const isNamedSo = /^(i|n|idx|index|pos|position)$/.test(position.name.text) || name?.getText() === 'at';
-  if (isNamedSo) return (flags & (ts.TypeFlags.Number | ts.TypeFlags.Any)) !== 0;
+  if (isNamedSo) return isAnyNumber || isAny;
   return (
-    (flags & ts.TypeFlags.Number) !== 0 &&
+    isAnyNumber &&
     !/id|key/i.test(position.name.text) &&
     nodesOfKind(body, ts.SyntaxKind.ElementAccessExpression).length > 0
   );
 }
 
-function fieldNameOf(checker: ts.TypeChecker, expression: ts.Expression): string | undefined {
+function fieldNameOf(checker: Checker, expression: ts.Expression): string | undefined {
   const member = asMemberAccess(resolveValue(checker, expression));
   return member?.object.kind === ts.SyntaxKind.ThisKeyword ? member.name : undefined;
 }
 
 /** The field whose elements the iterator hands out just as they are stored. */
-export function rawStorageOf(checker: ts.TypeChecker, iterator: ts.Declaration): string | undefined {
+export function rawStorageOf(checker: Checker, iterator: ts.Declaration): string | undefined {
   if (!isFunctionWithBody(iterator) || !ts.isBlock(iterator.body) || iterator.body.statements.length !== 1)
     return undefined;
   const result = soleResultOf(iterator);
@@ -98,11 +91,7 @@ export function rawStorageOf(checker: ts.TypeChecker, iterator: ts.Declaration):
 }
 
 /** How `get` departs from `this.field[index]`: it computes with what it reads, or reads in another order. */
-export function departureOf(
-  checker: ts.TypeChecker,
-  getter: FunctionWithBody,
-  field: string,
-): 'value' | 'order' | undefined {
+export function departureOf(checker: Checker, getter: FunctionWithBody, field: string): 'value' | 'order' | undefined {
   const results = returnedExpressions(getter).map((result) => resolveValue(checker, result));
   const isStored = (node: ts.Node): node is ts.ElementAccessExpression =>
     ts.isElementAccessExpression(node) && fieldNameOf(checker, node.expression) === field;

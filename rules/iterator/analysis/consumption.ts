@@ -1,14 +1,15 @@
 import ts from 'typescript';
 import { isVariable, referencesTo, writesTo } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
-import { argumentUseOf, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
-import { flowOwnerOf } from '../../flow/graph.js';
+import type { Checker } from '../../compiler/checker.js';
 import { calleeOf, type FunctionWithBody, parametersOf } from '../../compiler/functions.js';
 import { memoByChecker } from '../../compiler/memo.js';
+import { argumentUseOf, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { asMemberAccess, contains, isAssignment, writerOf } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import { declaredEffectOf, type Effect } from './declared-consumers.js';
+import { flowOwnerOf } from '../../flow/graph.js';
 import { breaksOf, returnsOf, suspends } from '../../flow/loop-exits.js';
+import { declaredEffectOf, type Effect } from './declared-consumers.js';
 import { isIteratorKey, lazyHelpers } from './one-shot.js';
 
 /**
@@ -48,12 +49,12 @@ const extentByHelper = new Map<string, Extent>([
 ]);
 
 /** What is done with the value of an expression if it is an iterator: here, through lazy wrappers, or in a callee. */
-export function walksOf(checker: ts.TypeChecker, operand: ts.Expression): Walk[] {
+export function walksOf(checker: Checker, operand: ts.Expression): Walk[] {
   return follow(checker, operand, operand, budget.aliasDepth);
 }
 
 /** The summary of a function: the walks that it makes of a parameter before it returns or, as a generator, ends. */
-export function walksOfParameter(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): readonly Walk[] {
+export function walksOfParameter(checker: Checker, parameter: ts.ParameterDeclaration): readonly Walk[] {
   if (underWay.has(parameter) || underWay.size >= budget.callDepth) return [];
   underWay.add(parameter);
   try {
@@ -73,7 +74,7 @@ const summaryOf = memoByChecker((checker, parameter: ts.ParameterDeclaration): r
 
 /** The parameter that receives an argument, where the callee's source is in the program. */
 export function parameterAt(
-  checker: ts.TypeChecker,
+  checker: Checker,
   call: ts.CallExpression | ts.NewExpression,
   position: number,
 ): ts.ParameterDeclaration | undefined {
@@ -83,7 +84,7 @@ export function parameterAt(
   return parameter?.dotDotDotToken ? undefined : parameter;
 }
 
-function follow(checker: ts.TypeChecker, operand: ts.Expression, value: ts.Expression, depth: number): Walk[] {
+function follow(checker: Checker, operand: ts.Expression, value: ts.Expression, depth: number): Walk[] {
   if (depth === 0) return [];
   const node = wrapped(value);
   const { parent } = node;
@@ -154,7 +155,7 @@ function loopUntilDone(call: ts.CallExpression): ts.IterationStatement | undefin
   return isTested || contains(done.node, call) ? loop : undefined;
 }
 
-function effectOf(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): Effect | undefined {
+function effectOf(checker: Checker, parameter: ts.ParameterDeclaration): Effect | undefined {
   if (ts.isArrayBindingPattern(parameter.name)) return { extent: extentOfPattern(parameter.name) };
   const fn = parameter.parent as FunctionWithBody;
   const walks = walksOfParameter(checker, parameter).map((walk) => ({ ...walk, extent: extentForCaller(walk) }));

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { collectionKindOfType, presentAlternativesOf } from '../../compiler/collection-kind.js';
+import type { Checker } from '../../compiler/checker.js';
 import { globalNameOf, libraryExportOf } from '../../compiler/imports.js';
-import { typeOf, valueKindsOf } from '../../compiler/value-kinds.js';
+import type { Type } from '../../compiler/type.js';
 import type { Extent } from './consumption.js';
 
 /** What a call does with an iterator that it is given. */
@@ -23,7 +23,7 @@ const takesPart = /first|take|head|peek|next|nth|chunk|skip|read|find|some|every
 
 /** The effect of a call on an argument, from the language, our library, or the signature of a function without source. */
 export function declaredEffectOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   call: ts.CallExpression | ts.NewExpression,
   position: number,
   hasSource: boolean,
@@ -41,24 +41,24 @@ export function declaredEffectOf(
   if (!takesIterable(checker, call, position)) return undefined;
   if (ts.isNewExpression(call)) return exported === undefined ? undefined : { extent: 'all' };
 
-  const result = typeOf(checker, call);
-  const isAsync = result.getProperty('then') !== undefined;
-  if (!isAsync && !isFinished(checker, result)) return undefined;
+  const result = checker.typeOf(call);
+  const isAsync = result.member('then') !== undefined;
+  if (!isAsync && !isFinished(result)) return undefined;
   const name = exported ?? call.expression.getText().split('.').pop() ?? '';
   return { extent: takesPart.test(name) ? 'part' : 'all', isAsync, isAssumed: exported === undefined };
 }
 
-function takesIterable(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression, position: number): boolean {
-  const declaration = checker.getResolvedSignature(call)?.declaration?.parameters.at(position);
-  if (!declaration || !ts.isParameter(declaration) || declaration.dotDotDotToken) return false;
-  return presentAlternativesOf(checker, typeOf(checker, declaration)).some(
-    (type) => collectionKindOfType(checker, type) === 'iterable' || type.getSymbol()?.name === 'Finite',
-  );
+function takesIterable(checker: Checker, call: ts.CallExpression | ts.NewExpression, position: number): boolean {
+  const declaration = checker.declaredParameterAt(call, position);
+  if (!declaration || declaration.dotDotDotToken) return false;
+  return checker
+    .typeOf(declaration)
+    .present.some((type) => type.collectionKind === 'iterable' || type.entity?.name === 'Finite');
 }
 
 /** Whether a result is plain data, which cannot hold on to an iterator and walk it later. */
-function isFinished(checker: ts.TypeChecker, result: ts.Type): boolean {
-  const kinds = valueKindsOf(checker, result);
+function isFinished(result: Type): boolean {
+  const kinds = result.kinds;
   if (!kinds.has('object') && !kinds.has('function') && !kinds.has('unknown')) return true;
-  return ['array', 'typed-array', 'map', 'set'].includes(collectionKindOfType(checker, result));
+  return ['array', 'typed-array', 'map', 'set'].includes(result.collectionKind);
 }

@@ -1,19 +1,20 @@
 import ts from 'typescript';
-import { arrayEffectOf } from '../../flow/array-effects.js';
 import { constantValueOf, variableOf } from '../../compiler/bindings.js';
-import { argumentUseOf, methodCalledOn } from '../../compiler/syntax/calls.js';
-import { collectionKindOf } from '../../compiler/collection-kind.js';
-import { flowOwnerOf } from '../../flow/graph.js';
+import type { Checker } from '../../compiler/checker.js';
+import { collectionKindOf, mayBeArray } from '../../compiler/collection-kind.js';
 import { isFunctionWithBody } from '../../compiler/functions.js';
+import { argumentUseOf, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { arrayEffectOf } from '../../flow/array-effects.js';
 import { runsOf } from '../../flow/callers.js';
+import { asExtension } from '../../flow/extension.js';
+import { flowOwnerOf } from '../../flow/graph.js';
+import { outlivesCall } from '../../flow/lifetime.js';
 import { mentionsOf } from '../../flow/mentions.js';
 import { type Mutation, mutationsIn } from '../../flow/mutations.js';
 import { canReach } from '../../flow/paths.js';
 import { type Place, placeOf } from '../../flow/places.js';
-import { asMemberAccess } from '../../compiler/syntax/expressions.js';
 import { isSortedOnPurpose, mayComeInOrder } from './appended-order.js';
-import { asExtension } from '../../flow/extension.js';
-import { outlivesCall } from '../../flow/lifetime.js';
 
 /** A binary search of `array`: a call, or a loop that is written out. */
 export interface Search {
@@ -29,12 +30,12 @@ export interface Append {
 }
 
 /** The append that may leave the array unsorted at the search. */
-export function disorderAt(checker: ts.TypeChecker, search: Search): Append | undefined {
+export function disorderAt(checker: Checker, search: Search): Append | undefined {
   return extendedInPlace(checker, search) ?? appendedBefore(checker, search) ?? appendedElsewhere(checker, search);
 }
 
 /** `search([...sorted, x])`, also through a constant that is not sorted afterwards. */
-function extendedInPlace(checker: ts.TypeChecker, { array }: Search): Append | undefined {
+function extendedInPlace(checker: Checker, { array }: Search): Append | undefined {
   const node = constantValueOf(checker, array) ?? array;
   const extension = asExtension(checker, node);
   if (!extension || !isSortedOnPurpose(checker, extension.base)) return undefined;
@@ -51,17 +52,13 @@ function extendedInPlace(checker: ts.TypeChecker, { array }: Search): Append | u
   return value && !isTouched ? { node, value } : undefined;
 }
 
-function mutationsRound(checker: ts.TypeChecker, node: ts.Node, place: Place): readonly Mutation[] {
+function mutationsRound(checker: Checker, node: ts.Node, place: Place): readonly Mutation[] {
   const owner = flowOwnerOf(node);
   return mutationsIn(checker, isFunctionWithBody(owner) ? owner.body : owner, place);
 }
 
 /** The values that a mutation adds at an end of the array. */
-function valuesAppended(
-  checker: ts.TypeChecker,
-  { operation, args }: Mutation,
-  place: Place,
-): readonly ts.Expression[] {
+function valuesAppended(checker: Checker, { operation, args }: Mutation, place: Place): readonly ts.Expression[] {
   if (operation === 'push' || operation === 'pushLast') return args;
   if (operation === 'unshift') return args.filter((value) => !/^(-|0$|min|start)/i.test(value.getText()));
   if (args.length === 0) return [];
@@ -72,12 +69,12 @@ function valuesAppended(
 }
 
 /** Any other change may be what puts the new element in its place, or takes it away. */
-function mayRestore(checker: ts.TypeChecker, mutation: Mutation, place: Place): boolean {
+function mayRestore(checker: Checker, mutation: Mutation, place: Place): boolean {
   if (valuesAppended(checker, mutation, place).length > 0) return false;
   return mutation.operation === '=' || !['appends', 'removes', undefined].includes(arrayEffectOf(mutation));
 }
 
-function restorersRound(checker: ts.TypeChecker, node: ts.Node, array: ts.Expression, place: Place): ts.Node[] {
+function restorersRound(checker: Checker, node: ts.Node, array: ts.Expression, place: Place): ts.Node[] {
   const sortingCalls = mentionsOf(checker, array).flatMap((use) => {
     const call = argumentUseOf(use)?.call;
     return call && /sort(?!ed)/i.test(call.expression.getText()) ? [call] : [];
@@ -91,7 +88,7 @@ function restorersRound(checker: ts.TypeChecker, node: ts.Node, array: ts.Expres
 }
 
 /** The value in an append that nothing keeps in order. */
-function strayValueOf(checker: ts.TypeChecker, search: Search, mutation: Mutation, place: Place): Append | undefined {
+function strayValueOf(checker: Checker, search: Search, mutation: Mutation, place: Place): Append | undefined {
   const { array, targets } = search;
   const value = valuesAppended(checker, mutation, place).find((added) => {
     if ([mutation.source, mutation.node].some((at) => mayComeInOrder(checker, array, added, at))) return false;
@@ -110,12 +107,12 @@ function strayValueOf(checker: ts.TypeChecker, search: Search, mutation: Mutatio
   return value && { node: mutation.node, value };
 }
 
-function placeOfArray(checker: ts.TypeChecker, array: ts.Expression): Place | undefined {
-  return ['array', 'untyped'].includes(collectionKindOf(checker, array)) ? placeOf(checker, array) : undefined;
+function placeOfArray(checker: Checker, array: ts.Expression): Place | undefined {
+  return mayBeArray(collectionKindOf(checker, array)) ? placeOf(checker, array) : undefined;
 }
 
 /** An append on a path to the search, with nothing between them that may sort. */
-function appendedBefore(checker: ts.TypeChecker, search: Search): Append | undefined {
+function appendedBefore(checker: Checker, search: Search): Append | undefined {
   const { array, at } = search;
   const place = placeOfArray(checker, array);
   if (!place) return undefined;
@@ -135,7 +132,7 @@ function appendedBefore(checker: ts.TypeChecker, search: Search): Append | undef
 }
 
 /** An append in another public function, to an array that both share and that nothing sorts on demand. */
-function appendedElsewhere(checker: ts.TypeChecker, search: Search): Append | undefined {
+function appendedElsewhere(checker: Checker, search: Search): Append | undefined {
   const { array, at } = search;
   const place = placeOfArray(checker, array);
   if (!place || ts.isParameter(place.root) || !outlivesCall(place, at)) return undefined;

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { resolveValue, variableOf, writesTo } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import {
   calleeOf,
   type FunctionWithBody,
@@ -10,13 +10,14 @@ import {
   returnedExpressions,
   soleResultOf,
 } from '../../compiler/functions.js';
-import { valuesStoredIn } from '../../flow/mentions.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { hasModifier } from '../../compiler/syntax/declarations.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
-import { typeOf } from '../../compiler/value-kinds.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { hasExit, yieldsIn } from '../../flow/loop-exits.js';
-import { iteratorMemberOf, lazyHelpers } from './one-shot.js';
+import { valuesStoredIn } from '../../flow/mentions.js';
+import { lazyHelpers } from './one-shot.js';
 
 /** The arguments of the calls that led here. A missing argument stands for the parameter's default. */
 interface Frame {
@@ -26,19 +27,19 @@ interface Frame {
 }
 
 /** The loop or function that keeps the sequence from ever ending, if that is certain. */
-export function endlessSourceOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Node | undefined {
+export function endlessSourceOf(checker: Checker, expression: ts.Expression): ts.Node | undefined {
   return sourceOf(checker, expression, { args: new Map(), caller: undefined, depth: 0 });
 }
 
 /** The expression behind constants and parameters, and the frame in which it was written. */
-function resolve(checker: ts.TypeChecker, expression: ts.Expression, frame: Frame): [ts.Expression, Frame] {
+function resolve(checker: Checker, expression: ts.Expression, frame: Frame): [ts.Expression, Frame] {
   const value = resolveValue(checker, expression);
   const variable = frame.args.size > 0 ? variableOf(checker, value) : undefined;
   const argument = variable && writesTo(checker, variable).length === 0 ? frame.args.get(variable) : undefined;
   return argument && frame.caller ? resolve(checker, argument, frame.caller) : [value, frame];
 }
 
-function sourceOf(checker: ts.TypeChecker, expression: ts.Expression, given: Frame): ts.Node | undefined {
+function sourceOf(checker: Checker, expression: ts.Expression, given: Frame): ts.Node | undefined {
   if (given.depth > budget.callDepth) return undefined;
   const [value, written] = resolve(checker, expression, given);
   const frame = { ...written, depth: given.depth + 1 };
@@ -59,18 +60,18 @@ function sourceOf(checker: ts.TypeChecker, expression: ts.Expression, given: Fra
     return stored.length === 1 ? sourceOf(checker, stored[0], frame) : undefined;
   }
   if (!ts.isNewExpression(value) && !ts.isObjectLiteralExpression(value)) return undefined;
-  const type = typeOf(checker, value);
-  const own = iteratorMemberOf(type)?.valueDeclaration;
+  const type = checker.typeOf(value);
+  const own = type.iteratorMember?.declaration;
   if (!own || !isFunctionWithBody(own)) return undefined;
   if (own.asteriskToken) return sourceInBody(checker, own, frame);
   const results = returnedExpressions(own);
-  const next = results.length === 1 ? typeOf(checker, results[0]).getProperty('next')?.valueDeclaration : undefined;
+  const next = results.length === 1 ? checker.typeOf(results[0]).member('next')?.declaration : undefined;
   const body = next && ts.isPropertyAssignment(next) ? unwrap(next.initializer) : next;
   return body && isFunctionWithBody(body) && isNeverDone(body) ? body : undefined;
 }
 
 function isOverridable(fn: FunctionWithBody): boolean {
-  return (ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Protected) !== 0;
+  return hasModifier(fn, ts.ModifierFlags.Protected);
 }
 
 function isNeverDone(next: FunctionWithBody): boolean {
@@ -85,7 +86,7 @@ function isNeverDone(next: FunctionWithBody): boolean {
   );
 }
 
-function sourceInBody(checker: ts.TypeChecker, fn: FunctionWithBody, frame: Frame): ts.Node | undefined {
+function sourceInBody(checker: Checker, fn: FunctionWithBody, frame: Frame): ts.Node | undefined {
   if (!fn.asteriskToken) {
     const result = soleResultOf(fn);
     return result && sourceOf(checker, result, frame);
@@ -120,7 +121,7 @@ function canReturn(fn: FunctionWithBody): boolean {
   );
 }
 
-function alwaysHolds(checker: ts.TypeChecker, expression: ts.Expression, frame: Frame): boolean {
+function alwaysHolds(checker: Checker, expression: ts.Expression, frame: Frame): boolean {
   const test = unwrap(expression);
   if (test.kind === ts.SyntaxKind.TrueKeyword || (ts.isNumericLiteral(test) && test.text !== '0')) return true;
   if (!ts.isBinaryExpression(test)) return false;

@@ -1,16 +1,16 @@
 import ts from 'typescript';
-import { constantValueOf, symbolOf, variableOf, writesTo } from '../../compiler/bindings.js';
+import { constantValueOf, variableOf, writesTo } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
-import { asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
-import { ancestryOf, collectionKindOfType, presentAlternativesOf } from '../../compiler/collection-kind.js';
+import type { Checker } from '../../compiler/checker.js';
 import { calleeOf, isFunctionWithBody, returnedExpressions, soleResultOf } from '../../compiler/functions.js';
 import { memoByChecker } from '../../compiler/memo.js';
-import { mentionsOf, valuesStoredIn } from '../../flow/mentions.js';
-import { isBuiltIn } from '../../compiler/imports.js';
-import { placeOf } from '../../flow/places.js';
+import { asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { isInJavaScript } from '../../compiler/syntax/declarations.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
-import { typeOf, uncastTypeOf } from '../../compiler/value-kinds.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import type { Type } from '../../compiler/type.js';
+import { mentionsOf, valuesStoredIn } from '../../flow/mentions.js';
+import { placeOf } from '../../flow/places.js';
 
 /**
  * How a value may fail to run twice.
@@ -29,32 +29,27 @@ export const oneShotOf = memoByChecker((checker, expression: ts.Expression): One
 );
 
 /** Whether it is certain that the value runs once. */
-export function isIterator(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+export function isIterator(checker: Checker, expression: ts.Expression): boolean {
   const kind = oneShotOf(checker, expression);
   return kind === 'generator' || kind === 'iterator';
 }
 
 /** Whether the declaration of a variable or member leaves room for an iterator. Cheaper than `oneShotOf`. */
-export function mayHoldIterator(checker: ts.TypeChecker, expression: ts.Expression): boolean {
-  const symbol = symbolOf(checker, expression);
-  const declaration = symbol?.valueDeclaration;
+export function mayHoldIterator(checker: Checker, expression: ts.Expression): boolean {
+  const symbol = checker.entityOf(expression);
+  const declaration = symbol?.declaration;
   if (!symbol || !declaration) return false;
   if (isRetyped(declaration)) return true;
-  const type = checker.getTypeOfSymbol(symbol);
-  if (!(type.flags & ts.TypeFlags.Any)) return oneShotOfType(checker, type) !== undefined;
+  const type = symbol.type;
+  if (!type.isAny) return oneShotOfType(checker, type) !== undefined;
   return !ts.isParameter(declaration) || declaration.initializer !== undefined;
 }
 
 /** Whether a cast, or an annotation that nothing checks, may hide what a variable was given. */
 function isRetyped(declaration: ts.Declaration): boolean {
   if (!ts.isVariableDeclaration(declaration) || !declaration.initializer) return false;
-  const isUnchecked = declaration.flags & ts.NodeFlags.JavaScriptFile && ts.getJSDocType(declaration) !== undefined;
+  const isUnchecked = isInJavaScript(declaration) && ts.getJSDocType(declaration) !== undefined;
   return ts.isAsExpression(declaration.initializer) || isUnchecked === true;
-}
-
-/** The `[Symbol.iterator]` member of a type. */
-export function iteratorMemberOf(type: ts.Type): ts.Symbol | undefined {
-  return type.getProperties().find(({ escapedName }) => (escapedName as string).startsWith('__@iterator@'));
 }
 
 /** Whether the expression is `Symbol.iterator` or `Symbol.asyncIterator`. Syntax only. */
@@ -64,25 +59,23 @@ export function isIteratorKey(expression: ts.Expression): boolean {
   return isKey && ts.isIdentifier(member.object) && member.object.text === 'Symbol';
 }
 
-export const oneShotOfType = memoByChecker((checker, type: ts.Type): OneShot | undefined => {
-  const kinds = presentAlternativesOf(checker, type).map((member) => kindOfAlternative(checker, member));
+export const oneShotOfType = memoByChecker((checker, type: Type): OneShot | undefined => {
+  const kinds = type.present.map((member) => kindOfAlternative(member));
   return kinds.some(Boolean) ? weakestOf(kinds.map((kind) => kind ?? 'iterable')) : undefined;
 });
 
-function kindOfAlternative(checker: ts.TypeChecker, type: ts.Type): OneShot | undefined {
-  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return undefined;
-  const kind = collectionKindOfType(checker, type);
+function kindOfAlternative(type: Type): OneShot | undefined {
+  if (!type.isObject && !type.isIntersection) return undefined;
+  const kind = type.collectionKind;
   // `Iterable<T> & { length: number }` is a collection.
-  if (kind === 'iterable') return type.isIntersection() ? undefined : kind;
-  if (kind !== 'iterator' && (kind !== 'other' || !type.getProperty('next'))) return undefined;
-  const own = iteratorMemberOf(type)?.valueDeclaration;
+  if (kind === 'iterable') return type.isIntersection ? undefined : kind;
+  if (kind !== 'iterator' && (kind !== 'other' || !type.member('next'))) return undefined;
+  const own = type.iteratorMember?.declaration;
   if (own && isFunctionWithBody(own)) {
     return soleResultOf(own)?.kind === ts.SyntaxKind.ThisKeyword ? 'iterator' : undefined;
   }
   if (kind === 'other') return undefined;
-  const isGenerator = ancestryOf(checker, type).some(
-    (symbol) => symbol.name.endsWith('Generator') && isBuiltIn(symbol),
-  );
+  const isGenerator = type.ancestry.some((symbol) => symbol.name.endsWith('Generator') && symbol.isBuiltIn);
   return isGenerator ? 'generator' : 'iterator';
 }
 
@@ -92,14 +85,14 @@ function weakestOf(kinds: readonly (OneShot | undefined)[]): OneShot | undefined
   return (['iterable', 'iterator', 'generator'] as const).find((kind) => kinds.includes(kind));
 }
 
-function classify(checker: ts.TypeChecker, expression: ts.Expression, depth: number): OneShot | undefined {
+function classify(checker: Checker, expression: ts.Expression, depth: number): OneShot | undefined {
   const node = unwrap(expression);
-  const type = uncastTypeOf(checker, expression);
+  const type = checker.uncastTypeOf(expression);
   const declared = oneShotOfType(checker, type);
   const variable = variableOf(checker, node);
   const hidden = !declared && variable && isRetyped(variable) ? constantValueOf(checker, node) : undefined;
   if (hidden && depth > 0) return ts.isCallExpression(hidden) ? classify(checker, hidden, depth - 1) : undefined;
-  if (depth === 0 || (!declared && !(type.flags & ts.TypeFlags.Any))) return declared;
+  if (depth === 0 || (!declared && !type.isAny)) return declared;
   const recur = (value: ts.Expression): OneShot | undefined => classify(checker, value, depth - 1);
 
   if (ts.isCallExpression(node)) {
@@ -137,8 +130,8 @@ function classify(checker: ts.TypeChecker, expression: ts.Expression, depth: num
 }
 
 /** `matchAll` gives an iterator. So does a view of a Map or Set, and `values()` of anything else may. */
-function kindOfUntypedCall(checker: ts.TypeChecker, { name, args, receiver }: MethodCall): OneShot | undefined {
-  if (!(typeOf(checker, receiver).flags & ts.TypeFlags.Any)) return undefined;
+function kindOfUntypedCall(checker: Checker, { name, args, receiver }: MethodCall): OneShot | undefined {
+  if (!checker.typeOf(receiver).isAny) return undefined;
   if (name === 'matchAll') return args.length === 1 ? 'iterator' : undefined;
   if (args.length > 0 || (name !== 'keys' && name !== 'values' && name !== 'entries')) return undefined;
   if (!placeOf(checker, receiver)) return undefined;

@@ -1,22 +1,23 @@
 import ts from 'typescript';
 import { budget } from '../../compiler/budget.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
-import { flowOwnerOf } from '../../flow/graph.js';
 import { type FunctionWithBody, isFunctionWithBody, returnedExpressions } from '../../compiler/functions.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { contains } from '../../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { runsOf } from '../../flow/callers.js';
+import { areExclusive, isGuardedToRunOnce } from '../../flow/conditions.js';
+import { flowOwnerOf } from '../../flow/graph.js';
 import { type Guard, guardsAt } from '../../flow/guards.js';
+import { breaksOf, suspends } from '../../flow/loop-exits.js';
 import { enclosingLoops } from '../../flow/loops.js';
 import { valuesStoredIn, variablesIn } from '../../flow/mentions.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { canReach } from '../../flow/paths.js';
-import { contains } from '../../compiler/syntax/expressions.js';
-import { wrapped } from '../../compiler/syntax/wrappers.js';
-import { areExclusive, isGuardedToRunOnce } from '../../flow/conditions.js';
-import { breaksOf, suspends } from '../../flow/loop-exits.js';
-import type { OneShot } from './one-shot.js';
-import { runsOf } from '../../flow/callers.js';
-import type { Subject } from './subjects.js';
 import type { Walk } from './consumption.js';
+import type { OneShot } from './one-shot.js';
+import type { Subject } from './subjects.js';
 
 /** A walk that finds the sequence spent, and the walk that spent it. They are one walk when it is repeated. */
 export interface Reuse {
@@ -33,11 +34,7 @@ interface Occurrence {
 }
 
 /** The walks of a subject that can find it spent. `kindOf` says how the operand of a walk runs once, if it does. */
-export function reusesOf(
-  checker: ts.TypeChecker,
-  subject: Subject,
-  kindOf: (walk: Walk) => OneShot | undefined,
-): Reuse[] {
+export function reusesOf(checker: Checker, subject: Subject, kindOf: (walk: Walk) => OneShot | undefined): Reuse[] {
   if (subject.walks.length > budget.walksOfOneIterator) return [];
   const walks = subject.walks.filter((walk) => kindOf(walk) !== undefined);
   const spends = (walk: Walk): boolean => isSpending(walk, kindOf(walk)) && !isWorker(walk);
@@ -69,7 +66,7 @@ function isSpending({ extent }: Walk, kind: OneShot | undefined): boolean {
  * Whether the walk looks for a match in a view of a Map or Set and breaks there. Done again, it would resume, and find
  * only what happens to come later. Resuming a list, or at a threshold, is how sorted inputs are merged.
  */
-function isLookup(checker: ts.TypeChecker, walk: Walk): boolean {
+function isLookup(checker: Checker, walk: Walk): boolean {
   const { loop, extent, operand } = walk;
   if (!loop || extent !== 'part' || isWorker(walk) || !viewsKeyedCollection(checker, operand)) return false;
   const isEquality = ({ test, holds }: Guard): boolean =>
@@ -83,7 +80,7 @@ function isLookup(checker: ts.TypeChecker, walk: Walk): boolean {
   return breaksOf(loop).every((jump) => guardsAt(checker, jump).some(isEquality));
 }
 
-function viewsKeyedCollection(checker: ts.TypeChecker, operand: ts.Expression): boolean {
+function viewsKeyedCollection(checker: Checker, operand: ts.Expression): boolean {
   return valuesStoredIn(checker, operand).some((value) => {
     const view = asMethodCall(value);
     return view !== undefined && ['map', 'set'].includes(collectionKindOf(checker, view.receiver));
@@ -111,13 +108,7 @@ function borrowerAt(subject: Subject, at: ts.Node): FunctionWithBody | undefined
   return renews ? undefined : owner;
 }
 
-function occurrencesOf(
-  checker: ts.TypeChecker,
-  subject: Subject,
-  walk: Walk,
-  at: ts.Node,
-  depth: number,
-): Occurrence[] {
+function occurrencesOf(checker: Checker, subject: Subject, walk: Walk, at: ts.Node, depth: number): Occurrence[] {
   const fn = depth > 0 ? borrowerAt(subject, at) : undefined;
   if (!fn || fn.asteriskToken || isGuardedToRunOnce(checker, at, fn)) return [{ walk, at }];
   const takesTurns = walk.loop !== undefined && suspends(walk.loop);
@@ -128,7 +119,7 @@ function occurrencesOf(
 }
 
 function canFollow(
-  checker: ts.TypeChecker,
+  checker: Checker,
   subject: Subject,
   earlier: Occurrence,
   later: Occurrence,
@@ -149,7 +140,7 @@ function canFollow(
   return !areExclusive(checker, earlier.at, later.at);
 }
 
-function isRepeatedByLoop(checker: ts.TypeChecker, subject: Subject, at: ts.Node): boolean {
+function isRepeatedByLoop(checker: Checker, subject: Subject, at: ts.Node): boolean {
   const loops = enclosingLoops(at).filter((loop) => subject.place.isThis || !contains(loop, subject.place.root));
   const outermost = loops.at(-1);
   if (!outermost) return false;
@@ -164,13 +155,7 @@ function isRepeatedByLoop(checker: ts.TypeChecker, subject: Subject, at: ts.Node
 const saysItConsumes =
   /^[#_]*(drain|rest$|remain|consume|flush|finish|close|dispose|destroy|main$|collect|toArray$)|once|worker/i;
 
-function runsAgain(
-  checker: ts.TypeChecker,
-  subject: Subject,
-  walk: Walk,
-  at: ts.Node,
-  kind: OneShot | undefined,
-): boolean {
+function runsAgain(checker: Checker, subject: Subject, walk: Walk, at: ts.Node, kind: OneShot | undefined): boolean {
   const fn = borrowerAt(subject, at);
   if (!fn || isGuardedToRunOnce(checker, at, fn)) return false;
   const { calls, isRepeated, isOpen, retries } = runsOf(checker, fn);

@@ -1,13 +1,14 @@
 import ts from 'typescript';
 import { referencesTo, variableOf } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
+import { memoByChecker } from '../../compiler/memo.js';
+import { contains } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { enclosingLoops } from '../../flow/loops.js';
-import { memoByChecker } from '../../compiler/memo.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { type Place, placeOf } from '../../flow/places.js';
-import { contains } from '../../compiler/syntax/expressions.js';
-import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { mayHoldIterator, type OneShot, oneShotOf } from './one-shot.js';
 import { possibleOperandsIn } from './operands.js';
 import { type Reuse, reusesOf } from './reuse.js';
@@ -43,7 +44,7 @@ export const reusesIn = memoByChecker((checker, file: ts.SourceFile): readonly F
 });
 
 /** Spares the checker the many values that are named once, outside any loop, in the function that made them. */
-function mayBeWalkedAgain(checker: ts.TypeChecker, name: ts.Expression): boolean {
+function mayBeWalkedAgain(checker: Checker, name: ts.Expression): boolean {
   if (looksLikeIterator(checker, name)) return true;
   let root = name;
   while (ts.isPropertyAccessExpression(root)) root = unwrap(root.expression);

@@ -1,11 +1,14 @@
 import ts from 'typescript';
-import { symbolOf, variableOf } from '../../compiler/bindings.js';
+import { variableOf } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
+import type { Checker } from '../../compiler/checker.js';
 import { isFunctionWithBody, resolveFunction, returnedExpressions } from '../../compiler/functions.js';
 import { memoByChecker, memoBySyntax } from '../../compiler/memo.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { isInJavaScript } from '../../compiler/syntax/declarations.js';
 import { asMemberAccess, isAssignment } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { writtenTypeOf } from '../../compiler/trust.js';
 import { isIteratorKey, lazyHelpers } from './one-shot.js';
 
 const views: ReadonlySet<string> = new Set(['entries', 'keys', 'matchAll', 'values']);
@@ -15,7 +18,7 @@ const views: ReadonlySet<string> = new Set(['entries', 'keys', 'matchAll', 'valu
  * next to no types, so it can be asked of every argument and every `length` in a file.
  */
 export function looksLikeIterator(
-  checker: ts.TypeChecker,
+  checker: Checker,
   expression: ts.Expression,
   depth: number = budget.callDepth,
 ): boolean {
@@ -34,10 +37,10 @@ export function looksLikeIterator(
   if (method && lazyHelpers.has(method.name)) return looksLikeIterator(checker, method.object, depth - 1);
   if (ts.isFunctionExpression(callee)) return callee.asteriskToken !== undefined;
   if (method ? needsInference(checker, method.object) : !ts.isIdentifier(callee)) return false;
-  const fn = resolveFunction(checker, callee) ?? symbolOf(checker, callee)?.valueDeclaration;
+  const fn = resolveFunction(checker, callee) ?? checker.declarationOf(callee);
   if (!fn || !ts.isFunctionLike(fn)) return false;
   if (isFunctionWithBody(fn) && fn.asteriskToken) return true;
-  const result = fn.type ?? (isJavaScript(fn) ? ts.getJSDocReturnType(fn) : undefined);
+  const result = writtenTypeOf(fn);
   if (result) return namesIterator(result);
   return (
     isFunctionWithBody(fn) &&
@@ -48,20 +51,20 @@ export function looksLikeIterator(
 }
 
 /** Whether the type of a receiver is neither written down nor that of `this`, a class or a module. */
-function needsInference(checker: ts.TypeChecker, receiver: ts.Expression): boolean {
+function needsInference(checker: Checker, receiver: ts.Expression): boolean {
   if (ts.isPropertyAccessExpression(receiver)) return needsInference(checker, unwrap(receiver.expression));
   if (!ts.isIdentifier(receiver)) return receiver.kind !== ts.SyntaxKind.ThisKeyword && !ts.isNewExpression(receiver);
   const variable = variableOf(checker, receiver);
   if (!variable || (!ts.isBindingElement(variable) && variable.type)) return false;
   const { initializer } = variable;
   if (initializer && (ts.isNewExpression(initializer) || ts.isObjectLiteralExpression(initializer))) return false;
-  return !isJavaScript(variable) || !ts.getJSDocType(variable);
+  return !isInJavaScript(variable) || !ts.getJSDocType(variable);
 }
 
 const answersIn = memoByChecker((_checker, _file: ts.SourceFile) => new Map<string, boolean>());
 
 /** Scope is ignored: any declaration of the name in the file, or assignment to it, counts. */
-function nameLooksLikeIterator(checker: ts.TypeChecker, name: ts.MemberName, depth: number): boolean {
+function nameLooksLikeIterator(checker: Checker, name: ts.MemberName, depth: number): boolean {
   const file = name.getSourceFile();
   const answers = answersIn(checker, file);
   let answer = answers.get(name.text);
@@ -73,7 +76,7 @@ function nameLooksLikeIterator(checker: ts.TypeChecker, name: ts.MemberName, dep
   return answer;
 }
 
-function receivesIterator(checker: ts.TypeChecker, name: ts.Identifier, depth: number): boolean {
+function receivesIterator(checker: Checker, name: ts.Identifier, depth: number): boolean {
   const { parent } = name;
   const target = ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name;
   const write = target.parent;
@@ -81,14 +84,10 @@ function receivesIterator(checker: ts.TypeChecker, name: ts.Identifier, depth: n
   if (ts.isPropertyAccessExpression(parent) || (parent as ts.NamedDeclaration).name !== name) return false;
   if (ts.isFunctionLike(parent) && !ts.isGetAccessor(parent)) return false;
   const { type, initializer } = parent as Partial<ts.VariableDeclaration>;
-  const declared = type ?? (isJavaScript(parent) ? ts.getJSDocType(parent) : undefined);
+  const declared = writtenTypeOf(parent);
   if (declared && namesIterator(declared)) return true;
   const isTrusted = type !== undefined && type.kind !== ts.SyntaxKind.AnyKeyword;
   return !isTrusted && initializer !== undefined && looksLikeIterator(checker, initializer, depth - 1);
-}
-
-function isJavaScript(node: ts.Node): boolean {
-  return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
 }
 
 /** Whether a type as written names an iterator, also through an alias or a constraint in its file. */

@@ -1,9 +1,10 @@
 import ts from 'typescript';
-import { referencesTo, resolveValue, symbolOf, variableOf, writesTo } from '../../compiler/bindings.js';
+import { referencesTo, resolveValue, variableOf, writesTo } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { calleeOf } from '../../compiler/functions.js';
+import { contains, isAssignment } from '../../compiler/syntax/expressions.js';
 import { mentionsOf, writersOf } from '../../flow/mentions.js';
 import { dependsOn, type Place, placeOf, variablePlace } from '../../flow/places.js';
-import { contains, isAssignment } from '../../compiler/syntax/expressions.js';
 import { type Walk, walksOf } from './consumption.js';
 
 /** A variable or member that holds one sequence, and everything that a file does with it. */
@@ -17,29 +18,27 @@ export interface Subject {
 }
 
 /** What a name or member read stands for. A getter or a computed member may give a new iterator each time. */
-export function subjectPlaceOf(checker: ts.TypeChecker, operand: ts.Expression): Place | undefined {
+export function subjectPlaceOf(checker: Checker, operand: ts.Expression): Place | undefined {
   const place = placeOf(checker, operand);
   if (!place || place.path.length === 0) return place;
   const value = resolveValue(checker, operand);
   const isStored =
     ts.isPropertyAccessExpression(value) &&
     place.path.every((key) => typeof key === 'string') &&
-    !((symbolOf(checker, value)?.flags ?? 0) & ts.SymbolFlags.Accessor);
+    !checker.entityOf(value)?.isAccessor;
   if (isStored || (place.isThis && isDestructuredField(checker, value))) return place;
   const variable = variableOf(checker, operand);
   return variable && variablePlace(checker, variable);
 }
 
-function isDestructuredField(checker: ts.TypeChecker, value: ts.Expression): boolean {
+function isDestructuredField(checker: Checker, value: ts.Expression): boolean {
   const variable = variableOf(checker, value);
   if (!variable || !ts.isBindingElement(variable)) return false;
-  const member = checker
-    .getTypeAtLocation(variable.parent)
-    .getProperty((variable.propertyName ?? variable.name).getText());
-  return member !== undefined && !(member.flags & ts.SymbolFlags.Accessor);
+  const member = checker.typeOf(variable.parent).member((variable.propertyName ?? variable.name).getText());
+  return member !== undefined && !member.isAccessor;
 }
 
-export function subjectOf(checker: ts.TypeChecker, operand: ts.Expression, place: Place): Subject {
+export function subjectOf(checker: Checker, operand: ts.Expression, place: Place): Subject {
   const variable = variableOf(checker, operand);
   const isOwnVariable = variable !== undefined && placeOf(checker, operand) !== place;
   const mentions = isOwnVariable ? referencesTo(checker, variable) : mentionsOf(checker, operand);

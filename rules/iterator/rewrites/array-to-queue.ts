@@ -1,6 +1,8 @@
 import type ts from 'typescript';
+import type { Checker } from '../../compiler/checker.js';
 import { methodCalledOn } from '../../compiler/syntax/calls.js';
 import { privateArrayOf } from '../../facts/private-array.js';
+import type { Rewrite, TextEdit } from '../../rewrites/rewrite.js';
 import {
   editsOfUses,
   isCopiedOut,
@@ -10,10 +12,9 @@ import {
   swapLength,
   swapPush,
 } from './container-swap.js';
-import type { Rewrite, TextEdit } from '../../rewrites/rewrite.js';
 
 /** Makes a local variable or private field a `Queue`, if a queue can do all that is asked of it. */
-export function arrayToQueue(checker: ts.TypeChecker, expression: ts.Expression): Rewrite | undefined {
+export function arrayToQueue(checker: Checker, expression: ts.Expression): Rewrite | undefined {
   const array = privateArrayOf(checker, expression);
   const declare = array && swapDeclaration(array);
   const edits = declare && editsOfUses(array.uses, (use) => editsOfUse(checker, use));
@@ -25,7 +26,7 @@ export function arrayToQueue(checker: ts.TypeChecker, expression: ts.Expression)
   };
 }
 
-function editsOfUse(checker: ts.TypeChecker, use: ts.Expression): TextEdit[] | undefined {
+function editsOfUse(checker: Checker, use: ts.Expression): TextEdit[] | undefined {
   const method = methodCalledOn(use);
   if (method?.name === 'shift' && method.args.length === 0) return renameMethod(method, 'popFirst');
   if (method?.name === 'push') return swapPush(checker, method, 'pushLast');

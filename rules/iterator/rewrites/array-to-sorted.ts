@@ -1,14 +1,16 @@
 import ts from 'typescript';
+import type { Checker } from '../../compiler/checker.js';
 import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
-import { elementTypeOf } from '../../compiler/collection-kind.js';
+import { contains, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
-import { isConfined, isSortedAtEveryRead } from '../analysis/always-sorted.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { type PrivateArray, privateArrayOf } from '../../facts/private-array.js';
 import { isReadonlyKey, type KeyOrder, keyOrderOf } from '../../facts/sort-order.js';
-import { contains, writerOf } from '../../compiler/syntax/expressions.js';
-import { isOnly, typeOf } from '../../compiler/value-kinds.js';
-import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { hasCommentIn } from '../../rewrites/dropped-text.js';
+import { insertAfter, removeStatement } from '../../rewrites/edits.js';
+import type { LibraryNames, Rewrite, TextEdit } from '../../rewrites/rewrite.js';
+import { isConfined, isSortedAtEveryRead } from '../analysis/always-sorted.js';
 import {
   editsOfUses,
   isCopiedOut,
@@ -18,9 +20,6 @@ import {
   swapLength,
   swapPush,
 } from './container-swap.js';
-import { hasCommentIn } from '../../rewrites/dropped-text.js';
-import { insertAfter, removeStatement } from '../../rewrites/edits.js';
-import type { LibraryNames, Rewrite, TextEdit } from '../../rewrites/rewrite.js';
 
 const walkingMethods: ReadonlySet<string> = new Set(['every', 'filter', 'find', 'forEach', 'map', 'some']);
 
@@ -28,7 +27,7 @@ const walkingMethods: ReadonlySet<string> = new Set(['every', 'filter', 'find', 
  * Makes a local variable or private field that is sorted after each push a `PriorityQueue`, if only its first element
  * is ever read, or else a `SortedArray`.
  */
-export function arrayToSorted(checker: ts.TypeChecker, expression: ts.Expression): Rewrite | undefined {
+export function arrayToSorted(checker: Checker, expression: ts.Expression): Rewrite | undefined {
   const array = privateArrayOf(checker, expression);
   const declare = array && swapDeclaration(array);
   if (!declare) return undefined;
@@ -109,7 +108,7 @@ interface Order {
 }
 
 /** The one order of all the sorts, if each is a statement that can go. */
-function orderOf(checker: ts.TypeChecker, sorts: readonly MethodCall[]): Order | undefined {
+function orderOf(checker: Checker, sorts: readonly MethodCall[]): Order | undefined {
   const comparator = sorts.at(0)?.args.at(0);
   const canGo = ({ call, args }: MethodCall): boolean =>
     ts.isExpressionStatement(call.parent) &&
@@ -118,8 +117,8 @@ function orderOf(checker: ts.TypeChecker, sorts: readonly MethodCall[]): Order |
     !hasCommentIn(call.getSourceFile(), call.getStart(), call.parent.end);
   if (sorts.length === 0 || !sorts.every(canGo)) return undefined;
   if (!comparator) {
-    const element = elementTypeOf(checker, typeOf(checker, sorts[0].receiver));
-    return element && isOnly(checker, element, 'string') ? { text: () => undefined } : undefined;
+    const element = checker.typeOf(sorts[0].receiver).element;
+    return element && element.is('string') ? { text: () => undefined } : undefined;
   }
   const key = keyOrderOf(checker, comparator);
   if (!key) return undefined;
@@ -156,7 +155,7 @@ function isWritten(key: ts.Expression): boolean {
 
 /** Whether no other code can change a stored key: it is the element, is `readonly`, or sits in a literal made here. */
 function hasSettledKeys(
-  checker: ts.TypeChecker,
+  checker: Checker,
   array: PrivateArray,
   { key }: KeyOrder,
   pushes: readonly MethodCall[],

@@ -1,18 +1,17 @@
 import ts from 'typescript';
-import { isVariable, isVisibleElsewhere, referencesTo, scopeOf, symbolOf } from '../../compiler/bindings.js';
-import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { isVariable, isVisibleElsewhere, referencesTo, scopeOf } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { isFunctionWithBody } from '../../compiler/functions.js';
-import { endlessSourceOf } from '../analysis/endless.js';
-import { iteratorMemberOf } from '../analysis/one-shot.js';
-import type { Subject } from '../analysis/subjects.js';
-import { mentionsOf } from '../../flow/mentions.js';
 import { globalNameOf } from '../../compiler/imports.js';
-import { typeOf } from '../../compiler/value-kinds.js';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { mentionsOf } from '../../flow/mentions.js';
 import { insertAfter, insertBefore } from '../../rewrites/edits.js';
 import { newLineAt, semicolonOf } from '../../rewrites/file-style.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
+import { endlessSourceOf } from '../analysis/endless.js';
+import type { Subject } from '../analysis/subjects.js';
 
 /** Wraps an expression in `Array.from`, which unlike a spread needs no semicolon before it and no compiler option. */
 export function collected(kind: Rewrite['kind'], expression: ts.Expression): Rewrite {
@@ -23,26 +22,22 @@ export function collected(kind: Rewrite['kind'], expression: ts.Expression): Rew
   };
 }
 
-export function isCollectable(checker: ts.TypeChecker, expression: ts.Expression): boolean {
-  const type = typeOf(checker, expression);
-  const isSynchronous = (type.flags & ts.TypeFlags.Any) !== 0 || iteratorMemberOf(type) !== undefined;
+export function isCollectable(checker: Checker, expression: ts.Expression): boolean {
+  const type = checker.typeOf(expression);
+  const isSynchronous = type.isAny || type.iteratorMember !== undefined;
   return isSynchronous && !ts.isOptionalChain(expression) && !endlessSourceOf(checker, expression);
 }
 
-export function collectArgument(checker: ts.TypeChecker, argument: ts.Expression): Rewrite | undefined {
+export function collectArgument(checker: Checker, argument: ts.Expression): Rewrite | undefined {
   return isCollectable(checker, argument)
     ? collected(viewedCollectionOf(checker, argument) ? 'repair' : 'decision', argument)
     : undefined;
 }
 
 /** Collects an iterator where it is declared. A repair only if collecting early can change nothing else. */
-export function collectAtSource(
-  checker: ts.TypeChecker,
-  subject: Subject,
-  operand: ts.Expression,
-): Rewrite | undefined {
+export function collectAtSource(checker: Checker, subject: Subject, operand: ts.Expression): Rewrite | undefined {
   const { root, path } = subject.place;
-  const declaration = path.length === 0 ? root : symbolOf(checker, operand)?.valueDeclaration;
+  const declaration = path.length === 0 ? root : checker.declarationOf(operand);
   if (declaration?.getSourceFile() !== operand.getSourceFile() || subject.writers.length > 0) return undefined;
   if (ts.isParameter(declaration)) return path.length === 0 ? collectParameter(checker, declaration) : undefined;
   if (!ts.isVariableDeclaration(declaration) && !ts.isPropertyDeclaration(declaration)) return undefined;
@@ -68,7 +63,7 @@ export function collectAtSource(
   return collected(isSettled ? 'repair' : 'decision', initializer);
 }
 
-function collectParameter(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): Rewrite | undefined {
+function collectParameter(checker: Checker, parameter: ts.ParameterDeclaration): Rewrite | undefined {
   const fn = parameter.parent;
   if (!isVariable(parameter) || !isFunctionWithBody(fn) || !ts.isBlock(fn.body)) return undefined;
   if (collectionKindOf(checker, parameter.name) !== 'iterable' || !isCollectable(checker, parameter.name))
@@ -97,7 +92,7 @@ function isDirective(statement: ts.Statement): boolean {
 }
 
 /** The collection or text of which the expression is a built-in view. */
-function viewedCollectionOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression | undefined {
+function viewedCollectionOf(checker: Checker, expression: ts.Expression): ts.Expression | undefined {
   const view = asMethodCall(expression);
   const isView = view && ['keys', 'values', 'entries', 'matchAll'].includes(view.name);
   return isView && ['array', 'map', 'set', 'string'].includes(collectionKindOf(checker, view.receiver))
@@ -114,15 +109,15 @@ function isRead(use: ts.Expression): boolean {
 }
 
 /** Whether the use means the same for an array as for an iterator. */
-function suitsArray(checker: ts.TypeChecker, use: ts.Expression): boolean {
+function suitsArray(checker: Checker, use: ts.Expression): boolean {
   const { parent } = wrapped(use);
   if (wrapped(use) !== use && !ts.isParenthesizedExpression(use.parent)) return false;
   const method = methodCalledOn(use);
   if (method) return ['every', 'find', 'forEach', 'reduce', 'some'].includes(method.name);
   const argument = argumentUseOf(use);
   if (argument) {
-    const expected = checker.getContextualType(use);
-    return globalNameOf(checker, argument.call.expression) !== undefined || !expected?.getProperty('next');
+    const expected = checker.expectedTypeOf(use);
+    return globalNameOf(checker, argument.call.expression) !== undefined || !expected?.member('next');
   }
   if (ts.isVariableDeclaration(parent)) return ts.isArrayBindingPattern(parent.name);
   return (

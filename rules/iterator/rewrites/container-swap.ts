@@ -1,18 +1,20 @@
 import ts from 'typescript';
+import type { Checker } from '../../compiler/checker.js';
+import { collectionKindOf } from '../../compiler/collection-kind.js';
+import { globalNameOf } from '../../compiler/imports.js';
 import { elementReadOf, lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { argumentUseOf, type MethodCall } from '../../compiler/syntax/calls.js';
-import { collectionKindOf } from '../../compiler/collection-kind.js';
-import { iterationCallOf } from '../../flow/loops.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
-import type { PrivateArray } from '../../facts/private-array.js';
-import { globalNameOf } from '../../compiler/imports.js';
+import { isInJavaScript } from '../../compiler/syntax/declarations.js';
 import { isAssignment, isValueUnused, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import type { PrivateArray } from '../../facts/private-array.js';
+import { iterationCallOf } from '../../flow/loops.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
 import { insertBefore, replace } from '../../rewrites/edits.js';
 import { isUnused } from '../../rewrites/free-names.js';
-import { presenceMark } from './presence-mark.js';
 import type { TextEdit } from '../../rewrites/rewrite.js';
+import { presenceMark } from './presence-mark.js';
 
 // The parts of swapping an array for a container of the library. Each gives `undefined` for a use that it cannot keep.
 
@@ -22,7 +24,7 @@ export function swapDeclaration({
 }: PrivateArray): ((container: string, order?: string) => TextEdit[]) | undefined {
   const { initializer, type } = declaration;
   const file = declaration.getSourceFile();
-  const isJavaScript = (declaration.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+  const isJavaScript = isInJavaScript(declaration);
   const value = unwrap(initializer);
   const cast = ts.isAsExpression(initializer) && initializer.expression === value ? initializer.type : undefined;
   if ((value !== initializer && !cast) || (isJavaScript && ts.getJSDocType(declaration))) return undefined;
@@ -72,7 +74,7 @@ export function swapLength(use: ts.Expression): TextEdit[] | undefined {
 
 /** A read of the first or last element becomes `first()` or `last()`. */
 export function swapEndRead(
-  checker: ts.TypeChecker,
+  checker: Checker,
   use: ts.Expression,
 ): { position: 'first' | 'last'; edit: TextEdit } | undefined {
   const read = elementReadOf(use, (other) => other.getText() === use.getText());
@@ -85,7 +87,7 @@ export function swapEndRead(
 }
 
 /** `push` becomes `adder`, which takes one element and returns the container. */
-export function swapPush(checker: ts.TypeChecker, method: MethodCall, adder: string): TextEdit[] | undefined {
+export function swapPush(checker: Checker, method: MethodCall, adder: string): TextEdit[] | undefined {
   const { call, args } = method;
   const file = call.getSourceFile();
   const renamed = renameMethod(method, adder);
@@ -116,7 +118,7 @@ export function swapPush(checker: ts.TypeChecker, method: MethodCall, adder: str
 }
 
 /** Whether the use copies the elements out at once, which any iterable allows. */
-export function isCopiedOut(checker: ts.TypeChecker, use: ts.Expression): boolean {
+export function isCopiedOut(checker: Checker, use: ts.Expression): boolean {
   if (ts.isSpreadElement(use.parent)) return !writerOf(use);
   const argument = argumentUseOf(use);
   return (

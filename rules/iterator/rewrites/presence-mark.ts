@@ -1,8 +1,9 @@
 import ts from 'typescript';
-import { mayBeMissing, typeOf } from '../../compiler/value-kinds.js';
+import type { Checker } from '../../compiler/checker.js';
+import { isInJavaScript } from '../../compiler/syntax/declarations.js';
 
 /** The `!` that keeps the type of `xs[0]` when a call that admits `undefined` replaces it, or nothing if none is needed. */
-export function presenceMark(checker: ts.TypeChecker, read: ts.Expression): string {
+export function presenceMark(checker: Checker, read: ts.Expression): string {
   const { parent } = read;
   const isHandled =
     ts.isNonNullExpression(parent) ||
@@ -10,8 +11,8 @@ export function presenceMark(checker: ts.TypeChecker, read: ts.Expression): stri
     (ts.isBinaryExpression(parent) &&
       parent.left === read &&
       /^(\?\?|\|\||[!=]==?)$/.test(parent.operatorToken.getText()));
-  if (isHandled || read.flags & ts.NodeFlags.JavaScriptFile) return '';
-  const type = typeOf(checker, read);
-  if (type.flags & ts.TypeFlags.Any) return '';
-  return mayBeMissing(checker, type) ? '' : '!';
+  if (isHandled || isInJavaScript(read)) return '';
+  const type = checker.typeOf(read);
+  if (type.isAny) return '';
+  return type.mayBeMissing ? '' : '!';
 }

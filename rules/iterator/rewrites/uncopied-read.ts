@@ -1,17 +1,18 @@
 import ts from 'typescript';
+import type { Checker } from '../../compiler/checker.js';
 import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { methodCalledOn } from '../../compiler/syntax/calls.js';
-import type { Copy } from '../../flow/copies.js';
 import { isPureRead, writerOf } from '../../compiler/syntax/expressions.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
+import type { Copy } from '../../flow/copies.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
 import { asOperand } from '../../rewrites/edits.js';
-import { presenceMark } from './presence-mark.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
+import { presenceMark } from './presence-mark.js';
 
 /** Replaces a read of one end of a copy with a call of `name` on the source. */
 export function readEnd(
-  checker: ts.TypeChecker,
+  checker: Checker,
   { source }: Copy,
   read: ts.Expression,
   name: string,

@@ -1,11 +1,10 @@
 import ts from 'typescript';
 import { referencesTo, type Variable, variableOf } from '../../compiler/bindings.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction, resolveFunction, returnedExpressions, soleResultOf } from '../../compiler/functions.js';
-import { enclosingLoops } from '../../flow/loops.js';
-import { memoBySyntax } from '../../compiler/memo.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { packageExportOf } from '../../compiler/imports.js';
+import { memoBySyntax } from '../../compiler/memo.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
 import {
   contains,
   isAssignment,
@@ -13,9 +12,10 @@ import {
   numberLiteralOf,
   writerOf,
 } from '../../compiler/syntax/expressions.js';
-import { typeOf, valueKindsOf } from '../../compiler/value-kinds.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { parameterAt } from '../../flow/frames.js';
+import { enclosingLoops } from '../../flow/loops.js';
 import { listHolding } from '../../flow/walks.js';
 
 /** A computation whose result changes when equal elements of its list merge. */
@@ -26,7 +26,7 @@ export interface Aggregation {
 }
 
 /** The sums, products, means and tallies that are written in a file or a function. */
-export function aggregationsIn(checker: ts.TypeChecker, scope: ts.Node): Aggregation[] {
+export function aggregationsIn(checker: Checker, scope: ts.Node): Aggregation[] {
   return candidatesIn(scope).flatMap((node): Aggregation[] => {
     const counted = talliedList(checker, node);
     if (counted) return [{ kind: 'tally', node, list: counted }];
@@ -36,7 +36,7 @@ export function aggregationsIn(checker: ts.TypeChecker, scope: ts.Node): Aggrega
 }
 
 /** Whether a mapping only scales or converts each number, so that its results still add up to a total. */
-export function isArithmeticMapping(checker: ts.TypeChecker, mapping: ts.Expression | undefined): boolean {
+export function isArithmeticMapping(checker: Checker, mapping: ts.Expression | undefined): boolean {
   if (mapping && /^(Number|parseFloat|Math\.\w+)$/.test(mapping.getText())) return true;
   const fn = mapping && resolveFunction(checker, mapping);
   const result = fn && soleResultOf(fn);
@@ -84,15 +84,15 @@ function operandsOf(expression: ts.Expression): ts.Expression[] {
   return operands;
 }
 
-function usesAsNumber(checker: ts.TypeChecker, formula: ts.Expression, variable: Variable | undefined): boolean {
+function usesAsNumber(checker: Checker, formula: ts.Expression, variable: Variable | undefined): boolean {
   return variable !== undefined && operandsOf(formula).some((operand) => variableOf(checker, operand) === variable);
 }
 
-function mayBeText(checker: ts.TypeChecker, node: ts.Expression): boolean {
-  return valueKindsOf(checker, typeOf(checker, node)).has('string');
+function mayBeText(checker: Checker, node: ts.Expression): boolean {
+  return checker.typeOf(node).kinds.has('string');
 }
 
-function summedByCall(checker: ts.TypeChecker, call: ts.CallExpression): ts.Expression[] {
+function summedByCall(checker: Checker, call: ts.CallExpression): ts.Expression[] {
   const method = asMethodCall(call);
   if (!method?.name.startsWith('reduce')) {
     const isSum =
@@ -109,7 +109,7 @@ function summedByCall(checker: ts.TypeChecker, call: ts.CallExpression): ts.Expr
   return adds && ![call, ...method.args.slice(1)].some((node) => mayBeText(checker, node)) ? [method.receiver] : [];
 }
 
-function summedByAssignment(checker: ts.TypeChecker, node: ts.Expression): ts.Expression[] {
+function summedByAssignment(checker: Checker, node: ts.Expression): ts.Expression[] {
   if (!isAssignment(node) || ts.isElementAccessExpression(node.left) || enclosingLoops(node).length === 0) return [];
   const operands = operandsOf(node.right);
   const accumulates =
@@ -126,7 +126,7 @@ function summedByAssignment(checker: ts.TypeChecker, node: ts.Expression): ts.Ex
  * `counts[element]++` and its kin, into counts that one pass fills from empty. Counts that live across passes
  * say in how many groups a value occurs, and those want the Set.
  */
-function talliedList(checker: ts.TypeChecker, node: ts.Expression): ts.Expression | undefined {
+function talliedList(checker: Checker, node: ts.Expression): ts.Expression | undefined {
   const method = asMethodCall(node);
   const target = isAssignment(node) ? unwrap(node.left) : isIncrementOrDecrement(node) ? unwrap(node.operand) : node;
   const slot = ts.isElementAccessExpression(target) ? target : undefined;

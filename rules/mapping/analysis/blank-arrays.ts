@@ -1,16 +1,16 @@
 import ts from 'typescript';
+import type { Checker } from '../../compiler/checker.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { isAssignment, writerOf } from '../../compiler/syntax/expressions.js';
-import { isOnly, typeOf } from '../../compiler/value-kinds.js';
 
 /** The `n` of `new Array(n)` or `Array(n)`, which make `n` holes. */
-export function lengthOfBlankArray(checker: ts.TypeChecker, node: ts.Node): ts.Expression | undefined {
+export function lengthOfBlankArray(checker: Checker, node: ts.Node): ts.Expression | undefined {
   if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return undefined;
   const length = node.arguments?.length === 1 ? node.arguments[0] : undefined;
   if (!length || ts.isSpreadElement(length) || !ts.isIdentifier(node.expression) || node.expression.text !== 'Array')
     return undefined;
-  const type = typeOf(checker, length);
-  const isNumber = type.flags & ts.TypeFlags.Any || isOnly(checker, type, 'number', 'undefined');
+  const type = checker.typeOf(length);
+  const isNumber = type.isAny || type.is('number', 'undefined');
   return isNumber && globalNameOf(checker, node.expression) === 'Array' ? length : undefined;
 }
 

@@ -1,13 +1,14 @@
 import ts from 'typescript';
 import { referencesTo, type Variable } from '../../compiler/bindings.js';
-import { argumentUseOf, asMethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
+import { argumentUseOf, asMethodCall } from '../../compiler/syntax/calls.js';
+import { asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import type { Type } from '../../compiler/type.js';
+import type { ValueKind } from '../../compiler/value-kinds.js';
 import { isSamePlace } from '../../flow/places.js';
 import { comparisonOf } from '../../flow/tests.js';
-import { asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressions.js';
-import { isOnly, valueKindsOf } from '../../compiler/value-kinds.js';
-import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import { entryTypesOf } from './keyed-collections.js';
 
 /** The last word of a name in camel case or snake case, in lower case. */
 function headWordOf(name: string): string {
@@ -19,7 +20,7 @@ export function isNamedAsIndex({ name }: Variable): boolean {
 }
 
 /** Whether the variable subscripts an array, or is counted with. */
-export function isUsedAsIndex(checker: ts.TypeChecker, variable: Variable): boolean {
+export function isUsedAsIndex(checker: Checker, variable: Variable): boolean {
   return referencesTo(checker, variable)
     .map(wrapped)
     .some((use) => {
@@ -44,17 +45,15 @@ const quantityWords =
  * evidence is what the body does with the parameter, or names that contradict the types that they get.
  */
 export function takesKeyFirst(
-  checker: ts.TypeChecker,
+  checker: Checker,
   map: ts.Expression,
   first: Variable,
   second: Variable | undefined,
 ): boolean {
-  const types = entryTypesOf(checker, map);
+  const types = checker.typeOf(unwrap(map)).entry;
   const [keyType, valueType] = [types.at(0), types.at(1)];
-  const is = (type: ts.Type | undefined, ...kinds: Parameters<typeof isOnly>[2][]): boolean =>
-    type !== undefined && isOnly(checker, type, ...kinds);
-  const isKnown = (type: ts.Type | undefined): boolean =>
-    type !== undefined && !valueKindsOf(checker, type).has('unknown');
+  const is = (type: Type | undefined, ...kinds: ValueKind[]): boolean => type !== undefined && type.is(...kinds);
+  const isKnown = (type: Type | undefined): boolean => type !== undefined && !type.kinds.has('unknown');
   const firstWord = headWordOf(first.name.text);
   const secondWord = second ? headWordOf(second.name.text) : '';
   const isKeyLike = (word: string): boolean => keyWords.test(word) || word === 'id' || labelWords.test(word);
@@ -69,7 +68,7 @@ export function takesKeyFirst(
   const isFromObjects = is(keyType, 'object') && is(valueType, 'string', 'number');
   if (keyWords.test(firstWord) && valueWords.test(secondWord)) return !isFromObjects;
   if (isKeyOf(checker, first, map)) {
-    const holdsOtherThanKeys = isKnown(keyType) && isKnown(valueType) && !sharesKind(checker, keyType, valueType);
+    const holdsOtherThanKeys = isKnown(keyType) && isKnown(valueType) && !sharesKind(keyType, valueType);
     return holdsOtherThanKeys || keyWords.test(firstWord);
   }
   if (!isKeyLike(firstWord) || isKeyLike(secondWord) || isFromObjects) {
@@ -79,7 +78,7 @@ export function takesKeyFirst(
   if (valueWords.test(secondWord)) return true;
   if (quantityWords.test(secondWord) && !is(keyType, 'number') && !is(valueType, 'string')) return true;
   if (!is(keyType, 'string', 'number')) return false;
-  const ownType = valueType?.getSymbol()?.name.toLowerCase() ?? '';
+  const ownType = valueType?.entity?.name.toLowerCase() ?? '';
   if (is(valueType, 'object', 'function', 'boolean', 'date'))
     return (
       second !== undefined &&
@@ -90,11 +89,11 @@ export function takesKeyFirst(
   return labelWords.test(firstWord) && is(valueType, 'number') && is(keyType, 'string') && second !== undefined;
 }
 
-function sharesKind(checker: ts.TypeChecker, a: ts.Type | undefined, b: ts.Type | undefined): boolean {
-  return !a || !b || [...valueKindsOf(checker, a)].some((kind) => valueKindsOf(checker, b).has(kind));
+function sharesKind(a: Type | undefined, b: Type | undefined): boolean {
+  return !a || !b || [...a.kinds].some((kind) => b.kinds.has(kind));
 }
 
-function isKeyOf(checker: ts.TypeChecker, variable: Variable, map: ts.Expression): boolean {
+function isKeyOf(checker: Checker, variable: Variable, map: ts.Expression): boolean {
   return referencesTo(checker, variable).some((reference) => {
     const use = argumentUseOf(reference);
     const method = use?.position === 0 ? asMethodCall(use.call) : undefined;
@@ -105,8 +104,8 @@ function isKeyOf(checker: ts.TypeChecker, variable: Variable, map: ts.Expression
 }
 
 /** Whether the body reads a member that the value has, which shows that it knows what it got. */
-function isDereferenced(checker: ts.TypeChecker, variable: Variable, type: ts.Type | undefined): boolean {
+function isDereferenced(checker: Checker, variable: Variable, type: Type | undefined): boolean {
   return referencesTo(checker, variable).some(
-    ({ parent }) => ts.isPropertyAccessExpression(parent) && type?.getProperty(parent.name.text) !== undefined,
+    ({ parent }) => ts.isPropertyAccessExpression(parent) && type?.member(parent.name.text) !== undefined,
   );
 }

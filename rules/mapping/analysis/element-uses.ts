@@ -1,15 +1,16 @@
 import ts from 'typescript';
 import { isVariable, isVisibleElsewhere, variableAssignedFrom } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
-import { argumentUseOf, methodCalledOn } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { resolveFunction } from '../../compiler/functions.js';
-import { enter, parameterAt } from '../../flow/frames.js';
-import { isChangingMethod } from '../../flow/position-uses.js';
-import { fieldAssignedFrom, isHandedOn, mentionsOfMember, usesOf, usesOfVariable } from '../../flow/values.js';
-import { iterationMethods } from '../../flow/loops.js';
 import { globalNameOf } from '../../compiler/imports.js';
+import { argumentUseOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { isAssignment, writerOf } from '../../compiler/syntax/expressions.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { enter, parameterAt } from '../../flow/frames.js';
+import { iterationMethods } from '../../flow/loops.js';
+import { isChangingMethod } from '../../flow/position-uses.js';
+import { fieldAssignedFrom, isHandedOn, mentionsOfMember, usesOf, usesOfVariable } from '../../flow/values.js';
 
 /** What the file does with the elements of one array. */
 export interface ElementUses {
@@ -21,7 +22,7 @@ export interface ElementUses {
   readonly exit: ts.Expression | undefined;
 }
 
-export function elementUsesOf(checker: ts.TypeChecker, mentions: readonly ts.Expression[]): ElementUses {
+export function elementUsesOf(checker: Checker, mentions: readonly ts.Expression[]): ElementUses {
   const uses = new Set(mentions.flatMap((mention) => usesOf(checker, mention)));
   const elements: ts.Expression[] = [];
   let isOverwritten = false;
@@ -54,7 +55,7 @@ export function elementUsesOf(checker: ts.TypeChecker, mentions: readonly ts.Exp
   return { change, isOverwritten, exit };
 }
 
-function leavesSight(checker: ts.TypeChecker, use: ts.Expression): boolean {
+function leavesSight(checker: Checker, use: ts.Expression): boolean {
   const { parent } = use;
   const variable = variableAssignedFrom(checker, use);
   if (variable) return isVisibleElsewhere(checker, variable);
@@ -70,7 +71,7 @@ function leavesSight(checker: ts.TypeChecker, use: ts.Expression): boolean {
   );
 }
 
-function usesInCallee(checker: ts.TypeChecker, use: ts.Expression): readonly ts.Expression[] {
+function usesInCallee(checker: Checker, use: ts.Expression): readonly ts.Expression[] {
   const argument = argumentUseOf(use);
   if (!argument) return [];
   const fn = enter(checker, argument.call, undefined)?.fn;
@@ -78,7 +79,7 @@ function usesInCallee(checker: ts.TypeChecker, use: ts.Expression): readonly ts.
   return parameter ? usesOfVariable(checker, parameter) : [];
 }
 
-function changeTo(checker: ts.TypeChecker, object: ts.Expression, depth: number): ts.Node | undefined {
+function changeTo(checker: Checker, object: ts.Expression, depth: number): ts.Node | undefined {
   const { parent } = object;
   const method = methodCalledOn(object);
   if (method) return isChangingMethod(method.name) ? method.call : undefined;

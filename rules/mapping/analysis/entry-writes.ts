@@ -1,17 +1,18 @@
 import ts from 'typescript';
 import { variableOf } from '../../compiler/bindings.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { resolveFunction, returnedExpressions } from '../../compiler/functions.js';
+import { globalNameOf } from '../../compiler/imports.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { asMemberAccess, contains, isAssignment } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { lineageOf } from '../../flow/lineage.js';
+import { enclosingLoops } from '../../flow/loops.js';
+import { isSamePlace } from '../../flow/places.js';
 import { originalValueOf } from '../../flow/values.js';
 import { type Walk, walkRound } from '../../flow/walks.js';
-import { enclosingLoops } from '../../flow/loops.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
-import { globalNameOf } from '../../compiler/imports.js';
-import { isSamePlace } from '../../flow/places.js';
-import { asMemberAccess, contains, isAssignment } from '../../compiler/syntax/expressions.js';
-import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 
 /** An object or a Map that gets one entry for each element of a list. */
 export interface EntryWrite {
@@ -30,7 +31,7 @@ export interface EntryWrite {
 }
 
 /** `Object.fromEntries(…)`, `new Map(…)`, `Object.groupBy(…)`, or a write by key in a loop or a reducer. */
-export function asEntryWrite(checker: ts.TypeChecker, node: ts.Expression): EntryWrite | undefined {
+export function asEntryWrite(checker: Checker, node: ts.Expression): EntryWrite | undefined {
   if (isAssignment(node)) {
     const slot = unwrap(node.left);
     if (!ts.isElementAccessExpression(slot)) return undefined;
@@ -60,11 +61,7 @@ export function asEntryWrite(checker: ts.TypeChecker, node: ts.Expression): Entr
 }
 
 /** The members that lead from an element to the expression: `['0']` for `key` in `([key, value]) => …`. */
-export function pathFrom(
-  checker: ts.TypeChecker,
-  element: ts.BindingName,
-  expression: ts.Expression,
-): string[] | undefined {
+export function pathFrom(checker: Checker, element: ts.BindingName, expression: ts.Expression): string[] | undefined {
   const node = withoutConversion(originalValueOf(checker, withoutConversion(expression)));
   // In a counting loop, the counter stands in for the element.
   const isCounted = ts.isElementAccessExpression(node) && ts.isBinaryExpression(element.parent);
@@ -108,7 +105,7 @@ export function withoutConversion(expression: ts.Expression): ts.Expression {
 }
 
 function byCallback(
-  checker: ts.TypeChecker,
+  checker: Checker,
   node: ts.CallExpression | ts.NewExpression,
   list: ts.Expression,
   callback: ts.Expression | undefined,
@@ -125,7 +122,7 @@ function byCallback(
 }
 
 function inLoop(
-  checker: ts.TypeChecker,
+  checker: Checker,
   node: ts.Expression,
   target: EntryWrite['target'],
   container: ts.Expression,
@@ -152,7 +149,7 @@ function forInWalk(loop: ts.ForInStatement): Walk | undefined {
 }
 
 /** Whether the loop does more with the container than write to it once and hand it on. */
-function isReadIn(checker: ts.TypeChecker, loop: ts.Node, container: ts.Expression): boolean {
+function isReadIn(checker: Checker, loop: ts.Node, container: ts.Expression): boolean {
   const own = unwrap(container);
   return identifiersNamed(loop, asMemberAccess(own)?.name ?? own.getText()).some((name) => {
     const mention = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name;

@@ -1,22 +1,21 @@
 import ts from 'typescript';
-import { resolveValue, symbolOf } from '../../compiler/bindings.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { resolveValue } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
 import { enclosingFunction, returnedExpressions } from '../../compiler/functions.js';
+import { globalNameOf, packageExportOf } from '../../compiler/imports.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { asMemberAccess, excerpt } from '../../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { enter, givenFor } from '../../flow/frames.js';
 import { lineageOf } from '../../flow/lineage.js';
-import { originalValueOf } from '../../flow/values.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
-import { globalNameOf, packageExportOf } from '../../compiler/imports.js';
 import { isSamePlace } from '../../flow/places.js';
-import { asMemberAccess, excerpt } from '../../compiler/syntax/expressions.js';
-import { alternativesOf, isOnly, typeOf } from '../../compiler/value-kinds.js';
-import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { originalValueOf } from '../../flow/values.js';
 import { asEntryWrite, type EntryWrite, pathFrom } from './entry-writes.js';
-import { entryTypesOf } from './keyed-collections.js';
 
 /** The Map or object whose values the write makes into keys, and whose keys into values. */
-export function tableInvertedBy(checker: ts.TypeChecker, write: EntryWrite): ts.Expression | undefined {
+export function tableInvertedBy(checker: Checker, write: EntryWrite): ts.Expression | undefined {
   const { key, value, element, index, list, mindsRepeats } = write;
   if (!key || !value || !element || mindsRepeats) return undefined;
   const [keyPath, valuePath] = [key, value].map((part) => pathFrom(checker, element, part)?.join('.'));
@@ -42,7 +41,7 @@ export function tableInvertedBy(checker: ts.TypeChecker, write: EntryWrite): ts.
 }
 
 /** The table that a call inverts, through lodash's `invert` or a helper of the project. */
-export function tableInvertedByCall(checker: ts.TypeChecker, call: ts.CallExpression): ts.Expression | undefined {
+export function tableInvertedByCall(checker: Checker, call: ts.CallExpression): ts.Expression | undefined {
   if (packageExportOf(checker, call.expression)?.name === 'invert') return call.arguments[0];
   const frame = enter(checker, call, undefined);
   if (!frame || returnedExpressions(frame.fn).length !== 1) return undefined;
@@ -65,8 +64,8 @@ export type Repeats =
   | { readonly certainty: 'likely' | 'unknown' | 'none' };
 
 /** What is known of repeats among the values of a Map or an object. */
-export function repeatsIn(checker: ts.TypeChecker, table: ts.Expression): Repeats {
-  if ((symbolOf(checker, unwrap(table))?.flags ?? 0) & ts.SymbolFlags.Enum) return { certainty: 'none' };
+export function repeatsIn(checker: Checker, table: ts.Expression): Repeats {
+  if (checker.entityOf(unwrap(table))?.isEnum) return { certainty: 'none' };
   const values = literalValuesOf(checker, table);
   if (values?.length) {
     const texts = values
@@ -76,14 +75,12 @@ export function repeatsIn(checker: ts.TypeChecker, table: ts.Expression): Repeat
     const repeated = values.find((_, at) => seen.size === seen.add(texts[at]).size);
     return repeated ? { certainty: 'certain', example: excerpt(repeated) } : { certainty: 'none' };
   }
-  const type = checker.getNonNullableType(typeOf(checker, table));
+  const type = checker.typeOf(table).nonNull;
   const isMap = collectionKindOf(checker, table) === 'map';
-  const valueType = isMap
-    ? entryTypesOf(checker, table).at(1)
-    : (type.getStringIndexType() ?? type.getNumberIndexType());
-  if (!valueType || valueType.flags & ts.TypeFlags.Instantiable) return { certainty: 'unknown' };
-  const isPlain = isOnly(checker, valueType, 'string', 'number', 'boolean');
-  const isFew = alternativesOf(checker, valueType).length > 1;
+  const valueType = isMap ? checker.typeOf(unwrap(table)).entry.at(1) : (type.entryByName ?? type.element);
+  if (!valueType || valueType.isGeneric) return { certainty: 'unknown' };
+  const isPlain = valueType.is('string', 'number', 'boolean');
+  const isFew = valueType.alternatives.length > 1;
   return { certainty: isPlain && (isFew || !isNamedAsUnique(table)) ? 'likely' : 'unknown' };
 }
 
@@ -96,7 +93,7 @@ function isNamedAsUnique(table: ts.Expression): boolean {
   );
 }
 
-function literalValuesOf(checker: ts.TypeChecker, table: ts.Expression): ts.Expression[] | undefined {
+function literalValuesOf(checker: Checker, table: ts.Expression): ts.Expression[] | undefined {
   const value = unwrap(originalValueOf(checker, table));
   if (ts.isObjectLiteralExpression(value)) {
     return value.properties.flatMap((property) => {

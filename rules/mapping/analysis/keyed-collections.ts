@@ -1,20 +1,14 @@
 import ts from 'typescript';
-import { referencesTo, resolveValue, symbolOf, type Variable, variableOf, writesTo } from '../../compiler/bindings.js';
-import { methodCalledOn } from '../../compiler/syntax/calls.js';
-import {
-  ancestryOf,
-  type CollectionKind,
-  collectionKindOf,
-  collectionKindOfType,
-  presentAlternativesOf,
-} from '../../compiler/collection-kind.js';
+import { referencesTo, resolveValue, type Variable, variableOf, writesTo } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
+import { type CollectionKind, collectionKindOf } from '../../compiler/collection-kind.js';
+import type { Entity } from '../../compiler/entity.js';
 import { calleeOf, parametersOf } from '../../compiler/functions.js';
-import { originalValueOf } from '../../flow/values.js';
 import { memoByChecker } from '../../compiler/memo.js';
+import { methodCalledOn } from '../../compiler/syntax/calls.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
-import { isBuiltIn } from '../../compiler/imports.js';
-import { typeOf } from '../../compiler/value-kinds.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { originalValueOf } from '../../flow/values.js';
 
 export type KeyedKind = 'map' | 'set' | 'weak-map' | 'weak-set';
 
@@ -30,16 +24,16 @@ export function isKeyed(kind: CollectionKind | undefined): kind is KeyedKind {
 }
 
 /** Whether the expression is a Map or a Set: by its type, by the value that it was given, or by how it is used. */
-export function keyedKindOf(checker: ts.TypeChecker, expression: ts.Expression): KeyedKind | undefined {
+export function keyedKindOf(checker: Checker, expression: ts.Expression): KeyedKind | undefined {
   const node = unwrap(expression);
   if (ts.isLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node))
     return undefined;
   if (ts.isBinaryExpression(node)) return isEmptyObject(node.right) ? keyedKindOf(checker, node.left) : undefined;
   if (ts.isPropertyAccessExpression(node) && node.name.text === 'prototype') return undefined;
   // The declared type is cached, and rules out most expressions before their narrowed type is needed.
-  const symbol = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? symbolOf(checker, node) : undefined;
+  const symbol = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? checker.entityOf(node) : undefined;
   const declared = symbol && declaredKindOf(checker, symbol);
-  const declaration = symbol?.valueDeclaration;
+  const declaration = symbol?.declaration;
   const initializer = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
   const isDisguised = initializer && (declared === 'untyped' || ts.isAsExpression(initializer)) && declared !== 'keyed';
   const original = isDisguised ? resolveValue(checker, node) : node;
@@ -53,37 +47,24 @@ export function keyedKindOf(checker: ts.TypeChecker, expression: ts.Expression):
   return keyedKindByType(checker, value);
 }
 
-function keyedKindByType(checker: ts.TypeChecker, expression: ts.Expression): KeyedKind | undefined {
+function keyedKindByType(checker: Checker, expression: ts.Expression): KeyedKind | undefined {
   const kind = collectionKindOf(checker, expression);
   if (kind !== 'other') return isKeyed(kind) ? kind : undefined;
-  const kinds = presentAlternativesOf(checker, typeOf(checker, expression)).map((type) =>
-    collectionKindOfType(checker, type),
-  );
+  const kinds = checker.typeOf(expression).present.map((type) => type.collectionKind);
   return kinds.every(isKeyed) ? kinds.at(0) : undefined;
 }
 
-/** The key type and the value type of a Map, also of a subclass. */
-export function entryTypesOf(checker: ts.TypeChecker, expression: ts.Expression): readonly ts.Type[] {
-  const type = presentAlternativesOf(checker, typeOf(checker, unwrap(expression))).at(0);
-  const forEach = type && checker.getApparentType(type).getProperty('forEach');
-  const parametersIn = (symbol: ts.Symbol | undefined): readonly ts.Symbol[] =>
-    (symbol && checker.getTypeOfSymbol(symbol).getCallSignatures().at(0)?.parameters) ?? [];
-  const valueAndKey = parametersIn(parametersIn(forEach).at(0)).slice(0, 2);
-  return valueAndKey.map((symbol) => checker.getTypeOfSymbol(symbol)).reverse();
-}
-
 /** Whether a subclass or an intersection gives the collection data or behaviour as an object. */
-export function hasOwnSurface(checker: ts.TypeChecker, expression: ts.Expression, member?: string): boolean {
+export function hasOwnSurface(checker: Checker, expression: ts.Expression, member?: string): boolean {
   const views = [wrapped(expression), unwrap(expression), resolveValue(checker, expression)].map((view) =>
-    typeOf(checker, view),
+    checker.typeOf(view),
   );
-  const whole = views.find((type) => isKeyed(collectionKindOfType(checker, type))) ?? views[1];
-  return presentAlternativesOf(checker, whole).some((alternative) => {
-    const type = checker.getApparentType(alternative);
-    if (checker.getIndexInfosOfType(type).length > 0) return true;
-    if (member !== undefined) return type.getProperty(member) !== undefined;
-    if (ancestryOf(checker, type).every(isBuiltIn)) return false;
-    return type.getProperties().some((property) => property.flags & ts.SymbolFlags.Property && !isBuiltIn(property));
+  const whole = views.find((type) => isKeyed(type.collectionKind)) ?? views[1];
+  return whole.present.some((type) => {
+    if (type.isIndexed) return true;
+    if (member !== undefined) return type.member(member) !== undefined;
+    if (type.ancestry.every(({ isBuiltIn }) => isBuiltIn)) return false;
+    return type.members.some((property) => property.isProperty && !property.isBuiltIn);
   });
 }
 
@@ -91,10 +72,8 @@ function isEmptyObject(node: ts.Expression): boolean {
   return ts.isObjectLiteralExpression(node) && node.properties.length === 0;
 }
 
-const declaredKindOf = memoByChecker((checker, symbol: ts.Symbol): 'keyed' | 'untyped' | 'other' => {
-  const kinds = presentAlternativesOf(checker, checker.getTypeOfSymbol(symbol)).map((type) =>
-    collectionKindOfType(checker, type),
-  );
+const declaredKindOf = memoByChecker((checker, symbol: Entity): 'keyed' | 'untyped' | 'other' => {
+  const kinds = symbol.type.present.map((type) => type.collectionKind);
   return kinds.some(isKeyed) ? 'keyed' : kinds.includes('untyped') ? 'untyped' : 'other';
 });
 
@@ -128,7 +107,7 @@ export function isTypeTest({ parent }: ts.Expression): boolean {
 }
 
 /** What each call in the function's own file passes. */
-function argumentsFor(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): (ts.Expression | undefined)[] {
+function argumentsFor(checker: Checker, parameter: ts.ParameterDeclaration): (ts.Expression | undefined)[] {
   const fn = parameter.parent;
   const position = parametersOf(fn).indexOf(parameter);
   return position === -1 || parameter.dotDotDotToken

@@ -1,6 +1,8 @@
 import ts from 'typescript';
 import { variableOf } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { memoBySyntax } from '../../compiler/memo.js';
+import { isInJavaScript } from '../../compiler/syntax/declarations.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 
@@ -8,9 +10,9 @@ import { unwrap } from '../../compiler/syntax/wrappers.js';
  * Whether it is worth asking if the expression is a Map or a Set. In JavaScript, the type of every indexed member
  * would have to be inferred for this alone, so a member of another object needs a sign in the file.
  */
-export function mayBeKeyed(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+export function mayBeKeyed(checker: Checker, expression: ts.Expression): boolean {
   const file = expression.getSourceFile();
-  if (!(file.flags & ts.NodeFlags.JavaScriptFile)) return true;
+  if (!isInJavaScript(file)) return true;
   const names = hintedNamesIn(file);
   const node = unwrap(expression);
   if (!ts.isIdentifier(node)) return isHinted(node, names);

@@ -1,20 +1,19 @@
 import ts from 'typescript';
-import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
-import { elementTypeOf } from '../../compiler/collection-kind.js';
+import type { Checker } from '../../compiler/checker.js';
 import { resolveFunction, soleResultOf } from '../../compiler/functions.js';
-import { type Lineage, lineageOf, type LineageStep } from '../../flow/lineage.js';
-import { mentionsOf, originalValueOf, usesOf } from '../../flow/values.js';
-import { enclosingLoops } from '../../flow/loops.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { globalNameOf } from '../../compiler/imports.js';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { isIncrementOrDecrement } from '../../compiler/syntax/expressions.js';
-import { alternativesOf, isOnly, typeOf } from '../../compiler/value-kinds.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import type { Type } from '../../compiler/type.js';
+import { type Lineage, lineageOf, type LineageStep } from '../../flow/lineage.js';
+import { enclosingLoops } from '../../flow/loops.js';
+import { mentionsOf, originalValueOf, usesOf } from '../../flow/values.js';
 import { type EntryWrite, pathFrom, withoutConversion } from './entry-writes.js';
-import { entryTypesOf } from './keyed-collections.js';
 
 /** The sort whose order an object forgets, because it lists its integer keys in ascending order. */
-export function sortLostIn(checker: ts.TypeChecker, write: EntryWrite): LineageStep | undefined {
+export function sortLostIn(checker: Checker, write: EntryWrite): LineageStep | undefined {
   if (write.target !== 'object') return undefined;
   const lineage = lineageOf(checker, write.list);
   const steps = [...lineage.rootChanges, ...lineage.steps];
@@ -34,7 +33,7 @@ export function sortLostIn(checker: ts.TypeChecker, write: EntryWrite): LineageS
 }
 
 /** `{ byId, ids }`: the table is for looking up, and a list has the order. */
-function keepsOrderBeside(checker: ts.TypeChecker, { node, list, key }: EntryWrite): boolean {
+function keepsOrderBeside(checker: Checker, { node, list, key }: EntryWrite): boolean {
   const loop = enclosingLoops(node).at(0);
   const isAlsoPushed =
     loop !== undefined &&
@@ -52,32 +51,26 @@ function keepsOrderBeside(checker: ts.TypeChecker, { node, list, key }: EntryWri
   );
 }
 
-function hasIntegerKeys(
-  checker: ts.TypeChecker,
-  { key, element, list }: EntryWrite,
-  { root, steps }: Lineage,
-): boolean {
-  const isNumber = (type: ts.Type | undefined): boolean =>
+function hasIntegerKeys(checker: Checker, { key, element, list }: EntryWrite, { root, steps }: Lineage): boolean {
+  const isNumber = (type: Type | undefined): boolean =>
     type !== undefined &&
-    (isOnly(checker, type, 'number') ||
-      alternativesOf(checker, type).every((one) => one.isStringLiteral() && /^\d+$/.test(one.value)));
-  if (key && [key, originalValueOf(checker, key)].some((node) => isNumber(typeOf(checker, withoutConversion(node)))))
+    (type.is('number') ||
+      type.alternatives.every((one) => typeof one.literal === 'string' && /^\d+$/.test(one.literal)));
+  if (key && [key, originalValueOf(checker, key)].some((node) => isNumber(checker.typeOf(withoutConversion(node)))))
     return true;
   if (!key) {
-    const entry = elementTypeOf(checker, typeOf(checker, list))?.getProperty('0');
-    if (entry && isNumber(checker.getTypeOfSymbol(entry))) return true;
+    const entry = checker.typeOf(list).element?.member('0');
+    if (entry && isNumber(entry.type)) return true;
   }
   // `Object.entries` and `Object.keys` turn numeric keys into strings.
   const view = steps.at(0)?.kind;
   const path = key && element ? pathFrom(checker, element, key)?.join('.') : '0';
   if (steps.some(({ kind }) => kind === 'map') || path !== (view === 'keys' ? '' : '0')) return false;
-  const type = typeOf(checker, root);
-  if (view !== 'entries' && view !== 'keys')
-    return isNumber(entryTypesOf(checker, root).at(0)) && !elementTypeOf(checker, type);
-  const names = type.getProperties().map(({ name }) => name);
+  const type = checker.typeOf(root);
+  if (view !== 'entries' && view !== 'keys') return isNumber(checker.typeOf(unwrap(root)).entry.at(0)) && !type.element;
+  const names = type.members.map(({ name }) => name);
   return (
-    (type.getNumberIndexType() !== undefined && !type.getStringIndexType()) ||
-    (names.length > 1 && names.every((name) => /^\d+$/.test(name)))
+    (type.element !== undefined && !type.entryByName) || (names.length > 1 && names.every((name) => /^\d+$/.test(name)))
   );
 }
 
@@ -91,10 +84,7 @@ function storesRank({ value, index, key }: EntryWrite): boolean {
 }
 
 /** The member that a sort goes by, where its comparator is one subtraction or `localeCompare`. */
-function orderOf(
-  checker: ts.TypeChecker,
-  { argument }: LineageStep,
-): { path: string; isAscending: boolean } | undefined {
+function orderOf(checker: Checker, { argument }: LineageStep): { path: string; isAscending: boolean } | undefined {
   const fn = argument && resolveFunction(checker, argument);
   const result = fn && soleResultOf(fn);
   if (!fn || !result || fn.parameters.length === 0) return undefined;
@@ -114,7 +104,7 @@ function orderOf(
 }
 
 /** Whether the object's keys are listed in sight, only looked up, or go where they cannot be followed. */
-function fateOf(checker: ts.TypeChecker, result: ts.Expression): 'listed' | 'looked-up' | 'unseen' {
+function fateOf(checker: Checker, result: ts.Expression): 'listed' | 'looked-up' | 'unseen' {
   const mentions = mentionsOf(checker, result);
   const uses = mentions.length > 0 ? mentions.map(wrapped) : usesOf(checker, result);
   const isListing = (use: ts.Expression): boolean => {

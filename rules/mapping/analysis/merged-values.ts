@@ -1,18 +1,18 @@
 import ts from 'typescript';
 import { variableOf } from '../../compiler/bindings.js';
-import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { enclosingFunction, resolveFunction, soleResultOf } from '../../compiler/functions.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
-import { isComparison } from '../../flow/tests.js';
+import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { asMemberAccess, isAssignment, numberLiteralOf } from '../../compiler/syntax/expressions.js';
-import { isOnly, typeOf } from '../../compiler/value-kinds.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import { type Aggregation, aggregationsIn, isArithmeticMapping } from './aggregations.js';
+import { misalignmentsIn } from '../../facts/alignment.js';
 import { enter, type Frame, parameterAt, siteOf } from '../../flow/frames.js';
 import { type Lineage, lineageOf, type LineageStep } from '../../flow/lineage.js';
-import { misalignmentsIn } from '../../facts/alignment.js';
+import { isComparison } from '../../flow/tests.js';
 import { mentionsOf, originalValueOf } from '../../flow/values.js';
+import { type Aggregation, aggregationsIn, isArithmeticMapping } from './aggregations.js';
 
 /** A Set that merges equal values, and the later use that needed each of them. */
 export interface HarmfulMerge {
@@ -23,7 +23,7 @@ export interface HarmfulMerge {
   readonly use: ts.Expression;
 }
 
-export function harmfulMergesIn(checker: ts.TypeChecker, file: ts.SourceFile): HarmfulMerge[] {
+export function harmfulMergesIn(checker: Checker, file: ts.SourceFile): HarmfulMerge[] {
   const calls = nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression);
   const aggregated = (scope: ts.Node, frame?: Frame): HarmfulMerge[] =>
     aggregationsIn(checker, scope).flatMap(({ kind, node, list }) => {
@@ -50,7 +50,7 @@ export function harmfulMergesIn(checker: ts.TypeChecker, file: ts.SourceFile): H
 }
 
 /** The Set that a `new Set(…)` maps, if it takes a mapping of one. */
-export function setMappedBy(checker: ts.TypeChecker, node: ts.NewExpression): ts.Expression | undefined {
+export function setMappedBy(checker: Checker, node: ts.NewExpression): ts.Expression | undefined {
   const { steps } = lineageOf(checker, node);
   const mapping = steps.findLast(isMapping);
   if (!mapping || steps.at(-1)?.node !== node || mapping.frame) return undefined;
@@ -58,7 +58,7 @@ export function setMappedBy(checker: ts.TypeChecker, node: ts.NewExpression): ts
   return source?.source;
 }
 
-function isSet(checker: ts.TypeChecker, node: ts.Expression): boolean {
+function isSet(checker: Checker, node: ts.Expression): boolean {
   return collectionKindOf(checker, node) === 'set';
 }
 
@@ -89,7 +89,7 @@ function isSetInSight(expression: ts.Expression, names: ReadonlySet<string>): bo
   );
 }
 
-function mayBeMerged(checker: ts.TypeChecker, list: ts.Expression): boolean {
+function mayBeMerged(checker: Checker, list: ts.Expression): boolean {
   const node = originalValueOf(checker, list);
   const isMade = ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isArrayLiteralExpression(node);
   return isMade && lastMergeOf(checker, lineageOf(checker, list)) !== undefined;
@@ -97,7 +97,7 @@ function mayBeMerged(checker: ts.TypeChecker, list: ts.Expression): boolean {
 
 /** The merge that a list went through, if its elements are still those that were compared. */
 function lastMergeOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   { steps, isCertain }: Lineage,
 ): Pick<HarmfulMerge, 'merge' | 'mapping'> | undefined {
   const at = steps.findLastIndex(({ kind }) => kind === 'dedupe');
@@ -117,7 +117,7 @@ function listsDistinctNumbers(list: ts.Expression): boolean {
 }
 
 /** `[...scores].filter((score) => score > 50).length`, where the scores were mapped from a Set of their owners. */
-function countedMerge(checker: ts.TypeChecker, call: ts.CallExpression): HarmfulMerge | undefined {
+function countedMerge(checker: Checker, call: ts.CallExpression): HarmfulMerge | undefined {
   const filter = asMethodCall(call);
   const use = wrapped(call).parent;
   if (filter?.name !== 'filter' || !ts.isPropertyAccessExpression(use) || use.name.text !== 'length') return undefined;
@@ -130,16 +130,15 @@ function countedMerge(checker: ts.TypeChecker, call: ts.CallExpression): Harmful
   const isByValue = isComparison(test) && /^===?$/.test(test.operatorToken.getText());
   const takesElement =
     isComparison(test) && [test.left, test.right].some((side) => variableOf(checker, side) === element);
-  const isMeasure =
-    takesElement && isOnly(checker, typeOf(checker, element), 'number') && /[<>]/.test(test.operatorToken.getText());
-  const isFlag = isOnly(checker, typeOf(checker, element), 'boolean');
+  const isMeasure = takesElement && checker.typeOf(element).is('number') && /[<>]/.test(test.operatorToken.getText());
+  const isFlag = checker.typeOf(element).is('boolean');
   return (isByValue && takesElement) || isMeasure || isFlag ? { ...found, harm: 'count', use } : undefined;
 }
 
 const saysDistinct = /uniq|distinct|dedup/i;
 
 /** Whether the code says that it wants each value once: by an option, by testing for repeats, or by a name. */
-function isDeliberate(checker: ts.TypeChecker, { node, argument, frame }: LineageStep, use: ts.Expression): boolean {
+function isDeliberate(checker: Checker, { node, argument, frame }: LineageStep, use: ts.Expression): boolean {
   if (argument) return true;
   const addition = asMethodCall(node);
   if (addition?.name === 'add') {
@@ -154,7 +153,7 @@ function isDeliberate(checker: ts.TypeChecker, { node, argument, frame }: Lineag
 }
 
 /** Numbers that a loop generates, such as multiples, are put in a Set to drop the overlap. */
-function isCounterFormula(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+function isCounterFormula(checker: Checker, expression: ts.Expression): boolean {
   const node = unwrap(expression);
   if (ts.isBinaryExpression(node)) return isCounterFormula(checker, node.left) || isCounterFormula(checker, node.right);
   const variable = variableOf(checker, node);

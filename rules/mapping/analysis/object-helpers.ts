@@ -1,11 +1,12 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { referencesTo, writesTo } from '../../compiler/bindings.js';
-import { argumentUseOf } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { calleeOf } from '../../compiler/functions.js';
-import { parameterAt } from '../../flow/frames.js';
 import { globalNameOf } from '../../compiler/imports.js';
-import { helperFilter } from '../../facts/helper-names.js';
+import { argumentUseOf } from '../../compiler/syntax/calls.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { helperFilter } from '../../facts/helper-names.js';
+import { parameterAt } from '../../flow/frames.js';
 import { isTypeTest, keyedKindOf } from './keyed-collections.js';
 
 const mayReadProperties = helperFilter(
@@ -15,7 +16,7 @@ const mayReadProperties = helperFilter(
 
 /** The Maps and Sets that a call hands to a general helper, which lists or serialises whatever it gets. */
 export function collectionsReadAsObjects(
-  checker: ts.TypeChecker,
+  checker: Checker,
   call: ts.CallExpression,
 ): { argument: ts.Expression; api: string }[] {
   const fn = call.arguments.length > 0 && mayReadProperties(call) ? calleeOf(checker, call) : undefined;
@@ -31,7 +32,7 @@ export function collectionsReadAsObjects(
   });
 }
 
-function objectApiTaking(checker: ts.TypeChecker, use: ts.Expression): string | undefined {
+function objectApiTaking(checker: Checker, use: ts.Expression): string | undefined {
   const taken = argumentUseOf(use);
   const api = taken?.position === 0 ? globalNameOf(checker, taken.call.expression) : undefined;
   const hasReplacer = !/^(null|undefined)$/.test(taken?.call.arguments?.at(1)?.getText() ?? 'null');

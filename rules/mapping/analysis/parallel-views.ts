@@ -1,11 +1,12 @@
 import ts from 'typescript';
-import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction } from '../../compiler/functions.js';
-import { lineageOf } from '../../flow/lineage.js';
-import { type Divergence, divergenceOf, viewOf } from '../../facts/alignment.js';
-import { usesOf } from '../../flow/values.js';
+import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { type Divergence, divergenceOf, viewOf } from '../../facts/alignment.js';
+import { lineageOf } from '../../flow/lineage.js';
+import { usesOf } from '../../flow/values.js';
 
 /** The keys and the values of one object, in different orders, handed on side by side. */
 export interface ParallelViews extends Divergence {
@@ -13,7 +14,7 @@ export interface ParallelViews extends Divergence {
   readonly values: ts.Expression;
 }
 
-export function parallelViewsIn(checker: ts.TypeChecker, file: ts.SourceFile): ParallelViews[] {
+export function parallelViewsIn(checker: Checker, file: ts.SourceFile): ParallelViews[] {
   const views = nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression).filter((call) =>
     /^(keys|values)$/.test(asMethodCall(call)?.name ?? ''),
   );
@@ -43,7 +44,7 @@ export function parallelViewsIn(checker: ts.TypeChecker, file: ts.SourceFile): P
 }
 
 /** The view and each list that is made from it by spreads and list methods, where they are used. */
-function listsMadeFrom(checker: ts.TypeChecker, view: ts.Expression): ts.Expression[] {
+function listsMadeFrom(checker: Checker, view: ts.Expression): ts.Expression[] {
   const lists = new Set(usesOf(checker, view));
   for (const list of lists) {
     const { parent } = list;

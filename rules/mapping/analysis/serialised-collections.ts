@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import { budget } from '../../compiler/budget.js';
-import { collectionKindOfType, elementTypeOf, presentAlternativesOf } from '../../compiler/collection-kind.js';
-import { originalValueOf } from '../../flow/values.js';
-import { isBuiltIn } from '../../compiler/imports.js';
-import { uncastTypeOf } from '../../compiler/value-kinds.js';
+import type { Checker } from '../../compiler/checker.js';
+import type { Entity } from '../../compiler/entity.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import type { Type } from '../../compiler/type.js';
+import { originalValueOf } from '../../flow/values.js';
 import { hasOwnSurface, isKeyed, type KeyedKind, keyedKindOf } from './keyed-collections.js';
 
 /** A Map or a Set that `JSON.stringify` would write as `{}`. */
@@ -16,10 +16,7 @@ export interface SerialisedCollection {
 }
 
 /** The first such collection in a value, looking through literals, then through the properties of its type. */
-export function serialisedCollectionIn(
-  checker: ts.TypeChecker,
-  expression: ts.Expression,
-): SerialisedCollection | undefined {
+export function serialisedCollectionIn(checker: Checker, expression: ts.Expression): SerialisedCollection | undefined {
   const node = unwrap(expression);
   const parts = partsOf(node);
   if (parts) {
@@ -31,9 +28,9 @@ export function serialisedCollectionIn(
   }
   const kind = keyedKindOf(checker, node);
   if (kind) return hasOwnSurface(checker, node, 'toJSON') ? undefined : { kind, path: '', expression };
-  const type = uncastTypeOf(checker, expression);
-  const value = type.flags & ts.TypeFlags.Any ? uncastTypeOf(checker, originalValueOf(checker, node)) : type;
-  const found = collectionInType(checker, value, budget.propertyDepth, new Set());
+  const type = checker.uncastTypeOf(expression);
+  const value = type.isAny ? checker.uncastTypeOf(originalValueOf(checker, node)) : type;
+  const found = collectionInType(value, budget.propertyDepth, new Set());
   return found && { ...found, expression };
 }
 
@@ -49,45 +46,38 @@ function partsOf(node: ts.Expression): readonly ts.Expression[] | undefined {
 }
 
 function collectionInType(
-  checker: ts.TypeChecker,
-  declared: ts.Type,
+  declared: Type,
   depth: number,
-  seen: Set<ts.Type>,
+  seen: Set<Type>,
 ): Omit<SerialisedCollection, 'expression'> | undefined {
-  const alternatives = presentAlternativesOf(checker, declared);
-  const type = alternatives.length === 1 ? checker.getApparentType(alternatives[0]) : undefined;
-  if (!type || !(alternatives[0].flags & ts.TypeFlags.StructuredType) || seen.has(type) || type.getProperty('toJSON'))
-    return undefined;
+  const alternatives = declared.present;
+  const type = alternatives.length === 1 ? alternatives[0] : undefined;
+  if (!type || !(type.isObject || type.isIntersection) || seen.has(type) || type.member('toJSON')) return undefined;
   seen.add(type);
-  const kind = collectionKindOfType(checker, type);
+  const kind = type.collectionKind;
   // A weak collection can never be listed, so nobody expects it in the output.
   if (isKeyed(kind)) return kind === 'map' || kind === 'set' ? { kind, path: '' } : undefined;
   if (depth === 0) return undefined;
-  const members: [string, ts.Type | undefined][] =
+  const members: [string, Type | undefined][] =
     kind === 'array'
-      ? elementTypesOf(checker, type).map((element) => ['[…]', element])
+      ? elementTypesOf(type).map((element) => ['[…]', element])
       : [
-          ['[…]', type.getStringIndexType() ?? type.getNumberIndexType()],
-          ...type
-            .getProperties()
-            .filter(isSerialised)
-            .map((property): [string, ts.Type] => [`.${property.name}`, checker.getTypeOfSymbol(property)]),
+          ['[…]', type.entryByName ?? type.element],
+          ...type.members.filter(isSerialised).map((property): [string, Type] => [`.${property.name}`, property.type]),
         ];
   for (const [step, member] of members) {
-    const found = member && collectionInType(checker, member, depth - 1, seen);
+    const found = member && collectionInType(member, depth - 1, seen);
     if (found) return { ...found, path: step + found.path };
   }
   return undefined;
 }
 
-function elementTypesOf(checker: ts.TypeChecker, list: ts.Type): readonly (ts.Type | undefined)[] {
-  return checker.isTupleType(list)
-    ? checker.getTypeArguments(list as ts.TypeReference)
-    : [elementTypeOf(checker, list)];
+function elementTypesOf(list: Type): readonly (Type | undefined)[] {
+  return list.isTuple ? list.typeArguments : [list.element];
 }
 
 /** An own data property of the project's. The inner state of a package's objects is not the user's data. */
-function isSerialised(property: ts.Symbol): boolean {
-  if (!(property.flags & ts.SymbolFlags.Property) || /^(#|_)/.test(property.name) || isBuiltIn(property)) return false;
+function isSerialised(property: Entity): boolean {
+  if (!property.isProperty || /^(#|_)/.test(property.name) || property.isBuiltIn) return false;
   return !property.declarations?.[0]?.getSourceFile().fileName.includes('/node_modules/');
 }

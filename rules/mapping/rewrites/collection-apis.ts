@@ -1,12 +1,13 @@
 import ts from 'typescript';
-import type { KeyedKind } from '../analysis/keyed-collections.js';
-import { mutationsIn } from '../../flow/mutations.js';
-import { placeOf } from '../../flow/places.js';
+import type { Checker } from '../../compiler/checker.js';
 import { isAssignment, isValueUnused, writerOf } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { mutationsIn } from '../../flow/mutations.js';
+import { placeOf } from '../../flow/places.js';
 import { insertAfter, replace } from '../../rewrites/edits.js';
 import { asReceiver, keeping } from '../../rewrites/kept-text.js';
 import type { Rewrite, TextEdit } from '../../rewrites/rewrite.js';
+import type { KeyedKind } from '../analysis/keyed-collections.js';
 
 type Kind = Rewrite['kind'];
 
@@ -14,7 +15,7 @@ function rewriteTo(kind: Kind, api: string, edits: readonly TextEdit[] | undefin
   return edits && { kind, description: `Use \`${api}\``, edits: () => edits };
 }
 
-function changesEntries(checker: ts.TypeChecker, code: ts.Node, collection: ts.Expression): boolean {
+function changesEntries(checker: Checker, code: ts.Node, collection: ts.Expression): boolean {
   const place = placeOf(checker, collection);
   const mutations = place ? mutationsIn(checker, code, place) : [];
   return mutations.some(({ operation }) => /^(set|add|delete|clear)$/.test(operation));
@@ -22,7 +23,7 @@ function changesEntries(checker: ts.TypeChecker, code: ts.Node, collection: ts.E
 
 /** `Object.keys(map)` as `Array.from(map.keys())`, and its `length` as `map.size`. */
 export function listEntries(
-  checker: ts.TypeChecker,
+  checker: Checker,
   kind: Kind,
   call: ts.CallExpression,
   view: string,

@@ -1,19 +1,20 @@
 import ts from 'typescript';
 import { isVisibleElsewhere, variableAssignedFrom } from '../../compiler/bindings.js';
-import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { parametersOf } from '../../compiler/functions.js';
-import { usesOf } from '../../flow/values.js';
-import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { globalNameOf } from '../../compiler/imports.js';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { usesOf } from '../../flow/values.js';
 import { replace } from '../../rewrites/edits.js';
 import { keeping } from '../../rewrites/kept-text.js';
 import type { Rewrite, TextEdit } from '../../rewrites/rewrite.js';
 
 /** Keeps the mapped values in their array, where every use of the Set also suits an array. */
-export function keepEveryValue(checker: ts.TypeChecker, set: ts.Expression, isSure: boolean): Rewrite | undefined {
+export function keepEveryValue(checker: Checker, set: ts.Expression, isSure: boolean): Rewrite | undefined {
   if (!ts.isNewExpression(set) || set.arguments?.length !== 1) return undefined;
   const [list] = set.arguments;
   const sizes: TextEdit[] = [];
@@ -34,7 +35,7 @@ export function keepEveryValue(checker: ts.TypeChecker, set: ts.Expression, isSu
   );
 }
 
-function suitsArray(checker: ts.TypeChecker, use: ts.Expression): boolean {
+function suitsArray(checker: Checker, use: ts.Expression): boolean {
   const { parent } = use;
   if (ts.isSpreadElement(parent) || ts.isForOfStatement(parent)) return true;
   if (ts.isVariableDeclaration(parent)) {
@@ -57,7 +58,7 @@ function arityOf(callback: ts.Expression): number {
 }
 
 /** `new Set([...set].map(f))` or `new Set(Array.from(set, f))` as `mapToSet(set, f)`. */
-export function useMapToSet(checker: ts.TypeChecker, node: ts.NewExpression): Rewrite | undefined {
+export function useMapToSet(checker: Checker, node: ts.NewExpression): Rewrite | undefined {
   const method = node.arguments?.length === 1 && !node.typeArguments ? asMethodCall(node.arguments[0]) : undefined;
   if (!method || method.isBorrowed || method.call.typeArguments || ts.isOptionalChain(method.call)) return undefined;
   if (method.call !== node.arguments?.[0]) return undefined;
@@ -81,7 +82,7 @@ export function useMapToSet(checker: ts.TypeChecker, node: ts.NewExpression): Re
   };
 }
 
-function copiedBy(checker: ts.TypeChecker, copy: ts.Expression): ts.Expression | undefined {
+function copiedBy(checker: Checker, copy: ts.Expression): ts.Expression | undefined {
   if (ts.isArrayLiteralExpression(copy)) {
     const [only] = copy.elements;
     return copy.elements.length === 1 && ts.isSpreadElement(only) ? only.expression : undefined;

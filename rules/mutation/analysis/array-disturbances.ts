@@ -1,5 +1,4 @@
 import ts from 'typescript';
-import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
 import {
   isVariable,
   referencesTo,
@@ -8,18 +7,19 @@ import {
   variableOf,
   writesTo,
 } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { contains, isIncrementOrDecrement, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { enclosingLoops } from '../../flow/loops.js';
 import { type Mutation, mutationsIn } from '../../flow/mutations.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { counterWritesIn, isStepUp, type Walk } from '../../flow/old-walks.js';
 import { canReach } from '../../flow/paths.js';
 import { memberPlace, type Place, placeOf, variablePlace } from '../../flow/places.js';
-import { contains, isIncrementOrDecrement, numberLiteralOf } from '../../compiler/syntax/expressions.js';
-import { typeOf } from '../../compiler/value-kinds.js';
-import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { goesOnAfter, happensEveryRound } from './rounds.js';
-import { counterWritesIn, isStepUp, type Walk } from '../../flow/old-walks.js';
 
 export interface Disturbance {
   readonly mutation: Mutation;
@@ -28,7 +28,7 @@ export interface Disturbance {
 
 /** The mutations that make a walk over an array miss elements, meet one twice, or never end. */
 export function arrayDisturbances(
-  checker: ts.TypeChecker,
+  checker: Checker,
   walk: Walk,
   place: Place,
   mutations: readonly Mutation[],
@@ -69,20 +69,20 @@ export function arrayDisturbances(
 }
 
 /** The removals by which an element takes itself out of the walked list, through its link back to the owner. */
-export function selfRemovals(checker: ts.TypeChecker, walk: Walk, place: Place): Mutation[] {
+export function selfRemovals(checker: Checker, walk: Walk, place: Place): Mutation[] {
   const list = place.path.at(-1);
   const element = walk.item?.parent;
   if (typeof list !== 'string' || !element || !isVariable(element) || walk.view) return [];
   const isCalledOn = referencesTo(checker, element).some((name) => ts.isCallExpression(wrapped(name).parent.parent));
   const read = resolveValue(checker, walk.collection);
   if (!isCalledOn || !ts.isPropertyAccessExpression(read)) return [];
-  const listDeclaration = checker.getSymbolAtLocation(read.name)?.valueDeclaration;
-  const elementType = typeOf(checker, element);
-  if (!listDeclaration || !elementType.getSymbol()?.valueDeclaration) return [];
-  return elementType.getProperties().flatMap((link) => {
-    if (link.flags & ts.SymbolFlags.Method) return [];
-    const owner = checker.getNonNullableType(checker.getTypeOfSymbolAtLocation(link, element));
-    if (owner.getProperty(list)?.valueDeclaration !== listDeclaration) return [];
+  const listDeclaration = checker.declarationOf(read.name);
+  const elementType = checker.typeOf(element);
+  if (!listDeclaration || !elementType.entity?.declaration) return [];
+  return elementType.members.flatMap((link) => {
+    if (link.isMethod) return [];
+    const owner = link.type.nonNull;
+    if (owner.member(list)?.declaration !== listDeclaration) return [];
     const viaLink = memberPlace(memberPlace(variablePlace(checker, element), link.name), list);
     return mutationsIn(checker, walk.body, viaLink).filter(
       (mutation) =>
@@ -94,7 +94,7 @@ export function selfRemovals(checker: ts.TypeChecker, walk: Walk, place: Place):
 }
 
 /** Whether a mutation finds its position by `indexOf` or the like. */
-export function searchesFor(checker: ts.TypeChecker, mutation: Mutation): boolean {
+export function searchesFor(checker: Checker, mutation: Mutation): boolean {
   const position = positionOf(mutation);
   if (!position) return mutation.operation === 'removeFirst' || mutation.operation === 'removeWhere';
   const value = variableOf(checker, position)?.initializer ?? position;
@@ -102,7 +102,7 @@ export function searchesFor(checker: ts.TypeChecker, mutation: Mutation): boolea
 }
 
 /** Whether the mutation can fall at or before the element in hand. */
-function movesVisited(checker: ts.TypeChecker, walk: Walk, mutation: Mutation): boolean {
+function movesVisited(checker: Checker, walk: Walk, mutation: Mutation): boolean {
   const position = positionOf(mutation);
   if (!position || searchesFor(checker, mutation) || numberLiteralOf(position) === 0) return true;
   let index = resolveValue(checker, position);
@@ -119,7 +119,7 @@ function movesVisited(checker: ts.TypeChecker, walk: Walk, mutation: Mutation): 
 }
 
 /** After `xs[i++]`, the counter names the next element, not the one in hand. */
-function hasSteppedOn(checker: ts.TypeChecker, { loop }: Walk, counter: Variable, node: ts.Node): boolean {
+function hasSteppedOn(checker: Checker, { loop }: Walk, counter: Variable, node: ts.Node): boolean {
   return counterWritesIn(checker, loop, counter).some((write) => canReach(write, node, (step) => step === loop));
 }
 
@@ -139,7 +139,7 @@ function isUndone(removal: Mutation, mutations: readonly Mutation[]): boolean {
 
 /** `xs.splice(i, 1); xs[i] *= 2` has dealt with the element that moved up. */
 function updatesSuccessor(
-  checker: ts.TypeChecker,
+  checker: Checker,
   { counter, loop }: Walk,
   removal: Mutation,
   mutations: readonly Mutation[],
@@ -173,7 +173,7 @@ function growsForEver(walk: Walk, { node, source, args }: Mutation): boolean {
 }
 
 function indexesWith(
-  checker: ts.TypeChecker,
+  checker: Checker,
   walk: Walk,
   counter: Variable,
   place: Place,
@@ -188,7 +188,7 @@ function indexesWith(
 }
 
 /** Whether the walk moves on to the next position after the node, with nothing that makes up for the change. */
-export function advancesAfter(checker: ts.TypeChecker, walk: Walk, node: ts.Node): boolean {
+export function advancesAfter(checker: Checker, walk: Walk, node: ts.Node): boolean {
   if (!walk.counter) return goesOnAfter(checker, walk, node);
   // `while (test(xs[i])) xs.splice(i, 1)` looks at the position again.
   const [inner] = enclosingLoops(node);

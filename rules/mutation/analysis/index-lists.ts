@@ -1,23 +1,24 @@
 import ts from 'typescript';
 import { resolveValue, variableOf } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { parametersOf, resolveFunction, soleResultOf } from '../../compiler/functions.js';
+import { globalNameOf, libraryExportOf } from '../../compiler/imports.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { contains } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { enclosingLoops, iterationCallOf } from '../../flow/loops.js';
 import { directMutationsAnywhere, type Mutation } from '../../flow/mutations.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
-import { globalNameOf, libraryExportOf } from '../../compiler/imports.js';
-import { placeOf } from '../../flow/places.js';
-import { contains } from '../../compiler/syntax/expressions.js';
-import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { counterWritesIn, isStepUp, walkOfStatement, walksForward } from '../../flow/old-walks.js';
+import { placeOf } from '../../flow/places.js';
 
 /** `unsorted`: a caller's list that nothing here puts in order. */
 export type IndexOrder = 'ascending' | 'unsorted';
 
 /** The order of a list of indices, where it is evidently not descending. */
 export function orderOfIndices(
-  checker: ts.TypeChecker,
+  checker: Checker,
   list: ts.Expression,
   depth: number = budget.aliasDepth,
 ): IndexOrder | undefined {
@@ -66,7 +67,7 @@ export function orderOfIndices(
   return value === node ? undefined : orderOf(value);
 }
 
-function sortsAscending(checker: ts.TypeChecker, args: readonly ts.Expression[]): boolean {
+function sortsAscending(checker: Checker, args: readonly ts.Expression[]): boolean {
   if (args.length === 0) return true;
   const compare = resolveFunction(checker, args[0]);
   const result = compare && soleResultOf(compare);
@@ -74,7 +75,7 @@ function sortsAscending(checker: ts.TypeChecker, args: readonly ts.Expression[])
   return variableOf(checker, result.left) === parametersOf(compare).at(0);
 }
 
-function pushesRisingIndex(checker: ts.TypeChecker, { node, args }: Mutation): boolean {
+function pushesRisingIndex(checker: Checker, { node, args }: Mutation): boolean {
   const index = args.length === 1 ? variableOf(checker, args[0]) : undefined;
   return (
     index !== undefined &&

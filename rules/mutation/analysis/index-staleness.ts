@@ -1,15 +1,16 @@
 import ts from 'typescript';
-import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
 import { isVariable, resolveValue, scopeOf, type Variable, variableOf, writesTo } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { guardsAt } from '../../flow/guards.js';
 import { directMutationsAnywhere, type Mutation, mutationsAt } from '../../flow/mutations.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { canReach, lastBefore } from '../../flow/paths.js';
 import { type Place, placeOf } from '../../flow/places.js';
-import { contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
-import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { type IndexUse, runsLater } from './saved-indices.js';
 
 export interface SavedIndex {
@@ -20,7 +21,7 @@ export interface SavedIndex {
 }
 
 /** A mutation between the saving of an index and its use, after which the index names another element. */
-export function shiftBefore(checker: ts.TypeChecker, saved: SavedIndex, use: IndexUse): Mutation | undefined {
+export function shiftBefore(checker: Checker, saved: SavedIndex, use: IndexUse): Mutation | undefined {
   const shiftAt = (node: ts.Node): Mutation | undefined =>
     mutationsAt(checker, node, saved.place).find((mutation) => movesElements(checker, mutation, saved.place));
   const shifts = between(checker, saved, use, (node) => node !== use.node && shiftAt(node) !== undefined);
@@ -34,13 +35,13 @@ export function shiftBefore(checker: ts.TypeChecker, saved: SavedIndex, use: Ind
 }
 
 /** An `await` between the saving of an index and its use, during which other code may move the elements. */
-export function pauseBefore(checker: ts.TypeChecker, saved: SavedIndex, use: IndexUse): ts.Node | undefined {
+export function pauseBefore(checker: Checker, saved: SavedIndex, use: IndexUse): ts.Node | undefined {
   const pause = between(checker, saved, use, ts.isAwaitExpression).at(0);
   return pause && isMovedByOthers(checker, saved) && !isRechecked(checker, saved, use, pause) ? pause : undefined;
 }
 
 /** Whether the use stands in a function that runs later, when other code may have moved the elements. */
-export function isUsedLater(checker: ts.TypeChecker, saved: SavedIndex, use: IndexUse): boolean {
+export function isUsedLater(checker: Checker, saved: SavedIndex, use: IndexUse): boolean {
   const home = flowOwnerOf(saved.saving);
   let isDeferred = false;
   for (let owner = flowOwnerOf(use.node); owner !== home && contains(home, owner); owner = flowOwnerOf(owner)) {
@@ -55,12 +56,7 @@ export function isUsedLater(checker: ts.TypeChecker, saved: SavedIndex, use: Ind
 }
 
 /** The nodes that match on a path from the saving to the use, along which the variable keeps its value. */
-function between(
-  checker: ts.TypeChecker,
-  saved: SavedIndex,
-  use: IndexUse,
-  matches: (node: ts.Node) => boolean,
-): ts.Node[] {
+function between(checker: Checker, saved: SavedIndex, use: IndexUse, matches: (node: ts.Node) => boolean): ts.Node[] {
   const writes = new Set<ts.Node>([saved.variable, ...writesTo(checker, saved.variable)]);
   // A conditional `index--` is taken to make up for the change, on whichever path it stands.
   const isAdjusted = [...writes].some(
@@ -76,7 +72,7 @@ function between(
   );
 }
 
-function movesElements(checker: ts.TypeChecker, mutation: Mutation, place: Place): boolean {
+function movesElements(checker: Checker, mutation: Mutation, place: Place): boolean {
   const effect = arrayEffectOf(mutation);
   if (effect) return effect === 'removes' || effect === 'inserts' || effect === 'reorders';
   return (
@@ -87,7 +83,7 @@ function movesElements(checker: ts.TypeChecker, mutation: Mutation, place: Place
 }
 
 /** `xs = xs.filter(…)`, `xs = [x, ...xs]` and the like. */
-function isRearrangedCopy(checker: ts.TypeChecker, value: ts.Expression, mutation: Mutation, place: Place): boolean {
+function isRearrangedCopy(checker: Checker, value: ts.Expression, mutation: Mutation, place: Place): boolean {
   const target = ts.isBinaryExpression(mutation.source) ? placeOf(checker, mutation.source.left) : place;
   const node = unwrap(value);
   const isSource = (source: ts.Expression): boolean => {
@@ -106,7 +102,7 @@ function isRearrangedCopy(checker: ts.TypeChecker, value: ts.Expression, mutatio
 }
 
 /** Whether each of the two stands under its own test of the index, as "if not found" and "if found" do. */
-function mayExclude(checker: ts.TypeChecker, { variable }: SavedIndex, first: ts.Node, second: ts.Node): boolean {
+function mayExclude(checker: Checker, { variable }: SavedIndex, first: ts.Node, second: ts.Node): boolean {
   const testsAt = (node: ts.Node): string[] =>
     guardsAt(checker, node)
       .filter(
@@ -121,7 +117,7 @@ function mayExclude(checker: ts.TypeChecker, { variable }: SavedIndex, first: ts
 }
 
 /** Whether the use still wants the element that the index named, rather than the gap or its neighbour. */
-function misleads(checker: ts.TypeChecker, saved: SavedIndex, use: IndexUse, mutation: Mutation): boolean {
+function misleads(checker: Checker, saved: SavedIndex, use: IndexUse, mutation: Mutation): boolean {
   // An alias that was taken earlier still holds the old array.
   if (mutation.operation === '=')
     return resolveValue(checker, use.collection) === use.collection && use.kind !== 'insertion';
@@ -138,7 +134,7 @@ function misleads(checker: ts.TypeChecker, saved: SavedIndex, use: IndexUse, mut
 }
 
 /** Whether the code has compared the two positions, and so knows which moves which. */
-function isOrderKnown(checker: ts.TypeChecker, saved: SavedIndex, use: IndexUse, position: ts.Expression): boolean {
+function isOrderKnown(checker: Checker, saved: SavedIndex, use: IndexUse, position: ts.Expression): boolean {
   const other = unwrap(position);
   if (!ts.isIdentifier(other)) return false;
   const mentions = (node: ts.Node, name: ts.Identifier): boolean => identifiersNamed(node, name.text).length > 0;
@@ -156,7 +152,7 @@ function isRelational(test: ts.Expression): boolean {
 }
 
 /** After a removal at the index, a read that allows for the end of the array means the element that moved up. */
-function wantsSuccessor(checker: ts.TypeChecker, use: IndexUse, removal: ts.Node): boolean {
+function wantsSuccessor(checker: Checker, use: IndexUse, removal: ts.Node): boolean {
   // A loop that comes round to the read is draining that position.
   if (use.node.end <= removal.pos) return true;
   const { parent } = wrapped(use.node);
@@ -177,7 +173,7 @@ function wantsSuccessor(checker: ts.TypeChecker, use: IndexUse, removal: ts.Node
 }
 
 /** Whether the array's element at the index is compared again after the event, or the use is that comparison. */
-function isRechecked(checker: ts.TypeChecker, saved: SavedIndex, use: IndexUse, event: ts.Node): boolean {
+function isRechecked(checker: Checker, saved: SavedIndex, use: IndexUse, event: ts.Node): boolean {
   const isEquality = (node: ts.Node): boolean =>
     ts.isBinaryExpression(node) && /^[!=]==?$/.test(node.operatorToken.getText());
   let read: ts.Expression = wrapped(use.node);
@@ -192,7 +188,7 @@ function isRechecked(checker: ts.TypeChecker, saved: SavedIndex, use: IndexUse, 
 }
 
 /** Whether the array outlives this call, and some code that can run meanwhile moves its elements. */
-function isMovedByOthers(checker: ts.TypeChecker, { place, saving }: SavedIndex): boolean {
+function isMovedByOthers(checker: Checker, { place, saving }: SavedIndex): boolean {
   const home = flowOwnerOf(saving);
   if (contains(home, place.root) && !ts.isParameter(place.root) && !place.isThis) return false;
   if (ts.isSourceFile(home)) return false;

@@ -1,18 +1,19 @@
 import ts from 'typescript';
 import { variableOf } from '../../compiler/bindings.js';
-import { guardsAt } from '../../flow/guards.js';
-import { type Mutation, mutationsIn } from '../../flow/mutations.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
-import { canReach } from '../../flow/paths.js';
-import { isSamePlace, placeOf } from '../../flow/places.js';
+import type { Checker } from '../../compiler/checker.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { contains } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { guardsAt } from '../../flow/guards.js';
+import { type Mutation, mutationsIn } from '../../flow/mutations.js';
+import type { Walk } from '../../flow/old-walks.js';
+import { canReach } from '../../flow/paths.js';
+import { isSamePlace, placeOf } from '../../flow/places.js';
 import { type Container, invalidationBy } from '../../models/containers.js';
 import { goesOnAfter, happensEveryRound } from './rounds.js';
-import type { Walk } from '../../flow/old-walks.js';
 
 /** The additions that put a key that was just deleted back at the end of a Map or Set, where the walk meets it again. */
-export function readditions(checker: ts.TypeChecker, walk: Walk, mutations: readonly Mutation[]): Mutation[] {
+export function readditions(checker: Checker, walk: Walk, mutations: readonly Mutation[]): Mutation[] {
   const deletions = mutations.filter(({ operation, args }) => operation === 'delete' && args.length > 0);
   return mutations.filter(
     (addition) =>
@@ -32,7 +33,7 @@ export function readditions(checker: ts.TypeChecker, walk: Walk, mutations: read
 
 /** The changes to one of our containers after which the walk over it throws. Setting the key in hand is none. */
 export function structuralChanges(
-  checker: ts.TypeChecker,
+  checker: Checker,
   walk: Walk,
   container: Container,
   mutations: readonly Mutation[],
@@ -55,13 +56,13 @@ function comesBefore(walk: Walk, first: Mutation, second: Mutation): boolean {
   return canReach(first.source, second.source);
 }
 
-function isBoundByRound(checker: ts.TypeChecker, walk: Walk, key: ts.Expression): boolean {
+function isBoundByRound(checker: Checker, walk: Walk, key: ts.Expression): boolean {
   const root = placeOf(checker, key)?.root;
   return root !== undefined && contains(walk.loop, root);
 }
 
 /** Whether a guard of the addition reads something that the round changes, so that the next visit may pass it by. */
-function mayEndByGuard(checker: ts.TypeChecker, walk: Walk, deletion: Mutation, addition: Mutation): boolean {
+function mayEndByGuard(checker: Checker, walk: Walk, deletion: Mutation, addition: Mutation): boolean {
   const [key, value] = addition.args as (ts.Expression | undefined)[];
   const kept = [key, value].flatMap((argument) => (argument && variableOf(checker, argument)) ?? []);
   const isKept = (name: ts.Identifier): boolean => {

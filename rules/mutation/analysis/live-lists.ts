@@ -1,15 +1,13 @@
 import ts from 'typescript';
 import { resolveValue, variableOf } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
-import { ancestryOf } from '../../compiler/collection-kind.js';
-import { flowOwnerOf } from '../../flow/graph.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
-import { isBuiltIn } from '../../compiler/imports.js';
-import { isSamePlace } from '../../flow/places.js';
 import { asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressions.js';
-import { typeOf } from '../../compiler/value-kinds.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { flowOwnerOf } from '../../flow/graph.js';
 import type { Walk } from '../../flow/old-walks.js';
+import { isSamePlace } from '../../flow/places.js';
 
 const elementMovers = ['removeChild', 'appendChild', 'append', 'prepend', 'insertBefore', 'before', 'after'];
 
@@ -29,7 +27,7 @@ const removersByList = new Map<string, readonly string[]>([
 const allRemovers: ReadonlySet<string> = new Set([...removersByList.values()].flat());
 
 /** The calls in a walk that take an entry out of a list which the platform keeps up to date. */
-export function liveListRemovals(checker: ts.TypeChecker, walk: Walk): ts.CallExpression[] {
+export function liveListRemovals(checker: Checker, walk: Walk): ts.CallExpression[] {
   const calls = nodesOfKind(walk.body, ts.SyntaxKind.CallExpression).flatMap((node) => {
     const method = asMethodCall(node);
     return method && allRemovers.has(method.name) && flowOwnerOf(node) === flowOwnerOf(walk.body) ? [method] : [];
@@ -42,22 +40,22 @@ export function liveListRemovals(checker: ts.TypeChecker, walk: Walk): ts.CallEx
     .map(({ call }) => call);
 }
 
-function liveListNameOf(checker: ts.TypeChecker, collection: ts.Expression): string | undefined {
-  const type = checker.getNonNullableType(typeOf(checker, collection));
+function liveListNameOf(checker: Checker, collection: ts.Expression): string | undefined {
+  const type = checker.typeOf(collection).nonNull;
   const value = resolveValue(checker, collection);
   const member = asMemberAccess(value)?.name;
   const query = asMethodCall(value)?.name ?? '';
-  if (type.flags & ts.TypeFlags.Any) {
+  if (type.isAny) {
     // In untyped code these names are the DOM's alone; `children` is anyone's.
     if (member === 'searchParams') return 'URLSearchParams';
     return member === 'childNodes' || query.startsWith('getElementsBy') ? 'NodeList' : undefined;
   }
-  const name = ancestryOf(checker, type).find((symbol) => isBuiltIn(symbol) && removersByList.has(symbol.name))?.name;
+  const name = type.ancestry.find((symbol) => symbol.isBuiltIn && removersByList.has(symbol.name))?.name;
   // `querySelectorAll` gives a snapshot of the same type.
   return name === 'NodeList' && member !== 'childNodes' && query !== 'getElementsByName' ? undefined : name;
 }
 
-function removesFrom(checker: ts.TypeChecker, walk: Walk, list: string, { receiver, name, args }: MethodCall): boolean {
+function removesFrom(checker: Checker, walk: Walk, list: string, { receiver, name, args }: MethodCall): boolean {
   const source = resolveValue(checker, walk.collection);
   const owner = asMemberAccess(source)?.object;
   const isOnList = isSamePlace(checker, receiver, walk.collection);
@@ -82,7 +80,7 @@ function removesFrom(checker: ts.TypeChecker, walk: Walk, list: string, { receiv
   );
 }
 
-function isCurrentElement(checker: ts.TypeChecker, walk: Walk, expression: ts.Expression): boolean {
+function isCurrentElement(checker: Checker, walk: Walk, expression: ts.Expression): boolean {
   const value = resolveValue(checker, expression);
   if (walk.item) return variableOf(checker, value) === walk.item.parent;
   const lookup = asMethodCall(value);

@@ -1,17 +1,18 @@
 import ts from 'typescript';
 import { resolveValue, variableOf } from '../../compiler/bindings.js';
-import { flowOwnerOf } from '../../flow/graph.js';
-import { guardsAt, factsOf } from '../../flow/guards.js';
-import { type Mutation, mutationsAt } from '../../flow/mutations.js';
-import { canReach, firstAfter, lastBefore } from '../../flow/paths.js';
-import type { Place } from '../../flow/places.js';
+import type { Checker } from '../../compiler/checker.js';
 import { contains, isAssignment } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { flowOwnerOf } from '../../flow/graph.js';
+import { factsOf, guardsAt } from '../../flow/guards.js';
+import { type Mutation, mutationsAt } from '../../flow/mutations.js';
 import type { Walk } from '../../flow/old-walks.js';
+import { canReach, firstAfter, lastBefore } from '../../flow/paths.js';
+import type { Place } from '../../flow/places.js';
 
 /** Whether the walk can start another round after the node, with no `isBarrier` node between. */
 export function goesOnAfter(
-  checker: ts.TypeChecker,
+  checker: Checker,
   walk: Walk,
   node: ts.Node,
   isBarrier: (node: ts.Node) => boolean = () => false,
@@ -24,7 +25,7 @@ export function goesOnAfter(
 }
 
 /** Whether the walk and the mutation may meet different collections, as the place got another one. */
-export function isReplacedBetween(checker: ts.TypeChecker, walk: Walk, place: Place, mutation: Mutation): boolean {
+export function isReplacedBetween(checker: Checker, walk: Walk, place: Place, mutation: Mutation): boolean {
   const replaces = (node: ts.Node): boolean =>
     mutationsAt(checker, node, place).some(({ operation }) => operation === '=');
   const read = resolveValue(checker, walk.collection);
@@ -50,7 +51,7 @@ export function happensEveryRound(walk: Walk, node: ts.Node): boolean {
   );
 }
 
-function aliasReadOf(checker: ts.TypeChecker, collection: ts.Expression): ts.Node | undefined {
+function aliasReadOf(checker: Checker, collection: ts.Expression): ts.Node | undefined {
   const variable = variableOf(checker, collection);
   return variable && ts.isBindingElement(variable) ? variable : undefined;
 }
@@ -63,7 +64,7 @@ function siblingsOf(node: ts.Node): ts.Expression[] {
 }
 
 /** `done = true`, where the loop's condition or a guard of the mutation asks for `!done`. */
-function setsStopFlag(checker: ts.TypeChecker, { loop }: Walk, mutation: ts.Node, node: ts.Node): boolean {
+function setsStopFlag(checker: Checker, { loop }: Walk, mutation: ts.Node, node: ts.Node): boolean {
   if (!isAssignment(node) || !ts.isIdentifier(node.left)) return false;
   const { kind } = unwrap(node.right);
   if (kind !== ts.SyntaxKind.TrueKeyword && kind !== ts.SyntaxKind.FalseKeyword) return false;

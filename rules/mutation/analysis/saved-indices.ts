@@ -1,15 +1,16 @@
 import ts from 'typescript';
 import { referencesTo, resolveValue, type Variable, variableOf } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
-import { placesInCallee } from '../../flow/call-places.js';
-import { argumentUseOf, asMethodCall } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { returnedExpressions } from '../../compiler/functions.js';
-import { memoBySyntax } from '../../compiler/memo.js';
-import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { libraryExportOf } from '../../compiler/imports.js';
-import { type Place, placeOf } from '../../flow/places.js';
+import { memoBySyntax } from '../../compiler/memo.js';
+import { argumentUseOf, asMethodCall } from '../../compiler/syntax/calls.js';
 import { asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { placesInCallee } from '../../flow/call-places.js';
+import { type Place, placeOf } from '../../flow/places.js';
 
 export interface IndexUse {
   /** The element access or call. */
@@ -28,7 +29,7 @@ export function mayGiveIndex(expression: ts.Expression): boolean {
 }
 
 /** Where a variable picks out one element of an array. */
-export function indexUsesOf(checker: ts.TypeChecker, variable: Variable): IndexUse[] {
+export function indexUsesOf(checker: Checker, variable: Variable): IndexUse[] {
   return referencesTo(checker, variable).flatMap((index) => asIndexUse(index) ?? []);
 }
 
@@ -51,7 +52,7 @@ const librarySearches = /^(indexOf(Max|Min)|find(First|Last|Next|Previous)Index)
 
 /** How the expression gives the index of one element of the array at `place`: by a search, or as its end. */
 export function indexSourceOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   expression: ts.Expression,
   place: Place,
   depth: number = budget.callDepth,
@@ -91,7 +92,7 @@ const schedulers =
   /^(set(Timeout|Interval|Immediate)|requestAnimationFrame|then|catch|finally|addEventListener|on|once)$/;
 
 /** Whether a function is kept for later: returned, stored in a member, or handed to a timer, promise or event source. */
-export function runsLater(checker: ts.TypeChecker, value: ts.Node, depth = 3): boolean {
+export function runsLater(checker: Checker, value: ts.Node, depth = 3): boolean {
   if (depth === 0) return false;
   const viaName = (variable: Variable | undefined): boolean =>
     variable !== undefined && referencesTo(checker, variable).some((name) => runsLater(checker, name, depth - 1));

@@ -1,19 +1,20 @@
 import ts from 'typescript';
 import { isVariable, resolveValue, variableOf, writesTo } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { asMemberAccess, isAssignment, writerOf } from '../../compiler/syntax/expressions.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { guardsAt } from '../../flow/guards.js';
-import { cursorContract } from '../../models/invalidation-table.js';
 import { iterationCallOf } from '../../flow/loops.js';
 import { type Mutation, mutationsAt } from '../../flow/mutations.js';
 import { lastBefore } from '../../flow/paths.js';
 import { dependsOn, isSamePlace, type Place, placeOf } from '../../flow/places.js';
-import { asMemberAccess, isAssignment, writerOf } from '../../compiler/syntax/expressions.js';
-import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { invalidationBy } from '../../models/containers.js';
+import { cursorContract } from '../../models/invalidation-table.js';
 import { asTokenSource, initialValueOf, ownerOfCursor, type TokenUse } from './token-uses.js';
 
 /** The change to the container that can come between the making of a token and this use. */
-export function invalidationBefore(checker: ts.TypeChecker, use: TokenUse): Mutation | undefined {
+export function invalidationBefore(checker: Checker, use: TokenUse): Mutation | undefined {
   const owner = placeOf(checker, use.owner);
   const holder = holderOf(checker, use.token);
   if (!owner || !holder) return undefined;
@@ -30,7 +31,7 @@ export function invalidationBefore(checker: ts.TypeChecker, use: TokenUse): Muta
 }
 
 /** The other container that the token came from. */
-export function foreignOwnerOf(checker: ts.TypeChecker, use: TokenUse): ts.Expression | undefined {
+export function foreignOwnerOf(checker: Checker, use: TokenUse): ts.Expression | undefined {
   const sources = sourcesOf(checker, use);
   const owner = placeOf(checker, use.owner);
   if (!owner || !hasOwnIdentity(checker, owner)) return undefined;
@@ -46,7 +47,7 @@ export function foreignOwnerOf(checker: ts.TypeChecker, use: TokenUse): ts.Expre
 }
 
 /** The calls that can have made the token. */
-export function sourcesOf(checker: ts.TypeChecker, { token, node }: TokenUse): MethodCall[] {
+export function sourcesOf(checker: Checker, { token, node }: TokenUse): MethodCall[] {
   const value = resolveValue(checker, token);
   const direct = asTokenSource(checker, value);
   if (direct) return [direct];
@@ -67,7 +68,7 @@ export function sourcesOf(checker: ts.TypeChecker, { token, node }: TokenUse): M
 }
 
 /** A parameter, a field or a fresh object; not a variable that may be given one of the others. */
-function hasOwnIdentity(checker: ts.TypeChecker, { root, path, isThis }: Place): boolean {
+function hasOwnIdentity(checker: Checker, { root, path, isThis }: Place): boolean {
   if (path.some((key) => typeof key !== 'string')) return false;
   if (isThis) return true;
   if (!isVariable(root) || writesTo(checker, root).length > 0) return false;
@@ -81,7 +82,7 @@ function hasOwnIdentity(checker: ts.TypeChecker, { root, path, isThis }: Place):
 }
 
 /** Where the token has been kept since it was made: its own place, or the list that a loop takes it from. */
-function holderOf(checker: ts.TypeChecker, token: ts.Expression): Place | undefined {
+function holderOf(checker: Checker, token: ts.Expression): Place | undefined {
   const value = resolveValue(checker, token);
   if (ts.isElementAccessExpression(value) && !asTokenSource(checker, value)) return placeOf(checker, value.expression);
   const variable = variableOf(checker, value);
@@ -96,7 +97,7 @@ function holderOf(checker: ts.TypeChecker, token: ts.Expression): Place | undefi
 }
 
 /** Whether the node gives the holder a fresh token, or asks whether it is still good. */
-function renews(checker: ts.TypeChecker, node: ts.Node, holder: Place, use: TokenUse): boolean {
+function renews(checker: Checker, node: ts.Node, holder: Place, use: TokenUse): boolean {
   if (node === holder.root) return true;
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) return false;
   if (isVariable(node)) return holder.path.some((key) => typeof key !== 'string' && key.root === node);
@@ -107,22 +108,18 @@ function renews(checker: ts.TypeChecker, node: ts.Node, holder: Place, use: Toke
   return mutationsAt(checker, node, holder).some(({ operation }) => renewing.includes(operation));
 }
 
-function writesThroughPattern(checker: ts.TypeChecker, pattern: ts.Node, holder: Place): boolean {
+function writesThroughPattern(checker: Checker, pattern: ts.Node, holder: Place): boolean {
   if (!ts.isIdentifier(pattern))
     return ts.forEachChild(pattern, (part) => writesThroughPattern(checker, part, holder)) ?? false;
   const place = writerOf(pattern) && placeOf(checker, pattern);
   return place !== undefined && dependsOn(holder, place);
 }
 
-function asksValidity(
-  checker: ts.TypeChecker,
-  { name, receiver, args }: MethodCall,
-  { token, container }: TokenUse,
-): boolean {
+function asksValidity(checker: Checker, { name, receiver, args }: MethodCall, { token, container }: TokenUse): boolean {
   return container.contract.asksValidity.includes(name) && isSamePlace(checker, args.at(0) ?? receiver, token);
 }
 
-function changesAt(checker: ts.TypeChecker, node: ts.Node, owner: Place): readonly Mutation[] {
+function changesAt(checker: Checker, node: ts.Node, owner: Place): readonly Mutation[] {
   const method = ts.isCallExpression(node) ? asMethodCall(node) : undefined;
   const viaCursor =
     method?.name === 'delete' && method.args.length === 0 ? ownerOfCursor(checker, method.receiver) : undefined;
@@ -131,7 +128,7 @@ function changesAt(checker: ts.TypeChecker, node: ts.Node, owner: Place): readon
   return mutationsAt(checker, node, owner);
 }
 
-function invalidates(checker: ts.TypeChecker, change: Mutation, use: TokenUse): boolean {
+function invalidates(checker: Checker, change: Mutation, use: TokenUse): boolean {
   const { operation, args, node } = change;
   const key = args.at(0);
   if (operation === 'eraseElementByIterator' && key && isSamePlace(checker, key, use.token))
@@ -149,7 +146,7 @@ function missesEntryAfterErase(use: TokenUse, erase: ts.Node): boolean {
 }
 
 /** Whether the container evidently has the key, so that `set` only replaces its value. */
-function isPresentKey(checker: ts.TypeChecker, key: ts.Expression, change: Mutation, use: TokenUse): boolean {
+function isPresentKey(checker: Checker, key: ts.Expression, change: Mutation, use: TokenUse): boolean {
   const isSameKey = (other: ts.Expression | undefined): boolean =>
     other !== undefined &&
     (isSamePlace(checker, key, other) || (ts.isLiteralExpression(key) && key.getText() === other.getText()));
@@ -177,7 +174,7 @@ function isPresentKey(checker: ts.TypeChecker, key: ts.Expression, change: Mutat
 }
 
 /** The keys in `new SortedMap([[1, 'a'], …])` or `new SortedSet([1, …])`. */
-function literalKeysOf(checker: ts.TypeChecker, owner: ts.Expression): ts.Expression[] {
+function literalKeysOf(checker: Checker, owner: ts.Expression): ts.Expression[] {
   const creation = resolveValue(checker, owner);
   const entries = ts.isNewExpression(creation) ? creation.arguments?.at(0) : undefined;
   if (!entries || !ts.isArrayLiteralExpression(entries)) return [];

@@ -8,12 +8,13 @@ import {
   writesTo,
 } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
-import { argumentUseOf, asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import type { Checker } from '../../compiler/checker.js';
 import { calleeOf, parametersOf } from '../../compiler/functions.js';
-import { cursorContract } from '../../models/invalidation-table.js';
+import { argumentUseOf, asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { type Container, containerOf, positionSources, positionTakers } from '../../models/containers.js';
+import { cursorContract } from '../../models/invalidation-table.js';
 
 /** A place in the code that fails, or reads the wrong entry, if the token or cursor is stale. */
 export interface TokenUse {
@@ -25,7 +26,7 @@ export interface TokenUse {
 }
 
 /** The tokens that a method call hands to a container. */
-export function tokenArgumentsOf(checker: ts.TypeChecker, call: ts.CallExpression): TokenUse[] {
+export function tokenArgumentsOf(checker: Checker, call: ts.CallExpression): TokenUse[] {
   const method = asMethodCall(call);
   const container = method && positionTakers.has(method.name) ? containerOf(checker, method.receiver) : undefined;
   if (!method || !container || !Object.hasOwn(container.contract.takesTokens, method.name)) return [];
@@ -37,7 +38,7 @@ export function tokenArgumentsOf(checker: ts.TypeChecker, call: ts.CallExpressio
 
 /** The call on a container that gives this value, or the pair or record that holds it. */
 export function asTokenSource(
-  checker: ts.TypeChecker,
+  checker: Checker,
   value: ts.Expression,
 ): (MethodCall & { container: Container }) | undefined {
   const node = unwrap(value);
@@ -58,7 +59,7 @@ export function initialValueOf(variable: Variable): ts.Expression | undefined {
 const sdslIteratorMembers = ['pointer', 'next', 'pre'];
 
 /** Where a variable's token goes into a function that uses it, and where its cursor is stepped or read. */
-export function indirectUsesOf(checker: ts.TypeChecker, variable: Variable): TokenUse[] {
+export function indirectUsesOf(checker: Checker, variable: Variable): TokenUse[] {
   const value = initialValueOf(variable);
   const source = value && asTokenSource(checker, value);
   if (!source) return [];
@@ -81,17 +82,12 @@ export function indirectUsesOf(checker: ts.TypeChecker, variable: Variable): Tok
 }
 
 /** The container whose cursor the expression is. */
-export function ownerOfCursor(checker: ts.TypeChecker, cursor: ts.Expression): ts.Expression | undefined {
+export function ownerOfCursor(checker: Checker, cursor: ts.Expression): ts.Expression | undefined {
   const source = asTokenSource(checker, resolveValue(checker, cursor));
   return source?.name === 'cursor' ? source.receiver : undefined;
 }
 
-function isUsedByCallee(
-  checker: ts.TypeChecker,
-  argument: ts.Expression,
-  members: readonly string[],
-  depth: number,
-): boolean {
+function isUsedByCallee(checker: Checker, argument: ts.Expression, members: readonly string[], depth: number): boolean {
   const use = argumentUseOf(argument);
   const callee = depth > 0 && use && ts.isCallExpression(use.call) ? calleeOf(checker, use.call) : undefined;
   const parameter = callee && use && parametersOf(callee).at(use.position);

@@ -1,24 +1,25 @@
 import ts from 'typescript';
-import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
 import { referencesTo, variableOf } from '../../compiler/bindings.js';
-import { flowOwnerOf } from '../../flow/graph.js';
-import { searchesFor } from '../analysis/array-disturbances.js';
-import { callsReaderOf, seeksCurrentElement } from '../analysis/removed-elements.js';
-import { happensEveryRound } from '../analysis/rounds.js';
-import type { Walk } from '../../flow/old-walks.js';
-import type { Mutation } from '../../flow/mutations.js';
+import type { Checker } from '../../compiler/checker.js';
+import { contains, isPureRead, isValueUnused, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
+import { flowOwnerOf } from '../../flow/graph.js';
+import type { Mutation } from '../../flow/mutations.js';
+import type { Walk } from '../../flow/old-walks.js';
 import { canReach } from '../../flow/paths.js';
 import { isSamePlace } from '../../flow/places.js';
-import { contains, isPureRead, isValueUnused, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
-import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { applyEdits, insertAfter, insertBefore, replace } from '../../rewrites/edits.js';
 import { statementEndFor } from '../../rewrites/file-style.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
+import { searchesFor } from '../analysis/array-disturbances.js';
+import { callsReaderOf, seeksCurrentElement } from '../analysis/removed-elements.js';
+import { happensEveryRound } from '../analysis/rounds.js';
 
 /** The repair for a removal that makes a walk over an array skip elements. */
 export function removalRepair(
-  checker: ts.TypeChecker,
+  checker: Checker,
   walk: Walk,
   mutation: Mutation,
   others: readonly Mutation[],
@@ -46,7 +47,7 @@ export function walkingACopy({ loop, method, counter }: Walk, kind: Rewrite['kin
 }
 
 /** `splice(i, 1)` becomes `splice(i--, 1)`, where the rest of the round does not read `i`. */
-function steppingBack(checker: ts.TypeChecker, walk: Walk, mutation: Mutation): Rewrite | undefined {
+function steppingBack(checker: Checker, walk: Walk, mutation: Mutation): Rewrite | undefined {
   const { counter, loop, body, seesLength } = walk;
   const position = positionOf(mutation);
   if (!counter || !seesLength || !position || !removesOne(mutation) || variableOf(checker, position) !== counter)
@@ -63,7 +64,7 @@ function steppingBack(checker: ts.TypeChecker, walk: Walk, mutation: Mutation): 
 }
 
 /** A loop that is nothing but `if (test) xs.splice(i, 1)` becomes `removeWhere(xs, (item) => test)`. */
-function toRemoveWhere(checker: ts.TypeChecker, walk: Walk, mutation: Mutation): Rewrite | undefined {
+function toRemoveWhere(checker: Checker, walk: Walk, mutation: Mutation): Rewrite | undefined {
   const statement = walk.method ? walk.method.call.parent : walk.loop;
   const test = soleTestOf(walk, mutation.node);
   if (!test || !removesOne(mutation) || !isPureRead(walk.collection) || !removesCurrent(checker, walk, mutation))
@@ -109,7 +110,7 @@ function soleTestOf({ body }: Walk, removal: ts.Node): ts.Expression | undefined
     : undefined;
 }
 
-function removesCurrent(checker: ts.TypeChecker, walk: Walk, { args }: Mutation): boolean {
+function removesCurrent(checker: Checker, walk: Walk, { args }: Mutation): boolean {
   const position = unwrap(args[0]);
   if (ts.isIdentifier(position))
     return walk.counter !== undefined
@@ -122,7 +123,7 @@ function removesCurrent(checker: ts.TypeChecker, walk: Walk, { args }: Mutation)
 }
 
 /** The test as a function of the element, if it reads neither the index nor the rest of the array. */
-function predicateFor(checker: ts.TypeChecker, walk: Walk, test: ts.Expression): string | undefined {
+function predicateFor(checker: Checker, walk: Walk, test: ts.Expression): string | undefined {
   const { counter, loop, item, view } = walk;
   const mentions = (name: string): boolean => identifiersNamed(test, name).length > 0;
   const readsArray = (node: ts.Node): boolean =>

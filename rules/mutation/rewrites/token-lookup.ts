@@ -1,21 +1,22 @@
 import ts from 'typescript';
 import { referencesTo, variableOf, writesTo } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
 import { asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
-import { sourcesOf } from '../analysis/token-staleness.js';
-import type { TokenUse } from '../analysis/token-uses.js';
-import type { Mutation } from '../../flow/mutations.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
-import { isSamePlace } from '../../flow/places.js';
 import { isPureRead } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import type { Mutation } from '../../flow/mutations.js';
+import { isSamePlace } from '../../flow/places.js';
 import { asOperand, insertBefore, replace } from '../../rewrites/edits.js';
 import { newLineAt, semicolonOf } from '../../rewrites/file-style.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
+import { sourcesOf } from '../analysis/token-staleness.js';
+import type { TokenUse } from '../analysis/token-uses.js';
 
 const needsEntry = /^(keyAt|valueAt|entryAt|setAt|deleteAt)$/;
 
 /** Finds the entry of a stale token again by its key, at each stale use. */
-export function lookUpAgain(checker: ts.TypeChecker, uses: readonly TokenUse[], change: Mutation): Rewrite | undefined {
+export function lookUpAgain(checker: Checker, uses: readonly TokenUse[], change: Mutation): Rewrite | undefined {
   const [use] = uses;
   const sources = sourcesOf(checker, use);
   const variable = variableOf(checker, use.token);
@@ -57,12 +58,7 @@ export function lookUpAgain(checker: ts.TypeChecker, uses: readonly TokenUse[], 
   };
 }
 
-function dropsEntry(
-  checker: ts.TypeChecker,
-  { operation, args }: Mutation,
-  use: TokenUse,
-  source: MethodCall,
-): boolean {
+function dropsEntry(checker: Checker, { operation, args }: Mutation, use: TokenUse, source: MethodCall): boolean {
   if (operation === 'clear' || operation.startsWith('pop')) return true;
   if (!operation.startsWith('delete')) return false;
   const target = args.at(0);
@@ -70,13 +66,11 @@ function dropsEntry(
 }
 
 /** A literal, or a variable that never changes and that each use can name. */
-function isConstantAt(checker: ts.TypeChecker, key: ts.Expression, uses: readonly TokenUse[]): boolean {
+function isConstantAt(checker: Checker, key: ts.Expression, uses: readonly TokenUse[]): boolean {
   const value = unwrap(key);
   if (!ts.isIdentifier(value)) return ts.isLiteralExpression(value);
   const variable = variableOf(checker, value);
-  const isInSight = ({ node }: TokenUse): boolean =>
-    checker.getSymbolsInScope(node, ts.SymbolFlags.Value).find(({ name }) => name === value.text)?.valueDeclaration ===
-    variable;
+  const isInSight = ({ node }: TokenUse): boolean => checker.declarationInScope(node, value.text) === variable;
   return variable !== undefined && writesTo(checker, variable).length === 0 && uses.every(isInSight);
 }
 

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { comparatorFaultsIn, type Fault } from '../../../rules/comparator/analysis/faults.js';
 import { opaque, placeholder } from '../../../rules/comparator/prover/values.js';
+import { Checker } from '../../../rules/compiler/checker.js';
 import { lineOf } from '../../../rules/compiler/syntax/expressions.js';
 import { fixtures, programOf } from '../in-memory-program.js';
 
@@ -110,7 +111,7 @@ describe('the prover, on generated comparators', () => {
   const program = programOf({
     'file.ts': [header, ...bodies.map((body) => `xs.sort((a, b) => { ${body} });`)].join('\n'),
   });
-  const faults = comparatorFaultsIn(program, program.getSourceFile(path.join(fixtures, 'file.ts'))!);
+  const faults = comparatorFaultsIn(Checker.of(program), program.getSourceFile(path.join(fixtures, 'file.ts'))!);
   const faultOf = new Map(faults.map((fault) => [bodies[lineOf(fault.node) - 2], fault]));
   const lawful = new Set(bodies.filter(isLawful));
 
