@@ -11,7 +11,6 @@ import { Migration } from './engine/rewriting/migration.js';
 import { absolute, isJavaScript, isSourceFile } from '../rules/compiler/loading/paths.js';
 import { type Project, projectsOf } from '../rules/compiler/loading/projects.js';
 import type { Notice } from './engine/results.js';
-import type { Outcome } from './engine/rewriting/outcomes.js';
 import { type RuleSelection, selectRules } from './engine/settings/rule-selection.js';
 import { readTargets } from './engine/projects/targets.js';
 import { Tsconfigs } from '../rules/compiler/loading/tsconfigs.js';
@@ -32,7 +31,7 @@ export const transformRules: ReadonlyMap<string, readonly Rule[]> = new Map([
   ...rewriting.map((rule) => [rule.name, [rule]] as const),
 ]);
 
-const statusNames: Record<Outcome['status'], string> = {
+const statusNames: Record<string, string> = {
   equivalent: 'equivalent',
   repaired: 'repaired',
   left: 'left for a decision',

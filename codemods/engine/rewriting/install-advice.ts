@@ -84,7 +84,7 @@ function has(folder: string, name: string): boolean {
   return fs.existsSync(absolute(folder, name));
 }
 
-function shellWord(word: string): string {
+export function shellWord(word: string): string {
   const operand = word.startsWith('-') ? `./${word}` : word;
   return /^[\w@./-]+$/.test(operand) ? operand : `'${operand.replaceAll("'", String.raw`'\''`)}'`;
 }
