@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { allRules } from '../rules/all-rules.js';
-import { presetNames, type Rule } from '../rules/framework/rule.js';
+import { type PresetName, presetNames, type Rule } from '../rules/framework/rule.js';
+import { acceptedChoices } from './cli/migrate-choices.js';
 import { describeNotice } from './cli/terminal.js';
 import { decode } from '../rules/compiler/loading/encoding.js';
 import { FileView, statOf } from '../rules/compiler/loading/file-view.js';
@@ -10,6 +11,7 @@ import { limits } from './engine/files/limits.js';
 import { Migration } from './engine/rewriting/migration.js';
 import { absolute, isJavaScript, isSourceFile } from '../rules/compiler/loading/paths.js';
 import { type Project, projectsOf } from '../rules/compiler/loading/projects.js';
+import { statusNames } from './engine/rewriting/outcomes.js';
 import type { Notice } from './engine/results.js';
 import { type RuleSelection, selectRules } from './engine/settings/rule-selection.js';
 import { readTargets } from './engine/projects/targets.js';
@@ -30,13 +32,6 @@ export const transformRules: ReadonlyMap<string, readonly Rule[]> = new Map([
   ...allRules.map(({ meta: { family } }) => [family, allRules.filter(({ meta }) => meta.family === family)] as const),
   ...rewriting.map((rule) => [rule.name, [rule]] as const),
 ]);
-
-const statusNames: Record<string, string> = {
-  equivalent: 'equivalent',
-  repaired: 'repaired',
-  left: 'left for a decision',
-  'taken-back': 'taken back',
-};
 
 const otherProjectsUnchecked =
   'It would change declarations that other projects use; the migrate command can check those.';
@@ -72,11 +67,15 @@ export function createTransform(name: string): Transform {
     const migration = migrationOf(project);
     if (targets.length > 0)
       migration.load(targets, exists && !project.fileNames.includes(file) ? siblingsOf(file, project) : []);
-    const safeOnly = [true, 'true'].includes((options['safe-only'] ?? options.safeOnly) as string);
+    const isSet = (...flags: string[]): boolean => flags.some((flag) => String(options[flag]) === 'true');
+    const preset = presetOf(options.preset);
     const frozen = new Map(project.options.composite ? [[file, otherProjectsUnchecked]] : []);
     const { files, notices } = migration.run(targets, {
-      selection: selectionOf(rules, options.preset),
-      safeOnly,
+      selection: selectionOf(rules, preset),
+      rules: { preset, names: rules === allRules ? undefined : rules.map((rule) => rule.name) },
+      safeOnly: isSet('safe-only', 'safeOnly'),
+      library: !isSet('no-library') && String(options.library) !== 'false',
+      accept: acceptedChoices([options.accept ?? []].flat().map(String)),
       frozen,
     });
 
@@ -98,9 +97,13 @@ export function createTransform(name: string): Transform {
   };
 }
 
-function selectionOf(rules: readonly Rule[], given: unknown = 'migration'): RuleSelection {
+function presetOf(given: unknown = 'migration'): PresetName {
   const preset = presetNames.find((name) => name === given);
   if (!preset) throw new Error(`--preset must be one of ${presetNames.join(', ')}, not "${String(given)}".`);
+  return preset;
+}
+
+function selectionOf(rules: readonly Rule[], preset: PresetName): RuleSelection {
   if (rules.length === 1) return selectRules({ preset, names: [rules[0].name] });
   const { settings, dormant } = selectRules({ preset, names: undefined });
   return {

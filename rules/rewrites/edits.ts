@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { fileTextOf } from '../compiler/loading/file-text.js';
 import type { TextEdit } from './rewrite.js';
 
 export function replace(node: ts.Node, text: string): TextEdit {
@@ -16,7 +17,7 @@ export function insertAfter(node: ts.Node, text: string): TextEdit {
 /** Removes a statement, with its line if nothing else stands there. */
 export function removeStatement(statement: ts.Statement): TextEdit {
   if (!('statements' in statement.parent)) return replace(statement, '{}');
-  const { text } = statement.getSourceFile();
+  const text = fileTextOf(statement.getSourceFile());
   const start = statement.getStart();
   const lineStart = text.lastIndexOf('\n', start) + 1;
   const restOfLine = /^[ \t]*\r?\n/.exec(text.slice(statement.end, statement.end + 200));

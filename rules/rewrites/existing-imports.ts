@@ -1,30 +1,35 @@
 import ts from 'typescript';
 import { libraryName } from '../compiler/imports.js';
-import { isDeclared } from './free-names.js';
 import { leadingImportsOf, requiredBy } from './import-position.js';
 
 export type NameList = ts.NamedImports | ts.ObjectBindingPattern;
 
+/** An export of the library, and the name that it has in a file. */
+export interface Binding {
+  readonly name: string;
+  readonly local: string;
+}
+
 export interface ExistingImports {
-  /** The local name of each export that the file binds as a value and shadows nowhere. */
-  readonly names: ReadonlyMap<string, string>;
-  /** A name for the whole library. */
-  readonly namespace: string | undefined;
+  /** Each export that the file binds as a value. */
+  readonly bindings: readonly Binding[];
+  /** The names for the whole library. */
+  readonly namespaces: readonly string[];
   /** A list that can take more names. */
   readonly list: NameList | undefined;
 }
 
 /** What the file already imports from the library. A `require` counts only if it runs before all other code. */
 export function existingImportsOf(file: ts.SourceFile): ExistingImports {
-  const names = new Map<string, string>();
-  let namespace: string | undefined;
+  const bindings: Binding[] = [];
+  const namespaces: string[] = [];
   let list: NameList | undefined;
   const leading = leadingImportsOf(file);
   for (const statement of file.statements) {
     if (!ts.isImportDeclaration(statement) && !leading.includes(statement)) continue;
     for (const binding of libraryBindingsOf(statement)) {
       if (ts.isIdentifier(binding)) {
-        if (!isDeclared(file, binding.text, binding)) namespace ??= binding.text;
+        namespaces.push(binding.text);
         continue;
       }
       const elements: readonly (ts.ImportSpecifier | ts.BindingElement)[] = binding.elements;
@@ -34,11 +39,11 @@ export function existingImportsOf(file: ts.SourceFile): ExistingImports {
         const { name, propertyName = name } = element;
         if (!ts.isIdentifier(name) || !ts.isIdentifier(propertyName)) continue;
         const isType = ts.isImportSpecifier(element) && element.isTypeOnly;
-        if (!isType && !isDeclared(file, name.text, name)) names.set(propertyName.text, name.text);
+        if (!isType) bindings.push({ name: propertyName.text, local: name.text });
       }
     }
   }
-  return { names, namespace, list };
+  return { bindings, namespaces, list };
 }
 
 function libraryBindingsOf(statement: ts.Statement): (ts.Identifier | NameList)[] {

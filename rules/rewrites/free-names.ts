@@ -1,19 +1,41 @@
 import ts from 'typescript';
+import { isVariable, scopeOf } from '../compiler/bindings.js';
+import { contains } from '../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 
-/** Whether any scope of the file declares the name, besides the given declaration. */
-export function isDeclared(file: ts.SourceFile, name: string, besides?: ts.Identifier): boolean {
-  return identifiersNamed(file, name).some(
-    (node) => node !== besides && (node.parent as { name?: ts.Node }).name === node && declaresName(node.parent),
-  );
+/** Whether any scope of the file declares the name. */
+export function isDeclared(file: ts.SourceFile, name: string): boolean {
+  return scopesDeclaring(file, name).length > 0;
 }
 
-/** Whether a new top-level binding of this name would neither be shadowed nor capture a use of a global. */
+/** Whether a new top-level binding of this name would be shadowed nowhere, and capture no use of a global. */
 export function isUnused(file: ts.SourceFile, name: string): boolean {
-  if (!identifiersNamed(file, name).every(isMemberName)) return false;
+  return !isDeclared(file, name) && isFreeAtTop(file, name);
+}
+
+/** Whether a new top-level binding of this name would neither clash with another nor capture a use of a global. */
+export function isFreeAtTop(file: ts.SourceFile, name: string): boolean {
+  const scopes = scopesDeclaring(file, name);
+  const isBound = (use: ts.Identifier): boolean => isMemberName(use) || scopes.some((scope) => contains(scope, use));
+  if (scopes.includes(file) || !identifiersNamed(file, name).every(isBound)) return false;
   // Types in JSDoc are not part of the tree.
   const inJSDoc = new RegExp(`@(?:typedef|callback|import)\\b.*\\b${name}\\b|@\\w+\\s*\\{[^}]*\\b${name}\\b`);
   return !(/\.[cm]?jsx?$/.test(file.fileName) && /^[A-Z]/.test(name) && inJSDoc.test(file.text));
+}
+
+/** The parts of the file in which the name means something other than a top-level binding. */
+export function scopesShadowing(file: ts.SourceFile, name: string): ts.Node[] {
+  return scopesDeclaring(file, name).filter((scope) => scope !== file);
+}
+
+function scopesDeclaring(file: ts.SourceFile, name: string): ts.Node[] {
+  return identifiersNamed(file, name).flatMap((node) => {
+    const { parent } = node;
+    if ((parent as ts.NamedDeclaration).name !== node || !declaresName(parent)) return [];
+    if (isVariable(parent)) return [scopeOf(parent)];
+    if (ts.isExpression(parent)) return [parent];
+    return [ts.findAncestor(parent.parent, (outer) => ts.isFunctionLike(outer) || ts.isModuleBlock(outer)) ?? file];
+  });
 }
 
 function declaresName(node: ts.Node): boolean {

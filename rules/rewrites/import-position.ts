@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { fileTextOf } from '../compiler/loading/file-text.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { indentOf, lineEndAt, newLineAt, semicolonOf } from './file-style.js';
 import type { TextEdit } from './rewrite.js';
@@ -48,7 +49,7 @@ function after(previous: ts.Statement, statement: string, semicolon: string): Te
 /** Goes below the comments that speak of the file, and above those that belong to the next statement. */
 function before(next: ts.Statement, statement: string): TextEdit {
   const file = next.getSourceFile();
-  const { text } = file;
+  const text = fileTextOf(file);
   const isImport = moduleLoadedBy(next) !== undefined;
   let start = next.getStart();
   for (const { pos, end } of (ts.getLeadingCommentRanges(text, next.pos) ?? []).reverse()) {

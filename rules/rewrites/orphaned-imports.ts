@@ -3,8 +3,15 @@ import { mayHoldComment } from './dropped-text.js';
 import { applyEdits, removeStatement } from './edits.js';
 import type { TextEdit } from './rewrite.js';
 
-/** The named imports whose last use the edits remove. Left in, they would trip `noUnusedLocals` and linters. */
-export function importsOrphanedBy(file: ts.SourceFile, edits: readonly TextEdit[]): ts.ImportSpecifier[] {
+/**
+ * The named imports whose last use the edits remove. Left in, they would trip `noUnusedLocals` and linters.
+ * `rebound` are the names that the edits give to new imports.
+ */
+export function importsOrphanedBy(
+  file: ts.SourceFile,
+  edits: readonly TextEdit[],
+  rebound: readonly string[],
+): ts.ImportSpecifier[] {
   const removed = new Set(edits.flatMap(({ start, end }) => wordsIn(file.text.slice(start, end))));
   const touched = file.statements
     .flatMap((statement) => {
@@ -16,7 +23,9 @@ export function importsOrphanedBy(file: ts.SourceFile, edits: readonly TextEdit[
   if (touched.length === 0 || /\.(vue|svelte)$/.test(file.fileName)) return [];
   // Words, not identifiers: a mention in JSDoc is a use too.
   const words = wordsIn(applyEdits(file.text, edits));
-  return touched.filter(({ name }) => words.indexOf(name.text) === words.lastIndexOf(name.text));
+  return touched.filter(
+    ({ name }) => rebound.includes(name.text) || words.indexOf(name.text) === words.lastIndexOf(name.text),
+  );
 }
 
 /** Adds the removal of one list's orphans to `additions`, the edits that bring new imports, which may touch that list. */

@@ -33,6 +33,15 @@ function rewritten(name: string, text: string, options?: ts.CompilerOptions) {
   return edits && applyEdits(source, [...plan.importEdits(), ...edits]).replaceAll('collection-contracts', 'LIB');
 }
 
+/** Replaces what stands between « and ». */
+function replaced(name: string, marked: string, write: (library: (name: string) => string) => string) {
+  const text = marked.replace(/[«»]/g, '');
+  const [start, end] = [marked.indexOf('«'), marked.indexOf('»') - 1];
+  const plan = planFor(name, text);
+  const draft = plan.draftOf({ edits: (library) => [{ start, end, text: write(library) }] })!;
+  return applyEdits(text, plan.editsWithImports(draft));
+}
+
 describe('an existing import', () => {
   it.each([
     ["import { max as top } from 'LIB';\n$max();", "import { max as top } from 'LIB';\ntop();"],
@@ -49,13 +58,14 @@ describe('an existing import', () => {
       "import type { Queue } from 'LIB';\nnew $Queue();",
       "import type { Queue } from 'LIB';\nimport { Queue as Queue_ } from 'LIB';\nnew Queue_();",
     ],
-    ["import { max } from 'LIB';\n(max) => $max();", "import { max, max as max_ } from 'LIB';\n(max) => max_();"],
+    ["import { max } from 'LIB';\n(max) => $max();", "import { max, max as maximum } from 'LIB';\n(max) => maximum();"],
+    ["import { max } from 'LIB';\n(max) => max;\n$max();", "import { max } from 'LIB';\n(max) => max;\nmax();"],
   ])('is reused or extended in %j', (before, after) => expect(rewritten('a.ts', before)).toBe(after));
 
   it.each([
     [
       "const { by } = require('LIB');\nlet max = $max();",
-      "const { by, max: max_ } = require('LIB');\nlet max = max_();",
+      "const { by, max: maximum } = require('LIB');\nlet max = maximum();",
     ],
     ["const cc = require('LIB');\n$max();", "const cc = require('LIB');\ncc.max();"],
     [
@@ -100,7 +110,7 @@ describe('a new import', () => {
   });
 
   it('avoids globals in use and JSDoc types, but not member names', () => {
-    expect(rewritten('a.mjs', '$max(max);')).toContain('max as max_');
+    expect(rewritten('a.mjs', '$max(max);')).toContain('max as maximum');
     expect(rewritten('a.mjs', '/** @typedef {number[]} Queue */\nnew $Queue();')).toContain('Queue as Queue_');
     expect(rewritten('a.mts', 'interface A { max: 1 }\n$max({ max: Math.max });')).toContain('import { max } from');
   });
@@ -137,24 +147,42 @@ describe('a new import', () => {
   });
 });
 
-describe('a function that runs elsewhere as text', () => {
+describe('the name of an export', () => {
   it.each([
-    'page.evaluate(() => $max());',
-    'page.evaluate(() => [].map(() => $max()));',
-    'function widest() { return $max(); } page.evaluate(widest);',
-    'const work = () => $max(); new Blob([work.toString()]);',
-    'const work = () => $max(); send(`(${work})()`);',
-    'scripting.executeScript({ func: () => $max() });',
-    "function step() { 'worklet'; return $max(); }",
-  ])('cannot use the library: %s', (text) => {
-    expect(rewritten('a.mjs', text)).toBeUndefined();
-    expect(rewritten('a.mjs', `import { max } from 'LIB';\n${text}`)).toBeUndefined();
-  });
+    ['a local of another function', 'function f(max) { return max; }\nfunction g() { return $max(); }', '{ max }'],
+    ['a local in scope', 'function f(max) { return $max(); }', '{ max as maximum }'],
+    ['a hoisted local', 'function f() { $max(); { var max; } }', '{ max as maximum }'],
+    ['both names', 'let max, maximum;\n$max();', '{ max as max_ }'],
+    ['an import that is still used', "import { max } from 'lodash';\nmax($max());", '{ max as maximum }'],
+  ])('beside %s', (_, text, names) => expect(rewritten('a.mjs', text)).toContain(`import ${names} from 'LIB'`));
 
   it.each([
-    'page.evaluate((n) => n, $max());',
-    'const work = () => $max(); send(`${work()}`);',
-    'const work = () => $max(); const show = (work) => `${work}`;',
-    'const color = () => $max(); css`${color}`;',
-  ])('is not seen in: %s', (text) => expect(rewritten('a.mjs', text)).toContain("import { max } from 'LIB';"));
+    ['function f(xs) { «let max = 0; return max»; }', 'return '],
+    ["import { max } from 'lodash';\n«max(xs)»;", ''],
+  ])('is free if the rewrite removes its other use: %j', (text, prefix) => {
+    const output = replaced('a.mjs', text, (library) => `${prefix}${library('max')}(xs)`);
+    expect(output).toMatch(/^import \{ max \} from 'collection-contracts';\n[^']*\bmax\(xs\)/);
+  });
+});
+
+describe("the file's style", () => {
+  it.each([
+    ['a()\n«b»()\n', '[b]', 'a()\n;[b]()\n'],
+    ['a()\n«b».c()\n', '`b`', 'a()\n;`b`.c()\n'],
+    ['a()\nif (a) «b»()\n', '(b)', 'a()\nif (a) (b)()\n'],
+    ['a()\n;«[a]».b()\n', '(b)', 'a()\n;(b).b()\n'],
+    ['a()\n;«»[a].b()\n', 'c()\n', 'a()\n;c()\n;[a].b()\n'],
+    ['a();\n«b»();\n', '[b]', 'a();\n[b]();\n'],
+    ['a();\nif (a) {}\n«b»();\n', '[b]', 'a();\nif (a) {}\n[b]();\n'],
+    ['a();\na()\n«b»();\n', '[b]', 'a();\na()\n;[b]();\n'],
+    ['a()\n«b()»\n', 'c();\nd()', 'a()\nc()\nd()\n'],
+    ['a("x", "y", \'z\', «b»);', "'skip', 'z'", 'a("x", "y", \'z\', "skip", \'z\');'],
+    ['a();\r\n«b()»;\r\n', 'c();\nd()', 'a();\r\nc();\r\nd();\r\n'],
+  ])('in %j, given %j', (text, replacement, expected) => {
+    expect(replaced('a.mjs', text, () => replacement)).toBe(expected);
+  });
+
+  it('spaces the braces of an import as the file does', () => {
+    expect(rewritten('a.ts', "import {a} from 'a';\n$max();")).toContain("import {max} from 'LIB';");
+  });
 });

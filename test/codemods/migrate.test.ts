@@ -14,7 +14,7 @@ describe('migrate', () => {
     const first = await run('migrate');
     expect(first.code).toBe(0);
     expect(first.stdout).toMatch(/Repaired\n {2}a\.ts:3 {2}valid-comparator\n[^]*Left for a decision\n {2}c\.ts:1/);
-    expect(first.stdout).toMatch(/2 files changed: 1 equivalent, 1 repaired, 1 left for a decision, 0 taken back\.\n$/);
+    expect(first.stdout).toMatch(/2 files changed: 1 equivalent, 1 repaired, 1 left for a decision, 0 taken back\.\n/);
     expect([read('a.ts'), read('c.ts')]).toEqual([repaired, undecided]);
     expect((await run('migrate')).stdout).toContain('0 files changed: 0 equivalent, 0 repaired, 1 left');
   });

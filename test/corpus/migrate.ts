@@ -25,7 +25,7 @@ function migrateOnce(name: string, folder: string, ...flags: string[]): number[]
   // Some packages ship files that TypeScript cannot parse.
   const failures = stderr.split('\n').filter((line) => line !== '' && !/^skipped |: does not parse: /.test(line));
   if (status === null || failures.length > 0) damage.push(`${name}: migrate failed:\n${failures.join('\n')}`);
-  return (stdout.trimEnd().split('\n').at(-1)!.match(/\d+/g) ?? []).map(Number);
+  return (/^\d+ files? changed: .*/m.exec(stdout)?.[0].match(/\d+/g) ?? []).map(Number);
 }
 
 function migrate(name: string, folder: string): number[] {

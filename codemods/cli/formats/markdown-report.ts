@@ -1,16 +1,19 @@
 import type { Outcome } from '../../engine/rewriting/outcomes.js';
 import { describeNotice, printable } from '../terminal.js';
-import { type MigrationResults, outcomesWith, totalsOf } from './migration-summary.js';
+import { acceptFlag, type MigrationResults, outcomesWith, totalsOf } from './migration-summary.js';
 
 /** The description of a pull request. */
 export function markdownReport(results: MigrationResults, cwd: string): string {
   const { files, advice, notices } = results;
   const section = (title: string, introduction: string, lines: string[]): string[] =>
     lines.length > 0 ? [`## ${title}`, '', introduction, '', ...lines, ''] : [];
-  const listed = (status: Outcome['status'], bullet: string, label: string): string[] =>
-    outcomesWith(status, files, cwd).flatMap(({ place, rule, finding, rewrites, reason }) => [
+  const listed = (status: Outcome['status'], bullet: string, label = 'Rewrite'): string[] =>
+    outcomesWith(status, files, cwd).flatMap(({ place, rule, finding, rewrite, options = [], reason }) => [
       `${bullet} ${code(place)} (${code(rule)}): ${prose(finding)}`,
-      ...rewrites.map((rewrite) => `  - ${label}: ${prose(rewrite)}`),
+      ...(rewrite ? [`  - ${label}: ${prose(rewrite)}`] : []),
+      ...options.map(
+        ({ choice, description }) => `  - Option: ${prose(description)} (${code(acceptFlag({ rule, choice }))})`,
+      ),
       ...(reason ? [`  - ${prose(reason)}`] : []),
     ]);
   const equivalents = outcomesWith('equivalent', files, cwd).map(({ rule }) => rule);
@@ -28,9 +31,11 @@ export function markdownReport(results: MigrationResults, cwd: string): string {
     ...section(
       'Repaired',
       'Each of these can change a result. Check that nothing relied on the old one.',
-      listed('repaired', '-', 'Rewrite'),
+      listed('repaired', '-'),
     ),
-    ...section('Left for a decision', 'The code is unchanged here.', listed('left', '- [ ]', 'Option')),
+    ...section('Accepted', 'These were chosen by whoever ran the migration.', listed('accepted', '-')),
+    ...section('Ignored', 'A comment now says why each of these is right.', listed('ignored', '-')),
+    ...section('Left for a decision', 'The code is unchanged here.', listed('left', '- [ ]')),
     ...section('Taken back', 'These rewrites failed the type check.', listed('taken-back', '- [ ]', 'Tried')),
     ...section('Equivalent', 'These give the same result for every input.', counts),
     ...section('Not handled', 'These were skipped or failed.', unhandled),

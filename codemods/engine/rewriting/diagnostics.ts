@@ -80,9 +80,12 @@ function errorsOf(program: ts.Program, file: string, withDeclarations: boolean):
     }));
 }
 
-/** An implicit `any`, or the `never` that an empty array holds until it is given a type. */
+/** An implicit `any`, the `never` that an empty array holds until it is given a type, or a missing `!`. */
 function wantsAnnotation({ code, text }: CompileError): boolean {
-  return (code >= 7005 && code <= 7053) || text.endsWith("type 'never'.");
+  const lacksAssertion = /is possibly 'undefined'|type '(.+) \| undefined' is not assignable to .*type '\1'/i.test(
+    text,
+  );
+  return (code >= 7005 && code <= 7053) || text.endsWith("type 'never'.") || lacksAssertion;
 }
 
 /** Two checkers may print the members of a union in different orders. */

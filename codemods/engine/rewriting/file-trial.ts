@@ -1,3 +1,4 @@
+import { fileTextOf } from '../../../rules/compiler/loading/file-text.js';
 import { applyEdits } from '../../../rules/rewrites/edits.js';
 import type { ImportPlan } from '../../../rules/rewrites/import-plan.js';
 import type { TextEdit } from '../../../rules/rewrites/rewrite.js';
@@ -32,11 +33,11 @@ export class FileTrial {
   /** The edits of what is accepted, and of the group on trial if asked. */
   edits(withGroup: boolean): TextEdit[] {
     const drafts = [...this.accepted, ...(withGroup ? this.#groups[0] : [])].map(({ draft }) => draft);
-    return [...this.plan.importEdits(drafts), ...drafts.flatMap(({ edits }) => edits)];
+    return this.plan.editsWithImports(...drafts);
   }
 
   text(withGroup: boolean): string {
-    return applyEdits(this.plan.sourceFile.text, this.edits(withGroup));
+    return applyEdits(fileTextOf(this.plan.sourceFile), this.edits(withGroup));
   }
 
   pass(isRetyped: boolean): void {

@@ -1,6 +1,7 @@
 import type { FileView } from '../../../rules/compiler/loading/file-view.js';
 import { type Project, relatedProjects } from '../../../rules/compiler/loading/projects.js';
 import type { Results } from '../results.js';
+import type { MigrationTask } from './migration.js';
 import type { MigratedFile } from './outcomes.js';
 import type { RuleChoice } from '../settings/rule-selection.js';
 import { byFile, type RunOptions, runProjects } from '../running/run-projects.js';
@@ -12,10 +13,12 @@ import { byFile, type RunOptions, runProjects } from '../running/run-projects.js
 export async function migrateProjects(
   projects: readonly Project[],
   view: FileView,
-  settings: { readonly rules: RuleChoice; readonly safeOnly: boolean },
+  settings: Omit<MigrationTask, 'frozen'> & { readonly rules: RuleChoice },
   options: RunOptions,
 ): Promise<Results<MigratedFile>> {
-  const first = await runProjects({ command: 'migrate', ...settings, frozen: new Map() }, projects, view, options);
+  const { resume } = settings;
+  const due = projects.filter(({ targets }) => !resume || targets.some((file) => resume.get(file)?.answers.length));
+  const first = await runProjects({ command: 'migrate', ...settings, frozen: new Map() }, due, view, options);
   const retyped = first.files.filter(({ isRetyped }) => isRetyped).map(({ file }) => file);
   if (retyped.length === 0) return first;
 

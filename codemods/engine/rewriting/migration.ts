@@ -1,23 +1,31 @@
 import type ts from 'typescript';
 import { ImportPlan } from '../../../rules/rewrites/import-plan.js';
 import { Compiler } from '../../../rules/compiler/loading/compiler.js';
+import { fileTextOf } from '../../../rules/compiler/loading/file-text.js';
 import { FileTrial } from './file-trial.js';
 import type { FileView } from '../../../rules/compiler/loading/file-view.js';
-import { lintFile } from '../running/lint-file.js';
-import { outcomeAfter, type PlacedOutcome, withLines } from './positions.js';
+import { lintFile, type RuleFinding } from '../running/lint-file.js';
+import { mentionsIn, outcomeAfter, type PlacedOutcome, positionAfter, withLines } from './positions.js';
 import type { Project } from '../../../rules/compiler/loading/projects.js';
-import { heldBack, type Proposal, propose } from './proposals.js';
+import { type Policy, type Proposal, propose } from './proposals.js';
 import { filesUsing, namesTouchedBy } from './reach.js';
 import type { Notice, Results } from '../results.js';
-import type { MigratedFile } from './outcomes.js';
-import type { RuleSelection } from '../settings/rule-selection.js';
+import type { Answer, MigratedFile, Outcome } from './outcomes.js';
+import { type RuleChoice, type RuleSelection, selectRules } from '../settings/rule-selection.js';
 import { parsedTarget, type Target } from '../projects/targets.js';
 import { type Frozen, type Snapshot, verify } from './verify.js';
 
-export interface MigrationSettings {
-  readonly selection: RuleSelection;
-  readonly safeOnly: boolean;
+/** What the command asks of each project. Plain data. */
+export interface MigrationTask extends Policy {
   readonly frozen: Frozen;
+  /** The rules that the user chose. Where it names some, the findings of the others still hold rewrites back. */
+  readonly rules?: RuleChoice;
+  /** Goes on from an earlier run, starting with the files that have answers. */
+  readonly resume?: ReadonlyMap<string, { readonly applied: readonly Outcome[]; readonly answers: readonly Answer[] }>;
+}
+
+export interface MigrationSettings extends MigrationTask {
+  readonly selection: RuleSelection;
 }
 
 /** Each pass applies one level of nested rewrites. A file that needs more is caught in a loop of rewrites. */
@@ -26,7 +34,10 @@ const maxPasses = 40;
 interface FileState {
   readonly target: Target;
   applied: PlacedOutcome[];
-  remaining: PlacedOutcome[];
+  /** `undefined` until the file is analysed. */
+  remaining?: PlacedOutcome[];
+  /** Those not applied yet. */
+  answers: readonly Answer[];
   /** Those of the latest pass. */
   notices: Notice[];
   passes: number;
@@ -47,25 +58,25 @@ export class Migration {
   /** Applies rewrites until none is left that compiles, so that a second run finds nothing to do. */
   run(targets: readonly Target[], settings: MigrationSettings, onFileDone?: () => void): Results<MigratedFile> {
     if (targets.length === 0) return { files: [], notices: [] };
-    const states = targets.map((target): FileState => ({
-      target,
-      applied: [],
-      remaining: [],
-      notices: [],
-      passes: 0,
-      isRetyped: false,
-    }));
     this.load(targets);
-    let pending = states;
+    const states = targets.map((target): FileState => {
+      const { applied = [], answers = [] } = settings.resume?.get(target.file) ?? {};
+      const sourceFile = this.#current.program.getSourceFile(target.file);
+      const placed = applied.map((outcome) => ({
+        ...outcome,
+        mentions: sourceFile ? mentionsIn(outcome.finding, sourceFile) : [],
+      }));
+      return { target, applied: placed, answers, notices: [], passes: 0, isRetyped: false };
+    });
+    let pending = settings.resume ? states.filter(({ answers }) => answers.length > 0) : states;
     for (let isFirst = true; pending.length > 0; isFirst = false) {
       const changed = this.#pass(pending, settings, isFirst ? onFileDone : undefined);
       pending = (changed.length > 0 ? changed : this.#takeReached(states)).filter(({ passes }) => passes < maxPasses);
     }
     const looping = states.filter(({ passes }) => passes >= maxPasses);
     if (looping.length > 0) return this.#runWithout(looping, targets, settings);
-    const { program } = this.#current;
     return {
-      files: states.flatMap((state) => resultOf(state, program) ?? []),
+      files: states.flatMap((state) => resultOf(state, this.#current.program) ?? []),
       notices: states.flatMap(({ notices }) => notices),
     };
   }
@@ -78,9 +89,16 @@ export class Migration {
   /** Makes the program hold these texts, and these further files. */
   load(targets: readonly Target[], others: readonly string[] = []): void {
     const previous = this.#snapshot?.program;
-    if (targets.every(({ file, text }) => previous?.getSourceFile(file)?.text === text)) return;
     const texts = new Map(this.#snapshot?.texts);
     for (const { file, text } of targets) texts.set(file, text);
+    const isLoaded = ({ file, text }: Target): boolean => {
+      const sourceFile = previous?.getSourceFile(file);
+      return sourceFile !== undefined && fileTextOf(sourceFile) === text;
+    };
+    if (previous && targets.every(isLoaded)) {
+      this.#snapshot = { program: previous, texts };
+      return;
+    }
     const roots = new Set([
       ...(previous?.getRootFileNames() ?? this.#compiler.project.fileNames),
       ...texts.keys(),
@@ -116,7 +134,7 @@ export class Migration {
     ]);
     for (const state of changed) state.touched = undefined;
     return states.filter(
-      ({ target: { file }, remaining }) => dependents.has(file) && (reached.has(file) || remaining.length > 0),
+      ({ target: { file }, remaining = [] }) => dependents.has(file) && (reached.has(file) || remaining.length > 0),
     );
   }
 
@@ -132,12 +150,15 @@ export class Migration {
     this.#snapshot = verify(this.#compiler, this.#current, [...trials.values()], settings.frozen);
     for (const [state, trial] of trials) {
       for (const [{ outcome }, reason] of trial.rejected)
-        state.remaining.push({ ...outcome, status: 'taken-back', reason });
+        state.remaining?.push({ ...outcome, status: 'taken-back', reason });
       if (trial.accepted.length === 0) continue;
       const edits = trial.edits(false);
       state.applied = [...state.applied, ...trial.accepted.map(({ outcome }) => outcome)].map((outcome) =>
         outcomeAfter(edits, outcome),
       );
+      state.answers = state.answers
+        .filter((answer) => !trial.accepted.some((proposal) => proposal.answer === answer))
+        .map((answer) => ({ ...answer, position: positionAfter(edits, answer.position) }));
       state.touched = [
         ...(state.touched ?? []),
         ...namesTouchedBy(
@@ -151,24 +172,26 @@ export class Migration {
     return [...trials].filter(([, trial]) => trial.accepted.length > 0).map(([state]) => state);
   }
 
-  #analyse(state: FileState, { selection, safeOnly }: MigrationSettings): FileTrial | undefined {
+  #analyse(state: FileState, settings: MigrationSettings): FileTrial | undefined {
     const { program } = this.#current;
     const { file, encoding } = state.target;
+    const { selection, rules } = settings;
     state.notices = [];
     state.remaining = [];
     const sourceFile = parsedTarget(file, this.#compiler, program, state.notices);
     if (!sourceFile) return undefined;
     // The program's options may treat scripts as modules; the project's own say whether a file can import.
     const plan = new ImportPlan({ getCompilerOptions: () => this.#compiler.project.options }, sourceFile);
-    const offered: Proposal[] = [];
-    for (const finding of lintFile(program, sourceFile, selection, state.notices)) {
-      const proposed = propose(finding, plan, safeOnly, state.notices);
-      if ('draft' in proposed) offered.push(proposed);
+    const findings = lintFile(program, sourceFile, selection, state.notices);
+    let all = rules?.names ? undefined : findings;
+    const allFindings = (): RuleFinding[] =>
+      (all ??= lintFile(program, sourceFile, selectRules({ preset: 'migration', ...rules, names: undefined }), []));
+    const scene = { program, plan, answers: state.answers, notices: state.notices, allFindings };
+    const proposals: Proposal[] = [];
+    for (const proposed of findings.map((finding) => propose(finding, scene, settings))) {
+      if ('draft' in proposed) proposals.push(proposed);
       else state.remaining.push(proposed);
     }
-    const held = offered.map((proposal) => heldBack(proposal, state.remaining));
-    const proposals = offered.filter((_, index) => !held[index]);
-    state.remaining.push(...held.filter((outcome) => outcome !== undefined));
     if (proposals.length === 0) return undefined;
     if (encoding !== 'legacy') return new FileTrial(file, plan, proposals);
     const text =
@@ -193,9 +216,10 @@ export class Migration {
   }
 }
 
-function resultOf({ target, applied, remaining, isRetyped }: FileState, program: ts.Program): MigratedFile | undefined {
+function resultOf(state: FileState, program: ts.Program): MigratedFile | undefined {
+  const { target, applied, remaining, isRetyped } = state;
   const sourceFile = program.getSourceFile(target.file);
-  if (!sourceFile || applied.length + remaining.length === 0) return undefined;
+  if (!sourceFile || !remaining || applied.length + remaining.length === 0) return undefined;
   const outcomes = [...applied, ...remaining]
     .sort((a, b) => a.position - b.position)
     .map((outcome) => withLines(outcome, sourceFile));
@@ -203,7 +227,7 @@ function resultOf({ target, applied, remaining, isRetyped }: FileState, program:
     file: target.file,
     encoding: target.encoding,
     before: target.text,
-    after: sourceFile.text,
+    after: fileTextOf(sourceFile),
     isRetyped,
     outcomes,
   };

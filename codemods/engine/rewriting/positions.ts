@@ -4,7 +4,6 @@ import type { Outcome } from './outcomes.js';
 
 /** An outcome whose places are still offsets, as later edits move them. */
 export interface PlacedOutcome extends Omit<Outcome, 'line'> {
-  readonly position: number;
   /** The starts of the lines that the finding's message names. */
   readonly mentions: readonly number[];
 }
@@ -18,18 +17,23 @@ export function mentionsIn(message: string, sourceFile: ts.SourceFile): number[]
   return lines.every((line) => line >= 1 && line <= starts.length) ? lines.map((line) => starts[line - 1]) : [];
 }
 
+/** A message without the line numbers, which edits change. */
+export function withoutLines(message: string): string {
+  return message.replace(/\bline \d+/g, 'line');
+}
+
 export function outcomeAfter(edits: readonly TextEdit[], outcome: PlacedOutcome): PlacedOutcome {
   const mentions = outcome.mentions.map((position) => positionAfter(edits, position));
   return { ...outcome, position: positionAfter(edits, outcome.position), mentions };
 }
 
-export function withLines({ position, mentions, finding, ...rest }: PlacedOutcome, sourceFile: ts.SourceFile): Outcome {
+export function withLines({ mentions, ...outcome }: PlacedOutcome, sourceFile: ts.SourceFile): Outcome {
   const lineAt = (offset: number): number => sourceFile.getLineAndCharacterOfPosition(offset).line + 1;
   const lines = mentions.map(lineAt);
-  const renumbered = finding.replace(lineMention, (text, line?: string) =>
+  const finding = outcome.finding.replace(lineMention, (text, line?: string) =>
     line ? `line ${lines.shift() ?? line}` : text,
   );
-  return { ...rest, line: lineAt(position), finding: renumbered };
+  return { ...outcome, line: lineAt(outcome.position), finding };
 }
 
 /** Where a position stands after the edits. One inside a replaced stretch goes to its start. */

@@ -21,14 +21,14 @@ export interface Snapshot {
  */
 export function verify(compiler: Compiler, base: Snapshot, trials: readonly FileTrial[], frozen: Frozen): Snapshot {
   const alone = new Set<FileTrial>();
-  let latest = base.program;
+  let latest = base;
   const snapshotWith = (onTrial: readonly FileTrial[]): Snapshot => {
     const texts = new Map(base.texts);
     for (const trial of trials) texts.set(trial.file, trial.text(onTrial.includes(trial)));
-    const matches = (program: ts.Program): boolean =>
-      trials.every(({ file }) => program.getSourceFile(file)?.text === texts.get(file));
-    latest = [base.program, latest].find(matches) ?? compiler.programOf(base.program.getRootFileNames(), texts, latest);
-    return { program: latest, texts };
+    const matches = (known: Snapshot): boolean => trials.every(({ file }) => known.texts.get(file) === texts.get(file));
+    const roots = base.program.getRootFileNames();
+    latest = [base, latest].find(matches) ?? { program: compiler.programOf(roots, texts, latest.program), texts };
+    return latest;
   };
 
   for (let open = trials; open.length > 0; open = open.filter((trial) => !trial.isDone)) {

@@ -2,17 +2,16 @@ import { checkProject } from './check-project.js';
 import type { Texts } from '../../../rules/compiler/loading/compiler.js';
 import { type Breakage, breakagesIn } from '../rewriting/consumers.js';
 import { FileView, type Overlay } from '../../../rules/compiler/loading/file-view.js';
-import { Migration } from '../rewriting/migration.js';
+import { Migration, type MigrationTask } from '../rewriting/migration.js';
 import type { Project } from '../../../rules/compiler/loading/projects.js';
 import { causeOf, type CheckedFile, type Notice, type Results } from '../results.js';
 import type { MigratedFile } from '../rewriting/outcomes.js';
 import { type RuleChoice, selectRules } from '../settings/rule-selection.js';
 import { readTargets } from '../projects/targets.js';
-import type { Frozen } from '../rewriting/verify.js';
 
 export type Task =
   | { readonly command: 'check'; readonly rules: RuleChoice }
-  | { readonly command: 'migrate'; readonly rules: RuleChoice; readonly safeOnly: boolean; readonly frozen: Frozen }
+  | ({ readonly command: 'migrate'; readonly rules: RuleChoice } & MigrationTask)
   | { readonly command: 'consume'; readonly texts: Texts; readonly retyped: readonly string[] };
 
 export type FileOf<Given extends Task> = {
