@@ -6,6 +6,13 @@ import tseslint from 'typescript-eslint';
 
 const forbidImports = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });
 
+const forbidFolders = (folders, message) =>
+  forbidImports(`^(\\.\\./)+(${['lib', 'codemods', 'all-rules', 'plugin', ...folders].join('|')})[/.]`, message);
+
+/** Each imports only those before it. */
+const layers = ['compiler', 'models', 'flow', 'facts', 'rewrites', 'framework'];
+const families = ['comparator', 'extremum', 'index', 'mutation', 'mapping', 'iterator'];
+
 export default defineConfig(
   globalIgnores(['dist', '.cache', '**/fixtures', 'examples']),
   js.configs.recommended,
@@ -36,13 +43,34 @@ export default defineConfig(
 
   // Imports run one way: codemods → rules, and lib → nothing.
   { files: ['lib/**'], rules: forbidImports('^[^.]|/(rules|codemods)/', 'lib/ imports nothing from outside.') },
-  { files: ['rules/**'], rules: forbidImports('^\\..*/(lib|codemods)/', 'rules/ imports neither lib/ nor codemods/.') },
-  {
-    files: ['rules/{analysis,rewrites}/**'],
-    rules: forbidImports(
-      '^\\..*/(lib|codemods|framework)/|^(\\.\\./)+(all-rules|index|(no|valid|prefer|consistent)-[a-z-]+)\\.js$',
-      'Analysis and rewrites know no rule.',
+  ...layers.map((layer, rank) => ({
+    files: [`rules/${layer}/**`],
+    rules: forbidFolders(
+      [...layers.slice(rank + 1), ...families],
+      `rules/${layer}/ imports only the layers before it.`,
     ),
+  })),
+  ...families.map((family) => ({
+    files: [`rules/${family}/**`],
+    rules: forbidFolders(
+      families.filter((other) => other !== family),
+      'What two families need belongs in a shared layer.',
+    ),
+  })),
+  { files: ['rules/*.ts'], rules: forbidFolders([], 'rules/ imports neither lib/ nor codemods/.') },
+  {
+    files: ['{rules,codemods}/**/*.ts'],
+    ignores: ['rules/compiler/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[
+          "MemberExpression[property.name='getTypeChecker']",
+          "MemberExpression[object.name='ts'][property.name=/^(Type|Symbol|Object)Flags$/]",
+          "TSQualifiedName[left.name='ts'][right.name=/^(TypeChecker|Type|Symbol|Signature)$/]",
+        ].map((selector) => ({ selector, message: 'Only rules/compiler/ asks the type checker.' })),
+      ],
+    },
   },
   { files: ['codemods/**'], rules: forbidImports('^\\..*/lib/', 'codemods/ does not import lib/.') },
 );

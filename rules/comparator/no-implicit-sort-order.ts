@@ -1,13 +1,14 @@
 import ts from 'typescript';
 import type { MethodCall } from '../compiler/syntax/calls.js';
-import { needsOnlySomeOrder } from './analysis/canonical-form.js';
-import { type Misordered, misorderedElementsOf } from './analysis/default-order.js';
-import { asBuiltInSort } from './analysis/sites.js';
 import { excerpt } from '../compiler/syntax/expressions.js';
+import { isUndefined } from '../compiler/syntax/literals.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { createRule } from '../framework/rule.js';
 import { replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
+import { needsOnlySomeOrder } from './analysis/canonical-form.js';
+import { type Misordered, misorderedElementsOf } from './analysis/default-order.js';
+import { asBuiltInSort } from './analysis/sites.js';
 
 export default createRule({
   name: 'no-implicit-sort-order',
@@ -50,10 +51,6 @@ export default createRule({
     };
   },
 });
-
-function isUndefined(argument: ts.Expression): boolean {
-  return ts.isIdentifier(argument) && argument.text === 'undefined';
-}
 
 function passOrder(
   { call, args, isBorrowed }: MethodCall,

@@ -102,3 +102,16 @@ function isMemberName(name: ts.Identifier): boolean {
   const { parent } = name;
   return (ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent)) && parent.name === name;
 }
+
+/** The variables that an expression reads, each once. */
+export function variablesIn(checker: Checker, expression: ts.Node): Variable[] {
+  const found = new Set<Variable>();
+  const pending = [expression];
+  for (const node of pending) {
+    const variable = ts.isIdentifier(node) ? variableOf(checker, node) : undefined;
+    if (variable && !variable.getSourceFile().isDeclarationFile) found.add(variable);
+    if (ts.isPropertyAccessExpression(node)) pending.push(node.expression);
+    else ts.forEachChild(node, (child) => void pending.push(child));
+  }
+  return [...found];
+}

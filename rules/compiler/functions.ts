@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isVariable, writesTo } from './bindings.js';
+import { isVariable, type Variable, writesTo } from './bindings.js';
 import { budget } from './budget.js';
 import type { Checker } from './checker.js';
 import { memoByChecker, memoBySyntax } from './memo.js';
@@ -99,4 +99,22 @@ function valueHeldBy(checker: Checker, declaration: ts.Declaration): ts.Expressi
   // JavaScript declares members by assigning to them.
   const assignment = ts.isPropertyAccessExpression(declaration) ? declaration.parent : declaration;
   return isAssignment(assignment) ? assignment.right : undefined;
+}
+
+/** The parameter that receives an argument, where the callee's source is in the program. */
+export function parameterTaking(
+  checker: Checker,
+  call: ts.CallExpression | ts.NewExpression,
+  position: number,
+): ts.ParameterDeclaration | undefined {
+  if (!ts.isCallExpression(call) || call.arguments.slice(0, position).some(ts.isSpreadElement)) return undefined;
+  const callee = calleeOf(checker, call);
+  const parameter = callee && parametersOf(callee).at(position);
+  return parameter?.dotDotDotToken ? undefined : parameter;
+}
+
+/** The parameter that takes the argument at this position, if it is a plain name. */
+export function parameterAt(fn: ts.SignatureDeclarationBase, position: number): Variable | undefined {
+  const parameter = parametersOf(fn).at(position);
+  return parameter && !parameter.dotDotDotToken && isVariable(parameter) ? parameter : undefined;
 }

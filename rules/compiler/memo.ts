@@ -24,3 +24,9 @@ export function memoByChecker<Key extends object, Value>(
     return value;
   };
 }
+
+export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}

@@ -1,6 +1,8 @@
 import type ts from 'typescript';
+import { libraryExportOf } from '../compiler/imports.js';
 import type { MethodCall } from '../compiler/syntax/calls.js';
-import { constantNumberOf } from '../flow/constant-number.js';
+import { excerpt } from '../compiler/syntax/expressions.js';
+import { fieldOf } from '../compiler/syntax/literals.js';
 import { type Emptiness, emptinessOf } from '../facts/emptiness.js';
 import {
   asMathExtremum,
@@ -9,13 +11,13 @@ import {
   type MathExtremum,
   nounOf,
 } from '../facts/extrema/math-extremum.js';
+import { scansIn } from '../facts/extrema/scans.js';
+import { isRefuted } from '../facts/fact.js';
 import { isCount } from '../facts/number-range.js';
-import { fallbackAfter, isIncremented, toleratesInfinity } from './analysis/result-uses.js';
-import { fieldOf, scansIn } from '../facts/extrema/scans.js';
+import { constantNumberOf } from '../flow/constant-number.js';
 import { elementsOf, originsOf } from '../flow/origins.js';
-import { libraryExportOf } from '../compiler/imports.js';
-import { excerpt } from '../compiler/syntax/expressions.js';
 import { createRule } from '../framework/rule.js';
+import { fallbackAfter, isIncremented, toleratesInfinity } from './analysis/result-uses.js';
 import { fallbackToIfEmpty, ifEmptyChoices } from './rewrites/empty-repairs.js';
 
 function describe(emptiness: Emptiness): string {
@@ -51,7 +53,7 @@ export default createRule({
       written: MathExtremum | ts.Expression,
     ): void {
       const found = lists.map((list) => emptinessOf(checker, list));
-      if (found.includes('never') || toleratesInfinity(checker, call, lists[0])) return;
+      if (found.includes('proved') || toleratesInfinity(checker, call, lists[0])) return;
       const data = { noun: nounOf(direction), name: direction, result: emptyResultOf(direction) };
       const fallback = fallbackAfter(checker, call);
       if (fallback) {
@@ -64,7 +66,7 @@ export default createRule({
         });
         return;
       }
-      const isEvident = 'lists' in written && found.every((emptiness) => typeof emptiness === 'object');
+      const isEvident = 'lists' in written && found.every(isRefuted);
       // A next id is first needed when there are none; one more than the longest is a column's width.
       const isNextId = isIncremented(checker, call) && !originsOf(checker, elementsOf(lists[0])).every(isCount);
       if (!isEvident && !isNextId) return;
@@ -86,7 +88,7 @@ export default createRule({
 
     function checkReducer({ call, name: method, receiver }: MethodCall, direction: Direction): void {
       const emptiness = emptinessOf(checker, receiver);
-      if (emptiness === 'never' || (emptiness === 'possible' && !context.atLeast('strict'))) return;
+      if (emptiness === 'proved' || (emptiness === 'unknown' && !context.atLeast('strict'))) return;
       context.report({ node: call, messageId: 'throws', data: { why: describe(emptiness), method, name: direction } });
     }
 

@@ -1,20 +1,20 @@
 import type ts from 'typescript';
 import { resolveValue } from '../compiler/bindings.js';
+import { enclosingFunction } from '../compiler/functions.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
-import { lineageOf } from '../flow/list-steps.js';
+import { excerpt } from '../compiler/syntax/expressions.js';
 import { asMathExtremum, type MathExtremum, nounOf } from '../facts/extrema/math-extremum.js';
+import { type Scan, scanAt, scansIn } from '../facts/extrema/scans.js';
+import { asSortedEnd, type SortedEnd } from '../facts/extrema/sorted-end.js';
+import { isRefuted } from '../facts/fact.js';
 import { hidesMissing } from '../facts/missing-values.js';
 import { type NaNEvidence, type NaNRisk, nanRiskOf } from '../facts/nan-risk.js';
-import { isCheckedForNaN, orderDependenceOf } from './analysis/order-dependence.js';
-import { type Scan, scanAt, scansIn } from '../facts/extrema/scans.js';
 import { nanTestsIn } from '../facts/screening.js';
-import { startsUndefined } from './analysis/seeds.js';
-import { asSortedEnd, type SortedEnd } from '../facts/extrema/sorted-end.js';
+import { stagesOf } from '../flow/derivations.js';
 import { elementsOf, valueOf } from '../flow/origins.js';
-import { enclosingFunction } from '../compiler/functions.js';
-import { excerpt } from '../compiler/syntax/expressions.js';
-
 import { createRule } from '../framework/rule.js';
+import { isCheckedForNaN, orderDependenceOf } from './analysis/order-dependence.js';
+import { startsUndefined } from './analysis/seeds.js';
 import { makeNaNLose, nanPolicies, sortedEndToLibrary } from './rewrites/nan-repairs.js';
 import { scanToLibrary } from './rewrites/scan-call.js';
 
@@ -26,7 +26,7 @@ const causes: Record<NaNEvidence['cause'], string> = {
 };
 
 function describe(risk: NaNRisk): string {
-  return typeof risk === 'object' ? `\`${excerpt(risk.node)}\` ${causes[risk.cause]}` : 'Nothing here rules out NaN';
+  return isRefuted(risk) ? `\`${excerpt(risk.node)}\` ${causes[risk.cause]}` : 'Nothing here rules out NaN';
 }
 
 export default createRule({
@@ -55,7 +55,7 @@ export default createRule({
     function checkScan(scan: Scan): void {
       const dependence = orderDependenceOf(checker, scan);
       if (!dependence) return;
-      const hasEvidence = dependence.risk !== 'possible';
+      const hasEvidence = dependence.risk !== 'unknown';
       if (!hasEvidence && !isStrict) return;
       const whole = scanToLibrary(checker, scan);
       // prefer-arg-extremum offers the same rewrite.
@@ -78,7 +78,7 @@ export default createRule({
       const { call } = sorted.sort;
       const risk = nanRiskOf(checker, valueOf(sorted.key));
       // Subtracting an optional field is the comparator's fault.
-      if (risk === 'none' || (risk === 'possible' ? !isStrict : risk.cause === 'missing')) return;
+      if (risk === 'proved' || (risk === 'unknown' ? !isStrict : risk.cause === 'missing')) return;
       if (nanTestsIn(enclosingFunction(call) ?? call).length > 0) return;
       context.report({
         node: call,
@@ -101,13 +101,13 @@ export default createRule({
       ];
       // One NaN among the fields of one text marks the whole text as malformed.
       const isOneText = lists.some((list) =>
-        lineageOf(checker, list).some((link) => asMethodCall(link)?.name === 'split'),
+        stagesOf(checker, list).some((link) => asMethodCall(link)?.name === 'split'),
       );
       const counts = ({ cause }: NaNEvidence): boolean =>
         cause === 'missing' || isStrict || (cause === 'parsed' && !isOneText);
       return values
         .map((value) => nanRiskOf(checker, value))
-        .filter((risk) => typeof risk === 'object')
+        .filter(isRefuted)
         .find(counts);
     }
 

@@ -30,11 +30,11 @@ export default createRule({
       if (seeds.length === 0 || seeds.some((seed) => constantNumberOf(checker, seed) !== 0)) return;
       const sign = signOf(checker, valueOf(scan.candidate));
       // Such data makes a right maximum, and a minimum that valid-extremum-seed reports.
-      if (sign === 'never-negative' || admitsFirst(checker, scan)) return;
+      if (sign === 'proved' || admitsFirst(checker, scan)) return;
       const isSuspect = scan.direction === 'min' ? !isMeasuredFromZero(checker, scan) : sign !== 'unknown';
       if (!isSuspect && !context.atLeast('strict')) return;
       const why =
-        sign === 'unknown' ? 'Nothing here rules out negative values' : `\`${excerpt(sign.negative)}\` can be negative`;
+        sign === 'unknown' ? 'Nothing here rules out negative values' : `\`${excerpt(sign.node)}\` can be negative`;
       context.report({
         node: seeds[0],
         messageId: scan.direction === 'min' ? 'minimum' : 'maximum',

@@ -1,17 +1,17 @@
 import ts from 'typescript';
 import { resolveValue } from '../compiler/bindings.js';
-import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
 import { collectionKindOf, isArrayLike } from '../compiler/collection-kind.js';
-import { listStepOf } from '../flow/list-steps.js';
-import { asMathExtremum, type Direction, mathDirectionOf, type MathExtremum } from '../facts/extrema/math-extremum.js';
-import { isReduce } from '../flow/reducers.js';
-import { storesTo } from '../flow/stores.js';
+import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
 import { excerpt, isPureRead } from '../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { asMathExtremum, type Direction, mathDirectionOf, type MathExtremum } from '../facts/extrema/math-extremum.js';
+import { derivationOf } from '../flow/derivations.js';
+import { storesTo } from '../flow/mentions.js';
+import { isReduce } from '../flow/reducers.js';
 import { createRule } from '../framework/rule.js';
+import { hasCommentIn } from '../rewrites/dropped-text.js';
 import { insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite, TextEdit } from '../rewrites/rewrite.js';
-import { hasCommentIn } from '../rewrites/dropped-text.js';
 
 const listMethods = ['map', 'filter', 'forEach', 'reduce', 'push', 'sort', 'some', 'every', 'join'];
 
@@ -40,7 +40,7 @@ export default createRule({
       if (ts.isBinaryExpression(node) || ts.isLiteralExpression(node) || ts.isPrefixUnaryExpression(node)) return false;
       const kind = collectionKindOf(checker, argument);
       if (kind !== 'untyped') return isArrayLike(kind) || kind === 'set' || kind === 'iterator';
-      if (listStepOf(checker, resolveValue(checker, node))?.callback) return true;
+      if (/^(map|filter)$/.test(derivationOf(checker, resolveValue(checker, node))?.kind ?? '')) return true;
       // The maximum of one number is pointless, so a lone argument needs less proof.
       const uses = isOnly ? (storesTo(checker, node)?.mentions ?? []).map((mention) => wrapped(mention).parent) : [];
       return uses.some(

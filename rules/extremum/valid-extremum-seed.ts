@@ -35,7 +35,7 @@ export default createRule({
       const number = constantNumberOf(checker, seed);
       if (number === undefined) return;
       const data = { noun: nounOf(direction), start: emptyResultOf(direction), seed: excerpt(seed) };
-      const isNeverNegative = (): boolean => signOf(checker, values) === 'never-negative';
+      const isNeverNegative = (): boolean => signOf(checker, values) === 'proved';
       const kind = (): Rewrite['kind'] => (isTestedForSeed(checker, result, number) ? 'decision' : 'repair');
       const lead = direction === 'max' ? number : -number;
       if (Math.abs(number) === Number.MIN_VALUE) {

@@ -3,7 +3,7 @@ import { referencesTo, variableOf } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { globalNameOf } from '../compiler/imports.js';
-import { memoByChecker, memoBySyntax } from '../compiler/memo.js';
+import { memoByChecker } from '../compiler/memo.js';
 import { asMemberAccess, contains, isAssignment, writerOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
@@ -12,11 +12,11 @@ import type { Framed } from '../flow/frames.js';
 import { flowOwnerOf } from '../flow/graph.js';
 import { guardsAt } from '../flow/guards.js';
 import { type Lineage, lineageOf, type LineageStep } from '../flow/lineage.js';
-import type { Loop } from '../flow/loops.js';
+import { writersOf } from '../flow/mentions.js';
 import { isSamePlace } from '../flow/places.js';
 import { type PositionUse, positionUsesAmong, selectionsAmong } from '../flow/position-uses.js';
 import { isComparison } from '../flow/tests.js';
-import { mentionsOf, usesOf } from '../flow/values.js';
+import { usesOf } from '../flow/values.js';
 import { asWalk, type Walk } from '../flow/walks.js';
 import { indexSearchesIn } from './index-searches.js';
 
@@ -44,7 +44,7 @@ export const misalignmentsIn = memoByChecker((checker, file: ts.SourceFile): rea
   const fromLoops = [ForStatement, ForOfStatement, ArrowFunction, FunctionExpression]
     .flatMap((kind) => nodesOfKind(file, kind))
     .flatMap((loop) => {
-      const walk = asWalk(checker, loop as Loop);
+      const walk = asWalk(checker, loop);
       return walk ? misalignedIn(checker, walk) : [];
     });
   return [...fromSearches.filter((found) => !isRank(found)), ...fromLoops];
@@ -98,13 +98,9 @@ function isList(checker: Checker, list: ts.Expression): boolean {
   return ['array', 'typed-array', 'string', 'untyped'].includes(collectionKindOf(checker, list));
 }
 
-const writersAmong = memoBySyntax((mentions: readonly ts.Expression[]) =>
-  mentions.flatMap((mention) => writerOf(mention) ?? []),
-);
-
 /** Whether the source was replaced after the copy was taken, or the two were found to be equally long. */
 function isRealigned(checker: Checker, { cause, lineages }: Divergence, { node }: PositionUse): boolean {
-  const isReplaced = writersAmong(mentionsOf(checker, lineages[0].root)).some(
+  const isReplaced = writersOf(checker, lineages[0].root).some(
     (writer) => writer.end >= cause.node.end && writer.end <= node.pos && flowOwnerOf(writer) === flowOwnerOf(node),
   );
   const isSize = (side: ts.Expression): boolean => /^(length|size)$/.test(asMemberAccess(side)?.name ?? '');

@@ -6,13 +6,13 @@ import { collectionKindOf } from '../compiler/collection-kind.js';
 import { calleeOf, soleResultOf } from '../compiler/functions.js';
 import { globalNameOf, packageExportOf } from '../compiler/imports.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
+import { fieldOf } from '../compiler/syntax/literals.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { constantNumberOf } from '../flow/constant-number.js';
-import { lineageOf, listStepOf } from '../flow/list-steps.js';
+import { derivationOf, stagesOf } from '../flow/derivations.js';
 import { enclosingLoops } from '../flow/loops.js';
+import { storesTo } from '../flow/mentions.js';
 import { elementsOf, originsOf } from '../flow/origins.js';
-import { storesTo } from '../flow/stores.js';
-import { fieldOf } from './extrema/scans.js';
 
 /** V8 overflows its default stack at about 120,000 arguments, and JavaScriptCore has refused more than this. */
 const manyArguments = 65_536;
@@ -28,7 +28,7 @@ export function bulkEvidenceOf(
   list: ts.Expression,
   depth: number = budget.callDepth,
 ): BulkEvidence | undefined {
-  const lineage = lineageOf(checker, list);
+  const lineage = stagesOf(checker, list);
   if (depth === 0 || lineage.some((link) => isWindow(checker, link))) return undefined;
   const root = lineage[lineage.length - 1];
   const starts = storesTo(checker, root)?.values ?? [];
@@ -48,8 +48,10 @@ export function bulkEvidenceOf(
 
 /** A slice with an end, or the last few, is how code keeps a spread small. */
 function isWindow(checker: Checker, list: ts.Expression): boolean {
-  const args = listStepOf(checker, list)?.kind === 'slice' ? asMethodCall(list)?.args : undefined;
-  return args !== undefined && (args.length > 1 || ts.isPrefixUnaryExpression(args[0]));
+  const { kind, argument } = derivationOf(checker, list) ?? {};
+  const isBounded =
+    argument !== undefined && (ts.isPrefixUnaryExpression(argument) || asMethodCall(list)?.args.length === 2);
+  return kind === 'prefix' || (kind === 'shift' && isBounded);
 }
 
 function sizeOf(checker: Checker, list: ts.Expression): number | undefined {

@@ -12,28 +12,24 @@ import {
   soleResultOf,
 } from '../compiler/functions.js';
 import { globalNameOf } from '../compiler/imports.js';
+import { statementsOf } from '../compiler/syntax/branches.js';
 import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { asMemberAccess, contains, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
-import { statementsOf } from '../flow/decisions.js';
+import { isEmptyCollection } from '../flow/creations.js';
+import { derivationOf, keepsSize, stagesOf } from '../flow/derivations.js';
 import { guardsAt } from '../flow/guards.js';
-import { keepsSize, lineageOf, listStepOf } from '../flow/list-steps.js';
 import { enclosingLoops, iterationCallOf } from '../flow/loops.js';
+import { storesTo } from '../flow/mentions.js';
 import { alwaysPasses } from '../flow/paths.js';
-import { storesTo } from '../flow/stores.js';
+import { type Fact, isRefuted } from './fact.js';
 import { isMatchKnown, isSizeKnown } from './size-guards.js';
 
-/** Why a list may have no elements. */
-export interface EmptyEvidence {
-  readonly cause: 'filtered' | 'startsEmpty';
-  readonly node: ts.Node;
-}
-
-/** `never` also where a test of the list's size shows that the author thought of it. */
-export type Emptiness = EmptyEvidence | 'possible' | 'never';
+/** "The list has elements." It counts as proved also where a test of its size shows that the author thought of it. */
+export type Emptiness = Fact<'filtered' | 'startsEmpty'>;
 
 export function emptinessOf(checker: Checker, list: ts.Expression, depth: number = budget.callDepth): Emptiness {
-  const lineage = lineageOf(checker, list, keepsSize);
+  const lineage = stagesOf(checker, list, keepsSize);
   const root = lineage[lineage.length - 1];
   const stores = storesTo(checker, root);
   // A guard says nothing of a list that has been replaced since.
@@ -41,32 +37,32 @@ export function emptinessOf(checker: Checker, list: ts.Expression, depth: number
     (value) => value.end <= root.pos && ts.isBinaryExpression(value.parent) && runsBefore(value, root),
   );
   const since = latest?.end ?? 0;
-  if (lineage.some((link) => hasElements(checker, link) || isSizeKnown(checker, link, list, since))) return 'never';
-  if (stores?.values.length && stores.values.every((value) => hasElements(checker, unwrap(value)))) return 'never';
-  if (depth === 0) return 'possible';
+  if (lineage.some((link) => hasElements(checker, link) || isSizeKnown(checker, link, list, since))) return 'proved';
+  if (stores?.values.length && stores.values.every((value) => hasElements(checker, unwrap(value)))) return 'proved';
+  if (depth === 0) return 'unknown';
   const of = (other: ts.Expression): Emptiness => emptinessOf(checker, other, depth - 1);
-  if (latest) return stores?.elements.length ? 'possible' : of(latest);
+  if (latest) return stores?.elements.length ? 'unknown' : of(latest);
 
-  const step = listStepOf(checker, root);
+  const step = derivationOf(checker, root);
   if (step?.kind === 'filter') {
-    return isMatchKnown(checker, step.source, root, list) ? 'never' : { cause: 'filtered', node: root };
+    return isMatchKnown(checker, step.source, root, list) ? 'proved' : { cause: 'filtered', node: root };
   }
   if (ts.isBinaryExpression(root) || ts.isConditionalExpression(root)) {
     const branches = ts.isBinaryExpression(root) ? [root.right] : [root.whenTrue, root.whenFalse];
-    return branches.map(of).find((found) => typeof found === 'object') ?? 'possible';
+    return branches.map(of).find(isRefuted) ?? 'unknown';
   }
   if (dropsElements(checker, root)) return { cause: 'filtered', node: root };
   if (ts.isCallExpression(root)) {
     const callee = calleeOf(checker, root);
     const result = callee && soleResultOf(callee);
-    return result ? of(result) : 'possible';
+    return result ? of(result) : 'unknown';
   }
   const start = [...lineage, ...(stores?.values.slice(0, 1) ?? []), ...stateStartOf(checker, root)].find((link) =>
     isEmptyCollection(checker, link),
   );
-  if (!start) return 'possible';
+  if (!start) return 'unknown';
   const holder = lineage.findLast((link) => storesTo(checker, link) !== undefined);
-  return holder && !mayStayEmpty(checker, holder, start) ? 'possible' : { cause: 'startsEmpty', node: start };
+  return holder && !mayStayEmpty(checker, holder, start) ? 'unknown' : { cause: 'startsEmpty', node: start };
 }
 
 /** `xs.flatMap((x) => (test ? [x] : []))`. */
@@ -114,14 +110,6 @@ function stateStartOf(checker: Checker, list: ts.Expression): ts.Expression[] {
   return name === 'useState' ? call.arguments.slice(0, 1) : [];
 }
 
-function isEmptyCollection(checker: Checker, expression: ts.Expression): boolean {
-  const node = unwrap(expression);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
-  if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
-  const isBare = ts.isNewExpression(node) && !node.arguments?.length;
-  return isBare && ['Map', 'Set', 'Array'].includes(globalNameOf(checker, node.expression) ?? '');
-}
-
 /** Whether a collection that starts empty can still be so at this mention, on the evidence of its own file. */
 function mayStayEmpty(checker: Checker, holder: ts.Expression, start: ts.Expression): boolean {
   const stores = storesTo(checker, holder);
@@ -141,7 +129,7 @@ function mayStayEmpty(checker: Checker, holder: ts.Expression, start: ts.Express
   };
   const isHandedOver = (mention: ts.Expression): boolean => {
     const { parent } = wrapped(mention);
-    const isArgument = ts.isCallExpression(parent) && !methodCalledOn(mention) && !listStepOf(checker, parent);
+    const isArgument = ts.isCallExpression(parent) && !methodCalledOn(mention) && !derivationOf(checker, parent);
     return isArgument && mention.pos < holder.pos && (!owner || contains(owner, mention));
   };
   return earlier.every(isConditional) && !stores.mentions.some(isHandedOver);

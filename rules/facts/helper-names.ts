@@ -1,12 +1,8 @@
 import ts from 'typescript';
 import { enclosingFunction } from '../compiler/functions.js';
 import { memoBySyntax } from '../compiler/memo.js';
+import { calleeNameOf } from '../compiler/syntax/calls.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
-import { asMemberAccess } from '../compiler/syntax/expressions.js';
-
-export function calleeNameOf({ expression }: ts.CallExpression): string {
-  return ts.isIdentifier(expression) ? expression.text : (asMemberAccess(expression)?.name ?? '');
-}
 
 /**
  * Makes a test for the calls that are worth following, without asking the checker: those to a function of the same

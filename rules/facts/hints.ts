@@ -1,3 +1,83 @@
+/**
+ * Every guess from a name. A hint decides only where types and flow prove nothing, and never against a proof.
+ * One whose name ends in "Word" is tested on the last word of a name.
+ */
+export const hints = {
+  /** `byName`: a function that may be a comparator. */
+  orderByKey: /^by[A-Z]/,
+  /** A call that compares its arguments, for which any fixed order serves. */
+  equalityTest: /^expect$|equal/i,
+  /** The last word of a string that tends to hold digits. */
+  digitsWord:
+    /^(id|key|index|indice|indexe|idx|number|num|no|digit|count|total|amount|price|cost|size|weight|score|rank|order|position|priority|level|age|year|month|day|hour|timestamp|epoch|value|port|code|version|line|width|height|quantity|balance|x|y|z)s?$/,
+  /** The greater operand of a difference. */
+  upperBound: /end|stop|finish|last|max|right|bottom|high|hi\b|to\b|until|now|time|date|at\b|length/i,
+  /** The greatest of some indices is an index. */
+  positionWord:
+    /^(i|j|ix|idxs?|index|indexes|indices|pos|positions?|offsets?|cursors?|parents?|perm|permutation|next|prev)$/,
+  /** Numbers that often look up a row of some other table. */
+  lookupWord:
+    /^(ids?|keys?|codes?|slots?|rows?|cols?|columns?|lines?|pages?|steps?|stages?|levels?|depths?|ranks?|tiers?|grades?|layers?|priorit(y|ies)|severit(y|ies)|select(ed|ions?)|starts?|ends?|months?|days?|hours?|frames?|degrees?|orders?|types?|kinds?|states?|versions?|picked|chosen|checked|marked|highlighted|matches|hits|marks|visited|completed)$/,
+  /** A function that may give a position. */
+  indexSearch: /index|idx|position|locate/i,
+  /** A function that may give an element. */
+  elementSearch: /^(find|first)/,
+  /** A call that may refuse its argument. */
+  check: /assert|check|ensure|expect|invariant|valid/i,
+  /** The last word of a parameter that expects a position. */
+  indexWord: /^(i|j|n|ix|idx|ind|index|pos|position|rank|nth|ordinal)$/,
+  /** The parameter of a collection's `get` that is a position. */
+  getterPosition: /^(i|n|idx|index|pos|position)$/,
+  /** One that is not. */
+  getterKey: /id|key/i,
+  /** A Map's key. */
+  keyWord: /^(k|key)$/,
+  /** A Map's value. */
+  valueWord: /^(v|val|value)$/,
+  /** What tends to be a key. */
+  labelWord: /^(name|label|word|sku|slug|title|path|url|email|tag|category|header|term|username)$/,
+  /** What tends to be a value. */
+  quantityWord:
+    /^(count|total|sum|score|price|cost|qty|quantity|amount|age|weight|size|frequency|freq|points|balance)$/,
+  /** A Map from values back to keys. */
+  reverseMap: /key|revers|inver/i,
+  /** A second parameter that may be meant to get the index. */
+  expectsIndex: /^_|key|id$|offset|row|col|line/i,
+  /** An untyped Map or Set. */
+  keyedCollection: /(\b(map|set)|Map|Set)$/,
+  /** A table that gives things their own ids or indices. */
+  idTable: /^#?(ids?|index|indices)([A-Z]|$)|(ToId|Index|Indices)$/,
+  /** A table or a function that promises distinct values. */
+  oneToOne: /uniq|bijec|oneToOne/i,
+  /** A function that may swap keys and values. */
+  inversion: /inver|revers|flip|swap/i,
+  /** A function that may list or serialise what it gets. */
+  serialiser: /empty|json|serial|stringify|save|persist/i,
+  /** A function that may add its elements up. */
+  total: /sum|total|mean|av(era)?g/i,
+  /** A Set that drops repeats on purpose. */
+  distinct: /uniq|distinct|dedup/i,
+  /** A function without source that need not walk all of an iterable. */
+  takesPart: /first|take|head|peek|next|nth|chunk|skip|read|find|some|every|empty/i,
+  /** A function that tells callers that it uses its source up. */
+  consumes: /^[#_]*(drain|rest$|remain|consume|flush|finish|close|dispose|destroy|main$|collect|toArray$)|once|worker/i,
+  /** A function without source that runs its callback again. */
+  retry: /retry|retries|backoff/i,
+  /** A list that is kept in order. */
+  sorted: /sorted/i,
+  /** A function that may sort its argument. */
+  sorts: /sort(?!ed)/i,
+  /** A binary search without source. */
+  bisects:
+    /^(bisect(Left|Right|Center)?|binary[-_]?search\w*|bsearch|sorted(Last)?Index(By|Of)?|(lower|upper)_?Bound|equalRange)$/i,
+  /** A method whose source is worth reading for one. */
+  mayBisect: /search|bisect|bound|sorted/i,
+  /** Values that tend to come in ascending order. */
+  arrivesInOrder: /time|stamp|now|date|offset|pos|seq|index|line|frame|tick|version|^(t|ts|at)$/i,
+  /** A value that belongs at the front of a sorted list. */
+  lowerBound: /^(-|0$|min|start)/i,
+} as const;
+
 /** The lower-case words of an identifier. */
 export function wordsOf(name: string): string[] {
   return (name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? []).map((word) => word.toLowerCase());
@@ -23,4 +103,9 @@ export function namesAnIdentity(shape: string): boolean {
     /\[0\]$/.test(shape) ||
     wordsOf(shape).some((word) => /^(id|uuid|key|name|slug|code|label|title|value|path)$/.test(word))
   );
+}
+
+/** The last word of a name in camel case or snake case, which says what the thing is. In lower case. */
+export function headWordOf(name: string): string {
+  return wordsOf(name).at(-1) ?? '';
 }

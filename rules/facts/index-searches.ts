@@ -1,11 +1,9 @@
 import ts from 'typescript';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
-import { collectionKindOf } from '../compiler/collection-kind.js';
 import { returnedExpressions } from '../compiler/functions.js';
-import { packageExportOf } from '../compiler/imports.js';
 import { memoByChecker } from '../compiler/memo.js';
-import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import type { MethodCall } from '../compiler/syntax/calls.js';
 import { isAsync } from '../compiler/syntax/declarations.js';
 import { isValueUnused, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
@@ -13,7 +11,11 @@ import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { enter, type Frame, type Framed, givenFor } from '../flow/frames.js';
 import { asPositionUse } from '../flow/position-uses.js';
 import { originalValueOf } from '../flow/values.js';
-import { calleeNameOf, helperFilter } from './helper-names.js';
+import { arrayMethods } from '../models/built-ins.js';
+import { asKnownCall } from '../models/known-calls.js';
+import { namesWhere } from '../models/model.js';
+import { helperFilter } from './helper-names.js';
+import { hints } from './hints.js';
 
 /** A call that gives a position, or -1 for none. */
 export interface IndexSearch {
@@ -27,9 +29,9 @@ export interface IndexSearch {
   readonly isOnString: boolean;
 }
 
-const searchNames: ReadonlySet<string> = new Set(['indexOf', 'lastIndexOf', 'findIndex', 'findLastIndex']);
+const searchNames: ReadonlySet<string> = namesWhere(arrayMethods, ({ notFound }) => notFound === -1);
 
-const maySearch = helperFilter([...searchNames], /index|idx|position|locate/i);
+const maySearch = helperFilter([...searchNames], hints.indexSearch);
 
 export const indexSearchesIn = memoByChecker((checker, file: ts.SourceFile): readonly IndexSearch[] =>
   nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression).flatMap(
@@ -40,25 +42,18 @@ export const indexSearchesIn = memoByChecker((checker, file: ts.SourceFile): rea
 function asIndexSearch(checker: Checker, call: ts.CallExpression, frame?: Frame): IndexSearch | undefined {
   const framed = (node: ts.Expression | undefined): Framed | undefined =>
     node && (givenFor(checker, { node, frame }) ?? { node, frame });
-  const method = asMethodCall(call);
-  const name = method?.name ?? calleeNameOf(call);
-  if (searchNames.has(name) && /^(lodash|underscore|es-toolkit)/.test(packageName(checker, call))) {
-    const [list, sought] = [0, 1].map((position) => framed(call.arguments.at(position)));
-    return { call, list, sought, method: undefined, isOnString: false };
-  }
-  if (method && method.args.length > 0 && (searchNames.has(name) || name === 'search')) {
-    const kind = collectionKindOf(checker, method.receiver);
-    const isSequence = kind === 'array' || kind === 'typed-array' || kind === 'untyped';
-    if (kind === 'string' || (isSequence && name !== 'search')) {
-      const isOnString = kind === 'string' || (kind === 'untyped' && ts.isStringLiteralLike(method.args[0]));
-      return { call, list: framed(method.receiver), sought: framed(method.args[0]), method, isOnString };
-    }
+  const known = asKnownCall(checker, call, ({ notFound }) => notFound === -1);
+  if (known && known.args.length > 0) {
+    const {
+      owner,
+      collection,
+      args: [sought],
+      method,
+    } = known;
+    const isOnString = owner === 'string' || (owner === 'untyped' && ts.isStringLiteralLike(sought));
+    return { call, list: framed(collection), sought: framed(sought), method, isOnString };
   }
   return frame || mayBePosition(call) ? asSearchHelper(checker, call, frame) : undefined;
-}
-
-function packageName(checker: Checker, call: ts.CallExpression): string {
-  return packageExportOf(checker, call.expression)?.packageName ?? '';
 }
 
 /** Reading a callee is costly, so it takes a sign: a name that suggests a search, or a result that addresses a list. */

@@ -15,10 +15,11 @@ import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import type { Framed } from '../flow/frames.js';
 import { guardsAt } from '../flow/guards.js';
 import { lineageOf } from '../flow/lineage.js';
+import { mentionsOf, soleValueOf, storesTo } from '../flow/mentions.js';
 import { canReach } from '../flow/paths.js';
 import { isSamePlace, placeOf } from '../flow/places.js';
 import { isComparison } from '../flow/tests.js';
-import { mentionsOf, originalValueOf, soleValueOfMember } from '../flow/values.js';
+import { originalValueOf } from '../flow/values.js';
 import { listHolding } from '../flow/walks.js';
 import type { IndexSearch } from './index-searches.js';
 
@@ -175,7 +176,10 @@ function isOwnContainer(checker: Checker, sought: ts.Expression, list: ts.Expres
 /** A literal table that lists every value of the sought type, or a literal text that holds the sought one. */
 function isInConstant(checker: Checker, sought: ts.Expression, list: ts.Expression): boolean {
   const named = resolveValue(checker, list);
-  const table = soleValueOfMember(checker, named) ?? named;
+  const isDrained = storesTo(checker, named)?.calls.some(({ name }) =>
+    ['pop', 'shift', 'splice', 'fill'].includes(name),
+  );
+  const table = (isDrained ? undefined : soleValueOf(checker, named)) ?? named;
   const values = checker.typeOf(sought).alternatives;
   if (ts.isStringLiteralLike(table) || ts.isTemplateExpression(table)) {
     return values.every(({ literal }) => typeof literal === 'string' && table.getText().includes(literal));

@@ -5,8 +5,8 @@ import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { isInJavaScript } from '../compiler/syntax/declarations.js';
 import { asMemberAccess } from '../compiler/syntax/expressions.js';
 import { isWrapper } from '../compiler/syntax/wrappers.js';
+import { storesTo } from '../flow/mentions.js';
 import { type Passage, typeAt } from '../flow/origins.js';
-import { storesTo } from '../flow/stores.js';
 
 /** Whether a value that is declared optional is taken for a number, by a cast or because the file is JavaScript. */
 export function hidesMissing(checker: Checker, passage: Passage): boolean {

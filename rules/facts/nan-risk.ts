@@ -1,32 +1,30 @@
 import ts from 'typescript';
-import { branchesOf } from '../comparator/analysis/candidates.js';
 import { variableOf, writesTo } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { globalNameOf } from '../compiler/imports.js';
+import { branchesOf } from '../compiler/syntax/branches.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
 import { constantNumberOf } from '../flow/constant-number.js';
 import { guardsAt } from '../flow/guards.js';
 import { isElementKey, operandOf, originsOf, typeAt, type Value } from '../flow/origins.js';
+import { allOf, type Fact, isRefuted, type Witness } from './fact.js';
 import { hidesMissing } from './missing-values.js';
 import { isCount, isIntegerElement } from './number-range.js';
 import { isAlwaysScreened, isScreened, mayRejectNaN, mayRejectText } from './screening.js';
 
 /** Why a value may be NaN. */
-export interface NaNEvidence {
-  readonly cause: 'parsed' | 'divided' | 'missing' | 'literal';
-  readonly node: ts.Node;
-}
+export type NaNEvidence = Witness<'parsed' | 'divided' | 'missing' | 'literal'>;
 
-/** `possible` is a number of which nothing is known. */
-export type NaNRisk = NaNEvidence | 'possible' | 'none';
+/** "The value is not NaN." */
+export type NaNRisk = Fact<NaNEvidence['cause']>;
 
 export function nanRiskOf(checker: Checker, value: Value): NaNRisk {
   return riskOf(checker, value, new Set());
 }
 
 function riskOf(checker: Checker, value: Value, seen: Set<ts.Node>): NaNRisk {
-  return worstOf(
+  return allOf(
     originsOf(checker, value).map((origin) => {
       // A cast inside another file's accessor is that file's promise.
       const file = value.node.getSourceFile();
@@ -35,8 +33,8 @@ function riskOf(checker: Checker, value: Value, seen: Set<ts.Node>): NaNRisk {
       );
       if (missing && !isScreened(checker, origin, () => true)) return { cause: 'missing', node: missing.node };
       const risk = riskAt(checker, origin, seen);
-      if (typeof risk === 'object' && needsOmittedArgument(checker, origin)) return 'none';
-      return risk === 'none' || isScreened(checker, origin, mayRejectNaN) ? 'none' : risk;
+      if (isRefuted(risk) && needsOmittedArgument(checker, origin)) return 'proved';
+      return risk === 'proved' || isScreened(checker, origin, mayRejectNaN) ? 'proved' : risk;
     }),
   );
 }
@@ -52,25 +50,19 @@ function needsOmittedArgument(checker: Checker, { node, bindings }: Value): bool
   return guardsAt(checker, node).some(({ test, holds }) => holds && branchesOf(test).every(isOmitted));
 }
 
-function worstOf(risks: readonly NaNRisk[]): NaNRisk {
-  return risks.find((risk) => typeof risk === 'object') ?? (risks.includes('possible') ? 'possible' : 'none');
-}
-
 const parsers = new Set(['parseFloat', 'parseInt', 'Number.parseFloat', 'Number.parseInt', 'Date.parse']);
 const preservers = /^Math\.(abs|ceil|floor|round|trunc|fround|sign|max|min|hypot)$/;
 
 function riskAt(checker: Checker, origin: Value, seen: Set<ts.Node>): NaNRisk {
   const { node, path } = origin;
-  if (origin.isPosition || isCount(origin) || isIntegerElement(checker, origin)) return 'none';
-  const unknown = (): NaNRisk => (canBeNaN(checker, origin) ? 'possible' : 'none');
+  if (origin.isPosition || isCount(origin) || isIntegerElement(checker, origin)) return 'proved';
+  const unknown = (): NaNRisk => (canBeNaN(checker, origin) ? 'unknown' : 'proved');
   if (path.length > 0) return unknown();
-  if (seen.has(node)) return 'none';
+  if (seen.has(node)) return 'proved';
   const operands = (...nodes: readonly ts.Expression[]): NaNRisk =>
-    worstOf(
-      nodes.map((part) => (ts.isSpreadElement(part) ? 'possible' : riskOf(checker, operandOf(origin, part), seen))),
-    );
+    allOf(nodes.map((part) => (ts.isSpreadElement(part) ? 'unknown' : riskOf(checker, operandOf(origin, part), seen))));
   const constant = origin.argument ? undefined : constantNumberOf(checker, node);
-  if (constant !== undefined) return Number.isNaN(constant) ? { cause: 'literal', node } : 'none';
+  if (constant !== undefined) return Number.isNaN(constant) ? { cause: 'literal', node } : 'proved';
   if (seen.add(node).size > budget.operations) return unknown();
 
   const call = ts.isCallExpression(node) || ts.isNewExpression(node) ? node : undefined;
@@ -88,18 +80,18 @@ function riskAt(checker: Checker, origin: Value, seen: Set<ts.Node>): NaNRisk {
   }
   const method = asMethodCall(node);
   if (method?.name === 'getTime') return operands(method.receiver);
-  if (ts.isPostfixUnaryExpression(node)) return 'none';
+  if (ts.isPostfixUnaryExpression(node)) return 'proved';
   if (ts.isPrefixUnaryExpression(node)) {
     const operand = operandOf(origin, node.operand);
-    if (node.operator === ts.SyntaxKind.TildeToken) return 'none';
+    if (node.operator === ts.SyntaxKind.TildeToken) return 'proved';
     const parses = node.operator === ts.SyntaxKind.PlusToken && isText(checker, operand, false);
     return parses ? parseRisk(checker, node, operand) : operands(node.operand);
   }
-  if (!ts.isBinaryExpression(node)) return origin.argument ? 'possible' : unknown();
+  if (!ts.isBinaryExpression(node)) return origin.argument ? 'unknown' : unknown();
   const operator = node.operatorToken.getText().replace(/=$/, '');
-  if (!['+', '-', '*', '/', '%', '**'].includes(operator) || !canBeNaN(checker, origin)) return 'none';
-  const quotient = operator === '/' ? quotientRisk(checker, origin, node) : 'none';
-  return worstOf([operands(node.left, node.right), quotient]);
+  if (!['+', '-', '*', '/', '%', '**'].includes(operator) || !canBeNaN(checker, origin)) return 'proved';
+  const quotient = operator === '/' ? quotientRisk(checker, origin, node) : 'proved';
+  return allOf([operands(node.left, node.right), quotient]);
 }
 
 function canBeNaN(checker: Checker, origin: Value): boolean {
@@ -116,8 +108,8 @@ function isText(checker: Checker, value: Value, unlessKnown: boolean): boolean {
 }
 
 function parseRisk(checker: Checker, node: ts.Node, text: Value): NaNRisk {
-  if (isAlwaysScreened(checker, text, mayRejectText)) return 'none';
-  return isTrustedText(checker, text, budget.callDepth) ? 'possible' : { cause: 'parsed', node };
+  if (isAlwaysScreened(checker, text, mayRejectText)) return 'proved';
+  return isTrustedText(checker, text, budget.callDepth) ? 'unknown' : { cause: 'parsed', node };
 }
 
 /** What a pattern matched, what a number printed and the keys of an object are as good as their author made them. */
@@ -136,7 +128,7 @@ function isTrustedText(checker: Checker, text: Value, depth: number): boolean {
 
 /** 0 / 0 for one element among others. A divisor that all elements share makes no answer depend on their order. */
 function quotientRisk(checker: Checker, origin: Value, quotient: ts.BinaryExpression): NaNRisk {
-  if (constantNumberOf(checker, quotient.left) || constantNumberOf(checker, quotient.right)) return 'none';
+  if (constantNumberOf(checker, quotient.left) || constantNumberOf(checker, quotient.right)) return 'proved';
   const divisor = operandOf(origin, quotient.right);
   const isUnchecked = (source: Value): boolean =>
     variesByElement(checker, source) &&
@@ -146,7 +138,7 @@ function quotientRisk(checker: Checker, origin: Value, quotient: ts.BinaryExpres
   const isIterated =
     sources.length > 1 &&
     sources.some(({ node }) => ts.isBinaryExpression(node) && /^[*/]/.test(node.operatorToken.getText()));
-  return !isIterated && sources.some(isUnchecked) ? { cause: 'divided', node: quotient } : 'possible';
+  return !isIterated && sources.some(isUnchecked) ? { cause: 'divided', node: quotient } : 'unknown';
 }
 
 function variesByElement(checker: Checker, source: Value): boolean {

@@ -5,9 +5,11 @@ import { globalNameOf } from '../compiler/imports.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
 import { isIncrementOrDecrement } from '../compiler/syntax/expressions.js';
 import { constantNumberOf } from '../flow/constant-number.js';
+import { storesTo } from '../flow/mentions.js';
 import { isElementKey, operandOf, originsOf, typeAt, type Value } from '../flow/origins.js';
 import { isSameValue } from '../flow/same-value.js';
-import { storesTo } from '../flow/stores.js';
+import { allOf, type Fact, isRefuted } from './fact.js';
+import { hints } from './hints.js';
 import { isScreened } from './screening.js';
 
 /** Whether the origin is the length of a string or a list, or the size of a Map or a Set. */
@@ -34,18 +36,15 @@ export function isPlainNumber(checker: Checker, value: Value): boolean {
   return origins.length > 0 && origins.every(isPlain);
 }
 
-/** `negative` holds the node that shows that the value can be below zero. */
-export type Sign = 'never-negative' | 'unknown' | { readonly negative: ts.Node };
+/** "The value is never below zero." */
+export type Sign = Fact<'negative'>;
 
 export function signOf(checker: Checker, value: Value, seen = new Set<ts.Node>()): Sign {
   const signs = originsOf(checker, value).map((origin) => {
     const sign = signAt(checker, origin, seen);
-    return typeof sign === 'object' && isScreened(checker, origin, () => true) ? 'unknown' : sign;
+    return isRefuted(sign) && isScreened(checker, origin, () => true) ? 'unknown' : sign;
   });
-  return (
-    signs.find((sign) => typeof sign === 'object') ??
-    (signs.includes('unknown') || signs.length === 0 ? 'unknown' : 'never-negative')
-  );
+  return signs.length === 0 ? 'unknown' : allOf(signs);
 }
 
 const neverNegative = /^(Math\.(abs|hypot|sqrt|exp|random)|Date\.now|performance\.now)$/;
@@ -53,50 +52,47 @@ const signed = /^Math\.(log|log2|log10|sin|cos|tan|atan2)$/;
 
 function signAt(checker: Checker, origin: Value, seen: Set<ts.Node>): Sign {
   const { node, path } = origin;
-  if (origin.isPosition || isCount(origin) || path.at(-1) === 'length') return 'never-negative';
+  if (origin.isPosition || isCount(origin) || path.at(-1) === 'length') return 'proved';
   const typedArray = typedArrayOf(checker, origin);
-  if (typedArray?.startsWith('Uint')) return 'never-negative';
+  if (typedArray?.startsWith('Uint')) return 'proved';
   // Int32Array is the usual home of indices and counts.
-  if (typedArray === 'Int8Array' || typedArray === 'Int16Array') return { negative: node };
-  if (isElementKey(path.at(0)) && asMethodCall(node)?.name === 'getChannelData') return { negative: node };
+  if (typedArray === 'Int8Array' || typedArray === 'Int16Array') return { cause: 'negative', node };
+  if (isElementKey(path.at(0)) && asMethodCall(node)?.name === 'getChannelData') return { cause: 'negative', node };
   const type = typeAt(checker, origin);
   if (type?.isUnion && type.parts.some(({ literal }) => typeof literal === 'number' && literal < 0))
-    return { negative: node };
+    return { cause: 'negative', node };
   if (path.length > 0 || seen.has(node) || seen.size > budget.originSteps) return 'unknown';
   seen.add(node);
   const of = (operand: ts.Expression): Sign => signOf(checker, operandOf(origin, operand), seen);
   const constant = constantNumberOf(checker, node);
   // -1 is more often "none" than a measurement.
   if (constant !== undefined)
-    return constant >= 0 ? 'never-negative' : constant === -1 ? 'unknown' : { negative: node };
-  if (ts.isPropertyAccessExpression(node) && node.name.text === 'size') return 'never-negative';
-  if (isIncrementOrDecrement(node)) return node.operator === ts.SyntaxKind.PlusPlusToken ? 'never-negative' : 'unknown';
+    return constant >= 0 ? 'proved' : constant === -1 ? 'unknown' : { cause: 'negative', node };
+  if (ts.isPropertyAccessExpression(node) && node.name.text === 'size') return 'proved';
+  if (isIncrementOrDecrement(node)) return node.operator === ts.SyntaxKind.PlusPlusToken ? 'proved' : 'unknown';
   if (ts.isPrefixUnaryExpression(node)) {
-    return node.operator === ts.SyntaxKind.MinusToken ? { negative: node } : of(node.operand);
+    return node.operator === ts.SyntaxKind.MinusToken ? { cause: 'negative', node } : of(node.operand);
   }
   if (ts.isCallExpression(node) || origin.argument) {
     const name = globalNameOf(checker, ts.isCallExpression(node) ? node.expression : node) ?? '';
-    if (neverNegative.test(name)) return 'never-negative';
-    if (signed.test(name)) return { negative: node };
+    if (neverNegative.test(name)) return 'proved';
+    if (signed.test(name)) return { cause: 'negative', node };
     const isRounding = /^Math\.(round|floor|ceil|trunc)$/.test(name) && ts.isCallExpression(node);
     return isRounding && node.arguments.length === 1 ? of(node.arguments[0]) : 'unknown';
   }
   if (!ts.isBinaryExpression(node)) return 'unknown';
   const { left, right } = node;
   const operator = node.operatorToken.getText();
-  if (operator === '-') return isFreeDifference(checker, origin, node) ? { negative: node } : 'unknown';
-  if (operator === '**' && constantNumberOf(checker, right) === 2) return 'never-negative';
-  if (operator === '*' && isSameValue(checker, left, right)) return 'never-negative';
+  if (operator === '-') return isFreeDifference(checker, origin, node) ? { cause: 'negative', node } : 'unknown';
+  if (operator === '**' && constantNumberOf(checker, right) === 2) return 'proved';
+  if (operator === '*' && isSameValue(checker, left, right)) return 'proved';
   if (!['+', '*', '/'].includes(operator)) return 'unknown';
   const signs = [of(left), of(right)];
-  if (signs.every((sign) => sign === 'never-negative')) return 'never-negative';
-  return operator !== '+' && (signs[1] === 'never-negative' || operator === '/') && signs[0] !== 'never-negative'
+  if (signs.every((sign) => sign === 'proved')) return 'proved';
+  return operator !== '+' && (signs[1] === 'proved' || operator === '/') && signs[0] !== 'proved'
     ? signs[0]
     : 'unknown';
 }
-
-/** Names by which authors say that the first operand of a difference is the greater. */
-const upperBound = /end|stop|finish|last|max|right|bottom|high|hi\b|to\b|until|now|time|date|at\b|length/i;
 
 /** Whether both operands are read from the data, and nothing suggests that one bounds the other. */
 function isFreeDifference(checker: Checker, origin: Value, { left, right }: ts.BinaryExpression): boolean {
@@ -113,5 +109,5 @@ function isFreeDifference(checker: Checker, origin: Value, { left, right }: ts.B
       !isRunning(side)
     );
   });
-  return areData && !upperBound.test(left.getText());
+  return areData && !hints.upperBound.test(left.getText());
 }

@@ -12,10 +12,8 @@ import { enter, type Frame } from '../flow/frames.js';
 import { flowOwnerOf } from '../flow/graph.js';
 import { canReach } from '../flow/paths.js';
 import { heldValueOf } from '../flow/values.js';
-
-const copyingMethods = /^(concat|filter|flat|flatMap|map|slice|toReversed|toSorted|toSpliced|with)$/;
-const makingFunctions =
-  /^(Array|Array\.(from|of)|Object\.(create|entries|fromEntries|keys|values)|Buffer\.(from|alloc))$/;
+import { asKnownCall } from '../models/known-calls.js';
+import { returnsList } from '../models/model.js';
 
 /** Whether each evaluation makes an object that nothing else has seen. */
 export function makesFreshObject(checker: Checker, expression: ts.Expression, frame?: Frame): boolean {
@@ -25,18 +23,17 @@ export function makesFreshObject(checker: Checker, expression: ts.Expression, fr
   if (ts.isNewExpression(node)) return keepsToItself(checker, node);
   if (!ts.isCallExpression(node)) return false;
   const global = globalNameOf(checker, node.expression) ?? '';
-  if (makingFunctions.test(global)) return true;
+  if (['Array', 'Array.of', 'Object.create', 'Object.fromEntries', 'Buffer.from', 'Buffer.alloc'].includes(global))
+    return true;
   if (/^Object\.(freeze|assign)$/.test(global) && node.arguments.length > 0)
     return makesFreshObject(checker, node.arguments[0], frame);
   const method = asMethodCall(node);
   if (method?.name === 'bind') return checker.entityOf(node.expression)?.isBuiltIn === true;
-  const kind = method && collectionKindOf(checker, method.receiver);
-  if (kind === 'string') return method?.name === 'split';
-  if (method && kind === 'array') {
-    return /^(sort|reverse|fill)$/.test(method.name)
-      ? makesFreshObject(checker, method.receiver, frame)
-      : copyingMethods.test(method.name);
-  }
+  if (method?.name === 'split') return collectionKindOf(checker, method.receiver) === 'string';
+  const known = asKnownCall(checker, node, (model) => returnsList(model) || model.mutates === 'overwrites');
+  if (known?.model.mutates) return makesFreshObject(checker, known.collection, frame);
+  // Without types, `slice` and `concat` may give a string; a clone of a string is one too.
+  if (known) return known.method ? known.owner === 'array' : known.model.returns !== 'copy' && known.owner !== 'ramda';
   const inner = enter(checker, node, frame);
   const results = inner ? returnedExpressions(inner.fn) : [];
   return results.length > 0 && results.every((result) => makesFreshObject(checker, result, inner));

@@ -2,11 +2,11 @@ import ts from 'typescript';
 import { isVariable, isVisibleElsewhere, referencesTo } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
-import { globalNameOf } from '../compiler/imports.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
 import { hasModifier } from '../compiler/syntax/declarations.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { asKnownCall } from '../models/known-calls.js';
+import { makesFreshObject } from './ownership.js';
 
 /** A local variable or private field that starts with an array of its own, and every use of it. */
 export interface PrivateArray {
@@ -54,11 +54,12 @@ function usesOfField(checker: Checker, field: ts.PropertyDeclaration): ts.Expres
 /** Whether the expression makes an array to which nothing else refers. */
 export function isFreshArray(checker: Checker, expression: ts.Expression): boolean {
   const node = unwrap(expression);
-  if (ts.isArrayLiteralExpression(node)) return true;
-  const method = asMethodCall(node);
-  if (!method || ts.isOptionalChain(node)) return false;
-  if (/^(Array\.from|Object\.(keys|values|entries))$/.test(globalNameOf(checker, method.call.expression) ?? ''))
-    return true;
-  const copies = ['concat', 'filter', 'flatMap', 'map', 'slice', 'toReversed', 'toSorted'].includes(method.name);
-  return copies && collectionKindOf(checker, method.receiver) === 'array';
+  const isBuiltIn =
+    ts.isCallExpression(node) &&
+    !ts.isOptionalChain(node) &&
+    ['array', 'global'].includes(asKnownCall(checker, node)?.owner ?? '');
+  return (
+    ts.isArrayLiteralExpression(node) ||
+    (isBuiltIn && collectionKindOf(checker, node) === 'array' && makesFreshObject(checker, node))
+  );
 }

@@ -5,8 +5,8 @@ import { asMethodCall } from '../compiler/syntax/calls.js';
 import { asMemberAccess } from '../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { stagesOf } from '../flow/derivations.js';
 import { guardsAt } from '../flow/guards.js';
-import { lineageOf } from '../flow/list-steps.js';
 import { isElementKey, originsOf, type Passage, type Value } from '../flow/origins.js';
 import { isSameValue, mentions, someExpression } from '../flow/same-value.js';
 
@@ -33,7 +33,7 @@ function screens(checker: Checker, { kind, node, path }: Passage, screen: Screen
     const method = asMethodCall(test);
     const isSurvey = method && ['every', 'some', 'includes'].includes(method.name) && method.args.length > 0;
     if (isSurvey && isElementKey(path[0])) {
-      const isOfList = lineageOf(checker, method.receiver).some((list) => isSameValue(checker, list, node));
+      const isOfList = stagesOf(checker, method.receiver).some((list) => isSameValue(checker, list, node));
       return isOfList && predicateScreens(checker, method.args[0], path.slice(1), screen);
     }
     // `row.hasTime()` may vouch for `row.time`.

@@ -6,11 +6,11 @@ import { asMethodCall } from '../compiler/syntax/calls.js';
 import { contains, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
+import { stagesOf } from '../flow/derivations.js';
 import { guardsAt } from '../flow/guards.js';
-import { lineageOf } from '../flow/list-steps.js';
 import { enclosingLoops, iterationCallOf, type Loop } from '../flow/loops.js';
+import { storesTo } from '../flow/mentions.js';
 import { isSameValue, mentions, someExpression } from '../flow/same-value.js';
-import { storesTo } from '../flow/stores.js';
 
 /** Whether the function tests the list, or the use stands in a loop over it. */
 export function isSizeKnown(checker: Checker, link: ts.Expression, use: ts.Expression, since: number): boolean {
@@ -40,7 +40,7 @@ export function isSizeKnown(checker: Checker, link: ts.Expression, use: ts.Expre
     (mentions(checker, test, link) || delegatesTo(checker, test, link));
   return (
     guardsAt(checker, use).some(({ test }) => asksMore(test) || comparesPart(checker, test, link, since)) ||
-    enclosingLoops(use).some((loop) => walks(checker, loop, link))
+    enclosingLoops(use).some((loop) => runsOnlyIfFilled(checker, loop, link))
   );
 }
 
@@ -90,16 +90,16 @@ export function isTested(checker: Checker, expression: ts.Expression, followsVar
 }
 
 /** Whether the loop runs only if the list has elements. */
-export function walks(checker: Checker, loop: Loop, list: ts.Expression): boolean {
+export function runsOnlyIfFilled(checker: Checker, loop: Loop, list: ts.Expression): boolean {
   if (ts.isForStatement(loop)) return loop.condition !== undefined && mentions(checker, loop.condition, list);
   const walked =
     ts.isForOfStatement(loop) || ts.isForInStatement(loop) ? loop.expression : iterationCallOf(loop)?.receiver;
-  return walked !== undefined && lineageOf(checker, walked).some((link) => isSameValue(checker, link, list));
+  return walked !== undefined && stagesOf(checker, walked).some((link) => isSameValue(checker, link, list));
 }
 
 /** Whether a search, a test of the same filter or a loop over the source suggests that some element passes. */
 export function isMatchKnown(checker: Checker, source: ts.Expression, filter: ts.Expression, use: ts.Node): boolean {
-  const sources = lineageOf(checker, source);
+  const sources = stagesOf(checker, source);
   const isSearch = (part: ts.Expression): boolean => {
     const method = asMethodCall(part);
     if (!method || !['some', 'every', 'find', 'findIndex', 'includes', 'filter'].includes(method.name)) return false;
@@ -107,6 +107,6 @@ export function isMatchKnown(checker: Checker, source: ts.Expression, filter: ts
   };
   return (
     guardsAt(checker, use).some(({ test }) => someExpression(test, isSearch)) ||
-    enclosingLoops(filter).some((loop) => sources.some((link) => walks(checker, loop, link)))
+    enclosingLoops(filter).some((loop) => sources.some((link) => runsOnlyIfFilled(checker, loop, link)))
   );
 }

@@ -1,60 +1,47 @@
-import ts from 'typescript';
+import type ts from 'typescript';
+import { variablesIn } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
-import { resolveFunction, soleResultOf } from '../compiler/functions.js';
+import { type FunctionWithBody, parametersOf, resolveFunction, soleResultOf } from '../compiler/functions.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
-import { hasModifier } from '../compiler/syntax/declarations.js';
-import { numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { contains } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { keyOrderOf } from './key-order.js';
+import { asDifference, signTableOf } from './sign-table.js';
 
-/** A comparator that orders by one key, which it reads from the element alone. */
-export interface KeyOrder {
-  readonly parameter: ts.Identifier;
-  /** The key of `parameter`: the parameter itself, or members of it. */
+/** A comparator that orders by one key. */
+export interface SortOrder {
+  readonly fn: FunctionWithBody;
+  /** The left side of the comparison. Unwrapped. */
   readonly key: ts.Expression;
-  readonly isDescending: boolean;
-  readonly by: 'difference' | 'locale';
+  /** The parameter that the key reads. */
+  readonly parameter: ts.BindingName;
+  readonly isAscending: boolean;
+  readonly by: 'difference' | 'locale' | 'signs';
+  /** Whether both sides are seen to read one key, of plain parameters. */
+  readonly isSymmetric: boolean;
 }
 
-/** `(a, b) => a.key - b.key` on numbers or `a.key.localeCompare(b.key)` on strings, either way round. */
-export function keyOrderOf(checker: Checker, comparator: ts.Expression): KeyOrder | undefined {
+/** What a comparator sorts by, where it is one subtraction, one `localeCompare` or one table of signs. */
+export function sortOrderOf(checker: Checker, comparator: ts.Expression): SortOrder | undefined {
   const fn = resolveFunction(checker, comparator);
   const result = fn && soleResultOf(fn);
-  const [a, b] = fn?.parameters.map(({ name }) => name) ?? [];
-  if (!result || fn.parameters.length !== 2 || !ts.isIdentifier(a) || !ts.isIdentifier(b)) return undefined;
-  const method = asMethodCall(result);
-  const isDifference = ts.isBinaryExpression(result) && result.operatorToken.kind === ts.SyntaxKind.MinusToken;
-  const sides = isDifference
-    ? [result.left, result.right]
-    : method?.name === 'localeCompare'
-      ? [method.receiver, ...method.args]
-      : [];
-  if (sides.length !== 2) return undefined;
-  const [left, right] = sides.map(unwrap);
-  const [leftRoot, rightRoot] = [rootOf(left), rootOf(right)];
-  if (!leftRoot || !rightRoot || [leftRoot.text, rightRoot.text].sort().join() !== [a.text, b.text].sort().join())
-    return undefined;
-  if (left.getText().slice(leftRoot.text.length) !== right.getText().slice(rightRoot.text.length)) return undefined;
-  if (!checker.typeOf(left).is(isDifference ? 'number' : 'string')) return undefined;
+  if (!fn || parametersOf(fn).length !== 2) return undefined;
+  const method = result && asMethodCall(result);
+  const collated =
+    method?.name === 'localeCompare' && method.args.length > 0
+      ? { left: method.receiver, right: method.args[0] }
+      : undefined;
+  const table = signTableOf([fn.body]);
+  const sides = asDifference(result) ?? collated ?? table;
+  const read = sides ? variablesIn(checker, sides.left) : [];
+  const position = parametersOf(fn).findIndex((parameter) => read.some((variable) => contains(parameter, variable)));
+  if (!sides || position === -1) return undefined;
   return {
-    parameter: leftRoot,
-    key: left,
-    isDescending: leftRoot.text === b.text,
-    by: isDifference ? 'difference' : 'locale',
+    fn,
+    key: unwrap(sides.left),
+    parameter: parametersOf(fn)[position].name,
+    isAscending: (position === 0) === (!table || table.results[0] < table.results[2]),
+    by: table ? 'signs' : collated ? 'locale' : 'difference',
+    isSymmetric: (method?.args.length ?? 1) === 1 && keyOrderOf(checker, fn, sides.left, sides.right) !== undefined,
   };
-}
-
-function rootOf(key: ts.Expression): ts.Identifier | undefined {
-  if (ts.isIdentifier(key)) return key;
-  const isFixed =
-    ts.isPropertyAccessExpression(key) ||
-    (ts.isElementAccessExpression(key) && numberLiteralOf(key.argumentExpression) !== undefined);
-  return isFixed && !key.questionDotToken ? rootOf(key.expression) : undefined;
-}
-
-/** Whether every member on the way to the key is declared `readonly`. */
-export function isReadonlyKey(checker: Checker, key: ts.Expression): boolean {
-  if (!ts.isPropertyAccessExpression(key)) return ts.isIdentifier(key);
-  const declaration = checker.declarationOf(key);
-  const isReadonly = declaration !== undefined && hasModifier(declaration, ts.ModifierFlags.Readonly);
-  return isReadonly && isReadonlyKey(checker, key.expression);
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { asMethodCall } from '../compiler/syntax/calls.js';
 import { enclosingFunction } from '../compiler/functions.js';
+import { statementsOf } from '../compiler/syntax/branches.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 
 /** A value that goes somewhere: by `=`, by `map.set`, or out of a function. */
@@ -29,7 +30,7 @@ export function decisionBy(test: ts.Expression): Decision | undefined {
   let isNegated = false;
   for (let condition = wrapped(test); ; condition = wrapped(condition.parent as ts.Expression)) {
     const { parent } = condition;
-    const branches = branchesOf(condition);
+    const branches = transfersByBranch(condition);
     if (branches) {
       const [whenTrue, whenFalse] = isNegated ? branches.reverse() : branches;
       return { condition, companions, whenTrue, whenFalse };
@@ -59,7 +60,7 @@ export function transferOf(expression: ts.Expression, value = expression): Trans
     : undefined;
 }
 
-function branchesOf(condition: ts.Expression): Transfer[][] | undefined {
+function transfersByBranch(condition: ts.Expression): Transfer[][] | undefined {
   const { parent } = condition;
   if (ts.isIfStatement(parent)) {
     const last = statementsOf(parent.thenStatement).at(-1);
@@ -77,10 +78,6 @@ function branchesOf(condition: ts.Expression): Transfer[][] | undefined {
     if (parent.operatorToken.kind === AmpersandAmpersandToken) return [writesIn(parent.right), []];
   }
   return undefined;
-}
-
-export function statementsOf(statement: ts.Statement): readonly ts.Statement[] {
-  return ts.isBlock(statement) ? statement.statements : [statement];
 }
 
 const followingLimit = 4;

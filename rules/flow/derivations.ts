@@ -1,136 +1,136 @@
 import ts from 'typescript';
+import { constantValueOf } from '../compiler/bindings.js';
+import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
-import { globalNameOf, packageExportOf } from '../compiler/imports.js';
-import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { globalNameOf } from '../compiler/imports.js';
+import { memoByChecker } from '../compiler/memo.js';
+import { asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
 import { numberLiteralOf } from '../compiler/syntax/expressions.js';
-
-/** Derivations after which each element stands where its original did. */
-type Aligned = 'copy' | 'map' | 'keys' | 'values' | 'entries';
-/** `shift` drops or adds elements at the front. */
-type Moving = 'filter' | 'sort' | 'reverse' | 'shift' | 'flatten' | 'dedupe';
+import { unwrap } from '../compiler/syntax/wrappers.js';
+import { asKnownCall, type KnownCall } from '../models/known-calls.js';
+import { type ListResult, returnsList } from '../models/model.js';
 
 /** One step that makes a list from another. */
 export interface Derivation {
-  readonly kind: Aligned | Moving;
+  readonly kind: ListResult;
   readonly node: ts.Expression;
   readonly source: ts.Expression;
   /** The mapping, the predicate, the comparator or the offset. */
   readonly argument?: ts.Expression;
+  /** The elements that join those of the source; a spread or a list stands for several. */
+  readonly added?: readonly ts.Expression[];
   /** Whether the result is the source itself, changed. */
   readonly isInPlace?: boolean;
 }
 
-const movingKinds: ReadonlySet<string> = new Set<Moving>(['filter', 'sort', 'reverse', 'shift', 'flatten', 'dedupe']);
-
 export function movesElements({ kind }: Derivation): boolean {
-  return movingKinds.has(kind);
+  return ['filter', 'sort', 'reverse', 'shift', 'flatten', 'dedupe'].includes(kind);
 }
 
-function table(names: Partial<Record<Derivation['kind'], string>>): ReadonlyMap<string, Derivation['kind']> {
-  const kinds = Object.keys(names) as Derivation['kind'][];
-  return new Map(kinds.flatMap((kind) => (names[kind] ?? '').split(' ').map((name) => [name, kind] as const)));
+/** Whether the result is empty just when the source is. */
+export function keepsSize({ kind }: Derivation): boolean {
+  return !['filter', 'shift', 'prefix', 'flatten', 'extend'].includes(kind);
 }
 
-const kindByMethod = table({
-  copy: 'concat take toArray with',
-  map: 'map',
-  keys: 'keys',
-  values: 'values',
-  entries: 'entries',
-  filter: 'filter toSpliced',
-  sort: 'sort toSorted',
-  reverse: 'reverse toReversed',
-  shift: 'drop slice subarray substr substring',
-  flatten: 'flat flatMap',
-});
-
-const kindByExport = table({
-  copy: 'clone cloneDeep take toArray',
-  map: 'map mapToArray',
-  keys: 'keys',
-  values: 'values',
-  entries: 'entries toPairs',
-  filter: 'compact difference filter reject without',
-  sort: 'orderBy sort sortBy toSortedBy toSortedNumbers',
-  shift: 'drop tail takeRight',
-  flatten: 'flatMap flatten',
-  dedupe: 'uniq uniqBy',
-});
-
-const listPackages = /^(collection-contracts|lodash(-es)?|underscore|es-toolkit|d3(-array)?)$/;
+/** Whether each element of the result is one of the source. */
+export function keepsElements({ kind, added }: Derivation): boolean {
+  return !added && ['copy', 'filter', 'sort', 'reverse', 'shift', 'prefix', 'dedupe'].includes(kind);
+}
 
 /** The steps by which this one expression makes a list from another, first step first. */
-export function derivationsBy(checker: Checker, node: ts.Expression): Derivation[] {
-  if (ts.isArrayLiteralExpression(node)) {
-    const spreads = node.elements.filter(ts.isSpreadElement);
-    if (spreads.length !== 1) return [];
-    return [{ kind: node.elements[0] === spreads[0] ? 'copy' : 'shift', node, source: spreads[0].expression }];
-  }
-  if (ts.isNewExpression(node)) {
-    const source = node.arguments?.at(0);
-    return source && globalNameOf(checker, node.expression) === 'Set' ? [{ kind: 'dedupe', node, source }] : [];
-  }
-  if (!ts.isCallExpression(node)) return [];
-  return byFunction(checker, node) ?? byMethod(checker, node);
-}
-
-function byFunction(checker: Checker, node: ts.CallExpression): Derivation[] | undefined {
-  const source = node.arguments.at(0);
-  const argument = node.arguments.at(1);
-  if (!source || ts.isSpreadElement(source)) return undefined;
-  const global = globalNameOf(checker, node.expression) ?? '';
-  if (/Array\.from$|^structuredClone$/.test(global))
-    return [{ kind: argument ? 'map' : 'copy', node, source, argument }];
-  const view = /^Object\.(keys|values|entries)$/.exec(global)?.[1];
-  if (view) return [{ kind: view as Aligned, node, source }];
-
-  const exported = packageExportOf(checker, node.expression);
-  if (!exported || !listPackages.test(exported.packageName)) return undefined;
+export const derivationsBy = memoByChecker((checker, node: ts.Expression): readonly Derivation[] => {
+  if (ts.isArrayLiteralExpression(node)) return bySpread(node);
+  const call = asKnownCall(checker, node, (model) => returnsList(model) || model.callback === 'reducer');
+  if (!call) return [];
+  const { model, owner, collection: source, args } = call;
+  const argument = args.at(0);
   const mapping: Derivation = { kind: 'map', node, source, argument };
-  if (exported.name === 'mapToSet') return [mapping, { kind: 'dedupe', node, source, argument: node.arguments.at(2) }];
-  const kind = kindByExport.get(exported.name);
-  return kind ? [{ kind, node, source, argument }] : [];
-}
-
-function byMethod(checker: Checker, node: ts.CallExpression): Derivation[] {
-  const method = asMethodCall(node);
-  if (method?.name === 'reduce') return byReductionToSet(checker, method);
-  const kind = method && kindByMethod.get(method.name);
-  if (!kind) return [];
-  const { receiver: source, name } = method;
-  const argument = method.args.at(0);
-  const collection = collectionKindOf(checker, source);
-  if (collection === 'other') {
-    if (kind !== 'map' || !isImmutableSet(checker, source)) return [];
-    return [
-      { kind, node, source, argument },
-      { kind: 'dedupe', node, source },
-    ];
-  }
-  // A `map` of a Set's subclass is the project's own.
-  if (collection === 'set' && kind === 'map') return [];
-  const keepsFront = kind === 'shift' && (!argument || numberLiteralOf(argument) === 0);
-  const isPlainView = (kind === 'values' || (kind === 'keys' && collection === 'set')) && isList(collection);
-  if (keepsFront || isPlainView) return [{ kind: 'copy', node, source }];
-  return [{ kind, node, source, argument, isInPlace: name === 'sort' || name === 'reverse' }];
-}
-
-/** `list.reduce((set, element) => set.add(…), new Set())`. */
-function byReductionToSet(checker: Checker, { call: node, receiver: source, args }: MethodCall): Derivation[] {
-  const seed = args.at(1);
-  if (!seed || !ts.isNewExpression(seed) || globalNameOf(checker, seed.expression) !== 'Set') return [];
+  const merge: Derivation = { kind: 'dedupe', node, source };
+  // `list.reduce((set, element) => set.add(…), new Set())`
+  if (!returnsList(model)) return args.length > 1 && isNewSet(checker, args[1]) ? [mapping, merge] : [];
+  if (model.returns === 'dedupe' && model.callback === 'mapping') return [mapping, { ...merge, argument: args.at(1) }];
+  if (model.returns === 'map' && owner === 'immutable' && checker.typeOf(source).entity?.name.endsWith('Set'))
+    return [mapping, merge];
+  const kind = kindOfStep(call, model.returns);
+  const added =
+    kind === 'extend'
+      ? args.slice(model.positions ? 1 : 0).flatMap((arg) => (ts.isArrayLiteralExpression(arg) ? arg.elements : [arg]))
+      : undefined;
   return [
-    { kind: 'map', node, source, argument: args[0] },
-    { kind: 'dedupe', node, source },
+    {
+      kind,
+      node,
+      source,
+      argument: kind === 'copy' ? undefined : argument,
+      added,
+      isInPlace: model.mutates !== undefined,
+    },
   ];
+});
+
+/** The step by which the expression makes a list. Of a mapping into a Set, that is the mapping. */
+export function derivationOf(checker: Checker, expression: ts.Expression): Derivation | undefined {
+  return derivationsBy(checker, unwrap(expression)).at(0);
 }
 
-function isList(collection: string): boolean {
-  return collection === 'array' || collection === 'typed-array' || collection === 'set';
+/** The list itself, then each constant and list that it is written from, as far as `follows` allows. Unwrapped. */
+export function stagesOf(
+  checker: Checker,
+  list: ts.Expression,
+  follows: (step: Derivation) => boolean = ({ kind, added }) => !added && kind !== 'flatten',
+): ts.Expression[] {
+  const stages: ts.Expression[] = [];
+  let current: ts.Expression | undefined = unwrap(list);
+  while (current && stages.length < budget.aliasDepth) {
+    stages.push(current);
+    const step = derivationOf(checker, current);
+    current = step ? (follows(step) ? unwrap(step.source) : undefined) : constantValueOf(checker, current);
+  }
+  return stages;
 }
 
-function isImmutableSet(checker: Checker, expression: ts.Expression): boolean {
-  const { entity } = checker.typeOf(expression);
-  return /^(Ordered)?Set$/.test(entity?.name ?? '') && entity?.packageName === 'immutable';
+/** `[...source]` or `Array.from(source)`. */
+export function asCopy(checker: Checker, expression: ts.Expression): Derivation | undefined {
+  const node = unwrap(expression);
+  const isSpelledSo = ts.isCallExpression(node)
+    ? calleeNameOf(node) === 'from' && globalNameOf(checker, node.expression) === 'Array.from'
+    : ts.isArrayLiteralExpression(node);
+  const step = isSpelledSo ? derivationOf(checker, node) : undefined;
+  return step?.kind === 'copy' ? step : undefined;
+}
+
+/** `[...source, x]` or `source.concat(x)`. */
+export function asExtension(
+  checker: Checker,
+  expression: ts.Expression,
+): (Derivation & Required<Pick<Derivation, 'added'>>) | undefined {
+  const node = unwrap(expression);
+  const step =
+    ts.isArrayLiteralExpression(node) || asMethodCall(node)?.name === 'concat'
+      ? derivationOf(checker, node)
+      : undefined;
+  const isList = step?.kind === 'extend' && collectionKindOf(checker, node) !== 'string';
+  return isList && step.added ? { ...step, source: unwrap(step.source), added: step.added } : undefined;
+}
+
+function bySpread(node: ts.ArrayLiteralExpression): Derivation[] {
+  const [spread, ...others] = node.elements.filter(ts.isSpreadElement) as (ts.SpreadElement | undefined)[];
+  if (!spread || others.length > 0) return [];
+  const added = node.elements.filter((element) => element !== spread);
+  if (added.length === 0) return [{ kind: 'copy', node, source: spread.expression }];
+  return [{ kind: node.elements[0] === spread ? 'extend' : 'shift', node, source: spread.expression, added }];
+}
+
+/** What the arguments and the kind of the collection make of the model's result. */
+function kindOfStep({ model, owner, args }: KnownCall, result: ListResult): ListResult {
+  if (args.length === 0 && (result === 'map' || result === 'extend' || (result === 'shift' && model.positions)))
+    return 'copy';
+  if (result === 'shift' && model.positions && numberLiteralOf(args[0]) === 0)
+    return args.length === 1 ? 'copy' : 'prefix';
+  return result === 'values' && ['array', 'typed-array', 'set'].includes(owner) ? 'copy' : result;
+}
+
+function isNewSet(checker: Checker, seed: ts.Expression): boolean {
+  return ts.isNewExpression(seed) && globalNameOf(checker, seed.expression) === 'Set';
 }

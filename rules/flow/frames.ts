@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isVariable, type Variable, variableOf, writesTo } from '../compiler/bindings.js';
+import { isVariable, variableOf, writesTo } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { calleeOf, type FunctionWithBody, isFunctionWithBody, parametersOf } from '../compiler/functions.js';
@@ -39,17 +39,11 @@ export function enter(checker: Checker, site: ts.Expression, outer: Frame | unde
     : undefined;
 }
 
-/** The parameter that takes the argument at this position, if it is a plain name. */
-export function parameterAt(fn: ts.SignatureDeclarationBase, position: number): Variable | undefined {
-  const parameter = parametersOf(fn).at(position);
-  return parameter && !parameter.dotDotDotToken && isVariable(parameter) ? parameter : undefined;
-}
-
 /** What the caller gave for a parameter or for `this`. */
 export function givenFor(checker: Checker, { node, frame }: Framed): Framed | undefined {
   if (!frame) return undefined;
   const isThis = unwrap(node).kind === ts.SyntaxKind.ThisKeyword;
-  const given = isThis ? frame.receiver : argumentFor(checker, variableOf(checker, node), frame);
+  const given = isThis ? frame.receiver : argumentFor(checker, variableOf(checker, node), frame.fn, frame.args);
   return given && { node: given, frame: frame.outer };
 }
 
@@ -57,7 +51,7 @@ export function givenFor(checker: Checker, { node, frame }: Framed): Framed | un
 export function placeIn(checker: Checker, { node, frame }: Framed): Place | undefined {
   const place = placeOf(checker, node);
   if (!place || !frame) return place;
-  const given = place.isThis ? frame.receiver : argumentFor(checker, place.root, frame);
+  const given = place.isThis ? frame.receiver : argumentFor(checker, place.root, frame.fn, frame.args);
   if (!given) return place;
   const owner = placeIn(checker, { node: given, frame: frame.outer });
   return owner && place.path.reduce<Place>(memberPlace, owner);
@@ -68,9 +62,13 @@ export function siteOf(node: ts.Expression, frame: Frame | undefined): ts.Expres
   return frame ? siteOf(frame.site, frame.outer) : node;
 }
 
-function argumentFor(checker: Checker, node: ts.Node | undefined, frame: Frame): ts.Expression | undefined {
-  if (!node || !ts.isParameter(node) || node.parent !== frame.fn || node.dotDotDotToken) return undefined;
-  const isKept = isVariable(node) && writesTo(checker, node).length === 0;
-  const position = parametersOf(frame.fn).indexOf(node);
-  return isKept && position !== -1 ? frame.args.at(position) : undefined;
+/** The argument behind a parameter of the function, if the function never gives it another value. */
+export function argumentFor(
+  checker: Checker,
+  node: ts.Node | undefined,
+  fn: FunctionWithBody,
+  args: readonly ts.Expression[],
+): ts.Expression | undefined {
+  if (!node || !ts.isParameter(node) || node.parent !== fn || node.dotDotDotToken) return undefined;
+  return isVariable(node) && writesTo(checker, node).length === 0 ? args[parametersOf(fn).indexOf(node)] : undefined;
 }

@@ -3,8 +3,9 @@ import { constantValueOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { memoBySyntax } from '../compiler/memo.js';
-import { asMemberAccess } from '../compiler/syntax/expressions.js';
+import { nameOf } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { assertions } from '../models/built-ins.js';
 
 /** A test that was evaluated on the way to a node, and how it came out. */
 export interface Guard {
@@ -108,9 +109,7 @@ function addGuardsAfter(
 
 function isAssertion(checker: Checker, call: ts.CallExpression): boolean {
   const callee = unwrap(call.expression);
-  // Untyped code has no `asserts` signature to go by, only the conventional names.
-  const name = ts.isIdentifier(callee) ? callee.text : asMemberAccess(callee)?.name;
-  if (name === 'assert' || name === 'invariant' || name === 'ok') return true;
+  if (assertions.has(nameOf(callee))) return true;
   const test = unwrap(call.arguments[0]);
   if (
     !ts.isBinaryExpression(test) &&

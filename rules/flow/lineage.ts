@@ -3,17 +3,19 @@ import { variableOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { enclosingFunction, resolveFunction, returnedExpressions } from '../compiler/functions.js';
-import { globalNameOf } from '../compiler/imports.js';
 import { memoByChecker, memoBySyntax } from '../compiler/memo.js';
-import { type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { asMemberAccess, isPureRead } from '../compiler/syntax/expressions.js';
+import { statementsOf } from '../compiler/syntax/branches.js';
+import { calleeNameOf, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { isPureRead } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { isEmptyCollection } from './creations.js';
 import { type Derivation, derivationsBy } from './derivations.js';
 import { enter, type Frame, type Framed, givenFor, placeIn } from './frames.js';
 import { flowOwnerOf } from './graph.js';
+import { mentionsOf } from './mentions.js';
 import { canReach } from './paths.js';
 import type { Place } from './places.js';
-import { heldValueOf, mentionsOf, originalValueOf, possibleValuesOf } from './values.js';
+import { heldValueOf, originalValueOf, possibleValuesOf } from './values.js';
 import { walkRound } from './walks.js';
 
 export interface LineageStep extends Derivation {
@@ -97,8 +99,8 @@ function derivedBranchOf(checker: Checker, node: ts.Expression): ts.Expression |
 
 function memoisedValueOf(checker: Checker, node: ts.Expression): ts.Expression | undefined {
   if (!ts.isCallExpression(node) || node.arguments.length === 0) return undefined;
-  const name = ts.isIdentifier(node.expression) ? node.expression.text : asMemberAccess(node.expression)?.name;
-  const fn = name === 'useMemo' ? resolveFunction(checker, node.arguments[0]) : undefined;
+
+  const fn = calleeNameOf(node) === 'useMemo' ? resolveFunction(checker, node.arguments[0]) : undefined;
   return fn && returnedExpressions(fn).length === 1 ? returnedExpressions(fn)[0] : undefined;
 }
 
@@ -114,14 +116,14 @@ const changesAmong = memoBySyntax((mentions: readonly ts.Expression[]) => {
 });
 
 /** What was done to a variable or a field before this read. `undefined` if that cuts it off from its source. */
-function changesTo(checker: Checker, read: ts.Expression): Derivation[] | undefined {
+function changesTo(checker: Checker, read: ts.Expression): readonly Derivation[] | undefined {
   const { reorderings, additions, movesFront } = changesAmong(mentionsOf(checker, read));
   if (reorderings.length > budget.lineageSteps) return undefined;
   const reordered = reorderings
     .filter(({ call }) => comesBefore(call, read))
     .flatMap(({ call }) => derivationsBy(checker, call).map((step) => ({ ...step, source: read })));
   const value = additions.length === 1 ? heldValueOf(checker, read) : undefined;
-  if (value && isEmpty(checker, value)) return [...fillingBy(checker, additions[0], read), ...reordered];
+  if (value && isEmptyCollection(checker, value)) return [...fillingBy(checker, additions[0], read), ...reordered];
   const variable = variableOf(checker, read);
   const origin = variable && ts.isBindingElement(variable) ? restOf(variable, read) : [];
   return movesFront ? undefined : [...origin, ...reordered];
@@ -135,11 +137,6 @@ function restOf({ dotDotDotToken, parent: pattern }: ts.BindingElement, node: ts
 
 function comesBefore(call: ts.Node, read: ts.Node): boolean {
   return call.end <= read.pos && (flowOwnerOf(call) !== flowOwnerOf(read) || canReach(call, read));
-}
-
-function isEmpty(checker: Checker, value: ts.Expression): boolean {
-  if (ts.isArrayLiteralExpression(value)) return value.elements.length === 0;
-  return ts.isNewExpression(value) && !value.arguments?.length && globalNameOf(checker, value.expression) === 'Set';
 }
 
 /** The steps that a loop stands for which fills an empty array or Set. */
@@ -170,8 +167,7 @@ function isConditional(node: ts.Node, loop: ts.Node): boolean {
 
 function skipsRound(statement: ts.Statement): boolean {
   if (!ts.isIfStatement(statement)) return false;
-  const { thenStatement: branch } = statement;
-  const last = ts.isBlock(branch) ? branch.statements.at(-1) : branch;
+  const last = statementsOf(statement.thenStatement).at(-1);
   if (!last) return false;
   return ts.isContinueStatement(last) || (ts.isReturnStatement(last) && flowOwnerOf(last) !== enclosingFunction(last));
 }

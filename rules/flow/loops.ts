@@ -1,22 +1,7 @@
 import ts from 'typescript';
 import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
-
-/** Methods that call their first argument once for each element before they return. */
-export const iterationMethods: ReadonlySet<string> = new Set([
-  'every',
-  'filter',
-  'find',
-  'findIndex',
-  'findLast',
-  'findLastIndex',
-  'flatMap',
-  'forEach',
-  'map',
-  'reduce',
-  'reduceRight',
-  'some',
-]);
+import { iterationMethods } from '../models/built-ins.js';
 
 /** The `xs.forEach(fn)`, `xs.map(fn)` or the like in which this function is written. Syntax only. */
 export function iterationCallOf(fn: ts.Node): MethodCall | undefined {
@@ -49,4 +34,10 @@ export function enclosingLoops(node: ts.Node): Loop[] {
 function runsOnce(loop: ts.IterationStatement, part: ts.Node): boolean {
   if (ts.isForStatement(loop)) return loop.initializer === part;
   return (ts.isForOfStatement(loop) || ts.isForInStatement(loop)) && loop.expression === part;
+}
+
+/** The test of a `for`, `while` or `do` loop. */
+export function conditionOf(loop: Loop): ts.Expression | undefined {
+  if (ts.isForStatement(loop)) return loop.condition;
+  return ts.isWhileStatement(loop) || ts.isDoStatement(loop) ? loop.expression : undefined;
 }

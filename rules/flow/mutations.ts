@@ -1,16 +1,19 @@
 import ts from 'typescript';
-import { isVariable, referencesTo, variableOf, writesTo } from '../compiler/bindings.js';
+import { isVariable, referencesTo, variableOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
-import { type FunctionWithBody, parametersOf } from '../compiler/functions.js';
-import { libraryExportOf } from '../compiler/imports.js';
+import type { FunctionWithBody } from '../compiler/functions.js';
 import { memoByChecker } from '../compiler/memo.js';
-import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { isAsync } from '../compiler/syntax/declarations.js';
 import { asMemberAccess, isAssignment, isIncrementOrDecrement } from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { arrayMethods } from '../models/built-ins.js';
+import { knownFunctionOf } from '../models/known-calls.js';
+import type { Model } from '../models/model.js';
 import { placesInCallee } from './call-places.js';
+import { argumentFor } from './frames.js';
 import { flowOwnerOf } from './graph.js';
 import { lastBefore } from './paths.js';
 import { dependsOn, type Place, placeOf } from './places.js';
@@ -22,18 +25,15 @@ export interface Mutation {
   /** The call or assignment that does it: `node`, or one in a function that `node` calls. */
   readonly source: ts.Node;
   /**
-   * The name of any method called on the collection, or of the library function applied to it. Otherwise `[]=` for a
+   * The name of any method called on the collection, or of the known function applied to it. Otherwise `[]=` for a
    * write to an element, `length=` for a write to the length, or `=` when the place gets another collection.
    */
   readonly operation: string;
+  /** That of the package function, or of the array method of this name. */
+  readonly model?: Model;
   /** The arguments, or the index and value written. A callee's parameter is replaced by its argument. */
   readonly args: readonly ts.Expression[];
 }
-
-const mutatingLibraryFunctions: ReadonlySet<string> = new Set([
-  ...['sortBy', 'sortNumbers', 'removeAt', 'removeFirst', 'removeWhere'],
-  ...['pushFirst', 'pushLast', 'popFirst', 'popLast', 'popAny', 'add'],
-]);
 
 /** What one call or assignment does to the collection at `place`, following calls into any file. */
 export function mutationsAt(checker: Checker, node: ts.Node, place: Place): readonly Mutation[] {
@@ -82,7 +82,7 @@ function mutationsOfNode(checker: Checker, node: ts.Node, place: Place, depth: n
       .map((mutation) => ({
         ...mutation,
         node,
-        args: mutation.args.map((arg) => argumentFor(checker, arg, callee, node)),
+        args: mutation.args.map((arg) => argumentFor(checker, variableOf(checker, arg), callee, node.arguments) ?? arg),
       })),
   );
 }
@@ -116,18 +116,6 @@ function followsAwait(fn: FunctionWithBody, node: ts.Node): boolean {
   return isAsync(fn) && lastBefore(node, ts.isAwaitExpression).length > 0;
 }
 
-function argumentFor(
-  checker: Checker,
-  value: ts.Expression,
-  callee: FunctionWithBody,
-  call: ts.CallExpression,
-): ts.Expression {
-  const variable = variableOf(checker, value);
-  if (!variable || !ts.isParameter(variable) || variable.dotDotDotToken || writesTo(checker, variable).length > 0)
-    return value;
-  return call.arguments[parametersOf(callee).indexOf(variable)] ?? value;
-}
-
 function directMutation(checker: Checker, node: ts.Node, place: Place): Mutation | undefined {
   const found = (operation: string, args: readonly ts.Expression[]): Mutation => ({
     node,
@@ -136,11 +124,12 @@ function directMutation(checker: Checker, node: ts.Node, place: Place): Mutation
     args,
   });
   if (ts.isCallExpression(node)) {
-    const method: MethodCall | undefined = asMethodCall(node);
-    if (method && placeOf(checker, method.receiver) === place) return found(method.name, method.args);
+    const method = asMethodCall(node);
+    if (method && placeOf(checker, method.receiver) === place)
+      return { ...found(method.name, method.args), model: arrayMethods.get(method.name) };
     if (node.arguments.length === 0 || placeOf(checker, node.arguments[0]) !== place) return undefined;
-    const name = libraryExportOf(checker, node.expression);
-    return name && mutatingLibraryFunctions.has(name) ? found(name, node.arguments.slice(1)) : undefined;
+    const known = knownFunctionOf(checker, node.expression);
+    return known?.model.mutates && { ...found(known.name, node.arguments.slice(1)), model: known.model };
   }
   const written = isAssignment(node) ? node.left : isIncrementOrDecrement(node) ? node.operand : undefined;
   if (!written) return undefined;

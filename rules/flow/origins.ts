@@ -11,14 +11,17 @@ import {
   returnedExpressions,
 } from '../compiler/functions.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
-import { numberLiteralOf } from '../compiler/syntax/expressions.js';
-import { identifiersNamed } from '../compiler/syntax/node-index.js';
-import { unwrap } from '../compiler/syntax/wrappers.js';
+import { keyOfBinding } from '../compiler/syntax/declarations.js';
+import { isIncrementOrDecrement, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import type { Type } from '../compiler/type.js';
-import { listStepOf } from './list-steps.js';
-import { loopRoleOf } from './loop-variables.js';
+import { arrayMethods } from '../models/built-ins.js';
+import { asKnownCall } from '../models/known-calls.js';
+import { argumentsFor } from './callers.js';
+import { derivationOf } from './derivations.js';
+import { storesTo } from './mentions.js';
 import { reduceCallOf } from './reducers.js';
-import { storesTo } from './stores.js';
+import { asWalk } from './walks.js';
 
 /** In a path: any element of a collection. Digits name one element, and other text a property. */
 export const anyElement = '[]';
@@ -160,24 +163,25 @@ function boundSources(
   path = value.path,
 ): Value[] {
   if (ts.isBindingElement(declaration)) {
-    const pattern = declaration.parent;
-    const name = declaration.propertyName ?? declaration.name;
-    const key = ts.isArrayBindingPattern(pattern) ? String(pattern.elements.indexOf(declaration)) : name.getText();
-    const outer = declaration.dotDotDotToken ? path : [key, ...path];
-    const holder = pattern.parent;
+    const outer = declaration.dotDotDotToken ? path : [keyOfBinding(declaration), ...path];
+    const holder = declaration.parent.parent;
     const given = holder.initializer ? [{ ...value, node: holder.initializer, path: outer }] : [];
     return [...given, ...boundSources(checker, value, holder, outer)];
   }
   const bound = value.bindings.get(declaration);
   if (bound) return [{ ...bound, path: [...bound.path, ...path], trail: value.trail }];
-  const loop = loopRoleOf(declaration);
-  if (loop?.role === 'element') return [{ ...value, node: loop.list, path: [anyElement, ...path] }];
-  if (loop) return [{ ...value, path: [positionMark], isPosition: true }];
+  const source = loopSourceOf(checker, declaration);
+  if (source === 'position') return [{ ...value, path: [positionMark], isPosition: true }];
+  if (source) return [{ ...value, node: source, path: [anyElement, ...path] }];
   if (ts.isParameter(declaration)) {
     const fn = declaration.parent;
     const reduce = isFunctionWithBody(fn) && parametersOf(fn)[1] === declaration && reduceCallOf(checker, fn);
     if (reduce) return [{ ...value, node: reduce.receiver, path: [anyElement, ...path] }];
-    return [value, ...argumentsFor(checker, declaration).map((node) => ({ ...value, node, path }))];
+    const given = argumentsFor(checker, declaration);
+    return [
+      value,
+      ...(given.length > budget.aliasDepth ? [] : given).flatMap((node) => (node ? { ...value, node, path } : [])),
+    ];
   }
   const isGiven = declaration.initializer ?? storesTo(checker, value.node)?.values.at(0);
   return isGiven ? [] : [value];
@@ -185,21 +189,6 @@ function boundSources(
 
 /** Keeps a position apart from the variable that holds it, which the trace has already seen. */
 const positionMark = '#';
-
-/** What calls in the same file pass to a parameter of a named function. */
-function argumentsFor(checker: Checker, parameter: ts.ParameterDeclaration): ts.Expression[] {
-  const fn = parameter.parent;
-  const name = ts.getNameOfDeclaration(fn);
-  if (!name || !ts.isMemberName(name) || parameter.dotDotDotToken) return [];
-  const mentions = identifiersNamed(fn.getSourceFile(), name.text);
-  if (mentions.length > budget.aliasDepth) return [];
-  return mentions.flatMap((mention) => {
-    const { parent: call } = ts.isPropertyAccessExpression(mention.parent) ? mention.parent : mention;
-    if (!ts.isCallExpression(call) || call.expression.end !== mention.end || calleeOf(checker, call) !== fn) return [];
-    const argument = call.arguments.find((_, position) => parametersOf(fn)[position] === parameter);
-    return argument && !call.arguments.some(ts.isSpreadElement) ? [argument] : [];
-  });
-}
 
 function storedSources(checker: Checker, value: Value): Value[] {
   const stores = storesTo(checker, value.node);
@@ -244,24 +233,28 @@ function memberSources(value: Value, object: ts.ObjectLiteralExpression): Value[
 
 function listSources(checker: Checker, value: Value): Value[] | undefined {
   const rest = value.path.slice(1);
-  const step = listStepOf(checker, value.node);
-  if (!step) {
-    const method = asMethodCall(value.node);
-    if (method?.name !== 'concat') return undefined;
-    return [method.receiver, ...method.args].map((node) => ({ ...value, node, path: [anyElement, ...rest] }));
-  }
-  const elements: Value = { ...value, node: step.source, path: [anyElement, ...rest] };
+  const step = derivationOf(checker, value.node);
+  if (!step || step.kind === 'flatten') return undefined;
+  const { kind, source, argument: given, added = [] } = step;
+  const elements: Value = { ...value, node: source, path: [anyElement, ...rest] };
   const positions: Value = { ...elements, path: [positionMark], isPosition: true };
-  if (step.kind === 'keys' || (step.kind === 'entries' && rest[0] === '0')) return [positions];
-  if (step.kind === 'entries') return [{ ...elements, path: [anyElement, ...rest.slice(1)] }];
-  if (!step.callback) return [elements];
-  if (step.kind === 'filter') {
-    return [{ ...elements, trail: [...value.trail, { kind: 'filter', node: step.callback, path: rest }] }];
-  }
+  if (kind === 'keys' || (kind === 'entries' && rest[0] === '0')) return [positions];
+  if (kind === 'entries') return [{ ...elements, path: [anyElement, ...rest.slice(1)] }];
+  if (kind === 'filter' && given)
+    return [{ ...elements, trail: [...value.trail, { kind: 'filter', node: given, path: rest }] }];
+  if (kind !== 'map' || !given)
+    return [
+      elements,
+      ...added.map((node) => ({
+        ...elements,
+        node,
+        path: ts.isArrayLiteralExpression(node.parent) ? rest : elements.path,
+      })),
+    ];
   const argument: Value = { ...elements, path: [anyElement], trail: [] };
-  const callback = resolveFunction(checker, step.callback);
+  const callback = resolveFunction(checker, given);
   if (callback) return resultSources(value, callback, [argument, positions], rest);
-  return [rest.length === 0 ? { ...value, node: step.callback, path: [], argument } : value];
+  return [rest.length === 0 ? { ...value, node: given, path: [], argument } : value];
 }
 
 function resultSources(value: Value, fn: FunctionWithBody, args: readonly Value[], path: readonly string[]): Value[] {
@@ -272,4 +265,32 @@ function resultSources(value: Value, fn: FunctionWithBody, args: readonly Value[
     if (position < args.length && !parameter.dotDotDotToken) bindings.set(parameter, args[position]);
   }
   return results.map((node) => ({ node, path, bindings, trail: value.trail }));
+}
+
+/** The list whose elements a loop or a callback binds to a declaration, or `position` for a counter or a key. */
+function loopSourceOf(
+  checker: Checker,
+  declaration: ts.VariableDeclaration | ts.ParameterDeclaration,
+): ts.Expression | 'position' | undefined {
+  if (!ts.isParameter(declaration)) {
+    const loop = declaration.parent.parent;
+    if (ts.isForOfStatement(loop)) return loop.expression;
+    const step = ts.isForStatement(loop) ? loop.incrementor : undefined;
+    const counts = step && isIncrementOrDecrement(step) && step.operand.getText() === declaration.name.getText();
+    return counts || ts.isForInStatement(loop) ? 'position' : undefined;
+  }
+  const fn = declaration.parent;
+  const walk = asWalk(checker, fn);
+  const call =
+    !walk && ts.isExpression(fn) ? asKnownCall(checker, wrapped(fn).parent, ({ callback }) => callback) : undefined;
+  const role = walk?.method
+    ? arrayMethods.get(walk.method.name)?.callback
+    : call?.callback && unwrap(call.callback) === fn
+      ? call.model.callback
+      : undefined;
+  const list = walk?.list ?? call?.collection;
+  const position = parametersOf(fn).indexOf(declaration) - (role === 'reducer' ? 1 : 0);
+  const isUnseeded = position === -1 && (walk?.method ?? call)?.args.length === 1;
+  if (role === 'comparator' || (role && (position === 0 || isUnseeded))) return list;
+  return role && position === 1 ? 'position' : undefined;
 }

@@ -3,9 +3,11 @@ import { constantValueOf, variableOf, writesTo } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { memoByChecker } from '../compiler/memo.js';
+import { asFallback } from '../compiler/syntax/branches.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
 import { hasModifier } from '../compiler/syntax/declarations.js';
 import { asMemberAccess, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { isEmptyArray } from '../compiler/syntax/literals.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 
 /**
@@ -90,13 +92,8 @@ function resolvePlace(checker: Checker, expression: ts.Expression, depth: number
   const lookup = asMethodCall(node);
   if (lookup?.name === 'get' && lookup.args.length === 1) return keyed(lookup.receiver, keyOf(lookup.args[0]));
   // `lists.get(key) ?? []` is that list whenever there is anything to track.
-  if (ts.isBinaryExpression(node) && isEmptyFallback(node)) return resolvePlace(checker, node.left, depth - 1);
-  return undefined;
-}
-
-function isEmptyFallback({ operatorToken: { kind }, right }: ts.BinaryExpression): boolean {
-  const isFallback = kind === ts.SyntaxKind.QuestionQuestionToken || kind === ts.SyntaxKind.BarBarToken;
-  return isFallback && ts.isArrayLiteralExpression(right) && right.elements.length === 0;
+  const fallback = asFallback(node);
+  return fallback && isEmptyArray(fallback.right) ? resolvePlace(checker, fallback.left, depth - 1) : undefined;
 }
 
 function placeOfName(checker: Checker, name: ts.Identifier, depth: number): Place | undefined {

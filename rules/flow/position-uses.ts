@@ -1,10 +1,13 @@
 import ts from 'typescript';
 import { isVariable } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
+import { parameterAt } from '../compiler/functions.js';
 import { argumentUseOf, asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { asMemberAccess, contains, writerOf } from '../compiler/syntax/expressions.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
-import { enter, type Frame, parameterAt } from './frames.js';
+import { arrayMethods, stringMethods } from '../models/built-ins.js';
+import { isMutator } from '../models/known-calls.js';
+import { enter, type Frame } from './frames.js';
 import { iterationCallOf } from './loops.js';
 import { comparisonOf } from './tests.js';
 import { usesOf, usesOfVariable } from './values.js';
@@ -22,20 +25,6 @@ export interface PositionUse {
   /** The helpers that the number went through. */
   readonly frame: Frame | undefined;
 }
-
-const positionArguments = new Map<string, readonly number[]>([
-  ['at', [0]],
-  ['charAt', [0]],
-  ['copyWithin', [0, 1, 2]],
-  ['fill', [1, 2]],
-  ['slice', [0, 1]],
-  ['splice', [0]],
-  ['subarray', [0, 1]],
-  ['substr', [0]],
-  ['substring', [0, 1]],
-  ['toSpliced', [0]],
-  ['with', [0]],
-]);
 
 /** Says whether to leave out one of the uses of a value. */
 export type UseFilter = (use: ts.Expression, all: readonly ts.Expression[]) => boolean;
@@ -88,14 +77,15 @@ export function asPositionUse(index: ts.Expression, frame: Frame | undefined): P
   }
   const call = ts.isArrayLiteralExpression(parent) ? parent.parent : parent;
   const method = ts.isCallExpression(call) ? asMethodCall(call) : undefined;
-  return method && positionArguments.get(method.name)?.includes(method.args.indexOf(index))
+  const model = method && (arrayMethods.get(method.name) ?? stringMethods.get(method.name));
+  return method && model?.positions?.includes(method.args.indexOf(index))
     ? { node: method.call, list: method.receiver, index, access: 'call', method, frame }
     : undefined;
 }
 
 /** Whether a method of this name changes its receiver, as those of the built-in collections and setters do. */
 export function isChangingMethod(name: string): boolean {
-  return /^(add|clear|copyWithin|delete|fill|pop|push|reverse|set([A-Z]\w*)?|shift|sort|splice|unshift)$/.test(name);
+  return isMutator(name) || /^set[A-Z]/.test(name);
 }
 
 /** Those uses that pick an element by comparing with the index of a loop, as in `list.filter((_, i) => i !== use)`. */

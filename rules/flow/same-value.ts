@@ -3,7 +3,7 @@ import { constantValueOf, resolveValue, variableOf } from '../compiler/bindings.
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
-import { indexedElementOf } from './loop-variables.js';
+import { indexedElementOf } from './walks.js';
 
 /** Whether two expressions are spelled alike, but for wrappers and constants that name a part of one. */
 export function isSameValue(checker: Checker, a: ts.Expression, b: ts.Expression): boolean {

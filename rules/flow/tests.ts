@@ -5,6 +5,7 @@ import { enclosingFunction } from '../compiler/functions.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
 import { numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
+import { arrayMethods } from '../models/built-ins.js';
 import { iterationCallOf } from './loops.js';
 
 export type Relation = '<' | '<=' | '>' | '>=' | '===' | '!==';
@@ -52,8 +53,6 @@ export function holds(value: number, relation: Relation, bound: number): boolean
   return (value === bound) === (relation === '===');
 }
 
-const predicateMethods = /^(every|filter|find|findIndex|findLast|findLastIndex|some)$/;
-
 /** Whether only the truth of the value counts where it stands. */
 export function isTestedForTruth(expression: ts.Expression): boolean {
   const node = wrapped(expression);
@@ -69,13 +68,5 @@ export function isTestedForTruth(expression: ts.Expression): boolean {
     return isLogical && isTestedForTruth(parent);
   }
   const fn = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(node) : undefined;
-  return fn !== undefined && predicateMethods.test(iterationCallOf(fn)?.name ?? '');
-}
-
-/** The `value || fallback` or `value ?? fallback` whose left side this is. */
-export function fallbackFor(use: ts.Expression): ts.BinaryExpression | undefined {
-  const { parent } = use;
-  if (!ts.isBinaryExpression(parent) || parent.left !== use) return undefined;
-  const { kind } = parent.operatorToken;
-  return kind === ts.SyntaxKind.BarBarToken || kind === ts.SyntaxKind.QuestionQuestionToken ? parent : undefined;
+  return fn !== undefined && arrayMethods.get(iterationCallOf(fn)?.name ?? '')?.callback === 'predicate';
 }

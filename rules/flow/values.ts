@@ -1,31 +1,19 @@
 import ts from 'typescript';
-import {
-  isVariable,
-  referencesTo,
-  scopeOf,
-  type Variable,
-  variableAssignedFrom,
-  variableOf,
-  writesTo,
-} from '../compiler/bindings.js';
+import { referencesTo, type Variable, variableAssignedFrom, variableOf, writesTo } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
-import { memoByChecker } from '../compiler/memo.js';
-import { methodCalledOn } from '../compiler/syntax/calls.js';
-import { isAssignment, writerOf } from '../compiler/syntax/expressions.js';
-import { identifiersNamed } from '../compiler/syntax/node-index.js';
+import { addTo, memoByChecker } from '../compiler/memo.js';
+import { isAssignment, isPlainAssignment, writerOf } from '../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { flowOwnerOf } from './graph.js';
+import { soleValueOf } from './mentions.js';
 import { lastBefore } from './paths.js';
 import { memberPlace, type Place, placeOf, thisPlaceAt } from './places.js';
 
 /** The one expression whose value a variable or a field of `this` holds where it is read. Unwrapped. */
 export function heldValueOf(checker: Checker, expression: ts.Expression): ts.Expression | undefined {
   const node = unwrap(expression);
-  if (ts.isPropertyAccessExpression(node)) {
-    const field = fieldPlaceOf(checker, node);
-    return field && valueOfField(checker, field);
-  }
+  if (ts.isPropertyAccessExpression(node)) return fieldPlaceOf(checker, node) && soleValueOf(checker, node);
   const variable = variableOf(checker, node);
   if (!variable) return undefined;
   const definitions = definitionsReaching(checker, variable, node);
@@ -79,50 +67,6 @@ export function isHandedOn({ parent }: ts.Expression): boolean {
   return ts.isConditionalExpression(parent) || (isAssignment(parent) && ts.isIdentifier(parent.left));
 }
 
-/** Each mention in the file of the variable or the member that the expression names. */
-export function mentionsOf(checker: Checker, expression: ts.Expression): readonly ts.Expression[] {
-  const node = unwrap(expression);
-  const variable = variableOf(checker, node);
-  if (variable) return referencesTo(checker, variable);
-  const place = ts.isPropertyAccessExpression(node) ? placeOf(checker, node) : undefined;
-  if (!place) return [];
-  const isForeign = place.root.getSourceFile() !== node.getSourceFile();
-  return isForeign ? membersIn(checker, flowOwnerOf(node), place) : mentionsOfMember(checker, place);
-}
-
-/** The value of a member that its file assigns once and otherwise only reads and searches. */
-export function soleValueOfMember(checker: Checker, member: ts.Expression): ts.Expression | undefined {
-  if (!ts.isPropertyAccessExpression(member)) return undefined;
-  const place = placeOf(checker, member);
-  const changes = (place ? membersIn(checker, member.getSourceFile(), place) : []).filter(
-    (mention) => writerOf(mention) ?? /^(pop|shift|splice|fill)$/.test(methodCalledOn(mention)?.name ?? ''),
-  );
-  const declaration = checker.declarationOf(member);
-  const initial = declaration && ts.isPropertyDeclaration(declaration) ? declaration.initializer : undefined;
-  const values = [
-    ...(initial ? [initial] : []),
-    ...changes.map(({ parent }) => (isPlainAssignment(parent) ? parent.right : undefined)),
-  ];
-  return values.length === 1 && values[0] ? unwrap(values[0]) : undefined;
-}
-
-/** Each `owner.name` that stands for the place, in the file that declares its root. */
-export const mentionsOfMember = memoByChecker((checker, place: Place): readonly ts.Expression[] => {
-  const { root } = place;
-  return membersIn(
-    checker,
-    ts.isClassLike(root) ? root : isVariable(root) ? scopeOf(root) : root.getSourceFile(),
-    place,
-  );
-});
-
-function membersIn(checker: Checker, scope: ts.Node, place: Place): ts.Expression[] {
-  const name = place.path.at(-1);
-  return (typeof name === 'string' ? identifiersNamed(scope, name) : []).flatMap(({ parent }) =>
-    ts.isPropertyAccessExpression(parent) && placeOf(checker, parent) === place ? [parent] : [],
-  );
-}
-
 /** The field of `this` that a declaration or an assignment stores the value in. */
 export function fieldAssignedFrom(checker: Checker, use: ts.Expression): Place | undefined {
   const { parent } = use;
@@ -135,35 +79,13 @@ function fieldPlaceOf(checker: Checker, access: ts.PropertyAccessExpression): Pl
   return unwrap(access.expression).kind === ts.SyntaxKind.ThisKeyword ? placeOf(checker, access) : undefined;
 }
 
-const valueOfField = memoByChecker((checker, field: Place): ts.Expression | undefined => {
-  const declared = ts.isClassLike(field.root)
-    ? field.root.members.filter(ts.isPropertyDeclaration).filter(({ name }) => name.getText() === field.path[0])
-    : [];
-  const values = [
-    ...declared.flatMap(({ initializer }) => (initializer ? [unwrap(initializer)] : [])),
-    ...mentionsOfMember(checker, field).flatMap((mention) => {
-      const writer = writerOf(mention);
-      if (!writer) return [];
-      return [isPlainAssignment(writer) && unwrap(writer.left) === mention ? unwrap(writer.right) : undefined];
-    }),
-  ];
-  const filled = values.filter(
-    (value) => !(value && ts.isArrayLiteralExpression(value) && value.elements.length === 0),
-  );
-  return filled.length === 1 ? filled[0] : undefined;
-});
-
 const readsByDefinition = memoByChecker((checker, variable: Variable): ReadonlyMap<ts.Node, ts.Identifier[]> => {
   const reads = new Map<ts.Node, ts.Identifier[]>();
   for (const reference of referencesTo(checker, variable)) {
     if (writerOf(reference) || (reference.parent as Partial<Variable>).name === reference) {
       if (!ts.isShorthandPropertyAssignment(reference.parent)) continue;
     }
-    for (const definition of definitionsReaching(checker, variable, reference)) {
-      const known = reads.get(definition);
-      if (known) known.push(reference);
-      else reads.set(definition, [reference]);
-    }
+    for (const definition of definitionsReaching(checker, variable, reference)) addTo(reads, definition, reference);
   }
   return reads;
 });
@@ -190,8 +112,4 @@ function valueWrittenBy(definition: ts.Node, variable: Variable): ts.Expression 
   if (ts.isVariableDeclaration(definition)) return definition.initializer && unwrap(definition.initializer);
   const isWhole = isPlainAssignment(definition) && definition.left.getText() === variable.name.text;
   return isWhole ? unwrap(definition.right) : undefined;
-}
-
-function isPlainAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.EqualsToken> {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
 }

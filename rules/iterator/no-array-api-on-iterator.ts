@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { isVariable, referencesTo, resolveValue, writesTo } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
+import { parameterTaking } from '../compiler/functions.js';
 import { globalNameOf } from '../compiler/imports.js';
 import { argumentUseOf, asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { isInJavaScript } from '../compiler/syntax/declarations.js';
@@ -10,17 +11,11 @@ import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import type { Type } from '../compiler/type.js';
 import { guardsAt } from '../flow/guards.js';
 import { createRule } from '../framework/rule.js';
-import { parameterAt } from './analysis/consumption.js';
+import { arrayMethods, iteratorMethods } from '../models/built-ins.js';
 import { isIterator, isIteratorKey } from './analysis/one-shot.js';
 import { looksLikeIterator } from './analysis/signs.js';
 import { collected, isCollectable } from './rewrites/collect-once.js';
 
-/** The methods of an array that iterator helpers do not bring. */
-const arrayMethods: ReadonlySet<string> = new Set(
-  'at concat findIndex findLast findLastIndex flat includes indexOf join lastIndexOf pop push reduceRight reverse shift slice sort splice toReversed toSorted unshift'.split(
-    ' ',
-  ),
-);
 const propertyReaders: ReadonlySet<string> = new Set([
   'Object.keys',
   'Object.values',
@@ -80,7 +75,11 @@ export default createRule({
       PropertyAccessExpression(access): void {
         const member = access.name.text;
         const isCount = member === 'length' || member === 'size';
-        if (!isCount && !(arrayMethods.has(member) && methodCalledOn(access.expression))) return;
+        if (
+          !isCount &&
+          !(arrayMethods.has(member) && !iteratorMethods.has(member) && methodCalledOn(access.expression))
+        )
+          return;
         if (!holdsIterator(access.expression) || writerOf(access) || isProbe(checker, access)) return;
         if (ownTypeOf(checker, access.expression).member(member)) return;
         report(access, access.expression, isCount ? 'length' : 'method', member);
@@ -149,7 +148,7 @@ function isProbe(checker: Checker, access: ts.PropertyAccessExpression | ts.Elem
 /** Whether the callee does nothing with the parameter but count and index it. */
 function isMeasuredByCallee(checker: Checker, argument: ts.Expression): boolean {
   const use = argumentUseOf(argument);
-  const parameter = use && parameterAt(checker, use.call, use.position);
+  const parameter = use && parameterTaking(checker, use.call, use.position);
   if (!parameter || !isVariable(parameter) || writesTo(checker, parameter).length > 0) return false;
   if (!['untyped', 'array'].includes(collectionKindOf(checker, parameter.name))) return false;
   return referencesTo(checker, parameter).some(({ parent }) => {

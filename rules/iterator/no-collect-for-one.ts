@@ -6,7 +6,7 @@ import { type ElementRead, elementReadOf, lengthReadOf } from '../compiler/synta
 import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { contains, excerpt, isPureRead, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
-import { asCopy, type Copy } from '../flow/copies.js';
+import { asCopy, type Derivation } from '../flow/derivations.js';
 import { flowOwnerOf } from '../flow/graph.js';
 import { enclosingLoops } from '../flow/loops.js';
 import { createRule } from '../framework/rule.js';
@@ -33,7 +33,7 @@ export default createRule({
   create(context) {
     const { checker } = context;
 
-    function check(copy: Copy): void {
+    function check(copy: Derivation): void {
       const use = soleUseOf(checker, copy.node);
       const isDirect = use === copy.node;
       const source = unwrap(copy.source);
@@ -92,7 +92,7 @@ export default createRule({
       const isCopying =
         method?.args.length === 0 &&
         (method.name === 'toArray' ? isIterator(checker, method.receiver) : method.name === 'slice');
-      const copy = isCopying ? { node, source: method.receiver } : asCopy(checker, node);
+      const copy = isCopying ? { kind: 'copy' as const, node, source: method.receiver } : asCopy(checker, node);
       if (copy && (method?.name !== 'slice' || collectionKindOf(checker, copy.source) === 'array')) check(copy);
     };
     return { ArrayLiteralExpression: checkIfCopy, CallExpression: checkIfCopy };

@@ -4,13 +4,13 @@ import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { excerpt, lineOf, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
-import { asCopy } from '../flow/copies.js';
+import { asCopy } from '../flow/derivations.js';
 import { hasExit, suspends } from '../flow/loop-exits.js';
 import { createRule } from '../framework/rule.js';
 import { hasCommentIn } from '../rewrites/dropped-text.js';
 import { insertAfter, insertBefore } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { type Walk, walksOf } from './analysis/consumption.js';
+import { type Consumption, consumptionsOf } from './analysis/consumption.js';
 import { endlessSourceOf } from './analysis/endless.js';
 import { possibleOperandsIn } from './analysis/operands.js';
 
@@ -35,7 +35,7 @@ export default createRule({
         for (const operand of possibleOperandsIn(checker, file)) {
           const source = endlessSourceOf(checker, operand);
           if (!source) continue;
-          for (const walk of walksOf(checker, operand).filter(needsTheEnd)) {
+          for (const walk of consumptionsOf(checker, operand).filter(needsTheEnd)) {
             if (reported.has(walk.at)) continue;
             reported.add(walk.at);
             const home = source.getSourceFile();
@@ -54,7 +54,7 @@ export default createRule({
 });
 
 /** A loop that serves each element for ever may be meant; one that only gathers them cannot be. */
-function needsTheEnd({ extent, loop, at, isAssumed }: Walk): boolean {
+function needsTheEnd({ extent, loop, at, isAssumed }: Consumption): boolean {
   if (extent !== 'all' || isAssumed || ts.isYieldExpression(wrapped(at as ts.Expression).parent)) return false;
   if (!loop) return !ts.isCallExpression(at) || asMethodCall(at)?.name !== 'forEach';
   const calls = nodesOfKind<ts.CallExpression>(loop.statement, ts.SyntaxKind.CallExpression);

@@ -1,14 +1,12 @@
 import ts from 'typescript';
 import { variableOf } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
-import { isFunctionWithBody } from '../compiler/functions.js';
 import { argumentUseOf } from '../compiler/syntax/calls.js';
 import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
-import { runsOf } from '../flow/callers.js';
+import { argumentsFor, isOpen } from '../flow/callers.js';
 import { flowOwnerOf } from '../flow/graph.js';
 import type { Place } from '../flow/places.js';
 import { createRule } from '../framework/rule.js';
-import { parameterAt } from './analysis/consumption.js';
 import { oneShotOf } from './analysis/one-shot.js';
 import { reusesIn } from './analysis/reuses-in-file.js';
 import { collectAtSource } from './rewrites/collect-once.js';
@@ -59,13 +57,11 @@ export default createRule({
 
 /** Whether the place is a parameter of a function whose every call is in sight, and none passes an iterator. */
 function getsOnlyCollections(checker: Checker, { root, path }: Place): boolean {
-  if (path.length > 0 || !ts.isParameter(root) || !isFunctionWithBody(root.parent)) return false;
-  const { calls, isOpen } = runsOf(checker, root.parent);
-  const args = calls.flatMap((call) =>
-    call.arguments.filter((_, position) => parameterAt(checker, call, position) === root),
+  if (path.length > 0 || !ts.isParameter(root) || isOpen(checker, root.parent)) return false;
+  const args = argumentsFor(checker, root).filter((argument) => argument !== undefined);
+  return (
+    args.length > 0 && args.every((argument) => variableOf(checker, argument) === root || !oneShotOf(checker, argument))
   );
-  const isOwn = (argument: ts.Expression): boolean => variableOf(checker, argument) === root;
-  return !isOpen && args.length > 0 && args.every((argument) => isOwn(argument) || !oneShotOf(checker, argument));
 }
 
 /** A callback promises nothing to anyone: it gets what its one caller passes. */

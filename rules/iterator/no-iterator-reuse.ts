@@ -1,13 +1,13 @@
 import type ts from 'typescript';
 import { isVariable } from '../compiler/bindings.js';
-import { argumentUseOf } from '../compiler/syntax/calls.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
+import { parameterTaking } from '../compiler/functions.js';
+import { argumentUseOf } from '../compiler/syntax/calls.js';
+import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
+import { createRule } from '../framework/rule.js';
 import { isIterator } from './analysis/one-shot.js';
 import { possibleOperandsIn } from './analysis/operands.js';
 import { reusesIn, reusesParameter } from './analysis/reuses-in-file.js';
-import { parameterAt } from './analysis/consumption.js';
-import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
-import { createRule } from '../framework/rule.js';
 import { collectArgument, collectAtSource } from './rewrites/collect-once.js';
 
 const advice = 'Collect it once with `Array.from`, or make a new iterator for each walk.';
@@ -35,7 +35,7 @@ export default createRule({
     /** A function without types cannot say that it needs an array, so the fault is its caller's. */
     function checkArgument(operand: ts.Expression): void {
       const use = argumentUseOf(operand);
-      const parameter = use && parameterAt(checker, use.call, use.position);
+      const parameter = use && parameterTaking(checker, use.call, use.position);
       if (!parameter || !isVariable(parameter) || collectionKindOf(checker, parameter.name) !== 'untyped') return;
       if (!isIterator(checker, operand) || !reusesParameter(checker, parameter.name)) return;
       context.report({

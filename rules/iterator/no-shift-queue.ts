@@ -7,8 +7,8 @@ import { contains, excerpt, numberLiteralOf } from '../compiler/syntax/expressio
 import { hasSizeLimit } from '../facts/size-limit.js';
 import { flowOwnerOf } from '../flow/graph.js';
 import { loopsSharing, outlivesCall } from '../flow/lifetime.js';
-import { enclosingLoops, type Loop } from '../flow/loops.js';
-import { mentionsOf } from '../flow/mentions.js';
+import { conditionOf, enclosingLoops, type Loop } from '../flow/loops.js';
+import { aliasesOf } from '../flow/mentions.js';
 import { type Place, placeOf } from '../flow/places.js';
 import { createRule } from '../framework/rule.js';
 import { arrayToQueue } from './rewrites/array-to-queue.js';
@@ -34,7 +34,7 @@ export default createRule({
     /** The mentions of an array, unless it is bounded, or sorted and so the concern of `prefer-sorted-container`. */
     function mentionsIfUnbounded(receiver: ts.Expression, place: Place): ts.Expression[] | undefined {
       if (!judged.has(place)) {
-        const mentions = mentionsOf(checker, receiver);
+        const mentions = aliasesOf(checker, receiver);
         const isResorted = mentions.some(
           (use) =>
             methodCalledOn(use)?.name === 'sort' && (loopsSharing(place, use).length > 0 || outlivesCall(place, use)),
@@ -91,11 +91,7 @@ function isRotation(pushes: readonly MethodCall[], shift: ts.CallExpression): bo
 }
 
 function runsUntilEmpty(loop: Loop, mentions: readonly ts.Expression[]): boolean {
-  const test = ts.isForStatement(loop)
-    ? loop.condition
-    : ts.isWhileStatement(loop) || ts.isDoStatement(loop)
-      ? loop.expression
-      : undefined;
+  const test = conditionOf(loop);
   return test !== undefined && mentions.some((mention) => contains(test, mention));
 }
 

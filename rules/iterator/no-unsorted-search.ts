@@ -1,15 +1,15 @@
 import ts from 'typescript';
+import { variablesIn } from '../compiler/bindings.js';
 import { enclosingFunction } from '../compiler/functions.js';
-import { runsOf } from '../flow/callers.js';
-import { variablesIn } from '../flow/mentions.js';
-import { bisectionAt, bisectsArgument } from './analysis/binary-search.js';
-import { disorderAt, type Search } from './analysis/disorder.js';
-import { asExtension } from '../flow/extension.js';
-import { outlivesCall } from '../flow/lifetime.js';
-import { placeOf } from '../flow/places.js';
 import { asMemberAccess, excerpt, lineOf } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { runsOf } from '../facts/repetition.js';
+import { asExtension } from '../flow/derivations.js';
+import { outlivesCall } from '../flow/lifetime.js';
+import { placeOf } from '../flow/places.js';
 import { createRule } from '../framework/rule.js';
+import { bisectionAt, bisectsArgument } from './analysis/binary-search.js';
+import { disorderAt, type Search } from './analysis/disorder.js';
 import { insertInOrder } from './rewrites/insert-in-order.js';
 
 export default createRule({

@@ -4,13 +4,14 @@ import { isFunctionWithBody } from '../compiler/functions.js';
 import { asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { contains, excerpt, isAssignment, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
+import { hints } from '../facts/hints.js';
 import { hasSizeLimit } from '../facts/size-limit.js';
 import { arrayEffectOf } from '../flow/array-effects.js';
 import { isGuardedToRunOnce } from '../flow/conditions.js';
-import { asExtension } from '../flow/extension.js';
+import { asExtension } from '../flow/derivations.js';
 import { flowOwnerOf } from '../flow/graph.js';
 import { loopsSharing, outlivesCall } from '../flow/lifetime.js';
-import { mentionsOf } from '../flow/mentions.js';
+import { aliasesOf } from '../flow/mentions.js';
 import { type Mutation, mutationsIn } from '../flow/mutations.js';
 import { canReach } from '../flow/paths.js';
 import { isSamePlace, type Place, placeOf } from '../flow/places.js';
@@ -46,14 +47,14 @@ export default createRule({
     function checkRebuilt({ call, receiver }: MethodCall): void {
       const { parent } = wrapped(call);
       const extension = isAssignment(parent) ? asExtension(checker, receiver) : undefined;
-      if (!extension || !isSamePlace(checker, (parent as ts.BinaryExpression).left, extension.base)) return;
-      const place = placeOf(checker, extension.base);
+      if (!extension || !isSamePlace(checker, (parent as ts.BinaryExpression).left, extension.source)) return;
+      const place = placeOf(checker, extension.source);
       if (!place || extension.added.some(ts.isSpreadElement)) return;
-      if (loopsSharing(place, call).length > 0 || outlivesCall(place, call)) report(call, extension.base);
+      if (loopsSharing(place, call).length > 0 || outlivesCall(place, call)) report(call, extension.source);
     }
 
     function checkPushes(array: ts.Expression, place: Place): void {
-      const mentions = mentionsOf(checker, array);
+      const mentions = aliasesOf(checker, array);
       const calls = mentions.flatMap((mention) => methodCalledOn(mention) ?? []);
       if (!mentions.some(isSorted) || hasSizeLimit(checker, mentions)) return;
       const scopes = new Map<ts.Node, readonly Mutation[]>();
@@ -107,7 +108,7 @@ function isSorted(mention: ts.Expression): boolean {
   const { parent } = wrapped(mention);
   return (
     methodCalledOn(mention)?.name === 'sort' ||
-    (ts.isCallExpression(parent) && /sort|order/i.test(parent.expression.getText()))
+    (ts.isCallExpression(parent) && hints.sorts.test(parent.expression.getText()))
   );
 }
 

@@ -8,11 +8,12 @@ import { contains, excerpt, lineOf, numberLiteralOf } from '../compiler/syntax/e
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { makesFreshObject } from '../facts/ownership.js';
-import { mentionsOf, originalValueOf } from '../flow/values.js';
+import { lengthOfBlankArray } from '../flow/creations.js';
+import { mentionsOf } from '../flow/mentions.js';
+import { originalValueOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
 import { keeping } from '../rewrites/kept-text.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { lengthOfBlankArray } from './analysis/blank-arrays.js';
 import { elementUsesOf } from './analysis/element-uses.js';
 
 export default createRule({

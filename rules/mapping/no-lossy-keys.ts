@@ -1,15 +1,16 @@
 import ts from 'typescript';
 import { collectionKindOf } from '../compiler/collection-kind.js';
+import { excerpt, isPureRead, lineOf, nameOf } from '../compiler/syntax/expressions.js';
+import { type Divergence, misalignmentsIn, viewOf } from '../facts/alignment.js';
+import { hints } from '../facts/hints.js';
+import { siteOf } from '../flow/frames.js';
+import { createRule } from '../framework/rule.js';
+import { replace } from '../rewrites/edits.js';
+import type { Rewrite } from '../rewrites/rewrite.js';
 import { asEntryWrite } from './analysis/entry-writes.js';
 import { repeatsIn, tableInvertedBy, tableInvertedByCall } from './analysis/inversions.js';
 import { sortLostIn } from './analysis/lost-order.js';
 import { parallelViewsIn } from './analysis/parallel-views.js';
-import { siteOf } from '../flow/frames.js';
-import { type Divergence, misalignmentsIn, viewOf } from '../facts/alignment.js';
-import { asMemberAccess, excerpt, isPureRead, lineOf } from '../compiler/syntax/expressions.js';
-import { createRule } from '../framework/rule.js';
-import { replace } from '../rewrites/edits.js';
-import type { Rewrite } from '../rewrites/rewrite.js';
 
 export default createRule({
   name: 'no-lossy-keys',
@@ -102,9 +103,9 @@ export default createRule({
       },
       CallExpression(call): void {
         checkWrite(call);
-        const name = ts.isIdentifier(call.expression) ? call.expression.text : asMemberAccess(call.expression)?.name;
+        const name = nameOf(call.expression);
         // Only a call that sounds like an inversion is worth the cost of reading its callee.
-        if (call.arguments.length === 1 && /inver|revers|flip|swap/i.test(name ?? ''))
+        if (call.arguments.length === 1 && hints.inversion.test(name ?? ''))
           checkInversion(call, tableInvertedByCall(checker, call));
       },
       NewExpression: checkWrite,

@@ -1,17 +1,17 @@
 import ts from 'typescript';
 import { isVisibleElsewhere, variableAssignedFrom } from '../compiler/bindings.js';
-import { argumentUseOf, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { flowOwnerOf } from '../flow/graph.js';
-import { lengthOfBlankArray, stretchedLengthAmong } from './analysis/blank-arrays.js';
-import { isHandedOn, mentionsOf, originalValueOf, usesOf } from '../flow/values.js';
 import { globalNameOf } from '../compiler/imports.js';
-import { canReach } from '../flow/paths.js';
+import { argumentUseOf, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { contains, excerpt, isAssignment, numberLiteralOf, writerOf } from '../compiler/syntax/expressions.js';
+import { lengthOfBlankArray } from '../flow/creations.js';
+import { flowOwnerOf } from '../flow/graph.js';
+import { mentionsOf } from '../flow/mentions.js';
+import { canReach } from '../flow/paths.js';
+import { isHandedOn, originalValueOf, usesOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
+import { iterationMethods } from '../models/built-ins.js';
 import { keeping } from '../rewrites/kept-text.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-
-const skippingMethods = /^(every|filter|flatMap|forEach|map|reduce|reduceRight|some)$/;
 
 export default createRule({
   name: 'no-map-over-holes',
@@ -32,7 +32,7 @@ export default createRule({
     function walkerOf(use: ts.Expression): { node: ts.Node; name: string; method?: MethodCall } | undefined {
       const method = methodCalledOn(use);
       if (method)
-        return skippingMethods.test(method.name) && method.args.length > 0
+        return iterationMethods.has(method.name) && !method.name.startsWith('find') && method.args.length > 0
           ? { node: method.call, name: method.name, method }
           : undefined;
       if (ts.isForInStatement(use.parent)) return { node: use, name: 'for…in' };
@@ -100,3 +100,13 @@ export default createRule({
     };
   },
 });
+
+/** The `n` of a later `xs.length = n` that stretches an empty array literal. */
+function stretchedLengthAmong(uses: readonly ts.Expression[]): ts.Expression | undefined {
+  for (const { parent } of uses) {
+    const writer =
+      ts.isPropertyAccessExpression(parent) && parent.name.text === 'length' ? writerOf(parent) : undefined;
+    if (writer && isAssignment(writer)) return writer.right;
+  }
+  return undefined;
+}

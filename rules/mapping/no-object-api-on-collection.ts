@@ -1,11 +1,10 @@
 import ts from 'typescript';
 import { resolveValue } from '../compiler/bindings.js';
 import { globalNameOf } from '../compiler/imports.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import { asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
 import { asMemberAccess, excerpt, writerOf } from '../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
-import { calleeNameOf } from '../facts/helper-names.js';
-import { mentionsOf } from '../flow/values.js';
+import { mentionsOf } from '../flow/mentions.js';
 import { createRule } from '../framework/rule.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import { hasOwnSurface, type KeyedKind, keyedKindOf, keyedNames } from './analysis/keyed-collections.js';

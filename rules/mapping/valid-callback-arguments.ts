@@ -1,14 +1,14 @@
 import ts from 'typescript';
 import { referencesTo, type Variable } from '../compiler/bindings.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
-import { type FunctionWithBody, resolveFunction } from '../compiler/functions.js';
+import { type FunctionWithBody, parameterAt, resolveFunction } from '../compiler/functions.js';
 import { globalNameOf, packageExportOf } from '../compiler/imports.js';
 import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
 import { excerpt, isPureRead, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
-import { parameterAt } from '../flow/frames.js';
-import { iterationMethods } from '../flow/loops.js';
+import { hints } from '../facts/hints.js';
 import { createRule } from '../framework/rule.js';
+import { iterationMethods } from '../models/built-ins.js';
 import { insertAfter, insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import { isNamedAsIndex, isUsedAsIndex, takesKeyFirst } from './analysis/callback-roles.js';
@@ -63,8 +63,7 @@ export default createRule({
     /** A parameter that has a default of its own, and that nothing marks as an index. */
     function isSetting(parameter: Variable): boolean {
       const fallback = parameter.initializer;
-      if (!fallback || isNamedAsIndex(parameter) || /^_|key|id$|offset|row|col|line/i.test(parameter.name.text))
-        return false;
+      if (!fallback || isNamedAsIndex(parameter) || hints.expectsIndex.test(parameter.name.text)) return false;
       const isLiteral =
         numberLiteralOf(fallback) !== undefined ||
         ts.isStringLiteralLike(fallback) ||

@@ -84,6 +84,7 @@ const containerOfType = memoByChecker((checker, type: Type): Container | undefin
       const { name } = symbol;
       if (
         Object.hasOwn(invalidationTable, name) &&
+        !symbol.isBuiltIn &&
         symbol.packageName === libraryName &&
         symbol.declarations[0].getSourceFile().fileName.includes('/lib/')
       ) {

@@ -1,19 +1,21 @@
 import ts from 'typescript';
-import { arrayEffectOf } from '../flow/array-effects.js';
 import { variableOf } from '../compiler/bindings.js';
-import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { parametersOf, resolveFunction } from '../compiler/functions.js';
-import { advancesAfter, arrayDisturbances, searchesFor, selfRemovals } from './analysis/array-disturbances.js';
+import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
+import { arrayEffectOf } from '../flow/array-effects.js';
+import { type Mutation, mutationsIn } from '../flow/mutations.js';
+import { type Place, placeOf, variablePlace } from '../flow/places.js';
+import { asForwardWalk, listParameterOf, type Walk } from '../flow/walks.js';
+import { createRule } from '../framework/rule.js';
+import { iterationMethods } from '../models/built-ins.js';
 import { containerOf } from '../models/containers.js';
+import { advancesAfter, arrayDisturbances, searchesFor, selfRemovals } from './analysis/array-disturbances.js';
 import { readditions, structuralChanges } from './analysis/keyed-disturbances.js';
 import { liveListRemovals } from './analysis/live-lists.js';
 import { isReplacedBetween } from './analysis/rounds.js';
-import { type Walk, walkOfCall, walkOfStatement, walksForward } from '../flow/old-walks.js';
-import { type Mutation, mutationsIn } from '../flow/mutations.js';
-import { type Place, placeOf, variablePlace } from '../flow/places.js';
-import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
-import { createRule } from '../framework/rule.js';
 import { removalRepair, walkingACopy } from './rewrites/safe-walk.js';
 
 export default createRule({
@@ -63,7 +65,7 @@ export default createRule({
         context.report({ node: call, messageId: 'live', data: describe(walk.collection, walk.loop), rewrites });
       }
       const place = placeOf(checker, walk.collection);
-      const own = walk.method && (walk.loop as ts.ArrowFunction).parameters.at(walk.method.name === 'reduce' ? 3 : 2);
+      const own = listParameterOf(walk);
       for (const name of [place, own && variablePlace(checker, own)]) if (name) checkPlace(walk, name);
     }
 
@@ -130,7 +132,7 @@ export default createRule({
       context.report({ node: method.args[0], messageId: 'skips', data });
     }
 
-    const checkStatement = (loop: ts.IterationStatement): void => checkWalk(walkOfStatement(checker, loop));
+    const checkStatement = (loop: ts.IterationStatement): void => checkWalk(asForwardWalk(checker, loop));
     return {
       ForStatement: checkStatement,
       ForOfStatement: checkStatement,
@@ -139,8 +141,8 @@ export default createRule({
       DoStatement: checkStatement,
       CallExpression(call) {
         const method = asMethodCall(call);
-        if (!method || !walksForward(method)) return;
-        const walk = walkOfCall(method);
+        if (!method || method.args.length === 0 || !iterationMethods.has(method.name)) return;
+        const walk = asForwardWalk(checker, unwrap(method.args[0]));
         if (walk) checkWalk(walk);
         else checkNamedCallback(method);
       },

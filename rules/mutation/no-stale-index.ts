@@ -4,11 +4,11 @@ import { collectionKindOf, mayBeArray } from '../compiler/collection-kind.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
 import { contains, excerpt, isPureRead, lineOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
-import { wrapped } from '../compiler/syntax/wrappers.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { arrayEffectOf, positionOf } from '../flow/array-effects.js';
 import { mutationsAt } from '../flow/mutations.js';
-import { type Walk, walkOfCall, walkOfStatement } from '../flow/old-walks.js';
 import { isSamePlace, placeOf } from '../flow/places.js';
+import { asForwardWalk, type Walk } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 import { insertAfter, insertBefore } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
@@ -102,7 +102,7 @@ export default createRule({
     }
 
     const checkLoop = (loop: ts.IterationStatement): void =>
-      checkRemovals(splices(loop) ? walkOfStatement(checker, loop) : undefined);
+      checkRemovals(splices(loop) ? asForwardWalk(checker, loop) : undefined);
     return {
       VariableDeclaration: (node) => checkSaving(node, node.name, node.initializer),
       BinaryExpression(node) {
@@ -112,7 +112,8 @@ export default createRule({
       ForStatement: checkLoop,
       CallExpression(call) {
         const method = asMethodCall(call);
-        if (method?.name === 'forEach' && splices(call)) checkRemovals(walkOfCall(method));
+        if (method?.name === 'forEach' && method.args.length > 0 && splices(call))
+          checkRemovals(asForwardWalk(checker, unwrap(method.args[0])));
       },
     };
   },

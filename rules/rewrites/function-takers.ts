@@ -6,7 +6,7 @@ import { libraryName, packageExportOf } from '../compiler/imports.js';
 import { packageOf } from '../compiler/packages.js';
 import { asMemberAccess } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
-import { iterationMethods } from '../flow/loops.js';
+import { iterationMethods } from '../models/built-ins.js';
 
 /** The calls by which browser drivers, extensions and worker pools run a function's text somewhere else. */
 const remoteRunners =

@@ -1,8 +1,7 @@
 import ts from 'typescript';
-import { resolveValue, writesTo } from '../compiler/bindings.js';
+import { resolveValue, variablesIn, writesTo } from '../compiler/bindings.js';
 import { Checker } from '../compiler/checker.js';
 import { memoByChecker } from '../compiler/memo.js';
-import { variablesIn } from '../flow/mentions.js';
 import type { Rewrite, TextEdit } from './rewrite.js';
 
 interface Reported {

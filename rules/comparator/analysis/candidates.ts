@@ -11,44 +11,12 @@ import {
 } from '../../compiler/functions.js';
 import { libraryExportOf } from '../../compiler/imports.js';
 import { memoBySyntax } from '../../compiler/memo.js';
-import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { branchesOf, leavesOf, operandsOf } from '../../compiler/syntax/branches.js';
+import { nameOf } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
-import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { namesAnOrder } from '../../facts/hints.js';
+import { hints, namesAnOrder } from '../../facts/hints.js';
 
 const { SyntaxKind } = ts;
-
-/** The expressions that `?:`, `||` and `??` choose between. Unwrapped. */
-export function branchesOf(expression: ts.Expression): ts.Expression[] {
-  return leavesOf(expression, (node) => {
-    if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
-    return operandsOf(node, SyntaxKind.BarBarToken, SyntaxKind.QuestionQuestionToken);
-  });
-}
-
-function operandsOf(node: ts.Expression, ...operators: ts.SyntaxKind[]): ts.Expression[] | undefined {
-  return ts.isBinaryExpression(node) && operators.includes(node.operatorToken.kind)
-    ? [node.left, node.right]
-    : undefined;
-}
-
-/** With a stack of its own, as a generated chain of operators nests deeply. */
-function leavesOf(root: ts.Expression, partsOf: (node: ts.Expression) => ts.Expression[] | undefined): ts.Expression[] {
-  const leaves: ts.Expression[] = [];
-  const pending = [root];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const node = unwrap(next);
-    const parts = partsOf(node);
-    if (parts) pending.push(...parts.reverse());
-    else leaves.push(node);
-  }
-  return leaves;
-}
-
-export function nameOf(expression: ts.Expression): string | undefined {
-  const node = unwrap(expression);
-  return ts.isIdentifier(node) ? node.text : asMemberAccess(node)?.name;
-}
 
 /** Whether the expression gives a function whose source is known. Nothing can be proved of any other. */
 export function isKnownFunction(checker: Checker, expression: ts.Expression): boolean {
@@ -72,7 +40,7 @@ export function looksLikeComparator(checker: Checker, expression: ts.Expression)
     if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return mayCompare(node);
     const name = nameOf(ts.isCallExpression(node) ? node.expression : node);
     if (name === undefined) return false;
-    if (namesAnOrder(name) || /^by[A-Z]/.test(name)) return isKnownFunction(checker, node);
+    if (namesAnOrder(name) || hints.orderByKey.test(name)) return isKnownFunction(checker, node);
     if (ts.isCallExpression(node)) return false;
     const file = node.getSourceFile();
     const isCandidate =
@@ -92,9 +60,7 @@ function mayCompare(fn: ts.Node): boolean {
 }
 
 function isComparison(expression: ts.Expression): boolean {
-  const factors = leavesOf(expression, (node) =>
-    operandsOf(node, SyntaxKind.AsteriskToken, SyntaxKind.AmpersandAmpersandToken),
-  );
+  const factors = leavesOf(expression, (node) => operandsOf(node, '*', '&&'));
   return factors.some((node) => {
     if (ts.isNumericLiteral(node)) return node.text === '1';
     if (ts.isBinaryExpression(node)) return /^(-|[<>]=?)$/.test(node.operatorToken.getText());

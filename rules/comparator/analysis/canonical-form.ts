@@ -3,8 +3,9 @@ import { referencesTo, variableAssignedFrom } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { argumentUseOf, asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { nameOf } from '../../compiler/syntax/expressions.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
-import { nameOf } from './candidates.js';
+import { hints } from '../../facts/hints.js';
 
 type UseTest = (value: ts.Expression) => boolean;
 
@@ -37,7 +38,7 @@ function isCompared(value: ts.Expression): boolean {
   const { parent } = wrapped(value);
   if (ts.isBinaryExpression(parent)) return /^[=!]==?$/.test(parent.operatorToken.getText());
   const call = argumentUseOf(value)?.call;
-  return call !== undefined && /^expect$|equal/i.test(nameOf(call.expression) ?? '');
+  return call !== undefined && hints.equalityTest.test(nameOf(call.expression) ?? '');
 }
 
 function isLookedUp(key: ts.Expression): boolean {

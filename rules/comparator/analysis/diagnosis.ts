@@ -3,9 +3,10 @@ import type { Checker } from '../../compiler/checker.js';
 import { type FunctionWithBody, parametersOf, resolveFunction } from '../../compiler/functions.js';
 import { libraryExportOf } from '../../compiler/imports.js';
 import { excerpt, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { placeholder } from '../../facts/key-order.js';
 import { type KeyTraits, traitsOfType, untypedTraits } from '../prover/keys.js';
 import type { Counterexample, Proof } from '../prover/laws.js';
-import { isMissing, opaque, placeholder } from '../prover/values.js';
+import { isMissing, opaque } from '../prover/values.js';
 import { functionAt } from './candidates.js';
 import { type ElementNames, explain, labelOf } from './explanation.js';
 import { subtractsText } from './numeric-text.js';
@@ -70,7 +71,7 @@ export function diagnose(checker: Checker, site: Site, helper?: FunctionWithBody
   }
   if (proof.broken && (site.role !== 'adapter' || proof.broken.law !== 'transitivity')) {
     const counterexample = proof.broken;
-    const kind = kindOf(site, proof, counterexample);
+    const kind = faultKindOf(site, proof, counterexample);
     const crossing = counterexample.outcomes.flatMap(({ run }) => run.crossings).at(0);
     const cause =
       kind === 'mismatchedKeys' && crossing
@@ -123,7 +124,7 @@ function elementNamesOf(fn: FunctionWithBody | undefined): ElementNames {
   return a !== undefined && b !== undefined ? [a, b, a === 'c' || b === 'c' ? 'other' : 'c'] : ['a', 'b', 'c'];
 }
 
-function kindOf({ role }: Site, { signs }: Proof, { law, model, outcomes }: Counterexample): FaultKind {
+function faultKindOf({ role }: Site, { signs }: Proof, { law, model, outcomes }: Counterexample): FaultKind {
   if (law === 'transitivity') {
     const isAnyMissing = [...model.readings.values()].some((reading) => [...reading.values()].some(isMissing));
     return isAnyMissing ? 'missingKey' : 'intransitive';

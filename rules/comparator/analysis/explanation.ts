@@ -1,7 +1,8 @@
+import { placeholder } from '../../facts/key-order.js';
 import { isSample, type Key } from '../prover/keys.js';
 import type { Counterexample } from '../prover/laws.js';
 import type { Outcome } from '../prover/search.js';
-import { type Content, identityOf, isMissing, opaque, placeholder } from '../prover/values.js';
+import { type Content, identityOf, isMissing, opaque } from '../prover/values.js';
 
 /** What to call the three elements. */
 export type ElementNames = readonly [string, string, string];

@@ -1,16 +1,13 @@
 import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
+import { nameOf } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { wordsOf } from '../../facts/hints.js';
+import { headWordOf, hints, wordsOf } from '../../facts/hints.js';
+import { placeholder } from '../../facts/key-order.js';
 import { anyElement, originsOf, valueOf } from '../../flow/origins.js';
 import { isTextMethod } from '../prover/built-ins.js';
 import type { Key } from '../prover/keys.js';
-import { placeholder } from '../prover/values.js';
-import { nameOf } from './candidates.js';
 import { originOfElements } from './provenance.js';
-
-const numberWords =
-  /^(id|key|index|indice|indexe|idx|number|num|no|digit|count|total|amount|price|cost|size|weight|score|rank|order|position|priority|level|age|year|month|day|hour|timestamp|epoch|value|port|code|version|line|width|height|quantity|balance|x|y|z)s?$/;
 
 const dateToText = /\.to(ISO|UTC|Date|LocaleDate)String\(\)$/;
 
@@ -37,7 +34,7 @@ export function subtractsText(checker: Checker, key: Key, list: ts.Expression | 
   if (written.length > 0) return written.some(isText);
   if (member === undefined && shape !== placeholder) return false;
   const name = member ?? (origin && nameOf(origin));
-  return name !== undefined && !numberWords.test(wordsOf(name).at(-1) ?? '');
+  return name !== undefined && !hints.digitsWord.test(headWordOf(name));
 }
 
 /** `Number(text)` says that its author expects digits, so it takes a sign of the contrary: in the key or its declaration. */
@@ -49,7 +46,7 @@ function holdsDates({ shape, traits: { declaration } }: Key): boolean {
     text.slice(pos, end),
   );
   const described = [text.slice(declaration.getStart(undefined, true), declaration.end), ...comments].join(' ');
-  return wordsOf(described).includes('iso') || /\d{4}-\d\d|YYYY-/i.test(described) || wordsOf(shape).at(-1) === 'date';
+  return wordsOf(described).includes('iso') || /\d{4}-\d\d|YYYY-/i.test(described) || headWordOf(shape) === 'date';
 }
 
 /** Without types, the code that builds the list may show it. */

@@ -2,9 +2,9 @@ import ts from 'typescript';
 import { isVariable, referencesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { type FunctionWithBody, parametersOf, returnedExpressions } from '../../compiler/functions.js';
+import { armsOf, leavesOf } from '../../compiler/syntax/branches.js';
 import { numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
-import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { alwaysExits } from '../../flow/guards.js';
 
 /** Whether the function reads its first and its second argument. */
@@ -20,11 +20,7 @@ export function argumentsReadBy(checker: Checker, fn: FunctionWithBody): [boolea
 
 /** The expressions that the function's result can come from, through `?:`. Unwrapped. */
 export function resultsOf(fn: FunctionWithBody): ts.Expression[] {
-  const branches = (expression: ts.Expression): ts.Expression[] => {
-    const node = unwrap(expression);
-    return ts.isConditionalExpression(node) ? [node.whenTrue, node.whenFalse].flatMap(branches) : [node];
-  };
-  return returnedExpressions(fn).flatMap(branches);
+  return returnedExpressions(fn).flatMap((result) => leavesOf(result, armsOf));
 }
 
 /** The one sign besides zero that the function can give, whatever its tests mean. `true` counts as positive. */

@@ -5,13 +5,15 @@ import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
 import { calleeOf, parametersOf } from '../../compiler/functions.js';
 import { libraryExportOf } from '../../compiler/imports.js';
+import { branchesOf } from '../../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
-import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { asMemberAccess, nameOf } from '../../compiler/syntax/expressions.js';
+import { valuesOfLiteral } from '../../compiler/syntax/literals.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import type { Type } from '../../compiler/type.js';
 import { namesAnOrder } from '../../facts/hints.js';
-import { iterationMethods } from '../../flow/loops.js';
-import { branchesOf, isKnownFunction, looksLikeComparator, nameOf } from './candidates.js';
+import { iterationMethods } from '../../models/built-ins.js';
+import { isKnownFunction, looksLikeComparator } from './candidates.js';
 
 const { SyntaxKind } = ts;
 
@@ -88,10 +90,7 @@ function entriesBehind(checker: Checker, comparator: ts.Expression): ts.Expressi
       : undefined;
   if (!table || !ts.isObjectLiteralExpression(table) || table.getSourceFile() !== comparator.getSourceFile())
     return [comparator];
-  return table.properties.flatMap((entry) => {
-    if (ts.isShorthandPropertyAssignment(entry)) return [entry.name];
-    return ts.isPropertyAssignment(entry) ? branchesOf(entry.initializer) : [];
-  });
+  return valuesOfLiteral(table).flatMap(branchesOf);
 }
 
 function sitesOfCall(checker: Checker, call: ts.CallExpression | ts.NewExpression): Site[] {

@@ -7,6 +7,7 @@ import { memoByChecker } from '../../compiler/memo.js';
 import { hasModifier } from '../../compiler/syntax/declarations.js';
 import { isAssignment, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { placeholder } from '../../facts/key-order.js';
 import { unsupported } from './interruptions.js';
 import { evaluateCall, evaluateNew, orClosed } from './invocations.js';
 import { booleanTraits, traitsOfType } from './keys.js';
@@ -23,17 +24,7 @@ import {
   typeOfValue,
 } from './operators.js';
 import { assign, capturedValues, lookUp, outerScope } from './scopes.js';
-import {
-  computed,
-  constant,
-  fixedObject,
-  opaque,
-  placeholder,
-  type Primitive,
-  type Scope,
-  sidesOf,
-  type Value,
-} from './values.js';
+import { computed, constant, fixedObject, opaque, type Primitive, type Scope, sidesOf, type Value } from './values.js';
 
 const { SyntaxKind } = ts;
 

@@ -3,7 +3,7 @@ import { budget } from '../../compiler/budget.js';
 import { calleeOf, soleResultOf } from '../../compiler/functions.js';
 import { globalNameOf, libraryExportOf } from '../../compiler/imports.js';
 import { memoByChecker } from '../../compiler/memo.js';
-import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { asMemberAccess, nameOf } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { namesAnOrder } from '../../facts/hints.js';
 import { callGlobal, callMethod, isTextMethod } from './built-ins.js';
@@ -102,7 +102,7 @@ export function orClosed(run: Run, node: ts.Node, follow: () => Value, otherwise
 
 const isOrderCall = memoByChecker((checker, call: ts.CallExpression): boolean => {
   const callee = unwrap(call.expression);
-  const name = ts.isIdentifier(callee) ? callee.text : asMemberAccess(callee)?.name;
+  const name = nameOf(callee);
   if (!checker.typeOf(call).is('number', 'unknown') || name === 'compareDocumentPosition') return false;
   return (
     libraryExportOf(checker, callee) !== undefined ||

@@ -1,9 +1,9 @@
 import { budget } from '../../compiler/budget.js';
+import { placeholder } from '../../facts/key-order.js';
 import { learnt } from './interruptions.js';
 import type { Key } from './keys.js';
 import type { Knowledge, Model } from './model.js';
 import { modelsOf, type Outcome, outcomeOf, type Subject } from './search.js';
-import { placeholder } from './values.js';
 
 /** A case in which a law fails. */
 export interface Counterexample {

@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import type { Entity } from '../../compiler/entity.js';
+import { placeholder } from '../../facts/key-order.js';
 import { crashed, rejected, unsupported } from './interruptions.js';
 import { type KeyTraits, traitsOfType } from './keys.js';
 import type { Knowledge, Run } from './model.js';
-import { constant, isMissing, opaque, placeholder, type Value } from './values.js';
+import { constant, isMissing, opaque, type Value } from './values.js';
 
 /** `holder[name]`, where `node` is the syntax that reads it. */
 export function readMember(run: Run, holder: Value, name: Value, node: ts.Node): Value {

@@ -1,8 +1,9 @@
 import ts from 'typescript';
+import { namesAnIdentity } from '../../facts/hints.js';
+import { placeholder } from '../../facts/key-order.js';
 import { rejected, unsupported } from './interruptions.js';
 import { booleanTraits, untypedTraits } from './keys.js';
 import type { Comparison, Run } from './model.js';
-import { namesAnIdentity } from '../../facts/hints.js';
 import {
   areOpposite,
   computed,
@@ -11,7 +12,6 @@ import {
   isMissing,
   isTwoSided,
   opaque,
-  placeholder,
   type Primitive,
   type Value,
 } from './values.js';

@@ -1,5 +1,7 @@
 import type ts from 'typescript';
 import { budget } from '../../compiler/budget.js';
+import { type FunctionWithBody, isFunctionWithBody } from '../../compiler/functions.js';
+import { placeholder } from '../../facts/key-order.js';
 import { evaluate } from './expressions.js';
 import { crashed, rejected, unsupported } from './interruptions.js';
 import type { KeyTraits } from './keys.js';
@@ -7,8 +9,7 @@ import { type Knowledge, Model, type Run } from './model.js';
 import { isTruthy, toPrimitive } from './operators.js';
 import { outerScope } from './scopes.js';
 import { invoke } from './statements.js';
-import { type FunctionWithBody, isFunctionWithBody } from '../../compiler/functions.js';
-import { opaque, placeholder, type Primitive, type Value } from './values.js';
+import { opaque, type Primitive, type Value } from './values.js';
 
 /** What is to be proved. */
 export interface Subject {

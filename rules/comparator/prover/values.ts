@@ -8,9 +8,6 @@ export type Primitive = number | string | boolean | null | undefined;
 export const opaque = Symbol('opaque');
 export type Content = Primitive | typeof opaque;
 
-/** Stands for the element in a shape, so that `a.rank` and `b.rank` have the same one. */
-export const placeholder = '\uE000';
-
 /** The variables of one call. */
 export interface Scope {
   readonly variables: Map<ts.Node, Value>;

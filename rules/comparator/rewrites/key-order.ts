@@ -1,12 +1,11 @@
 import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { type KeyOrder, placeholder } from '../../facts/key-order.js';
 import { mayHoldComment } from '../../rewrites/dropped-text.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
 import { labelOf } from '../analysis/explanation.js';
-import type { KeyOrder } from '../analysis/single-key.js';
 import type { Site } from '../analysis/sites.js';
-import { placeholder } from '../prover/values.js';
 
 /** Replaces a comparator that is written in place with the library's order of its key. */
 export function toKeyOrder(

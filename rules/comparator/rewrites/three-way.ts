@@ -6,12 +6,12 @@ import { hasModifier } from '../../compiler/syntax/declarations.js';
 import { excerpt } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { keyOrderOf } from '../../facts/key-order.js';
+import { signTableOf, type Table, truthTableOf } from '../../facts/sign-table.js';
 import { mayHoldComment } from '../../rewrites/dropped-text.js';
 import { semicolonOf } from '../../rewrites/file-style.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
 import { type Fault, isTieFault } from '../analysis/faults.js';
-import { signTableOf, type Table, truthTableOf } from '../analysis/sign-table.js';
-import { keyOrderOf } from '../analysis/single-key.js';
 import { toKeyOrder } from './key-order.js';
 
 /** The code of a comparison that has two outcomes where it needs three. */

@@ -5,10 +5,10 @@ import type { FunctionWithBody } from '../../compiler/functions.js';
 import { contains, excerpt, isPureRead, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { type Table, truthTableOf } from '../../facts/sign-table.js';
 import { insertBefore } from '../../rewrites/edits.js';
 import { newLineAt, semicolonOf, startsLine } from '../../rewrites/file-style.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
-import { type Table, truthTableOf } from '../analysis/sign-table.js';
 
 /** Puts a test for a tie in front of code that orders by one key and takes its signs from settings. */
 export function addTieTest(checker: Checker, fn: FunctionWithBody): Rewrite | undefined {

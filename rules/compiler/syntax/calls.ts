@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { asMemberAccess } from './expressions.js';
+import { asMemberAccess, nameOf } from './expressions.js';
 import { unwrap, wrapped } from './wrappers.js';
 
 export interface MethodCall {
@@ -58,4 +58,8 @@ export function argumentUseOf(
   if (!ts.isCallExpression(call) && !ts.isNewExpression(call)) return undefined;
   const position = call.arguments?.indexOf(outer) ?? -1;
   return position < 0 ? undefined : { call, position };
+}
+
+export function calleeNameOf({ expression }: ts.CallExpression | ts.NewExpression): string {
+  return nameOf(expression) ?? '';
 }

@@ -5,30 +5,6 @@ export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
 }
 
-type LineNumbers = (node: ts.Node) => number | undefined;
-let shownLineOf: LineNumbers | undefined;
-
-/** Makes `lineOf` count as the user's file does, where TypeScript sees only a script block of it. */
-export function withLineNumbers<Result>(lineNumbers: LineNumbers, run: () => Result): Result {
-  shownLineOf = lineNumbers;
-  try {
-    return run();
-  } finally {
-    shownLineOf = undefined;
-  }
-}
-
-/** The 1-based line on which the node starts. */
-export function lineOf(node: ts.Node): number {
-  return shownLineOf?.(node) ?? node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
-}
-
-/** The node's text on one line, cut to a length that suits a message. */
-export function excerpt(node: ts.Node, limit = 48): string {
-  const text = node.getText().replace(/\s*\n\s*/g, ' ');
-  return text.length <= limit ? text : `${text.slice(0, limit - 1).replace(/[\uD800-\uDBFF]$/, '')}…`;
-}
-
 /** The value of a number literal, with its sign. */
 export function numberLiteralOf(expression: ts.Expression): number | undefined {
   const inner = unwrap(expression);
@@ -107,4 +83,49 @@ export function isValueUnused(expression: ts.Expression): boolean {
   if (kind === ts.SyntaxKind.CommaToken) return parent.left === node || isValueUnused(parent);
   const isLogical = kind === ts.SyntaxKind.AmpersandAmpersandToken || kind === ts.SyntaxKind.BarBarToken;
   return isLogical && parent.right === node && isValueUnused(parent);
+}
+
+/** The name of a variable or a member, as written. */
+export function nameOf(expression: ts.Expression): string | undefined {
+  const node = unwrap(expression);
+  return ts.isIdentifier(node) ? node.text : asMemberAccess(node)?.name;
+}
+
+export function isPlainAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.EqualsToken> {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+}
+
+/** The operator of a binary expression, as written. */
+export function operatorOf(node: ts.Node): string | undefined {
+  return ts.isBinaryExpression(node) ? ts.tokenToString(node.operatorToken.kind) : undefined;
+}
+
+/** The node, if it is a binary expression with one of the operators. */
+export function asBinary(node: ts.Node | undefined, ...operators: string[]): ts.BinaryExpression | undefined {
+  return node && ts.isBinaryExpression(node) && operators.includes(operatorOf(node) ?? '') ? node : undefined;
+}
+
+type LineNumbers = (node: ts.Node) => number | undefined;
+
+let shownLineOf: LineNumbers | undefined;
+
+/** Makes `lineOf` count as the user's file does, where TypeScript sees only a script block of it. */
+export function withLineNumbers<Result>(lineNumbers: LineNumbers, run: () => Result): Result {
+  shownLineOf = lineNumbers;
+  try {
+    return run();
+  } finally {
+    shownLineOf = undefined;
+  }
+}
+
+/** The 1-based line on which the node starts. */
+export function lineOf(node: ts.Node): number {
+  return shownLineOf?.(node) ?? node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
+}
+
+/** The node's text on one line, cut to a length that suits a message. */
+export function excerpt(node: ts.Node, limit = 48): string {
+  const text = node.getText().replace(/\s*\n\s*/g, ' ');
+  return text.length <= limit ? text : `${text.slice(0, limit - 1).replace(/[\uD800-\uDBFF]$/, '')}…`;
 }

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { memoBySyntax } from '../memo.js';
+import { addTo, memoBySyntax } from '../memo.js';
 
 interface NodeIndex {
   readonly byKind: (ts.Node[] | undefined)[];
@@ -15,10 +15,7 @@ const indexOf = memoBySyntax((sourceFile: ts.SourceFile): NodeIndex => {
   for (let node = pending.pop(); node; node = pending.pop()) {
     const { kind } = node;
     if (kind === Identifier || kind === PrivateIdentifier) {
-      const name = (node as ts.Identifier).text;
-      const named = index.byName.get(name);
-      if (named) named.push(node as ts.Identifier);
-      else index.byName.set(name, [node as ts.Identifier]);
+      addTo(index.byName, (node as ts.Identifier).text, node as ts.Identifier);
       continue;
     }
     const isTypeOnly = (kind >= FirstTypeNode && kind <= LastTypeNode) || kind === InterfaceDeclaration;

@@ -2,13 +2,13 @@ import ts from 'typescript';
 import { referencesTo, variableAssignedFrom } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction } from '../../compiler/functions.js';
+import { statementsOf } from '../../compiler/syntax/branches.js';
 import { contains } from '../../compiler/syntax/expressions.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
 import type { Scan } from '../../facts/extrema/scans.js';
 import { type NaNRisk, nanRiskOf } from '../../facts/nan-risk.js';
 import { nanTestsIn } from '../../facts/screening.js';
 import { constantNumberOf } from '../../flow/constant-number.js';
-import { statementsOf } from '../../flow/decisions.js';
 import { valueOf } from '../../flow/origins.js';
 import { mentions } from '../../flow/same-value.js';
 import { admitsFirst, isDrawnFromList, seedsOf } from './seeds.js';
@@ -16,7 +16,7 @@ import { admitsFirst, isDrawnFromList, seedsOf } from './seeds.js';
 /** How a NaN gets into the lead: it `sticks` if it comes first, or `resets` the scan wherever it comes. */
 export interface OrderDependence {
   readonly effect: 'sticks' | 'resets';
-  readonly risk: Exclude<NaNRisk, 'none'>;
+  readonly risk: Exclude<NaNRisk, 'proved'>;
 }
 
 /** Whether the answer of a comparison scan may depend on where a NaN stands. Against a constant seed, NaN just loses. */
@@ -36,7 +36,7 @@ export function orderDependenceOf(checker: Checker, scan: Scan): OrderDependence
   const tests = nanTestsIn(scopeOfScan(scan));
   if (tests.some((test) => !seed || !onlySkipsCandidate(checker, scan, test))) return undefined;
   const risk = nanRiskOf(checker, valueOf(tests.length > 0 && seed ? seed : scan.candidate));
-  return risk === 'none' ? undefined : { effect: scan.winsByDefault ? 'resets' : 'sticks', risk };
+  return risk === 'proved' ? undefined : { effect: scan.winsByDefault ? 'resets' : 'sticks', risk };
 }
 
 function scopeOfScan({ step, reduce, loop }: Scan): ts.Node {

@@ -2,11 +2,12 @@ import ts from 'typescript';
 import { referencesTo, variableAssignedFrom } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { globalNameOf } from '../../compiler/imports.js';
+import { fallbackFor } from '../../compiler/syntax/branches.js';
 import { numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
 import { asMathExtremum } from '../../facts/extrema/math-extremum.js';
-import { isTested, walks } from '../../facts/size-guards.js';
-import { keepsSize, lineageOf } from '../../flow/list-steps.js';
+import { isTested, runsOnlyIfFilled } from '../../facts/size-guards.js';
+import { keepsSize, stagesOf } from '../../flow/derivations.js';
 import { enclosingLoops } from '../../flow/loops.js';
 
 /** Where a result is read: at each mention of the variable that takes it, or else where it stands. */
@@ -20,10 +21,8 @@ function readsOf(checker: Checker, result: ts.Expression): ts.Expression[] {
 /** The `result || other` or `result ?? other` that gives the result a fallback. */
 export function fallbackAfter(checker: Checker, result: ts.Expression): ts.BinaryExpression | undefined {
   const reads = readsOf(checker, result);
-  const { parent } = reads[0];
-  const isFallback =
-    ts.isBinaryExpression(parent) && parent.left === reads[0] && ['||', '??'].includes(parent.operatorToken.getText());
-  return reads.length === 1 && isFallback && !ts.isIfStatement(parent.parent) ? parent : undefined;
+  const fallback = reads.length === 1 ? fallbackFor(reads[0]) : undefined;
+  return fallback && !ts.isIfStatement(fallback.parent) ? fallback : undefined;
 }
 
 /** Whether the result is a number to count on from, as in `Math.max(...ids) + 1`. */
@@ -52,8 +51,8 @@ export function toleratesInfinity(checker: Checker, result: ts.Expression, list:
       return isBounded(wrapped(parent));
     return ts.isCallExpression(parent) && asMathExtremum(checker, parent) !== undefined && parent.arguments.length > 1;
   };
-  const lineage = lineageOf(checker, list, keepsSize);
+  const lineage = stagesOf(checker, list, keepsSize);
   const needsElement = (read: ts.Expression): boolean =>
-    enclosingLoops(read).some((loop) => lineage.some((link) => walks(checker, loop, link)));
+    enclosingLoops(read).some((loop) => lineage.some((link) => runsOnlyIfFilled(checker, loop, link)));
   return reads.some(isChecked) || reads.every((read) => isBounded(read) || needsElement(read));
 }

@@ -4,11 +4,11 @@ import type { Checker } from '../../compiler/checker.js';
 import { parametersOf, soleResultOf } from '../../compiler/functions.js';
 import { libraryExportOf } from '../../compiler/imports.js';
 import { asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
+import { fieldOf } from '../../compiler/syntax/literals.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { asMathExtremum, type Direction, emptyResultOf } from '../../facts/extrema/math-extremum.js';
-import { fieldOf } from '../../facts/extrema/scans.js';
 import { constantNumberOf } from '../../flow/constant-number.js';
-import { listStepOf } from '../../flow/list-steps.js';
+import { derivationOf } from '../../flow/derivations.js';
 import { isSameValue, isSameWith } from '../../flow/same-value.js';
 
 /** A search for an extremum that another pass over the same list has just found. */
@@ -38,11 +38,11 @@ export function asSecondSearch(checker: Checker, call: ts.CallExpression): Secon
     const result = { search, wanted, isLast, sought, ...found } as const;
     const isByValue = !key || !parameter || isSameValue(checker, key, parameter);
     if (isByValue) return isSameValue(checker, found.values, search.receiver) ? result : undefined;
-    const step = listStepOf(checker, resolveValue(checker, found.values));
-    const mapping = step?.kind === 'map' && step.callback ? callbackOf(step.callback) : undefined;
+    const step = derivationOf(checker, resolveValue(checker, found.values));
+    const mapping = step?.kind === 'map' && step.argument ? callbackOf(step.argument) : undefined;
     const isSameKey = mapping && isSameWith(checker, mapping.body, key, mapping.parameter, parameter);
     if (step && isSameKey && isSameValue(checker, step.source, search.receiver))
-      return { ...result, selector: step.callback };
+      return { ...result, selector: step.argument };
   }
   return undefined;
 }

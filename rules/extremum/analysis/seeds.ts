@@ -3,17 +3,18 @@ import { isVisibleElsewhere, resolveValue, variableOf } from '../../compiler/bin
 import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction, returnedExpressions } from '../../compiler/functions.js';
-import { globalNameOf } from '../../compiler/imports.js';
 import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { hasModifier } from '../../compiler/syntax/declarations.js';
 import { asMemberAccess, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
+import { fieldOf, isNullish, isUndefined } from '../../compiler/syntax/literals.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import { fallbackOf, fieldOf, type Scan } from '../../facts/extrema/scans.js';
+import { fallbackOf, type Scan } from '../../facts/extrema/scans.js';
+import { isEmptyCollection, lengthOfBlankArray } from '../../flow/creations.js';
 import { guardsAt } from '../../flow/guards.js';
 import { enclosingLoops } from '../../flow/loops.js';
+import { storesTo } from '../../flow/mentions.js';
 import { accumulatorOf } from '../../flow/reducers.js';
 import { isSameValue, mentions } from '../../flow/same-value.js';
-import { storesTo } from '../../flow/stores.js';
 
 /**
  * What the accumulator may hold before the step first runs; empty if it is never given anything.
@@ -73,17 +74,8 @@ function fieldIn(checker: Checker, owner: ts.Expression, key: string | undefined
   const node = resolveValue(checker, owner);
   const method = asMethodCall(node);
   if (method?.name === 'fill' && method.args.length === 1) return method.args[0];
-  if (isMissing(node)) return node;
+  if (isNullish(node)) return node;
   return key === undefined ? undefined : fieldOf(node, key);
-}
-
-export function isMissing(expression: ts.Expression): boolean {
-  return unwrap(expression).kind === ts.SyntaxKind.NullKeyword || isUndefined(expression);
-}
-
-function isUndefined(expression: ts.Expression): boolean {
-  const node = unwrap(expression);
-  return ts.isVoidExpression(node) || (ts.isIdentifier(node) && node.text === 'undefined');
 }
 
 /** Whether some other test may let the first candidate in whatever the seed is, as in `i === 0 || x < least`. */
@@ -144,7 +136,12 @@ function containerOf(slot: ts.Expression): ts.Expression | undefined {
 function staysEmpty(checker: Checker, container: ts.Expression, scan: Scan): boolean {
   const stores = storesTo(checker, container);
   const starts = valuesIn(checker, container, budget.callDepth);
-  if (!stores || !starts?.length || !starts.every((start) => hasNoSlots(checker, start))) return false;
+  if (
+    !stores ||
+    !starts?.length ||
+    !starts.every((start) => isEmptyCollection(checker, start) || lengthOfBlankArray(checker, unwrap(start)))
+  )
+    return false;
   if (ts.isIdentifier(container) && !isOurs(checker, container)) return false;
   const owner = enclosingFunction(scan.step);
   const isLocal = ts.isIdentifier(container) && enclosingFunction(starts[0]) !== undefined;
@@ -163,18 +160,6 @@ function cannotFill(mention: ts.Expression, scan: Scan): boolean {
     return !writer || isOwn(writer);
   }
   return ts.isReturnStatement(parent) || ts.isSpreadAssignment(parent) || writerOf(mention) !== undefined;
-}
-
-function hasNoSlots(checker: Checker, expression: ts.Expression): boolean {
-  const node = unwrap(expression);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
-  if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
-  if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return false;
-  const name = globalNameOf(checker, node.expression);
-  const args = node.arguments ?? [];
-  if (name === 'Object.create') return args.length === 1 && isMissing(args[0]);
-  if (name === 'Array') return args.length <= 1 && !args.some(ts.isSpreadElement);
-  return (name === 'Map' || name === 'WeakMap') && args.length === 0;
 }
 
 /** Whether the seed is itself one of the data, as in `xs[0]`, `xs.at(0).score` or `const [first] = xs`. */

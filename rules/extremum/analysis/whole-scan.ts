@@ -3,6 +3,7 @@ import { referencesTo, type Variable, variableOf, writesTo } from '../../compile
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
 import { parametersOf, soleResultOf } from '../../compiler/functions.js';
+import { statementsOf } from '../../compiler/syntax/branches.js';
 import {
   asMemberAccess,
   contains,
@@ -12,7 +13,6 @@ import {
 } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import type { Scan } from '../../facts/extrema/scans.js';
-import { statementsOf } from '../../flow/decisions.js';
 import { iterationCallOf, type Loop } from '../../flow/loops.js';
 import { isSameValue } from '../../flow/same-value.js';
 

@@ -6,7 +6,7 @@ import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { emptyResultOf, type MathExtremum } from '../../facts/extrema/math-extremum.js';
 import type { Scan } from '../../facts/extrema/scans.js';
 import type { SortedEnd } from '../../facts/extrema/sorted-end.js';
-import { listStepOf } from '../../flow/list-steps.js';
+import { derivationOf } from '../../flow/derivations.js';
 import { valueOf } from '../../flow/origins.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
 import { insertAfter, insertBefore } from '../../rewrites/edits.js';
@@ -42,7 +42,7 @@ function isNegated(test: ts.Node, condition: ts.Node): boolean {
 /** `[...xs].sort((a, b) => b - a)[0]` → `max(xs, { nan: 'skip', ifEmpty: xs[0] })`, where nobody sees the sorted list. */
 export function sortedEndToLibrary(checker: Checker, sorted: SortedEnd): Rewrite | undefined {
   const { sort, taker, key, parameter } = sorted;
-  const step = listStepOf(checker, sort.receiver);
+  const step = derivationOf(checker, sort.receiver);
   const isFresh =
     sort.name === 'toSorted' || (step !== undefined && !/^(sort|reverse|subarray)\(/.test(lastCallOf(sort.receiver)));
   if (!isFresh || !ts.isExpression(taker) || !contains(taker, sort.call) || sort.isBorrowed) return undefined;

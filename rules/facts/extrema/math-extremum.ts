@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { memoBySyntax } from '../../compiler/memo.js';
-import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { asMemberAccess, nameOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 
@@ -35,7 +35,7 @@ const calleeNamesIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string> =>
 /** Which of `Math.max` and `Math.min` the expression names. */
 export function mathDirectionOf(checker: Checker, expression: ts.Expression): Direction | undefined {
   const node = unwrap(expression);
-  const name = ts.isIdentifier(node) ? node.text : asMemberAccess(node)?.name;
+  const name = nameOf(node);
   if (name === undefined || !calleeNamesIn(node.getSourceFile()).has(name)) return undefined;
   const global = globalNameOf(checker, node);
   return global === 'Math.max' ? 'max' : global === 'Math.min' ? 'min' : undefined;

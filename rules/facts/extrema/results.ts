@@ -4,16 +4,17 @@ import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
 import { calleeOf, parametersOf, resolveFunction, returnedExpressions } from '../../compiler/functions.js';
 import { memoByChecker } from '../../compiler/memo.js';
+import { asFallback } from '../../compiler/syntax/branches.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { asMemberAccess, contains, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { isNullish } from '../../compiler/syntax/literals.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { isMissing } from '../../extremum/analysis/seeds.js';
 import { constantNumberOf } from '../../flow/constant-number.js';
-import { lineageOf } from '../../flow/list-steps.js';
+import { stagesOf } from '../../flow/derivations.js';
+import { storesTo } from '../../flow/mentions.js';
 import { anyElement, elementsOf, originsOf, type Value, valueOf } from '../../flow/origins.js';
 import { isReduce } from '../../flow/reducers.js';
-import { storesTo } from '../../flow/stores.js';
 import { asMathExtremum } from './math-extremum.js';
 import { packageResultOf, recordResultOf } from './package-searches.js';
 import { type Scan, scansIn } from './scans.js';
@@ -29,7 +30,7 @@ export function mayHoldResult(checker: Checker, expression: ts.Expression): bool
   const node = unwrap(expression);
   if (ts.isIdentifier(node)) return namesOfResultsIn(checker, node.getSourceFile()).has(node.text);
   if (ts.isCallExpression(node)) return !plainMethods.test(asMemberAccess(node.expression)?.name ?? '');
-  if (ts.isBinaryExpression(node)) return isFallback(node) && ts.isCallExpression(unwrap(node.left));
+  if (ts.isBinaryExpression(node)) return asFallback(node) !== undefined && ts.isCallExpression(unwrap(node.left));
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].map(unwrap).some(ts.isCallExpression);
   if (ts.isElementAccessExpression(node)) return numberLiteralOf(node.argumentExpression) === 0;
   return ['value', 'element'].includes(asMemberAccess(node)?.name ?? '');
@@ -55,10 +56,6 @@ const namesOfResultsIn = memoByChecker((checker, file: ts.SourceFile): ReadonlyS
   return names;
 });
 
-function isFallback({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
-  return kind === ts.SyntaxKind.QuestionQuestionToken || kind === ts.SyntaxKind.BarBarToken;
-}
-
 /** The search whose result the expression holds, through variables and through functions in any file. */
 export function searchResultOf(
   checker: Checker,
@@ -67,7 +64,7 @@ export function searchResultOf(
 ): SearchResult | undefined {
   const node = resolveValue(checker, expression);
   if (depth === 0) return undefined;
-  if (ts.isBinaryExpression(node)) return isFallback(node) ? searchResultOf(checker, node.left, depth - 1) : undefined;
+  if (ts.isBinaryExpression(node)) return asFallback(node) ? searchResultOf(checker, node.left, depth - 1) : undefined;
   if (ts.isConditionalExpression(node)) return commonResultOf(checker, [node.whenTrue, node.whenFalse], depth - 1);
   if (ts.isIdentifier(node)) return variableResultOf(checker, node, depth);
   const member = asMemberAccess(node);
@@ -163,7 +160,7 @@ function commonResultOf(
   alternatives: readonly ts.Expression[],
   depth: number,
 ): SearchResult | undefined {
-  const real = alternatives.filter((value) => !isMissing(value) && constantNumberOf(checker, value) === undefined);
+  const real = alternatives.filter((value) => !isNullish(value) && constantNumberOf(checker, value) === undefined);
   if (real.length > budget.callDepth) return undefined;
   let first: SearchResult | undefined;
   for (const value of real) {
@@ -182,7 +179,7 @@ function ownResultOf(checker: Checker, call: ts.CallExpression, depth: number): 
   const inner = fn && commonResultOf(checker, returnedExpressions(fn), depth - 1);
   if (!fn || !inner || call.arguments.some(ts.isSpreadElement)) return undefined;
   const parameters = parametersOf(fn).slice(0, call.arguments.length);
-  const root = lineageOf(checker, inner.list).at(-1);
+  const root = stagesOf(checker, inner.list).at(-1);
   const position = parameters.findIndex((parameter) => root && variableOf(checker, root) === parameter);
   const list = position < 0 ? inner.list : call.arguments[position];
   const selector = call.arguments.find((argument) => resolveFunction(checker, argument));

@@ -3,8 +3,10 @@ import { resolveValue } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction } from '../../compiler/functions.js';
 import { memoByChecker } from '../../compiler/memo.js';
+import { asFallback } from '../../compiler/syntax/branches.js';
 import { asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
 import { asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { fieldOf } from '../../compiler/syntax/literals.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { type Decision, decisionBy, type Transfer, transferOf } from '../../flow/decisions.js';
@@ -165,17 +167,5 @@ export function withoutFallback(checker: Checker, leader: ts.Expression): ts.Exp
 }
 
 export function fallbackOf(checker: Checker, leader: ts.Expression): ts.BinaryExpression | undefined {
-  const node = resolveValue(checker, leader);
-  const kind = ts.isBinaryExpression(node) && node.operatorToken.kind;
-  const isFallback = kind === ts.SyntaxKind.QuestionQuestionToken || kind === ts.SyntaxKind.BarBarToken;
-  return isFallback ? (node as ts.BinaryExpression) : undefined;
-}
-
-/** The value that an object or array literal gives to a key. */
-export function fieldOf(literal: ts.Expression, key: string): ts.Expression | undefined {
-  if (ts.isArrayLiteralExpression(literal)) return /^\d+$/.test(key) ? literal.elements.at(Number(key)) : undefined;
-  if (!ts.isObjectLiteralExpression(literal)) return undefined;
-  const member = literal.properties.find(({ name }) => name?.getText() === key);
-  if (member && ts.isShorthandPropertyAssignment(member)) return member.name;
-  return member && ts.isPropertyAssignment(member) ? member.initializer : undefined;
+  return asFallback(resolveValue(checker, leader));
 }

@@ -1,11 +1,13 @@
 import ts from 'typescript';
 import { referencesTo, variableAssignedFrom, variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { type FunctionWithBody, parametersOf, resolveFunction, soleResultOf } from '../../compiler/functions.js';
+import type { FunctionWithBody } from '../../compiler/functions.js';
+import { elementReadOf } from '../../compiler/syntax/array-ends.js';
 import { asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
-import { asMemberAccess, isValueUnused, numberLiteralOf } from '../../compiler/syntax/expressions.js';
-import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import { isSameValue, isSameWith, someExpression } from '../../flow/same-value.js';
+import { isValueUnused } from '../../compiler/syntax/expressions.js';
+import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { isSameValue } from '../../flow/same-value.js';
+import { sortOrderOf } from '../sort-order.js';
 import type { Direction } from './math-extremum.js';
 
 /** An extremum that is found by sorting with a difference and taking one end. */
@@ -29,16 +31,9 @@ export function asSortedEnd(checker: Checker, call: ts.CallExpression): SortedEn
   // Code that also reads from the middle wants the order, not an extremum.
   const readsMiddle = uses.some((use, at) => !ends[at] && ts.isElementAccessExpression(wrapped(use).parent));
   const taken = readsMiddle ? undefined : ends.find((end) => end !== undefined);
-  const comparator = taken && resolveFunction(checker, sort.args[0]);
-  const difference = comparator && soleResultOf(comparator);
-  if (!taken || !comparator || !difference || !ts.isBinaryExpression(difference)) return undefined;
-  const names = parametersOf(comparator).map(({ name }) => name);
-  if (difference.operatorToken.kind !== ts.SyntaxKind.MinusToken || names.length !== 2) return undefined;
-  if (!names.every(ts.isIdentifier)) return undefined;
-  const key = difference.left;
-  const isAscending = someExpression(key, (part) => ts.isIdentifier(part) && part.text === names[0].text);
-  const [parameter, other] = isAscending ? names : names.reverse();
-  if (!isSameWith(checker, key, difference.right, parameter, other)) return undefined;
+  const order = taken && sortOrderOf(checker, sort.args[0]);
+  if (!taken || order?.by !== 'difference' || !order.isSymmetric || !ts.isIdentifier(order.parameter)) return undefined;
+  const { fn: comparator, key, parameter, isAscending } = order;
   const direction = isAscending === (taken.end === 'first') ? 'min' : 'max';
   return { sort, direction, ...taken, comparator, key, parameter };
 }
@@ -58,18 +53,10 @@ function endTakenFrom(checker: Checker, list: ts.Expression): Pick<SortedEnd, 'e
   if (ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name)) {
     return parent.name.elements.length === 1 ? { end: 'first', taker: parent.name } : undefined;
   }
-  if (ts.isElementAccessExpression(parent) && parent.expression === outer) {
-    const index = unwrap(parent.argumentExpression);
-    if (numberLiteralOf(index) === 0) return { end: 'first', taker: parent };
-    const isBeforeEnd = ts.isBinaryExpression(index) && index.operatorToken.kind === ts.SyntaxKind.MinusToken;
-    const size = isBeforeEnd && numberLiteralOf(index.right) === 1 ? asMemberAccess(index.left) : undefined;
-    const isOwnSize = size?.name === 'length' && (ts.isCallExpression(list) || isSameValue(checker, size.object, list));
-    return isOwnSize ? { end: 'last', taker: parent } : undefined;
-  }
+  const read = elementReadOf(list, (other) => ts.isCallExpression(list) || isSameValue(checker, other, list));
+  if (read) return read.position === 'other' ? undefined : { end: read.position, taker: read.node };
   const method = methodCalledOn(list);
   // A `pop` whose result is dropped trims the list.
-  if (method && isValueUnused(method.call)) return undefined;
-  const position = method?.name === 'at' && method.args.length === 1 ? numberLiteralOf(method.args[0]) : undefined;
-  if (method && (method.name === 'shift' || position === 0)) return { end: 'first', taker: method.call };
-  return method && (method.name === 'pop' || position === -1) ? { end: 'last', taker: method.call } : undefined;
+  if (!method || isValueUnused(method.call) || (method.name !== 'shift' && method.name !== 'pop')) return undefined;
+  return { end: method.name === 'shift' ? 'first' : 'last', taker: method.call };
 }

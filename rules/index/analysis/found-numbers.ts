@@ -2,19 +2,19 @@ import ts from 'typescript';
 import { referencesTo, resolveValue, type Variable, variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
-import { calleeOf, resolveFunction, soleResultOf } from '../../compiler/functions.js';
+import { calleeOf, parameterAt, resolveFunction, soleResultOf } from '../../compiler/functions.js';
 import { argumentUseOf, asMethodCall } from '../../compiler/syntax/calls.js';
 import { isAsync } from '../../compiler/syntax/declarations.js';
 import { numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { helperFilter } from '../../facts/helper-names.js';
-import { parameterAt } from '../../flow/frames.js';
+import { hints } from '../../facts/hints.js';
 import { factsOf } from '../../flow/guards.js';
 import { lineageOf } from '../../flow/lineage.js';
 import { comparisonOf, holds, isComparison, isTestedForTruth } from '../../flow/tests.js';
 import { isHandedOn, usesOf } from '../../flow/values.js';
 
-const mayFind = helperFilter(['find', 'findLast'], /^(find|first)/);
+const mayFind = helperFilter(['find', 'findLast'], hints.elementSearch);
 
 /** The `find` or `findLast` that a call is, or that its callee does nothing but return. */
 export function findBehind(checker: Checker, call: ts.CallExpression): ts.CallExpression | undefined {

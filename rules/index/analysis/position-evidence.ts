@@ -7,33 +7,27 @@ import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import type { SearchResult } from '../../facts/extrema/search-result.js';
+import { headWordOf, hints } from '../../facts/hints.js';
 import { isCount } from '../../facts/number-range.js';
-import { lineageOf } from '../../flow/list-steps.js';
+import { stagesOf } from '../../flow/derivations.js';
+import { storesTo } from '../../flow/mentions.js';
 import { originsOf, typeAt, type Value, valueOf } from '../../flow/origins.js';
 import { isSameValue, someExpression } from '../../flow/same-value.js';
-import { storesTo } from '../../flow/stores.js';
-
-/** The greatest of some indices is an index. Types cannot tell, so these words are taken as the author's say-so. */
-const positionWords =
-  /^(i|j|ix|idxs?|index|indexes|indices|pos|positions?|offsets?|cursors?|parents?|perm|permutation|next|prev)$/;
-/** Numbers that often look up a row of some other table. */
-const keyWords =
-  /^(ids?|keys?|codes?|slots?|rows?|cols?|columns?|lines?|pages?|steps?|stages?|levels?|depths?|ranks?|tiers?|grades?|layers?|priorit(y|ies)|severit(y|ies)|select(ed|ions?)|starts?|ends?|months?|days?|hours?|frames?|degrees?|orders?|types?|kinds?|states?|versions?|picked|chosen|checked|marked|highlighted|matches|hits|marks|visited|completed)$/;
 
 /** Whether the list that was searched is the one that is now indexed, or is made from it. */
 export function isOwnList(checker: Checker, result: SearchResult, target: ts.Expression): boolean {
-  const targets = lineageOf(checker, target);
-  return lineageOf(checker, result.list).some((link) => targets.some((other) => isSameValue(checker, link, other)));
+  const targets = stagesOf(checker, target);
+  return stagesOf(checker, result.list).some((link) => targets.some((other) => isSameValue(checker, link, other)));
 }
 
 /** Whether anything suggests that the values searched are themselves positions in `target`. */
 export function holdsPositions(checker: Checker, result: SearchResult, target: ts.Expression): boolean {
   const origins = result.values.flatMap((value) => originsOf(checker, value));
   if (origins.some((origin) => isPosition(checker, origin))) return true;
-  const words = origins.flatMap(wordsOf);
-  if (words.some((word) => positionWords.test(word))) return true;
+  const words = origins.flatMap(wordsFor);
+  if (words.some((word) => hints.positionWord.test(word))) return true;
   if (isOwnList(checker, result, target)) return false;
-  if (words.some((word) => keyWords.test(word)) && !origins.every(isCount)) return true;
+  if (words.some((word) => hints.lookupWord.test(word)) && !origins.every(isCount)) return true;
   return origins.some((origin) => isEnumerated(checker, origin)) || isLookupTable(checker, result, origins, target);
 }
 
@@ -52,16 +46,12 @@ function isPosition(checker: Checker, origin: Value): boolean {
 }
 
 /** The last word, which says what a thing is, of each name under which the value itself, or a plain list of such values, is kept. */
-function wordsOf({ trail, node, path }: Value): string[] {
+function wordsFor({ trail, node, path }: Value): string[] {
   const names = trail
     .filter((passage) => passage.kind === 'read' && passage.path.every((key) => key === '[]'))
     .map((passage) => (ts.isIdentifier(passage.node) ? passage.node.text : (asMemberAccess(passage.node)?.name ?? '')));
   if (ts.isCallExpression(node) && path.length <= 1) names.push(node.expression.getText());
-  return names.map(
-    (name) =>
-      /([A-Z]?[a-z]+|[A-Z]+)[^A-Za-z]*$/.exec(name.replace(/(?<=[a-z])(Numbers?|List|Set)$/, ''))?.[1].toLowerCase() ??
-      '',
-  );
+  return names.map((name) => headWordOf(name.replace(/(?<=[a-z])(Numbers?|List|Set)$/, '')));
 }
 
 function isEnumerated(checker: Checker, origin: Value): boolean {

@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { argumentUseOf, asMethodCall } from '../../compiler/syntax/calls.js';
+import { argumentUseOf, asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
 import { asMemberAccess, contains, isAssignment } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { hints } from '../../facts/hints.js';
 import { guardsAt } from '../../flow/guards.js';
 import { comparisonOf, isTestedForTruth } from '../../flow/tests.js';
 import { originalValueOf } from '../../flow/values.js';
@@ -40,7 +41,7 @@ function isCheck(checker: Checker, use: ts.Expression): boolean {
   if (ts.isPrefixUnaryExpression(parent) || ts.isSwitchStatement(parent) || isTestedForTruth(use)) return true;
   if (ts.isBinaryExpression(parent)) return !isAssignment(parent) && isTestedForTruth(parent);
   const call = argumentUseOf(use)?.call;
-  return call !== undefined && /assert|check|ensure|expect|invariant|valid/i.test(call.expression.getText());
+  return call !== undefined && hints.check.test(call.expression.getText());
 }
 
 /** Whether the check only picks a branch that ends before the use and neither leaves nor repairs anything. */
@@ -53,11 +54,7 @@ function isWithoutEffect(check: ts.Expression, use: ts.Expression): boolean {
   );
   const assigns = nodesOfKind(statement, ts.SyntaxKind.BinaryExpression).some(isAssignment);
   const mayThrow = nodesOfKind<ts.CallExpression>(statement, ts.SyntaxKind.CallExpression).some(
-    (call) => !contains(statement.expression, call) && !/^(log|warn|info|debug|error)$/.test(nameOf(call)),
+    (call) => !contains(statement.expression, call) && !/^(log|warn|info|debug|error)$/.test(calleeNameOf(call)),
   );
   return !leaves && !assigns && !mayThrow;
-}
-
-function nameOf(call: ts.CallExpression): string {
-  return asMemberAccess(call.expression)?.name ?? '';
 }

@@ -8,7 +8,7 @@ import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { contains } from '../../compiler/syntax/expressions.js';
 import { asMathExtremum } from '../../facts/extrema/math-extremum.js';
 import type { SearchResult } from '../../facts/extrema/search-result.js';
-import { lineageOf } from '../../flow/list-steps.js';
+import { stagesOf } from '../../flow/derivations.js';
 import { isSameValue } from '../../flow/same-value.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
 import { replace } from '../../rewrites/edits.js';
@@ -53,7 +53,7 @@ export function askForPosition(
   // Only our own functions threw for an empty list before. There, -1 names no element either.
   if (!isOurs) args.push('{ ifEmpty: -1 }');
   return {
-    kind: lineageOf(checker, list, ({ kind }) => kind === 'map').some((link) => isSameValue(checker, link, target))
+    kind: stagesOf(checker, list, ({ kind }) => kind === 'map').some((link) => isSameValue(checker, link, target))
       ? 'repair'
       : 'decision',
     description: `Use ${name}()`,

@@ -1,16 +1,17 @@
 import ts from 'typescript';
-import { constantValueOf, resolveValue, variableOf, writesTo } from '../../compiler/bindings.js';
+import { constantValueOf, resolveValue, variableOf, variablesIn, writesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { elementReadOf, lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { contains, isAssignment, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { hints } from '../../facts/hints.js';
 import { guardsAt } from '../../flow/guards.js';
-import { mentionsOf, valuesStoredIn, variablesIn } from '../../flow/mentions.js';
+import { aliasesOf, valuesStoredIn } from '../../flow/mentions.js';
 
 /** Whether the code shows that something other than the order of arrival keeps the array sorted. */
 export function isSortedOnPurpose(checker: Checker, array: ts.Expression): boolean {
-  if (/sorted/i.test(array.getText())) return true;
+  if (hints.sorted.test(array.getText())) return true;
   const variable = variableOf(checker, array);
   if (variable && ts.isParameter(variable)) return true;
   const isSort = (name: string | undefined): boolean => name !== undefined && /^(to)?sort/i.test(name);
@@ -24,12 +25,12 @@ export function isSortedOnPurpose(checker: Checker, array: ts.Expression): boole
     if (ts.isArrayLiteralExpression(source)) return source.elements.length > 1;
     return ts.isCallExpression(source)
       ? isSort(asMethodCall(source)?.name ?? source.expression.getText()) || /^sorted/i.test(source.getText())
-      : /sorted/i.test(source.getText());
+      : hints.sorted.test(source.getText());
   };
   return (
     isSort(asMethodCall(array)?.name) ||
     valuesStoredIn(checker, array).some(isSortedValue) ||
-    mentionsOf(checker, array).some((mention) => {
+    aliasesOf(checker, array).some((mention) => {
       const method = methodCalledOn(mention);
       return isSort(method?.name) || (method?.name === 'splice' && method.args.length > 2);
     })
@@ -41,7 +42,7 @@ export function isSortedOnPurpose(checker: Checker, array: ts.Expression): boole
  * the array, computed from it, counted up, read from a clock, or an upper limit.
  */
 export function mayComeInOrder(checker: Checker, array: ts.Expression, value: ts.Expression, at: ts.Node): boolean {
-  const mentions = mentionsOf(checker, array);
+  const mentions = aliasesOf(checker, array);
   /** The expression, and the values of the constants in it. */
   const partsOf = (expression: ts.Expression): ts.Expression[] => [
     expression,

@@ -5,11 +5,12 @@ import {
   resolveValue,
   type Variable,
   variableOf,
+  variablesIn,
   writesTo,
 } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
-import { calleeOf, enclosingFunction } from '../../compiler/functions.js';
+import { calleeOf, enclosingFunction, parameterTaking } from '../../compiler/functions.js';
 import { libraryName, packageExportOf } from '../../compiler/imports.js';
 import { memoByChecker } from '../../compiler/memo.js';
 import { elementReadOf } from '../../compiler/syntax/array-ends.js';
@@ -25,11 +26,8 @@ import {
 } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import { variablesIn } from '../../flow/mentions.js';
-import { parameterAt } from './consumption.js';
+import { hints } from '../../facts/hints.js';
 
-const bisectingName =
-  /^(bisect(Left|Right|Center)?|binary[-_]?search\w*|bsearch|sorted(Last)?Index(By|Of)?|(lower|upper)_?Bound|equalRange)$/i;
 const bisectorMethod = /^(left|right|center)$/;
 
 /** Whether the call bisects its argument at this position. A function with source is judged by its body. */
@@ -42,7 +40,7 @@ export function bisectsArgument(
   const callee = unwrap(call.expression);
   const method = asMemberAccess(callee);
   if (isValueUnused(call) || (method && !isWorthResolving(checker, method))) return false;
-  const parameter = parameterAt(checker, call, position);
+  const parameter = parameterTaking(checker, call, position);
   if (parameter && packageExportOf(checker, callee)?.packageName !== libraryName) {
     const answers = answersFor(checker, parameter);
     return depth > 0 && (answers[depth] ??= bisectsParameter(checker, parameter, depth));
@@ -54,17 +52,12 @@ export function bisectsArgument(
     return ts.isCallExpression(maker) && packageExportOf(checker, maker.expression)?.name === 'bisector';
   }
   const name = packageExportOf(checker, callee)?.name ?? (ts.isIdentifier(callee) ? callee.text : member?.name);
-  return name !== undefined && bisectingName.test(name);
+  return name !== undefined && hints.bisects.test(name);
 }
 
 /** A member of `this`, a class or a module resolves without inference; any other must be named as a search. */
 function isWorthResolving(checker: Checker, { object, name }: MemberAccess): boolean {
-  if (
-    object.kind === ts.SyntaxKind.ThisKeyword ||
-    /search|bisect|bound|sorted/i.test(name) ||
-    bisectorMethod.test(name)
-  )
-    return true;
+  if (object.kind === ts.SyntaxKind.ThisKeyword || hints.mayBisect.test(name) || bisectorMethod.test(name)) return true;
   return ts.isIdentifier(object) && !variableOf(checker, object);
 }
 

@@ -12,6 +12,7 @@ import { asMemberAccess } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import type { Type } from '../../compiler/type.js';
+import { hints } from '../../facts/hints.js';
 import { isIteratorKey } from './one-shot.js';
 
 /** A class that is both walked and read by position. Members may be inherited. */
@@ -50,11 +51,11 @@ function takesPosition(checker: Checker, { parameters, name, body }: FunctionWit
   const [position] = parameters;
   if (parameters.length !== 1 || !ts.isIdentifier(position.name)) return false;
   const { isAnyNumber, isAny } = checker.typeOf(position);
-  const isNamedSo = /^(i|n|idx|index|pos|position)$/.test(position.name.text) || name?.getText() === 'at';
+  const isNamedSo = hints.getterPosition.test(position.name.text) || name?.getText() === 'at';
   if (isNamedSo) return isAnyNumber || isAny;
   return (
     isAnyNumber &&
-    !/id|key/i.test(position.name.text) &&
+    !hints.getterKey.test(position.name.text) &&
     nodesOfKind(body, ts.SyntaxKind.ElementAccessExpression).length > 0
   );
 }

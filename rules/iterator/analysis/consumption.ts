@@ -2,15 +2,17 @@ import ts from 'typescript';
 import { isVariable, referencesTo, writesTo } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
-import { calleeOf, type FunctionWithBody, parametersOf } from '../../compiler/functions.js';
+import { type FunctionWithBody, parameterTaking } from '../../compiler/functions.js';
 import { memoByChecker } from '../../compiler/memo.js';
+import { fallbackFor } from '../../compiler/syntax/branches.js';
 import { argumentUseOf, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { asMemberAccess, contains, isAssignment, writerOf } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { breaksOf, returnsOf, suspends } from '../../flow/loop-exits.js';
+import { iteratorMethods, lazyHelpers } from '../../models/built-ins.js';
 import { declaredEffectOf, type Effect } from './declared-consumers.js';
-import { isIteratorKey, lazyHelpers } from './one-shot.js';
+import { isIteratorKey } from './one-shot.js';
 
 /**
  * How much of a sequence a walk takes, least first.
@@ -22,7 +24,7 @@ import { isIteratorKey, lazyHelpers } from './one-shot.js';
 const extents = ['step', 'peek', 'part', 'search', 'all'] as const;
 export type Extent = (typeof extents)[number];
 
-export interface Walk {
+export interface Consumption {
   /** The expression that names the sequence. */
   readonly operand: ts.Expression;
   /** The step of evaluation at which the walk starts. */
@@ -38,23 +40,13 @@ export interface Walk {
   readonly isAssumed?: boolean;
 }
 
-const extentByHelper = new Map<string, Extent>([
-  ['forEach', 'all'],
-  ['reduce', 'all'],
-  ['toArray', 'all'],
-  ['every', 'search'],
-  ['find', 'search'],
-  ['some', 'search'],
-  ['return', 'part'],
-]);
-
 /** What is done with the value of an expression if it is an iterator: here, through lazy wrappers, or in a callee. */
-export function walksOf(checker: Checker, operand: ts.Expression): Walk[] {
+export function consumptionsOf(checker: Checker, operand: ts.Expression): Consumption[] {
   return follow(checker, operand, operand, budget.aliasDepth);
 }
 
 /** The summary of a function: the walks that it makes of a parameter before it returns or, as a generator, ends. */
-export function walksOfParameter(checker: Checker, parameter: ts.ParameterDeclaration): readonly Walk[] {
+export function consumptionsOfParameter(checker: Checker, parameter: ts.ParameterDeclaration): readonly Consumption[] {
   if (underWay.has(parameter) || underWay.size >= budget.callDepth) return [];
   underWay.add(parameter);
   try {
@@ -66,30 +58,18 @@ export function walksOfParameter(checker: Checker, parameter: ts.ParameterDeclar
 
 const underWay = new Set<ts.Node>();
 
-const summaryOf = memoByChecker((checker, parameter: ts.ParameterDeclaration): readonly Walk[] =>
+const summaryOf = memoByChecker((checker, parameter: ts.ParameterDeclaration): readonly Consumption[] =>
   (isVariable(parameter) ? referencesTo(checker, parameter) : [])
-    .flatMap((reference) => walksOf(checker, reference))
+    .flatMap((reference) => consumptionsOf(checker, reference))
     .filter(({ at }) => contains(parameter.parent, at) && flowOwnerOf(at) === parameter.parent),
 );
 
-/** The parameter that receives an argument, where the callee's source is in the program. */
-export function parameterAt(
-  checker: Checker,
-  call: ts.CallExpression | ts.NewExpression,
-  position: number,
-): ts.ParameterDeclaration | undefined {
-  if (!ts.isCallExpression(call) || call.arguments.slice(0, position).some(ts.isSpreadElement)) return undefined;
-  const callee = calleeOf(checker, call);
-  const parameter = callee && parametersOf(callee).at(position);
-  return parameter?.dotDotDotToken ? undefined : parameter;
-}
-
-function follow(checker: Checker, operand: ts.Expression, value: ts.Expression, depth: number): Walk[] {
+function follow(checker: Checker, operand: ts.Expression, value: ts.Expression, depth: number): Consumption[] {
   if (depth === 0) return [];
   const node = wrapped(value);
   const { parent } = node;
-  const onward = (result: ts.Expression): Walk[] => follow(checker, operand, result, depth - 1);
-  const walk = (extent: Extent): Walk[] => [{ operand, at: value, extent }];
+  const onward = (result: ts.Expression): Consumption[] => follow(checker, operand, result, depth - 1);
+  const walk = (extent: Extent): Consumption[] => [{ operand, at: value, extent }];
 
   if (ts.isForOfStatement(parent) && parent.expression === node) {
     const extent = breaksOf(parent).length > 0 ? 'part' : 'all';
@@ -105,7 +85,8 @@ function follow(checker: Checker, operand: ts.Expression, value: ts.Expression, 
   if (isAssignment(parent) && parent.right === node) {
     return ts.isArrayLiteralExpression(parent.left) ? walk(extentOfPattern(parent.left)) : [];
   }
-  if (isFallbackFor(parent, node)) return onward(parent);
+  const fallback = fallbackFor(node);
+  if (fallback) return onward(fallback);
   if (ts.isElementAccessExpression(parent) && isIteratorKey(parent.argumentExpression)) {
     const call = parent.parent;
     const isUsed = ts.isCallExpression(call) && call.expression === parent && onward(call).length > 0;
@@ -117,7 +98,7 @@ function follow(checker: Checker, operand: ts.Expression, value: ts.Expression, 
   const argument = argumentUseOf(node);
   if (!argument) return [];
   const { call, position } = argument;
-  const parameter = parameterAt(checker, call, position);
+  const parameter = parameterTaking(checker, call, position);
   const effect = declaredEffectOf(checker, call, position, !!parameter) ?? (parameter && effectOf(checker, parameter));
   if (!effect) return [];
   const { isLazy, isAsync, ...rest } = effect;
@@ -128,8 +109,8 @@ function follow(checker: Checker, operand: ts.Expression, value: ts.Expression, 
 function walksByMethod(
   operand: ts.Expression,
   { call, name }: MethodCall,
-  onward: (result: ts.Expression) => Walk[],
-): Walk[] {
+  onward: (result: ts.Expression) => Consumption[],
+): Consumption[] {
   if (lazyHelpers.has(name)) return onward(call).map((later) => limited(later, name === 'take' ? 'part' : 'all'));
   if (name === 'next') {
     const loop = loopUntilDone(call);
@@ -137,8 +118,8 @@ function walksByMethod(
     const isProbe = asMemberAccess(wrapped(call).parent as ts.Expression)?.name === 'done';
     return [{ operand, at: call, extent: 'step', isProbe }];
   }
-  const extent = extentByHelper.get(name);
-  return extent ? [{ operand, at: call, extent, isProbe: name === 'return' }] : [];
+  const extent = name === 'return' ? 'part' : iteratorMethods.get(name)?.consumes;
+  return extent && extent !== 'lazily' ? [{ operand, at: call, extent, isProbe: name === 'return' }] : [];
 }
 
 /** The loop that repeats this `next()` until `done`, and for no other reason ends. */
@@ -158,7 +139,7 @@ function loopUntilDone(call: ts.CallExpression): ts.IterationStatement | undefin
 function effectOf(checker: Checker, parameter: ts.ParameterDeclaration): Effect | undefined {
   if (ts.isArrayBindingPattern(parameter.name)) return { extent: extentOfPattern(parameter.name) };
   const fn = parameter.parent as FunctionWithBody;
-  const walks = walksOfParameter(checker, parameter).map((walk) => ({ ...walk, extent: extentForCaller(walk) }));
+  const walks = consumptionsOfParameter(checker, parameter).map((walk) => ({ ...walk, extent: extentForCaller(walk) }));
   const widest = extents.flatMap((extent) => walks.filter((walk) => walk.extent === extent)).at(-1);
   if (!widest) return undefined;
   const { extent, loop, isAssumed, isConcurrent } = widest;
@@ -167,7 +148,7 @@ function effectOf(checker: Checker, parameter: ts.ParameterDeclaration): Effect 
 }
 
 /** A `return` ends a walk early for the caller, though no later statement of the callee sees that. */
-function extentForCaller({ extent, loop, at }: Walk): Extent {
+function extentForCaller({ extent, loop, at }: Consumption): Extent {
   if (extent !== 'all' || !loop || flowOwnerOf(loop) !== flowOwnerOf(at)) return extent;
   const returns = returnsOf(loop);
   if (returns.length === 0) return 'all';
@@ -179,17 +160,11 @@ function extentForCaller({ extent, loop, at }: Walk): Extent {
   return answers ? 'search' : 'part';
 }
 
-function limited(walk: Walk, limit: Extent): Walk {
+function limited(walk: Consumption, limit: Extent): Consumption {
   return extents.indexOf(limit) < extents.indexOf(walk.extent) ? { ...walk, extent: limit } : walk;
 }
 
 function extentOfPattern({ elements }: ts.ArrayBindingPattern | ts.ArrayLiteralExpression): Extent {
   const last = elements.at(-1);
   return last && (ts.isSpreadElement(last) || (ts.isBindingElement(last) && last.dotDotDotToken)) ? 'all' : 'part';
-}
-
-function isFallbackFor(parent: ts.Node, node: ts.Node): parent is ts.BinaryExpression {
-  if (!ts.isBinaryExpression(parent) || parent.left !== node) return false;
-  const { kind } = parent.operatorToken;
-  return kind === ts.SyntaxKind.QuestionQuestionToken || kind === ts.SyntaxKind.BarBarToken;
 }

@@ -1,7 +1,9 @@
 import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
-import { globalNameOf, libraryExportOf } from '../../compiler/imports.js';
+import { libraryExportOf } from '../../compiler/imports.js';
 import type { Type } from '../../compiler/type.js';
+import { hints } from '../../facts/hints.js';
+import { knownFunctionOf } from '../../models/known-calls.js';
 import type { Extent } from './consumption.js';
 
 /** What a call does with an iterator that it is given. */
@@ -15,12 +17,6 @@ export interface Effect {
   readonly isAssumed?: boolean;
 }
 
-const collectingGlobal =
-  /^((Array|\w+\d+(Clamped)?Array)\.from(Async)?|Object\.fromEntries|(Object|Map)\.groupBy|Promise\.(all|allSettled|any|race)|Math\.sumPrecise)$/;
-const collectingConstructor = /^((Weak)?(Map|Set)|\w+\d+(Clamped)?Array|AggregateError|URLSearchParams|Headers|Blob)$/;
-const lazyInLibrary: ReadonlySet<string> = new Set(['map', 'skipNaN', 'withIndices', 'values']);
-const takesPart = /first|take|head|peek|next|nth|chunk|skip|read|find|some|every|empty/i;
-
 /** The effect of a call on an argument, from the language, our library, or the signature of a function without source. */
 export function declaredEffectOf(
   checker: Checker,
@@ -28,16 +24,15 @@ export function declaredEffectOf(
   position: number,
   hasSource: boolean,
 ): Effect | undefined {
+  const known = knownFunctionOf(checker, call.expression)?.model;
+  if (known?.consumes) {
+    if (position !== 0) return undefined;
+    return known.consumes === 'lazily'
+      ? { extent: known.returns === 'prefix' ? 'part' : 'all', isLazy: true }
+      : { extent: known.consumes };
+  }
   const exported = libraryExportOf(checker, call.expression);
-  if (exported !== undefined && position === 0) {
-    if (lazyInLibrary.has(exported)) return { extent: 'all', isLazy: true };
-    if (exported === 'take') return { extent: 'part', isLazy: true };
-  } else if (hasSource) return undefined;
-
-  const global = globalNameOf(checker, call.expression) ?? '';
-  const collects = (ts.isNewExpression(call) ? collectingConstructor : collectingGlobal).test(global);
-  if (collects) return position === 0 ? { extent: 'all' } : undefined;
-  if (global === 'Iterator.from') return { extent: 'all', isLazy: true };
+  if (hasSource && (exported === undefined || position !== 0)) return undefined;
   if (!takesIterable(checker, call, position)) return undefined;
   if (ts.isNewExpression(call)) return exported === undefined ? undefined : { extent: 'all' };
 
@@ -45,7 +40,7 @@ export function declaredEffectOf(
   const isAsync = result.member('then') !== undefined;
   if (!isAsync && !isFinished(result)) return undefined;
   const name = exported ?? call.expression.getText().split('.').pop() ?? '';
-  return { extent: takesPart.test(name) ? 'part' : 'all', isAsync, isAssumed: exported === undefined };
+  return { extent: hints.takesPart.test(name) ? 'part' : 'all', isAsync, isAssumed: exported === undefined };
 }
 
 function takesIterable(checker: Checker, call: ts.CallExpression | ts.NewExpression, position: number): boolean {

@@ -5,12 +5,13 @@ import { collectionKindOf, mayBeArray } from '../../compiler/collection-kind.js'
 import { isFunctionWithBody } from '../../compiler/functions.js';
 import { argumentUseOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { hints } from '../../facts/hints.js';
+import { runsOf } from '../../facts/repetition.js';
 import { arrayEffectOf } from '../../flow/array-effects.js';
-import { runsOf } from '../../flow/callers.js';
-import { asExtension } from '../../flow/extension.js';
+import { asExtension } from '../../flow/derivations.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { outlivesCall } from '../../flow/lifetime.js';
-import { mentionsOf } from '../../flow/mentions.js';
+import { aliasesOf } from '../../flow/mentions.js';
 import { type Mutation, mutationsIn } from '../../flow/mutations.js';
 import { canReach } from '../../flow/paths.js';
 import { type Place, placeOf } from '../../flow/places.js';
@@ -38,8 +39,8 @@ export function disorderAt(checker: Checker, search: Search): Append | undefined
 function extendedInPlace(checker: Checker, { array }: Search): Append | undefined {
   const node = constantValueOf(checker, array) ?? array;
   const extension = asExtension(checker, node);
-  if (!extension || !isSortedOnPurpose(checker, extension.base)) return undefined;
-  const isTouched = mentionsOf(checker, array).some(
+  if (!extension || !isSortedOnPurpose(checker, extension.source)) return undefined;
+  const isTouched = aliasesOf(checker, array).some(
     (use) =>
       methodCalledOn(use)?.name === 'sort' ||
       /sort/i.test(
@@ -48,7 +49,7 @@ function extendedInPlace(checker: Checker, { array }: Search): Append | undefine
           .replace(/sorted(Last)?Index/, '') ?? '',
       ),
   );
-  const value = extension.added.find((added) => !mayComeInOrder(checker, extension.base, added, node));
+  const value = extension.added.find((added) => !mayComeInOrder(checker, extension.source, added, node));
   return value && !isTouched ? { node, value } : undefined;
 }
 
@@ -60,12 +61,12 @@ function mutationsRound(checker: Checker, node: ts.Node, place: Place): readonly
 /** The values that a mutation adds at an end of the array. */
 function valuesAppended(checker: Checker, { operation, args }: Mutation, place: Place): readonly ts.Expression[] {
   if (operation === 'push' || operation === 'pushLast') return args;
-  if (operation === 'unshift') return args.filter((value) => !/^(-|0$|min|start)/i.test(value.getText()));
+  if (operation === 'unshift') return args.filter((value) => !hints.lowerBound.test(value.getText()));
   if (args.length === 0) return [];
   const length = operation === '[]=' ? asMemberAccess(args[0]) : undefined;
   if (length?.name === 'length' && placeOf(checker, length.object) === place) return args.slice(1);
   const extension = operation === '=' ? asExtension(checker, args[0]) : undefined;
-  return extension && placeOf(checker, extension.base) === place ? extension.added : [];
+  return extension && placeOf(checker, extension.source) === place ? extension.added : [];
 }
 
 /** Any other change may be what puts the new element in its place, or takes it away. */
@@ -75,9 +76,9 @@ function mayRestore(checker: Checker, mutation: Mutation, place: Place): boolean
 }
 
 function restorersRound(checker: Checker, node: ts.Node, array: ts.Expression, place: Place): ts.Node[] {
-  const sortingCalls = mentionsOf(checker, array).flatMap((use) => {
+  const sortingCalls = aliasesOf(checker, array).flatMap((use) => {
     const call = argumentUseOf(use)?.call;
-    return call && /sort(?!ed)/i.test(call.expression.getText()) ? [call] : [];
+    return call && hints.sorts.test(call.expression.getText()) ? [call] : [];
   });
   return [
     ...mutationsRound(checker, node, place)
@@ -94,11 +95,7 @@ function strayValueOf(checker: Checker, search: Search, mutation: Mutation, plac
     if ([mutation.source, mutation.node].some((at) => mayComeInOrder(checker, array, added, at))) return false;
     if (isSortedOnPurpose(checker, array)) return true;
     // An array that is only ever appended to is sorted if its values arrive in order, as times and offsets do.
-    if (
-      /time|stamp|now|date|offset|pos|seq|index|line|frame|tick|version|^(t|ts|at)$/i.test(added.getText()) ||
-      /time|stamp|offset|start/i.test(array.getText())
-    )
-      return false;
+    if (hints.arrivesInOrder.test(added.getText()) || hints.arrivesInOrder.test(array.getText())) return false;
     const variable = variableOf(checker, added);
     const isGiven =
       variable !== undefined && ts.isParameter(variable) && variable.parent === flowOwnerOf(mutation.node);
@@ -138,9 +135,9 @@ function appendedElsewhere(checker: Checker, search: Search): Append | undefined
   if (!place || ts.isParameter(place.root) || !outlivesCall(place, at)) return undefined;
   const mayBeExtended = (mention: ts.Expression): boolean =>
     ts.isSpreadElement(mention.parent) || ['concat', 'push', 'unshift'].includes(methodCalledOn(mention)?.name ?? '');
-  if (!mentionsOf(checker, array).some(mayBeExtended)) return undefined;
+  if (!aliasesOf(checker, array).some(mayBeExtended)) return undefined;
   if (restorersRound(checker, at, array, place).some((restorer) => canReach(restorer, at))) return undefined;
-  const owners = new Map(mentionsOf(checker, array).map((mention) => [flowOwnerOf(mention), mention]));
+  const owners = new Map(aliasesOf(checker, array).map((mention) => [flowOwnerOf(mention), mention]));
   let stray: Append | undefined;
   for (const [owner, mention] of owners) {
     if (!isFunctionWithBody(owner) || ts.isConstructorDeclaration(owner)) continue;

@@ -17,7 +17,7 @@ import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { hasExit, yieldsIn } from '../../flow/loop-exits.js';
 import { valuesStoredIn } from '../../flow/mentions.js';
-import { lazyHelpers } from './one-shot.js';
+import { lazyHelpers } from '../../models/built-ins.js';
 
 /** The arguments of the calls that led here. A missing argument stands for the parameter's default. */
 interface Frame {

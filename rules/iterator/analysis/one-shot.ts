@@ -9,8 +9,10 @@ import { isInJavaScript } from '../../compiler/syntax/declarations.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import type { Type } from '../../compiler/type.js';
-import { mentionsOf, valuesStoredIn } from '../../flow/mentions.js';
+import { hints } from '../../facts/hints.js';
+import { aliasesOf, valuesStoredIn } from '../../flow/mentions.js';
 import { placeOf } from '../../flow/places.js';
+import { lazyHelpers } from '../../models/built-ins.js';
 
 /**
  * How a value may fail to run twice.
@@ -19,9 +21,6 @@ import { placeOf } from '../../flow/places.js';
  * - `iterable`: declared so that it may be an array or a generator.
  */
 export type OneShot = 'generator' | 'iterator' | 'iterable';
-
-/** Methods of an iterator that return another one over it. */
-export const lazyHelpers: ReadonlySet<string> = new Set(['drop', 'filter', 'flatMap', 'map', 'take']);
 
 /** Whether the value of an expression runs once, by its type or by what was stored in it. */
 export const oneShotOf = memoByChecker((checker, expression: ts.Expression): OneShot | undefined =>
@@ -135,10 +134,10 @@ function kindOfUntypedCall(checker: Checker, { name, args, receiver }: MethodCal
   if (name === 'matchAll') return args.length === 1 ? 'iterator' : undefined;
   if (args.length > 0 || (name !== 'keys' && name !== 'values' && name !== 'entries')) return undefined;
   if (!placeOf(checker, receiver)) return undefined;
-  const isUsedAsKeyed = mentionsOf(checker, receiver).some((mention) => {
+  const isUsedAsKeyed = aliasesOf(checker, receiver).some((mention) => {
     const called = methodCalledOn(mention)?.name;
     if (called !== undefined) return called === 'has' || called === 'get' || called === 'set' || called === 'add';
     return ts.isPropertyAccessExpression(mention.parent) && mention.parent.name.text === 'size';
   });
-  return isUsedAsKeyed || /(\b(map|set)|Map|Set)$/.test(receiver.getText()) ? 'iterator' : 'iterable';
+  return isUsedAsKeyed || hints.keyedCollection.test(receiver.getText()) ? 'iterator' : 'iterable';
 }

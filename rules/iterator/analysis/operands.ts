@@ -1,23 +1,13 @@
 import ts from 'typescript';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { memoByChecker } from '../../compiler/memo.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { lazyHelpers } from './one-shot.js';
+import { iteratorMethods } from '../../models/built-ins.js';
 import { looksLikeIterator } from './signs.js';
 
 const { ForOfStatement, SpreadElement, YieldExpression, CallExpression, NewExpression, ArrayBindingPattern } =
   ts.SyntaxKind;
-
-const consumingMethods: ReadonlySet<string> = new Set([
-  ...lazyHelpers,
-  'every',
-  'find',
-  'forEach',
-  'reduce',
-  'some',
-  'toArray',
-]);
 
 /**
  * The names, member reads and calls of a file that may be iterators being walked: all that are looped over, spread,
@@ -52,7 +42,7 @@ export const possibleOperandsIn = memoByChecker((checker, file: ts.SourceFile): 
     const method = asMethodCall(call);
     if (method?.name === 'from') add(method.args[0]);
     else call.arguments.forEach(addIfLikely);
-    if (method && consumingMethods.has(method.name)) addIfLikely(method.receiver);
+    if (method && iteratorMethods.has(method.name)) addIfLikely(method.receiver);
   }
   return [...operands];
 });

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { variablesIn } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
@@ -7,37 +8,42 @@ import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { contains } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
-import { runsOf } from '../../flow/callers.js';
+import { hints } from '../../facts/hints.js';
+import { runsOf } from '../../facts/repetition.js';
 import { areExclusive, isGuardedToRunOnce } from '../../flow/conditions.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { type Guard, guardsAt } from '../../flow/guards.js';
 import { breaksOf, suspends } from '../../flow/loop-exits.js';
 import { enclosingLoops } from '../../flow/loops.js';
-import { valuesStoredIn, variablesIn } from '../../flow/mentions.js';
+import { valuesStoredIn } from '../../flow/mentions.js';
 import { canReach } from '../../flow/paths.js';
-import type { Walk } from './consumption.js';
+import type { Consumption } from './consumption.js';
 import type { OneShot } from './one-shot.js';
 import type { Subject } from './subjects.js';
 
 /** A walk that finds the sequence spent, and the walk that spent it. They are one walk when it is repeated. */
 export interface Reuse {
-  readonly walk: Walk;
-  readonly earlier: Walk;
+  readonly walk: Consumption;
+  readonly earlier: Consumption;
   /** What brings the second walk about: the path of one run, a loop, or another call of its function. */
   readonly cause: 'path' | 'loop' | 'call';
 }
 
 /** A walk as one function sees it: at its own node, or at a call of the closure or method that holds it. */
 interface Occurrence {
-  readonly walk: Walk;
+  readonly walk: Consumption;
   readonly at: ts.Node;
 }
 
-/** The walks of a subject that can find it spent. `kindOf` says how the operand of a walk runs once, if it does. */
-export function reusesOf(checker: Checker, subject: Subject, kindOf: (walk: Walk) => OneShot | undefined): Reuse[] {
+/** The walks of a subject that can find it spent. `oneShotAt` says how the operand of a walk runs once, if it does. */
+export function reusesOf(
+  checker: Checker,
+  subject: Subject,
+  oneShotAt: (walk: Consumption) => OneShot | undefined,
+): Reuse[] {
   if (subject.walks.length > budget.walksOfOneIterator) return [];
-  const walks = subject.walks.filter((walk) => kindOf(walk) !== undefined);
-  const spends = (walk: Walk): boolean => isSpending(walk, kindOf(walk)) && !isWorker(walk);
+  const walks = subject.walks.filter((walk) => oneShotAt(walk) !== undefined);
+  const spends = (walk: Consumption): boolean => isSpending(walk, oneShotAt(walk)) && !isWorker(walk);
   const occurrences = walks.flatMap((walk) => occurrencesOf(checker, subject, walk, walk.at, budget.callDepth));
   if (occurrences.length > budget.walksOfOneIterator) return [];
   const spending = occurrences.filter(({ walk }) => spends(walk));
@@ -46,18 +52,18 @@ export function reusesOf(checker: Checker, subject: Subject, kindOf: (walk: Walk
     if (walk.isProbe) return [];
     const own = occurrences.filter((occurrence) => occurrence.walk === walk);
     const follows = (earlier: Occurrence): boolean =>
-      own.some((later) => canFollow(checker, subject, earlier, later, kindOf(walk)));
+      own.some((later) => canFollow(checker, subject, earlier, later, oneShotAt(walk)));
     const other = spending.find((earlier) => earlier.walk !== walk && follows(earlier));
     if (other) return [{ walk, earlier: other.walk, cause: 'path' }];
     if (!spends(walk) && !isLookup(checker, walk)) return [];
     const same = own.find(follows);
     if (same) return [{ walk, earlier: walk, cause: same.at === walk.at ? 'loop' : 'call' }];
-    const isCalledAgain = own.some(({ at }) => runsAgain(checker, subject, walk, at, kindOf(walk)));
+    const isCalledAgain = own.some(({ at }) => runsAgain(checker, subject, walk, at, oneShotAt(walk)));
     return isCalledAgain ? [{ walk, earlier: walk, cause: 'call' }] : [];
   });
 }
 
-function isSpending({ extent }: Walk, kind: OneShot | undefined): boolean {
+function isSpending({ extent }: Consumption, kind: OneShot | undefined): boolean {
   if (extent === 'part') return kind !== 'iterator';
   return extent === 'peek' ? kind === 'iterable' : extent !== 'step';
 }
@@ -66,7 +72,7 @@ function isSpending({ extent }: Walk, kind: OneShot | undefined): boolean {
  * Whether the walk looks for a match in a view of a Map or Set and breaks there. Done again, it would resume, and find
  * only what happens to come later. Resuming a list, or at a threshold, is how sorted inputs are merged.
  */
-function isLookup(checker: Checker, walk: Walk): boolean {
+function isLookup(checker: Checker, walk: Consumption): boolean {
   const { loop, extent, operand } = walk;
   if (!loop || extent !== 'part' || isWorker(walk) || !viewsKeyedCollection(checker, operand)) return false;
   const isEquality = ({ test, holds }: Guard): boolean =>
@@ -88,7 +94,7 @@ function viewsKeyedCollection(checker: Checker, operand: ts.Expression): boolean
 }
 
 /** Whether the walk is one of several that may take turns at the iterator: it is not awaited before the next starts. */
-function isWorker({ isConcurrent, loop, at }: Walk): boolean {
+function isWorker({ isConcurrent, loop, at }: Consumption): boolean {
   const callback = loop && suspends(loop) ? ts.findAncestor(at, ts.isFunctionLike) : undefined;
   return isConcurrent === true || (callback !== undefined && callback !== flowOwnerOf(at));
 }
@@ -108,7 +114,13 @@ function borrowerAt(subject: Subject, at: ts.Node): FunctionWithBody | undefined
   return renews ? undefined : owner;
 }
 
-function occurrencesOf(checker: Checker, subject: Subject, walk: Walk, at: ts.Node, depth: number): Occurrence[] {
+function occurrencesOf(
+  checker: Checker,
+  subject: Subject,
+  walk: Consumption,
+  at: ts.Node,
+  depth: number,
+): Occurrence[] {
   const fn = depth > 0 ? borrowerAt(subject, at) : undefined;
   if (!fn || fn.asteriskToken || isGuardedToRunOnce(checker, at, fn)) return [{ walk, at }];
   const takesTurns = walk.loop !== undefined && suspends(walk.loop);
@@ -151,11 +163,13 @@ function isRepeatedByLoop(checker: Checker, subject: Subject, at: ts.Node): bool
   return !isDrivenByIt && !isGuardedToRunOnce(checker, at, outermost);
 }
 
-/** A name that tells callers that the function uses its source up. */
-const saysItConsumes =
-  /^[#_]*(drain|rest$|remain|consume|flush|finish|close|dispose|destroy|main$|collect|toArray$)|once|worker/i;
-
-function runsAgain(checker: Checker, subject: Subject, walk: Walk, at: ts.Node, kind: OneShot | undefined): boolean {
+function runsAgain(
+  checker: Checker,
+  subject: Subject,
+  walk: Consumption,
+  at: ts.Node,
+  kind: OneShot | undefined,
+): boolean {
   const fn = borrowerAt(subject, at);
   if (!fn || isGuardedToRunOnce(checker, at, fn)) return false;
   const { calls, isRepeated, isOpen, retries } = runsOf(checker, fn);
@@ -168,10 +182,10 @@ function runsAgain(checker: Checker, subject: Subject, walk: Walk, at: ts.Node, 
   // Whoever also calls `next()` keeps a cursor on purpose.
   if (!isOpen || subject.walks.some(({ extent }) => extent === 'step')) return false;
   const name = ts.getNameOfDeclaration(fn);
-  if (name && saysItConsumes.test(name.getText())) return false;
+  if (name && hints.consumes.test(name.getText())) return false;
   if (kind !== 'iterable') return true;
   // A lazy view runs as often as its source does, which is up to the caller. A query or a second reader is not.
-  const isReader = (other: Walk): boolean => {
+  const isReader = (other: Consumption): boolean => {
     const reader = borrowerAt(subject, other.at);
     return other.extent === 'all' && reader !== undefined && !reader.asteriskToken;
   };

@@ -33,11 +33,11 @@ export const reusesIn = memoByChecker((checker, file: ts.SourceFile): readonly F
     if (!place || seen.has(place)) continue;
     seen.add(place);
     const subject = subjectOf(checker, name, place);
-    const kindOf = (operand: ts.Expression): OneShot | undefined =>
+    const oneShotAt = (operand: ts.Expression): OneShot | undefined =>
       oneShotOf(checker, operand) ?? (place === placeOf(checker, operand) ? undefined : oneShotOf(checker, name));
-    for (const reuse of reusesOf(checker, subject, ({ operand }) => kindOf(operand))) {
+    for (const reuse of reusesOf(checker, subject, ({ operand }) => oneShotAt(operand))) {
       const { operand } = reuse.walk;
-      if (!found.has(operand)) found.set(operand, { ...reuse, kind: kindOf(operand), subject, name });
+      if (!found.has(operand)) found.set(operand, { ...reuse, kind: oneShotAt(operand), subject, name });
     }
   }
   return [...found.values()];

@@ -9,7 +9,8 @@ import { asMemberAccess, isAssignment } from '../../compiler/syntax/expressions.
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { writtenTypeOf } from '../../compiler/trust.js';
-import { isIteratorKey, lazyHelpers } from './one-shot.js';
+import { lazyHelpers } from '../../models/built-ins.js';
+import { isIteratorKey } from './one-shot.js';
 
 const views: ReadonlySet<string> = new Set(['entries', 'keys', 'matchAll', 'values']);
 

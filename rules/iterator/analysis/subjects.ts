@@ -3,14 +3,14 @@ import { referencesTo, resolveValue, variableOf, writesTo } from '../../compiler
 import type { Checker } from '../../compiler/checker.js';
 import { calleeOf } from '../../compiler/functions.js';
 import { contains, isAssignment } from '../../compiler/syntax/expressions.js';
-import { mentionsOf, writersOf } from '../../flow/mentions.js';
+import { aliasesOf, writersOf } from '../../flow/mentions.js';
 import { dependsOn, type Place, placeOf, variablePlace } from '../../flow/places.js';
-import { type Walk, walksOf } from './consumption.js';
+import { type Consumption, consumptionsOf } from './consumption.js';
 
 /** A variable or member that holds one sequence, and everything that a file does with it. */
 export interface Subject {
   readonly place: Place;
-  readonly walks: readonly Walk[];
+  readonly walks: readonly Consumption[];
   /** The nodes that store another sequence in it. */
   readonly writers: readonly ts.Node[];
   /** Whether evaluating the node may make the subject name a fresh sequence. */
@@ -41,9 +41,9 @@ function isDestructuredField(checker: Checker, value: ts.Expression): boolean {
 export function subjectOf(checker: Checker, operand: ts.Expression, place: Place): Subject {
   const variable = variableOf(checker, operand);
   const isOwnVariable = variable !== undefined && placeOf(checker, operand) !== place;
-  const mentions = isOwnVariable ? referencesTo(checker, variable) : mentionsOf(checker, operand);
-  const walks = new Map<ts.Node, Walk>();
-  for (const walk of mentions.flatMap((mention) => walksOf(checker, mention))) walks.set(walk.at, walk);
+  const mentions = isOwnVariable ? referencesTo(checker, variable) : aliasesOf(checker, operand);
+  const walks = new Map<ts.Node, Consumption>();
+  for (const walk of mentions.flatMap((mention) => consumptionsOf(checker, mention))) walks.set(walk.at, walk);
   const writers = isOwnVariable ? writesTo(checker, variable) : writersOf(checker, operand);
 
   const isRenewedBy = (node: ts.Node): boolean => {

@@ -2,11 +2,12 @@ import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
 import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
-import { contains, writerOf } from '../../compiler/syntax/expressions.js';
+import { hasModifier } from '../../compiler/syntax/declarations.js';
+import { contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { type PrivateArray, privateArrayOf } from '../../facts/private-array.js';
-import { isReadonlyKey, type KeyOrder, keyOrderOf } from '../../facts/sort-order.js';
+import { type SortOrder, sortOrderOf } from '../../facts/sort-order.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
 import { insertAfter, removeStatement } from '../../rewrites/edits.js';
 import type { LibraryNames, Rewrite, TextEdit } from '../../rewrites/rewrite.js';
@@ -103,7 +104,7 @@ export function arrayToSorted(checker: Checker, expression: ts.Expression): Rewr
 
 interface Order {
   /** Missing for the default order of strings. */
-  readonly key?: KeyOrder;
+  readonly key?: SortOrder;
   text(library: LibraryNames): string | undefined;
 }
 
@@ -120,18 +121,18 @@ function orderOf(checker: Checker, sorts: readonly MethodCall[]): Order | undefi
     const element = checker.typeOf(sorts[0].receiver).element;
     return element && element.is('string') ? { text: () => undefined } : undefined;
   }
-  const key = keyOrderOf(checker, comparator);
+  const key = plainOrderOf(checker, comparator);
   if (!key) return undefined;
-  const [name, read] = [key.parameter.text, key.key.getText()];
+  const [name, read] = [key.parameter.getText(), key.key.getText()];
   if (key.by === 'locale') {
     const [a, b] = ['a', 'b'].map((parameter) => parameter + read.slice(name.length));
-    return { key, text: () => `(a, b) => ${key.isDescending ? b : a}.localeCompare(${key.isDescending ? a : b})` };
+    return { key, text: () => `(a, b) => ${!key.isAscending ? b : a}.localeCompare(${!key.isAscending ? a : b})` };
   }
   return {
     key,
     text(library): string {
       const ascending = `${library('by')}((element) => element${read.slice(name.length)})`;
-      return key.isDescending ? `${library('reversed')}(${ascending})` : ascending;
+      return !key.isAscending ? `${library('reversed')}(${ascending})` : ascending;
     },
   };
 }
@@ -157,7 +158,7 @@ function isWritten(key: ts.Expression): boolean {
 function hasSettledKeys(
   checker: Checker,
   array: PrivateArray,
-  { key }: KeyOrder,
+  { key }: SortOrder,
   pushes: readonly MethodCall[],
 ): boolean {
   if (isReadonlyKey(checker, key)) return true;
@@ -177,4 +178,25 @@ function hasSettledKeys(
     ts.isArrayLiteralExpression(initial) &&
     [...initial.elements, ...pushes.flatMap(({ args }) => args)].every(isLiteral)
   );
+}
+
+/** Whether every member on the way to the key is declared `readonly`. */
+function isReadonlyKey(checker: Checker, key: ts.Expression): boolean {
+  if (!ts.isPropertyAccessExpression(key)) return ts.isIdentifier(key);
+  const declaration = checker.declarationOf(key);
+  const isReadonly = declaration !== undefined && hasModifier(declaration, ts.ModifierFlags.Readonly);
+  return isReadonly && isReadonlyKey(checker, key.expression);
+}
+
+/** `(a, b) => a.key - b.key` on numbers or `a.key.localeCompare(b.key)` on strings, either way round. */
+function plainOrderOf(checker: Checker, comparator: ts.Expression): SortOrder | undefined {
+  const order = sortOrderOf(checker, comparator);
+  const isPath = (key: ts.Expression): boolean => {
+    const isFixed =
+      ts.isPropertyAccessExpression(key) ||
+      (ts.isElementAccessExpression(key) && numberLiteralOf(key.argumentExpression) !== undefined);
+    return isFixed ? !key.questionDotToken && isPath(key.expression) : ts.isIdentifier(key);
+  };
+  const isPlain = order?.isSymmetric && order.by !== 'signs' && isPath(order.key);
+  return isPlain && checker.typeOf(order.key).is(order.by === 'difference' ? 'number' : 'string') ? order : undefined;
 }

@@ -6,7 +6,7 @@ import { isFunctionWithBody } from '../../compiler/functions.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
-import { mentionsOf } from '../../flow/mentions.js';
+import { aliasesOf } from '../../flow/mentions.js';
 import { insertAfter, insertBefore } from '../../rewrites/edits.js';
 import { newLineAt, semicolonOf } from '../../rewrites/file-style.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
@@ -43,7 +43,7 @@ export function collectAtSource(checker: Checker, subject: Subject, operand: ts.
   if (!ts.isVariableDeclaration(declaration) && !ts.isPropertyDeclaration(declaration)) return undefined;
 
   const { initializer, type } = declaration;
-  const mentions = mentionsOf(checker, operand);
+  const mentions = aliasesOf(checker, operand);
   if (!initializer || !isCollectable(checker, initializer) || !mentions.every((use) => suitsArray(checker, use)))
     return undefined;
   if (type && collectionKindOf(checker, declaration.name as ts.Identifier) !== 'iterable') return undefined;
@@ -55,7 +55,7 @@ export function collectAtSource(checker: Checker, subject: Subject, operand: ts.
     isVariable(declaration) &&
     !isVisibleElsewhere(checker, declaration) &&
     ts.isIdentifier(source) &&
-    !mentionsOf(checker, source).some(
+    !aliasesOf(checker, source).some(
       (use) => use.pos >= declaration.end && use.end <= scopeOf(declaration).end && !isRead(use),
     ) &&
     referencesTo(checker, declaration).length === subject.walks.length &&

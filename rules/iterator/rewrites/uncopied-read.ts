@@ -4,7 +4,7 @@ import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { methodCalledOn } from '../../compiler/syntax/calls.js';
 import { isPureRead, writerOf } from '../../compiler/syntax/expressions.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
-import type { Copy } from '../../flow/copies.js';
+import type { Derivation } from '../../flow/derivations.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
 import { asOperand } from '../../rewrites/edits.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
@@ -13,7 +13,7 @@ import { presenceMark } from './presence-mark.js';
 /** Replaces a read of one end of a copy with a call of `name` on the source. */
 export function readEnd(
   checker: Checker,
-  { source }: Copy,
+  { source }: Derivation,
   read: ts.Expression,
   name: string,
   isInert: boolean,
@@ -44,7 +44,7 @@ export function readEnd(
 }
 
 /** Replaces the `length` or `includes` of a copy with the `size` or `has` of its Map or Set. */
-export function askCollection({ node }: Copy, owner: ts.Expression, member: 'size' | 'has'): Rewrite | undefined {
+export function askCollection({ node }: Derivation, owner: ts.Expression, member: 'size' | 'has'): Rewrite | undefined {
   const method = methodCalledOn(node);
   const access = member === 'size' ? lengthReadOf(node) : method?.call.expression;
   if (!access || writerOf(access) || (method && !isPureRead(method.args[0]))) return undefined;

@@ -1,10 +1,15 @@
 import ts from 'typescript';
 import { referencesTo, type Variable, variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { enclosingFunction, resolveFunction, returnedExpressions, soleResultOf } from '../../compiler/functions.js';
-import { packageExportOf } from '../../compiler/imports.js';
+import {
+  enclosingFunction,
+  parameterAt,
+  resolveFunction,
+  returnedExpressions,
+  soleResultOf,
+} from '../../compiler/functions.js';
 import { memoBySyntax } from '../../compiler/memo.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
 import {
   contains,
   isAssignment,
@@ -14,9 +19,12 @@ import {
 } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { parameterAt } from '../../flow/frames.js';
 import { enclosingLoops } from '../../flow/loops.js';
 import { listHolding } from '../../flow/walks.js';
+import { arrayMethods } from '../../models/built-ins.js';
+import { asKnownCall } from '../../models/known-calls.js';
+import { namesWhere } from '../../models/model.js';
+import { modelsByPackage } from '../../models/packages.js';
 
 /** A computation whose result changes when equal elements of its list merge. */
 export interface Aggregation {
@@ -43,12 +51,14 @@ export function isArithmeticMapping(checker: Checker, mapping: ts.Expression | u
   return result !== undefined && usesAsNumber(checker, result, fn && parameterAt(fn, 0));
 }
 
-const summingNames = /^(f?sum|mean|median|average|variance|deviation)$/;
+const totalNames = new Set(
+  [...modelsByPackage.values()].flatMap((models) => [...namesWhere(models, ({ returns }) => returns === 'total')]),
+);
 
 const candidatesIn = memoBySyntax((scope: ts.Node): readonly ts.Expression[] => [
   ...nodesOfKind<ts.CallExpression>(scope, ts.SyntaxKind.CallExpression).filter((call) => {
-    const name = asMethodCall(call)?.name ?? (ts.isIdentifier(call.expression) ? call.expression.text : '');
-    return name === 'reduce' || name === 'reduceRight' || name === 'set' || summingNames.test(name);
+    const name = calleeNameOf(call);
+    return name === 'set' || arrayMethods.get(name)?.callback === 'reducer' || totalNames.has(name);
   }),
   ...nodesOfKind<ts.BinaryExpression>(scope, ts.SyntaxKind.BinaryExpression).filter(
     (node) =>
@@ -66,7 +76,7 @@ function isArithmetic(expression: ts.Expression): expression is ts.BinaryExpress
 }
 
 /** The values that a formula computes with, through arithmetic, `Number(…)`, `Math` and defaults. */
-function operandsOf(expression: ts.Expression): ts.Expression[] {
+function termsOf(expression: ts.Expression): ts.Expression[] {
   const operands: ts.Expression[] = [];
   const pending = [expression];
   for (const part of pending) {
@@ -85,7 +95,7 @@ function operandsOf(expression: ts.Expression): ts.Expression[] {
 }
 
 function usesAsNumber(checker: Checker, formula: ts.Expression, variable: Variable | undefined): boolean {
-  return variable !== undefined && operandsOf(formula).some((operand) => variableOf(checker, operand) === variable);
+  return variable !== undefined && termsOf(formula).some((operand) => variableOf(checker, operand) === variable);
 }
 
 function mayBeText(checker: Checker, node: ts.Expression): boolean {
@@ -95,15 +105,14 @@ function mayBeText(checker: Checker, node: ts.Expression): boolean {
 function summedByCall(checker: Checker, call: ts.CallExpression): ts.Expression[] {
   const method = asMethodCall(call);
   if (!method?.name.startsWith('reduce')) {
-    const isSum =
-      call.arguments.length === 1 && summingNames.test(packageExportOf(checker, call.expression)?.name ?? '');
-    return isSum ? [call.arguments[0]] : [];
+    const total = asKnownCall(checker, call, ({ returns }) => returns === 'total');
+    return total && !total.callback ? [total.collection] : [];
   }
   const fn = method.args.length > 0 ? resolveFunction(checker, method.args[0]) : undefined;
   if (!fn) return [];
   const adds = returnedExpressions(fn).some(
     (result) =>
-      !operandsOf(result).some(ts.isStringLiteralLike) &&
+      !termsOf(result).some(ts.isStringLiteralLike) &&
       [0, 1].every((position) => usesAsNumber(checker, result, parameterAt(fn, position))),
   );
   return adds && ![call, ...method.args.slice(1)].some((node) => mayBeText(checker, node)) ? [method.receiver] : [];
@@ -111,7 +120,7 @@ function summedByCall(checker: Checker, call: ts.CallExpression): ts.Expression[
 
 function summedByAssignment(checker: Checker, node: ts.Expression): ts.Expression[] {
   if (!isAssignment(node) || ts.isElementAccessExpression(node.left) || enclosingLoops(node).length === 0) return [];
-  const operands = operandsOf(node.right);
+  const operands = termsOf(node.right);
   const accumulates =
     node.operatorToken.kind !== ts.SyntaxKind.EqualsToken ||
     operands.some((operand) => operand.getText() === node.left.getText());

@@ -7,16 +7,12 @@ import { asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressio
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import type { Type } from '../../compiler/type.js';
 import type { ValueKind } from '../../compiler/value-kinds.js';
+import { headWordOf, hints } from '../../facts/hints.js';
 import { isSamePlace } from '../../flow/places.js';
 import { comparisonOf } from '../../flow/tests.js';
 
-/** The last word of a name in camel case or snake case, in lower case. */
-function headWordOf(name: string): string {
-  return /[A-Z]?[a-z]+$|[A-Z]+$/.exec(name.replace(/[\d_$]+$/, ''))?.[0].toLowerCase() ?? '';
-}
-
 export function isNamedAsIndex({ name }: Variable): boolean {
-  return /^(i|j|n|ix|idx|ind|index|pos|position|rank|nth|ordinal)$/.test(headWordOf(name.text));
+  return hints.indexWord.test(headWordOf(name.text));
 }
 
 /** Whether the variable subscripts an array, or is counted with. */
@@ -34,12 +30,6 @@ export function isUsedAsIndex(checker: Checker, variable: Variable): boolean {
     });
 }
 
-const keyWords = /^(k|key)$/;
-const valueWords = /^(v|val|value)$/;
-const labelWords = /^(name|label|word|sku|slug|title|path|url|email|tag|category|header|term|username)$/;
-const quantityWords =
-  /^(count|total|sum|score|price|cost|qty|quantity|amount|age|weight|size|frequency|freq|points|balance)$/;
-
 /**
  * Whether the callback of a Map's `forEach` takes its first parameter for the key. Both orders can type-check, so the
  * evidence is what the body does with the parameter, or names that contradict the types that they get.
@@ -56,27 +46,26 @@ export function takesKeyFirst(
   const isKnown = (type: Type | undefined): boolean => type !== undefined && !type.kinds.has('unknown');
   const firstWord = headWordOf(first.name.text);
   const secondWord = second ? headWordOf(second.name.text) : '';
-  const isKeyLike = (word: string): boolean => keyWords.test(word) || word === 'id' || labelWords.test(word);
+  const isKeyLike = (word: string): boolean => hints.keyWord.test(word) || word === 'id' || hints.labelWord.test(word);
   const mapName = asMemberAccess(map)?.name ?? (ts.isIdentifier(unwrap(map)) ? unwrap(map).getText() : '');
 
   // A Map from values back to keys, or from one key to another, has good reason for these names.
-  if (/key|revers|inver/i.test(mapName.replace(/ByKey$/, '')) || (second && isKeyOf(checker, second, map)))
-    return false;
+  if (hints.reverseMap.test(mapName.replace(/ByKey$/, '')) || (second && isKeyOf(checker, second, map))) return false;
   // `emailById.forEach((id, email) => …)`
   const [valueName, keyName] = mapName.split(/By(?=[A-Z])/).map(headWordOf);
   if (keyName === firstWord && valueName !== keyName && second && valueName.startsWith(secondWord)) return true;
   const isFromObjects = is(keyType, 'object') && is(valueType, 'string', 'number');
-  if (keyWords.test(firstWord) && valueWords.test(secondWord)) return !isFromObjects;
+  if (hints.keyWord.test(firstWord) && hints.valueWord.test(secondWord)) return !isFromObjects;
   if (isKeyOf(checker, first, map)) {
     const holdsOtherThanKeys = isKnown(keyType) && isKnown(valueType) && !sharesKind(keyType, valueType);
-    return holdsOtherThanKeys || keyWords.test(firstWord);
+    return holdsOtherThanKeys || hints.keyWord.test(firstWord);
   }
   if (!isKeyLike(firstWord) || isKeyLike(secondWord) || isFromObjects) {
-    const isQuantityOfText = quantityWords.test(secondWord) && is(keyType, 'string') && is(valueType, 'number');
-    return isQuantityOfText && !quantityWords.test(firstWord) && !valueWords.test(firstWord);
+    const isQuantityOfText = hints.quantityWord.test(secondWord) && is(keyType, 'string') && is(valueType, 'number');
+    return isQuantityOfText && !hints.quantityWord.test(firstWord) && !hints.valueWord.test(firstWord);
   }
-  if (valueWords.test(secondWord)) return true;
-  if (quantityWords.test(secondWord) && !is(keyType, 'number') && !is(valueType, 'string')) return true;
+  if (hints.valueWord.test(secondWord)) return true;
+  if (hints.quantityWord.test(secondWord) && !is(keyType, 'number') && !is(valueType, 'string')) return true;
   if (!is(keyType, 'string', 'number')) return false;
   const ownType = valueType?.entity?.name.toLowerCase() ?? '';
   if (is(valueType, 'object', 'function', 'boolean', 'date'))
@@ -86,7 +75,7 @@ export function takesKeyFirst(
       !ownType.endsWith(firstWord) &&
       !isDereferenced(checker, first, valueType)
     );
-  return labelWords.test(firstWord) && is(valueType, 'number') && is(keyType, 'string') && second !== undefined;
+  return hints.labelWord.test(firstWord) && is(valueType, 'number') && is(keyType, 'string') && second !== undefined;
 }
 
 function sharesKind(a: Type | undefined, b: Type | undefined): boolean {

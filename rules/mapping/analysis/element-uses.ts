@@ -2,15 +2,16 @@ import ts from 'typescript';
 import { isVariable, isVisibleElsewhere, variableAssignedFrom } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
-import { resolveFunction } from '../../compiler/functions.js';
+import { parameterAt, resolveFunction } from '../../compiler/functions.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { argumentUseOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { isAssignment, writerOf } from '../../compiler/syntax/expressions.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
-import { enter, parameterAt } from '../../flow/frames.js';
-import { iterationMethods } from '../../flow/loops.js';
+import { enter } from '../../flow/frames.js';
+import { mentionsOfMember } from '../../flow/mentions.js';
 import { isChangingMethod } from '../../flow/position-uses.js';
-import { fieldAssignedFrom, isHandedOn, mentionsOfMember, usesOf, usesOfVariable } from '../../flow/values.js';
+import { fieldAssignedFrom, isHandedOn, usesOf, usesOfVariable } from '../../flow/values.js';
+import { iterationMethods } from '../../models/built-ins.js';
 
 /** What the file does with the elements of one array. */
 export interface ElementUses {
@@ -35,7 +36,7 @@ export function elementUsesOf(checker: Checker, mentions: readonly ts.Expression
     const method = methodCalledOn(use);
     const field = fieldAssignedFrom(checker, use);
     if (field)
-      for (const mention of mentionsOfMember(checker, field))
+      for (const mention of mentionsOfMember(checker, use.getSourceFile(), field))
         usesOf(checker, mention).forEach((read) => uses.add(read));
     if (ts.isElementAccessExpression(parent) && parent.expression === use) {
       if (writerOf(parent)) isOverwritten = true;

@@ -5,6 +5,7 @@ import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { resolveFunction, returnedExpressions } from '../../compiler/functions.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { keyOfBinding } from '../../compiler/syntax/declarations.js';
 import { asMemberAccess, contains, isAssignment } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
@@ -12,7 +13,7 @@ import { lineageOf } from '../../flow/lineage.js';
 import { enclosingLoops } from '../../flow/loops.js';
 import { isSamePlace } from '../../flow/places.js';
 import { originalValueOf } from '../../flow/values.js';
-import { type Walk, walkRound } from '../../flow/walks.js';
+import { asWalk } from '../../flow/walks.js';
 
 /** An object or a Map that gets one entry for each element of a list. */
 export interface EntryWrite {
@@ -54,7 +55,9 @@ export function asEntryWrite(checker: Checker, node: ts.Expression): EntryWrite 
   const name = globalNameOf(checker, node.expression);
   if (name === 'Object.groupBy') return byCallback(checker, node, list, node.arguments?.at(1), 'key');
   if (name !== 'Object.fromEntries' && name !== 'Map') return undefined;
-  const last = lineageOf(checker, list).steps.findLast(({ kind }) => kind !== 'copy' && kind !== 'filter');
+  const last = lineageOf(checker, list).steps.findLast(
+    ({ kind }) => !['copy', 'prefix', 'extend', 'filter'].includes(kind),
+  );
   if (last?.kind === 'map' && !last.frame) return byCallback(checker, node, last.source, last.argument, 'entry');
   const unknown = { element: undefined, index: undefined, key: undefined, value: undefined };
   return { node, target: name === 'Map' ? 'map' : 'object', result: node, list, ...unknown, mindsRepeats: false };
@@ -76,12 +79,7 @@ export function pathFrom(checker: Checker, element: ts.BindingName, expression: 
   if (!variable || !contains(element, variable.name)) return undefined;
   const path: string[] = [];
   for (let part: ts.Node = variable; ts.isBindingElement(part) && part.name !== element; part = part.parent.parent) {
-    const pattern = part.parent;
-    path.unshift(
-      ts.isArrayBindingPattern(pattern)
-        ? String(pattern.elements.indexOf(part))
-        : (part.propertyName ?? part.name).getText(),
-    );
+    path.unshift(keyOfBinding(part));
   }
   return path;
 }
@@ -131,21 +129,16 @@ function inLoop(
 ): EntryWrite | undefined {
   const loop = enclosingLoops(node).at(0);
   if (!loop) return undefined;
-  const walk = ts.isForInStatement(loop) ? forInWalk(loop) : walkRound(checker, node);
-  if (!walk || (ts.isForStatement(loop) && key.getText() === walk.index?.getText())) return undefined;
+  const walk = asWalk(checker, loop);
+  if (!walk || (walk.counter && key.getText() === walk.index?.getText())) return undefined;
   if (!(target === 'map' ? ['map'] : ['other', 'untyped']).includes(collectionKindOf(checker, container)))
     return undefined;
   const isAccumulator = ts.isFunctionLike(loop) && variableOf(checker, container) === loop.parameters.at(0);
   const result = isAccumulator && ts.isCallExpression(loop.parent) ? loop.parent : container;
   const isPlain = !isAssignment(node) || node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   const mindsRepeats = !isPlain || isReadIn(checker, loop, container);
-  const element = ts.isForStatement(loop) ? walk.index : walk.element;
+  const element = walk.counter ? walk.index : (walk.element ?? walk.item);
   return { node, target, result, list: walk.list, element, index: walk.index, key, value, mindsRepeats };
-}
-
-function forInWalk(loop: ts.ForInStatement): Walk | undefined {
-  const element = ts.isVariableDeclarationList(loop.initializer) ? loop.initializer.declarations[0].name : undefined;
-  return element && { loop, list: loop.expression, element, index: undefined };
 }
 
 /** Whether the loop does more with the container than write to it once and hand it on. */

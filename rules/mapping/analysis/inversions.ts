@@ -6,8 +6,10 @@ import { enclosingFunction, returnedExpressions } from '../../compiler/functions
 import { globalNameOf, packageExportOf } from '../../compiler/imports.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { asMemberAccess, excerpt } from '../../compiler/syntax/expressions.js';
+import { valuesOfLiteral } from '../../compiler/syntax/literals.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { hints } from '../../facts/hints.js';
 import { enter, givenFor } from '../../flow/frames.js';
 import { lineageOf } from '../../flow/lineage.js';
 import { isSamePlace } from '../../flow/places.js';
@@ -88,18 +90,13 @@ export function repeatsIn(checker: Checker, table: ts.Expression): Repeats {
 function isNamedAsUnique(table: ts.Expression): boolean {
   const name = asMemberAccess(table)?.name ?? table.getText();
   const owner = enclosingFunction(table)?.name?.getText() ?? '';
-  return (
-    /^#?(ids?|index|indices)([A-Z]|$)|(ToId|Index|Indices)$/.test(name) || /uniq|bijec|oneToOne/i.test(owner + name)
-  );
+  return hints.idTable.test(name) || hints.oneToOne.test(owner + name);
 }
 
 function literalValuesOf(checker: Checker, table: ts.Expression): ts.Expression[] | undefined {
   const value = unwrap(originalValueOf(checker, table));
   if (ts.isObjectLiteralExpression(value)) {
-    return value.properties.flatMap((property) => {
-      if (ts.isShorthandPropertyAssignment(property)) return [property.name];
-      return ts.isPropertyAssignment(property) ? [property.initializer] : [];
-    });
+    return valuesOfLiteral(value);
   }
   const argument = ts.isNewExpression(value) || ts.isCallExpression(value) ? value.arguments?.at(0) : undefined;
   const maker = argument && globalNameOf(checker, (value as ts.CallExpression).expression);

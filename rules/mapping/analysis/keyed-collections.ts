@@ -1,13 +1,12 @@
 import ts from 'typescript';
-import { referencesTo, resolveValue, type Variable, variableOf, writesTo } from '../../compiler/bindings.js';
+import { resolveValue, variableOf, writesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { type CollectionKind, collectionKindOf } from '../../compiler/collection-kind.js';
 import type { Entity } from '../../compiler/entity.js';
-import { calleeOf, parametersOf } from '../../compiler/functions.js';
 import { memoByChecker } from '../../compiler/memo.js';
-import { methodCalledOn } from '../../compiler/syntax/calls.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { isEmptyObject } from '../../compiler/syntax/literals.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { kindOf } from '../../flow/kinds.js';
 import { originalValueOf } from '../../flow/values.js';
 
 export type KeyedKind = 'map' | 'set' | 'weak-map' | 'weak-set';
@@ -41,7 +40,10 @@ export function keyedKindOf(checker: Checker, expression: ts.Expression): KeyedK
   if (declared === 'other') return undefined;
   const variable = declared === 'untyped' ? variableOf(checker, node) : undefined;
   // Code that narrows an unknown value to a Map, and then treats it as an object, is after its own properties.
-  if (variable && ts.isParameter(variable)) return variable.type ? undefined : kindByEvidence(checker, variable);
+  if (variable && ts.isParameter(variable)) {
+    const kind = variable.type || writesTo(checker, variable).length > 0 ? undefined : kindOf(checker, node);
+    return isKeyed(kind) ? kind : undefined;
+  }
   const value = variable ? originalValueOf(checker, node) : node;
   if (variable && !ts.isNewExpression(value)) return undefined;
   return keyedKindByType(checker, value);
@@ -68,58 +70,7 @@ export function hasOwnSurface(checker: Checker, expression: ts.Expression, membe
   });
 }
 
-function isEmptyObject(node: ts.Expression): boolean {
-  return ts.isObjectLiteralExpression(node) && node.properties.length === 0;
-}
-
 const declaredKindOf = memoByChecker((checker, symbol: Entity): 'keyed' | 'untyped' | 'other' => {
   const kinds = symbol.type.present.map((type) => type.collectionKind);
   return kinds.some(isKeyed) ? 'keyed' : kinds.includes('untyped') ? 'untyped' : 'other';
-});
-
-/** An untyped parameter that the function never tells apart by type, and that gets, or is used as, one kind. */
-const kindByEvidence = memoByChecker((checker, parameter: Variable): KeyedKind | undefined => {
-  const references = referencesTo(checker, parameter).map(wrapped);
-  if (references.some(isTypeTest) || writesTo(checker, parameter).length > 0) return undefined;
-  const given = new Set(
-    argumentsFor(checker, parameter as ts.ParameterDeclaration).map(
-      (value) => value && collectionKindOf(checker, value),
-    ),
-  );
-  const [only] = given;
-  if (given.size === 1 && isKeyed(only)) return only;
-  if (given.size > 0 && !(given.size === 1 && only === 'untyped')) return undefined;
-  const calls = new Set(
-    references.map(methodCalledOn).map((method) => method && `${method.name}/${method.args.length}`),
-  );
-  if (calls.has('has/1') && calls.has('add/1')) return 'set';
-  const mapCalls = ['has/1', 'get/1', 'set/2'].filter((call) => calls.has(call));
-  return mapCalls.length >= 2 ? 'map' : undefined;
-});
-
-export function isTypeTest({ parent }: ts.Expression): boolean {
-  if (ts.isTypeOfExpression(parent)) return true;
-  if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
-  if (ts.isPropertyAccessExpression(parent)) {
-    return parent.name.text === 'constructor' || ts.isTypeOfExpression(parent.parent);
-  }
-  return ts.isCallExpression(parent) && /(^|\.)is[A-Z]\w*$|toString\.call$/.test(parent.expression.getText());
-}
-
-/** What each call in the function's own file passes. */
-function argumentsFor(checker: Checker, parameter: ts.ParameterDeclaration): (ts.Expression | undefined)[] {
-  const fn = parameter.parent;
-  const position = parametersOf(fn).indexOf(parameter);
-  return position === -1 || parameter.dotDotDotToken
-    ? []
-    : callsTo(checker, fn).map((call) => call.arguments.at(position));
-}
-
-const callsTo = memoByChecker((checker, fn: ts.SignatureDeclaration): readonly ts.CallExpression[] => {
-  const name = ts.getNameOfDeclaration(fn)?.getText() ?? '';
-  return identifiersNamed(fn.getSourceFile(), name).flatMap((mention) => {
-    const callee = ts.isPropertyAccessExpression(mention.parent) ? mention.parent : mention;
-    const call = callee.parent;
-    return ts.isCallExpression(call) && call.expression === callee && calleeOf(checker, call) === fn ? [call] : [];
-  });
 });

@@ -1,15 +1,16 @@
 import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
-import { resolveFunction, soleResultOf } from '../../compiler/functions.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { isIncrementOrDecrement } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import type { Type } from '../../compiler/type.js';
+import { sortOrderOf } from '../../facts/sort-order.js';
 import { type Lineage, lineageOf, type LineageStep } from '../../flow/lineage.js';
 import { enclosingLoops } from '../../flow/loops.js';
-import { mentionsOf, originalValueOf, usesOf } from '../../flow/values.js';
+import { mentionsOf } from '../../flow/mentions.js';
+import { originalValueOf, usesOf } from '../../flow/values.js';
 import { type EntryWrite, pathFrom, withoutConversion } from './entry-writes.js';
 
 /** The sort whose order an object forgets, because it lists its integer keys in ascending order. */
@@ -20,12 +21,15 @@ export function sortLostIn(checker: Checker, write: EntryWrite): LineageStep | u
   const at = steps.findLastIndex(({ kind }) => kind === 'sort');
   if (at === -1 || !hasIntegerKeys(checker, write, lineage) || storesRank(write)) return undefined;
   const keyPath = write.key && write.element ? pathFrom(checker, write.element, write.key) : ['0'];
-  const order = steps.slice(at + 1).some(({ kind }) => kind === 'map') ? undefined : orderOf(checker, steps[at]);
-  const isByKey = order !== undefined && order.path === keyPath?.join('.');
+  const { argument } = steps[at];
+  const order =
+    argument && !steps.slice(at + 1).some(({ kind }) => kind === 'map') ? sortOrderOf(checker, argument) : undefined;
+  const sortPath = order && pathFrom(checker, order.parameter, order.key);
+  const isByKey = sortPath !== undefined && sortPath.join('.') === keyPath?.join('.');
   const isReversed = steps.slice(at + 1).filter(({ kind }) => kind === 'reverse').length % 2 === 1;
-  if (isByKey && order.isAscending !== isReversed) return undefined;
+  if (isByKey && order?.isAscending !== isReversed) return undefined;
   // Sorting by the key's own text, as `sort()` does, only asks for some fixed order.
-  if (!steps[at].argument && !isReversed) return undefined;
+  if (!argument && !isReversed) return undefined;
   const fate = fateOf(checker, write.result);
   // A sort before grouping may be for the order inside each group, which is kept.
   const mayBeListed = fate === 'unseen' && (isByKey || !write.mindsRepeats) && !keepsOrderBeside(checker, write);
@@ -81,26 +85,6 @@ function storesRank({ value, index, key }: EntryWrite): boolean {
     (ts.isIdentifier(node) && node.text === index?.getText() && !ts.isElementAccessExpression(node.parent)) ||
     (ts.forEachChild(node, counts) ?? false);
   return [key, value].some((part) => part !== undefined && counts(part));
-}
-
-/** The member that a sort goes by, where its comparator is one subtraction or `localeCompare`. */
-function orderOf(checker: Checker, { argument }: LineageStep): { path: string; isAscending: boolean } | undefined {
-  const fn = argument && resolveFunction(checker, argument);
-  const result = fn && soleResultOf(fn);
-  if (!fn || !result || fn.parameters.length === 0) return undefined;
-  const [a] = fn.parameters;
-  const method = asMethodCall(result);
-  const test = ts.isConditionalExpression(result) ? unwrap(result.condition) : result;
-  const left = method?.name === 'localeCompare' ? method.receiver : ts.isBinaryExpression(test) ? test.left : result;
-  const paths = fn.parameters.map(({ name }) => pathFrom(checker, name, left)?.join('.'));
-  const path = paths.at(0) ?? paths.at(1);
-  const isFlipped =
-    ts.isConditionalExpression(result) &&
-    ts.isBinaryExpression(test) &&
-    test.operatorToken.getText().startsWith('<') !== result.whenTrue.getText().startsWith('-');
-  return path === undefined
-    ? undefined
-    : { path, isAscending: (pathFrom(checker, a.name, left) !== undefined) !== isFlipped };
 }
 
 /** Whether the object's keys are listed in sight, only looked up, or go where they cannot be followed. */

@@ -2,16 +2,18 @@ import ts from 'typescript';
 import { variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
-import { enclosingFunction, resolveFunction, soleResultOf } from '../../compiler/functions.js';
-import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
-import { asMemberAccess, isAssignment, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { enclosingFunction, parameterAt, resolveFunction, soleResultOf } from '../../compiler/functions.js';
+import { asMethodCall, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { isAssignment, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { misalignmentsIn } from '../../facts/alignment.js';
-import { enter, type Frame, parameterAt, siteOf } from '../../flow/frames.js';
+import { hints } from '../../facts/hints.js';
+import { enter, type Frame, siteOf } from '../../flow/frames.js';
 import { type Lineage, lineageOf, type LineageStep } from '../../flow/lineage.js';
+import { mentionsOf } from '../../flow/mentions.js';
 import { isComparison } from '../../flow/tests.js';
-import { mentionsOf, originalValueOf } from '../../flow/values.js';
+import { originalValueOf } from '../../flow/values.js';
 import { type Aggregation, aggregationsIn, isArithmeticMapping } from './aggregations.js';
 
 /** A Set that merges equal values, and the later use that needed each of them. */
@@ -33,7 +35,7 @@ export function harmfulMergesIn(checker: Checker, file: ts.SourceFile): HarmfulM
     });
   const setNames = namesOfSets(file);
   const inHelpers = calls.flatMap((call) => {
-    const soundsLikeSum = /sum|total|mean|av(era)?g/i.test(nameOf(call.expression));
+    const soundsLikeSum = hints.total.test(calleeNameOf(call));
     if (!soundsLikeSum && !call.arguments.some((list) => isSetInSight(list, setNames))) return [];
     const isMerged = call.arguments.some((list) => mayBeMerged(checker, list));
     const frame = isMerged && enter(checker, call, undefined);
@@ -78,12 +80,12 @@ function namesOfSets(file: ts.SourceFile): ReadonlySet<string> {
 function isSetInSight(expression: ts.Expression, names: ReadonlySet<string>): boolean {
   const node = unwrap(expression);
   if (ts.isIdentifier(node)) return names.has(node.text);
-  if (ts.isNewExpression(node)) return nameOf(node.expression) === 'Set';
+  if (ts.isNewExpression(node)) return calleeNameOf(node) === 'Set';
   if (ts.isArrayLiteralExpression(node)) {
     return node.elements.some((element) => ts.isSpreadElement(element) && isSetInSight(element.expression, names));
   }
   if (!ts.isCallExpression(node)) return false;
-  const name = nameOf(node.expression);
+  const name = calleeNameOf(node);
   return (
     /^map\w*Set$|^setMap$/.test(name) || (name === 'from' && node.arguments.some((list) => isSetInSight(list, names)))
   );
@@ -135,8 +137,6 @@ function countedMerge(checker: Checker, call: ts.CallExpression): HarmfulMerge |
   return (isByValue && takesElement) || isMeasure || isFlag ? { ...found, harm: 'count', use } : undefined;
 }
 
-const saysDistinct = /uniq|distinct|dedup/i;
-
 /** Whether the code says that it wants each value once: by an option, by testing for repeats, or by a name. */
 function isDeliberate(checker: Checker, { node, argument, frame }: LineageStep, use: ts.Expression): boolean {
   if (argument) return true;
@@ -145,11 +145,11 @@ function isDeliberate(checker: Checker, { node, argument, frame }: LineageStep, 
     const isProbed = mentionsOf(checker, addition.receiver).some((set) => methodCalledOn(set)?.name === 'has');
     const added = originalValueOf(checker, addition.args[0]);
     const isGenerated = ts.isLiteralExpression(added) || isCounterFormula(checker, added);
-    if (isProbed || isGenerated || saysDistinct.test(nameOf(addition.receiver))) return true;
+    if (isProbed || isGenerated || hints.distinct.test(nameOf(addition.receiver) ?? '')) return true;
   }
   const sites = [node, siteOf(node, frame), use];
-  const callee = ts.isCallExpression(sites[1]) ? nameOf(sites[1].expression) : '';
-  return [callee, ...sites.flatMap(namesRound)].some((name) => saysDistinct.test(name));
+  const callee = ts.isCallExpression(sites[1]) ? calleeNameOf(sites[1]) : '';
+  return [callee, ...sites.flatMap(namesRound)].some((name) => hints.distinct.test(name));
 }
 
 /** Numbers that a loop generates, such as multiples, are put in a Set to drop the overlap. */
@@ -158,10 +158,6 @@ function isCounterFormula(checker: Checker, expression: ts.Expression): boolean 
   if (ts.isBinaryExpression(node)) return isCounterFormula(checker, node.left) || isCounterFormula(checker, node.right);
   const variable = variableOf(checker, node);
   return variable !== undefined && ts.isForStatement(variable.parent.parent);
-}
-
-function nameOf(expression: ts.Expression): string {
-  return ts.isIdentifier(expression) ? expression.text : (asMemberAccess(expression)?.name ?? '');
 }
 
 /** The names of the variable that takes the node's value and of the function that holds it. */

@@ -1,18 +1,16 @@
 import type ts from 'typescript';
 import { referencesTo, writesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { calleeOf } from '../../compiler/functions.js';
+import { calleeOf, parameterAt } from '../../compiler/functions.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { argumentUseOf } from '../../compiler/syntax/calls.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
 import { helperFilter } from '../../facts/helper-names.js';
-import { parameterAt } from '../../flow/frames.js';
-import { isTypeTest, keyedKindOf } from './keyed-collections.js';
+import { hints } from '../../facts/hints.js';
+import { isTypeTest } from '../../flow/kinds.js';
+import { keyedKindOf } from './keyed-collections.js';
 
-const mayReadProperties = helperFilter(
-  ['keys', 'values', 'entries', 'stringify'],
-  /empty|json|serial|stringify|save|persist/i,
-);
+const mayReadProperties = helperFilter(['keys', 'values', 'entries', 'stringify'], hints.serialiser);
 
 /** The Maps and Sets that a call hands to a general helper, which lists or serialises whatever it gets. */
 export function collectionsReadAsObjects(

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
 import type { Entity } from '../../compiler/entity.js';
+import { valuesOfLiteral } from '../../compiler/syntax/literals.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import type { Type } from '../../compiler/type.js';
 import { originalValueOf } from '../../flow/values.js';
@@ -39,10 +40,7 @@ function partsOf(node: ts.Expression): readonly ts.Expression[] | undefined {
   if (ts.isArrayLiteralExpression(node)) return node.elements.some(ts.isSpreadElement) ? undefined : node.elements;
   if (!ts.isObjectLiteralExpression(node) || node.properties.some(ts.isSpreadAssignment)) return undefined;
   if (node.properties.some(({ name }) => name?.getText() === 'toJSON')) return [];
-  return node.properties.flatMap((property) => {
-    if (ts.isShorthandPropertyAssignment(property)) return [property.name];
-    return ts.isPropertyAssignment(property) ? [property.initializer] : [];
-  });
+  return valuesOfLiteral(node);
 }
 
 function collectionInType(

@@ -13,12 +13,14 @@ import { contains, isIncrementOrDecrement, numberLiteralOf } from '../../compile
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
+import { counterWritesIn, isStepUp } from '../../flow/counters.js';
 import { flowOwnerOf } from '../../flow/graph.js';
-import { enclosingLoops } from '../../flow/loops.js';
+import { conditionOf, enclosingLoops } from '../../flow/loops.js';
 import { type Mutation, mutationsIn } from '../../flow/mutations.js';
-import { counterWritesIn, isStepUp, type Walk } from '../../flow/old-walks.js';
 import { canReach } from '../../flow/paths.js';
 import { memberPlace, type Place, placeOf, variablePlace } from '../../flow/places.js';
+import type { Walk } from '../../flow/walks.js';
+import { asKnownCall } from '../../models/known-calls.js';
 import { goesOnAfter, happensEveryRound } from './rounds.js';
 
 export interface Disturbance {
@@ -96,9 +98,9 @@ export function selfRemovals(checker: Checker, walk: Walk, place: Place): Mutati
 /** Whether a mutation finds its position by `indexOf` or the like. */
 export function searchesFor(checker: Checker, mutation: Mutation): boolean {
   const position = positionOf(mutation);
-  if (!position) return mutation.operation === 'removeFirst' || mutation.operation === 'removeWhere';
+  if (!position) return mutation.model?.seeks !== undefined;
   const value = variableOf(checker, position)?.initializer ?? position;
-  return /^(indexOf|lastIndexOf|findIndex|findLastIndex)$/.test(asMethodCall(value)?.name ?? '');
+  return asKnownCall(checker, unwrap(value), ({ returns, notFound }) => returns === 'index' && notFound) !== undefined;
 }
 
 /** Whether the mutation can fall at or before the element in hand. */
@@ -123,10 +125,8 @@ function hasSteppedOn(checker: Checker, { loop }: Walk, counter: Variable, node:
   return counterWritesIn(checker, loop, counter).some((write) => canReach(write, node, (step) => step === loop));
 }
 
-function isRoundIndex({ loop, item, view, method }: Walk, variable: Variable): boolean {
-  if (method) return (loop as ts.ArrowFunction).parameters[method.name === 'reduce' ? 2 : 1] === variable;
-  if (view === 'keys') return item?.parent === variable;
-  return view === 'entries' && item !== undefined && ts.isArrayBindingPattern(item) && item.elements[0] === variable;
+function isRoundIndex({ item, index, view }: Walk, variable: Variable): boolean {
+  return (view === 'keys' ? item : index) === variable.name;
 }
 
 /** A removal with an insertion beside it moves or replaces one element. */
@@ -154,11 +154,7 @@ function updatesSuccessor(
 }
 
 function growsForEver(walk: Walk, { node, source, args }: Mutation): boolean {
-  const condition = ts.isForStatement(walk.loop)
-    ? walk.loop.condition
-    : ts.isWhileStatement(walk.loop)
-      ? walk.loop.expression
-      : undefined;
+  const condition = conditionOf(walk.loop);
   const test = condition && unwrap(condition);
   const hasOtherEnd =
     test && ts.isBinaryExpression(test) && test.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;

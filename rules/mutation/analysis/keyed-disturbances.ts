@@ -6,9 +6,9 @@ import { contains } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { guardsAt } from '../../flow/guards.js';
 import { type Mutation, mutationsIn } from '../../flow/mutations.js';
-import type { Walk } from '../../flow/old-walks.js';
 import { canReach } from '../../flow/paths.js';
 import { isSamePlace, placeOf } from '../../flow/places.js';
+import type { Walk } from '../../flow/walks.js';
 import { type Container, invalidationBy } from '../../models/containers.js';
 import { goesOnAfter, happensEveryRound } from './rounds.js';
 

@@ -6,23 +6,9 @@ import { asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressio
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { flowOwnerOf } from '../../flow/graph.js';
-import type { Walk } from '../../flow/old-walks.js';
 import { isSamePlace } from '../../flow/places.js';
-
-const elementMovers = ['removeChild', 'appendChild', 'append', 'prepend', 'insertBefore', 'before', 'after'];
-
-/** For each of the platform's live lists, the methods that can take an entry out of it. */
-const removersByList = new Map<string, readonly string[]>([
-  ['URLSearchParams', ['delete']],
-  ['FormData', ['delete']],
-  ['Headers', ['delete']],
-  ['DOMTokenList', ['remove']],
-  ['Storage', ['removeItem']],
-  ['CSSRuleList', ['deleteRule']],
-  ['NamedNodeMap', ['removeAttribute', 'removeAttributeNode', 'removeNamedItem']],
-  ['HTMLCollectionBase', ['remove', ...elementMovers]],
-  ['NodeList', ['remove', ...elementMovers]],
-]);
+import type { Walk } from '../../flow/walks.js';
+import { removersByList } from '../../models/dom.js';
 
 const allRemovers: ReadonlySet<string> = new Set([...removersByList.values()].flat());
 

@@ -8,7 +8,7 @@ import { identifiersIn, identifiersNamed, nodesOfKind } from '../../compiler/syn
 import { wrapped } from '../../compiler/syntax/wrappers.js';
 import { positionOf } from '../../flow/array-effects.js';
 import type { Mutation } from '../../flow/mutations.js';
-import type { Walk } from '../../flow/old-walks.js';
+import type { Walk } from '../../flow/walks.js';
 
 /** Whether a removal by search is told about the element in hand, and about no other element that it leads to. */
 export function seeksCurrentElement(checker: Checker, { item, body }: Walk, mutation: Mutation): boolean {

@@ -6,9 +6,9 @@ import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { factsOf, guardsAt } from '../../flow/guards.js';
 import { type Mutation, mutationsAt } from '../../flow/mutations.js';
-import type { Walk } from '../../flow/old-walks.js';
 import { canReach, firstAfter, lastBefore } from '../../flow/paths.js';
 import type { Place } from '../../flow/places.js';
+import type { Walk } from '../../flow/walks.js';
 
 /** Whether the walk can start another round after the node, with no `isBarrier` node between. */
 export function goesOnAfter(

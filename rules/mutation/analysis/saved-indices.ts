@@ -1,16 +1,18 @@
 import ts from 'typescript';
-import { referencesTo, resolveValue, type Variable, variableOf } from '../../compiler/bindings.js';
+import { isVariable, referencesTo, resolveValue, type Variable } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
 import { returnedExpressions } from '../../compiler/functions.js';
-import { libraryExportOf } from '../../compiler/imports.js';
 import { memoBySyntax } from '../../compiler/memo.js';
-import { argumentUseOf, asMethodCall } from '../../compiler/syntax/calls.js';
+import { argumentUseOf, asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
 import { asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressions.js';
-import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { placesInCallee } from '../../flow/call-places.js';
+import { usesOfFunction } from '../../flow/callers.js';
+import { derivationOf } from '../../flow/derivations.js';
 import { type Place, placeOf } from '../../flow/places.js';
+import { asKnownCall } from '../../models/known-calls.js';
 
 export interface IndexUse {
   /** The element access or call. */
@@ -47,9 +49,6 @@ export function asIndexUse(index: ts.Identifier): IndexUse | undefined {
   return { ...use, kind: numberLiteralOf(method.args[1]) === 0 ? 'insertion' : 'removal' };
 }
 
-const searches = /^(indexOf|lastIndexOf|findIndex|findLastIndex)$/;
-const librarySearches = /^(indexOf(Max|Min)|find(First|Last|Next|Previous)Index)$/;
-
 /** How the expression gives the index of one element of the array at `place`: by a search, or as its end. */
 export function indexSourceOf(
   checker: Checker,
@@ -67,17 +66,9 @@ export function indexSourceOf(
   if (ts.isBinaryExpression(node)) return mayGiveIndex(node) && isEnd(node.left) ? 'last' : undefined;
   if (!ts.isCallExpression(node)) return isEnd(node) ? 'next' : undefined;
 
-  const method = asMethodCall(node);
-  if (method && searches.test(method.name)) {
-    const mapped = asMethodCall(method.receiver);
-    if (placeOf(checker, mapped?.name === 'map' ? mapped.receiver : method.receiver) === place) return 'search';
-  }
-  const first = node.arguments.at(0);
-  if (
-    first &&
-    placeOf(checker, first) === place &&
-    librarySearches.test(libraryExportOf(checker, node.expression) ?? '')
-  )
+  const search = asKnownCall(checker, node, ({ returns, seeks }) => returns === 'index' && seeks !== 'bound');
+  const mapping = search && derivationOf(checker, search.collection);
+  if (search && placeOf(checker, mapping?.kind === 'map' ? mapping.source : search.collection) === place)
     return 'search';
   if (depth === 0) return undefined;
   for (const { callee, place: inner } of placesInCallee(checker, node, place)) {
@@ -94,13 +85,10 @@ const schedulers =
 /** Whether a function is kept for later: returned, stored in a member, or handed to a timer, promise or event source. */
 export function runsLater(checker: Checker, value: ts.Node, depth = 3): boolean {
   if (depth === 0) return false;
-  const viaName = (variable: Variable | undefined): boolean =>
-    variable !== undefined && referencesTo(checker, variable).some((name) => runsLater(checker, name, depth - 1));
+
   if (ts.isMethodDeclaration(value)) return runsLater(checker, value.parent, depth);
-  if (ts.isFunctionDeclaration(value))
-    return (
-      value.name !== undefined && mentionsOf(value, value.name).some((name) => runsLater(checker, name, depth - 1))
-    );
+  const isKept = (use: ts.Node): boolean => runsLater(checker, use, depth - 1);
+  if (ts.isFunctionDeclaration(value)) return usesOfFunction(checker, value).some(isKept);
   if (!ts.isExpression(value)) return false;
   const outer = wrapped(value);
   const { parent } = outer;
@@ -108,21 +96,12 @@ export function runsLater(checker: Checker, value: ts.Node, depth = 3): boolean 
   if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
     return runsLater(checker, parent.parent, depth);
   if (ts.isArrayLiteralExpression(parent)) return runsLater(checker, parent, depth);
-  if (ts.isVariableDeclaration(parent))
-    return ts.isIdentifier(parent.name) && viaName(variableOf(checker, parent.name));
+  if (ts.isVariableDeclaration(parent)) return isVariable(parent) && referencesTo(checker, parent).some(isKept);
   if (ts.isBinaryExpression(parent)) return parent.right === outer && ts.isPropertyAccessExpression(parent.left);
   const call = argumentUseOf(outer)?.call;
   if (call && ts.isNewExpression(call))
     return ts.isReturnStatement(call.parent) && call.expression.getText() !== 'Promise';
-  const callee = call && unwrap(call.expression);
-  return (
-    callee !== undefined &&
-    schedulers.test(ts.isIdentifier(callee) ? callee.text : (asMemberAccess(callee)?.name ?? ''))
-  );
-}
-
-function mentionsOf(fn: ts.FunctionDeclaration, name: ts.Identifier): ts.Identifier[] {
-  return identifiersNamed(fn.parent, name.text).filter((mention) => mention !== name);
+  return call !== undefined && schedulers.test(calleeNameOf(call));
 }
 
 const indexNamesIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string> => {

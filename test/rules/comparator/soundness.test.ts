@@ -2,9 +2,10 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { comparatorFaultsIn, type Fault } from '../../../rules/comparator/analysis/faults.js';
-import { opaque, placeholder } from '../../../rules/comparator/prover/values.js';
+import { opaque } from '../../../rules/comparator/prover/values.js';
 import { Checker } from '../../../rules/compiler/checker.js';
 import { lineOf } from '../../../rules/compiler/syntax/expressions.js';
+import { placeholder } from '../../../rules/facts/key-order.js';
 import { fixtures, programOf } from '../in-memory-program.js';
 
 type Element = Record<string, unknown>;

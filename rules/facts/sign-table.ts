@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { numberLiteralOf } from '../../compiler/syntax/expressions.js';
-import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
 
 const { SyntaxKind } = ts;
 
