@@ -3,6 +3,7 @@ import { type Model, type Models, modelsOf } from './model.js';
 
 const maps = { callback: 'mapping', passesIndex: true } as const;
 const tests = { callback: 'predicate', passesIndex: true } as const;
+const keyed = { callback: 'key', passesIndex: true } as const;
 const looksUp = { returns: 'index', seeks: 'equal', notFound: -1 } as const;
 
 /** One entry for a maximum and one for its twin. */
@@ -62,13 +63,10 @@ const underscore = modelsOf(
   extrema('max', 'min', { returns: 'element', callback: 'key', nan: 'skips' }),
 );
 
-const esToolkit = modelsOf(
-  toolkit,
-  extrema('maxBy', 'minBy', { returns: 'element', callback: 'key', empty: 'undefined' }),
-  {
-    pullAt: { mutates: 'removes' },
-  },
-);
+const esToolkit = modelsOf(toolkit, extrema('maxBy', 'minBy', { ...keyed, returns: 'element', empty: 'undefined' }), {
+  'pull pullAt': { mutates: 'removes' },
+  uniqBy: { ...keyed, returns: 'dedupe' },
+});
 
 /** The collection comes last, and a callback gets no index. */
 const ramda = modelsOf(extrema('max', 'min', { subject: 'arguments', returns: 'value' }), {
@@ -98,7 +96,7 @@ const ramda = modelsOf(extrema('max', 'min', { subject: 'arguments', returns: 'v
   values: { returns: 'values' },
 });
 
-const skipsNaN = { consumes: 'all', callback: 'key', passesIndex: true, nan: 'skips' } as const;
+const skipsNaN = { ...keyed, consumes: 'all', nan: 'skips' } as const;
 
 const d3 = modelsOf(
   extrema('max', 'min', { ...skipsNaN, returns: 'value', empty: 'undefined' }),
@@ -114,7 +112,7 @@ const d3 = modelsOf(
   },
 );
 
-const simpleStatistics = modelsOf(extrema('max', 'min', { returns: 'value', nan: 'sticks', empty: 'throws' }), {
+const simpleStatistics = modelsOf(extrema('max', 'min', { returns: 'value', nan: 'propagates', empty: 'throws' }), {
   'sum mean average median variance': { returns: 'total' },
 });
 
@@ -133,7 +131,7 @@ export const immutableMethods = modelsOf({
   'shift skip unshift': { returns: 'shift' },
   'delete remove': { returns: 'filter' },
   sort: { returns: 'sort', callback: 'comparator', order: 'natural' },
-  sortBy: { returns: 'sort', callback: 'key', order: 'natural' },
+  sortBy: { ...keyed, returns: 'sort', order: 'natural' },
   'toArray toList': { returns: 'copy' },
 });
 
@@ -142,14 +140,13 @@ const finds = { ...tests, returns: 'index', seeks: 'match', notFound: 'undefined
 
 const library = modelsOf(
   extrema('max', 'min', { ...extremum, returns: 'value' }),
-  extrema('maxOf', 'minOf', { ...extremum, callback: 'key', returns: 'value' }),
-  extrema('maxBy', 'minBy', { ...extremum, callback: 'key', returns: 'element' }),
-  extrema('indexOfMax', 'indexOfMin', { ...extremum, consumes: undefined, callback: 'key', returns: 'index' }),
+  extrema('maxOf', 'minOf', { ...extremum, ...keyed, returns: 'value' }),
+  extrema('maxBy', 'minBy', { ...extremum, ...keyed, returns: 'element' }),
+  extrema('indexOfMax', 'indexOfMin', { ...extremum, ...keyed, consumes: undefined, returns: 'index' }),
   {
     'add pushLast': { mutates: 'appends' },
-    entries: { returns: 'entries' },
     extrema: extremum,
-    'extremaOf findMax findMin': { ...extremum, callback: 'key' },
+    'extremaOf findMax findMin': { ...extremum, ...keyed },
     findAllIndices: tests,
     findFirstIndex: finds,
     findLastIndex: { ...finds, isBackwards: true },
@@ -176,8 +173,8 @@ const library = modelsOf(
     toArray: { consumes: 'all', returns: 'copy' },
     toSortedBy: { consumes: 'all', returns: 'sort', callback: 'key', order: 'natural' },
     toSortedNumbers: { consumes: 'all', returns: 'sort', order: 'natural' },
-    values: { consumes: 'lazily', returns: 'values' },
-    withIndices: { consumes: 'lazily', returns: 'entries' },
+    values: { returns: 'values' },
+    withIndices: { consumes: 'lazily', returns: 'copy' },
   },
 );
 

@@ -33,5 +33,5 @@ for (const entry of corpusPackages.filter(({ name }) => names.includes(name))) {
 }
 print('All', totals);
 
-console.log('\n| Input | Usual size | 10 times the size | Growth |\n|---|--:|--:|--:|');
+console.log('\n| Pattern | In | 500 copies | 5,000 copies | Growth | Slowest rule |\n|---|---|--:|--:|--:|---|');
 for (const row of growthRows()) console.log(row);
