@@ -39,6 +39,8 @@ export class ImportPlan {
   constructor(
     readonly program: Pick<ts.Program, 'getCompilerOptions'>,
     readonly sourceFile: ts.SourceFile,
+    /** Names that some rewrite needs anyway. The others take them too, so that no export is imported twice. */
+    readonly renamed: readonly Binding[] = [],
   ) {}
 
   /** The edits of a rewrite, or `undefined` if it needs the library and the file cannot import. Its imports join the plan. */
@@ -68,7 +70,8 @@ export class ImportPlan {
       const isFree = (local: string): boolean =>
         isUnused(this.sourceFile, local) || (isFreeAtTop(rewritten(), local) && isInSight(local));
       const wanted = style === 'import-equals' ? 'contracts' : name;
-      let local = [wanted, synonyms[wanted] ?? wanted].find(isFree) ?? `${wanted}_`;
+      const shared = this.renamed.filter((binding) => binding.name === name).map((binding) => binding.local);
+      let local = [...shared, wanted, synonyms[wanted] ?? wanted].find(isFree) ?? `${wanted}_`;
       while (!isFree(local)) local += '_';
       missing.push({ name, local });
       return style === 'import-equals' ? `${local}.${name}` : local;

@@ -88,6 +88,11 @@ describe('convergence', () => {
     expect(outcomes()).toEqual(Array(4).fill('3 repaired'));
   });
 
+  it('imports an export under one name, where one rewrite needs another than its own', () => {
+    const { text } = migrated({ 'a.ts': 'export const a = useMax(1);\nexport const b = (max: 1) => useMax(max);' });
+    expect(text()).toMatch(/^import \{ max as maximum \} [^]*a = maximum\([^]*=> maximum\(/);
+  });
+
   it.each([
     ['export function helper', "export { helper as renamed } from './a';", "import { renamed } from './between';"],
     ['export default function helper', '', "import renamed from './a';"],

@@ -1,6 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { numbered, passingIn } from './damage.js';
 
 export interface SelfTestedPackage {
   name: string;
@@ -35,9 +36,7 @@ export function copyWithTests({ name, parts }: SelfTestedPackage, root: string):
 
 /** The names of the tests that pass. A name that recurs is numbered. */
 export function passingTests({ runner }: SelfTestedPackage, folder: string): Set<string> {
-  const seen = new Map<string, number>();
-  const names = runner === 'vitest' ? passingInVitest(folder) : passingInTap(folder);
-  return new Set(names.map((name) => `${name} #${seen.set(name, (seen.get(name) ?? 0) + 1).get(name)}`));
+  return new Set(numbered(runner === 'vitest' ? passingInVitest(folder) : passingInTap(folder)));
 }
 
 function passingInVitest(folder: string): string[] {
@@ -54,11 +53,7 @@ function passingInVitest(folder: string): string[] {
     cwd: folder,
     stdio: 'ignore',
   });
-  return JSON.parse(fs.readFileSync(results, 'utf8')).testResults.flatMap(({ name, assertionResults }) =>
-    assertionResults
-      .filter(({ status }) => status === 'passed')
-      .map(({ fullName }) => `${path.relative(folder, name)}: ${fullName}`),
-  );
+  return passingIn(results, folder);
 }
 
 function passingInTap(folder: string): string[] {

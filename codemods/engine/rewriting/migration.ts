@@ -7,7 +7,7 @@ import type { FileView } from '../../../rules/compiler/loading/file-view.js';
 import { lintFile, type RuleFinding } from '../running/lint-file.js';
 import { mentionsIn, outcomeAfter, type PlacedOutcome, positionAfter, withLines } from './positions.js';
 import type { Project } from '../../../rules/compiler/loading/projects.js';
-import { type Policy, type Proposal, propose } from './proposals.js';
+import { type Policy, proposeAll } from './proposals.js';
 import { filesUsing, namesTouchedBy } from './reach.js';
 import type { Notice, Results } from '../results.js';
 import type { Answer, MigratedFile, Outcome } from './outcomes.js';
@@ -180,18 +180,15 @@ export class Migration {
     state.remaining = [];
     const sourceFile = parsedTarget(file, this.#compiler, program, state.notices);
     if (!sourceFile) return undefined;
-    // The program's options may treat scripts as modules; the project's own say whether a file can import.
-    const plan = new ImportPlan({ getCompilerOptions: () => this.#compiler.project.options }, sourceFile);
     const findings = lintFile(program, sourceFile, selection, state.notices);
     let all = rules?.names ? undefined : findings;
     const allFindings = (): RuleFinding[] =>
       (all ??= lintFile(program, sourceFile, selectRules({ preset: 'migration', ...rules, names: undefined }), []));
-    const scene = { program, plan, answers: state.answers, notices: state.notices, allFindings };
-    const proposals: Proposal[] = [];
-    for (const proposed of findings.map((finding) => propose(finding, scene, settings))) {
-      if ('draft' in proposed) proposals.push(proposed);
-      else state.remaining.push(proposed);
-    }
+    // The program's options may treat scripts as modules; the project's own say whether a file can import.
+    const project = { getCompilerOptions: (): ts.CompilerOptions => this.#compiler.project.options };
+    const scene = { program, answers: state.answers, notices: state.notices, allFindings };
+    const { plan, proposals, left } = proposeAll(findings, { ...scene, plan: new ImportPlan(project, sourceFile) }, settings);
+    state.remaining = left;
     if (proposals.length === 0) return undefined;
     if (encoding !== 'legacy') return new FileTrial(file, plan, proposals);
     const text =

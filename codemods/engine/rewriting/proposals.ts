@@ -3,7 +3,7 @@ import { fileTextOf } from '../../../rules/compiler/loading/file-text.js';
 import { ignoreEdit } from '../../../rules/framework/ignore-comments.js';
 import { messageOf } from '../../../rules/framework/run-rule.js';
 import { applyEdits } from '../../../rules/rewrites/edits.js';
-import type { Draft, ImportPlan } from '../../../rules/rewrites/import-plan.js';
+import { type Draft, ImportPlan } from '../../../rules/rewrites/import-plan.js';
 import { type Offer, offersOf } from '../../../rules/rewrites/offers.js';
 import { openFindingUnder } from '../../../rules/rewrites/open-findings.js';
 import type { TextEdit } from '../../../rules/rewrites/rewrite.js';
@@ -43,8 +43,24 @@ export interface Proposal {
   readonly end: number;
 }
 
+/** What to try in a file, with the plan that names its imports, and what to leave. */
+export function proposeAll(
+  findings: readonly RuleFinding[],
+  scene: Scene,
+  policy: Policy,
+): { plan: ImportPlan; proposals: Proposal[]; left: PlacedOutcome[] } {
+  const { plan } = scene;
+  const all = findings.map((finding) => propose(finding, scene, policy));
+  const proposals = all.filter((proposed) => 'draft' in proposed);
+  const renamed = proposals.flatMap(({ draft }) => draft.missing).filter(({ name, local }) => name !== local);
+  if (renamed.length > 0 && plan.renamed.length === 0) {
+    return proposeAll(findings, { ...scene, plan: new ImportPlan(plan.program, plan.sourceFile, renamed) }, policy);
+  }
+  return { plan, proposals, left: all.filter((proposed) => 'status' in proposed) };
+}
+
 /** The finding's rewrite, or why it is left alone. */
-export function propose(finding: RuleFinding, scene: Scene, policy: Policy): Proposal | PlacedOutcome {
+function propose(finding: RuleFinding, scene: Scene, policy: Policy): Proposal | PlacedOutcome {
   const { node, rule } = finding;
   const { plan } = scene;
   const [position, message] = [node.getStart(), messageOf(rule, finding)];
