@@ -74,7 +74,7 @@ export function createTransform(name: string): Transform {
       selection: selectionOf(rules, preset),
       rules: { preset, names: rules === allRules ? undefined : rules.map((rule) => rule.name) },
       safeOnly: isSet('safe-only', 'safeOnly'),
-      library: !isSet('no-library') && String(options.library) !== 'false',
+      library: !isSet('no-library') && (options.library === undefined || isSet('library')),
       accept: acceptedChoices([options.accept ?? []].flat().map(String)),
       frozen,
     });

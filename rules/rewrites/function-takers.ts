@@ -30,13 +30,33 @@ const localPackages = new RegExp(
 const localNames =
   /^(sort|toSorted|replace(All)?|push|unshift|add|set|then|catch|finally|on|once|addEventListener|set(Timeout|Interval|Immediate)|nextTick|describe|it|test|(before|after)(Each|All)?)$/;
 
+const sentName = new RegExp(
+  String.raw`(?:(?:String|${remoteRunners.source.slice(1, -1)})\(|\$\{)\s*(?:[\w$]+\.)?(?<argument>[\w$]+)\s*[,)}]|\b(?<receiver>[\w$]+)\.toString\(`,
+  'g',
+);
+
+/** The names that a text seems to turn into text or hand to a runner. It tells which files are worth loading. */
+export function namesSentIn(text: string): string[] {
+  return [...text.matchAll(sentName)].map(({ groups }) => groups?.argument ?? groups?.receiver ?? '');
+}
+
 /** What a callee whose source is out of sight does with a function: reads its text, only calls it, or who knows. */
-export function treatmentBy(checker: Checker, expression: ts.Expression): 'sends' | 'calls' | undefined {
+export function treatmentBy(
+  checker: Checker,
+  call: ts.CallExpression | ts.NewExpression,
+  expression: ts.Expression,
+): 'sends' | 'calls' | undefined {
   const callee = unwrap(expression);
   const name = ts.isIdentifier(callee) ? callee.text : (asMemberAccess(callee)?.name ?? '');
   if (stringifiers.test(callee.getText())) return 'sends';
   const entity = checker.entityOf(callee);
-  if (entity?.isBuiltIn) return 'calls';
+  if (/^Reflect\b/.test(callee.getText())) return undefined;
+  if (entity?.isBuiltIn) {
+    // Joining strings shows a function's text, and a replacer may.
+    const isReplaced =
+      name === 'stringify' && call.arguments?.slice(1, 2).some((replacer) => replacer.getText() !== 'null');
+    return isReplaced || (name === 'concat' && checker.typeOf(call).is('string')) ? undefined : 'calls';
+  }
   if (remoteRunners.test(name)) return 'sends';
   const home = entity?.declarations.at(0)?.getSourceFile();
   const origin = home?.fileName.includes('/node_modules/') ? packageOf(home) : packageBehind(checker, callee);

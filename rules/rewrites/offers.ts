@@ -1,7 +1,8 @@
 import type ts from 'typescript';
+import type { Departure } from './function-trail.js';
 import type { Draft, ImportPlan } from './import-plan.js';
 import type { Rewrite } from './rewrite.js';
-import { type Departure, departureAt } from './serialised-functions.js';
+import { departureAt } from './serialised-functions.js';
 
 /** A rewrite in a form that the file can take, with the class that it has there. */
 export interface Offer extends Pick<Rewrite, 'kind' | 'choice' | 'description'> {

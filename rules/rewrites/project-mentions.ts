@@ -5,32 +5,44 @@ import { memoBySyntax } from '../compiler/memo.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { requiredBy } from './import-position.js';
 
+type Mention = ts.Expression | ts.BindingElement;
+
 /**
- * The names and member accesses, in any file of the program, that stand for what these nodes declare, however it was
+ * The names, member accesses and destructurings, in any file of the program, that stand for what these nodes declare, however it was
  * imported. `matters` goes by syntax, and spares the checker the mentions that it turns away.
  */
 export function mentionsInProject(
   program: ts.Program,
   declarations: readonly ts.Node[],
   name: string | undefined,
-  matters: (mention: ts.Expression) => boolean,
-): ts.Expression[] {
+  matters: (mention: ts.Node) => boolean,
+): Mention[] {
   const checker = Checker.of(program);
   const isLocal = !declarations.some(isReachableFromOtherFiles);
   const files = isLocal ? [declarations[0].getSourceFile()] : ownFilesOf(program);
   const aliases = isLocal ? [] : declarations.flatMap((declaration) => aliasesIn(program).get(declaration) ?? []);
   const isOurs = (entity: Entity | undefined): boolean =>
     entity?.declarations.some((declaration) => declarations.includes(declaration)) ?? false;
+  // An interface or a pattern does not say whose method it has, so any function of that name counts.
+  const isMember = declarations.some((declaration) => ts.isClassElement(declaration));
+  const standsForOurs = (mention: Mention): boolean => {
+    if (ts.isBindingElement(mention)) return isMember && checker.typeOf(mention.name).is('function');
+    const entity = checker.entityOf(mention);
+    if (isOurs(entity) || isOurs(checker.localEntityOf(mention))) return true;
+    const isAbstract = !entity?.isBuiltIn && entity?.declarations.some((other) => ts.isTypeElement(other)) === true;
+    return isMember && isAbstract && checker.typeOf(mention).is('function');
+  };
   return [...new Set(name ? [name, ...aliases] : aliases)]
     .flatMap((text) => files.flatMap((file) => (file.text.includes(text) ? identifiersNamed(file, text) : [])))
-    .map((found) => (ts.isPropertyAccessExpression(found.parent) && found.parent.name === found ? found.parent : found))
-    .filter((mention) => !isDeclaredName(mention) && matters(mention))
-    .filter((mention) => isOurs(checker.entityOf(mention)) || isOurs(checker.localEntityOf(mention)));
+    .flatMap((found) => mentionAt(found) ?? [])
+    .filter((mention) => matters(mention) && standsForOurs(mention));
 }
 
-function isDeclaredName(mention: ts.Node): boolean {
-  const { parent } = mention;
-  return (parent as ts.NamedDeclaration).name === mention && !ts.isShorthandPropertyAssignment(parent);
+function mentionAt(name: ts.Identifier): Mention | undefined {
+  const { parent } = name;
+  if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === name) return parent;
+  if ((parent as ts.NamedDeclaration).name !== name || ts.isShorthandPropertyAssignment(parent)) return name;
+  return ts.isPropertyAccessExpression(parent) ? parent : undefined;
 }
 
 function isReachableFromOtherFiles(declaration: ts.Node): boolean {
@@ -66,7 +78,8 @@ function namesGivenBy(statement: ts.Statement): ts.Node[] {
   if (ts.isExportDeclaration(statement)) return renamedIn(statement.exportClause);
   if (ts.isImportDeclaration(statement)) {
     const { name, namedBindings } = statement.importClause ?? {};
-    return [...(name ? [name] : []), ...renamedIn(namedBindings)];
+    const whole = namedBindings && ts.isNamespaceImport(namedBindings) ? [namedBindings.name] : [];
+    return [...(name ? [name] : []), ...whole, ...renamedIn(namedBindings)];
   }
   if (!ts.isVariableStatement(statement)) return [];
   return statement.declarationList.declarations

@@ -5,7 +5,6 @@ import { Migration } from '../../codemods/engine/rewriting/migration.js';
 import { projectsOf } from '../../rules/compiler/loading/projects.js';
 import { readTargets } from '../../codemods/engine/projects/targets.js';
 import { Tsconfigs } from '../../rules/compiler/loading/tsconfigs.js';
-import { symbolOf } from '../../rules/compiler/bindings.js';
 import { settingsOf } from '../../rules/framework/presets.js';
 import { createRule } from '../../rules/framework/rule.js';
 import { replace } from '../../rules/rewrites/edits.js';
@@ -40,7 +39,7 @@ const followsHelper = createRule({
   create: ({ checker, report }) => ({
     CallExpression(node) {
       if (node.expression.getText() !== 'whenZero') return;
-      if (!symbolOf(checker, node.arguments[0])?.valueDeclaration?.getText().includes('return 0;')) return;
+      if (!checker.declarationOf(node.arguments[0])?.getText().includes('return 0;')) return;
       report({
         node,
         messageId: 'found',

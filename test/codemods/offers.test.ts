@@ -62,6 +62,7 @@ describe('a function that is sent as text gets no import', () => {
     ['export function widest() { HERE; }', "import { widest as f } from './a'; page.evaluate(f);"],
     ['function widest() { HERE; } export { widest as g };', "import { g } from './a'; page.evaluate(g);"],
     ['export default function () { HERE; }', "import f from './a'; page.evaluate(f);"],
+    ['export const f = () => HERE;', "import * as all from './a'; send(Object.values(all).join());"],
     ['export default () => HERE;', "import f from './a'; page.evaluate(f);"],
     ['module.exports = () => HERE;', "const f = require('./a'); page.evaluate(f);"],
     ['function f() { HERE; } module.exports = f;', "const g = require('./a'); page.evaluate(g);"],

@@ -20,6 +20,8 @@ export interface MigrationTask extends Policy {
   readonly frozen: Frozen;
   /** The rules that the user chose. Where it names some, the findings of the others still hold rewrites back. */
   readonly rules?: RuleChoice;
+  /** Files of other projects that may send this one's functions elsewhere as text. */
+  readonly senders?: readonly string[];
   /** Goes on from an earlier run, starting with the files that have answers. */
   readonly resume?: ReadonlyMap<string, { readonly applied: readonly Outcome[]; readonly answers: readonly Answer[] }>;
 }
@@ -42,6 +44,7 @@ interface FileState {
   notices: Notice[];
   passes: number;
   isRetyped: boolean;
+  readonly importing: string[];
   /** What its rewrites touched since its users were last analysed; `undefined` if it has not changed since. */
   touched?: string[];
 }
@@ -58,7 +61,7 @@ export class Migration {
   /** Applies rewrites until none is left that compiles, so that a second run finds nothing to do. */
   run(targets: readonly Target[], settings: MigrationSettings, onFileDone?: () => void): Results<MigratedFile> {
     if (targets.length === 0) return { files: [], notices: [] };
-    this.load(targets);
+    this.load(targets, settings.senders);
     const states = targets.map((target): FileState => {
       const { applied = [], answers = [] } = settings.resume?.get(target.file) ?? {};
       const sourceFile = this.#current.program.getSourceFile(target.file);
@@ -66,7 +69,7 @@ export class Migration {
         ...outcome,
         mentions: sourceFile ? mentionsIn(outcome.finding, sourceFile) : [],
       }));
-      return { target, applied: placed, answers, notices: [], passes: 0, isRetyped: false };
+      return { target, applied: placed, answers, notices: [], passes: 0, isRetyped: false, importing: [] };
     });
     let pending = settings.resume ? states.filter(({ answers }) => answers.length > 0) : states;
     for (let isFirst = true; pending.length > 0; isFirst = false) {
@@ -159,13 +162,11 @@ export class Migration {
       state.answers = state.answers
         .filter((answer) => !trial.accepted.some((proposal) => proposal.answer === answer))
         .map((answer) => ({ ...answer, position: positionAfter(edits, answer.position) }));
-      state.touched = [
-        ...(state.touched ?? []),
-        ...namesTouchedBy(
-          trial.plan.sourceFile,
-          trial.accepted.flatMap(({ draft }) => draft.edits),
-        ),
-      ];
+      for (const { draft } of trial.accepted) {
+        const names = namesTouchedBy(trial.plan.sourceFile, draft.edits);
+        (state.touched ??= []).push(...names);
+        if (draft.usesLibrary) state.importing.push(...names);
+      }
       state.passes++;
       state.isRetyped ||= trial.isRetyped;
     }
@@ -187,7 +188,11 @@ export class Migration {
     // The program's options may treat scripts as modules; the project's own say whether a file can import.
     const project = { getCompilerOptions: (): ts.CompilerOptions => this.#compiler.project.options };
     const scene = { program, answers: state.answers, notices: state.notices, allFindings };
-    const { plan, proposals, left } = proposeAll(findings, { ...scene, plan: new ImportPlan(project, sourceFile) }, settings);
+    const { plan, proposals, left } = proposeAll(
+      findings,
+      { ...scene, plan: new ImportPlan(project, sourceFile) },
+      settings,
+    );
     state.remaining = left;
     if (proposals.length === 0) return undefined;
     if (encoding !== 'legacy') return new FileTrial(file, plan, proposals);
@@ -214,7 +219,7 @@ export class Migration {
 }
 
 function resultOf(state: FileState, program: ts.Program): MigratedFile | undefined {
-  const { target, applied, remaining, isRetyped } = state;
+  const { target, applied, remaining, isRetyped, importing } = state;
   const sourceFile = program.getSourceFile(target.file);
   if (!sourceFile || !remaining || applied.length + remaining.length === 0) return undefined;
   const outcomes = [...applied, ...remaining]
@@ -226,6 +231,7 @@ function resultOf(state: FileState, program: ts.Program): MigratedFile | undefin
     before: target.text,
     after: fileTextOf(sourceFile),
     isRetyped,
+    importing,
     outcomes,
   };
 }

@@ -54,6 +54,8 @@ export interface MigratedFile {
   readonly after: string;
   /** Whether its declarations, as other files see them, changed. */
   readonly isRetyped: boolean;
+  /** The names of its functions that now use the library. */
+  readonly importing: readonly string[];
   readonly outcomes: readonly Outcome[];
 }
 

@@ -1,0 +1,62 @@
+import { describe, expect, it } from 'vitest';
+import { createTransform } from '../../codemods/transform.js';
+import { picked, picking } from './choice-rule.js';
+import { sandbox, tsconfig } from './sandbox.js';
+
+const widest = 'export function widest(sizes: number[]) {\n  return Math.max(...sizes);\n}\n';
+const sender = (from: string) =>
+  `import { widest } from '${from}';\ndeclare const page: any;\npage.evaluate(widest, [3, 4]);\n`;
+
+describe('a function that another file sends as text', () => {
+  it('is rewritten only while nobody does', async () => {
+    const { run, read } = sandbox({ 'sent.ts': widest, 'kept.ts': widest, 'main.ts': sender('./sent') });
+    expect((await run('migrate')).stdout).toContain('without its imports (main.ts:3)');
+    expect(read('sent.ts')).toBe(widest);
+    expect(read('kept.ts')).not.toBe(widest);
+  });
+
+  it('is left where that file belongs to another project, even if the rule is accepted', async () => {
+    const { run, read } = sandbox({
+      'app/tsconfig.json': tsconfig(),
+      'app/sent.ts': widest,
+      'app/kept.ts': widest,
+      'browser/tsconfig.json': tsconfig(),
+      'browser/main.ts': sender('../app/sent'),
+    });
+    await run('migrate', '--accept', 'no-spread-extremum');
+    expect(read('app/sent.ts')).not.toContain('import');
+    expect(read('app/kept.ts')).toContain('import');
+  });
+});
+
+describe('an equivalent rewrite over an open finding', () => {
+  const source = (use: string) =>
+    `export function winner(votes: number[], names: string[]) {\n  const most = Math.max(...votes);\n  return ${use};\n}\n`;
+
+  it('waits under --rule and in the transform of one rule', async () => {
+    const open = source('names[most]');
+    const { run, read, path } = sandbox({ 'open.ts': open, 'sound.ts': source('most + names.length') });
+    const { stdout } = await run('migrate', '--rule', 'no-spread-extremum');
+    expect(stdout).toMatch(/would hide the finding of no-value-as-index[^]*1 equivalent/);
+    expect(read('open.ts')).toBe(open);
+    expect(createTransform('no-spread-extremum')({ path: path('open.ts'), source: open })).toBe(open);
+  });
+
+  it('does not wait for a finding on the loop around it', async () => {
+    const loop = `export function trim(rows: number[][]) {
+  for (let i = 0; i < rows.length; i++) {
+    console.log(Math.max(...rows[0]));
+    if (rows[i].length > 9) rows.splice(i, 1);
+  }
+}\n`;
+    const { run } = sandbox({ 'a.ts': loop });
+    expect((await run('migrate', '--safe-only')).stdout).toContain('1 equivalent');
+  });
+});
+
+it('takes --accept and --no-library in a transform', () => {
+  const files = picking('high', 'low');
+  const file = { path: sandbox(files).path('a.ts'), source: files['a.ts'] };
+  expect(picked(createTransform('all')(file, {}, { accept: 'pick-one' })!)).toBe('max min');
+  expect(picked(createTransform('all')(file, {}, { accept: ['pick-one'], 'no-library': true })!)).toBe('[ pick');
+});
