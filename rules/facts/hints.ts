@@ -76,6 +76,37 @@ export const hints = {
   arrivesInOrder: /time|stamp|now|date|offset|pos|seq|index|line|frame|tick|version|^(t|ts|at)$/i,
   /** A value that belongs at the front of a sorted list. */
   lowerBound: /^(-|0$|min|start)/i,
+  /** An object that its giver keeps and passes again. */
+  settingsWord: /^(opts?|options|conf|config|configuration|settings|defaults?|preset|schema)$/,
+  /** What a component is given. */
+  props: /^(\$?props|(next|prev|own)Props)$/,
+  /** A call whose result a framework keeps and compares. */
+  storeHook: /^(use(State|Reducer|Memo|Context|LoaderData|Recoil(State|Value)|Atom(Value)?|\w*Selector)|getState)$/,
+  /** A function that answers a question, and so is not expected to change its arguments. */
+  query:
+    /^[#_]*(get|is|are|has|can|should|find|format|to|calc|calculate|compute|count|render|compare|match|matches|stringify|serialize|describe)([A-Z_]|$)|[eE]quals?$/,
+  /** A function whose job is to change its argument. */
+  changesArgument:
+    /^[#_]*(sort|reverse|shuffle|add|append|prepend|push|pop|shift|insert|remove|delete|move|swap|fill|merge|extend|assign|apply|update|set|consume|take|drain|collect)([A-Z_]|$)|in_?place|mutat/i,
+  /** A parameter that is there to be written to or used up. */
+  outputWord:
+    /^(out|output|dest|dst|destination|target|results?|acc|accumulator|memo|buffer|stack|queue|tokens|draft|ctx|context|state)$/,
+  /** A list of other people's callbacks. */
+  listenersWord: /^(listeners?|observers?|subscribers?|subscriptions?|handlers?|callbacks?|watchers?|hooks?)$/,
+  /** A copy that is kept to be compared or restored later. */
+  earlierValue: /^[#_]*(prev|previous|old|last|orig|original|initial|saved|before|snapshot|backup)([A-Z_]|$)/,
+  /** A function without source that calls its callback after it has returned. */
+  defers:
+    /^(set(Timeout|Interval|Immediate)|request(AnimationFrame|IdleCallback)|queueMicrotask|nextTick|defer|delay|then|catch|finally|done|fail|\$?on|once|one|click|add\w*(Listener|Handler)|attachEvent|subscribe|listen|\$?watch|observe|ajax|getJSON|readFile|writeFile|it|test)$|^on[A-Z]/,
+  /** A function without source that is called for what it changes. */
+  changesState:
+    /^(validate|reportValidity|update|save|set|add|remove|delete|apply|flush|write|sync|render|close|dispose)([A-Z]|$)/,
+  /** A method that shows an element's errors, so that each element needs the call. */
+  showsErrors: /^(validate|reportValidity)$/,
+  /** A file of tests. */
+  testFile: /[.-](test|spec)\.\w+$|\/__tests__\//,
+  /** A function that is meant for a sort, not for a test of equality. */
+  sortsWith: /sort|comparator/i,
 } as const;
 
 /** The lower-case words of an identifier. */

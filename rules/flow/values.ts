@@ -98,7 +98,7 @@ const definitionsOf = memoByChecker((checker, variable: Variable) => {
 });
 
 /** The declaration or the writes whose value a read may see; none where closures hide the order. */
-function definitionsReaching(checker: Checker, variable: Variable, read: ts.Node): readonly ts.Node[] {
+export function definitionsReaching(checker: Checker, variable: Variable, read: ts.Node): readonly ts.Node[] {
   const writes = writesTo(checker, variable);
   if (writes.length === 0) return [variable];
   if (writes.length === 1 && ts.isVariableDeclaration(variable) && !variable.initializer) {
@@ -108,7 +108,7 @@ function definitionsReaching(checker: Checker, variable: Variable, read: ts.Node
   return flowOwnerOf(read) === owner ? lastBefore(read, (node) => all.has(node)) : [];
 }
 
-function valueWrittenBy(definition: ts.Node, variable: Variable): ts.Expression | undefined {
+export function valueWrittenBy(definition: ts.Node, variable: Variable): ts.Expression | undefined {
   if (ts.isVariableDeclaration(definition)) return definition.initializer && unwrap(definition.initializer);
   const isWhole = isPlainAssignment(definition) && definition.left.getText() === variable.name.text;
   return isWhole ? unwrap(definition.right) : undefined;

@@ -5,7 +5,7 @@ import { fixtures, programOf } from '../../rules/in-memory-program.js';
 
 /** For each family, code that its rules must follow. Every copy works on the same collections. */
 const patterns: Record<string, (n: number) => string> = {
-  comparator: (n) => `rows.sort((a, b) => a.n - b.n + ${n} * (a.m - b.m));`,
+  comparator: () => 'rows.sort((a, b) => a.n - b.n);',
   extremum: (n) =>
     `let best${n} = -Infinity; for (const row of rows) if (row.n > best${n}) best${n} = row.n; use(best${n}, Math.max(...xs));`,
   index: (n) => `const at${n} = xs.indexOf(${n}); if (at${n} >= 0) xs.splice(at${n}, 1);`,

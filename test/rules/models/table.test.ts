@@ -25,7 +25,7 @@ const sample = [30, 4, 200, 4, 9];
 const extraArguments: Record<string, unknown[]> = {
   'concat append push unshift add pushFirst pushLast fill': [7],
   'drop skip take takeRight takeLast dropRight delete': [2],
-  'difference pullAll pullAt': [[4]],
+  'difference pullAll pullAllBy pullAllWith pullAt': [[4]],
   without: [4],
   'findNextIndex findPreviousIndex': [(x: number) => x === 4, 2],
   'greatestBy leastBy': [5, (x: number) => x],
