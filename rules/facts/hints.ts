@@ -107,6 +107,25 @@ export const hints = {
   testFile: /[.-](test|spec)\.\w+$|\/__tests__\//,
   /** A function that is meant for a sort, not for a test of equality. */
   sortsWith: /sort|comparator/i,
+
+  /** A word in the name of the start of a range. */
+  rangeStart: /^(start|begin|first|from)$/,
+  /** A word in the name of its end. */
+  rangeEnd: /^(end|stop|last|to|until)$/,
+  /** The last word of a number of elements. */
+  amountWord: /^(count|length|len|size|limit|amount|take)$/,
+  /** The first word of a list of the first few elements. */
+  leadingPart: /^(first|top|head|leading)$/,
+  /** The last word of a position that may be 0. */
+  zeroBasedWord: /^(idx|index)$/,
+  /** A value that nothing is meant to change. */
+  constant: /^[A-Z][A-Z\d_]+$|^[#_]*defaults?([A-Z_]|$)|Defaults$/,
+  /** A function without source that takes an element out of its first argument. */
+  removesElement: /^(array)?(remove|erase|pull)(item|element|from(array)?)?$/i,
+  /** A flag that one element at most has. */
+  uniqueFlag: /\b(is)?(default|primary|current|self|me|main|root)$/i,
+  /** Numbers that all have as many digits. */
+  equalWidth: /year|date|stamp|time|day|epoch/i,
 } as const;
 
 /** The lower-case words of an identifier. */
