@@ -1,6 +1,7 @@
 import type { ESLint, Linter } from 'eslint';
 import manifest from '../package.json' with { type: 'json' };
 import { allRules } from './all-rules.js';
+import { languageConfig } from './framework/eslint-language.js';
 import { toESLintRule } from './framework/eslint-rule.js';
 import { settingsOf } from './framework/presets.js';
 import type { PresetName } from './framework/rule.js';
@@ -17,11 +18,13 @@ export const rules = Object.fromEntries(
 export const configs = {} as Record<PresetName, Linter.Config>;
 
 const plugin = { meta, rules, configs };
+const language = languageConfig(manifest.version);
 
 function flatConfig(preset: PresetName): Linter.Config {
   return {
     name: `${name}/${preset}`,
-    plugins: { [name]: plugin },
+    ...language,
+    plugins: { [name]: plugin, ...language.plugins },
     rules: Object.fromEntries(
       settingsOf(preset, allRules).map(({ rule, severity, options }) => [`${name}/${rule.name}`, [severity, options]]),
     ),

@@ -1,9 +1,11 @@
 // Builds dist/. Types are not checked here; `npm run typecheck` does that.
 //
-//   lib/       the library as ES modules, which Node uses for `import` and `require` alike
-//   cjs/lib/   the library for loaders that cannot `require` an ES module, and its one set of declarations
-//   tools/     the plugin, the command and the codemod engine, each as one CommonJS file
-//   codemods/  one small entry point for each jscodeshift transform
+//   lib/         the library as ES modules, which Node uses for `import` and `require` alike
+//   cjs/lib/     the library for loaders that cannot `require` an ES module, and its one set of declarations
+//   tools/       the engine, which holds every tool and its dependencies, and the small files that start it
+//   typescript/  the compiler for projects without a supported one
+//   codemods/    one small entry point for each jscodeshift transform
+//   oxlint/      each preset as a config that oxlint can extend
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -46,41 +48,100 @@ async function buildLibrary() {
   write('lib/laws/index.d.ts', "export * from '../../cjs/lib/laws/index.js';\n");
 }
 
-/** Otherwise each importing file would copy TypeScript's 2,000 exports, and reach each through two getters. */
-const oneTypeScript = {
-  name: 'one-typescript',
+function copyTypeScript() {
+  const library = path.dirname(require.resolve('typescript'));
+  const names = fs.readdirSync(library).filter((name) => /^(typescript\.js|lib\..*d\.ts)$/.test(name));
+  for (const name of [...names, '../LICENSE.txt', '../ThirdPartyNoticeText.txt']) {
+    write(`typescript/${path.basename(name)}`, fs.readFileSync(path.join(library, name), 'utf8'));
+  }
+  write('typescript/package.json', `${JSON.stringify({ type: 'commonjs' })}\n`);
+}
+
+/**
+ * Makes `typescript` the compiler that the engine is given. The copy spares each importing file its own copy of 2,000
+ * exports, and two getters on each use.
+ */
+const givenTypeScript = {
+  name: 'given-typescript',
   setup(build) {
-    build.onResolve({ filter: /^typescript$/ }, ({ namespace }) =>
-      namespace === 'shared' ? { path: 'typescript', external: true } : { path: 'typescript', namespace: 'shared' },
-    );
-    build.onLoad({ filter: /^/, namespace: 'shared' }, () => ({
-      contents: "export default { ...require('typescript') };",
-    }));
+    build.onResolve({ filter: /^typescript$/ }, () => ({ path: 'typescript', namespace: 'given' }));
+    build.onLoad({ filter: /^/, namespace: 'given' }, () => ({ contents: 'export default { ...loadTypeScript() };' }));
   },
 };
 
-async function buildTools() {
+const prologue = "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;";
+const bundling = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  define: { 'import.meta.url': 'bundleUrl' },
+  write: false,
+};
+
+const engineParts = {
+  command: 'codemods/cli/bin.ts',
+  worker: 'codemods/engine/running/worker.ts',
+  transform: 'codemods/transform.ts',
+  plugin: 'rules/plugin.ts',
+};
+
+/** See rules/compiler/loading/engines.ts. */
+async function buildEngine() {
+  const parts = Object.entries(engineParts).map(([name, file]) => `export const ${name} = () => require('./${file}');`);
+  const { outputFiles, metafile } = await esbuild.build({
+    ...bundling,
+    stdin: { contents: parts.join('\n'), resolveDir: root },
+    format: 'cjs',
+    banner: { js: `${prologue}\nmodule.exports = (loadTypeScript, module = {}) => {` },
+    footer: { js: 'return module.exports;\n};' },
+    plugins: [givenTypeScript],
+    metafile: true,
+  });
+  write('tools/engine.cjs', outputFiles[0].text);
+  write('tools/THIRD-PARTY-NOTICES.txt', noticesFor(Object.keys(metafile.inputs)));
+}
+
+function noticesFor(inputs) {
+  const folders = new Set(inputs.flatMap((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const read = (name) => fs.readFileSync(path.resolve(root, folder, name), 'utf8');
+    const { name, version } = JSON.parse(read('package.json'));
+    const licences = fs.readdirSync(path.resolve(root, folder)).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    if (licences.length === 0) throw new Error(`${name} is bundled, but has no licence file to ship.`);
+    return `== ${name} ${version} ==\n\n${licences.map(read).join('\n').trim()}\n`;
+  });
+  return ['engine.cjs contains these packages. The notices of TypeScript are in ../typescript/.\n', ...notices].join(
+    '\n',
+  );
+}
+
+async function buildStarters() {
   const { outputFiles } = await esbuild.build({
-    absWorkingDir: root,
+    ...bundling,
     entryPoints: {
-      plugin: 'rules/plugin.ts',
-      cli: 'codemods/cli/bin.ts',
-      worker: 'codemods/engine/running/worker.ts',
-      transform: 'codemods/transform.ts',
+      engines: 'rules/compiler/loading/engines.ts',
+      plugin: 'rules/framework/hosted-plugin.ts',
       'load-transform': 'codemods/load-transform.ts',
     },
     outdir: path.join(dist, 'tools'),
     outExtension: { '.js': '.cjs' },
-    bundle: true,
-    packages: 'external',
-    platform: 'node',
-    target: 'node20.19',
-    define: { 'import.meta.url': 'bundleUrl' },
-    banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
-    plugins: [oneTypeScript],
-    write: false,
+    banner: { js: prologue },
   });
   for (const { path: file, text } of outputFiles) write(file, text);
+  const starter = (part) => `'use strict';
+require('node:module').enableCompileCache?.();
+const { chosenTypeScript, engineOn } = require('./engines.cjs');
+engineOn(chosenTypeScript).${part}();
+`;
+  write('tools/cli.cjs', `#!/usr/bin/env node\n${starter('command')}`);
+  write('tools/worker.cjs', starter('worker'));
+}
+
+function writeOxlintPresets({ configs }) {
+  for (const [preset, { rules }] of Object.entries(configs)) {
+    write(`oxlint/${preset}.json`, `${JSON.stringify({ jsPlugins: ['../eslint.js'], rules }, undefined, 2)}\n`);
+  }
 }
 
 function writePluginEntries() {
@@ -102,8 +163,8 @@ export = plugin;
   write('eslint.d.ts', reexport(names.map((name) => `export declare const ${name}: typeof plugin.${name};`)));
 }
 
-function writeTransformEntries() {
-  for (const name of require(path.join(dist, 'tools/transform.cjs')).transformRules.keys()) {
+function writeTransformEntries({ transformRules }) {
+  for (const name of transformRules.keys()) {
     write(
       `codemods/${name}.cjs`,
       `'use strict';\nmodule.exports = require('../tools/load-transform.cjs').loadTransform('${name}');\n`,
@@ -121,9 +182,12 @@ export = transform;
   }
 }
 
-await Promise.all([buildTools(), buildLibrary()]);
+await Promise.all([buildEngine(), buildStarters(), buildLibrary()]);
+copyTypeScript();
+const engine = require(path.join(dist, 'tools/engine.cjs'))(() => ts);
 writePluginEntries();
-writeTransformEntries();
+writeOxlintPresets(engine.plugin());
+writeTransformEntries(engine.transform());
 for (const name of fs.readdirSync(dist, { recursive: true })) {
   const file = path.join(dist, name);
   if (!written.has(file) && fs.statSync(file).isFile()) fs.rmSync(file);

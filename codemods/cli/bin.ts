@@ -1,10 +1,5 @@
-#!/usr/bin/env node
-import nodeModule from 'node:module';
 import { absolute } from '../../rules/compiler/loading/paths.js';
 import { main } from './main.js';
-
-// From Node 22, this spares compiling TypeScript on every run.
-(nodeModule as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 
 const { argv, env, stdout, stderr } = process;
 // A reader such as `head` may leave early.

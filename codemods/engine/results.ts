@@ -4,7 +4,7 @@ import type { Rewrite } from '../../rules/rewrites/rewrite.js';
 
 /** Why something was not handled. An error makes the command exit with 2; a skip is by design. */
 export interface Notice {
-  readonly level: 'error' | 'skip';
+  readonly level: 'error' | 'warning' | 'skip';
   readonly file: string;
   readonly line?: number;
   readonly column?: number;

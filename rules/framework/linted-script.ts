@@ -1,16 +1,42 @@
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { getParserServices } from '@typescript-eslint/utils/eslint-utils';
 import ts from 'typescript';
+import { isMadeBy } from '../compiler/loading/engines.js';
+import { scriptInOwnProgram } from './own-program.js';
+import type { RuleOptions } from './rule.js';
 
+export type Context = Readonly<TSESLint.RuleContext<string, [RuleOptions?]>>;
 type Range = [start: number, end: number];
 
 /** The script that TypeScript saw, and where its parts stand in the linted file. They differ in Vue and Svelte. */
 export interface LintedScript {
+  readonly program: ts.Program;
   readonly sourceFile: ts.SourceFile;
-  rangeOf(node: ts.Node): Range | undefined;
+  /** How many lines of the file come before the linted text. */
+  readonly linesBefore: number;
   rangeOfSpan(start: number, end: number): Range | undefined;
 }
 
-export function lintedScript(
+/** All rules share one answer for each parse. oxlint reuses its context and source code, but not the tree. */
+const scripts = new WeakMap<TSESTree.Program, LintedScript | undefined>();
+
+/** In the parser's program if there is one that the rules can read, or else in the plugin's own. */
+export function lintedScript(context: Context, tree: TSESTree.Program): LintedScript | undefined {
+  if (!scripts.has(tree)) {
+    const { sourceCode, filename } = context;
+    const program = sourceCode.parserServices?.program;
+    const isBlock = (context.languageOptions.parser as { name?: string } | undefined)?.name === 'oxlint';
+    scripts.set(
+      tree,
+      program && isMadeBy(ts, program)
+        ? scriptInParsersProgram(sourceCode, filename, getParserServices(context))
+        : scriptInOwnProgram(filename, sourceCode.text, isBlock),
+    );
+  }
+  return scripts.get(tree);
+}
+
+function scriptInParsersProgram(
   sourceCode: Readonly<TSESLint.SourceCode>,
   filename: string,
   services: ParserServicesWithTypeInformation,
@@ -41,5 +67,5 @@ export function lintedScript(
     return isUnchanged ? [start + shift, end + shift] : undefined;
   };
 
-  return { sourceFile, rangeOfSpan, rangeOf: (node) => rangeOfSpan(node.getStart(), node.end) };
+  return { program: services.program, sourceFile, linesBefore: 0, rangeOfSpan };
 }

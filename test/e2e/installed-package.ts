@@ -1,8 +1,8 @@
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { expect } from 'vitest';
 import { gitEnvironment, writeFiles } from '../codemods/sandbox.js';
 
 export const checkout = path.resolve(import.meta.dirname, '../..');
@@ -35,12 +35,20 @@ export function run(cwd: string, command: string, args: string[], env = {}) {
 /** The standard output of a command that must succeed. */
 export function succeed(cwd: string, command: string, ...args: string[]): string {
   const { status, stdout, output } = run(cwd, command, args);
-  expect(status, output).toBe(0);
+  assert.equal(status, 0, output);
   return stdout;
 }
 
 export function temporaryFolder(): string {
   return fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'contracts-e2e-')));
+}
+
+/** On a disk with blocks of 4 kB. */
+export function megabytesIn(folder: string): number {
+  const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  return (
+    names.reduce((sum, name) => sum + Math.ceil(fs.lstatSync(path.join(folder, name)).size / 4096) * 4096, 0) / 1e6
+  );
 }
 
 /** Makes a project that depends on `source`, and on the named tools at the versions that the checkout uses. */

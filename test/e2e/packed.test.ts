@@ -4,7 +4,7 @@ import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { badSort, goodSort, tsconfig, writeFiles } from '../codemods/sandbox.js';
 import { testFivePatterns, tools } from './five-patterns.js';
-import { checkout, installInto, run, succeed, temporaryFolder } from './installed-package.js';
+import { checkout, installInto, megabytesIn, run, succeed, temporaryFolder } from './installed-package.js';
 
 const folder = temporaryFolder();
 const project = path.join(folder, 'app');
@@ -38,6 +38,16 @@ describe('the package', () => {
     expect(succeed(checkout, 'npx', 'attw', tarball, '--include-entrypoints', ...entries)).toContain(
       'No problems found',
     );
+  });
+
+  it('is one package of at most 20 MB that asks nothing of its neighbours, with the notices of what it bundles', () => {
+    const installed = path.join(project, 'node_modules/collection-contracts');
+    const read = (name: string) => fs.readFileSync(path.join(installed, name), 'utf8');
+    const kinds = Object.keys(JSON.parse(read('package.json'))).filter((key) => /dependencies/i.test(key));
+    expect(kinds).toEqual(['devDependencies']);
+    expect(megabytesIn(installed)).toBeLessThan(20);
+    expect(read('dist/typescript/LICENSE.txt')).toContain('Apache License');
+    expect(read('dist/tools/THIRD-PARTY-NOTICES.txt')).toContain('== @typescript-eslint/utils ');
   });
 
   it('gives require and import one copy of the library, and loads no tool with it', () => {
@@ -82,7 +92,7 @@ describe('the package', () => {
     expect(run(project, 'npx', args, { BABEL_CACHE_PATH: cache }).stdout).toContain('1 ok');
     const compiled = Object.keys(JSON.parse(fs.readFileSync(cache, 'utf8'))).join();
     expect(compiled).toContain('comparator.cjs');
-    expect(compiled).not.toMatch(/typescript\.js|tools\/transform\.cjs/);
+    expect(compiled).not.toMatch(/typescript\.js|tools\/engine\.cjs/);
   });
 
   it.each([

@@ -1,9 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
-import { ESLint, type Linter } from 'eslint';
-import tseslint from 'typescript-eslint';
 import { afterAll, expect, it } from 'vitest';
-import plugin from '../../rules/plugin.js';
 import { applySuggestion, openEditor } from './editor-session.js';
 
 const main = `import { order, visit } from './helper';
@@ -66,13 +63,4 @@ it('keeps nothing of earlier edits in memory', () => {
   expect(edits).toBe(60);
   expect(checkers).toBeLessThanOrEqual(3);
   expect(sourceFiles).toBeLessThanOrEqual(3);
-});
-
-it('fails with the usual error where there are no types', async () => {
-  const overrideConfig = [
-    plugin.configs.recommended,
-    { languageOptions: { parser: tseslint.parser } },
-  ] as Linter.Config[];
-  const eslint = new ESLint({ overrideConfigFile: true, overrideConfig });
-  await expect(eslint.lintText('[2, 1].sort();', { filePath: 'a.js' })).rejects.toThrow(/requires type information/);
 });

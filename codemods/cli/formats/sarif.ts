@@ -5,7 +5,7 @@ import { isInside, relative } from '../../../rules/compiler/loading/paths.js';
 import { type Format, ruleIdOf } from './format.js';
 import { repositoryRootOf } from './repository-root.js';
 
-const levels = { error: 'error', warn: 'warning', skip: 'note' } as const;
+const levels = { error: 'error', warn: 'warning', warning: 'warning', skip: 'note' } as const;
 
 export const sarif: Format = ({ files, notices }, { cwd }) => {
   const root = repositoryRootOf(cwd);

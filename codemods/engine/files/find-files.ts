@@ -24,7 +24,7 @@ interface IgnoreFile {
 }
 
 const neverEntered = new Set(['node_modules', 'bower_components', '.git', '.hg', '.svn', '.yarn']);
-const component = /\.(vue|svelte)$/;
+const component = /^$/;
 
 /** The source files at or below the paths. What the user points at is taken even if git ignores it. */
 export function findFiles(cwd: string, paths: readonly string[], ignorePatterns: readonly string[]): FoundFiles {

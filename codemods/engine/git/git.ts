@@ -21,7 +21,7 @@ export interface Past {
   pathOf(file: string): string | undefined;
 }
 
-const affectsAnalysis = /\.([cm]?[jt]s|[jt]sx|json)$/;
+const affectsAnalysis = /\.([cm]?[jt]s|[jt]sx|json|vue|svelte)$/;
 
 /** A hook in a linked work tree gets GIT_DIR alone, which makes git take any current folder for the top. */
 function environment(): NodeJS.ProcessEnv {

@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { FileView } from '../../../rules/compiler/loading/file-view.js';
+import { type Manifest, manifestAt as manifestIn } from '../../../rules/compiler/loading/manifests.js';
 import { libraryName } from '../../../rules/compiler/imports.js';
 import { absolute, foldersUpFrom, relative } from '../../../rules/compiler/loading/paths.js';
 import type { MigratedFile } from './outcomes.js';
@@ -8,11 +10,6 @@ export interface InstallAdvice {
   readonly command: string;
   readonly reason: string;
 }
-
-type Manifest = Partial<Record<`${'dependencies' | `${'dev' | 'peer'}Dependencies`}`, Record<string, string>>> & {
-  readonly name?: string;
-  readonly packageManager?: string;
-};
 
 const lockFiles = {
   pnpm: ['pnpm-lock.yaml', 'pnpm-workspace.yaml'],
@@ -73,11 +70,7 @@ function managerAt(folder: string): string | undefined {
 }
 
 function manifestAt(folder: string): Manifest | undefined {
-  try {
-    return { ...(JSON.parse(fs.readFileSync(absolute(folder, 'package.json'), 'utf8').trim()) as Manifest) };
-  } catch {
-    return undefined;
-  }
+  return manifestIn(folder, new FileView());
 }
 
 function has(folder: string, name: string): boolean {

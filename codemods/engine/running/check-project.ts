@@ -4,7 +4,7 @@ import { checkFile } from './check-file.js';
 import type { Project } from '../../../rules/compiler/loading/projects.js';
 import type { CheckedFile, Notice, Results } from '../results.js';
 import type { RuleSelection } from '../settings/rule-selection.js';
-import { mayDeclareGlobals } from '../../../rules/compiler/loading/globals.js';
+import { globalFilesOf } from '../../../rules/compiler/loading/globals.js';
 import { parsedTarget, readTargets } from '../projects/targets.js';
 
 /** Loads only what the targets import and what may declare globals, so that a few files of a large project are quick. */
@@ -17,12 +17,13 @@ export function checkProject(
   const notices: Notice[] = [];
   const { fault } = project;
   if (fault) notices.push({ ...fault, text: `${fault.text} Its files were checked with default options.` });
-  const texts = new Map(readTargets(project.targets, view, notices).map(({ file, text }) => [file, text]));
+  const texts = new Map(
+    readTargets(project.targets, view, notices, project.named).map(({ file, text }) => [file, text]),
+  );
   if (texts.size === 0) return { files: [], notices };
 
   const compiler = new Compiler(project, view);
-  const context = project.fileNames.filter((file) => texts.has(file) || mayDeclareGlobals(file, view.readFile(file)));
-  const program = compiler.programOf([...new Set([...context, ...texts.keys()])], texts);
+  const program = compiler.programOf([...globalFilesOf(project, view), ...texts.keys()], texts);
   const files = [...texts].flatMap(([file, source]): CheckedFile[] => {
     const sourceFile = parsedTarget(file, compiler, program, notices);
     const checked = sourceFile && checkFile({ file, source }, program, sourceFile, selection, notices);

@@ -66,7 +66,7 @@ function runJob({ task, overlay }: Work, project: Project, onFileDone: () => voi
   const { fault } = project;
   if (fault) return { files: [], notices: [{ ...fault, text: `${fault.text} Its files were left alone.` }] };
   const unread: Notice[] = [];
-  const targets = readTargets(project.targets, view, unread);
+  const targets = readTargets(project.targets, view, unread, project.named);
   const { files, notices } = new Migration(project, view).run(targets, { ...task, selection }, onFileDone);
   return { files, notices: [...unread, ...notices] };
 }

@@ -1,9 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { blindSpotsOf } from '../../../rules/compiler/loading/blind-spots.js';
 import type { FileView } from '../../../rules/compiler/loading/file-view.js';
 import { counter, failure, type FileOf, type JobDone, takeJobs, type Task, type Work } from './jobs.js';
 import { ownPackage } from '../../../rules/compiler/loading/own-package.js';
 import type { Project } from '../../../rules/compiler/loading/projects.js';
+import { withFlowSummarised } from '../projects/flow.js';
 import type { Results } from '../results.js';
 
 export interface RunOptions {
@@ -51,7 +53,10 @@ export async function runProjects<Given extends Task>(
   const all = projects.map((project, index) => finished.get(index) ?? failure(project, crash));
   return {
     files: all.flatMap(({ files }) => files).sort(byFile) as FileOf<Given>[],
-    notices: all.flatMap(({ notices }) => notices).sort(byFile),
+    notices: [
+      ...(task.command === 'consume' ? [] : blindSpotsOf(given, view)),
+      ...withFlowSummarised(all.flatMap(({ notices }) => notices)).sort(byFile),
+    ],
   };
 }
 

@@ -1,26 +1,24 @@
 import ts from 'typescript';
-import { libraryName } from '../imports.js';
+import { fileTextOf } from './file-text.js';
 import type { FileView } from './file-view.js';
-import { sizeLimits } from './size-limits.js';
-import { ownPackage } from './own-package.js';
-import { absolute, isDeclarationFile } from './paths.js';
+import { ParsedFiles } from './parsed-files.js';
+import { isComponent } from './paths.js';
 import type { Project } from './projects.js';
+import { Resolver } from './resolver.js';
+import { parseTsconfig } from './tsconfig.js';
+import { hostOf } from './view-host.js';
 
 /** Texts that stand in for the files' own. */
 export type Texts = ReadonlyMap<string, string>;
-
-type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
-
-/** The platform's declarations are large and the same for every project, so a thread parses them once. */
-const platformFiles = new Map<string, ts.SourceFile | undefined>();
 
 /** Builds programs for one project. They share every file whose text is the same. */
 export class Compiler {
   /** Files that were left out of the program because TypeScript could overflow the stack on them. */
   readonly tooDeep = new Set<string>();
   readonly #options: ts.CompilerOptions;
-  readonly #resolutions: ts.ModuleResolutionCache;
-  readonly #parsed = new Map<string, ts.SourceFile | undefined>();
+  readonly #resolver: Resolver;
+  readonly #parsedFiles: ParsedFiles;
+  readonly #fromDisk = new Map<string, ts.SourceFile | undefined>();
   readonly #importers = new Map<string, Set<string>>();
   readonly #references = new Map<string, ts.ParsedCommandLine | undefined>();
 
@@ -36,38 +34,38 @@ export class Compiler {
       noEmit: true,
       noCheck: false,
     };
-    const canonical = (name: string): string => (ts.sys.useCaseSensitiveFileNames ? name : name.toLowerCase());
-    this.#resolutions = ts.createModuleResolutionCache(folder, canonical, this.#options);
+    this.#resolver = new Resolver(folder, this.#options, view);
+    this.#parsedFiles = new ParsedFiles(this.#options);
   }
 
-  /** Files of `previous` are reused where the text is the same. */
+  /** Files of `previous` are reused where the text is the same. A component's text includes its markup. */
   programOf(rootNames: readonly string[], texts: Texts, previous?: ts.Program): ts.Program {
     const { view, project } = this;
+    const resolver = this.#resolver;
     const imports: [importer: string, imported: string][] = [];
     const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
       ...ts.createCompilerHost(this.#options),
-      getCurrentDirectory: () => project.folder,
+      ...hostOf(view, project.folder),
       fileExists: (file) => texts.has(file) || view.fileExists(file),
-      directoryExists: view.directoryExists,
-      readFile: view.readFile,
       getSourceFile: (file, settings) => this.#sourceFile(file, settings, texts.get(file), previous),
-      getModuleResolutionCache: () => this.#resolutions,
+      getModuleResolutionCache: () => resolver.cache,
       getParsedCommandLine: (file) => this.#reference(file),
       resolveModuleNameLiterals: (literals, file, redirect, options, source) =>
         literals.map((literal) => {
           const mode = ts.getModeForUsageLocation(source, literal, redirect?.commandLine.options ?? options);
-          const found = ts.resolveModuleName(literal.text, file, options, host, this.#resolutions, redirect, mode);
+          const found = resolver.resolve(literal.text, file, mode, redirect, host);
           if (found.resolvedModule) imports.push([file, found.resolvedModule.resolvedFileName]);
-          return adjusted(found, literal.text, file);
+          return found;
         }),
       // As in an editor, a referenced project need not be built.
       useSourceOfProjectReferenceRedirect: () => true,
     };
     const program = ts.createProgram({
-      rootNames,
-      options: this.#options,
+      rootNames: [...new Set([...rootNames, ...rootNames.flatMap((file) => resolver.macrosOf(file) ?? [])])],
+      options: { ...this.#options, allowNonTsExtensions: rootNames.some(isComponent) },
       projectReferences: project.references,
       host,
+      oldProgram: previous,
     });
     for (const [importer, resolved] of imports.splice(0)) {
       // An import of a referenced project resolves to its output, which stands for its source.
@@ -78,6 +76,11 @@ export class Compiler {
     program.getTypeChecker();
     previous = undefined;
     return program;
+  }
+
+  /** Makes the next program read the file again. */
+  forget(file: string): void {
+    this.#fromDisk.delete(file);
   }
 
   importersOf(file: string): ReadonlySet<string> {
@@ -100,66 +103,28 @@ export class Compiler {
     const settings = typeof given === 'object' ? given : { languageVersion: given };
     if (text !== undefined) {
       const known = previous?.getSourceFile(file);
-      return known?.fileName === file && known.text === text ? known : this.#parse(file, text, settings);
+      return known?.fileName === file && fileTextOf(known) === text ? known : this.#parse(file, text, settings);
     }
-    const isPlatform = /\/node_modules\/(typescript\/lib|@types\/node)\/.*\.d\.ts$/.test(file);
-    const cache = isPlatform ? platformFiles : this.#parsed;
-    const key = isPlatform ? `${settings.languageVersion}:${settings.impliedNodeFormat}:${file}` : file;
-    if (!cache.has(key)) cache.set(key, this.#parse(file, this.view.readFile(file), settings));
-    return cache.get(key);
+    if (!this.#fromDisk.has(file)) this.#fromDisk.set(file, this.#parse(file, this.view.readFile(file), settings));
+    return this.#fromDisk.get(file);
   }
 
   #parse(file: string, text: string | undefined, settings: ts.CreateSourceFileOptions): ts.SourceFile | undefined {
     if (text === undefined) return undefined;
-    if (isDeclarationFile(file)) {
-      // Documentation is most of a declaration file. TypeScript 5.3 can skip it.
-      const jsDocParsingMode = (ts.JSDocParsingMode as typeof ts.JSDocParsingMode | undefined)?.ParseForTypeErrors;
-      return ts.createSourceFile(file, text, { ...settings, jsDocParsingMode });
-    }
-    try {
-      const sourceFile = ts.createSourceFile(file, text, settings);
-      if (!isNestedTooDeeply(sourceFile)) return sourceFile;
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      // The parser clears its state only when it finishes.
-      ts.createSourceFile(file, '', settings);
-    }
-    this.tooDeep.add(file);
-    return undefined;
+    const sourceFile = this.#parsedFiles.get(file, text, settings);
+    if (!sourceFile) this.tooDeep.add(file);
+    return sourceFile;
   }
 
   #reference(file: string): ts.ParsedCommandLine | undefined {
     if (!this.#references.has(file)) {
-      const { fileExists, readFile } = this.view;
-      const host = { ...ts.sys, fileExists, readFile, onUnRecoverableConfigFileDiagnostic: (): undefined => undefined };
-      this.#references.set(file, ts.getParsedCommandLineOfConfigFile(file, undefined, host));
+      const { parsed } = parseTsconfig(file, this.view);
+      // TypeScript would take a component for its own output.
+      this.#references.set(
+        file,
+        parsed && { ...parsed, fileNames: parsed.fileNames.filter((name) => !isComponent(name)) },
+      );
     }
     return this.#references.get(file);
   }
-}
-
-function adjusted(found: Resolution, specifier: string, importer: string): Resolution {
-  const { resolvedModule } = found;
-  if (!resolvedModule) return specifier === libraryName ? ownLibrary() : found;
-  // TypeScript reads no JavaScript under node_modules, even where that is the code being checked.
-  const isOwn = specifier.startsWith('.') && importer.includes('/node_modules/') && !isDeclarationFile(importer);
-  return isOwn
-    ? { resolvedModule: { ...resolvedModule, isExternalLibraryImport: false, packageId: undefined } }
-    : found;
-}
-
-function ownLibrary(): Resolution {
-  const resolvedFileName = absolute(ownPackage.libraryTypes);
-  const extension = isDeclarationFile(resolvedFileName) ? ts.Extension.Dts : ts.Extension.Ts;
-  return { resolvedModule: { resolvedFileName, extension, isExternalLibraryImport: true } };
-}
-
-function isNestedTooDeeply(sourceFile: ts.SourceFile): boolean {
-  let depth = 0;
-  const visit = (node: ts.Node): boolean => {
-    const isTooDeep = ++depth > sizeLimits.nesting || ts.forEachChild(node, visit) === true;
-    depth--;
-    return isTooDeep;
-  };
-  return visit(sourceFile);
 }

@@ -1,3 +1,4 @@
+import type { FileView } from './file-view.js';
 import { isComponent, isDeclarationFile } from './paths.js';
 import { sizeLimits } from './size-limits.js';
 
@@ -7,4 +8,8 @@ export function mayDeclareGlobals(file: string, text: string | undefined): boole
   if (text === undefined || text.length > sizeLimits.bytes) return false;
   if (/\bdeclare\s+(global|module)\b|<reference\s/.test(text)) return true;
   return !isComponent(file) && !/^(import|export)\b|\bmodule\.exports\b/m.test(text);
+}
+
+export function globalFilesOf({ fileNames }: { readonly fileNames: readonly string[] }, view: FileView): string[] {
+  return fileNames.filter((file) => isDeclarationFile(file) || mayDeclareGlobals(file, view.readFile(file)));
 }

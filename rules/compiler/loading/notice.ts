@@ -2,7 +2,7 @@ import ts from 'typescript';
 
 /** Why something was not handled, or not fully. An error makes the command exit with 2; a skip is by design. */
 export interface Notice {
-  readonly level: 'error' | 'skip';
+  readonly level: 'error' | 'warning' | 'skip';
   readonly file: string;
   readonly line?: number;
   readonly column?: number;

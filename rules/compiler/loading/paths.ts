@@ -24,7 +24,7 @@ export function isDeclarationFile(file: string): boolean {
 }
 
 export function isSourceFile(file: string): boolean {
-  return /\.([cm]?[jt]s|[jt]sx)$/.test(file) && !isDeclarationFile(file);
+  return /\.([cm]?[jt]s|[jt]sx|vue|svelte)$/.test(file) && !isDeclarationFile(file);
 }
 
 /** A Vue or Svelte file, whose script blocks hold code. */

@@ -2,41 +2,25 @@ import path from 'node:path';
 import ts from 'typescript';
 import type { FileView } from './file-view.js';
 import { absolute, foldersUpFrom } from './paths.js';
-import { type Notice, noticeOf } from './notice.js';
-
-export interface Tsconfig {
-  readonly file: string;
-  readonly options: ts.CompilerOptions;
-  readonly fileNames: ReadonlySet<string>;
-  readonly references: readonly ts.ProjectReference[];
-  /** Why `tsc` would refuse it. */
-  readonly fault: Notice | undefined;
-}
-
-const emptyFilesList = 18002;
-const noInputsFound = 18003;
+import { readTsconfig, type Tsconfig } from './tsconfig.js';
 
 /** Finds the tsconfig of a file as an editor does. Each is read once. */
 export class Tsconfigs {
   readonly #read = new Map<string, Tsconfig>();
   readonly #extended = new Map<string, ts.ExtendedConfigCacheEntry>();
+  readonly #above = new Map<string, readonly string[]>();
 
   constructor(readonly view: FileView) {}
 
   /** The one that includes the file: the nearest, one that it references, or one further up. Else the nearest. */
   of(file: string): Tsconfig | undefined {
     let nearest: Tsconfig | undefined;
-    for (const folder of foldersUpFrom(path.dirname(file))) {
-      if (path.basename(folder) === 'node_modules') break;
-      for (const name of ['tsconfig.json', 'jsconfig.json']) {
-        const candidate = absolute(folder, name);
-        if (!this.view.fileExists(candidate)) continue;
-        const config = this.at(candidate);
-        if (config.fault && !nearest) return config;
-        nearest ??= config;
-        const owner = this.ownerAmong(config, file);
-        if (owner && (config === nearest || !owner.fault)) return owner;
-      }
+    for (const candidate of this.#candidatesAt(path.dirname(file))) {
+      const config = this.at(candidate);
+      if (config.fault && !nearest) return config;
+      nearest ??= config;
+      const owner = this.ownerAmong(config, file);
+      if (owner && (config === nearest || !owner.fault)) return owner;
     }
     return nearest;
   }
@@ -59,29 +43,21 @@ export class Tsconfigs {
 
   at(file: string): Tsconfig {
     let config = this.#read.get(file);
-    if (!config) this.#read.set(file, (config = this.#parse(file)));
+    if (!config) this.#read.set(file, (config = readTsconfig(file, this.view, this.#extended)));
     return config;
   }
 
-  #parse(file: string): Tsconfig {
-    const errors: ts.Diagnostic[] = [];
-    const host: ts.ParseConfigFileHost = {
-      useCaseSensitiveFileNames: ts.sys.useCaseSensitiveFileNames,
-      getCurrentDirectory: () => path.dirname(file),
-      readDirectory: (...query) => ts.sys.readDirectory(...query),
-      fileExists: this.view.fileExists,
-      readFile: this.view.readFile,
-      onUnRecoverableConfigFileDiagnostic: (diagnostic) => errors.push(diagnostic),
-    };
-    const parsed = ts.getParsedCommandLineOfConfigFile(file, undefined, host, this.#extended);
-    if (parsed) errors.push(...ts.getConfigFileParsingDiagnostics(parsed));
-    const error = errors.find(({ code }) => code !== emptyFilesList && code !== noInputsFound);
-    return {
-      file,
-      options: { ...parsed?.options },
-      fileNames: new Set(parsed?.fileNames),
-      references: parsed?.projectReferences ?? [],
-      fault: error && noticeOf(error, file, 'broken tsconfig'),
-    };
+  /** The tsconfigs in and above a folder, nearest first. Those outside an installed package do not speak for it. */
+  #candidatesAt(start: string): readonly string[] {
+    let candidates = this.#above.get(start);
+    if (!candidates) {
+      const folders = foldersUpFrom(start);
+      const limit = folders.findIndex((folder) => path.basename(folder) === 'node_modules');
+      candidates = (limit < 0 ? folders : folders.slice(0, limit))
+        .flatMap((folder) => [absolute(folder, 'tsconfig.json'), absolute(folder, 'jsconfig.json')])
+        .filter(this.view.fileExists);
+      this.#above.set(start, candidates);
+    }
+    return candidates;
   }
 }
