@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { libraryExportOf } from '../compiler/imports.js';
 import type { MethodCall } from '../compiler/syntax/calls.js';
-import { excerpt } from '../compiler/syntax/expressions.js';
+import { excerpt, lineSeenFrom } from '../compiler/syntax/expressions.js';
 import { fieldOf } from '../compiler/syntax/literals.js';
 import { type Emptiness, emptinessOf } from '../facts/emptiness.js';
 import {
@@ -13,16 +13,25 @@ import {
 } from '../facts/extrema/math-extremum.js';
 import { scansIn } from '../facts/extrema/scans.js';
 import { isRefuted } from '../facts/fact.js';
+import { hints } from '../facts/hints.js';
 import { isCount } from '../facts/number-range.js';
 import { constantNumberOf } from '../flow/constant-number.js';
 import { elementsOf, originsOf } from '../flow/origins.js';
-import { createRule } from '../framework/rule.js';
-import { fallbackAfter, isIncremented, toleratesInfinity } from './analysis/result-uses.js';
+import { createRule, type Evidence } from '../framework/rule.js';
+import { fallbackAfter, isIncremented, isPutAside, toleratesInfinity } from './analysis/result-uses.js';
 import { fallbackToIfEmpty, ifEmptyChoices } from './rewrites/empty-repairs.js';
 
-function describe(emptiness: Emptiness): string {
-  if (typeof emptiness !== 'object') return 'Nothing here rules out an empty list';
-  return emptiness.cause === 'filtered' ? 'The filter may keep nothing' : 'The list starts empty';
+function describe(emptiness: Emptiness, use: ts.Node): string {
+  if (!isRefuted(emptiness)) return 'Nothing here rules out an empty list';
+  return emptiness.cause === 'filtered'
+    ? `The filter may keep nothing (${lineSeenFrom(use, emptiness.node)})`
+    : `The list starts empty (${lineSeenFrom(use, emptiness.node)})`;
+}
+
+function evidenceOf(emptiness: Emptiness): Evidence | undefined {
+  return isRefuted(emptiness)
+    ? { node: emptiness.node, note: emptiness.cause === 'filtered' ? 'this may keep nothing' : 'it starts empty' }
+    : undefined;
 }
 
 export default createRule({
@@ -33,6 +42,11 @@ export default createRule({
     preset: 'recommended',
     severity: 'warn',
     rewrites: ['repair', 'decision'],
+    choices: {
+      fallback: 'Use the fallback for an empty list too',
+      zero: 'Give 0 for an empty list',
+      throw: 'Throw for an empty list',
+    },
     messages: {
       infinite:
         '{{why}}, and the {{noun}} of no values is {{result}}. Test the length, or use {{name}}(…, { ifEmpty: … }).',
@@ -66,15 +80,19 @@ export default createRule({
         });
         return;
       }
-      const isEvident = 'lists' in written && found.every(isRefuted);
+      const isEvident =
+        'lists' in written &&
+        found.every(isRefuted) &&
+        (context.atLeast('strict') || (!isPutAside(call) && !hints.testFile.test(context.sourceFile.fileName)));
       // A next id is first needed when there are none; one more than the longest is a column's width.
       const isNextId = isIncremented(checker, call) && !originsOf(checker, elementsOf(lists[0])).every(isCount);
       if (!isEvident && !isNextId) return;
       context.report({
         node: call,
         messageId: 'infinite',
-        data: { ...data, why: describe(found[0]) },
-        rewrites: ifEmptyChoices(written),
+        data: { ...data, why: describe(found[0], call) },
+        evidence: found.map(evidenceOf),
+        rewrites: ifEmptyChoices(checker, written),
       });
     }
 
@@ -89,7 +107,12 @@ export default createRule({
     function checkReducer({ call, name: method, receiver }: MethodCall, direction: Direction): void {
       const emptiness = emptinessOf(checker, receiver);
       if (emptiness === 'proved' || (emptiness === 'unknown' && !context.atLeast('strict'))) return;
-      context.report({ node: call, messageId: 'throws', data: { why: describe(emptiness), method, name: direction } });
+      context.report({
+        node: call,
+        messageId: 'throws',
+        data: { why: describe(emptiness, call), method, name: direction },
+        evidence: [evidenceOf(emptiness)],
+      });
     }
 
     return {

@@ -2,31 +2,39 @@ import type ts from 'typescript';
 import { resolveValue } from '../compiler/bindings.js';
 import { enclosingFunction } from '../compiler/functions.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
-import { excerpt } from '../compiler/syntax/expressions.js';
+import { excerpt, lineSeenFrom } from '../compiler/syntax/expressions.js';
 import { asMathExtremum, type MathExtremum, nounOf } from '../facts/extrema/math-extremum.js';
 import { type Scan, scanAt, scansIn } from '../facts/extrema/scans.js';
 import { asSortedEnd, type SortedEnd } from '../facts/extrema/sorted-end.js';
 import { isRefuted } from '../facts/fact.js';
-import { hidesMissing } from '../facts/missing-values.js';
+import { absentMemberIn, hidesMissing } from '../facts/missing-values.js';
 import { type NaNEvidence, type NaNRisk, nanRiskOf } from '../facts/nan-risk.js';
 import { nanTestsIn } from '../facts/screening.js';
 import { stagesOf } from '../flow/derivations.js';
 import { elementsOf, valueOf } from '../flow/origins.js';
-import { createRule } from '../framework/rule.js';
+import { createRule, type Evidence } from '../framework/rule.js';
 import { isCheckedForNaN, orderDependenceOf } from './analysis/order-dependence.js';
 import { startsUndefined } from './analysis/seeds.js';
-import { makeNaNLose, nanPolicies, sortedEndToLibrary } from './rewrites/nan-repairs.js';
+import { forEachPolicy } from './rewrites/nan-policy.js';
+import { makeNaNLose, mathWithPolicy, sortedEndToLibrary } from './rewrites/nan-repairs.js';
 import { scanToLibrary } from './rewrites/scan-call.js';
 
 const causes: Record<NaNEvidence['cause'], string> = {
   parsed: 'is NaN for text that it cannot read',
   divided: 'is NaN for 0 / 0',
   missing: 'may be missing',
+  absent: 'is never set',
   literal: 'is among the values',
 };
 
-function describe(risk: NaNRisk): string {
-  return isRefuted(risk) ? `\`${excerpt(risk.node)}\` ${causes[risk.cause]}` : 'Nothing here rules out NaN';
+function describe(risk: NaNRisk, use: ts.Node): string {
+  return isRefuted(risk)
+    ? `\`${excerpt(risk.node)}\` ${causes[risk.cause]} (${lineSeenFrom(use, risk.node)})`
+    : 'Nothing here rules out NaN';
+}
+
+function evidenceOf(risk: NaNRisk): Evidence | undefined {
+  return isRefuted(risk) ? { node: risk.node, note: `this ${causes[risk.cause]}` } : undefined;
 }
 
 export default createRule({
@@ -36,7 +44,8 @@ export default createRule({
     description: 'Disallow a maximum or minimum that does not say what NaN and missing values do',
     preset: 'recommended',
     severity: 'warn',
-    rewrites: ['repair', 'decision'],
+    rewrites: ['decision'],
+    choices: { skip: 'Leave NaN out', throw: 'Throw at a NaN' },
     messages: {
       sticks:
         "{{why}}, and every comparison with NaN is false: this {{noun}} is NaN for [NaN, 1] but 1 for [1, NaN]. Use {{name}}(…, { nan: 'skip' }) or filter NaN out first.",
@@ -60,17 +69,23 @@ export default createRule({
       const whole = scanToLibrary(checker, scan);
       // prefer-arg-extremum offers the same rewrite.
       if (!hasEvidence && whole?.wanted === 'index' && context.atLeast('migration')) return;
-      const inPlace =
-        whole?.kind === 'repair' ? undefined : makeNaNLose(checker, scan, hasEvidence ? 'repair' : 'decision');
+      const inPlace = makeNaNLose(checker, scan);
       context.report({
         node: scan.step,
         messageId: dependence.effect,
         data: {
-          why: describe(dependence.risk),
+          why: describe(dependence.risk, scan.step),
           noun: nounOf(scan.direction),
           name: whole?.functionName ?? scan.direction,
         },
-        rewrites: inPlace?.kind === 'repair' ? [inPlace] : [whole, inPlace],
+        evidence: [evidenceOf(dependence.risk)],
+        // Without a seed, the library would throw for a list of nothing but NaN.
+        rewrites: [
+          whole && !(inPlace && scan.reduce?.args.length === 1)
+            ? { ...whole, kind: 'decision', plain: inPlace }
+            : inPlace,
+          scanToLibrary(checker, scan, 'throw'),
+        ],
       });
     }
 
@@ -83,8 +98,9 @@ export default createRule({
       context.report({
         node: call,
         messageId: 'sorted',
-        data: { why: describe(risk), noun: nounOf(sorted.direction), name: sorted.direction },
-        rewrites: [sortedEndToLibrary(checker, sorted)],
+        data: { why: describe(risk, call), noun: nounOf(sorted.direction), name: sorted.direction },
+        evidence: [evidenceOf(risk)],
+        rewrites: forEachPolicy((policy) => sortedEndToLibrary(checker, sorted, policy)),
       });
     }
 
@@ -95,6 +111,8 @@ export default createRule({
       const isCast = (node: ts.Expression): boolean =>
         hidesMissing(checker, { kind: 'read', node: resolveValue(checker, node), path: [] });
       const isRunning = scan !== undefined && (scan.loop !== undefined || scan.reduce !== undefined);
+      const absent = isRunning ? absentMemberIn(checker, scan.candidate) : undefined;
+      if (absent) return { cause: 'absent', node: absent };
       const values = [
         ...lists.map(elementsOf),
         ...(isRunning ? [scan.candidate] : fixed.filter(isCast)).map((node) => valueOf(node)),
@@ -117,8 +135,9 @@ export default createRule({
       context.report({
         node: math.call,
         messageId: 'propagates',
-        data: { why: describe(evidence), noun: nounOf(math.direction), name: math.direction },
-        rewrites: nanPolicies(math),
+        data: { why: describe(evidence, math.call), noun: nounOf(math.direction), name: math.direction },
+        evidence: [evidenceOf(evidence)],
+        rewrites: forEachPolicy((policy) => mathWithPolicy(checker, math, policy)),
       });
     }
 

@@ -1,14 +1,8 @@
 import { excerpt } from '../compiler/syntax/expressions.js';
-import { type BulkEvidence, bulkEvidenceOf } from '../facts/bulk-data.js';
+import { bulkCauses, bulkEvidenceOf, isSizedByCallers } from '../facts/bulk-data.js';
 import { asMathExtremum } from '../facts/extrema/math-extremum.js';
 import { createRule } from '../framework/rule.js';
 import { spreadToLibrary } from './rewrites/math-call.js';
-
-const causes: Record<BulkEvidence['cause'], string> = {
-  typedArray: 'is a typed array of unknown length',
-  sized: 'is made very long',
-  file: 'is as long as a file makes it',
-};
 
 export default createRule({
   name: 'no-spread-extremum',
@@ -18,6 +12,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'warn',
     rewrites: ['equivalent', 'decision'],
+    choices: { unspread: 'Pass the list whole' },
     messages: {
       bulk: '`{{list}}` {{why}}, and Math.{{name}} throws a RangeError for about 120,000 arguments or more. Use {{name}}(…), which takes a list of any length.',
       spread:
@@ -37,8 +32,15 @@ export default createRule({
         context.report({
           node: call,
           messageId: bulk ? 'bulk' : 'spread',
-          data: bulk ? { ...data, list: excerpt(bulk.node), why: causes[bulk.cause] } : data,
-          rewrites: [spreadToLibrary(checker, math)],
+          data: bulk ? { ...data, list: excerpt(bulk.node), why: bulkCauses[bulk.cause] } : data,
+          evidence: [bulk && { node: bulk.node, note: `this ${bulkCauses[bulk.cause]}` }],
+          rewrites: [
+            spreadToLibrary(
+              checker,
+              math,
+              bulk !== undefined || math.lists.some((list) => isSizedByCallers(checker, list)),
+            ),
+          ],
         });
       },
     };

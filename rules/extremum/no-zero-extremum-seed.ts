@@ -1,12 +1,13 @@
-import { constantNumberOf } from '../flow/constant-number.js';
-import { emptyResultOf } from '../facts/extrema/math-extremum.js';
-import { signOf } from '../facts/number-range.js';
-import { type Scan, scansIn } from '../facts/extrema/scans.js';
-import { admitsFirst, firstLeadersOf } from './analysis/seeds.js';
-import { valueOf } from '../flow/origins.js';
-import { isMeasuredFromZero } from './analysis/zero-baseline.js';
 import { excerpt } from '../compiler/syntax/expressions.js';
+import { emptyResultOf } from '../facts/extrema/math-extremum.js';
+import { type Scan, scansIn } from '../facts/extrema/scans.js';
+import { isRefuted } from '../facts/fact.js';
+import { signOf } from '../facts/number-range.js';
+import { constantNumberOf } from '../flow/constant-number.js';
+import { valueOf } from '../flow/origins.js';
 import { createRule } from '../framework/rule.js';
+import { admitsFirst, firstLeadersOf } from './analysis/seeds.js';
+import { isMeasuredFromZero } from './analysis/zero-baseline.js';
 import { replaceSeed } from './rewrites/seed-repairs.js';
 
 export default createRule({
@@ -17,6 +18,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'warn',
     rewrites: ['decision'],
+    choices: { infinity: 'Start from the infinity that every number beats' },
     messages: {
       minimum: 'A minimum that starts from 0 is 0 for [1, 2]. Start from {{start}}, or use min(…).',
       maximum: '{{why}}, and a maximum that starts from 0 is 0 for [-2, -1]. Start from {{start}}, or use max(…).',
@@ -39,6 +41,7 @@ export default createRule({
         node: seeds[0],
         messageId: scan.direction === 'min' ? 'minimum' : 'maximum',
         data: { why, start: emptyResultOf(scan.direction) },
+        evidence: [isRefuted(sign) ? { node: sign.node, note: 'this can be negative' } : undefined],
         rewrites: [replaceSeed(seeds[0], scan.direction, 'decision')],
       });
     }

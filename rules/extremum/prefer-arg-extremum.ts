@@ -1,9 +1,10 @@
 import { nounOf } from '../facts/extrema/math-extremum.js';
-import { orderDependenceOf } from './analysis/order-dependence.js';
 import { scansIn } from '../facts/extrema/scans.js';
-import { asSecondSearch } from './analysis/second-search.js';
 import { createRule } from '../framework/rule.js';
 import { functionNameOf } from '../rewrites/extremum-call.js';
+import { orderDependenceOf } from './analysis/order-dependence.js';
+import { asSecondSearch } from './analysis/second-search.js';
+import { forEachPolicy } from './rewrites/nan-policy.js';
 import { scanToLibrary } from './rewrites/scan-call.js';
 import { searchToLibrary } from './rewrites/search-call.js';
 
@@ -14,7 +15,8 @@ export default createRule({
     description: 'Prefer `indexOfMax` and `maxBy` to searching for a maximum, or tracking its index by hand',
     preset: 'strict',
     severity: 'warn',
-    rewrites: ['equivalent', 'repair', 'decision'],
+    rewrites: ['equivalent', 'decision'],
+    choices: { skip: 'Use the library, and skip NaN', throw: 'Use the library, and throw at a NaN' },
     messages: {
       secondSearch:
         'This finds the {{noun}} and then searches for it, which finds nothing in [1, NaN]. {{name}}(…) gives the {{wanted}} in one pass.',
@@ -33,7 +35,7 @@ export default createRule({
           node: call,
           messageId: 'secondSearch',
           data: { noun: nounOf(direction), wanted, name: functionNameOf(direction, wanted, selector !== undefined) },
-          rewrites: [searchToLibrary(checker, second)],
+          rewrites: forEachPolicy((policy) => searchToLibrary(checker, second, policy)),
         });
       },
       SourceFile(file) {
@@ -46,7 +48,7 @@ export default createRule({
             node: scan.step,
             messageId: 'handWritten',
             data: { noun: nounOf(scan.direction), name: rewrite.functionName },
-            rewrites: [rewrite],
+            rewrites: [rewrite, rewrite.kind === 'decision' ? scanToLibrary(checker, scan, 'throw') : undefined],
           });
         }
       },

@@ -1,4 +1,6 @@
 import type { Rule } from '../framework/rule.js';
+import noBulkSpread from './no-bulk-spread.js';
+import noConstantExtremum from './no-constant-extremum.js';
 import noEmptyExtremum from './no-empty-extremum.js';
 import noNanBlindExtremum from './no-nan-blind-extremum.js';
 import noSpreadExtremum from './no-spread-extremum.js';
@@ -13,6 +15,8 @@ export const extremumRules: readonly Rule[] = [
   validExtremumSeed,
   noZeroExtremumSeed,
   noEmptyExtremum,
+  noConstantExtremum,
   noSpreadExtremum,
+  noBulkSpread,
   preferArgExtremum,
 ];

@@ -1,19 +1,21 @@
 import ts from 'typescript';
 import { resolveValue } from '../compiler/bindings.js';
 import { collectionKindOf, isArrayLike } from '../compiler/collection-kind.js';
+import { globalNameOf } from '../compiler/imports.js';
+import { lengthReadOf } from '../compiler/syntax/array-ends.js';
 import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
 import { excerpt, isPureRead } from '../compiler/syntax/expressions.js';
-import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
 import { asMathExtremum, type Direction, mathDirectionOf, type MathExtremum } from '../facts/extrema/math-extremum.js';
 import { derivationOf } from '../flow/derivations.js';
-import { storesTo } from '../flow/mentions.js';
+import { kindOf } from '../flow/kinds.js';
+import { mentionsOf } from '../flow/mentions.js';
 import { isReduce } from '../flow/reducers.js';
 import { createRule } from '../framework/rule.js';
+import { knownFunctionOf } from '../models/known-calls.js';
 import { hasCommentIn } from '../rewrites/dropped-text.js';
 import { insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite, TextEdit } from '../rewrites/rewrite.js';
-
-const listMethods = ['map', 'filter', 'forEach', 'reduce', 'push', 'sort', 'some', 'every', 'join'];
 
 export default createRule({
   name: 'valid-extremum-arguments',
@@ -23,6 +25,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['repair', 'decision'],
+    choices: { spread: 'Spread the list', wrap: 'Pass only the two values', 'pass-second': 'Pass the list second' },
     messages: {
       asReducer:
         '{{method}} also passes the index and the whole list, so Math.{{name}} gives NaN for [1, 2]. Write (a, b) => Math.{{name}}(a, b), or use {{name}}(…).',
@@ -40,12 +43,9 @@ export default createRule({
       if (ts.isBinaryExpression(node) || ts.isLiteralExpression(node) || ts.isPrefixUnaryExpression(node)) return false;
       const kind = collectionKindOf(checker, argument);
       if (kind !== 'untyped') return isArrayLike(kind) || kind === 'set' || kind === 'iterator';
-      if (/^(map|filter)$/.test(derivationOf(checker, resolveValue(checker, node))?.kind ?? '')) return true;
       // The maximum of one number is pointless, so a lone argument needs less proof.
-      const uses = isOnly ? (storesTo(checker, node)?.mentions ?? []).map((mention) => wrapped(mention).parent) : [];
-      return uses.some(
-        (use) => ts.isPropertyAccessExpression(use) && ['length', ...listMethods].includes(use.name.text),
-      );
+      if (isOnly) return kindOf(checker, node) === 'array' || mentionsOf(checker, node).some(lengthReadOf);
+      return ['map', 'filter'].includes(derivationOf(checker, resolveValue(checker, node))?.kind ?? '');
     }
 
     /** Without types, a lone argument is either a list or the sign of a lost second one. */
@@ -53,6 +53,7 @@ export default createRule({
       if (!isPureRead(argument) || collectionKindOf(checker, argument) !== 'untyped') return;
       const spread: Rewrite = {
         kind: 'decision',
+        choice: 'spread',
         description: 'Spread the list',
         edits: () => [insertBefore(argument, '...')],
       };
@@ -65,6 +66,7 @@ export default createRule({
         if (call.arguments.length !== 1 || ts.isSpreadElement(list)) return;
         const repair: Rewrite = {
           kind: 'repair',
+          choice: 'pass-second',
           description: 'Pass the list second',
           edits: () => [insertBefore(list, 'null, ')],
         };
@@ -85,18 +87,21 @@ export default createRule({
         node: call,
         messageId: 'unspread',
         data: { name, list: excerpt(unwrap(lists[0])) },
-        rewrites: canSpread ? [{ kind: 'repair', description: 'Spread the list', edits: () => lists.map(spread) }] : [],
+        rewrites: canSpread
+          ? [{ kind: 'repair', choice: 'spread', description: 'Spread the list', edits: () => lists.map(spread) }]
+          : [],
       });
     }
 
     function checkReducer({ name: method, receiver, args: [reducer] }: MethodCall): void {
-      const name = mathDirectionOf(checker, reducer);
+      const name = globalNameOf(checker, reducer)?.startsWith('Math.') ? mathDirectionOf(checker, reducer) : undefined;
       const kind = name && collectionKindOf(checker, receiver);
       if (!name || !kind || (!isArrayLike(kind) && kind !== 'untyped')) return;
       const callee = unwrap(reducer).getText();
       const [a, b] = /^[ab]\b/.test(callee) ? ['x', 'y'] : ['a', 'b'];
       const repair: Rewrite = {
         kind: 'repair',
+        choice: 'wrap',
         description: 'Pass only the two values',
         edits: () => [replace(reducer, `(${a}, ${b}) => ${callee}(${a}, ${b})`)],
       };
@@ -112,7 +117,7 @@ export default createRule({
     return {
       CallExpression(call) {
         const math = asMathExtremum(checker, call);
-        if (math) checkArguments(math);
+        if (math && knownFunctionOf(checker, call.expression)?.owner !== 'ramda') checkArguments(math);
         const method = asMethodCall(call);
         if (method && isReduce(method)) checkReducer(method);
       },

@@ -20,6 +20,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['repair', 'decision'],
+    choices: { infinity: 'Start from the infinity that every number beats' },
     messages: {
       minValue:
         'Number.MIN_VALUE is the least positive number, not the lowest: the {{noun}} of [{{example}}] comes out as 5e-324. Start from {{start}}.',

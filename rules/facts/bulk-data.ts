@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { resolveValue } from '../compiler/bindings.js';
+import { resolveValue, variableOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
@@ -8,6 +8,7 @@ import { globalNameOf, packageExportOf } from '../compiler/imports.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
 import { fieldOf } from '../compiler/syntax/literals.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { isOpen } from '../flow/callers.js';
 import { constantNumberOf } from '../flow/constant-number.js';
 import { derivationOf, stagesOf } from '../flow/derivations.js';
 import { enclosingLoops } from '../flow/loops.js';
@@ -114,4 +115,21 @@ function isMediaData(checker: Checker, list: ts.Expression): boolean {
     const name = asMethodCall(node)?.name;
     return name === 'getChannelData' || (name === 'getImageData' && path[0] === 'data');
   });
+}
+
+export const bulkCauses: Record<BulkEvidence['cause'], string> = {
+  typedArray: 'is a typed array of unknown length',
+  sized: 'is made very long',
+  file: 'is as long as a file makes it',
+};
+
+/** Whether the list is made from one that callers out of sight pass in, at any length. */
+export function isSizedByCallers(checker: Checker, list: ts.Expression): boolean {
+  const stages = stagesOf(checker, list);
+  const variable = stages.some((stage) => isWindow(checker, stage))
+    ? undefined
+    : variableOf(checker, stages[stages.length - 1]);
+  return (
+    variable !== undefined && ts.isParameter(variable) && !variable.dotDotDotToken && isOpen(checker, variable.parent)
+  );
 }

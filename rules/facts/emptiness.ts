@@ -12,17 +12,23 @@ import {
   soleResultOf,
 } from '../compiler/functions.js';
 import { globalNameOf } from '../compiler/imports.js';
-import { statementsOf } from '../compiler/syntax/branches.js';
+import { operandsOf, statementsOf } from '../compiler/syntax/branches.js';
 import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { asMemberAccess, contains, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { asMemberAccess, contains, isPureRead, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { isNullish } from '../compiler/syntax/literals.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { isEmptyCollection } from '../flow/creations.js';
 import { derivationOf, keepsSize, stagesOf } from '../flow/derivations.js';
+import { flowOwnerOf } from '../flow/graph.js';
 import { guardsAt } from '../flow/guards.js';
 import { enclosingLoops, iterationCallOf } from '../flow/loops.js';
 import { storesTo } from '../flow/mentions.js';
-import { alwaysPasses } from '../flow/paths.js';
+import { mutationsAt } from '../flow/mutations.js';
+import { alwaysPasses, lastBefore } from '../flow/paths.js';
+import { isSamePlace, placeOf } from '../flow/places.js';
+import { comparisonOf, holds, isComparison } from '../flow/tests.js';
 import { type Fact, isRefuted } from './fact.js';
+import { nanTestsIn } from './screening.js';
 import { isMatchKnown, isSizeKnown } from './size-guards.js';
 
 /** "The list has elements." It counts as proved also where a test of its size shows that the author thought of it. */
@@ -45,6 +51,7 @@ export function emptinessOf(checker: Checker, list: ts.Expression, depth: number
 
   const step = derivationOf(checker, root);
   if (step?.kind === 'filter') {
+    if (step.argument && dropsOnlyGaps(checker, step.argument)) return 'unknown';
     return isMatchKnown(checker, step.source, root, list) ? 'proved' : { cause: 'filtered', node: root };
   }
   if (ts.isBinaryExpression(root) || ts.isConditionalExpression(root)) {
@@ -144,4 +151,43 @@ function skipsRound(test: ts.Expression, node: ts.Node): boolean {
   const endsCallback =
     exit !== undefined && ts.isReturnStatement(exit) && owner !== undefined && iterationCallOf(owner) !== undefined;
   return endsCallback || (exit !== undefined && ts.isContinueStatement(exit));
+}
+
+/** A filter against `undefined` or NaN cleans a list up, and does not expect to drop it all. */
+function dropsOnlyGaps(checker: Checker, predicate: ts.Expression): boolean {
+  const fn = resolveFunction(checker, predicate);
+  const test = fn ? soleResultOf(fn) : predicate;
+  return (
+    test !== undefined && (nanTestsIn(test).length > 0 || (operandsOf(test, '!==', '!=')?.some(isNullish) ?? false))
+  );
+}
+
+/** Whether the list has elements beyond doubt, so that a rewrite may count on it. */
+export function isSurelyFilled(checker: Checker, list: ts.Expression): boolean {
+  return stagesOf(checker, list, keepsSize).some((stage) => {
+    if (!isPureRead(stage))
+      return ts.isArrayLiteralExpression(stage) && !stage.elements.every(ts.isSpreadElement) && contains(list, stage);
+    const place = placeOf(checker, stage);
+    const guard = guardsAt(checker, list).find(({ test, holds }) => admitsNoZero(checker, test, holds, stage));
+    if (!place || !guard || flowOwnerOf(guard.test) !== flowOwnerOf(list) || enclosingLoops(list).length > 0)
+      return false;
+    const mayShrink = (node: ts.Node): boolean =>
+      ts.isAwaitExpression(node) ||
+      ts.isYieldExpression(node) ||
+      mutationsAt(checker, node, place).some(
+        ({ model, operation }) => !model || (model.mutates && operation !== 'push'),
+      );
+    return lastBefore(unwrap(list), mayShrink, (node) => node === guard.test).length === 0;
+  });
+}
+
+/** `xs.length`, `xs.length > 0`, or `xs.length === 0` that failed. */
+function admitsNoZero(checker: Checker, test: ts.Expression, outcome: boolean, list: ts.Expression): boolean {
+  const count = isComparison(test) ? test.left : test;
+  const size = asMemberAccess(count);
+  if ((size?.name !== 'length' && size?.name !== 'size') || !isSamePlace(checker, size.object, list)) return false;
+  const comparison = count === test ? undefined : comparisonOf(checker, count);
+  return comparison
+    ? comparison.bound !== undefined && holds(0, comparison.relation, comparison.bound) !== outcome
+    : outcome;
 }

@@ -1,12 +1,15 @@
 import ts from 'typescript';
 import { variableOf, writesTo } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
+import { resolveFunction } from '../compiler/functions.js';
 import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { isInJavaScript } from '../compiler/syntax/declarations.js';
-import { asMemberAccess } from '../compiler/syntax/expressions.js';
+import { asMemberAccess, writerOf } from '../compiler/syntax/expressions.js';
+import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { isWrapper } from '../compiler/syntax/wrappers.js';
 import { storesTo } from '../flow/mentions.js';
-import { type Passage, typeAt } from '../flow/origins.js';
+import { isElementKey, type Passage, typeAt } from '../flow/origins.js';
+import { originalValueOf } from '../flow/values.js';
 
 /** Whether a value that is declared optional is taken for a number, by a cast or because the file is JavaScript. */
 export function hidesMissing(checker: Checker, passage: Passage): boolean {
@@ -16,6 +19,7 @@ export function hidesMissing(checker: Checker, passage: Passage): boolean {
   if (isJavaScript && path.length > 0 && !ts.isIdentifier(node)) return false;
   if ((isJavaScript || path.length === 0) && !isOptionalByDesign(checker, node, isJavaScript)) return false;
   if (path.length === 0 && isGivenDefault(checker, node)) return false;
+  if (isJavaScript && path.length > 0 && !isWrittenOptional(checker, passage)) return false;
   const type = typeAt(checker, passage);
   return type !== undefined && type.mayBeMissing && type.kinds.has('number');
 }
@@ -57,4 +61,39 @@ function isOnlyRead(checker: Checker, map: ts.Expression): boolean {
   const variable = variableOf(checker, map);
   const mentions = variable && ts.isParameter(variable) ? storesTo(checker, map)?.mentions : undefined;
   return mentions?.every((mention) => methodCalledOn(mention)?.name === 'get') ?? false;
+}
+
+/** Inference makes a member optional wherever one branch lacks it, so without an annotation it says little. */
+function isWrittenOptional(checker: Checker, { node, path }: Passage): boolean {
+  const key = path[path.length - 1];
+  const declaration = typeAt(checker, { node, path: path.slice(0, -1) })
+    ?.member(key)
+    ?.declarations.at(0);
+  return (
+    isElementKey(key) ||
+    (declaration !== undefined && (ts.isPropertySignature(declaration) || ts.isJSDocPropertyLikeTag(declaration)))
+  );
+}
+
+/** A read of a member that the object's constructor function lacks, and that its file never mentions but to read it. */
+export function absentMemberIn(checker: Checker, expression: ts.Expression): ts.Expression | undefined {
+  if (!isInJavaScript(expression)) return undefined;
+  const { PropertyAccessExpression } = ts.SyntaxKind;
+  return nodesOfKind<ts.PropertyAccessExpression>(expression, PropertyAccessExpression).find(
+    ({ expression: owner, name }) => {
+      const made = originalValueOf(checker, owner);
+      const maker = ts.isNewExpression(made) ? resolveFunction(checker, made.expression) : undefined;
+      if (
+        maker?.getSourceFile() !== expression.getSourceFile() ||
+        nodesOfKind(maker, ts.SyntaxKind.ThisKeyword).some(({ parent }) => !ts.isPropertyAccessExpression(parent))
+      )
+        return false;
+      const isRead = ({ parent }: ts.Node): boolean => ts.isPropertyAccessExpression(parent) && !writerOf(parent);
+      return (
+        identifiersNamed(expression.getSourceFile(), name.text).every(isRead) &&
+        !checker.typeOf(made).member(name.text) &&
+        !methodCalledOn(owner)
+      );
+    },
+  );
 }

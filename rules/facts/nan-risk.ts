@@ -14,13 +14,19 @@ import { isCount, isIntegerElement } from './number-range.js';
 import { isAlwaysScreened, isScreened, mayRejectNaN, mayRejectText } from './screening.js';
 
 /** Why a value may be NaN. */
-export type NaNEvidence = Witness<'parsed' | 'divided' | 'missing' | 'literal'>;
+export type NaNEvidence = Witness<'parsed' | 'divided' | 'missing' | 'absent' | 'literal'>;
 
 /** "The value is not NaN." */
 export type NaNRisk = Fact<NaNEvidence['cause']>;
 
 export function nanRiskOf(checker: Checker, value: Value): NaNRisk {
-  return riskOf(checker, value, new Set());
+  const risk = riskOf(checker, value, new Set());
+  // Another file's casts and arithmetic have invariants of their own.
+  const isForeign =
+    isRefuted(risk) &&
+    (risk.cause === 'missing' || risk.cause === 'divided') &&
+    risk.node.getSourceFile() !== value.node.getSourceFile();
+  return isForeign ? 'unknown' : risk;
 }
 
 function riskOf(checker: Checker, value: Value, seen: Set<ts.Node>): NaNRisk {
@@ -34,6 +40,7 @@ function riskOf(checker: Checker, value: Value, seen: Set<ts.Node>): NaNRisk {
       if (missing && !isScreened(checker, origin, () => true)) return { cause: 'missing', node: missing.node };
       const risk = riskAt(checker, origin, seen);
       if (isRefuted(risk) && needsOmittedArgument(checker, origin)) return 'proved';
+
       return risk === 'proved' || isScreened(checker, origin, mayRejectNaN) ? 'proved' : risk;
     }),
   );
@@ -116,6 +123,12 @@ function parseRisk(checker: Checker, node: ts.Node, text: Value): NaNRisk {
 function isTrustedText(checker: Checker, text: Value, depth: number): boolean {
   return originsOf(checker, text).every((origin) => {
     const method = asMethodCall(origin.node);
+    // `${width}px` starts with a number.
+    const lead =
+      ts.isTemplateExpression(origin.node) && origin.node.head.text === ''
+        ? origin.node.templateSpans[0].expression
+        : undefined;
+    if (lead) return checker.typeOf(lead).is('number');
     if (!method)
       return (
         origin.isPosition === true || (ts.isLiteralExpression(origin.node) && /^\s*[-+]?\.?\d/.test(origin.node.text))

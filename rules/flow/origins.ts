@@ -16,7 +16,7 @@ import { isIncrementOrDecrement, numberLiteralOf } from '../compiler/syntax/expr
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import type { Type } from '../compiler/type.js';
 import { arrayMethods } from '../models/built-ins.js';
-import { asKnownCall } from '../models/known-calls.js';
+import { asKnownCall, knownFunctionOf } from '../models/known-calls.js';
 import { argumentsFor } from './callers.js';
 import { derivationOf } from './derivations.js';
 import { storesTo } from './mentions.js';
@@ -280,7 +280,9 @@ function loopSourceOf(
     return counts || ts.isForInStatement(loop) ? 'position' : undefined;
   }
   const fn = declaration.parent;
-  const walk = asWalk(checker, fn);
+  const isFree =
+    ts.isExpression(fn) && ts.isCallExpression(fn.parent) && knownFunctionOf(checker, fn.parent.expression);
+  const walk = isFree ? undefined : asWalk(checker, fn);
   const call =
     !walk && ts.isExpression(fn) ? asKnownCall(checker, wrapped(fn).parent, ({ callback }) => callback) : undefined;
   const role = walk?.method

@@ -7,17 +7,34 @@ import { argumentUseOf, asMethodCall, type MethodCall } from '../compiler/syntax
 import { keyOfBinding } from '../compiler/syntax/declarations.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { arrayMethods } from '../models/built-ins.js';
+import { asKnownCall, knownFunctionOf } from '../models/known-calls.js';
 import { usesOfFunction } from './callers.js';
 
-/** The `reduce` or `reduceRight` call of the same file that takes this function, written in place or by name. */
+/** The `reduce` call of the same file that takes this function, written in place or by name. */
 export const reduceCallOf = memoByChecker((checker, fn: FunctionWithBody): MethodCall | undefined => {
   for (const use of parametersOf(fn).length < 2 ? [] : usesOfFunction(checker, fn)) {
     const call = argumentUseOf(use)?.call;
-    const method = call && asMethodCall(call);
-    if (method && isReduce(method) && unwrap(method.args[0]) === use) return method;
+    const reduce = call && (asReduce(checker, call) ?? asReduce(checker, call.parent));
+    if (reduce && unwrap(reduce.args[0]) === use) return reduce;
   }
   return undefined;
 });
+
+/** `xs.reduce(f, seed)`. That of a package comes in the same shape, as a borrowed method. */
+export function asReduce(checker: Checker, call: ts.Node): MethodCall | undefined {
+  if (!ts.isCallExpression(call)) return undefined;
+  const isFree = knownFunctionOf(
+    checker,
+    ts.isCallExpression(call.expression) ? call.expression.expression : call.expression,
+  );
+  const known = isFree && asKnownCall(checker, call, ({ callback }) => callback === 'reducer');
+  const method = known
+    ? { call, receiver: known.collection, name: known.name, args: known.args, isBorrowed: true }
+    : isFree
+      ? undefined
+      : asMethodCall(call);
+  return method && isReduce(method) ? method : undefined;
+}
 
 export function isReduce({ name, args }: MethodCall): boolean {
   return arrayMethods.get(name)?.callback === 'reducer' && args.length > 0;

@@ -10,10 +10,17 @@ type Run = (...args: unknown[]) => unknown;
  * Applies a rule's first rewrite of one class to a sample of ours that exports `run`,
  * and returns that function as it was and as it became.
  */
-export function beforeAndAfter(rule: Rule, kind: Rewrite['kind'], sample: string | Case): { before: Run; after: Run } {
+export function beforeAndAfter(
+  rule: Rule,
+  kind: Rewrite['kind'],
+  sample: string | Case,
+  { choice, plain }: { choice?: string; plain?: boolean } = {},
+): { before: Run; after: Run } {
   const item = typeof sample === 'string' ? { code: sample } : sample;
   const { text, findings } = findingsIn(rule, { strictness: 'migration', ...item });
-  const result = findings.flatMap(({ results }) => results).find((candidate) => candidate.kind === kind);
+  const result = findings
+    .flatMap(({ results, offers }) => (plain ? offers.filter(({ isPlain }) => isPlain) : results))
+    .find((candidate) => candidate.kind === kind && (!choice || candidate.choice === choice));
   if (!result) throw new Error(`${rule.name} offers no ${kind} rewrite for:\n${text}`);
   return { before: load(text), after: load(result.output) };
 }

@@ -50,6 +50,10 @@ describe('equivalent rewrites', () => {
     'return xs.reduce((at, x, i) => (x < xs[at] ? i : at), 0);',
   ])('keeps %s', (body) => expectSame(beforeAndAfter(preferArgExtremum, 'equivalent', run('Uint8Array', body)), bytes));
 
+  it.each(['return Math.max(...xs);', 'return Math.min(0, ...xs);'])('keeps %s without the library', (body) => {
+    expectSame(beforeAndAfter(noSpreadExtremum, 'equivalent', run('number[]', body), { plain: true }), numbers);
+  });
+
   it('keeps the index of the longest', () => {
     const body =
       'let at = -1, top = -Infinity; for (let i = 0; i < xs.length; i++) if (xs[i].length > top) { top = xs[i].length; at = i; } return at;';
@@ -68,7 +72,10 @@ describe('equivalent rewrites', () => {
   });
 });
 
-describe('repairs', () => {
+describe('repairs and choices', () => {
+  // What NaN should do is for the author to say.
+  const classOf = (rule: unknown) =>
+    rule === noNaNBlindExtremum || rule === preferArgExtremum ? 'decision' : 'repair';
   const cells = (body: string) => run('string[]', `const ys = xs.map(Number); ${body}`);
   const plain = (body: string) => run('number[]', body);
   const loop = 'let top = xs[0]; for (const x of xs) if (x > top) top = x; return top;';
@@ -97,7 +104,7 @@ describe('repairs', () => {
     [noEmptyExtremum, plain('return Math.min(...xs) ?? xs.length + 5;'), [], Infinity, 5],
     [noValueAsIndex, plain('xs.splice(Math.max(...xs), 1); return xs;'), [10, 30, 20], [10, 30, 20], [10, 20]],
   ])('%#: corrects the result', (rule, sample, input, wrong, right) => {
-    const { before, after } = beforeAndAfter(rule, 'repair', sample);
+    const { before, after } = beforeAndAfter(rule, classOf(rule), sample);
     expect(outcomeOf(before, input).result).toEqual(wrong);
     expect(outcomeOf(after, input).result).toEqual(right);
   });
@@ -110,6 +117,6 @@ describe('repairs', () => {
     [preferArgExtremum, argLoop],
     [preferArgExtremum, 'return xs.findLastIndex((x) => x === Math.min(...xs));'],
   ])('%#: changes nothing for input without NaN', (rule, body) => {
-    expectSame(beforeAndAfter(rule, 'repair', plain(body)), fc.array(fc.nat(9), { maxLength: 6 }));
+    expectSame(beforeAndAfter(rule, classOf(rule), plain(body)), fc.array(fc.nat(9), { maxLength: 6 }));
   });
 });

@@ -4,9 +4,10 @@ import ts from 'typescript';
 import { afterAll, describe, expect, it } from 'vitest';
 import { toESLintRule } from '../../rules/framework/eslint-rule.js';
 import type { PresetName, Rule, RuleOptions } from '../../rules/framework/rule.js';
-import { messageOf, runRule } from '../../rules/framework/run-rule.js';
+import { type Finding, messageOf, runRule } from '../../rules/framework/run-rule.js';
 import { applyEdits } from '../../rules/rewrites/edits.js';
-import { ImportPlan } from '../../rules/rewrites/import-plan.js';
+import { type Draft, ImportPlan } from '../../rules/rewrites/import-plan.js';
+import { offersOf } from '../../rules/rewrites/offers.js';
 import type { Rewrite } from '../../rules/rewrites/rewrite.js';
 import { fixtures, programOf } from './in-memory-program.js';
 
@@ -32,6 +33,8 @@ export interface InvalidCase extends Case {
   message?: string;
   /** The first finding's rewrites: their class and the whole resulting file, less the library's import line. */
   rewrites?: [Rewrite['kind'], string][];
+  /** The files that its forms without the library give. */
+  plain?: string[];
 }
 
 /** Runs a rule on a case. Each rewrite comes with the file that it gives. */
@@ -44,14 +47,7 @@ export function findingsIn(rule: Rule, { code, js, files, strictness, options }:
   const findings = runRule(rule, program, sourceFile, given).map((finding) => ({
     ...finding,
     message: messageOf(rule, finding),
-    results: finding.rewrites.flatMap((rewrite) => {
-      const plan = new ImportPlan(program, sourceFile);
-      const edits = plan.editsOf(rewrite);
-      if (!edits) return [];
-      const imports = plan.importEdits();
-      const output = applyEdits(text, [...imports, ...edits]);
-      return [{ ...rewrite, output, body: applyEdits(text, edits), addsImport: imports.length > 0 }];
-    }),
+    ...offered(finding, program, sourceFile),
   }));
   return { name, text, program, sourceFile, given, findings };
 }
@@ -86,8 +82,14 @@ function expectFindings(rule: Rule, item: InvalidCase): void {
   if (item.message) expect(findings[0].message).toContain(item.message);
   if (item.rewrites) expect(findings[0].results.map(({ kind, body }) => [kind, body])).toEqual(item.rewrites);
 
-  for (const { kind, output } of findings.flatMap(({ results }) => results)) {
+  if (item.plain)
+    expect(findings[0].offers.filter(({ isPlain }) => isPlain).map(({ output }) => output)).toEqual(item.plain);
+
+  for (const { kind, choice, output } of findings.flatMap(({ offers }) =>
+    offers.map((offer) => ({ ...offer, kind: offer.rewrite.kind })),
+  )) {
     expect(rule.meta.rewrites).toContain(kind);
+    if (choice) expect(rule.meta.choices).toHaveProperty([choice]);
     const after = findingsIn(rule, { ...item, code: output });
     if (kind !== 'decision') expect(after.findings.length, output).toBeLessThan(findings.length);
     const errors = errorsIn(after.program, after.sourceFile);
@@ -116,14 +118,14 @@ function testThroughESLint(rule: Rule, valid: Case[], invalid: InvalidCase[]): v
   const tester = new RuleTester({
     languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: fixtures } },
   });
-  const isAutomatic = (result: { kind: string; addsImport: boolean }) =>
-    result.kind === 'equivalent' && !result.addsImport;
+  const isAutomatic = (offer: { kind: string; addsImport: boolean; isPlain: boolean }) =>
+    offer.kind === 'equivalent' && !offer.addsImport && !offer.isPlain;
   tester.run(`${rule.name} in ESLint`, toESLintRule(rule), {
     valid: sample(valid).map(inputOf),
     invalid: sample(invalid)
       .filter(({ findings }) => findings.length === 1)
       .map((run) => {
-        const [{ node, messageId, results }] = run.findings;
+        const [{ node, messageId, offers: results }] = run.findings;
         const { line, character } = run.sourceFile.getLineAndCharacterOfPosition(node.getStart());
         const suggestions = results
           .filter((result) => !isAutomatic(result))
@@ -135,4 +137,24 @@ function testThroughESLint(rule: Rule, valid: Case[], invalid: InvalidCase[]): v
         };
       }),
   });
+}
+
+/** `offers` is what the editor shows; `results` has the rule's own rewrites, with the class that it gave them. */
+function offered(finding: Finding, program: ts.Program, sourceFile: ts.SourceFile) {
+  const plan = new ImportPlan(program, sourceFile);
+  const textsOf = (draft: Draft) => ({
+    output: applyEdits(sourceFile.text, plan.editsWithImports(draft)),
+    body: applyEdits(sourceFile.text, draft.edits),
+    addsImport: draft.missing.length > 0,
+  });
+  return {
+    offers: offersOf(finding, plan, { program, library: 'both' }).offers.map((offer) => ({
+      ...offer,
+      ...textsOf(offer.draft),
+    })),
+    results: finding.rewrites.flatMap((rewrite) => {
+      const draft = plan.draftOf(rewrite);
+      return draft ? [{ ...rewrite, ...textsOf(draft) }] : [];
+    }),
+  };
 }

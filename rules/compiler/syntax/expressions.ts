@@ -129,3 +129,9 @@ export function excerpt(node: ts.Node, limit = 48): string {
   const text = node.getText().replace(/\s*\n\s*/g, ' ');
   return text.length <= limit ? text : `${text.slice(0, limit - 1).replace(/[\uD800-\uDBFF]$/, '')}…`;
 }
+
+/** "line 7", with the file's name where that is not the reader's. */
+export function lineSeenFrom(reader: ts.Node, node: ts.Node): string {
+  const file = node.getSourceFile();
+  return `line ${lineOf(node)}${file === reader.getSourceFile() ? '' : ` of ${file.fileName.slice(file.fileName.lastIndexOf('/') + 1)}`}`;
+}

@@ -3,11 +3,12 @@ import { referencesTo, variableAssignedFrom } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { fallbackFor } from '../../compiler/syntax/branches.js';
-import { numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { contains, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
 import { asMathExtremum } from '../../facts/extrema/math-extremum.js';
 import { isTested, runsOnlyIfFilled } from '../../facts/size-guards.js';
 import { keepsSize, stagesOf } from '../../flow/derivations.js';
+import { guardsAt } from '../../flow/guards.js';
 import { enclosingLoops } from '../../flow/loops.js';
 
 /** Where a result is read: at each mention of the variable that takes it, or else where it stands. */
@@ -51,8 +52,19 @@ export function toleratesInfinity(checker: Checker, result: ts.Expression, list:
       return isBounded(wrapped(parent));
     return ts.isCallExpression(parent) && asMathExtremum(checker, parent) !== undefined && parent.arguments.length > 1;
   };
-  const lineage = stagesOf(checker, list, keepsSize);
+  // A loop over the list that was filtered reads the result for the elements that pass.
+  const [filled, sources] = [stagesOf(checker, list, keepsSize), stagesOf(checker, list)];
   const needsElement = (read: ts.Expression): boolean =>
-    enclosingLoops(read).some((loop) => lineage.some((link) => runsOnlyIfFilled(checker, loop, link)));
+    enclosingLoops(read).some((loop) =>
+      (guardsAt(checker, read).some(({ test }) => contains(loop, test)) ? sources : filled).some((link) =>
+        runsOnlyIfFilled(checker, loop, link),
+      ),
+    );
   return reads.some(isChecked) || reads.every((read) => isBounded(read) || needsElement(read));
+}
+
+/** Whether the result is only put away in a local object, so that nothing shows it to be read for an empty list. */
+export function isPutAside(result: ts.Expression): boolean {
+  const { parent } = wrapped(result);
+  return ts.isPropertyAssignment(parent) && ts.isVariableDeclaration(wrapped(parent.parent).parent);
 }

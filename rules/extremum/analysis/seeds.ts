@@ -5,7 +5,13 @@ import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction, returnedExpressions } from '../../compiler/functions.js';
 import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { hasModifier } from '../../compiler/syntax/declarations.js';
-import { asMemberAccess, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
+import {
+  asMemberAccess,
+  contains,
+  isPlainAssignment,
+  numberLiteralOf,
+  writerOf,
+} from '../../compiler/syntax/expressions.js';
 import { fieldOf, isNullish, isUndefined } from '../../compiler/syntax/literals.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { fallbackOf, type Scan } from '../../facts/extrema/scans.js';
@@ -13,6 +19,7 @@ import { isEmptyCollection, lengthOfBlankArray } from '../../flow/creations.js';
 import { guardsAt } from '../../flow/guards.js';
 import { enclosingLoops } from '../../flow/loops.js';
 import { storesTo } from '../../flow/mentions.js';
+import { alwaysPasses } from '../../flow/paths.js';
 import { accumulatorOf } from '../../flow/reducers.js';
 import { isSameValue, mentions } from '../../flow/same-value.js';
 
@@ -67,7 +74,10 @@ function valuesIn(checker: Checker, target: ts.Expression, depth: number): ts.Ex
   if (unwrap(node.expression).kind === ts.SyntaxKind.ThisKeyword) return [...stores.values];
   const owners = valuesIn(checker, node.expression, depth - 1);
   const fields = owners?.length ? fieldsOf(owners, node.name.text) : undefined;
-  return fields && [...fields, ...stores.values];
+  // Whatever a caller's object held, an assignment on the way here replaces it.
+  const isReset =
+    !fields && alwaysPasses(node, (step) => isPlainAssignment(step) && stores.values.includes(step.right));
+  return isReset ? [...stores.values] : fields && [...fields, ...stores.values];
 }
 
 function fieldIn(checker: Checker, owner: ts.Expression, key: string | undefined): ts.Expression | undefined {

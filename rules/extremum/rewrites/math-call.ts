@@ -2,12 +2,14 @@ import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
-import { isPureRead } from '../../compiler/syntax/expressions.js';
+import { isPureRead, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { isSurelyFilled } from '../../facts/emptiness.js';
 import { emptyResultOf, type MathExtremum } from '../../facts/extrema/math-extremum.js';
 import { elementsOf, originsOf, valueOf } from '../../flow/origins.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
 import { insertAfter } from '../../rewrites/edits.js';
 import { isNumeric, restOfArguments } from '../../rewrites/extremum-call.js';
+import { keeping } from '../../rewrites/kept-text.js';
 import type { LibraryNames, Rewrite, TextEdit } from '../../rewrites/rewrite.js';
 
 /** Edits that pass each spread list to our `max` or `min`, or `undefined` where text would be lost. */
@@ -50,16 +52,27 @@ export function readsAlike(checker: Checker, { lists, via }: MathExtremum): bool
 }
 
 /** `Math.max(0, ...xs)` → `max([0, ...xs])`, which is never empty. */
-function asOneList(checker: Checker, { call, direction, via, fixed }: MathExtremum): Rewrite['edits'] | undefined {
-  const isNumber = (node: ts.Expression): boolean =>
-    checker.typeOf(node).is('number') && isNumeric(checker, valueOf(node));
-  if (via !== 'direct' || ts.isOptionalChain(call) || fixed.length === 0 || !fixed.every(isNumber)) return undefined;
+export function asOneList(
+  { call, direction, via, fixed }: MathExtremum,
+  options: readonly string[] = [],
+): Rewrite['edits'] | undefined {
   const [start, end] = [call.getStart(), call.arguments.pos];
-  if (hasCommentIn(call.getSourceFile(), start, end)) return undefined;
+  if (
+    via !== 'direct' ||
+    ts.isOptionalChain(call) ||
+    fixed.length === 0 ||
+    hasCommentIn(call.getSourceFile(), start, end)
+  )
+    return undefined;
   return (library) => [
     { start, end, text: `${library(direction)}([` },
-    { start: call.end - 1, end: call.end, text: '])' },
+    { start: call.end - 1, end: call.end, text: `]${restOfArguments(undefined, options)})` },
   ];
+}
+
+/** The option that keeps the infinity of `Math.max` for no values, unless the lists have some. */
+export function emptyOptionOf(checker: Checker, { lists, direction }: MathExtremum): string[] {
+  return lists.every((list) => isSurelyFilled(checker, list)) ? [] : [`ifEmpty: ${emptyResultOf(direction)}`];
 }
 
 /** Parsed JSON may hold `null` or text, whatever type it was given. */
@@ -70,12 +83,43 @@ function isUncheckedData(checker: Checker, list: ts.Expression): boolean {
   );
 }
 
-/** `Math.max(...xs)` → `max(xs, { ifEmpty: -Infinity })`. */
-export function spreadToLibrary(checker: Checker, math: MathExtremum): Rewrite | undefined {
-  const edits = asOneList(checker, math) ?? unspread(math, [`ifEmpty: ${emptyResultOf(math.direction)}`]);
-  const description = `Use ${math.direction}(), which takes a list of any length`;
+/** `Math.max(...xs)` → `max(xs, { ifEmpty: -Infinity })`. A longer line is worth it only where the list may be long. */
+export function spreadToLibrary(checker: Checker, math: MathExtremum, mayBeLong: boolean): Rewrite | undefined {
+  const isNumber = (node: ts.Expression): boolean =>
+    checker.typeOf(node).is('number') && isNumeric(checker, valueOf(node));
+  const joined = math.fixed.every(isNumber) ? asOneList(math) : undefined;
+  const options = emptyOptionOf(checker, math);
+  const edits = joined ?? unspread(math, options);
   if (!edits) return undefined;
-  return readsAlike(checker, math) && !math.lists.some((list) => isUncheckedData(checker, list))
-    ? { kind: 'equivalent', description, edits }
-    : { kind: 'decision', description: `${description}, if this is an iterable of numbers`, edits };
+  const isAlike = readsAlike(checker, math) && !math.lists.some((list) => isUncheckedData(checker, list));
+  return {
+    kind: isAlike && (mayBeLong || joined || options.length === 0) ? 'equivalent' : 'decision',
+    choice: 'unspread',
+    description: `Use ${math.direction}(), which takes a list of any length${isAlike ? '' : ', if this is an iterable of numbers'}`,
+    edits,
+    // A fold is no easier to read, so it is offered for the hazard alone.
+    plain: mayBeLong ? asFold(checker, math) : undefined,
+  };
+}
+
+function asFold(
+  checker: Checker,
+  { call, direction, lists: [list, ...others], fixed, via }: MathExtremum,
+): Rewrite['plain'] {
+  // `reduce` passes over a hole, which a spread makes NaN.
+  const isDense = collectionKindOf(checker, list) === 'typed-array';
+  if (
+    via === 'call' ||
+    others.length > 0 ||
+    fixed.some((node) => numberLiteralOf(node) === undefined) ||
+    fixed.length > 1 ||
+    !ts.isLeftHandSideExpression(list)
+  )
+    return undefined;
+  const seed = fixed.at(0)?.getText() ?? emptyResultOf(direction);
+  const edits = keeping(call, [
+    ...(isDense ? [list] : ['Array.from(', list, ')']),
+    `.reduce((a, b) => Math.${direction}(a, b), ${seed})`,
+  ]);
+  return edits && { description: 'Fold the list, which works for any length', edits: () => edits };
 }

@@ -3,10 +3,12 @@ import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
 import { contains, isPureRead } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import { emptyResultOf, type MathExtremum } from '../../facts/extrema/math-extremum.js';
+import { isSurelyFilled } from '../../facts/emptiness.js';
+import type { MathExtremum } from '../../facts/extrema/math-extremum.js';
 import type { Scan } from '../../facts/extrema/scans.js';
 import type { SortedEnd } from '../../facts/extrema/sorted-end.js';
 import { derivationOf } from '../../flow/derivations.js';
+import { kindOf } from '../../flow/kinds.js';
 import { valueOf } from '../../flow/origins.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
 import { insertAfter, insertBefore } from '../../rewrites/edits.js';
@@ -14,13 +16,14 @@ import { functionNameOf, isNumeric, restOfArguments } from '../../rewrites/extre
 import { quoted } from '../../rewrites/file-style.js';
 import { isDeclared } from '../../rewrites/free-names.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
-import { unspread } from './math-call.js';
+import { asOneList, emptyOptionOf, unspread } from './math-call.js';
+import { nanOption, nanPolicies, type NaNPolicy } from './nan-policy.js';
 
 /** `x > best` → `x > best || Number.isNaN(best)`: whichever side loses when the test holds, loses if it is NaN. */
-export function makeNaNLose(checker: Checker, scan: Scan, kind: Rewrite['kind']): Rewrite | undefined {
+export function makeNaNLose(checker: Checker, scan: Scan): (Rewrite & Rewrite['plain']) | undefined {
   const { step, decision } = scan;
   const loser = scan.winsByDefault ? scan.candidate : scan.leader;
-  const fits = isPureRead(loser) && checker.typeOf(loser).is('number');
+  const fits = isPureRead(loser) && checker.typeOf(loser).is('number', 'unknown');
   if (!decision || !fits || isDeclared(step.getSourceFile(), 'Number')) return undefined;
   const { parent } = step;
   const isTight = ts.isBinaryExpression(parent) && parent.operatorToken.kind !== ts.SyntaxKind.BarBarToken;
@@ -28,7 +31,8 @@ export function makeNaNLose(checker: Checker, scan: Scan, kind: Rewrite['kind'])
   if (isTight && ts.findAncestor(step, ts.isExpressionStatement)?.getStart() === step.getStart()) return undefined;
   if (isNegated(step, decision.condition)) return undefined;
   return {
-    kind,
+    kind: 'decision',
+    choice: 'skip',
     description: 'Make NaN lose every comparison',
     edits: () => (isTight ? [insertBefore(step, '('), insertAfter(step, `${test})`)] : [insertAfter(step, test)]),
   };
@@ -40,7 +44,7 @@ function isNegated(test: ts.Node, condition: ts.Node): boolean {
 }
 
 /** `[...xs].sort((a, b) => b - a)[0]` → `max(xs, { nan: 'skip', ifEmpty: xs[0] })`, where nobody sees the sorted list. */
-export function sortedEndToLibrary(checker: Checker, sorted: SortedEnd): Rewrite | undefined {
+export function sortedEndToLibrary(checker: Checker, sorted: SortedEnd, policy: NaNPolicy): Rewrite | undefined {
   const { sort, taker, key, parameter } = sorted;
   const step = derivationOf(checker, sort.receiver);
   const isFresh =
@@ -60,13 +64,17 @@ export function sortedEndToLibrary(checker: Checker, sorted: SortedEnd): Rewrite
   const fallback = ts.isElementAccessExpression(taker) ? '[0]' : '.at(0)';
   const canKeep = isNamed && (ts.isElementAccessExpression(taker) || /\.at\(/.test(taker.getText()));
   const rest = restOfArguments(selector, [
-    `nan: ${quoted(file, 'skip')}`,
+    nanOption(file, policy),
     selector !== undefined && sorted.end === 'last' && `ties: ${quoted(file, 'last')}`,
-    canKeep ? `ifEmpty: ${list.getText()}${fallback}` : !ts.isElementAccessExpression(taker) && 'ifEmpty: undefined',
+    !isSurelyFilled(checker, list) &&
+      (canKeep
+        ? `ifEmpty: ${list.getText()}${fallback}`
+        : !ts.isElementAccessExpression(taker) && 'ifEmpty: undefined'),
   ]);
   return {
-    kind: canKeep ? 'repair' : 'decision',
-    description: `Use ${name}() and skip NaN`,
+    kind: 'decision',
+    choice: policy,
+    description: `Use ${name}() and ${nanPolicies[policy]}`,
     edits: (library) => [
       { start: taker.getStart(), end: list.getStart(), text: `${library(name)}(` },
       { start: list.end, end: taker.end, text: `${rest})` },
@@ -82,12 +90,26 @@ function lastCallOf(list: ts.Expression): string {
     : '?';
 }
 
-/** Skipping a NaN and refusing one both fit a `Math.max` that passes it on. */
-export function nanPolicies(math: MathExtremum): (Rewrite | undefined)[] {
-  const file = math.call.getSourceFile();
-  return ['skip', 'throw'].map((policy) => {
-    const edits = unspread(math, [`nan: ${quoted(file, policy)}`, `ifEmpty: ${emptyResultOf(math.direction)}`]);
-    const description = `Use ${math.direction}() and ${policy === 'skip' ? 'skip NaN' : 'throw at a NaN'}`;
-    return edits && { kind: 'decision', description, edits };
-  });
+/** A `Math.max` that passes NaN on, with a policy. */
+export function mathWithPolicy(checker: Checker, math: MathExtremum, policy: NaNPolicy): Rewrite | undefined {
+  const { call, direction, lists, fixed } = math;
+  const option = nanOption(call.getSourceFile(), policy);
+  const edits =
+    fixed.length > 0 ? asOneList(math, [option]) : unspread(math, [option, ...emptyOptionOf(checker, math)]);
+  const isFilterable = (list: ts.Expression): boolean =>
+    ts.isLeftHandSideExpression(list) && isArrayLike(kindOf(checker, list));
+  const filter = {
+    description: 'Filter NaN out first',
+    edits: () => lists.map((list) => insertAfter(list, '.filter((x) => !isNaN(x))')),
+  };
+  const plain = policy === 'skip' && lists.length > 0 && lists.every(isFilterable) ? filter : undefined;
+  return (
+    edits && {
+      kind: 'decision',
+      choice: policy,
+      description: `Use ${direction}() and ${nanPolicies[policy]}`,
+      edits,
+      plain,
+    }
+  );
 }

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { variableOf } from '../../compiler/bindings.js';
+import { referencesTo, type Variable, variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import {
   contains,
@@ -10,6 +10,7 @@ import {
 } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { isSurelyFilled } from '../../facts/emptiness.js';
 import type { Scan } from '../../facts/extrema/scans.js';
 import { isPlainNumber } from '../../facts/number-range.js';
 import { constantNumberOf } from '../../flow/constant-number.js';
@@ -21,6 +22,7 @@ import { functionNameOf, isNumeric, restOfArguments, type Wanted } from '../../r
 import { quoted, statementEndFor } from '../../rewrites/file-style.js';
 import type { Rewrite, TextEdit } from '../../rewrites/rewrite.js';
 import { asWholeScan, type WholeScan } from '../analysis/whole-scan.js';
+import { nanOption, nanPolicies, type NaNPolicy } from './nan-policy.js';
 
 export interface ScanRewrite extends Rewrite {
   readonly wanted: Wanted;
@@ -31,7 +33,7 @@ export interface ScanRewrite extends Rewrite {
  * One call of the library in place of a loop or a reducer that only finds an extremum. The seed becomes `ifEmpty`,
  * so that the result for no values, and for none but NaN, stays what it was.
  */
-export function scanToLibrary(checker: Checker, scan: Scan): ScanRewrite | undefined {
+export function scanToLibrary(checker: Checker, scan: Scan, policy: NaNPolicy = 'skip'): ScanRewrite | undefined {
   const whole = asWholeScan(checker, scan);
   const wanted = whole && wantedOf(checker, scan, whole);
   if (!whole || !wanted || !isMovable(checker, whole) || !isNumeric(checker, valueOf(whole.key))) return undefined;
@@ -45,17 +47,16 @@ export function scanToLibrary(checker: Checker, scan: Scan): ScanRewrite | undef
   const selector = isElement(checker, whole, whole.key) ? undefined : selectorOf(checker, whole);
   const functionName = functionNameOf(scan.direction, wanted, selector !== undefined);
   const rest = restOfArguments(selector, [
-    !isPlain && `nan: ${quoted(file, 'skip')}`,
+    !isPlain && nanOption(file, policy),
     wanted !== 'value' && isStrict === scan.winsByDefault && `ties: ${quoted(file, 'last')}`,
-    seed && `ifEmpty: ${seed.getText()}`,
+    seed && !(start === 'first' && isSurelyFilled(checker, whole.list)) && `ifEmpty: ${seed.getText()}`,
   ]);
-  const edits = editsOf(whole, rest);
+  const edits = editsOf(checker, whole, rest);
   if (!edits) return undefined;
-  // Without a seed there is no result to keep for all-NaN input; an infinite seed turns infinite keys away on purpose.
-  const isOpen = !seed || (start === 'infinity' && wanted !== 'value');
   return {
-    kind: isPlain && seed && !skipsHoles(whole) ? 'equivalent' : isOpen ? 'decision' : 'repair',
-    description: `Use ${functionName}()${isPlain ? '' : ' and skip NaN'}`,
+    kind: isPlain && seed && !skipsHoles(whole) ? 'equivalent' : 'decision',
+    choice: policy,
+    description: `Use ${functionName}()${isPlain ? '' : ` and ${nanPolicies[policy]}`}`,
     edits: (library) => edits(library(functionName)),
     wanted,
     functionName,
@@ -143,6 +144,7 @@ function selectorOf(checker: Checker, whole: WholeScan): string {
 }
 
 function editsOf(
+  checker: Checker,
   { node, list, result, scratch }: WholeScan,
   rest: string,
 ): ((callee: string) => TextEdit[]) | undefined {
@@ -158,6 +160,17 @@ function editsOf(
   const other = scratch?.declaration.parent.parent as ts.VariableStatement | undefined;
   const from = Math.min(statement.getStart(), other?.getStart() ?? Infinity);
   if (hasCommentIn(file, from, node.end)) return undefined;
+  const [use, ...others] = referencesTo(checker, declaration as Variable).filter((name) => !contains(node, name));
+  const exit = use?.parent;
+  if (
+    exit &&
+    others.length === 0 &&
+    ts.isReturnStatement(exit) &&
+    exit.pos === node.end &&
+    !hasCommentIn(file, node.end, use.end)
+  ) {
+    return (callee) => [{ start: from, end: use.end, text: `return ${callee}(${list.getText()}${rest})` }];
+  }
   const keyword = statement.declarationList.flags & ts.NodeFlags.Let ? 'const' : 'var';
   const head = file.text.slice(declaration.getStart(), declaration.initializer.getStart());
   return (callee) => [

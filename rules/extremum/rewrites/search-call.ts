@@ -3,8 +3,8 @@ import { referencesTo, variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
 import { contains, isAssignment, isIncrementOrDecrement, isPureRead } from '../../compiler/syntax/expressions.js';
+import { isSurelyFilled } from '../../facts/emptiness.js';
 import { isPlainNumber } from '../../facts/number-range.js';
-import { isTested } from '../../facts/size-guards.js';
 import { elementsOf } from '../../flow/origins.js';
 import { someExpression } from '../../flow/same-value.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
@@ -13,9 +13,10 @@ import { functionNameOf, isNumeric, restOfArguments } from '../../rewrites/extre
 import { quoted } from '../../rewrites/file-style.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
 import type { SecondSearch } from '../analysis/second-search.js';
+import { nanOption, nanPolicies, type NaNPolicy } from './nan-policy.js';
 
 /** `xs.indexOf(Math.max(...xs))` → `indexOfMax(xs, { nan: 'skip', ifEmpty: -1 })`. */
-export function searchToLibrary(checker: Checker, second: SecondSearch): Rewrite | undefined {
+export function searchToLibrary(checker: Checker, second: SecondSearch, policy: NaNPolicy): Rewrite | undefined {
   const { search, selector, wanted, values, extremum } = second;
   const { call, receiver } = search;
   const file = call.getSourceFile();
@@ -35,14 +36,16 @@ export function searchToLibrary(checker: Checker, second: SecondSearch): Rewrite
     isKnown && collectionKindOf(checker, values) === 'typed-array' && isPlainNumber(checker, elementsOf(values));
   const name = functionNameOf(second.direction, wanted, selector !== undefined);
   const rest = restOfArguments(selector?.getText(), [
-    !isPlain && `nan: ${quoted(file, 'skip')}`,
+    !isPlain && nanOption(file, policy),
     second.isLast && `ties: ${quoted(file, 'last')}`,
-    `ifEmpty: ${wanted === 'index' ? '-1' : 'undefined'}`,
+    !isSurelyFilled(checker, receiver) && `ifEmpty: ${wanted === 'index' ? '-1' : 'undefined'}`,
   ]);
+  if (isPlain && policy !== 'skip') return undefined;
   return {
-    // Code that tests the result may count on "not found" for a list that holds NaN.
-    kind: isPlain ? 'equivalent' : isKnown && !isTested(checker, call) ? 'repair' : 'decision',
-    description: `Use ${name}()${isPlain ? '' : ' and skip NaN'}`,
+    // A caller may count on "not found" for a list that holds NaN.
+    kind: isPlain ? 'equivalent' : 'decision',
+    choice: policy,
+    description: `Use ${name}()${isPlain ? '' : ` and ${nanPolicies[policy]}`}`,
     edits: (library) => [
       ...(declaration ? [removeStatement(declaration)] : []),
       replace(call, `${library(name)}(${receiver.getText()}${rest})`),

@@ -15,7 +15,7 @@ export function replaceSeed(seed: ts.Expression, direction: Direction, kind: Rew
   // A shorthand names a member, and an array of integers holds no infinity.
   const isShared = ts.isShorthandPropertyAssignment(seed.parent) || ts.isBindingElement(seed.parent) || isFill(seed);
   if (isShared || hasCommentIn(seed.getSourceFile(), seed.getStart(), seed.end)) return undefined;
-  return { kind, description: `Start from ${start}`, edits: () => [replace(seed, start)] };
+  return { kind, choice: 'infinity', description: `Start from ${start}`, edits: () => [replace(seed, start)] };
 }
 
 function isFill({ parent }: ts.Expression): boolean {
@@ -34,6 +34,7 @@ export function seedSlot(checker: Checker, scan: Scan): Rewrite | undefined {
   const text = `${unwrap(leader).getText()} ?? ${start}`;
   return {
     kind: 'repair',
+    choice: 'infinity',
     description: `Read an empty slot as ${start}`,
     edits: () => [replace(leader, scan.decision ? `(${text})` : text)],
   };

@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
-import { globalNameOf } from '../../compiler/imports.js';
 import { memoBySyntax } from '../../compiler/memo.js';
 import { asMemberAccess, nameOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { knownFunctionOf } from '../../models/known-calls.js';
 
 export type Direction = 'max' | 'min';
 
@@ -21,9 +21,7 @@ export interface MathExtremum {
 
 /** The names by which a file can reach the two functions: their own, and those of its aliases. */
 const calleeNamesIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string> => {
-  const names = new Set<string>();
-  if (identifiersNamed(file, 'Math').length === 0) return names;
-  names.add('max').add('min');
+  const names = new Set(['max', 'min']);
   for (const { parent } of [...identifiersNamed(file, 'max'), ...identifiersNamed(file, 'min')]) {
     const holder = ts.isPropertyAccessExpression(parent) ? parent.parent : parent;
     const isAlias = ts.isVariableDeclaration(holder) || ts.isBindingElement(holder);
@@ -32,13 +30,13 @@ const calleeNamesIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string> =>
   return names;
 });
 
-/** Which of `Math.max` and `Math.min` the expression names. */
+/** Which extremum of its arguments a function gives: `Math.max`, or ramda's `max` of two. */
 export function mathDirectionOf(checker: Checker, expression: ts.Expression): Direction | undefined {
   const node = unwrap(expression);
   const name = nameOf(node);
   if (name === undefined || !calleeNamesIn(node.getSourceFile()).has(name)) return undefined;
-  const global = globalNameOf(checker, node);
-  return global === 'Math.max' ? 'max' : global === 'Math.min' ? 'min' : undefined;
+  const { subject, seeks } = knownFunctionOf(checker, node)?.model ?? {};
+  return subject === 'arguments' && (seeks === 'max' || seeks === 'min') ? seeks : undefined;
 }
 
 export function asMathExtremum(checker: Checker, expression: ts.Expression): MathExtremum | undefined {

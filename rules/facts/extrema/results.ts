@@ -3,6 +3,7 @@ import { resolveValue, variableOf } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
 import { calleeOf, parametersOf, resolveFunction, returnedExpressions } from '../../compiler/functions.js';
+import { packageExportOf } from '../../compiler/imports.js';
 import { memoByChecker } from '../../compiler/memo.js';
 import { asFallback } from '../../compiler/syntax/branches.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
@@ -14,8 +15,9 @@ import { constantNumberOf } from '../../flow/constant-number.js';
 import { stagesOf } from '../../flow/derivations.js';
 import { storesTo } from '../../flow/mentions.js';
 import { anyElement, elementsOf, originsOf, type Value, valueOf } from '../../flow/origins.js';
-import { isReduce } from '../../flow/reducers.js';
-import { asMathExtremum } from './math-extremum.js';
+import { asReduce } from '../../flow/reducers.js';
+import { knownFunctionOf } from '../../models/known-calls.js';
+import { asMathExtremum, mathDirectionOf } from './math-extremum.js';
 import { packageResultOf, recordResultOf } from './package-searches.js';
 import { type Scan, scansIn } from './scans.js';
 import { listResult, type SearchResult, selectedResult } from './search-result.js';
@@ -75,9 +77,11 @@ export function searchResultOf(
   const method = asMethodCall(node);
   if (method?.name === 'find' || method?.name === 'findLast') {
     const isPredicate = method.args.length === 1 && !calleeOf(checker, node);
-    if (isPredicate) return listResult(node, 'find', 'element', method.receiver);
+    if (isPredicate && !knownFunctionOf(checker, node.expression))
+      return listResult(node, 'find', 'element', method.receiver);
   }
-  if (method && isReduce(method)) return reducedResultOf(checker, node, method.receiver, method.args[0]);
+  const reduce = asReduce(checker, node);
+  if (reduce) return reducedResultOf(checker, node, reduce.receiver, reduce.args[0]);
   const math = asMathExtremum(checker, node);
   if (math) {
     const isOfOneList = math.lists.length === 1 && math.fixed.length === 0;
@@ -100,6 +104,18 @@ function reducedResultOf(
   list: ts.Expression,
   reducer: ts.Expression,
 ): SearchResult | undefined {
+  const direction = mathDirectionOf(checker, reducer);
+  if (direction) return listResult(node, direction, 'value', list);
+  const keyed =
+    ts.isCallExpression(reducer) && reducer.arguments.length === 1
+      ? packageExportOf(checker, reducer.expression)
+      : undefined;
+  if (keyed?.packageName === 'ramda' && (keyed.name === 'maxBy' || keyed.name === 'minBy')) {
+    return {
+      ...listResult(node, keyed.name === 'maxBy' ? 'max' : 'min', 'element', list),
+      selector: (reducer as ts.CallExpression).arguments[0],
+    };
+  }
   const fn = resolveFunction(checker, reducer);
   const scan = fn && scansIn(checker, fn.getSourceFile()).find(({ step, reduce }) => reduce && contains(fn, step));
   if (!scan || scan.holds === 'index' || !ts.isIdentifier(scan.accumulator)) return undefined;
@@ -186,5 +202,5 @@ function ownResultOf(checker: Checker, call: ts.CallExpression, depth: number): 
   if (selector && inner.gives === 'value') return selectedResult(checker, call, inner.search, list, selector);
   const given = parameters.map((parameter, at) => [parameter, valueOf(call.arguments[at])] as const);
   const values = inner.values.map((value) => ({ ...value, bindings: new Map([...value.bindings, ...given]) }));
-  return { ...inner, node: call, list, values };
+  return { ...inner, node: call, list, values, selector };
 }

@@ -14,7 +14,7 @@ export interface SearchResult {
   readonly list: ts.Expression;
   /** All that the result may be. */
   readonly values: readonly Value[];
-  /** The callback that computes the values, if one does. */
+  /** The callback that ranks the elements, if one does. For a value, it also computes it. */
   readonly selector?: ts.Expression;
 }
 

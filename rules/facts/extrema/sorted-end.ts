@@ -7,6 +7,7 @@ import { asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/sy
 import { isValueUnused } from '../../compiler/syntax/expressions.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
 import { isSameValue } from '../../flow/same-value.js';
+import { iterationMethods } from '../../models/built-ins.js';
 import { sortOrderOf } from '../sort-order.js';
 import type { Direction } from './math-extremum.js';
 
@@ -29,7 +30,13 @@ export function asSortedEnd(checker: Checker, call: ts.CallExpression): SortedEn
   const uses = usesOfSorted(checker, sort);
   const ends = uses.map((use) => endTakenFrom(checker, use));
   // Code that also reads from the middle wants the order, not an extremum.
-  const readsMiddle = uses.some((use, at) => !ends[at] && ts.isElementAccessExpression(wrapped(use).parent));
+  const readsMiddle = uses.some(
+    (use, at) =>
+      !ends[at] &&
+      (ts.isElementAccessExpression(wrapped(use).parent) ||
+        iterationMethods.has(methodCalledOn(use)?.name ?? '') ||
+        ts.isForOfStatement(use.parent)),
+  );
   const taken = readsMiddle ? undefined : ends.find((end) => end !== undefined);
   const order = taken && sortOrderOf(checker, sort.args[0]);
   if (!taken || order?.by !== 'difference' || !order.isSymmetric || !ts.isIdentifier(order.parameter)) return undefined;

@@ -8,6 +8,9 @@ const store = (body: string) =>
 
 testRule(rule, {
   valid: [
+    plain('return Math.max(...xs.filter((x) => !isNaN(x)));'),
+    kept('const top = Math.max(...ys); return xs.map((x) => (x > 0 ? x / top : 0));'),
+    kept('const range = { top: Math.max(...ys) }; return () => range;'),
     kept('const [first] = ys; if (!first) return 0; return Math.max(...ys);'),
     kept('const { length } = ys; return length ? Math.max(...ys) : 0;'),
     kept(
@@ -51,6 +54,12 @@ testRule(rule, {
     "import { max } from 'collection-contracts'; function f(xs: number[]) { return max(xs.filter(Boolean), { ifEmpty: -Infinity }); }",
   ],
   invalid: [
+    {
+      code: plain('return «Math.max(...xs)» ?? 0;'),
+      messageId: 'missedFallback',
+      rewrites: [['repair', plain('return max(xs, { ifEmpty: 0 });')]],
+      plain: [plain('return xs.length > 0 ? Math.max(...xs) : 0;')],
+    },
     {
       code: plain('return «Math.max(...xs)» || 0;'),
       messageId: 'missedFallback',

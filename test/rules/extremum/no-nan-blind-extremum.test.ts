@@ -7,11 +7,27 @@ const rows = (body: string) =>
   `function f(rows: { hits: number; tries: number; text: string; at?: number }[]) { ${body} }`;
 const all = (messageId: string, codes: string[], more = {}): InvalidCase[] =>
   codes.map((code) => ({ code, messageId, ...more }));
+const policies = (code: string): InvalidCase['rewrites'] => [
+  ['decision', code],
+  ['decision', code.replace('skip', 'throw')],
+];
 const loop = 'let best = xs[0]; for (const x of xs) if (x > best) best = x; return best;';
 const marked = loop.replace('x > best', '«x > best»');
 
 testRule(rule, {
   valid: [
+    {
+      code: "import { at } from './at.js'; function f(xs: number[]) { return Math.max(...xs.map((x) => at(x, x)[1] + 1)); }",
+      files: { 'at.ts': 'export const at = (x: number, y?: number) => [x, y] as [number, number];' },
+    },
+    'const marks: string[] = []; export function add(n: number) { marks.push(`${n}px`); } function f() { const xs = marks.map((mark) => parseFloat(mark)); ' +
+      loop +
+      ' }',
+    parsed('const sorted = [...xs].sort((a, b) => a - b); sorted.forEach((x) => console.log(x)); return sorted[0];'),
+    {
+      js: true,
+      code: 'const read = (t) => (t ? { width: t.length } : null); function f(texts) { const rows = texts.map((t) => ({ t, ...read(t) })); return Math.max(...rows.map((row) => row.width)); }',
+    },
     rows(
       `const xs: number[] = []; for (const r of rows) if (r.hits !== r.tries) xs.push(r.hits / (r.tries - r.hits)); ${loop}`,
     ),
@@ -77,6 +93,27 @@ testRule(rule, {
   ],
   invalid: [
     {
+      code: parsed(`if (xs.length === 0) return 0; ${marked}`),
+      messageId: 'sticks',
+      rewrites: policies(parsed("if (xs.length === 0) return 0; return max(xs, { nan: 'skip' });")),
+    },
+    {
+      js: true,
+      code: "import * as R from 'ramda'; export const f = (cells) => cells.map((c) => parseFloat(c)).reduce((a, b) => «R.max(a, b)»);",
+      messageId: 'propagates',
+    },
+    {
+      js: true,
+      code: "import _ from 'lodash'; export const f = (cells) => _.reduce(_.map(cells, (c) => parseInt(c, 10)), (a, b) => «Math.max(a, b)», 0);",
+      messageId: 'propagates',
+    },
+    {
+      js: true,
+      code: 'function Track() { this.ends = []; } export function f(n) { var last = 0; while (n--) { var track = new Track(); last = «Math.max(last, track.ends[track.count - 1])»; } return last; }',
+      messageId: 'propagates',
+      message: '`track.count` is never set',
+    },
+    {
       code: 'function leftOf(box: { x: number; border: string }, inner?: boolean) { let x = box.x; if (inner) x -= parseInt(box.border); return x; } function f(boxes: { x: number; border: string }[]) { let least = Infinity; for (const box of boxes) least = «Math.min(least, leftOf(box, true))»; return least; }',
       messageId: 'propagates',
     },
@@ -84,17 +121,20 @@ testRule(rule, {
       code: parsed(marked),
       messageId: 'sticks',
       message: '`parseFloat(c)` is NaN for text that it cannot read',
-      rewrites: [['repair', parsed("const best = max(xs, { nan: 'skip', ifEmpty: xs[0] }); return best;")]],
+      rewrites: policies(parsed("return max(xs, { nan: 'skip', ifEmpty: xs[0] });")),
     },
     {
       code: parsed('return xs.reduce((a, b) => («a > b» ? a : b));'),
       messageId: 'resets',
-      rewrites: [['repair', parsed('return xs.reduce((a, b) => (a > b || Number.isNaN(b) ? a : b));')]],
+      rewrites: [
+        ['decision', parsed('return xs.reduce((a, b) => (a > b || Number.isNaN(b) ? a : b));')],
+        ['decision', parsed("return max(xs, { nan: 'throw' });")],
+      ],
     },
     {
       code: parsed('return «[...xs].sort((a, b) => b - a)»[0];'),
       messageId: 'sorted',
-      rewrites: [['repair', parsed("return max(xs, { nan: 'skip', ifEmpty: xs[0] });")]],
+      rewrites: policies(parsed("return max(xs, { nan: 'skip', ifEmpty: xs[0] });")),
     },
     {
       code: rows(
@@ -102,19 +142,14 @@ testRule(rule, {
       ),
       messageId: 'sticks',
       message: 'is NaN for 0 / 0',
-      rewrites: [
-        [
-          'repair',
-          rows("const top = maxBy(rows, (r) => r.hits / r.tries, { nan: 'skip', ifEmpty: rows[0] }); return top;"),
-        ],
-      ],
+      rewrites: policies(rows("return maxBy(rows, (r) => r.hits / r.tries, { nan: 'skip', ifEmpty: rows[0] });")),
     },
     {
       code: parsed('let best = xs[0]; for (const x of xs) { /* keep */ if («x > best») best = x; } return best;'),
       messageId: 'sticks',
       rewrites: [
         [
-          'repair',
+          'decision',
           parsed(
             'let best = xs[0]; for (const x of xs) { /* keep */ if (x > best || Number.isNaN(best)) best = x; } return best;',
           ),

@@ -7,10 +7,10 @@ const rewritten = (
   to: string,
   kind: 'equivalent' | 'decision' = 'equivalent',
 ): InvalidCase => ({
-  code: `function f(xs: ${type}) { return «${from}»; }`,
+  code: `export function f(xs: ${type}) { return «${from}»; }`,
   strictness: 'strict',
   messageId: 'spread',
-  rewrites: [[kind, `function f(xs: ${type}) { return ${to}; }`]],
+  rewrites: [[kind, `export function f(xs: ${type}) { return ${to}; }`]],
 });
 
 testRule(rule, {
@@ -30,6 +30,17 @@ testRule(rule, {
     { code: 'const f = (rgb: [number, number, number]) => Math.max(...rgb);', strictness: 'strict' },
   ],
   invalid: [
+    rewritten('number[]', 'Math.max(...xs.slice(0, 9))', 'max(xs.slice(0, 9), { ifEmpty: -Infinity })', 'decision'),
+    ...[
+      ['if (xs.length === 0) return 0;', 'max(xs)'],
+      ['if (!xs.length) return 0; xs.pop();', 'max(xs, { ifEmpty: -Infinity })'],
+      ['if (xs.length > 3) return 0;', 'max(xs, { ifEmpty: -Infinity })'],
+    ].map(([guard, to]): InvalidCase => ({
+      code: `export function f(xs: number[]) { ${guard} return «Math.max(...xs)»; }`,
+      strictness: 'strict',
+      messageId: 'spread',
+      rewrites: [['equivalent', `export function f(xs: number[]) { ${guard} return ${to}; }`]],
+    })),
     {
       code: 'function f(canvas) { const { data } = canvas.getImageData(0, 0, 9, 9); return «Math.max(...data)»; }',
       js: true,

@@ -7,7 +7,7 @@ const inFunction = (body: string) =>
 const search = (from: string, kind?: Rewrite['kind'], to = ''): InvalidCase => ({
   code: inFunction(from),
   messageId: 'secondSearch',
-  rewrites: kind ? [[kind, inFunction(to)]] : [],
+  rewrites: kind ? [...new Set([to, to.replace('skip', 'throw')])].map((text) => [kind, inFunction(text)]) : [],
 });
 const loop = (from: string, kind: Rewrite['kind'], to: string): InvalidCase => ({
   ...search(from, kind, to),
@@ -34,7 +34,7 @@ testRule(rule, {
     ].map((body) => ({ code: inFunction(body), strictness: 'migration' as const })),
   ],
   invalid: [
-    search('return «xs.indexOf(Math.max(...xs))»;', 'repair', "return indexOfMax(xs, { nan: 'skip', ifEmpty: -1 });"),
+    search('return «xs.indexOf(Math.max(...xs))»;', 'decision', "return indexOfMax(xs, { nan: 'skip', ifEmpty: -1 });"),
     search(
       'return «bytes.lastIndexOf(Math.min(...bytes))»;',
       'equivalent',
@@ -42,12 +42,12 @@ testRule(rule, {
     ),
     search(
       'const top = Math.max(...xs);\nreturn «xs.findIndex((x) => x === top)»;',
-      'repair',
+      'decision',
       "return indexOfMax(xs, { nan: 'skip', ifEmpty: -1 });",
     ),
     search(
       'return «rows.find((r) => r.n === Math.max(...rows.map((row) => row.n)))»;',
-      'repair',
+      'decision',
       "return maxBy(rows, (row) => row.n, { nan: 'skip', ifEmpty: undefined });",
     ),
     search(
@@ -62,27 +62,27 @@ testRule(rule, {
     },
     loop(
       'let at = 0;\nfor (let i = 1; i < xs.length; i++) {\n  if («xs[i] > xs[at]») at = i;\n}\nreturn at;',
-      'repair',
-      "const at = indexOfMax(xs, { nan: 'skip', ifEmpty: 0 });\nreturn at;",
+      'decision',
+      "return indexOfMax(xs, { nan: 'skip', ifEmpty: 0 });",
     ),
     loop(
       'let at = 0; for (let i = 0; i < lines.length; i += 1) if («lines[i].length <= lines[at].length») at = i; return at;',
       'equivalent',
-      "const at = indexOfMin(lines, (item) => item.length, { ties: 'last', ifEmpty: 0 }); return at;",
+      "return indexOfMin(lines, (item) => item.length, { ties: 'last', ifEmpty: 0 });",
     ),
     loop(
       'let top = xs[0];\nlet at = 0;\nxs.forEach((x, i) => { if («x > top») { top = x; at = i; } });\nreturn at;',
-      'repair',
-      "const at = indexOfMax(xs, { nan: 'skip', ifEmpty: 0 });\nreturn at;",
+      'decision',
+      "return indexOfMax(xs, { nan: 'skip', ifEmpty: 0 });",
     ),
     loop(
       'let at = -1, low = Infinity; for (let i = 0; i < rows.length; i++) { const d = rows[i].n * i; if («d < low») { low = d; at = i; } } return at;',
       'decision',
-      "const at = indexOfMin(rows, (item, i) => item.n * i, { nan: 'skip', ifEmpty: -1 }); return at;",
+      "return indexOfMin(rows, (item, i) => item.n * i, { nan: 'skip', ifEmpty: -1 });",
     ),
     loop(
       'return xs.reduce((at, x, i) => («x > xs[at]» ? i : at), 0);',
-      'repair',
+      'decision',
       "return indexOfMax(xs, { nan: 'skip', ifEmpty: 0 });",
     ),
   ],

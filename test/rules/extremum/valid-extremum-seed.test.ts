@@ -53,6 +53,11 @@ testRule(rule, {
   ],
   invalid: [
     {
+      js: true,
+      code: 'export function f(box, ps) { box.top.y = «Number.MIN_VALUE»; for (const p of ps) if (p.y > box.top.y) box.top.y = p.y; }',
+      messageId: 'minValue',
+    },
+    {
       code: plain('let top = «Number.MIN_VALUE»; for (const x of xs) if (x > top) top = x; return 1 / top;'),
       messageId: 'minValue',
       rewrites: [['decision', plain('let top = -Infinity; for (const x of xs) if (x > top) top = x; return 1 / top;')]],
