@@ -32,7 +32,7 @@ export class Checker {
   /** The type of the expression as written, casts included. Ask only after the syntax fits: this is the costly call. */
   typeOf(node: ts.Node): Type {
     let type = this.#types.get(node);
-    if (!type) this.#types.set(node, (type = this.#translator.type(this.#native.getTypeAtLocation(node))));
+    if (!type) this.#types.set(node, (type = this.#translator.type(this.#infer(node))));
     return type;
   }
 
@@ -85,6 +85,16 @@ export class Checker {
   /** Whether the file's top-level names are its own, not global. */
   isModule(file: ts.SourceFile): boolean {
     return this.#native.getSymbolAtLocation(file) !== undefined;
+  }
+
+  #infer(node: ts.Node): ts.Type {
+    try {
+      return this.#native.getTypeAtLocation(node);
+    } catch (error) {
+      // TypeScript fails its own assertions on some untyped code. That costs one type, not the file.
+      if (error instanceof Error && error.message.startsWith('Debug Failure')) return this.#native.getAnyType();
+      throw error;
+    }
   }
 
   #symbolOf(name: ts.Node): ts.Symbol | undefined {

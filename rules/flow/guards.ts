@@ -2,10 +2,13 @@ import ts from 'typescript';
 import { constantValueOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
-import { memoBySyntax } from '../compiler/memo.js';
-import { nameOf } from '../compiler/syntax/expressions.js';
+import { memoByChecker, memoBySyntax } from '../compiler/memo.js';
+import { isPureRead, nameOf } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { writtenTypeOf } from '../compiler/trust.js';
+import type { Signature } from '../compiler/type.js';
 import { assertions } from '../models/built-ins.js';
+import { isMutator } from '../models/known-calls.js';
 
 /** A test that was evaluated on the way to a node, and how it came out. */
 export interface Guard {
@@ -18,7 +21,7 @@ export interface Guard {
  * The tests that are known on every path to the node, nearest first: from enclosing branches, loops and operators,
  * earlier exits, and assertions. Guards round an enclosing closure count. Writes since the test are not considered.
  */
-export function guardsAt(checker: Checker, node: ts.Node): Guard[] {
+export const guardsAt = memoByChecker((checker, node: ts.Node): readonly Guard[] => {
   const guards: Guard[] = [];
   const add = (test: ts.Expression, holds: boolean): void => void guards.push(...factsOf(checker, test, holds));
   for (let child = node; !ts.isSourceFile(child); child = child.parent) {
@@ -36,11 +39,12 @@ export function guardsAt(checker: Checker, node: ts.Node): Guard[] {
     } else if (ts.isForStatement(parent)) {
       if (parent.condition && (child === parent.statement || child === parent.incrementor)) add(parent.condition, true);
     } else if ('statements' in parent) {
-      for (const statement of statementsBefore(parent as ts.Block, child)) addGuardsAfter(checker, statement, add);
+      for (const statement of statementsBefore(parent as ts.Block, child))
+        guards.push(...guardsAfter(checker, statement));
     }
   }
   return [...guards, ...guards.flatMap((guard) => factsLeftOver(checker, guard, guards))];
-}
+});
 
 /** Where `a && b` failed and `a` holds, `b` failed. Likewise where `a || b` held and `a` fails. */
 function factsLeftOver(checker: Checker, { test, holds }: Guard, known: readonly Guard[]): Guard[] {
@@ -76,7 +80,13 @@ export function alwaysExits(checker: Checker, statement: ts.Statement): boolean 
     return elseStatement !== undefined && alwaysExits(checker, thenStatement) && alwaysExits(checker, elseStatement);
   }
   if (ts.isExpressionStatement(statement) && ts.isCallExpression(statement.expression)) {
-    return checker.typeOf(statement.expression).isNever;
+    const signatures = signaturesCalledBy(checker, statement.expression);
+    return (
+      signatures.length > 0 &&
+      signatures.every(
+        ({ declaration }) => declaration && writtenTypeOf(declaration)?.kind === ts.SyntaxKind.NeverKeyword,
+      )
+    );
   }
   return ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement);
 }
@@ -90,21 +100,28 @@ function statementsBefore(block: ts.Block, child: ts.Node): ts.Statement[] {
   return block.statements.slice(Math.max(0, position - budget.guardStatements), position).reverse();
 }
 
-function addGuardsAfter(
-  checker: Checker,
-  statement: ts.Statement,
-  add: (test: ts.Expression, holds: boolean) => void,
-): void {
+/** What holds once control has run on from a statement. */
+const guardsAfter = memoByChecker((checker, statement: ts.Statement): readonly Guard[] => {
   if (ts.isIfStatement(statement)) {
     const { expression, thenStatement, elseStatement } = statement;
     if (alwaysExits(checker, thenStatement)) {
-      add(expression, false);
-      if (elseStatement) addGuardsAfter(checker, elseStatement, add);
-    } else if (elseStatement && alwaysExits(checker, elseStatement)) add(expression, true);
-  } else if (ts.isExpressionStatement(statement) && ts.isCallExpression(statement.expression)) {
-    const call = statement.expression;
-    if (call.arguments.length > 0 && isAssertion(checker, call)) add(call.arguments[0], true);
+      return [...factsOf(checker, expression, false), ...(elseStatement ? guardsAfter(checker, elseStatement) : [])];
+    }
+    return elseStatement && alwaysExits(checker, elseStatement) ? factsOf(checker, expression, true) : [];
   }
+  const call =
+    ts.isExpressionStatement(statement) && ts.isCallExpression(statement.expression) ? statement.expression : undefined;
+  return call?.arguments.length && isAssertion(checker, call) ? factsOf(checker, call.arguments[0], true) : [];
+});
+
+/**
+ * The signatures of a function that a statement calls for its effect on control. Like TypeScript, this takes only a
+ * dotted name, and the declared type: resolving the call would check all its arguments.
+ */
+function signaturesCalledBy(checker: Checker, { expression }: ts.CallExpression): readonly Signature[] {
+  return isPureRead(expression) && !isMutator(nameOf(expression) ?? '')
+    ? (checker.entityOf(unwrap(expression))?.type.signatures ?? [])
+    : [];
 }
 
 function isAssertion(checker: Checker, call: ts.CallExpression): boolean {
@@ -118,7 +135,7 @@ function isAssertion(checker: Checker, call: ts.CallExpression): boolean {
     !ts.isCallExpression(test)
   )
     return false;
-  return checker.typeOf(callee).signatures.some(({ declaration }) => {
+  return signaturesCalledBy(checker, call).some(({ declaration }) => {
     const result = declaration?.type;
     return (
       result !== undefined && ts.isTypePredicateNode(result) && result.assertsModifier !== undefined && !result.type

@@ -5,6 +5,8 @@ import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { isPureRead, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { isSurelyFilled } from '../../facts/emptiness.js';
 import { emptyResultOf, type MathExtremum } from '../../facts/extrema/math-extremum.js';
+import { derivationOf, keepsSize, stagesOf } from '../../flow/derivations.js';
+import { kindOf } from '../../flow/kinds.js';
 import { elementsOf, originsOf, valueOf } from '../../flow/origins.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
 import { insertAfter } from '../../rewrites/edits.js';
@@ -107,18 +109,22 @@ function asFold(
   { call, direction, lists: [list, ...others], fixed, via }: MathExtremum,
 ): Rewrite['plain'] {
   // `reduce` passes over a hole, which a spread makes NaN.
-  const isDense = collectionKindOf(checker, list) === 'typed-array';
+  const isDense =
+    collectionKindOf(checker, list) === 'typed-array' ||
+    (stagesOf(checker, list, keepsSize).some((stage) => derivationOf(checker, stage)?.kind === 'filter') &&
+      kindOf(checker, list) === 'array');
   if (
     via === 'call' ||
     others.length > 0 ||
     fixed.some((node) => numberLiteralOf(node) === undefined) ||
     fixed.length > 1 ||
-    !ts.isLeftHandSideExpression(list)
+    !ts.isLeftHandSideExpression(list) ||
+    (via === 'apply' && !isArrayLike(kindOf(checker, list)))
   )
     return undefined;
   const seed = fixed.at(0)?.getText() ?? emptyResultOf(direction);
   const edits = keeping(call, [
-    ...(isDense ? [list] : ['Array.from(', list, ')']),
+    ...(isDense ? [list] : ['[...', list, ']']),
     `.reduce((a, b) => Math.${direction}(a, b), ${seed})`,
   ]);
   return edits && { description: 'Fold the list, which works for any length', edits: () => edits };
