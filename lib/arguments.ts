@@ -12,13 +12,6 @@ export function choice<Word extends string>(option: string, value: Word | undefi
   throw new TypeError(`${option} must be ${words.join(' or ')}, not ${value}`);
 }
 
-/** Catches a callback passed where options belong, which would otherwise be ignored. */
-export function assertOptions(options: unknown): void {
-  if (typeof options !== 'object' && options !== undefined) {
-    throw new TypeError(`options must be an object, not ${typeof options}`);
-  }
-}
-
 export function assertCount(count: number): void {
   if (!Number.isSafeInteger(count) || count < 0) {
     throw new RangeError(`The count must be a non-negative integer, not ${show(count)}`);

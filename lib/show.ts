@@ -14,7 +14,8 @@ function render(value: unknown, depth: number): string {
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'Invalid Date' : value.toISOString();
-  if (Symbol.toStringTag in value) return Object.prototype.toString.call(value);
+  // The fields of a view are its contents, which may be costly to read.
+  if (Symbol.toStringTag in value || 'internals' in value) return Object.prototype.toString.call(value);
   if (depth === 0) return '…';
   if (Array.isArray(value)) return `[${list(value, (element) => render(element, depth - 1))}]`;
   const fields = list(Object.entries(value), ([name, field]) => `${name}: ${render(field, depth - 1)}`);

@@ -1,5 +1,6 @@
-import { assertOptions, choice } from '../arguments.js';
+import { choice } from '../arguments.js';
 import { EmptyCollectionError, NaNError } from '../errors.js';
+import { assertOptions } from '../option-names.js';
 
 /**
  * What a NaN does: `propagate` makes it the result, `skip` leaves it out, and `throw` stops at it with a `NaNError`.
@@ -38,8 +39,14 @@ export type MaybeNumber = number | null | undefined;
 /** Computes the value to compare or add from an element and its index or key. */
 export type Selector<T, V, Position = number> = (element: T, position: Position) => V;
 
+const optionNames = {
+  nan: /^(skip|ignore|omit|drop)nan?s?$|^nanp/,
+  ties: /^tieb/,
+  ifEmpty: /^(default|fallback|initial|empty)(value)?$/,
+};
+
 export function nanPolicyOf(options: NaNOptions | undefined): NaNPolicy {
-  assertOptions(options);
+  assertOptions(options, optionNames);
   return choice('nan', options?.nan, ['propagate', 'skip', 'throw']);
 }
 

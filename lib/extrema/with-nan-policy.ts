@@ -1,4 +1,3 @@
-import { assertOptions } from '../arguments.js';
 import {
   extremaAsync,
   extremaOfAsync,
@@ -60,8 +59,9 @@ export interface NaNAwareFunctions {
 export function withNaNPolicy(policy: NaNPolicy): NaNAwareFunctions {
   const nan = nanPolicyOf({ nan: policy });
   const withDefault = (options: unknown): NaNOptions => {
-    assertOptions(options);
     const given = options as NaNOptions | undefined;
+    // Checked as given: once `nan` is filled in, a misspelling of it would pass.
+    nanPolicyOf(given);
     return { ...given, nan: given?.nan ?? nan };
   };
   const bind = <F>(unbound: F): F => {

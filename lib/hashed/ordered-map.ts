@@ -1,5 +1,7 @@
 import { assertFunction } from '../arguments.js';
-import { assertFinite } from '../sequences/traits.js';
+import { type Description, registerContainer } from '../interop/enclose.js';
+import { groupBy } from '../mapping/elements.js';
+import { assertFinite, type Finite } from '../sequences/traits.js';
 import { asEntry, checkEntry } from '../tokens/arguments.js';
 import type { ContainerIterator } from '../tokens/iterator-base.js';
 import { iterateEntries, Walk } from '../tokens/iterators.js';
@@ -17,8 +19,13 @@ export class OrderedMap<K, V> extends HashedContainer<K, V, [K, V], V> {
     assertFinite(entries);
     for (const entry of entries) {
       checkEntry(entry);
-      this.store.put(entry[0], entry[1]);
+      this.set(entry[0], entry[1]);
     }
+  }
+
+  /** The elements under their keys, as from `Map.groupBy`. O(n). */
+  static groupBy<K, T>(elements: Finite<T>, key: (element: T, index: number) => K): OrderedMap<K, T[]> {
+    return new OrderedMap(groupBy(elements, key));
   }
 
   get [Symbol.toStringTag](): string {
@@ -26,18 +33,19 @@ export class OrderedMap<K, V> extends HashedContainer<K, V, [K, V], V> {
   }
 
   [Symbol.iterator](): ContainerIterator<[K, V]> {
-    return iterateEntries(new Walk(this.store));
+    return iterateEntries(new Walk(this.internals()));
   }
 
   /** O(1). */
   get(key: K): V | undefined {
-    const slot = this.store.slots.get(key);
-    return slot === undefined ? undefined : this.store.firstChunk.values[slot];
+    const store = this.internals();
+    const slot = store.slots.get(key);
+    return slot === undefined ? undefined : store.firstChunk.values[slot];
   }
 
   /** Adds an entry at the end, or replaces the key's value where it stands. Amortized O(1). */
   set(key: K, value: V): this {
-    this.store.put(key, value);
+    this.internals(this).put(key, value);
     return this;
   }
 
@@ -62,15 +70,15 @@ export class OrderedMap<K, V> extends HashedContainer<K, V, [K, V], V> {
 
   /** The key's value, after adding `value` if the key was missing. Amortized O(1). */
   getOrInsert(key: K, value: V): V {
-    const slot = this.store.slots.get(key) ?? this.store.put(key, value);
-    return this.store.firstChunk.values[slot];
+    const slot = this.internals().slots.get(key) ?? this.internals(this).put(key, value);
+    return this.internals().firstChunk.values[slot];
   }
 
   /** As `getOrInsert`, but computes the value, and only if the key is missing. Amortized O(1). */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     assertFunction(compute, 'The callback');
-    const slot = this.store.slots.get(key) ?? this.store.put(key, compute(withoutNegativeZero(key)));
-    return this.store.firstChunk.values[slot];
+    const slot = this.internals().slots.get(key) ?? this.internals(this).put(key, compute(withoutNegativeZero(key)));
+    return this.internals().firstChunk.values[slot];
   }
 
   /** Replaces the value at the token, which invalidates nothing. O(1). */
@@ -82,7 +90,14 @@ export class OrderedMap<K, V> extends HashedContainer<K, V, [K, V], V> {
   clone(): OrderedMap<K, V> {
     return new OrderedMap(this);
   }
+
+  /** @internal */
+  describeContents(): Description {
+    return { elements: this.toArray(), rebuild: (entries: [K, V][]) => new OrderedMap(entries).internals() };
+  }
 }
+
+registerContainer(OrderedMap);
 
 function pairOf<K, V>(args: [K, V] | [readonly [K, V]]): [K, V] {
   return args.length === 1 ? (asEntry(args[0]) as [K, V]) : args;

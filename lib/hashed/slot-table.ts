@@ -1,8 +1,9 @@
+import type { Handle } from '../interop/handle.js';
 import type { Chunk, Place, Store } from '../tokens/store.js';
 import { SlotCounts } from './slot-counts.js';
 
-/** Stands in the slot of a deleted key. */
-const HOLE = {};
+/** Stands in the slot of a deleted key. Not an object, which a proxy could disguise. */
+const HOLE = /* @__PURE__ */ Symbol('hole');
 
 /** A small table is not worth compacting. */
 const TOLERATED_HOLES = 16;
@@ -13,6 +14,7 @@ const TOLERATED_HOLES = 16;
  * holes.
  */
 export class SlotTable<K, V> implements Store<K, V> {
+  declare handle: Handle<Store<K, V>> | undefined;
   declare readonly hasValues: boolean;
   declare readonly slots: Map<K, number>;
   declare firstChunk: Chunk<K, V>;
@@ -23,6 +25,7 @@ export class SlotTable<K, V> implements Store<K, V> {
   declare private counts: SlotCounts | undefined;
 
   constructor(hasValues: boolean) {
+    this.handle = undefined;
     this.hasValues = hasValues;
     this.slots = new Map();
     this.firstChunk = emptyChunk(hasValues);
@@ -200,7 +203,7 @@ export class SlotTable<K, V> implements Store<K, V> {
 
 function emptyChunk<K, V>(hasValues: boolean): Chunk<K, V> {
   const keys: K[] = [];
-  return { keys, values: hasValues ? [] : (keys as unknown as V[]) };
+  return { keys, values: hasValues ? [] : (keys as unknown as V[]), handle: undefined };
 }
 
 /** `Map` and `Set` store -0 as 0. */

@@ -1,4 +1,5 @@
-import { assertFunction, assertOptions } from '../arguments.js';
+import { assertFunction } from '../arguments.js';
+import { assertOptions } from '../option-names.js';
 import { toArray } from '../sequences/collect.js';
 import type { Finite } from '../sequences/traits.js';
 import { show } from '../show.js';
@@ -26,6 +27,7 @@ export interface CheckCollectionOptions<T, Element> {
 }
 
 const SAMPLE_COUNT = 40;
+const optionNames = { samples: /^examples$/, equals: /^(eq|isequal|areequal|equality)$/ };
 
 /**
  * Builds collections with `make` and holds each method that they have to the laws: size, `get`, `at`, ends,
@@ -45,7 +47,7 @@ export function checkCollection<T>(
   options?: CheckCollectionOptions<T, unknown>,
 ): CollectionCounterexample<T> | undefined {
   assertFunction(make, 'make');
-  assertOptions(options);
+  assertOptions(options, optionNames);
   const samples = toArray(options?.samples ?? (defaultSamples() as T[]));
   if (samples.length === 0) throw new RangeError('checkCollection needs at least one sample');
   const trials = new Trials(make, samples, options?.equals ?? isSameValue);

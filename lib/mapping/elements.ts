@@ -1,7 +1,9 @@
-import { assertFunction, assertOptions, choice } from '../arguments.js';
+import { assertFunction, choice } from '../arguments.js';
 import { CollisionError } from '../errors.js';
+import { assertOptions } from '../option-names.js';
 import { assertFinite, type Finite } from '../sequences/traits.js';
 import { show } from '../show.js';
+import { collisionOptionNames } from './option-names.js';
 
 export interface MapToSetOptions {
   /** What two equal results do: `merge` into one element, the default, or `throw` a `CollisionError`. */
@@ -24,7 +26,7 @@ export function mapToSet<T, U>(
   options?: MapToSetOptions,
 ): Set<U> {
   assertFunction(transform, 'The mapping');
-  assertOptions(options);
+  assertOptions(options, collisionOptionNames);
   assertFinite(elements);
   const mustBeDistinct = choice('onCollision', options?.onCollision, ['merge', 'throw']) === 'throw';
   const results = new Set<U>();

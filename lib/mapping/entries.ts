@@ -1,7 +1,9 @@
-import { assertFunction, assertOptions, choice } from '../arguments.js';
+import { assertFunction, choice } from '../arguments.js';
 import { CollisionError } from '../errors.js';
+import { assertOptions } from '../option-names.js';
 import { type Entries, walkEntries } from '../sequences/entries.js';
 import { show } from '../show.js';
+import { collisionOptionNames } from './option-names.js';
 
 export interface MapKeysOptions<K, V> {
   /**
@@ -31,7 +33,7 @@ export function mapKeys<K, V, L>(
   options?: MapKeysOptions<L, V>,
 ): Map<L, V> {
   assertFunction(transform, 'The mapping');
-  assertOptions(options);
+  assertOptions(options, collisionOptionNames);
   const given = options?.onCollision;
   const onCollision = typeof given === 'function' ? given : choice('onCollision', given, ['throw', 'first', 'last']);
   const results = new Map<L, V>();

@@ -1,7 +1,7 @@
 import { assertFunction } from '../arguments.js';
 import { ComparatorError } from '../errors.js';
 import { show } from '../show.js';
-import type { Comparator, SortKey } from './comparator.js';
+import { type Comparator, type KeyedComparator, keyedParts, type SortKey } from './comparator.js';
 import { compareKeys } from './total-order.js';
 
 /**
@@ -14,7 +14,9 @@ export function by<T, K>(key: (element: T) => K, order: Comparator<K>): Comparat
 export function by<T, K>(key: (element: T) => K, order: Comparator<K> = compareKeys): Comparator<T> {
   assertFunction(key, 'The key');
   assertFunction(order, 'The order');
-  return (a, b) => order(key(a), key(b));
+  const comparator: KeyedComparator<T, K> = (a, b) => order(key(a), key(b));
+  comparator[keyedParts] = { key, order };
+  return comparator;
 }
 
 /** The mirror image of an order: what came last, NaN and missing keys included, comes first. Ties stay ties. */

@@ -4,6 +4,14 @@ import { show } from '../show.js';
 /** A strict weak order as a sign: negative when `a` comes first, positive when `b` does, zero for a tie. */
 export type Comparator<T> = (a: T, b: T) => number;
 
+/** @internal */
+export const keyedParts: unique symbol = /* @__PURE__ */ Symbol('by');
+
+/** @internal A comparator that may say what it was made of, so that a container can compute each key once. */
+export type KeyedComparator<T, K> = Comparator<T> & {
+  [keyedParts]?: { readonly key: (element: T) => K; readonly order: Comparator<K> };
+};
+
 /** A value that has a natural order. */
 export type Comparable = number | bigint | string | boolean | Date;
 

@@ -1,7 +1,9 @@
-import { assertFunction, assertOptions } from '../arguments.js';
+import { assertFunction } from '../arguments.js';
+import { assertOptions } from '../option-names.js';
 import { assertFinite, type Finite } from '../sequences/traits.js';
 import { isSortedView } from '../sorted/is-sorted-view.js';
 import { type Comparator, signOf, type SortKey } from './comparator.js';
+import { isSortedOptionNames } from './option-names.js';
 import { compareKeys } from './total-order.js';
 
 export interface IsSortedOptions<T> {
@@ -30,7 +32,7 @@ export function isSorted<T extends SortKey>(elements: Finite<T>, options?: IsSor
 export function isSorted<T>(elements: Finite<T> & { readonly sorted: true }, options?: IsSortedOptions<T>): boolean;
 export function isSorted<T>(elements: Finite<T>, options: IsSortedOptions<T> & { order: Comparator<T> }): boolean;
 export function isSorted<T>(elements: Finite<T>, options?: IsSortedOptions<T>): boolean {
-  assertOptions(options);
+  assertOptions(options, isSortedOptionNames);
   const ownOrder = isSortedView(elements) ? elements.order : undefined;
   const order = options?.order ?? ownOrder ?? compareKeys;
   assertFunction(order, 'The order');

@@ -1,11 +1,13 @@
-import { assertFunction, assertOptions } from '../arguments.js';
+import { assertFunction } from '../arguments.js';
+import { assertOptions } from '../option-names.js';
 import { toArray } from '../sequences/collect.js';
 import type { Finite } from '../sequences/traits.js';
 import { show } from '../show.js';
 import { type Comparator, signOf, type SortKey } from './comparator.js';
+import { sortOptionNames } from './option-names.js';
 import { radixOrder } from './radix-order.js';
 import { stringOrder } from './string-order.js';
-import { compareKeys, primitiveOf } from './total-order.js';
+import { compareKeys, isOrdinary, primitiveOf } from './total-order.js';
 
 export interface SortOptions {
   /** Greatest key first. Ties keep their order, and NaN and missing keys stay last. */
@@ -54,7 +56,7 @@ function orderOf<T, K>(
   options: Partial<CustomSortOptions<K>> | undefined,
 ): ArrayLike<number> {
   assertFunction(key, 'The key');
-  assertOptions(options);
+  assertOptions(options, sortOptionNames);
   const direction = options?.descending ? -1 : 1;
   const order = options?.order;
   if (order !== undefined) {
@@ -90,10 +92,6 @@ function primitiveKeysOf<T>(
     numbers[index] = value * direction + 0;
   }
   return numbers;
-}
-
-function isOrdinary(key: unknown): boolean {
-  return key === key && key !== null && key !== undefined;
 }
 
 function comparisonOrder<K>(keys: readonly K[], order: Comparator<K>): number[] {

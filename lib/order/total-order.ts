@@ -1,3 +1,4 @@
+import { show } from '../show.js';
 import type { Comparable, SortKey } from './comparator.js';
 
 // `<` is not transitive across kinds ('10' < '9' < 9.5 < '10'), so each kind has a band of its own.
@@ -10,9 +11,32 @@ const MISSING = 4;
 /**
  * An order with a place for every value: the natural order with `-0` before `0`, then NaN and invalid dates, then
  * `null`, then `undefined`. On numbers it is the order of `Float64Array.prototype.sort`.
+ * Throws `TypeError` for two objects that have nothing to be ordered by, such as plain ones.
  */
 export function totalOrder<T extends SortKey>(a: T, b: T): number {
-  return compareKeys(a, b) || tieBreakOf(a) - tieBreakOf(b);
+  return compareKeysWithoutFalseTies(a, b) || tieBreakOf(a) - tieBreakOf(b);
+}
+
+/** As `compareKeys`, for where a tie loses an element. */
+export function compareKeysWithoutFalseTies(a: unknown, b: unknown): number {
+  const sign = compareKeys(a, b);
+  if (sign === 0 && a !== b) assertTrueTie(a, b);
+  return sign;
+}
+
+function assertTrueTie(a: unknown, b: unknown): void {
+  if (Array.isArray(a) && Array.isArray(b)) {
+    a.forEach((element, index) => compareKeysWithoutFalseTies(element, b[index]));
+  } else if (isOpaque(a) || isOpaque(b)) {
+    throw new TypeError(`${show(a)} and ${show(b)} have no order; compare them by a field, as in by((x) => x.id)`);
+  }
+}
+
+/** Whether the primitive that stands for a value fails to tell it from others of its kind. */
+function isOpaque(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return typeof value === 'symbol' || typeof value === 'function';
+  const primitive = primitiveOf(value);
+  return primitive === undefined || primitive === Object.prototype.toString.call(value);
 }
 
 function tieBreakOf(value: unknown): number {
@@ -58,4 +82,9 @@ function compareLists(a: readonly unknown[], b: readonly unknown[]): number {
     if (sign !== 0) return sign;
   }
   return Math.sign(a.length - b.length);
+}
+
+/** Neither NaN nor missing. */
+export function isOrdinary(key: unknown): boolean {
+  return key === key && key !== null && key !== undefined;
 }

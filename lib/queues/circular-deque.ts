@@ -1,5 +1,7 @@
-import { assertOptions, choice } from '../arguments.js';
+import { choice } from '../arguments.js';
 import { CapacityError } from '../errors.js';
+import { registerContainer } from '../interop/enclose.js';
+import { assertOptions } from '../option-names.js';
 import { assertFinite, type Finite } from '../sequences/traits.js';
 import { show } from '../show.js';
 import { Ring } from './ring.js';
@@ -11,6 +13,11 @@ export interface CircularDequeOptions {
   readonly onFull?: 'throw' | 'evict';
 }
 
+const optionNames = {
+  capacity: /^(max(len|length|size)?|limit|size)$/,
+  onFull: /^((on)?overflow|overwrite|evict|(if|when)full)$/,
+};
+
 /** A deque that never holds more than a fixed number of elements. */
 export class CircularDeque<T> extends Ring<T> {
   readonly capacity: number;
@@ -21,7 +28,7 @@ export class CircularDeque<T> extends Ring<T> {
   constructor(first: Finite<T> | CircularDequeOptions | null | undefined, second?: CircularDequeOptions) {
     super();
     const [elements, options] = (second ? [first ?? [], second] : [[], first]) as [Finite<T>, CircularDequeOptions];
-    assertOptions(options);
+    assertOptions(options, optionNames);
     if (!Number.isSafeInteger(options?.capacity) || options.capacity < 1) {
       throw new RangeError(`The option capacity must be a positive integer, not ${show(options?.capacity)}`);
     }
@@ -68,7 +75,7 @@ export class CircularDeque<T> extends Ring<T> {
 
   /** A shallow copy. O(n). */
   clone(): CircularDeque<T> {
-    return new CircularDeque(this, { capacity: this.capacity, onFull: this.evicts ? 'evict' : 'throw' });
+    return new CircularDeque<T>(this, { capacity: this.capacity, onFull: this.evicts ? 'evict' : 'throw' });
   }
 
   /** The same as `pushLast`. */
@@ -87,3 +94,5 @@ export class CircularDeque<T> extends Ring<T> {
     throw new CapacityError(`The deque is full at ${this.capacity} elements; pop one, or pass { onFull: 'evict' }`);
   }
 }
+
+registerContainer(CircularDeque);

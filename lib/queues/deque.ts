@@ -1,12 +1,11 @@
-import { assertFinite, type Finite } from '../sequences/traits.js';
+import { registerContainer } from '../interop/enclose.js';
+import type { Finite } from '../sequences/traits.js';
 import { Ring } from './ring.js';
 
 /** A sequence that grows and shrinks at both ends, with O(1) access by index. */
 export class Deque<T> extends Ring<T> {
   constructor(elements?: Finite<T> | null) {
-    super();
-    assertFinite(elements ?? []);
-    for (const element of elements ?? []) this.append(element);
+    super(elements);
   }
 
   get [Symbol.toStringTag](): string {
@@ -53,3 +52,5 @@ export class Deque<T> extends Ring<T> {
     return this.takeFirst();
   }
 }
+
+registerContainer(Deque);

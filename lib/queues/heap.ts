@@ -20,7 +20,7 @@ export class Heap<T> {
   private readonly arrivals: number[];
   /** Absent until the first tracker, so that a queue without handles does not pay for them. */
   private trackers: (Tracker | undefined)[] | undefined = undefined;
-  readonly order: Comparator<T>;
+  private readonly order: Comparator<T>;
 
   /** Takes over the array, whose elements count as having arrived before version 0. */
   constructor(order: Comparator<T>, elements: T[]) {

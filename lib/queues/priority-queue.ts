@@ -1,5 +1,7 @@
 import { assertFunction } from '../arguments.js';
 import { ForeignTokenError, StaleTokenError } from '../errors.js';
+import { type Description, enclose, type Internals, registerContainer } from '../interop/enclose.js';
+import { createHandle, type Handle } from '../interop/handle.js';
 import type { Comparator } from '../order/comparator.js';
 import { natural } from '../order/natural.js';
 import { assertFinite, type Finite } from '../sequences/traits.js';
@@ -12,15 +14,22 @@ import { isPlainNumber, NumberHeap } from './number-heap.js';
 export class PriorityHandle<T> {
   /** Makes the type nominal, and ties it to the element type. */
   declare protected readonly element: T;
-  /** @internal The element's index in the heap, or -1 once it has left. */
-  index = -1;
   /** @internal */
-  readonly owner: object;
+  readonly owner: unknown;
+  /** @internal */
+  readonly tracker: Handle<Tracker>;
 
   /** @internal */
-  constructor(owner: object) {
+  constructor(owner: unknown, tracker: Tracker) {
     this.owner = owner;
+    this.tracker = createHandle(tracker);
   }
+}
+
+interface QueueState<T> {
+  /** A `NumberHeap` until the first handle, or the first element that does not suit it. */
+  heap: Heap<T> | NumberHeap;
+  readonly order: Comparator<T>;
 }
 
 /**
@@ -28,8 +37,7 @@ export class PriorityHandle<T> {
  * throws, or returns a boolean or NaN, the call fails and the queue is as it was.
  */
 export class PriorityQueue<T> implements Iterable<T> {
-  /** @internal A `NumberHeap` until the first handle, or the first element that does not suit it. */
-  private heap: Heap<T> | NumberHeap;
+  /** @internal */ declare readonly internals: Internals<QueueState<T>>;
 
   /** The order defaults to `natural`; for the greatest element first, pass `reversed(natural)`. O(n). */
   constructor(elements?: Finite<T> | null, order: Comparator<T> = natural as Comparator<unknown>) {
@@ -37,7 +45,10 @@ export class PriorityQueue<T> implements Iterable<T> {
     assertFinite(elements ?? []);
     const initial = [...(elements ?? [])];
     const isPlain = order === natural && initial.every(isPlainNumber);
-    this.heap = isPlain ? new NumberHeap(initial as number[]) : new Heap(order, initial);
+    enclose<QueueState<T>>(this, {
+      heap: isPlain ? new NumberHeap(initial as number[]) : new Heap(order, initial),
+      order,
+    });
   }
 
   get [Symbol.toStringTag](): string {
@@ -46,17 +57,17 @@ export class PriorityQueue<T> implements Iterable<T> {
 
   /** O(1). */
   get size(): number {
-    return this.heap.elements.length;
+    return this.internals().heap.elements.length;
   }
 
   /** The least element, or `undefined`. O(1). */
   first(): T | undefined {
-    return this.heap.elements[0] as T | undefined;
+    return this.internals().heap.elements[0] as T | undefined;
   }
 
   /** O(log n). */
   add(element: T): this {
-    const { heap } = this;
+    const { heap } = this.internals(this);
     if (heap instanceof Heap) heap.add(element, undefined);
     else if (isPlainNumber(element)) heap.add(element);
     else this.generalHeap().add(element, undefined);
@@ -65,14 +76,14 @@ export class PriorityQueue<T> implements Iterable<T> {
 
   /** As `add`, but returns a handle through which to change or remove the element. O(log n). */
   insert(element: T): PriorityHandle<T> {
-    const handle = new PriorityHandle<T>(this);
-    this.generalHeap().add(element, handle);
-    return handle;
+    const tracker = { index: -1 };
+    this.generalHeap().add(element, tracker);
+    return new PriorityHandle<T>(this.internals, tracker);
   }
 
   /** Removes and returns the least element, or `undefined`. O(log n). */
   popFirst(): T | undefined {
-    const { heap } = this;
+    const { heap } = this.internals(this);
     if (heap.elements.length === 0) return undefined;
     return heap instanceof Heap ? heap.remove(0) : (heap.popFirst() as T);
   }
@@ -84,12 +95,12 @@ export class PriorityQueue<T> implements Iterable<T> {
 
   /** Whether the handle is this queue's own and its element is still queued. O(1). */
   isValid(handle: PriorityHandle<T> | undefined): boolean {
-    return handle?.owner === this && handle.index >= 0;
+    return handle?.owner === this.internals && handle.tracker().index >= 0;
   }
 
   /** O(1). */
   valueAt(handle: PriorityHandle<T>): T {
-    return this.heap.elements[this.checked(handle).index] as T;
+    return this.internals().heap.elements[this.checked(handle).index] as T;
   }
 
   /**
@@ -110,22 +121,21 @@ export class PriorityQueue<T> implements Iterable<T> {
 
   /** O(n). */
   clear(): void {
-    this.heap.clear();
+    this.internals(this).heap.clear();
   }
 
   /** A shallow copy. Handles of this queue are foreign to it. O(n log n). */
   clone(): PriorityQueue<T> {
-    const { heap } = this;
-    return new PriorityQueue(this.toArray(), heap instanceof Heap ? heap.order : undefined);
+    return new PriorityQueue(this.toArray(), this.internals().order);
   }
 
   /** The elements in the order in which `popFirst` would give them. Throws if the queue changes. O(n log n). */
   *[Symbol.iterator](): IterableIterator<T> {
-    const { version } = this.heap;
+    const { version } = this.internals().heap;
     let sorted: T[] | undefined;
     for (let rank = 0; rank < this.size; rank++) {
       yield rank === 0 ? (this.first() as T) : (sorted ??= this.toArray())[rank];
-      if (this.heap.version !== version) {
+      if (this.internals().heap.version !== version) {
         throw new StaleTokenError('The queue changed during iteration; drain with while (queue.size > 0) instead');
       }
     }
@@ -133,7 +143,7 @@ export class PriorityQueue<T> implements Iterable<T> {
 
   /** The elements in the order in which `popFirst` would give them. O(n log n). */
   toArray(): T[] {
-    return this.heap.toSorted() as T[];
+    return this.internals().heap.toSorted() as T[];
   }
 
   /** The same as `toArray`, so the constructor accepts the parsed JSON. O(n log n). */
@@ -143,19 +153,28 @@ export class PriorityQueue<T> implements Iterable<T> {
 
   /** @internal */
   private generalHeap(): Heap<T> {
-    const { heap } = this;
+    const state = this.internals(this);
+    const { heap } = state;
     if (heap instanceof Heap) return heap;
     const general = new Heap(natural as Comparator<unknown>, [...heap.elements] as T[]);
     general.version = heap.version;
-    return (this.heap = general);
+    return (state.heap = general);
   }
 
   /** @internal */
   private checked(handle: PriorityHandle<T>): Tracker {
-    if (typeof handle?.index !== 'number') throw new TypeError(`Expected a handle from insert, not ${show(handle)}`);
-    if (handle.owner !== this) throw new ForeignTokenError('The handle belongs to another queue');
-    if (handle.index < 0) throw new StaleTokenError("The handle's element has left the queue; ask isValid first");
-    return handle;
+    if (typeof handle?.tracker !== 'function')
+      throw new TypeError(`Expected a handle from insert, not ${show(handle)}`);
+    if (handle.owner !== this.internals) throw new ForeignTokenError('The handle belongs to another queue');
+    const tracker = handle.tracker();
+    if (tracker.index < 0) throw new StaleTokenError("The handle's element has left the queue; ask isValid first");
+    return tracker;
+  }
+
+  /** @internal */
+  describeContents(): Description {
+    const { order } = this.internals();
+    return { elements: this.toArray(), rebuild: (elements: T[]) => new PriorityQueue(elements, order).internals() };
   }
 
   /** @internal */
@@ -163,3 +182,5 @@ export class PriorityQueue<T> implements Iterable<T> {
     return inspectCollection(this, this[Symbol.toStringTag], 'array', depth, options, inspect);
   }
 }
+
+registerContainer(PriorityQueue);

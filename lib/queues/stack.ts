@@ -1,12 +1,11 @@
-import { assertFinite, type Finite } from '../sequences/traits.js';
+import { registerContainer } from '../interop/enclose.js';
+import type { Finite } from '../sequences/traits.js';
 import { Ring } from './ring.js';
 
 /** Last in, first out. It iterates from the oldest element to the newest, as an array does. */
 export class Stack<T> extends Ring<T> {
   constructor(elements?: Finite<T> | null) {
-    super();
-    assertFinite(elements ?? []);
-    for (const element of elements ?? []) this.append(element);
+    super(elements);
   }
 
   get [Symbol.toStringTag](): string {
@@ -38,3 +37,5 @@ export class Stack<T> extends Ring<T> {
     return this.takeLast();
   }
 }
+
+registerContainer(Stack);

@@ -1,5 +1,7 @@
-import { assertFunction, assertOptions } from '../arguments.js';
+import { assertFunction } from '../arguments.js';
+import { assertOptions } from '../option-names.js';
 import { type Comparator, signOf, type SortKey } from '../order/comparator.js';
+import { boundOptionNames } from '../order/option-names.js';
 import { compareKeys } from '../order/total-order.js';
 import { randomAccessTo } from '../sequences/random-access.js';
 import { assertFinite, type Indexed, type List } from '../sequences/traits.js';
@@ -58,7 +60,7 @@ export function equalRange(list: Bisectable<unknown>, value: unknown, options?: 
 }
 
 function bisect(list: Iterable<unknown>, value: unknown, options: Options, passTies: boolean): number {
-  assertOptions(options);
+  assertOptions(options, boundOptionNames);
   assertFinite(list);
   const indexed = randomAccessTo(list);
   if (indexed === undefined) throw new TypeError(`A binary search needs access by index, which ${show(list)} lacks`);

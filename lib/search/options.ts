@@ -1,4 +1,4 @@
-import { assertOptions } from '../arguments.js';
+import { assertOptions } from '../option-names.js';
 import { show } from '../show.js';
 
 export interface SearchOptions {
@@ -9,8 +9,10 @@ export interface SearchOptions {
   readonly from?: number | undefined;
 }
 
+const optionNames = { from: /^((from|start)(index|at)?|offset|position)$/ };
+
 export function startOf(options: SearchOptions | undefined, byDefault: number): number {
-  assertOptions(options);
+  assertOptions(options, optionNames);
   const start = options?.from ?? byDefault;
   assertBound(start);
   return start;

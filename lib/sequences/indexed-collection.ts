@@ -1,4 +1,6 @@
 import { assertFunction } from '../arguments.js';
+import { type Description, enclose, type Internals, supportDeepCopies } from '../interop/enclose.js';
+import { describeView, viewToJSON } from '../interop/view-contents.js';
 import { findFirstIndex, findLastIndex, type Predicate } from '../search/indices.js';
 import { equalTo } from '../search/predicates.js';
 import { show } from '../show.js';
@@ -105,30 +107,43 @@ export abstract class IndexedCollection<T> implements Indexed<T> {
   }
 }
 
-/** A collection computed on demand. `iterate` is for a source that can be walked better than by index. */
+interface ViewSource<T> {
+  readonly count: () => number;
+  readonly elementAt: (index: number) => T;
+  readonly iterate: (() => IterableIterator<T>) | undefined;
+}
+
+/** @internal A collection computed on demand. `iterate` is for a source that can be walked better than by index. */
 export class IndexedView<T> extends IndexedCollection<T> {
-  readonly #count: () => number;
-  readonly #elementAt: (index: number) => T;
-  readonly #iterate: (() => IterableIterator<T>) | undefined;
+  declare readonly internals: Internals<ViewSource<T>>;
 
   constructor(count: () => number, elementAt: (index: number) => T, iterate?: () => IterableIterator<T>) {
     super();
-    this.#count = count;
-    this.#elementAt = elementAt;
-    this.#iterate = iterate;
+    enclose(this, { count, elementAt, iterate });
   }
 
   get size(): number {
-    return this.#count();
+    return this.internals().count();
   }
 
   get(index: number): T {
-    assertIndex(index, this.#count());
-    return this.#elementAt(index);
+    const { count, elementAt } = this.internals();
+    assertIndex(index, count());
+    return elementAt(index);
   }
 
   override [Symbol.iterator](): IterableIterator<T> {
-    return this.#iterate?.() ?? super[Symbol.iterator]();
+    return this.internals().iterate?.() ?? super[Symbol.iterator]();
+  }
+
+  /** The elements in an array. O(n). */
+  toJSON(): T[] {
+    return viewToJSON(this, this.size);
+  }
+
+  /** @internal */
+  describeContents(): Description {
+    return describeView(this, this.size);
   }
 
   /** @internal */
@@ -138,6 +153,8 @@ export class IndexedView<T> extends IndexedCollection<T> {
     return inspectCollection(this, 'View', 'array', depth, { ...options, maxArrayLength }, inspect);
   }
 }
+
+supportDeepCopies(IndexedView);
 
 export function mappedView<T, U>(
   source: Indexed<T>,

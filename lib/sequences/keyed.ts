@@ -2,12 +2,21 @@ import { show } from '../show.js';
 import { type IndexedCollection, mappedView } from './indexed-collection.js';
 import { LazySequence } from './lazy-sequence.js';
 import { randomAccessTo } from './random-access.js';
-import { type Indexed, type List, type Sized, sizeOf } from './traits.js';
+import { type Indexed, isIndexed, type List, type Sized, sizeOf } from './traits.js';
 import { indexedPairs } from './walk.js';
 
 /** A collection that pairs keys with values: a Map, a Set, a sorted container, or the result of `withIndices`. */
 export interface Keyed<K, V> {
   entries(): Iterable<readonly [K, V]>;
+}
+
+/** A keyed collection that iterates as its entries: a map, or a range of one. */
+export type MapLike<K, V> = Keyed<K, V> & Iterable<[K, V]>;
+
+/** @internal */
+export function isMapLike(collection: Iterable<unknown>): collection is MapLike<unknown, unknown> {
+  const { get, has, yieldsEntries } = collection as { get?: unknown; has?: unknown; yieldsEntries?: boolean };
+  return yieldsEntries ?? (typeof get === 'function' && typeof has === 'function' && !isIndexed(collection));
 }
 
 type SizedKeyed<K, V> = Keyed<K, V> & { readonly size: number };
@@ -50,6 +59,7 @@ function project(collection: unknown, pick: (value: unknown, key: unknown) => un
     );
   }
   return new LazySequence(
+    source,
     function* () {
       for (const [key, value] of source.entries?.() ?? indexedPairs(source)) yield pick(value, key);
     },

@@ -1,5 +1,7 @@
 import { assertFunction } from '../arguments.js';
 import { EmptyCollectionError } from '../errors.js';
+import { type Description, enclose, type Internals, supportDeepCopies } from '../interop/enclose.js';
+import { describeView, viewToJSON } from '../interop/view-contents.js';
 import { show } from '../show.js';
 import { toArray } from './collect.js';
 import { IndexedCollection, reversedView } from './indexed-collection.js';
@@ -23,15 +25,17 @@ export function product<Tuple extends unknown[]>(...factors: { [K in keyof Tuple
 export class Product<Tuple extends unknown[]> extends IndexedCollection<Tuple> {
   /** The number of tuples, however large. */
   readonly exactSize: bigint;
-  private readonly factors: readonly Indexed<unknown>[];
-  private readonly sizes: readonly number[];
+  /** @internal */ declare readonly internals: Internals<{
+    factors: readonly Indexed<unknown>[];
+    sizes: readonly number[];
+  }>;
 
   /** @internal */
   constructor(factors: readonly Indexed<unknown>[]) {
     super();
-    this.factors = factors;
-    this.sizes = factors.map((factor) => factor.size);
-    this.exactSize = this.sizes.reduce((total, size) => total * BigInt(size), 1n);
+    const sizes = factors.map((factor) => factor.size);
+    enclose(this, { factors, sizes });
+    this.exactSize = sizes.reduce((total, size) => total * BigInt(size), 1n);
   }
 
   /** The number of tuples. Past 2^53 - 1 it throws `RangeError` rather than round; use `exactSize`. */
@@ -46,10 +50,11 @@ export class Product<Tuple extends unknown[]> extends IndexedCollection<Tuple> {
     if (!((typeof index === 'bigint' || Number.isSafeInteger(index)) && index >= 0 && index < this.exactSize)) {
       throw new RangeError(`There is no index ${show(index)} in a product of size ${this.exactSize}`);
     }
-    const digits = this.sizes.slice();
+    const { sizes } = this.internals();
+    const digits = sizes.slice();
     let rest = BigInt(index);
     for (let place = digits.length - 1; place >= 0; place--) {
-      const radix = BigInt(this.sizes[place]);
+      const radix = BigInt(sizes[place]);
       digits[place] = Number(rest % radix);
       rest /= radix;
     }
@@ -63,30 +68,43 @@ export class Product<Tuple extends unknown[]> extends IndexedCollection<Tuple> {
   }
 
   override reversed(): Product<Tuple> {
-    return new Product(this.factors.map(reversedView));
+    return new Product(this.internals().factors.map(reversedView));
   }
 
   /** A tuple drawn uniformly. `random` returns numbers from 0 up to but not including 1, as `Math.random` does. */
   sample(random: () => number): Tuple {
     assertFunction(random, 'The random source');
     if (this.exactSize === 0n) throw new EmptyCollectionError('An empty product has no tuple to sample');
-    return this.tupleAt(this.sizes.map((size) => randomIndex(size, random)));
+    return this.tupleAt(this.internals().sizes.map((size) => randomIndex(size, random)));
   }
 
   override *[Symbol.iterator](): IterableIterator<Tuple> {
     if (this.exactSize === 0n) return;
-    const digits = this.sizes.map(() => 0);
+    const { sizes } = this.internals();
+    const digits = sizes.map(() => 0);
     let place: number;
     do {
       yield this.tupleAt(digits);
-      for (place = digits.length - 1; place >= 0 && ++digits[place] === this.sizes[place]; place--) digits[place] = 0;
+      for (place = digits.length - 1; place >= 0 && ++digits[place] === sizes[place]; place--) digits[place] = 0;
     } while (place >= 0);
   }
 
+  /** The elements in an array. O(n). */
+  toJSON(): Tuple[] {
+    return viewToJSON(this, Number(this.exactSize));
+  }
+
+  /** @internal */
+  describeContents(): Description {
+    return describeView(this, Number(this.exactSize));
+  }
+
   private tupleAt(digits: readonly number[]): Tuple {
-    return this.factors.map((factor, place) => factor.get(digits[place])) as Tuple;
+    return this.internals().factors.map((factor, place) => factor.get(digits[place])) as Tuple;
   }
 }
+
+supportDeepCopies(Product);
 
 function randomIndex(size: number, random: () => number): number {
   const draw = (count: number): number => {

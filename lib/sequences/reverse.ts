@@ -15,6 +15,7 @@ export function reverse<T>(elements: List<T> | Indexed<T>): IndexedCollection<T>
 export function reverse(collection: Iterable<unknown> | Reversible<Iterable<unknown>>): Iterable<unknown> {
   if (typeof collection === 'string')
     return new LazySequence(
+      collection,
       () => codePointsBackwards(collection),
       () => undefined,
     );

@@ -2,8 +2,8 @@ import { assertCount, assertFunction } from '../arguments.js';
 import type { SortKey } from '../order/comparator.js';
 import { primitiveOf } from '../order/total-order.js';
 import { type IndexedCollection, IndexedView, mappedView } from './indexed-collection.js';
-import type { Keyed } from './keyed.js';
-import { LazySequence, NumberedSequence, opener } from './lazy-sequence.js';
+import { isMapLike, type Keyed, type MapLike } from './keyed.js';
+import { elementsOf, EntrySequence, LazySequence, NumberedSequence, opener } from './lazy-sequence.js';
 import { randomAccessTo } from './random-access.js';
 import {
   type Endless,
@@ -45,13 +45,27 @@ export function map<T, U>(elements: Iterable<T>, transform: Transform<T, U>): It
 export function skipNaN<T extends SortKey>(values: Endless<T>): Endless<NonNullable<T>>;
 export function skipNaN<T extends SortKey>(values: HasIndices<T>): Numbered<NonNullable<T>>;
 export function skipNaN<T extends SortKey>(values: Iterable<T>): Iterable<NonNullable<T>>;
-export function skipNaN<T>(values: Iterable<T>): Iterable<T> {
+/** A lazy view of a map's entries, without those whose value is NaN, an invalid date or missing. O(1). */
+export function skipNaN<K, V extends SortKey>(
+  map: MapLike<K, V>,
+): Iterable<[K, NonNullable<V>]> & Keyed<K, NonNullable<V>>;
+export function skipNaN(values: Iterable<unknown>): Iterable<unknown> {
   const open = opener(values);
+  const isKept = (value: unknown): boolean => !Number.isNaN(primitiveOf(value) ?? NaN);
+  if (isMapLike(values)) {
+    return new EntrySequence(
+      values,
+      function* () {
+        for (const entry of values) if (isKept(entry[1])) yield entry;
+      },
+      () => undefined,
+    );
+  }
   return derivedView(
     values,
     () => (isEndless(values) ? Infinity : undefined),
     function* () {
-      for (const pair of indexedPairs(open())) if (!Number.isNaN(primitiveOf(pair[1]) ?? NaN)) yield pair;
+      for (const pair of indexedPairs(open())) if (isKept(pair[1])) yield pair;
     },
   );
 }
@@ -94,6 +108,7 @@ export function withIndices<T>(elements: Iterable<T>): Numbered<T>;
 export function withIndices<T>(elements: Iterable<T>): Iterable<T> {
   const open = opener(elements);
   return new NumberedSequence(
+    elements,
     function* () {
       let index = 0;
       for (const element of open()) yield [index++, element];
@@ -104,7 +119,7 @@ export function withIndices<T>(elements: Iterable<T>): Iterable<T> {
 
 /** Declares that a sequence never ends. Given a generator function, the view calls it anew for each walk. O(1). */
 export function endless<T>(source: Iterable<T> | (() => Iterable<T>)): Endless<T> {
-  return new LazySequence(typeof source === 'function' ? source : opener(source), () => Infinity) as Endless<T>;
+  return new LazySequence(source, typeof source === 'function' ? source : opener(source), () => Infinity) as Endless<T>;
 }
 
 /** A view has indices only if its source does. */
@@ -113,6 +128,6 @@ function derivedView<U>(
   count: () => number | undefined,
   entries: () => Iterable<[number, U]>,
 ): Iterable<U> {
-  const numbered = new NumberedSequence(entries, count);
-  return hasIndices(source) ? numbered : new LazySequence(() => numbered, count);
+  if (hasIndices(source)) return new NumberedSequence(source, entries, count);
+  return new LazySequence(source, () => elementsOf(entries()), count);
 }

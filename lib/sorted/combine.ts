@@ -1,6 +1,6 @@
 import { OrderMismatchError } from '../errors.js';
 import { show } from '../show.js';
-import { changedByComparator, KeyOrder } from './key-order.js';
+import { changedByComparator } from './key-order.js';
 import type { Leaf } from './nodes.js';
 import { TreeBuilder } from './tree-builder.js';
 import type { Tree } from './tree.js';
@@ -16,14 +16,14 @@ export const RIGHT_ONLY = 4;
  */
 export function combine<K, V>(
   left: Tree<K, V>,
-  right: Tree<K, V>,
+  other: Tree<K, V>,
   result: Tree<K, V>,
   keep: number,
   resolve?: (left: V, right: V, key: K) => V,
 ): void {
-  checkOrdersAgree(left, right);
+  const right = inOrderOf(left, other);
   result.capacity = Math.max(left.capacity, right.capacity);
-  result.order = (left.size === 0 && left.order.compare === right.order.compare ? right : left).order.clone();
+  result.order = (left.size === 0 ? right : left).order.clone();
   if (right.size > 0) result.order.admitAll(right.order);
 
   const builder = new TreeBuilder(result);
@@ -34,18 +34,19 @@ export function combine<K, V>(
   let i = 0;
   let j = 0;
   while (a !== undefined && b !== undefined) {
-    const { keys: aKeys, values: aValues } = a;
-    const { keys: bKeys, values: bValues } = b;
+    const { sortKeys: aSortKeys, keys: aKeys, values: aValues } = a;
+    const { sortKeys: bSortKeys, keys: bKeys, values: bValues } = b;
     while (i < aKeys.length && j < bKeys.length) {
-      const sign = order.sign(aKeys[i], bKeys[j]);
+      const sign = order.sign(aSortKeys[i], bSortKeys[j]);
       if (sign > 0) {
-        if (keep & RIGHT_ONLY) builder.append(bKeys[j], bValues[j]);
+        if (keep & RIGHT_ONLY) builder.append(bSortKeys[j], bKeys[j], bValues[j]);
         j++;
       } else if (sign < 0 || left.hasRepeats) {
-        if (keep & LEFT_ONLY) builder.append(aKeys[i], aValues[i]);
+        if (keep & LEFT_ONLY) builder.append(aSortKeys[i], aKeys[i], aValues[i]);
         i++;
       } else {
-        if (keep & BOTH) builder.append(aKeys[i], resolve ? resolve(aValues[i], bValues[j], aKeys[i]) : aValues[i]);
+        if (keep & BOTH)
+          builder.append(aSortKeys[i], aKeys[i], resolve ? resolve(aValues[i], bValues[j], aKeys[i]) : aValues[i]);
         i++;
         j++;
       }
@@ -66,14 +67,14 @@ export function combine<K, V>(
 }
 
 /** Whether some key is found in `place`, one of LEFT_ONLY, BOTH and RIGHT_ONLY. Stops at the first. O(n + m). */
-export function hasKeyIn<K>(left: Tree<K, K>, right: Tree<K, K>, place: number): boolean {
-  checkOrdersAgree(left, right);
+export function hasKeyIn<K>(left: Tree<K, K>, other: Tree<K, K>, place: number): boolean {
+  const right = inOrderOf(left, other);
   let a: Leaf<K, K> | undefined = left.size > 0 ? left.firstLeaf : undefined;
   let b: Leaf<K, K> | undefined = right.size > 0 ? right.firstLeaf : undefined;
   let i = 0;
   let j = 0;
   while (a !== undefined && b !== undefined) {
-    const sign = left.order.sign(a.keys[i], b.keys[j]);
+    const sign = left.order.sign(a.sortKeys[i], b.sortKeys[j]);
     if (place === (sign < 0 ? LEFT_ONLY : sign > 0 ? RIGHT_ONLY : BOTH)) return true;
     if (sign <= 0 && ++i === a.keys.length) {
       a = a.next;
@@ -88,30 +89,38 @@ export function hasKeyIn<K>(left: Tree<K, K>, right: Tree<K, K>, place: number):
 }
 
 /**
- * Two calls of `by(f)` give two functions but one order, so identity proves nothing when it fails. The orders are
- * taken to agree if each container is also sorted by the other's.
+ * `right`, with the sort keys of `left`. Two calls of `by(f)` give two functions but one order, so identity proves
+ * nothing when it fails. The orders are taken to agree if each container is also sorted by the other's.
  */
-function checkOrdersAgree<K, V>(left: Tree<K, V>, right: Tree<K, V>): void {
-  if (left.order.compare === right.order.compare) return;
-  checkSortedBy(right, new KeyOrder(left.order.compare));
-  checkSortedBy(left, new KeyOrder(right.order.compare));
+function inOrderOf<K, V>(left: Tree<K, V>, right: Tree<K, V>): Tree<K, V> {
+  if (left.compare === right.compare) return right;
+  const result = left.blank();
+  const builder = new TreeBuilder(result);
+  checkSortedAs(result, right, builder);
+  builder.finish();
+  checkSortedAs(right.blank(), left, undefined);
+  return result;
 }
 
-function checkSortedBy<K, V>(tree: Tree<K, V>, order: KeyOrder<K>): void {
-  if (tree.size === 0) return;
-  let previous = tree.firstLeaf.keys[0];
-  order.admit(previous, true);
-  for (let leaf: Leaf<K, V> | undefined = tree.firstLeaf, start = 1; leaf !== undefined; leaf = leaf.next, start = 0) {
-    for (let i = start; i < leaf.keys.length; i++) {
+function checkSortedAs<K, V>(blank: Tree<K, V>, tree: Tree<K, V>, builder: TreeBuilder<K, V> | undefined): void {
+  let previous: K | undefined;
+  let previousSortKey: unknown;
+  let isFirst = true;
+  for (let leaf: Leaf<K, V> | undefined = tree.firstLeaf; leaf !== undefined; leaf = leaf.next) {
+    for (let i = 0; i < leaf.size; i++) {
       const key = leaf.keys[i];
-      const sign = order.sign(previous, key);
+      const sortKey = blank.sortKeyOf(key);
+      const sign = isFirst ? -1 : blank.order.sign(previousSortKey, sortKey);
       if (sign > 0 || (sign === 0 && !tree.hasRepeats)) {
         throw new OrderMismatchError(
           `The two containers have different orders: one puts ${show(previous)} before ${show(key)}, and the other ${sign > 0 ? 'after it' : 'level with it'}. Copy one of them into the other's order first`,
         );
       }
-      order.admit(key, false);
+      blank.order.admit(sortKey, isFirst);
+      builder?.append(sortKey, key, leaf.values[i]);
       previous = key;
+      previousSortKey = sortKey;
+      isFirst = false;
     }
   }
 }

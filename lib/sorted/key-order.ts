@@ -2,7 +2,9 @@ import { assertFunction } from '../arguments.js';
 import { ComparatorError, StaleTokenError } from '../errors.js';
 import { signOf, type Comparator } from '../order/comparator.js';
 import { natural } from '../order/natural.js';
+import { compareKeysWithoutFalseTies, isOrdinary } from '../order/total-order.js';
 import { show } from '../show.js';
+import { Token } from '../tokens/token.js';
 import {
   lowerBoundBy,
   lowerBoundOfNumber,
@@ -12,20 +14,18 @@ import {
 } from './searches.js';
 
 const ANY_KEYS = 0;
-/** The natural order, and nothing but numbers so far: `<` can stand in for the comparator. */
+/** The natural order or that of `by`, and nothing but numbers so far: `<` can stand in for the comparator. */
 const NUMBER_KEYS = 1;
 const STRING_KEYS = 2;
 
 /** The order of one container: checked comparisons, and the fastest binary search that its keys allow. */
 export class KeyOrder<K> {
   declare readonly compare: Comparator<K>;
-  declare readonly isNatural: boolean;
   declare private kind: number;
 
   constructor(compare: Comparator<K> | undefined) {
     if (compare !== undefined) assertFunction(compare, 'The order');
     this.compare = compare ?? (natural as Comparator<K>);
-    this.isNatural = this.compare === natural;
     this.kind = ANY_KEYS;
   }
 
@@ -52,11 +52,6 @@ export class KeyOrder<K> {
   /** Call before mixing in the keys of another container. */
   admitAll(other: KeyOrder<K>): void {
     if (this.kind !== other.kind) this.kind = ANY_KEYS;
-  }
-
-  /** `Map` and `Set` store -0 as 0. A custom order may tell the two apart. */
-  normalize(key: K): K {
-    return key === 0 && this.isNatural ? (0 as K) : key;
   }
 
   /** Whether `<` and `===` on numbers compare this key with the stored ones. */
@@ -109,8 +104,8 @@ export class KeyOrder<K> {
   }
 
   private kindOf(key: K): number {
-    if (!this.isNatural) return ANY_KEYS;
-    return typeof key === 'number' ? NUMBER_KEYS : typeof key === 'string' ? STRING_KEYS : ANY_KEYS;
+    if (this.compare !== natural && this.compare !== compareKeysWithoutFalseTies) return ANY_KEYS;
+    return typeof key === 'number' && key === key ? NUMBER_KEYS : typeof key === 'string' ? STRING_KEYS : ANY_KEYS;
   }
 }
 
@@ -128,4 +123,13 @@ function oneSidedTie(a: unknown, b: unknown): Error {
 
 export function changedByComparator(): Error {
   return new StaleTokenError('A callback added or removed an entry while the container was being searched');
+}
+
+/**
+ * Whether a search that threw shows only that the order has no place for the key. Such a key cannot have been stored, so
+ * a lookup answers "not there", as in a `Map`. Any other error of a caller's comparator is a fault to report.
+ */
+export function isStranger<K>(key: K, compare: Comparator<K>): boolean {
+  // A token in place of a key is a slip, not a question.
+  return compare === natural ? !(key instanceof Token) : !isOrdinary(key);
 }

@@ -46,7 +46,7 @@ function detach<K, V>(tree: Tree<K, V>, node: Node<K, V>): void {
   for (let branch = node.parent; branch !== undefined; branch = branch.parent) branch.size -= node.size;
 
   const index = parent.children.indexOf(node);
-  removeChild(tree, parent, index, Math.min(index, parent.keys.length - 1));
+  removeChild(tree, parent, index, Math.min(index, parent.sortKeys.length - 1));
   if (previous !== undefined) updateSeparator(previous);
   tree.found = tree.firstLeaf = firstLeafUnder(tree.root);
   tree.lastLeaf = lastLeafUnder(tree.root);

@@ -1,15 +1,16 @@
+import { type Internals, registerContainer } from '../interop/enclose.js';
 import type { Comparator } from '../order/comparator.js';
 import { assertFinite } from '../sequences/traits.js';
 import { checkedBounds, type KeyBounds, ranksWithin } from './key-bounds.js';
 import { changedByComparator, KeyOrder } from './key-order.js';
-import { checkAscending, SortedView } from './sorted-view.js';
+import { checkAscending, type SortedList, SortedView } from './sorted-view.js';
 
 /**
  * An array that is always sorted, in no more memory than a plain one. Equal elements stay in the order in which they
  * were added. No method writes to a position, so none can break the order.
  */
 export class SortedArray<T> extends SortedView<T> {
-  /** @internal */ declare items: T[];
+  /** @internal */ declare readonly internals: Internals<SortedList<T, T[]>>;
 
   /** O(n) if the elements come sorted, else O(n log n). The order defaults to `natural`. */
   constructor(elements?: Iterable<T> | null, order?: Comparator<T>) {
@@ -22,8 +23,9 @@ export class SortedArray<T> extends SortedView<T> {
   static fromSorted<T>(elements: Iterable<T>, order?: Comparator<T>): SortedArray<T> {
     assertFinite(elements);
     const array = new SortedArray<T>(null, order);
-    array.items = [...elements];
-    checkAscending(array.items, array.keyOrder);
+    const list = array.internals();
+    list.items = [...elements];
+    checkAscending(list.items, list.keyOrder);
     return array;
   }
 
@@ -33,94 +35,102 @@ export class SortedArray<T> extends SortedView<T> {
 
   /** Adds the element after any equal ones. O(1) at the end; elsewhere O(log n) comparisons and an O(n) move. */
   add(element: T): this {
-    const { items } = this;
+    const list = this.internals(this);
+    const { items } = list;
     // The common case, kept small enough to be inlined.
-    if (items.length > 0 && this.keyOrder.isPlainNumber(element) && (items[items.length - 1] as number) <= element) {
+    if (items.length > 0 && list.keyOrder.isPlainNumber(element) && (items[items.length - 1] as number) <= element) {
       items.push(element);
     } else {
       this.put(element);
     }
-    this.version++;
+    list.version++;
     return this;
   }
 
   /** @internal */
   private put(element: T): void {
-    const { items, keyOrder, version } = this;
+    const list = this.internals(this);
+    const { items, keyOrder, version } = list;
     const { length } = items;
     const index = length === 0 || keyOrder.sign(items[length - 1], element) <= 0 ? length : this.upperBound(element);
     keyOrder.admit(element, length === 0);
-    if (this.version !== version) throw changedByComparator();
+    if (list.version !== version) throw changedByComparator();
     if (index === length) items.push(element);
     else items.splice(index, 0, element);
   }
 
   /** Adds all k elements, or none if a comparison throws. O(n + k log k), and O(k) if they only extend the array. */
   addAll(elements: Iterable<T>): this {
+    const list = this.internals(this);
     assertFinite(elements);
     const added = [...elements];
     if (added.length === 0) return this;
-    const { items, version } = this;
+    const { items, version } = list;
     const order = new KeyOrder(this.order);
     const sorted = sortChecked(added, order);
     const start = items.length === 0 ? 0 : this.upperBound(sorted[0]);
-    const tail = mergeSorted(items.slice(start), sorted, this.keyOrder);
-    if (this.version !== version) throw changedByComparator();
+    const tail = mergeSorted(items.slice(start), sorted, list.keyOrder);
+    if (list.version !== version) throw changedByComparator();
 
     if (items.length === 0) {
-      this.keyOrder = order;
-      this.items = tail;
+      list.keyOrder = order;
+      list.items = tail;
     } else {
-      this.keyOrder.admitAll(order);
+      list.keyOrder.admitAll(order);
       for (let i = 0; i < tail.length; i++) items[start + i] = tail[i];
     }
-    this.version++;
+    list.version++;
     return this;
   }
 
   /** Removes the first element that ties with `value`, and returns whether there was one. O(n). */
   delete(value: T): boolean {
-    const { version } = this;
+    const list = this.internals(this);
+    const { version } = list;
     const index = this.rankOf(value);
-    if (this.version !== version) throw changedByComparator();
+    if (list.version !== version) throw changedByComparator();
     if (index !== undefined) this.deleteAt(index);
     return index !== undefined;
   }
 
   /** Removes and returns the element at an index from 0 to `size - 1`. Throws `RangeError` for any other. O(n). */
   deleteAt(index: number): T {
+    const list = this.internals(this);
     const element = this.get(index);
-    this.items.splice(index, 1);
-    this.version++;
+    list.items.splice(index, 1);
+    list.version++;
     return element;
   }
 
   /** Removes the elements that meet every bound, and returns how many. O(log n) comparisons and an O(n) move. */
   deleteRange(bounds: KeyBounds<T>): number {
-    const { version } = this;
+    const list = this.internals(this);
+    const { version } = list;
     const [start, end] = ranksWithin(
       checkedBounds(bounds),
       this.size,
       (key) => this.lowerBound(key),
       (key) => this.upperBound(key),
     );
-    if (this.version !== version) throw changedByComparator();
+    if (list.version !== version) throw changedByComparator();
     if (end <= start) return 0;
-    this.items.splice(start, end - start);
-    this.version++;
+    list.items.splice(start, end - start);
+    list.version++;
     return end - start;
   }
 
   /** Removes and returns the first element. O(n); a `PriorityQueue` does this in O(log n). */
   popFirst(): T | undefined {
-    if (this.items.length > 0) this.version++;
-    return this.items.shift();
+    const list = this.internals(this);
+    if (list.items.length > 0) list.version++;
+    return list.items.shift();
   }
 
   /** Removes and returns the last element. O(1). */
   popLast(): T | undefined {
-    if (this.items.length > 0) this.version++;
-    return this.items.pop();
+    const list = this.internals(this);
+    if (list.items.length > 0) list.version++;
+    return list.items.pop();
   }
 
   /** The same as `popLast`, which is the cheap end. O(1). */
@@ -139,21 +149,24 @@ export class SortedArray<T> extends SortedView<T> {
 
   /** A shallow copy. O(n). */
   clone(): SortedArray<T> {
+    const { items, keyOrder } = this.internals();
     const copy = new SortedArray<T>();
-    copy.items = this.items.slice();
-    copy.keyOrder = this.keyOrder.clone();
+    Object.assign(copy.internals(), { items: items.slice(), keyOrder: keyOrder.clone() });
     return copy;
   }
 
   /** @internal */
   private truncate(length: number): number {
-    const removed = this.items.length - length;
+    const list = this.internals(this);
+    const removed = list.items.length - length;
     if (removed <= 0) return 0;
-    this.items.length = length;
-    this.version++;
+    list.items.length = length;
+    list.version++;
     return removed;
   }
 }
+
+registerContainer(SortedArray);
 
 /** A stable sort that may reuse `elements`. */
 function sortChecked<T>(elements: T[], order: KeyOrder<T>): T[] {

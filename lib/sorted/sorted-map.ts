@@ -1,6 +1,8 @@
 import { assertFunction, choice } from '../arguments.js';
 import { CollisionError } from '../errors.js';
+import { registerContainer } from '../interop/enclose.js';
 import type { Comparator } from '../order/comparator.js';
+import { assertFinite, type Finite } from '../sequences/traits.js';
 import { show } from '../show.js';
 import { checkOptionNames } from '../tokens/arguments.js';
 import type { ContainerIterator } from '../tokens/iterator-base.js';
@@ -20,7 +22,7 @@ export class SortedMap<K, V> extends SortedContainer<K, V, [K, V], V> {
   /** O(n) if the entries come sorted, else O(n log n). The order defaults to `natural`. */
   constructor(entries?: Iterable<readonly [K, V]> | null, order?: Comparator<K>) {
     super(order, 'map');
-    if (entries !== undefined && entries !== null) this.load(entries, 'any order');
+    this.loadThrough('set', SortedMap.prototype, entries);
   }
 
   /** Throws `UnsortedError` unless the keys ascend strictly. O(n). */
@@ -30,12 +32,26 @@ export class SortedMap<K, V> extends SortedContainer<K, V, [K, V], V> {
     return map;
   }
 
+  /** The elements under their keys, as from `Map.groupBy`. Keys that tie share a group. O(n log n). */
+  static groupBy<K, T>(
+    elements: Finite<T>,
+    key: (element: T, index: number) => K,
+    order?: Comparator<K>,
+  ): SortedMap<K, T[]> {
+    assertFunction(key, 'The key');
+    assertFinite(elements);
+    const groups = new SortedMap<K, T[]>(null, order);
+    let index = 0;
+    for (const element of elements) groups.getOrInsertComputed(key(element, index++), () => []).push(element);
+    return groups;
+  }
+
   get [Symbol.toStringTag](): string {
     return 'SortedMap';
   }
 
   [Symbol.iterator](): ContainerIterator<[K, V]> {
-    return iterateEntries(new Walk(this.store));
+    return iterateEntries(new Walk(this.internals()));
   }
 
   /** O(log n). */
@@ -67,7 +83,7 @@ export class SortedMap<K, V> extends SortedContainer<K, V, [K, V], V> {
     assertFunction(compute, 'The callback');
     const token = this.tokenOf(key);
     if (token !== undefined) return this.valueAt(token);
-    const value = compute(this.store.order.normalize(key));
+    const value = compute(this.internals().normalize(key));
     this.put(key, value);
     return value;
   }
@@ -79,18 +95,26 @@ export class SortedMap<K, V> extends SortedContainer<K, V, [K, V], V> {
 
   /** A new map with the entries of both. Throws `OrderMismatchError` if their orders differ. O(n + m). */
   merge(other: SortedMap<K, V>, options: MergeOptions<K, V> = {}): SortedMap<K, V> {
-    if (!(other instanceof SortedMap)) throw new TypeError(`Expected a SortedMap, not ${show(other)}`);
+    const tree = this.treeOfTwin(other);
+    if (tree === undefined) throw new TypeError(`Expected a SortedMap, not ${show(other)}`);
     checkOptionNames(options, ['onCollision']);
-    const result = new SortedMap<K, V>(null, this.order);
-    combine(this.store, other.store, result.store, LEFT_ONLY | BOTH | RIGHT_ONLY, resolverOf(options));
+    const result = this.createEmpty();
+    combine(this.internals(), tree, result.internals(), LEFT_ONLY | BOTH | RIGHT_ONLY, resolverOf(options));
     return result;
   }
 
   /** A shallow copy. Tokens of this map are foreign to it. O(n). */
   clone(): SortedMap<K, V> {
-    return this.copyInto(new SortedMap<K, V>());
+    return this.copyInto(this.createEmpty());
+  }
+
+  /** @internal */
+  protected createEmpty(order = this.order): SortedMap<K, V> {
+    return new SortedMap<K, V>(null, order);
   }
 }
+
+registerContainer(SortedMap);
 
 function resolverOf<K, V>({ onCollision }: MergeOptions<K, V>): (first: V, last: V, key: K) => V {
   if (typeof onCollision === 'function') return onCollision;

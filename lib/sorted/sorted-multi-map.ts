@@ -1,3 +1,4 @@
+import { registerContainer } from '../interop/enclose.js';
 import type { Comparator } from '../order/comparator.js';
 import { show } from '../show.js';
 import type { ContainerIterator } from '../tokens/iterator-base.js';
@@ -14,7 +15,7 @@ export class SortedMultiMap<K, V> extends SortedContainer<K, V, [K, V], V> {
   /** O(n) if the entries come sorted, else O(n log n). The order defaults to `natural`. */
   constructor(entries?: Iterable<readonly [K, V]> | null, order?: Comparator<K>) {
     super(order, 'multimap');
-    if (entries !== undefined && entries !== null) this.load(entries, 'any order');
+    this.loadThrough('add', SortedMultiMap.prototype, entries);
   }
 
   /** Throws `UnsortedError` if a key comes before the previous one. O(n). */
@@ -29,7 +30,7 @@ export class SortedMultiMap<K, V> extends SortedContainer<K, V, [K, V], V> {
   }
 
   [Symbol.iterator](): ContainerIterator<[K, V]> {
-    return iterateEntries(new Walk(this.store));
+    return iterateEntries(new Walk(this.internals()));
   }
 
   /** The key's first value. O(log n). */
@@ -39,12 +40,17 @@ export class SortedMultiMap<K, V> extends SortedContainer<K, V, [K, V], V> {
 
   /** The key's k values, oldest first. O(log n + k). */
   getAll(key: K): V[] {
-    return [...this.between(...this.equalRange(key)).values()];
+    const values: V[] = [];
+    const [start, end] = this.ranksOf(key);
+    const walk = new Walk(this.internals()).restrict(start, end - start, 1);
+    while (walk.advance()) values.push(walk.chunk.values[walk.index]);
+    return values;
   }
 
   /** How many entries have this key. O(log n). */
   count(key: K): number {
-    return this.distance(...this.equalRange(key));
+    const [start, end] = this.ranksOf(key);
+    return end - start;
   }
 
   /** Adds an entry after any others with this key. O(log n). */
@@ -56,9 +62,9 @@ export class SortedMultiMap<K, V> extends SortedContainer<K, V, [K, V], V> {
   /** As `add`, but returns whether this is the key's first entry, and the new entry's token. O(log n). */
   insert(key: K, value: V): Insertion<K, V> {
     const isNew = !this.has(key);
-    const place = newPlace(this.store);
+    const place = newPlace(this.internals());
     this.putAfterEquals(key, value, place);
-    return { isNew, token: new Token(this.store, place.chunk, place.index) };
+    return { isNew, token: new Token(this.internals(), place.chunk, place.index) };
   }
 
   /** Makes this the key's only value, in place of the k that it had. To keep those, use `add`. O(log n + k). */
@@ -66,7 +72,7 @@ export class SortedMultiMap<K, V> extends SortedContainer<K, V, [K, V], V> {
     const [from, to] = this.equalRange(key);
     if (this.distance(from, to) === 0) return this.add(key, value);
     this.setAt(from, value);
-    removeRanks(this.store, this.rankAt(from) + 1, this.rankAt(to));
+    removeRanks(this.internals(), this.rankAt(from) + 1, this.rankAt(to));
     return this;
   }
 
@@ -77,15 +83,13 @@ export class SortedMultiMap<K, V> extends SortedContainer<K, V, [K, V], V> {
 
   /** Removes all k entries with this key, and returns whether there were any. O(log n + k). */
   override delete(key: K): boolean {
-    const [from, to] = this.equalRange(key);
-    return removeRanks(this.store, this.rankAt(from), this.rankAt(to)) > 0;
+    return removeRanks(this.internals(this), ...this.ranksOf(key)) > 0;
   }
 
   /** Removes the first entry with this key and value, compared as by `includes`. O(log n + k). */
   deleteEntry(key: K, value: V): boolean {
-    const [from, to] = this.equalRange(key);
-    const cursor = this.cursor(from);
-    for (let count = this.distance(from, to); count > 0; count--, cursor.next()) {
+    const cursor = this.cursor(this.tokenOf(key));
+    for (let count = this.count(key); count > 0; count--, cursor.next()) {
       if (cursor.value === value || Object.is(cursor.value, value)) {
         cursor.delete();
         return true;
@@ -99,14 +103,28 @@ export class SortedMultiMap<K, V> extends SortedContainer<K, V, [K, V], V> {
    * their orders differ. O(n + m).
    */
   merge(other: SortedMultiMap<K, V>): SortedMultiMap<K, V> {
-    if (!(other instanceof SortedMultiMap)) throw new TypeError(`Expected a SortedMultiMap, not ${show(other)}`);
-    const result = new SortedMultiMap<K, V>(null, this.order);
-    combine(this.store, other.store, result.store, LEFT_ONLY | RIGHT_ONLY);
+    const tree = this.treeOfTwin(other);
+    if (tree === undefined) throw new TypeError(`Expected a SortedMultiMap, not ${show(other)}`);
+    const result = this.createEmpty();
+    combine(this.internals(), tree, result.internals(), LEFT_ONLY | RIGHT_ONLY);
     return result;
   }
 
   /** A shallow copy. Tokens of this map are foreign to it. O(n). */
   clone(): SortedMultiMap<K, V> {
-    return this.copyInto(new SortedMultiMap<K, V>());
+    return this.copyInto(this.createEmpty());
+  }
+
+  /** @internal */
+  private ranksOf(key: K): [start: number, end: number] {
+    const start = this.rankOf(key);
+    return start === undefined ? [0, 0] : [start, this.rankAt(this.upperBound(key))];
+  }
+
+  /** @internal */
+  protected createEmpty(order = this.order): SortedMultiMap<K, V> {
+    return new SortedMultiMap<K, V>(null, order);
   }
 }
+
+registerContainer(SortedMultiMap);

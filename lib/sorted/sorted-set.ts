@@ -1,7 +1,8 @@
+import { registerContainer } from '../interop/enclose.js';
 import type { Comparator } from '../order/comparator.js';
 import type { ContainerIterator } from '../tokens/iterator-base.js';
 import { iterateKeys, Walk } from '../tokens/iterators.js';
-import { keysOfSetLike, type SetLike } from '../tokens/set-like.js';
+import { checkedSetLike, type SetLike } from '../tokens/set-like.js';
 import type { Insertion } from '../tokens/token-container.js';
 import { BOTH, combine, hasKeyIn, LEFT_ONLY, RIGHT_ONLY } from './combine.js';
 import { SortedContainer } from './sorted-container.js';
@@ -17,7 +18,7 @@ export class SortedSet<T> extends SortedContainer<T, T, T, never> {
   /** O(n) if the elements come sorted, else O(n log n). The order defaults to `natural`. */
   constructor(elements?: Iterable<T> | null, order?: Comparator<T>) {
     super(order, 'set');
-    if (elements !== undefined && elements !== null) this.load(elements, 'any order');
+    this.loadThrough('add', SortedSet.prototype, elements);
   }
 
   /** Throws `UnsortedError` unless the elements ascend strictly. O(n). */
@@ -32,7 +33,7 @@ export class SortedSet<T> extends SortedContainer<T, T, T, never> {
   }
 
   [Symbol.iterator](): ContainerIterator<T> {
-    return iterateKeys(new Walk(this.store));
+    return iterateKeys(new Walk(this.internals()));
   }
 
   /** Adds the element unless an equal one is there. O(log n). */
@@ -53,7 +54,7 @@ export class SortedSet<T> extends SortedContainer<T, T, T, never> {
 
   /** A shallow copy. Tokens of this set are foreign to it. O(n). */
   clone(): SortedSet<T> {
-    return this.copyInto(new SortedSet<T>());
+    return this.copyInto(this.createEmpty());
   }
 
   /** The elements that are in either set. O(n + m). */
@@ -78,29 +79,35 @@ export class SortedSet<T> extends SortedContainer<T, T, T, never> {
 
   /** O(n + m). */
   isSubsetOf(other: SetLike<unknown>): boolean {
-    return !hasKeyIn(this.store, this.treeOf(other), LEFT_ONLY);
+    return !hasKeyIn(this.internals(), this.treeOf(other), LEFT_ONLY);
   }
 
   /** O(n + m). */
   isSupersetOf(other: SetLike<unknown>): boolean {
-    return !hasKeyIn(this.store, this.treeOf(other), RIGHT_ONLY);
+    return !hasKeyIn(this.internals(), this.treeOf(other), RIGHT_ONLY);
   }
 
   /** O(n + m). */
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    return !hasKeyIn(this.store, this.treeOf(other), BOTH);
+    return !hasKeyIn(this.internals(), this.treeOf(other), BOTH);
   }
 
   /** @internal */
   private combine<R>(other: SetLike<unknown>, keep: number): SortedSet<R> {
-    const result = new SortedSet<T>(null, this.order);
-    combine(this.store, this.treeOf(other), result.store, keep);
+    const result = this.createEmpty();
+    combine(this.internals(), this.treeOf(other), result.internals(), keep);
     return result as unknown as SortedSet<R>;
   }
 
   /** @internal */
   private treeOf(other: SetLike<unknown>): Tree<T, T> {
-    if (other instanceof SortedSet) return (other as SortedSet<T>).store;
-    return new SortedSet(keysOfSetLike(other as SetLike<T>), this.order).store;
+    return this.treeOfTwin(other) ?? new SortedSet(checkedSetLike<T>(other).keys(), this.order).internals();
+  }
+
+  /** @internal */
+  protected createEmpty(order = this.order): SortedSet<T> {
+    return new SortedSet<T>(null, order);
   }
 }
+
+registerContainer(SortedSet);

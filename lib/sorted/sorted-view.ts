@@ -1,24 +1,28 @@
 import { assertFunction } from '../arguments.js';
 import { UnsortedError } from '../errors.js';
+import { type Description, enclose, type Internals, registerContainer } from '../interop/enclose.js';
 import type { Comparator } from '../order/comparator.js';
 import { show } from '../show.js';
 import { checkInteger } from '../tokens/arguments.js';
 import { inspectCollection, inspectSymbol, type Inspect, type InspectOptions } from '../tokens/inspect.js';
 import type { ContainerIterator } from '../tokens/iterator-base.js';
 import { changedArray, iterateItems } from './array-iterator.js';
-import { KeyOrder } from './key-order.js';
+import { isStranger, KeyOrder } from './key-order.js';
+
+/** @internal */
+export interface SortedList<T, Items = ArrayLike<T>> {
+  items: Items;
+  keyOrder: KeyOrder<T>;
+  version: number;
+}
 
 /** A read-only list that is known to be sorted by `order`. Equal elements may repeat. */
 export class SortedView<T> implements Iterable<T> {
-  /** @internal */ declare items: ArrayLike<T>;
-  /** @internal */ declare keyOrder: KeyOrder<T>;
-  /** @internal */ declare version: number;
+  /** @internal */ declare readonly internals: Internals<SortedList<T>>;
 
   /** @internal */
   constructor(items: ArrayLike<T>, keyOrder: KeyOrder<T>) {
-    this.items = items;
-    this.keyOrder = keyOrder;
-    this.version = 0;
+    enclose<SortedList<T>>(this, { items, keyOrder, version: 0 });
   }
 
   /** Tells searches and `isSorted` that the elements follow `order`. */
@@ -33,17 +37,17 @@ export class SortedView<T> implements Iterable<T> {
 
   /** The comparator that was given, or `natural`. */
   get order(): Comparator<T> {
-    return this.keyOrder.compare;
+    return this.internals().keyOrder.compare;
   }
 
   /** O(1). */
   get size(): number {
-    return this.items.length;
+    return this.internals().items.length;
   }
 
   /** The same as `size`. O(1). */
   get length(): number {
-    return this.items.length;
+    return this.internals().items.length;
   }
 
   get [Symbol.toStringTag](): string {
@@ -52,7 +56,7 @@ export class SortedView<T> implements Iterable<T> {
 
   /** The element at an index from 0 to `size - 1`. Throws `RangeError` for any other. O(1). */
   get(index: number): T {
-    const { items } = this;
+    const { items } = this.internals();
     if (index >>> 0 !== index || index >= items.length) throw outOfRange(index, items.length);
     return items[index];
   }
@@ -60,7 +64,7 @@ export class SortedView<T> implements Iterable<T> {
   /** The element at an index; a negative one counts from the end. O(1). */
   at(index: number): T | undefined {
     checkInteger(index, 'index');
-    const { items } = this;
+    const { items } = this.internals();
     if (index >= items.length || index < -items.length) return undefined;
     return items[index < 0 ? index + items.length : index];
   }
@@ -77,12 +81,14 @@ export class SortedView<T> implements Iterable<T> {
 
   /** The index of the first element that is not less than `value`, or `size`. O(log n). */
   lowerBound(value: T): number {
-    return this.keyOrder.lowerBound(this.items, value);
+    const { keyOrder, items } = this.internals();
+    return keyOrder.lowerBound(items, value);
   }
 
   /** The index of the first element that is greater than `value`, or `size`. O(log n). */
   upperBound(value: T): number {
-    return this.keyOrder.upperBound(this.items, value);
+    const { keyOrder, items } = this.internals();
+    return keyOrder.upperBound(items, value);
   }
 
   /** `[lowerBound(value), upperBound(value)]`: `slice` takes them to give the equal elements. O(log n). */
@@ -92,8 +98,14 @@ export class SortedView<T> implements Iterable<T> {
 
   /** The index of the first element that ties with `value`. O(log n). */
   rankOf(value: T): number | undefined {
-    const index = this.lowerBound(value);
-    return this.keyOrder.isAt(this.items, index, value) ? index : undefined;
+    const { keyOrder, items } = this.internals();
+    try {
+      const index = keyOrder.lowerBound(items, value);
+      return keyOrder.isAt(items, index, value) ? index : undefined;
+    } catch (error) {
+      if (isStranger(value, keyOrder.compare)) return undefined;
+      throw error;
+    }
   }
 
   /** Whether some element ties with `value`. O(log n). */
@@ -103,13 +115,14 @@ export class SortedView<T> implements Iterable<T> {
 
   /** How many elements tie with `value`. O(log n). */
   count(value: T): number {
-    return this.upperBound(value) - this.lowerBound(value);
+    const start = this.rankOf(value);
+    return start === undefined ? 0 : this.upperBound(value) - start;
   }
 
   /** The last element that is not greater than `value`. O(log n). */
   floor(value: T): T | undefined {
     const end = this.upperBound(value);
-    return end === 0 ? undefined : this.items[end - 1];
+    return end === 0 ? undefined : this.internals().items[end - 1];
   }
 
   /** The first element that is not less than `value`. O(log n). */
@@ -119,11 +132,11 @@ export class SortedView<T> implements Iterable<T> {
 
   /** Throws at the next step if an element is added or removed. */
   [Symbol.iterator](): ContainerIterator<T> {
-    return iterateItems(this);
+    return iterateItems(this.internals());
   }
 
   values(): ContainerIterator<T> {
-    return iterateItems(this);
+    return iterateItems(this.internals());
   }
 
   *keys(): IterableIterator<number> {
@@ -147,17 +160,17 @@ export class SortedView<T> implements Iterable<T> {
 
   /** As for an array; the result is a plain array. O(end - start). */
   slice(start?: number, end?: number): T[] {
-    return Array.prototype.slice.call(this.items, start, end) as T[];
+    return Array.prototype.slice.call(this.internals().items, start, end) as T[];
   }
 
   /** As for an array: looks for this very value, where `has` looks for a tie. O(n). */
   includes(value: T): boolean {
-    return Array.prototype.includes.call(this.items, value);
+    return Array.prototype.includes.call(this.internals().items, value);
   }
 
   /** As for an array. O(n). */
   join(separator?: string): string {
-    return Array.prototype.join.call(this.items, separator);
+    return Array.prototype.join.call(this.internals().items, separator);
   }
 
   /** O(n). */
@@ -188,7 +201,7 @@ export class SortedView<T> implements Iterable<T> {
   find(test: (element: T, index: number) => unknown): T | undefined;
   find(test: (element: T, index: number) => unknown): T | undefined {
     const index = this.indexWhere(test, true);
-    return index === undefined ? undefined : this.items[index];
+    return index === undefined ? undefined : this.internals().items[index];
   }
 
   /** O(n). */
@@ -216,13 +229,19 @@ export class SortedView<T> implements Iterable<T> {
     wanted: boolean | undefined,
   ): number | undefined {
     assertFunction(callback, 'The callback');
-    const { items, version } = this;
+    const { items, version } = this.internals();
     for (let index = 0; index < items.length; index++) {
       const result = Boolean(callback(items[index], index));
-      if (this.version !== version) throw changedArray();
+      if (this.internals().version !== version) throw changedArray();
       if (result === wanted) return index;
     }
     return undefined;
+  }
+
+  /** @internal */
+  describeContents(): Description {
+    const rebuild = (items: T[]): SortedList<T> => assertSorted(items, this.order).internals();
+    return { elements: this.toArray(), rebuild };
   }
 
   /** @internal */
@@ -230,6 +249,8 @@ export class SortedView<T> implements Iterable<T> {
     return inspectCollection(this, this[Symbol.toStringTag], 'array', depth, options, inspect);
   }
 }
+
+registerContainer(SortedView);
 
 function outOfRange(index: number, size: number): Error {
   return new RangeError(`There is no index ${show(index)} among ${size} elements`);

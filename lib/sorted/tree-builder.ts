@@ -1,4 +1,4 @@
-import { Branch, lastKeyUnder, newLeaf, type Leaf, type Node } from './nodes.js';
+import { Branch, type Columns, lastKeyUnder, Leaf, type Node, sliceColumns } from './nodes.js';
 import type { Tree } from './tree.js';
 
 /** Fills an empty tree in O(n) from entries that arrive in order. It compares nothing. */
@@ -6,35 +6,33 @@ export class TreeBuilder<K, V> {
   declare private readonly tree: Tree<K, V>;
   declare private readonly leaves: Leaf<K, V>[];
   /** The next leaf's entries. Reused, so that each leaf is allocated once, at its exact size. */
-  declare private readonly keys: K[];
-  declare private readonly values: V[] | undefined;
+  declare private readonly pending: Columns<K, V>;
   declare private count: number;
 
   constructor(tree: Tree<K, V>) {
     this.tree = tree;
     this.leaves = [];
-    this.keys = [];
-    this.values = tree.hasValues ? [] : undefined;
+    this.pending = tree.emptyColumns();
     this.count = 0;
   }
 
-  append(key: K, value: V): void {
-    this.keys[this.count] = key;
-    if (this.values !== undefined) this.values[this.count] = value;
-    if (++this.count === this.tree.capacity) this.closeLeaf();
+  append(sortKey: unknown, key: K, value: V): void {
+    const { tree, pending, count } = this;
+    pending.keys[count] = key;
+    if (tree.hasValues) pending.values[count] = value;
+    if (tree.extract !== undefined) pending.sortKeys[count] = sortKey;
+    if (++this.count === tree.capacity) this.closeLeaf();
   }
 
-  /** Appends a copy of `leaf` from `start` on, and of all the leaves after it. */
+  /** Appends a copy of `leaf` from `start` on, and of all the leaves after it. Their tree must have the same order. */
   appendRest(leaf: Leaf<K, V> | undefined, start: number): void {
     if (leaf === undefined) return;
     if (start > 0 || this.count > 0) {
-      for (let i = start; i < leaf.size; i++) this.append(leaf.keys[i], leaf.values[i]);
+      for (let i = start; i < leaf.size; i++) this.append(leaf.sortKeys[i], leaf.keys[i], leaf.values[i]);
       this.closeLeaf();
       leaf = leaf.next;
     }
-    for (; leaf !== undefined && leaf.size > 0; leaf = leaf.next) {
-      this.leaves.push(newLeaf(leaf.keys.slice(), this.values && leaf.values.slice()));
-    }
+    for (; leaf !== undefined && leaf.size > 0; leaf = leaf.next) this.leaves.push(new Leaf(sliceColumns(leaf, 0)));
   }
 
   finish(): void {
@@ -55,7 +53,7 @@ export class TreeBuilder<K, V> {
   }
 
   private closeLeaf(): void {
-    if (this.count > 0) this.leaves.push(newLeaf(this.keys.slice(0, this.count), this.values?.slice(0, this.count)));
+    if (this.count > 0) this.leaves.push(new Leaf(sliceColumns(this.pending, 0, this.count)));
     this.count = 0;
   }
 }

@@ -1,6 +1,11 @@
+import { assertFunction } from '../arguments.js';
+import type { Handle } from '../interop/handle.js';
+import { type Comparator, type KeyedComparator, keyedParts } from '../order/comparator.js';
+import { natural } from '../order/natural.js';
+import { compareKeys, compareKeysWithoutFalseTies } from '../order/total-order.js';
 import type { Chunk, Place, Store } from '../tokens/store.js';
-import { changedByComparator, type KeyOrder } from './key-order.js';
-import { newLeaf, type Branch, type Leaf, type Node } from './nodes.js';
+import { changedByComparator, isStranger, KeyOrder } from './key-order.js';
+import { type Branch, type Columns, Leaf, type Node } from './nodes.js';
 import { refill, splitLeaf, updateSeparator } from './rebalance.js';
 import { lowerBoundOfNumber, lowerBoundOfNumberInLeaf } from './searches.js';
 import { insertElement, insertEntry, removeElement, removeEntry } from './shifts.js';
@@ -10,7 +15,13 @@ const DEFAULT_CAPACITY = 64;
 
 /** A B+tree with linked leaves and a count in each branch. Only the searches call the comparator. */
 export class Tree<K, V> implements Store<K, V> {
-  declare order: KeyOrder<K>;
+  declare handle: Handle<Store<K, V>> | undefined;
+  /** The order of keys, as the caller gave it. */
+  declare readonly compare: Comparator<K>;
+  /** Under `by(key)`, makes the sort key that is stored beside each key. */
+  declare readonly extract: ((key: K) => unknown) | undefined;
+  /** The order of sort keys. */
+  declare order: KeyOrder<unknown>;
   declare readonly hasValues: boolean;
   /** Whether equal keys may repeat. */
   declare readonly hasRepeats: boolean;
@@ -26,11 +37,16 @@ export class Tree<K, V> implements Store<K, V> {
   /** The leaf in which the latest `find` ended. It is a second result, to be read at once. */
   declare found: Leaf<K, V>;
 
-  constructor(order: KeyOrder<K>, hasValues: boolean, hasRepeats: boolean) {
-    const leaf = newLeaf<K, V>([], hasValues ? [] : undefined);
-    this.order = order;
+  constructor(compare: KeyedComparator<K, unknown>, hasValues: boolean, hasRepeats: boolean) {
+    assertFunction(compare, 'The order');
+    const { key, order = compare as Comparator<unknown> } = compare[keyedParts] ?? {};
+    this.handle = undefined;
+    this.compare = compare;
+    this.extract = key;
+    this.order = new KeyOrder(order === compareKeys ? compareKeysWithoutFalseTies : order);
     this.hasValues = hasValues;
     this.hasRepeats = hasRepeats;
+    const leaf = new Leaf(this.emptyColumns());
     this.capacity = DEFAULT_CAPACITY;
     this.size = 0;
     this.version = 0;
@@ -58,14 +74,46 @@ export class Tree<K, V> implements Store<K, V> {
     return Math.max(2, this.capacity >> 2);
   }
 
-  /** The index in `found` of the first entry with this key or, if there is none, `~index` of where it belongs. */
-  find(key: K): number {
-    return this.order.isPlainNumber(key) ? this.findNumber(key) : this.findAny(key);
+  /** An empty tree of the same kind, by default with the same order. */
+  blank(compare = this.compare): Tree<K, V> {
+    const tree = new Tree<K, V>(compare, this.hasValues, this.hasRepeats);
+    tree.capacity = this.capacity;
+    return tree;
   }
 
-  private findNumber(key: K & number): number {
+  emptyColumns(): Columns<K, V> {
+    const keys: K[] = [];
+    return { keys, values: this.hasValues ? [] : (keys as unknown as V[]), sortKeys: this.extract ? [] : keys };
+  }
+
+  sortKeyOf(key: K): unknown {
+    const { extract } = this;
+    return extract === undefined ? key : extract(key);
+  }
+
+  /** `Map` and `Set` store -0 as 0. A custom order may tell the two apart. */
+  normalize<T>(key: T): T {
+    return key === 0 && this.compare === natural ? (0 as T) : key;
+  }
+
+  /** As `find`, from a key, and negative for one that the order has no place for. */
+  lookUp(key: K): number {
+    try {
+      return this.find(this.sortKeyOf(key));
+    } catch (error) {
+      if (isStranger(key, this.compare)) return -1;
+      throw error;
+    }
+  }
+
+  /** The index in `found` of the first entry with this sort key or, if there is none, `~index` of where it belongs. */
+  find(sortKey: unknown): number {
+    return this.order.isPlainNumber(sortKey) ? this.findNumber(sortKey) : this.findAny(sortKey);
+  }
+
+  private findNumber(key: number): number {
     let node = this.root;
-    let keys = node.keys as number[];
+    let keys = node.sortKeys as number[];
     for (let level = this.height; level > 0; level--) {
       const child = lowerBoundOfNumber(keys, key);
       keys = (node as Branch<K, V>).childKeys[child] as number[];
@@ -76,10 +124,10 @@ export class Tree<K, V> implements Store<K, V> {
     return index < keys.length && keys[index] === key ? index : ~index;
   }
 
-  private findAny(key: K): number {
+  private findAny(key: unknown): number {
     const { order, version } = this;
     let node = this.root;
-    let keys = node.keys;
+    let keys = node.sortKeys;
     for (let level = this.height; level > 0; level--) {
       const child = order.lowerBound(keys, key);
       if (this.version !== version) throw changedByComparator();
@@ -95,12 +143,12 @@ export class Tree<K, V> implements Store<K, V> {
     return isThere ? index : ~index;
   }
 
-  /** The index in `found` just after the last key that is not greater than `key`. */
-  findUpperBound(key: K): number {
+  /** The index in `found` just after the last sort key that is not greater than `key`. */
+  findUpperBound(key: unknown): number {
     const { order, version } = this;
     let node = this.root;
     for (let level = this.height; ; level--) {
-      const index = order.upperBound(node.keys, key);
+      const index = order.upperBound(node.sortKeys, key);
       if (this.version !== version) throw changedByComparator();
       if (level === 0) {
         this.found = node as Leaf<K, V>;
@@ -111,24 +159,27 @@ export class Tree<K, V> implements Store<K, V> {
   }
 
   /** Inserts at a position that a search gave. A full leaf splits, which may move the entry to `leaf.next`. */
-  insertAt(leaf: Leaf<K, V>, index: number, key: K, value: V): void {
-    if (this.hasValues) insertEntry(leaf.keys, leaf.values, index, key, value);
-    else insertElement(leaf.keys, index, key);
+  insertAt(leaf: Leaf<K, V>, index: number, sortKey: unknown, key: K, value: V): void {
+    if (this.hasValues) insertEntry(leaf.sortKeys, leaf.values, index, sortKey, value);
+    else insertElement(leaf.sortKeys, index, sortKey);
+    // These are objects as a rule, which `splice` moves without a write barrier for each.
+    if (this.extract !== undefined) leaf.keys.splice(index, 0, key);
     for (let branch = leaf.parent; branch !== undefined; branch = branch.parent) branch.size++;
     this.size++;
     this.version++;
-    if (leaf.keys.length > this.capacity) splitLeaf(this, leaf, index);
+    if (leaf.sortKeys.length > this.capacity) splitLeaf(this, leaf, index);
   }
 
   removeAt(chunk: Chunk<K, V>, index: number): void {
     const leaf = chunk as Leaf<K, V>;
-    if (this.hasValues) removeEntry(leaf.keys, leaf.values, index);
-    else removeElement(leaf.keys, index);
+    if (this.hasValues) removeEntry(leaf.sortKeys, leaf.values, index);
+    else removeElement(leaf.sortKeys, index);
+    if (this.extract !== undefined) leaf.keys.splice(index, 1);
     for (let branch = leaf.parent; branch !== undefined; branch = branch.parent) branch.size--;
     this.size--;
     this.version++;
     if (leaf.parent === undefined) return;
-    const { length } = leaf.keys;
+    const { length } = leaf.sortKeys;
     if (index === length && length > 0) updateSeparator(leaf);
     if (length >= this.minimum) return;
     refill(this, leaf);
@@ -152,7 +203,7 @@ export class Tree<K, V> implements Store<K, V> {
   }
 
   clear(): void {
-    this.root = this.found = this.firstLeaf = this.lastLeaf = newLeaf<K, V>([], this.hasValues ? [] : undefined);
+    this.root = this.found = this.firstLeaf = this.lastLeaf = new Leaf(this.emptyColumns());
     this.size = 0;
     this.height = 0;
     this.version++;

@@ -1,28 +1,37 @@
+import { type Description, enclose, type Internals, supportDeepCopies } from '../interop/enclose.js';
+import { describeView } from '../interop/view-contents.js';
 import { inspectCollection, inspectSymbol, type Inspect, type InspectOptions } from './inspect.js';
 import type { ContainerIterator } from './iterator-base.js';
 import { iterateEntries, iterateKeys, iterateValues, Walk } from './iterators.js';
 import type { Store } from './store.js';
+
+interface Span<K, V> {
+  readonly store: Store<K, V>;
+  /** The first rank inside the range and the first one after it. */
+  readonly findRanks: () => [number, number];
+  readonly step: number;
+}
 
 /**
  * A lazy view of consecutive entries, which can be iterated any number of times. Each use finds the two ends anew
  * in O(log n). `E` is what the container yields: `[K, V]` for a map, the element for a set.
  */
 export class ContainerRange<K, V = K, E = [K, V]> implements Iterable<E> {
-  /** @internal */ declare private readonly store: Store<K, V>;
-  /** @internal The first rank inside the range and the first one after it. */
-  declare private readonly findRanks: () => [number, number];
-  /** @internal */ declare private readonly step: number;
+  /** @internal */ declare readonly internals: Internals<Span<K, V>>;
 
   /** @internal */
   constructor(store: Store<K, V>, findRanks: () => [number, number], step: number) {
-    this.store = store;
-    this.findRanks = findRanks;
-    this.step = step;
+    enclose(this, { store, findRanks, step });
+  }
+
+  /** @internal */
+  get yieldsEntries(): boolean {
+    return this.internals().store.hasValues;
   }
 
   /** How many entries are in the range. O(log n). */
   get size(): number {
-    const [start, end] = this.findRanks();
+    const [start, end] = this.internals().findRanks();
     return Math.max(0, end - start);
   }
 
@@ -38,7 +47,8 @@ export class ContainerRange<K, V = K, E = [K, V]> implements Iterable<E> {
 
   /** The same entries in the opposite direction. O(1). */
   reversed(): ContainerRange<K, V, E> {
-    return new ContainerRange(this.store, this.findRanks, -this.step);
+    const { store, findRanks, step } = this.internals();
+    return new ContainerRange(store, findRanks, -step);
   }
 
   keys(): ContainerIterator<K> {
@@ -54,21 +64,39 @@ export class ContainerRange<K, V = K, E = [K, V]> implements Iterable<E> {
   }
 
   [Symbol.iterator](): ContainerIterator<E> {
-    return (this.store.hasValues ? this.entries() : this.keys()) as ContainerIterator<E>;
+    return (this.yieldsEntries ? this.entries() : this.keys()) as ContainerIterator<E>;
   }
 
   toArray(): E[] {
     return [...this];
   }
 
+  /** The same as `toArray`. O(n). */
+  toJSON(): E[] {
+    return this.toArray();
+  }
+
+  /** @internal */
+  describeContents(): Description {
+    try {
+      return describeView(this, this.size);
+    } catch {
+      // A stale range has no elements to compare.
+      return describeView(this, Infinity);
+    }
+  }
+
   /** @internal */
   private walk(): Walk<K, V> {
-    const [start, end] = this.findRanks();
-    return new Walk(this.store).restrict(this.step > 0 ? start : end - 1, Math.max(0, end - start), this.step);
+    const { store, findRanks, step } = this.internals();
+    const [start, end] = findRanks();
+    return new Walk(store).restrict(step > 0 ? start : end - 1, Math.max(0, end - start), step);
   }
 
   /** @internal */
   [inspectSymbol](depth: number | null, options: InspectOptions, inspect: Inspect): string {
-    return inspectCollection(this, 'ContainerRange', this.store.hasValues ? 'map' : 'set', depth, options, inspect);
+    return inspectCollection(this, 'ContainerRange', this.yieldsEntries ? 'map' : 'set', depth, options, inspect);
   }
 }
+
+supportDeepCopies(ContainerRange);

@@ -1,4 +1,6 @@
 import { StaleTokenError } from '../errors.js';
+import { assertNotDraft } from '../interop/enclose.js';
+import { createHandle, type Handle } from '../interop/handle.js';
 import { inspectSymbol } from './inspect.js';
 import type { Chunk, Store } from './store.js';
 import { BEFORE_START, checkToken, PAST_END, Token } from './token.js';
@@ -13,6 +15,9 @@ const IN_GAP = 1;
  */
 export class Cursor<K, V = K, Settable extends V = V> {
   /** @internal */ declare readonly store: Store<K, V>;
+  /** @internal The container, as the caller saw it. */ declare readonly owner: Handle<object>;
+  /** @internal The cursor without any proxy around it, which must not get among the store's nodes. */
+  declare readonly self: Handle<this>;
   /** @internal */ declare version: number;
   /** @internal ON_ENTRY, IN_GAP, BEFORE_START or PAST_END. */ declare state: number;
   /** @internal */ declare chunk: Chunk<K, V>;
@@ -21,14 +26,21 @@ export class Cursor<K, V = K, Settable extends V = V> {
   /** @internal */ declare high: number;
 
   /** @internal */
-  constructor(store: Store<K, V>) {
+  constructor(store: Store<K, V>, owner: object) {
     this.store = store;
+    this.owner = createHandle(owner);
+    this.self = createHandle(this);
     this.version = store.version;
     this.state = BEFORE_START;
     this.chunk = store.firstChunk;
     this.index = 0;
     this.low = 0;
     this.high = 0;
+  }
+
+  /** @internal Keeps Vue from wrapping the cursor. */
+  get [Symbol.toStringTag](): string {
+    return 'Cursor';
   }
 
   /** Moves to the next entry, or past the end and returns false. Amortized O(1). */
@@ -40,7 +52,7 @@ export class Cursor<K, V = K, Settable extends V = V> {
       this.index = index;
       return true;
     }
-    return this.leaveRunForwards();
+    return this.self().leaveRunForwards();
   }
 
   /** Moves to the previous entry, or before the start and returns false. Amortized O(1). */
@@ -50,7 +62,7 @@ export class Cursor<K, V = K, Settable extends V = V> {
       this.index--;
       return true;
     }
-    return this.leaveRunBackwards();
+    return this.self().leaveRunBackwards();
   }
 
   /** The key of the current entry. O(1). */
@@ -69,6 +81,7 @@ export class Cursor<K, V = K, Settable extends V = V> {
   setValue(value: Settable): void {
     if (this.version !== this.store.version || this.state !== ON_ENTRY) throw this.whyNoEntry();
     if (!this.store.hasValues) throw new TypeError("A set's element cannot be replaced. Delete it and add another.");
+    assertNotDraft(this.owner());
     this.chunk.values[this.index] = value;
   }
 
@@ -78,25 +91,29 @@ export class Cursor<K, V = K, Settable extends V = V> {
    */
   delete(): void {
     if (this.version !== this.store.version || this.state !== ON_ENTRY) throw this.whyNoEntry();
-    this.stepOff(this.store.removeAndAdvance(this) ? IN_GAP : PAST_END);
-    this.version = this.store.version;
+    assertNotDraft(this.owner());
+    const self = this.self();
+    self.stepOff(self.store.removeAndAdvance(self) ? IN_GAP : PAST_END);
+    self.version = self.store.version;
   }
 
   /** The current position as a token; after `delete`, the position that followed. O(1). */
   token(): Token<K, V> {
     if (this.version !== this.store.version) throw staleCursor();
-    return new Token(this.store, this.chunk, this.state < 0 ? this.state : this.index);
+    const { store, chunk, state, index } = this.self();
+    return new Token(store, chunk, state < 0 ? state : index);
   }
 
   /** Moves to a token of the same container. This also makes a stale cursor usable again. O(1). */
   moveTo(token: Token<K, V>): this {
-    checkToken(this.store, token);
-    this.version = token.version;
+    const self = this.self();
+    checkToken(self.store, token);
+    self.version = token.version;
     if (token.index < 0) {
-      this.stepOff(token.index);
+      self.stepOff(token.index);
     } else {
-      this.store.enter(this, token.chunk, token.index);
-      this.state = ON_ENTRY;
+      self.store.enter(self, token.chunk(), token.index);
+      self.state = ON_ENTRY;
     }
     return this;
   }
@@ -146,7 +163,9 @@ export class Cursor<K, V = K, Settable extends V = V> {
   /** @internal */
   private whyNoEntry(): Error {
     if (!this.isValid()) return staleCursor();
-    return new RangeError(`The cursor is ${this.describePosition()}. Read it after next() or previous() returns true.`);
+    return new RangeError(
+      `The cursor is ${this.self().describePosition()}. Read it after next() or previous() returns true.`,
+    );
   }
 
   /** @internal */
@@ -158,7 +177,7 @@ export class Cursor<K, V = K, Settable extends V = V> {
 
   /** @internal */
   [inspectSymbol](): string {
-    return `Cursor <${this.isValid() ? this.describePosition() : 'stale'}>`;
+    return `Cursor <${this.isValid() ? this.self().describePosition() : 'stale'}>`;
   }
 }
 

@@ -9,6 +9,8 @@ export type ContainerIterator<T> = ReturnType<Set<T>['values']>;
 /** @internal Gives instances what native iterators inherit: `[Symbol.iterator]`, and helpers if the engine has them. */
 export function inheritFromNativeIterators<C extends { prototype: object }>(iteratorClass: C): C {
   Object.setPrototypeOf(iteratorClass.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object);
+  // The tag, which newer engines give every iterator, keeps Vue from wrapping one.
+  Object.defineProperty(iteratorClass.prototype, Symbol.toStringTag, { value: 'Iterator', configurable: true });
   return iteratorClass;
 }
 

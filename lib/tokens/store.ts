@@ -1,7 +1,10 @@
+import type { Handle } from '../interop/handle.js';
+
 /** Keys and values side by side. In a set the two are one array. */
 export interface Chunk<K, V> {
   keys: K[];
   values: V[];
+  handle: Handle<Chunk<K, V>> | undefined;
 }
 
 /** A movable position on an entry. Every index from `low` up to but not including `high` holds an entry. */
@@ -17,6 +20,7 @@ export interface Place<K, V> {
  * and come back here only at its edge, so one class of each serves every container.
  */
 export interface Store<K, V> {
+  handle: Handle<Store<K, V>> | undefined;
   readonly size: number;
   /** Changes whenever an entry is added or removed. */
   readonly version: number;

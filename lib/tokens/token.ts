@@ -1,4 +1,5 @@
 import { ForeignTokenError, StaleTokenError } from '../errors.js';
+import { type Handle, handleOf } from '../interop/handle.js';
 import { inspectSymbol } from './inspect.js';
 import { placeAtRank, type Chunk, type Store } from './store.js';
 
@@ -15,16 +16,16 @@ export const PAST_END = -2;
  */
 export class Token<K, V = K> {
   declare readonly [entryType]: [K, V];
-  /** @internal */ declare readonly store: Store<K, V>;
+  /** @internal */ declare readonly store: Handle<Store<K, V>>;
   /** @internal */ declare readonly version: number;
-  /** @internal */ declare readonly chunk: Chunk<K, V>;
+  /** @internal */ declare readonly chunk: Handle<Chunk<K, V>>;
   /** @internal */ declare readonly index: number;
 
   /** @internal */
   constructor(store: Store<K, V>, chunk: Chunk<K, V>, index: number) {
-    this.store = store;
+    this.store = handleOf(store);
     this.version = store.version;
-    this.chunk = chunk;
+    this.chunk = handleOf(chunk);
     this.index = index;
   }
 
@@ -35,7 +36,7 @@ export class Token<K, V = K> {
 
   /** @internal */
   [inspectSymbol](): string {
-    if (this.version !== this.store.version) return 'Token <stale>';
+    if (this.version !== this.store().version) return 'Token <stale>';
     if (this.index < 0) return `Token <${this.index === PAST_END ? 'past the end' : 'before the start'}>`;
     return `Token <rank ${rankOfToken(this)}>`;
   }
@@ -51,8 +52,8 @@ export function tokenAtRank<K, V>(store: Store<K, V>, rank: number): Token<K, V>
 
 /** @internal */
 export function rankOfToken<K, V>({ store, chunk, index }: Token<K, V>): number {
-  if (index >= 0) return store.rankAt(chunk, index);
-  return index === BEFORE_START ? -1 : store.size;
+  if (index >= 0) return store().rankAt(chunk(), index);
+  return index === BEFORE_START ? -1 : store().size;
 }
 
 /** @internal */
@@ -63,7 +64,7 @@ export function checkToken<K, V>(store: Store<K, V>, token: Token<K, V>): void {
       `Expected a token but got ${given === null ? 'null' : typeof given}. Use tokenOf(key) or tokenAtRank(rank), which give undefined for a missing entry.`,
     );
   }
-  if (token.store !== store) {
+  if (token.store !== store.handle) {
     throw new ForeignTokenError('The token belongs to another container. Find its key in this one with tokenOf(key).');
   }
   if (token.version !== store.version) {

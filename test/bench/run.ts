@@ -1,5 +1,5 @@
 // npm run bench [filter]: runs the benchmarks in cases/ whose file or name contains the filter, and prints Markdown.
-// A file in cases/ exports an array of `Benchmark` as its default.
+// A file in cases/ exports an array of `Benchmark` as its default. TURNS limits the processes of each contender.
 import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
@@ -10,6 +10,7 @@ import { contendersOf, keepBest, type Benchmark, type Readings } from './benchma
 import { groupRowsOf, rowsOf, TABLE_HEAD, type Row } from './report.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
+const maxTurns = Number(process.env.TURNS ?? Infinity);
 
 /** File by file, as the package ships: bundling or a loader would change what the engine sees. */
 function compileInto(outdir: string): void {
@@ -21,7 +22,7 @@ function measure(outdir: string, caseUrl: string, benchmark: Benchmark): Record<
   const names = Object.keys(contendersOf(benchmark));
   const best = Object.fromEntries(names.map((name): [string, Readings] => [name, {}]));
   // Contenders take turns, so that a busy spell of the machine does not fall on one of them alone.
-  for (let turn = 0; turn < (benchmark.processes ?? 3); turn++) {
+  for (let turn = 0; turn < Math.min(benchmark.processes ?? 3, maxTurns); turn++) {
     for (const name of names) {
       const command = ['--expose-gc', join(outdir, 'test/bench/worker.js'), caseUrl, benchmark.name, name];
       const readings: Readings = JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8' }));

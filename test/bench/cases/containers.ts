@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { SortedArray, SortedMap, SortedSet } from '../../../lib/sorted/index.js';
+import { by, SortedArray, SortedMap, SortedSet } from '../../../lib/index.js';
 import type { Benchmark, Contender } from '../benchmark.js';
 import { seededRandom, shuffled } from '../random.js';
 
@@ -79,7 +79,8 @@ function byKey(kind: string, count: number, makeKeys, compare, ourOrder, target:
     },
     references: { Map: insertGetDelete(keys, () => new Map()) },
     ...(kind === 'number keys' && { targets: { insert: 1, get: 1, delete: 1 } }),
-    group: { name: kind, target },
+    group: { name: kind === 'number keys' ? `${label(count)} ${kind}` : kind, target },
+    ...(count < 80_000 && { seconds: 0.25 }),
     ...(count > 100_000 ? { rounds: 1, processes: 2 } : { rounds: 5 }),
   };
 }
@@ -238,9 +239,17 @@ const sizes = [80_000, 1_000_000];
 const quick = { seconds: 0.25 };
 
 export default [
-  ...sizes.map((count) => byKey('number keys', count, integers, subtract, undefined, 1.5)),
+  ...[1000, 10_000, ...sizes].map((count) => byKey('number keys', count, integers, subtract, undefined, 1.5)),
   ...sizes.map((count) => byKey('string keys', count, strings, compareStrings, undefined, 1.1)),
   ...sizes.map((count) => byKey('number keys with a comparator', count, integers, subtract, subtract, 1.1)),
+  byKey(
+    'object keys under by(key)',
+    80_000,
+    objects,
+    compareIds,
+    by((key: { id: number }) => key.id),
+    1.8,
+  ),
   byKey('object keys with a comparator', 80_000, objects, compareIds, compareIds, 1.1),
   {
     name: '80,000 fractional keys, after other kinds of key',

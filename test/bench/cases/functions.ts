@@ -2,7 +2,8 @@ import { createRequire } from 'node:module';
 import * as d3 from 'd3-array';
 import * as toolkit from 'es-toolkit';
 import * as toolkitCompat from 'es-toolkit/compat';
-import { indexOfMax, max, maxBy, toSortedBy, toSortedNumbers } from '../../../lib/index.js';
+import * as statistics from 'simple-statistics';
+import { greatestBy, indexOfMax, max, maxBy, median, toSortedBy, toSortedNumbers } from '../../../lib/index.js';
 import type { Benchmark, Contender } from '../benchmark.js';
 import { seededRandom } from '../random.js';
 
@@ -113,6 +114,22 @@ const sortByPeers = {
 };
 const someIds = (sorted) => [0, 1, 1000, 100_000, 199_999].map((index) => sorted[index].id);
 
+const tenOfAMillion = {
+  input: (): [unknown[], unknown] => [records(MILLION), scoreOf],
+  seenBefore: otherKeyed,
+  checksum: (best) => best.map((record) => record.id),
+};
+const greatestTen = (elements, key) => greatestBy(elements, 10, key);
+
+/** d3-array has no top k; its selection, and a sort of what that selects, is the nearest thing. */
+function greatestTenByD3(elements, key) {
+  const descending = (a, b) => d3.descending(key(a), key(b));
+  return d3
+    .quickselect(elements.slice(), 9, 0, elements.length - 1, descending)
+    .slice(0, 10)
+    .sort(descending);
+}
+
 export default [
   benchmark({ name: 'max, 1,000,000 doubles', ...millionDoubles, target: 1 }, max, maxPeers),
   benchmark({ name: 'max against a bare loop', ...millionDoubles, target: 1 / 1.3 }, max, {}, { loop: bareMax }),
@@ -187,4 +204,33 @@ export default [
     ),
     processes: 2,
   },
+  {
+    ...benchmark(
+      { name: 'greatestBy, 10 of 1,000,000, against sort and slice', ...tenOfAMillion, target: 5 },
+      greatestTen,
+      {
+        sort: (elements, key) =>
+          elements
+            .slice()
+            .sort((a, b) => key(b) - key(a))
+            .slice(0, 10),
+      },
+    ),
+    rounds: 1,
+    processes: 1,
+  },
+  benchmark({ name: 'greatestBy, 10 of 1,000,000', ...tenOfAMillion, target: 1 }, greatestTen, {
+    'd3-array': greatestTenByD3,
+  }),
+  benchmark(
+    {
+      name: 'median, 1,000,000 doubles',
+      input: () => [doubles(MILLION)],
+      seenBefore: alone(otherNumbers),
+      checksum: (middle) => middle.toPrecision(12),
+      target: 1,
+    },
+    median,
+    { 'd3-array': d3.median, 'simple-statistics': statistics.median },
+  ),
 ] satisfies Benchmark[];

@@ -49,7 +49,7 @@ describe.each<any>([OrderedMap, OrderedSet])('$name', (Container) => {
       }
       pick(positionalReads);
       checkContents(subject);
-      expect(container.store.firstChunk.keys.length).toBeLessThanOrEqual(2 * entries.length + 16);
+      expect(container.internals().firstChunk.keys.length).toBeLessThanOrEqual(2 * entries.length + 16);
     }
     checkContents({ ...subject, container: container.clone() });
   });
@@ -64,7 +64,7 @@ it('does not grow when used as a least-recently-used cache', () => {
     if (cache.size > 10) cache.popFirst();
   }
   expect(cache.last()).toEqual([(9999 * 9999) % 37, 9999]);
-  expect(cache.store.firstChunk.keys.length).toBeLessThan(40);
+  expect(cache.internals().firstChunk.keys.length).toBeLessThan(40);
 });
 
 it("has set operations that keep the left set's order", () => {

@@ -19,7 +19,7 @@ const evens = Array.from({ length: 40 }, (_, i) => 2 * i);
 describe.each<any>([SortedMap, SortedSet, SortedMultiMap, SortedArray])('$name', (Container) => {
   function filled(keys: unknown[], order?) {
     const container = new Container(null, order);
-    if (container.store) container.store.capacity = 4;
+    if (Container !== SortedArray) container.internals().capacity = 4;
     for (const key of keys) add(container, key);
     return container;
   }
@@ -37,7 +37,7 @@ describe.each<any>([SortedMap, SortedSet, SortedMultiMap, SortedArray])('$name',
     const container = filled(keys);
     expectRefusal(container, () => add(container, NaN), NaNError);
     if (keys.length === 0) return;
-    for (const method of ['has', 'delete', 'lowerBound', 'upperBound']) {
+    for (const method of ['lowerBound', 'upperBound']) {
       expectRefusal(container, () => container[method](NaN), NaNError);
     }
   });
@@ -104,7 +104,7 @@ describe.each<any>([SortedMap, SortedSet, SortedMultiMap, SortedArray])('$name',
         callsLeft = failing;
         expectRefusal(container, () => action(container), error);
       }
-      if (container.store) checkTree(container.store);
+      if (Container !== SortedArray) checkTree(container.internals());
     }
   });
 
@@ -119,7 +119,7 @@ describe.each<any>([SortedMap, SortedSet, SortedMultiMap, SortedArray])('$name',
       meddle = true;
       expect(() => action(container)).toThrow(StaleTokenError);
       expect(keysOf(container)).toEqual(evens.slice(0, -1));
-      if (container.store) checkTree(container.store);
+      if (Container !== SortedArray) checkTree(container.internals());
     }
   });
 

@@ -22,7 +22,7 @@ const ascending = (keys: Iterable<number>) => [...new Set(keys)].sort((a, b) => 
 
 function tinySet(keys: number[], order?) {
   const set = new SortedSet<number>(null, order);
-  set.store.capacity = 4;
+  set.internals().capacity = 4;
   for (const key of keys) set.add(key);
   return set;
 }
@@ -49,10 +49,10 @@ describe('set operations', () => {
       };
       for (const [operation, keys] of Object.entries(expected)) {
         const result = a[operation](b);
-        checkTree(result.store);
+        checkTree(result.internals());
         expect([...result]).toEqual(ascending(keys));
         while (result.size > 0) result.deleteAt(result.tokenAtRank(result.size >> 1));
-        checkTree(result.store);
+        checkTree(result.internals());
       }
       expect(a.isSubsetOf(b)).toBe(leftOnly.length === 0);
       expect(a.isSupersetOf(b)).toBe(rightOnly.length === 0);
@@ -110,7 +110,7 @@ describe('set operations', () => {
     expect(mixed.has(2)).toBe(true);
     const emptied = new SortedSet<number | string>([1]);
     emptied.clear();
-    expect(() => emptied.union(new SortedSet(['5'])).has(5)).toThrow(TypeError);
+    expect(() => emptied.union(new SortedSet(['5'])).lowerBound(5)).toThrow(TypeError);
   });
 });
 
@@ -137,7 +137,7 @@ describe('merge', () => {
       const first = left.map((key, i): [number, number] => [key, i]);
       const second = right.map((key, i): [number, number] => [key, -i]);
       const merged = new SortedMultiMap(first).merge(new SortedMultiMap(second, (x, y) => x - y));
-      checkTree(merged.store);
+      checkTree(merged.internals());
       expect([...merged]).toEqual([...first, ...second].sort(([x], [y]) => x - y));
     });
     fc.assert(property, options);
@@ -149,10 +149,10 @@ describe('construction', () => {
     const entries = Array.from({ length: count }, (_, i): [number, number] => [i, -i]);
     for (const Container of [SortedMap, SortedMultiMap]) {
       const map = Container.fromSorted(entries);
-      checkTree(map.store);
+      checkTree(map.internals());
       expect(map.toArray()).toEqual(entries);
       const longer = new Container([...entries, [-1, 1], [count, 0]]);
-      checkTree(longer.store);
+      checkTree(longer.internals());
       expect([longer.size, longer.first(), longer.last()]).toEqual([count + 2, [-1, 1], [count, 0]]);
     }
   });

@@ -21,6 +21,7 @@ const keyKinds: Record<string, { keyOf: (n: number, draw: Draw) => unknown; orde
   strings: { keyOf: (n) => n.toString(36) },
   'numbers and bigints': { keyOf: (n, draw) => (draw(30) === 0 ? BigInt(n) : n) },
   'descending numbers': { keyOf: (n) => n, order: reversed(natural) },
+  'objects with a comparator': { keyOf: (n, draw) => (draw(2) ? objects[n] : { id: n }), order: (a, b) => a.id - b.id },
   objects: { keyOf: (n, draw) => (draw(2) ? objects[n] : { id: n }), order: by((key: { id: number }) => key.id) },
 };
 
@@ -28,7 +29,7 @@ function modelOf(Container, { keyOf, order }: (typeof keyKinds)[string], capacit
   const draw = drawFrom(capacity + keyCount);
   const isMulti = Container === SortedMultiMap;
   const subject: Subject = { container: new Container(null, order), entries: [], isSet: Container === SortedSet };
-  subject.container.store.capacity = capacity;
+  subject.container.internals().capacity = capacity;
   const { entries } = subject;
   const compare = order ?? natural;
 
@@ -95,7 +96,7 @@ function modelOf(Container, { keyOf, order }: (typeof keyKinds)[string], capacit
   const pick = (operations) => operations[draw(operations.length)](subject, draw);
 
   function check() {
-    checkTree(subject.container.store);
+    checkTree(subject.container.internals());
     checkContents(subject);
   }
 
@@ -112,7 +113,7 @@ function modelOf(Container, { keyOf, order }: (typeof keyKinds)[string], capacit
       check();
     }
     check();
-    return subject.container.store.height;
+    return subject.container.internals().height;
   };
 }
 
@@ -145,15 +146,15 @@ describe('a tree of normal nodes, three levels deep', () => {
   it.each(Object.keys(arrivals))('finds every key and gap after %s insertion', (name) => {
     const map = new SortedMap<number, number>();
     for (let i = 0; i < count; i++) map.set(arrivals[name](i), -arrivals[name](i));
-    expect(map.store.height).toBe(2);
-    checkTree(map.store);
+    expect(map.internals().height).toBe(2);
+    checkTree(map.internals());
     for (let key = 0; key < count; key++) {
       assert.equal(map.get(key), -key);
       assert.equal(map.rankAt(map.lowerBound(key + 0.5)), key + 1);
     }
     for (let i = 0; i < count; i++) {
       assert.ok(map.delete((i * 4999) % count));
-      if (i % 1000 === 0) checkTree(map.store);
+      if (i % 1000 === 0) checkTree(map.internals());
     }
     expect(map.size).toBe(0);
   });
@@ -166,7 +167,7 @@ describe.each([SortedMap, SortedSet, SortedMultiMap, SortedArray])('deleteRange 
     const keysOf = (container) => container.toArray().map((element) => (isMap ? element[0] : element));
     const limit = capacity === 64 ? 12_000 : 600;
     const container = new Container();
-    if (container.store) container.store.capacity = capacity;
+    if (Container !== SortedArray) container.internals().capacity = capacity;
     for (let round = 0; round < (capacity === 64 ? 12 : 150); round++) {
       while (container.size < limit / 2) container[Container === SortedMap ? 'set' : 'add'](draw(limit), 0);
       const low = draw(limit * 1.2) - limit / 10;
@@ -177,7 +178,7 @@ describe.each([SortedMap, SortedSet, SortedMultiMap, SortedArray])('deleteRange 
       const kept = before.filter((key) => !(key > gt && key >= gte && key < lt && key <= lte));
       assert.equal(container.deleteRange(bounds), before.length - kept.length);
       assert.deepEqual(keysOf(container), kept);
-      if (container.store) checkTree(container.store);
+      if (Container !== SortedArray) checkTree(container.internals());
     }
   });
 
@@ -189,7 +190,7 @@ describe.each([SortedMap, SortedSet, SortedMultiMap, SortedArray])('deleteRange 
 
 it('deletes a range without removing its entries one by one', () => {
   const set = new SortedSet(Array(100_000).keys());
-  const { version } = set.store;
+  const { version } = set.internals();
   expect(set.deleteRange({ gt: 10, lt: 99_990 })).toBe(99_979);
-  expect(set.store.version - version).toBeLessThan(400);
+  expect(set.internals().version - version).toBeLessThan(400);
 });

@@ -24,7 +24,8 @@ function methodsOf(object): string[] {
 /** Methods that the published types leave out. */
 const internal = new Set([
   ...['elementAt', 'replaceValue', 'placeAt', 'pop', 'lookUp', 'put', 'putAfterEquals', 'putWithToken', 'load'],
-  ...['copyInto', 'putAt', 'foundToken', 'combine', 'treeOf', 'truncate', 'indexWhere', 'ranksWithin', 'putAtEnd'],
+  ...['copyInto', 'foundToken', 'combine', 'treeOf', 'truncate', 'indexWhere', 'ranksWithin', 'putAtEnd'],
+  ...['internals', 'describeContents', 'loadThrough', 'createEmpty', 'treeOfTwin', 'ranksOf'],
 ]);
 
 /** Between them, these suit every method. One that does not suit throws or does nothing. */

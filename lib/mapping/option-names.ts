@@ -1,0 +1,3 @@
+export const collisionOptionNames = {
+  onCollision: /^((on)?(collision|conflict|duplicate)s?|merge|combine|resolver?)$/,
+};
