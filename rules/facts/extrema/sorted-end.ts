@@ -1,11 +1,12 @@
 import ts from 'typescript';
-import { referencesTo, variableAssignedFrom, variableOf } from '../../compiler/bindings.js';
+import { variableAssignedFrom, variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import type { FunctionWithBody } from '../../compiler/functions.js';
 import { elementReadOf } from '../../compiler/syntax/array-ends.js';
 import { asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { isValueUnused } from '../../compiler/syntax/expressions.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { storesTo } from '../../flow/mentions.js';
 import { isSameValue } from '../../flow/same-value.js';
 import { iterationMethods } from '../../models/built-ins.js';
 import { sortOrderOf } from '../sort-order.js';
@@ -50,7 +51,7 @@ function usesOfSorted(checker: Checker, { call, receiver, name }: MethodCall): t
   const outer = wrapped(call);
   const isInPlace = name === 'sort' && ts.isExpressionStatement(outer.parent);
   const variable = isInPlace ? variableOf(checker, receiver) : variableAssignedFrom(checker, outer);
-  const later = variable ? referencesTo(checker, variable).filter(({ pos }) => pos >= call.end) : [];
+  const later = (variable && storesTo(checker, variable.name)?.mentions.filter(({ pos }) => pos >= call.end)) ?? [];
   return [call, ...later.filter((use) => use.getSourceFile() === call.getSourceFile())];
 }
 
