@@ -155,10 +155,10 @@ describe('the type check', () => {
     expect(text()).toContain('a: string = max([1]);\nexport const b: "x" | "y" = 2;');
   });
 
-  it('knows an old error with or without a suggested spelling', () => {
-    const typos = (name: string) => `const total = 1;\nexport const ${name} = [${'totel, '.repeat(8)}`;
+  it.each(['totel', 'Buffer'])('knows an old error on %s with or without a suggested spelling', (typo) => {
+    const typos = (name: string) => `const total = 1, buffer = 2;\nexport const ${name} = [${`${typo}, `.repeat(8)}`;
     const { outcomes } = migrated({
-      'a.ts': `${typos('a')}become(totel, \`1\`), become(totel, \`2\`)];`,
+      'a.ts': `${typos('a')}become(${typo}, \`1\`), become(${typo}, \`2\`)];`,
       'b.ts': `${typos('b')}unwrap(1)];`,
     });
     expect(outcomes('b.ts')).toEqual(['2 repaired']);
@@ -181,6 +181,14 @@ describe('the type check', () => {
     expect(text('b.ts')).toContain('b = a * 2;');
     expect(text('c.ts')).toBe('export const c = "one";');
     expect(reason()).toContain('error to b.ts');
+  });
+
+  it('sees a change in the inferred result of a function', () => {
+    const { outcomes } = migrated({
+      'a.ts': 'export function a() { return become(1, `"one"`); }\nexport function same() { return unwrap(1); }',
+      'b.ts': "import { a } from './a';\nexport const b = a() * 2;",
+    });
+    expect(outcomes()).toEqual(['1 taken-back', '2 repaired']);
   });
 
   it('sees the files that use the globals of a script', () => {

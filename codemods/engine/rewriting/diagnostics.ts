@@ -18,8 +18,7 @@ interface Surface {
 
 /** A checker suggests spellings for its first few unknown names only, so the same error comes with either code. */
 const withoutSuggestion = new Map([
-  [2552, 2304],
-  [2570, 2304],
+  ...[2552, 2570, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593, 2867, 2868].map((code) => [code, 2304] as const),
   [2833, 2503],
 ]);
 
@@ -76,7 +75,7 @@ function errorsOf(program: ts.Program, file: string, withDeclarations: boolean):
     .map(({ code, start = -1, messageText }) => ({
       code: withoutSuggestion.get(code) ?? code,
       start,
-      text: (typeof messageText === 'string' ? messageText : messageText.messageText).replace(/ Did you mean .*/, ''),
+      text: (typeof messageText === 'string' ? messageText : messageText.messageText).replace(/ (Did you mean|Do you need) .*/, ''),
     }));
 }
 
