@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { isVariable, scopeOf } from '../compiler/bindings.js';
+import { fileTextOf } from '../compiler/loading/file-text.js';
 import { contains } from '../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 
@@ -21,6 +22,12 @@ export function isFreeAtTop(file: ts.SourceFile, name: string): boolean {
   // Types in JSDoc are not part of the tree.
   const inJSDoc = new RegExp(`@(?:typedef|callback|import)\\b.*\\b${name}\\b|@\\w+\\s*\\{[^}]*\\b${name}\\b`);
   return !(/\.[cm]?jsx?$/.test(file.fileName) && /^[A-Z]/.test(name) && inJSDoc.test(file.text));
+}
+
+/** Whether a component's markup may use the name, for a prop that an import would hide. */
+export function isInMarkup(file: ts.SourceFile, name: string): boolean {
+  const count = (text: string): number => text.split(new RegExp(`(?<![\\w$-]|\\w\\.)${name}(?![\\w$-]|=[^=])`)).length;
+  return fileTextOf(file) !== file.text && count(fileTextOf(file)) > count(file.text);
 }
 
 /** The parts of the file in which the name means something other than a top-level binding. */

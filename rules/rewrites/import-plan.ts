@@ -4,7 +4,7 @@ import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { applyEdits } from './edits.js';
 import { type Binding, type ExistingImports, existingImportsOf, type NameList } from './existing-imports.js';
 import { braced, newLineAt, quoted } from './file-style.js';
-import { isFreeAtTop, isUnused, scopesShadowing } from './free-names.js';
+import { isFreeAtTop, isInMarkup, isUnused, scopesShadowing } from './free-names.js';
 import { insertImport } from './import-position.js';
 import { inFileStyle } from './in-file-style.js';
 import { type ModuleStyle, moduleStyleOf } from './module-style.js';
@@ -68,7 +68,8 @@ export class ImportPlan {
       if (namespace) return `${namespace}.${name}`;
 
       const isFree = (local: string): boolean =>
-        isUnused(this.sourceFile, local) || (isFreeAtTop(rewritten(), local) && isInSight(local));
+        !isInMarkup(this.sourceFile, local) &&
+        (isUnused(this.sourceFile, local) || (isFreeAtTop(rewritten(), local) && isInSight(local)));
       const wanted = style === 'import-equals' ? 'contracts' : name;
       const shared = this.renamed.filter((binding) => binding.name === name).map((binding) => binding.local);
       let local = [...shared, wanted, synonyms[wanted] ?? wanted].find(isFree) ?? `${wanted}_`;
@@ -124,9 +125,11 @@ export class ImportPlan {
 
   /** The file after the rewrite, with a marker for each export. A name that the rewrite removes is free there. */
   #marked(rewrite: Pick<Rewrite, 'edits'>): ts.SourceFile {
-    const { fileName, text, languageVersion } = this.sourceFile;
+    const { fileName, text, languageVersion, scriptKind } = this.sourceFile as ts.SourceFile & {
+      scriptKind?: ts.ScriptKind;
+    };
     const edits = this.editsWithImports({ edits: rewrite.edits(markerOf), usesLibrary: false, missing: [] });
-    return ts.createSourceFile(fileName, applyEdits(text, edits), languageVersion, true);
+    return ts.createSourceFile(fileName, applyEdits(text, edits), languageVersion, true, scriptKind);
   }
 }
 

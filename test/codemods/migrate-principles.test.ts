@@ -54,6 +54,24 @@ describe('an equivalent rewrite over an open finding', () => {
   });
 });
 
+it.each([
+  [
+    'Chart.vue',
+    '<template>{{ max }} <input min="1" /></template>\n<script setup lang="ts">\nconst a = A, b = B\n</script>\n',
+    '<template>{{ max }} <input min="1" /></template>\n<script setup lang="ts">\nimport { max as maximum, min } from LIB\n\nconst a = maximum([1]), b = min([1])\n</script>\n',
+  ],
+  [
+    'Chart.svelte',
+    '<script>const a = (max) => A, b = B;</script>\r\n<p>{a(b)}</p>\r\n',
+    '<script>import { max as maximum, min } from LIB;\r\nconst a = (max) => maximum([1]), b = min([1]);</script>\r\n<p>{a(b)}</p>\r\n',
+  ],
+])('imports inside the script of %s, under names that are free there', async (name, before, after) => {
+  const source = before.replace('A,', "pick([1], 'high'),").replace(/\bB\b/, "pick([1], 'low')");
+  const { run, read } = sandbox({ ...picking(), [name]: source });
+  await run('migrate', '--accept', 'pick-one');
+  expect(read(name)).toBe(after.replace('LIB', "'collection-contracts'"));
+});
+
 it('takes --accept and --no-library in a transform', () => {
   const files = picking('high', 'low');
   const file = { path: sandbox(files).path('a.ts'), source: files['a.ts'] };

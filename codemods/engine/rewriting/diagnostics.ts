@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import { memoBySyntax } from '../../../rules/compiler/memo.js';
 import type { TextEdit } from '../../../rules/rewrites/rewrite.js';
-import { isJavaScript } from '../../../rules/compiler/loading/paths.js';
 import { positionAfter } from './positions.js';
 
 export interface CompileError {
@@ -33,7 +32,8 @@ export function newErrors(
   const sourceFile = after.getSourceFile(file);
   if (!sourceFile)
     return before.getSourceFile(file) ? [{ code: 0, start: -1, text: 'The file nests too deeply.' }] : [];
-  const isUnchecked = isJavaScript(file) && !options.checkJs && !/^\s*\/\/\s*@ts-check\b/m.test(sourceFile.text);
+  const isJavaScript = (sourceFile.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+  const isUnchecked = isJavaScript && !options.checkJs && !/^\s*\/\/\s*@ts-check\b/m.test(sourceFile.text);
   const withDeclarations = edits.length > 0 && (options.declaration ?? options.composite ?? false);
   const errorsIn = (program: ts.Program): CompileError[] =>
     errorsOf(program, file, withDeclarations).filter((error) => !(isUnchecked && wantsAnnotation(error)));
@@ -75,7 +75,10 @@ function errorsOf(program: ts.Program, file: string, withDeclarations: boolean):
     .map(({ code, start = -1, messageText }) => ({
       code: withoutSuggestion.get(code) ?? code,
       start,
-      text: (typeof messageText === 'string' ? messageText : messageText.messageText).replace(/ (Did you mean|Do you need) .*/, ''),
+      text: (typeof messageText === 'string' ? messageText : messageText.messageText).replace(
+        / (Did you mean|Do you need) .*/,
+        '',
+      ),
     }));
 }
 
