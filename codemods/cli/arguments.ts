@@ -9,7 +9,11 @@ export type FormatName = (typeof formatNames)[number];
 
 export interface CommonArguments {
   readonly paths: readonly string[];
-  readonly preset: PresetName;
+  /** From the flag, which wins over a config. */
+  readonly preset: PresetName | undefined;
+  readonly defaultPreset: PresetName;
+  /** The one config to use, or `false` for none. By default each file has the nearest. */
+  readonly config: string | false | undefined;
   readonly rules: readonly string[] | undefined;
   readonly project: string | undefined;
   readonly ignorePatterns: readonly string[];
@@ -21,6 +25,13 @@ export interface CheckArguments extends CommonArguments {
   readonly maxWarnings: number;
   readonly staged: boolean;
   readonly since: string | undefined;
+  readonly baseline: 'read' | 'update' | 'none';
+  readonly reportsUnusedIgnores: boolean;
+}
+
+export interface InitArguments {
+  readonly hook: boolean;
+  readonly baseline: boolean;
 }
 
 export type Flags = Readonly<Record<string, 'string' | 'boolean'>>;
@@ -34,14 +45,25 @@ export interface Parsed {
 export const commonFlags: Flags = {
   preset: 'string',
   rule: 'string',
+  config: 'string',
+  'no-config': 'boolean',
   project: 'string',
   'ignore-pattern': 'string',
   concurrency: 'string',
 };
 
 export function checkArguments(args: readonly string[]): CheckArguments {
-  const own: Flags = { format: 'string', 'max-warnings': 'string', staged: 'boolean', since: 'string' };
+  const own: Flags = {
+    format: 'string',
+    'max-warnings': 'string',
+    staged: 'boolean',
+    since: 'string',
+    'update-baseline': 'boolean',
+    'no-baseline': 'boolean',
+    'report-unused-ignores': 'boolean',
+  };
   const parsed = parse('check', args, { ...commonFlags, ...own });
+  forbidTogether(parsed, 'update-baseline', ['no-baseline', 'staged', 'since', 'report-unused-ignores']);
   const maxWarnings = integer(parsed, 'max-warnings', -1) ?? -1;
   return {
     ...commonArguments(parsed, 'recommended'),
@@ -49,18 +71,29 @@ export function checkArguments(args: readonly string[]): CheckArguments {
     maxWarnings: maxWarnings < 0 ? Infinity : maxWarnings,
     staged: parsed.flags.has('staged'),
     since: parsed.flags.get('since')?.at(-1),
+    baseline: parsed.flags.has('update-baseline') ? 'update' : parsed.flags.has('no-baseline') ? 'none' : 'read',
+    reportsUnusedIgnores: parsed.flags.has('report-unused-ignores'),
   };
+}
+
+export function initArguments(args: readonly string[]): InitArguments {
+  const { positionals, flags } = parse('init', args, { 'no-hook': 'boolean', 'no-baseline': 'boolean' });
+  if (positionals.length > 0) throw new UsageError('init takes no path. Run it in the folder of the project.');
+  return { hook: !flags.has('no-hook'), baseline: !flags.has('no-baseline') };
 }
 
 export function explainArguments(args: readonly string[]): string[] {
   return parse('explain', args, {}).positionals;
 }
 
-export function commonArguments(parsed: Parsed, preset: PresetName): CommonArguments {
+export function commonArguments(parsed: Parsed, defaultPreset: PresetName): CommonArguments {
+  forbidTogether(parsed, 'config', ['no-config']);
   const { positionals, flags } = parsed;
   return {
     paths: positionals.length > 0 ? positionals : ['.'],
-    preset: oneOf(parsed, 'preset', presetNames) ?? preset,
+    preset: oneOf(parsed, 'preset', presetNames),
+    defaultPreset,
+    config: flags.has('no-config') ? false : flags.get('config')?.at(-1),
     rules: flags.get('rule')?.flatMap((names) => names.split(',')),
     project: flags.get('project')?.at(-1),
     ignorePatterns: flags.get('ignore-pattern') ?? [],
@@ -94,6 +127,11 @@ export function oneOf<Name extends string>({ flags }: Parsed, flag: string, name
   if (value !== undefined && !name)
     throw new UsageError(`--${flag} must be one of ${names.join(', ')}, not "${value}".`);
   return name;
+}
+
+function forbidTogether({ flags }: Parsed, flag: string, others: readonly string[]): void {
+  const other = others.find((name) => flags.has(name));
+  if (flags.has(flag) && other) throw new UsageError(`--${flag} cannot be used with --${other}.`);
 }
 
 function integer({ flags }: Parsed, flag: string, least: number): number | undefined {

@@ -1,17 +1,19 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { allRules } from '../../rules/all-rules.js';
-import { ownPackage } from '../../rules/compiler/loading/own-package.js';
+import type { Rule } from '../../rules/framework/rule.js';
+import { ruleDocOf } from './rule-docs.js';
 import { ruleNamed } from './scope.js';
 import type { Terminal } from './terminal.js';
 
 /** Prints the doc of each named rule, or lists the rules. */
 export function explain(names: readonly string[], { stdout }: Terminal): number {
-  const docs = names.map((name) =>
-    fs.readFileSync(path.join(ownPackage.ruleDocs, `${ruleNamed(name).name}.md`), 'utf8'),
-  );
+  const docs = names.map(ruleNamed).map((rule) => ruleDocOf(rule.name) + choiceList(rule));
   stdout.write(names.length > 0 ? docs.join('\n') : ruleList());
   return 0;
+}
+
+function choiceList({ name, meta }: Rule): string {
+  const lines = Object.entries(meta.choices ?? {}).map(([id, effect]) => `  --accept ${name}=${id}  ${effect}\n`);
+  return lines.length > 0 ? `\nChoices for migrate:\n${lines.join('')}` : '';
 }
 
 function ruleList(): string {

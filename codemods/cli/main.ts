@@ -1,9 +1,10 @@
 import manifest from '../../package.json' with { type: 'json' };
-import { GitError } from '../engine/git/git.js';
-import { checkArguments, explainArguments, UsageError } from './arguments.js';
+import { FileError } from '../engine/file-error.js';
+import { GitError } from '../engine/git/run-git.js';
+import { checkArguments, explainArguments, initArguments, UsageError } from './arguments.js';
 import { help } from './help.js';
 import { migrateArguments } from './migrate-arguments.js';
-import { printable, type Terminal } from './terminal.js';
+import { describeNotice, printable, type Terminal } from './terminal.js';
 
 /** Runs a command line and returns its exit code. TypeScript is loaded only once the arguments are sound. */
 export async function main(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -23,15 +24,23 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
   try {
     return await dispatch(args, terminal);
   } catch (error) {
-    const isExpected = error instanceof UsageError || error instanceof GitError;
-    const text = isExpected ? printable(error.message) : error instanceof Error ? error.stack : String(error);
-    terminal.stderr.write(`error ${text}\n`);
+    terminal.stderr.write(`error ${describe(error, terminal)}\n`);
     return 2;
   }
 }
 
+function describe(error: unknown, { cwd }: Terminal): string | undefined {
+  if (error instanceof FileError) return printable(describeNotice(error.notice, cwd));
+  if (error instanceof UsageError || error instanceof GitError) return printable(error.message);
+  return error instanceof Error ? error.stack : String(error);
+}
+
 async function dispatch([command, ...rest]: readonly string[], terminal: Terminal): Promise<number> {
   switch (command) {
+    case 'init': {
+      const args = initArguments(rest);
+      return (await import('./init.js')).init(args, terminal);
+    }
     case 'check': {
       const args = checkArguments(rest);
       return (await import('./check.js')).check(args, terminal);
@@ -46,7 +55,7 @@ async function dispatch([command, ...rest]: readonly string[], terminal: Termina
     }
     default:
       throw new UsageError(
-        `unknown ${command.startsWith('-') ? 'flag' : 'command'} "${command}". Begin with check, migrate or explain; see --help.`,
+        `unknown ${command.startsWith('-') ? 'flag' : 'command'} "${command}". Begin with init, check, migrate or explain; see --help.`,
       );
   }
 }

@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { encode } from '../../rules/compiler/loading/encoding.js';
 import { FileView, statOf } from '../../rules/compiler/loading/file-view.js';
-import { findFiles } from '../engine/files/find-files.js';
 import { installAdvice, shellWord } from '../engine/rewriting/install-advice.js';
 import { migrateProjects } from '../engine/rewriting/migrate-projects.js';
 import { absolute, isSourceFile } from '../../rules/compiler/loading/paths.js';
@@ -20,21 +19,25 @@ import { holdingSignals, writeAll } from './migrate-writing.js';
 import { diffOf } from './formats/diff.js';
 import { markdownReport } from './formats/markdown-report.js';
 import { migrationSummary } from './formats/migration-summary.js';
-import { projectsFor, ruleChoiceOf } from './scope.js';
+import { projectsFor, scopeOf } from './scope.js';
 import { printNotices, type Terminal, withProgress } from './terminal.js';
 
 /** Returns the exit code. Nothing is written until every project is done. */
 export async function migrate(args: MigrateArguments, terminal: Terminal): Promise<number> {
   const { cwd } = terminal;
   const stdin = args.interactive ? (terminal.stdin ?? process.stdin) : undefined;
-  const { dryRun, safeOnly, library, concurrency } = args;
+  const { dryRun, safeOnly, concurrency } = args;
   if (stdin && !(stdin.isTTY && terminal.stdout.isTTY)) {
     throw new UsageError('--interactive needs a terminal. Without one, use --accept <rule>[=<choice>].');
   }
-  const task = { rules: ruleChoiceOf(args), safeOnly, library, accept: acceptedChoices(args.accept) };
-  const report = args.report === undefined ? undefined : reportPathOf(args.report, cwd);
   const view = new FileView();
-  const found = findFiles(cwd, args.paths, args.ignorePatterns);
+  const { found, rules, ...config } = scopeOf(args, view, cwd);
+  const byFlag = acceptedChoices(args.accept);
+  const byConfig = acceptedChoices(safeOnly ? [] : config.accept).filter(({ rule }) =>
+    byFlag.every((flag) => flag.rule !== rule),
+  );
+  const task = { rules, safeOnly, library: args.library && config.library, accept: [...byFlag, ...byConfig] };
+  const report = args.report === undefined ? undefined : reportPathOf(args.report, cwd);
   const projects = projectsFor(found.files, args, view, cwd);
   const first = await withProgress(terminal, (onProgress) =>
     migrateProjects(projects, view, task, { concurrency, onProgress }),

@@ -29,7 +29,7 @@ export function printable(text: string): string {
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function describeNotice({ file, line, column, text }: Notice, cwd: string): string {
@@ -39,7 +39,7 @@ export function describeNotice({ file, line, column, text }: Notice, cwd: string
 export function printNotices(notices: readonly Notice[], terminal: Terminal): void {
   const { red, yellow } = coloursOf(terminal.stderr, terminal);
   const lines = notices.map((notice) => {
-    const label = notice.level === 'error' ? red('error') : yellow('skipped');
+    const label = notice.level === 'error' ? red('error') : yellow(notice.level === 'skip' ? 'skipped' : 'warning');
     return `${label} ${printable(describeNotice(notice, terminal.cwd))}\n`;
   });
   for (const line of new Set(lines)) terminal.stderr.write(line);

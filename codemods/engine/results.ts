@@ -1,15 +1,9 @@
-import type { Rewrite } from '../../rules/rewrites/rewrite.js';
+import type { Notice } from '../../rules/compiler/loading/notice.js';
+import type { Rewrite, TextEdit } from '../../rules/rewrites/rewrite.js';
+
+export type { Notice };
 
 // Plain data, as it travels between threads.
-
-/** Why something was not handled. An error makes the command exit with 2; a skip is by design. */
-export interface Notice {
-  readonly level: 'error' | 'warning' | 'skip';
-  readonly file: string;
-  readonly line?: number;
-  readonly column?: number;
-  readonly text: string;
-}
 
 /** Lines and columns start at 1, as in ESLint. */
 export interface Region {
@@ -25,6 +19,22 @@ export interface RelatedPlace extends Region {
   readonly note: string;
 }
 
+/** What tells a finding from others once its code has moved or been reformatted. */
+export interface Identity {
+  /** A hash of the reported code's tokens. */
+  readonly code: string;
+  /** The names of the functions and classes around it, such as `Cart.total`. */
+  readonly scope: string;
+}
+
+/** A rewrite with all of its edits, imports included, in source order. */
+export interface Suggestion extends Pick<Rewrite, 'kind' | 'choice' | 'description'> {
+  readonly edits: readonly (TextEdit & Region)[];
+}
+
+/** Stands for the rule in a message about an ignore comment. */
+export const commentRule = 'ignore-comment';
+
 /** A finding. */
 export interface Message extends Region {
   readonly rule: string;
@@ -32,13 +42,16 @@ export interface Message extends Region {
   readonly messageId: string;
   readonly text: string;
   readonly related: readonly RelatedPlace[];
-  /** A hash of the reported code that does not depend on its position or layout. */
+  readonly identity: Identity;
+  /** Code scanning keeps its alerts by this hash of the rule and the code, so it must not change. */
   readonly fingerprint: string;
-  readonly rewrites: readonly Pick<Rewrite, 'kind' | 'description'>[];
+  readonly rewrites: readonly Suggestion[];
 }
 
 export interface CheckedFile {
   readonly file: string;
+  /** Of code, without blank ones. */
+  readonly lines: number;
   readonly messages: readonly Message[];
   /** The text, if there are messages. */
   readonly source?: string;

@@ -97,11 +97,8 @@ function canPrecede(sourceFile: ts.SourceFile, lineStart: number, indent: string
   for (let child: ts.Node | undefined = token; child; child = token.getChildren().find(({ end }) => end > first)) {
     token = child;
   }
-  // A `<script>` tag on the line reaches us as white space.
-  const mayFollowTag =
-    indent.length >= '<script>'.length && sourceFile.statements.some((top) => top.getStart() === first);
   const followsCode = token.pos < lineStart || lineStart === 0;
-  return token.getStart() === first && followsCode && !ts.isJsxText(token) && !mayFollowTag;
+  return token.getStart() === first && followsCode && !ts.isJsxText(token);
 }
 
 function lineAt(sourceFile: ts.SourceFile, position: number): number {

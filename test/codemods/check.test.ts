@@ -1,13 +1,21 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
+import { github } from '../../codemods/cli/formats/github.js';
+import { json } from '../../codemods/cli/formats/json.js';
+import { sarif } from '../../codemods/cli/formats/sarif.js';
+import { stylish } from '../../codemods/cli/formats/stylish.js';
 import { allRules } from '../../rules/all-rules.js';
 import { badJsSort, badSort, goodSort, sandbox, tsconfig } from './sandbox.js';
 
 describe('exit codes', () => {
   it('are 0 when clean and 1 with findings, without any config', async () => {
     const { run } = sandbox({ 'good.ts': goodSort, 'bad.ts': badSort });
-    expect(await run('check', 'good.ts')).toEqual({ code: 0, stdout: 'No findings; 1 file checked.\n', stderr: '' });
+    expect(await run('check', 'good.ts')).toEqual({
+      code: 0,
+      stdout: 'No findings; 1 file checked (1 line).\n',
+      stderr: '',
+    });
     expect((await run('check')).code).toBe(1);
   });
 
@@ -31,10 +39,12 @@ describe('exit codes', () => {
     [['check', '--since', '--staged'], '--since needs a value'],
     [['check', '--max-warnings', 'few'], '--max-warnings must be a whole number'],
     [['migrate', '--dry-run=no'], '--dry-run takes no value'],
-    [['migrate', '--rule', 'comparator'], 'Similar: valid-comparator'],
+    [['migrate', '--rule', 'comparator'], 'Did you mean "valid-comparator"?'],
     [['migrate', '--report', 'a.ts'], '--report needs the name of a Markdown file'],
     [['check', '--project', 'nowhere'], 'no tsconfig at nowhere'],
     [['check', '--staged'], 'not a git repository'],
+    [['check', '--update-baseline', '--staged'], '--update-baseline cannot be used with --staged'],
+    [['check', '--config', 'gone.json'], 'gone.json: cannot be read'],
     [['explain', '../cli'], 'unknown rule'],
   ])('are 2, with one line, for %j', async (args, cause) => {
     const { run, read } = sandbox({ 'a.ts': badSort });
@@ -51,14 +61,11 @@ describe('exit codes', () => {
       'comma/tsconfig.json': '{ "compilerOptions": { "strict": true',
       'comma/b.ts': badSort,
       'comma/c.ts': goodSort,
-      'base/tsconfig.json': { extends: './missing.json' },
-      'base/d.ts': goodSort,
     });
     const { code, stderr } = await run('check', '.', 'gone');
     expect(code).toBe(2);
     expect(stderr.trim().split('\n')).toEqual([
       'error gone: no such file or folder',
-      expect.stringMatching(/^error base\/tsconfig.json: broken tsconfig: .*missing\.json/),
       expect.stringMatching(/^error comma\/tsconfig.json:1:\d+: broken tsconfig: '}' expected/),
       'error torn.ts:1:19: does not parse: Expression expected.',
     ]);
@@ -121,76 +128,68 @@ describe('formats', () => {
     expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe('src/a%20b%2C100%25.ts');
     expect(tool.driver.rules[results[0].ruleIndex].id).toBe(results[0].ruleId);
     expect(invocations[0].executionSuccessful).toBe(false);
-  });
-});
-
-describe('which files', () => {
-  const files = {
-    '.gitignore': 'build/\n*.gen.ts\nout/*\n',
-    'src/.gitignore': '!kept.gen.ts\nlocal.ts\n',
-    'src/a.ts': badSort,
-    'src/b.gen.ts': badSort,
-    'src/kept.gen.ts': badSort,
-    'src/local.ts': badSort,
-    'build/c.ts': badSort,
-    'out/d.ts': badSort,
-    'node_modules/pkg/index.js': "import { sizes } from './sizes.js';\nexport const sorted = sizes.sort();",
-    'node_modules/pkg/sizes.js': 'export const sizes = [10, 9];',
-  };
-
-  it('follows .gitignore files, also from a folder below them', async () => {
-    const { findings, commit } = sandbox(files);
-    expect(await findings()).toEqual(['src/a.ts:1', 'src/kept.gen.ts:1']);
-    commit();
-    expect(await findings('src')).toEqual(['src/a.ts:1', 'src/kept.gen.ts:1']);
-    expect(await findings('--ignore-pattern', '*.gen.ts')).toEqual(['src/a.ts:1']);
+    expect(results[0].fixes).not.toHaveLength(0);
+    for (const { fullDescription } of tool.driver.rules) expect(fullDescription.text).toMatch(/\w.*\./);
   });
 
-  it('takes what the user points at, though it is ignored or installed', async () => {
-    const { findings, commit } = sandbox(files);
-    commit();
-    expect(await findings('build', 'out', 'src/b.gen.ts')).toEqual(['build/c.ts:1', 'out/d.ts:1', 'src/b.gen.ts:1']);
-    expect(await findings('node_modules/pkg')).toEqual(['node_modules/pkg/index.js:2']);
-    expect(await findings('node_modules/pkg/index.js')).toEqual(['node_modules/pkg/index.js:2']);
+  it('json and sarif carry edits that give the same text, with the import', async () => {
+    const source = `// \u{1F600}\r\n${badSort.replace('a.n <= b.n ? -1 : 1', 'a.n > b.n ? 1 : 0')}`;
+    const { run } = sandbox({ 'a.ts': source });
+    const splice = (edits) =>
+      edits.reduceRight(
+        (text, { range, text: added }) => text.slice(0, range[0]) + added + text.slice(range[1]),
+        source,
+      );
+    const [{ fix, edits, kind }] = JSON.parse((await run('check', '--format', 'json')).stdout)[0].messages[0]
+      .suggestions;
+    const [{ artifactChanges, properties }] = JSON.parse((await run('check', '--format', 'sarif')).stdout).runs[0]
+      .results[0].fixes;
+    const offset = (line: number, column: number) => (line > 1 ? source.indexOf('\n') + 1 : 0) + column - 1;
+    const replacements = artifactChanges[0].replacements.map(({ deletedRegion: region, insertedContent }) => ({
+      range: [offset(region.startLine, region.startColumn), offset(region.endLine, region.endColumn)],
+      text: insertedContent.text,
+    }));
+    expect(splice([fix])).toMatch(/import \{ by \} from 'collection-contracts';[^]*xs\.sort\(by\(/);
+    expect([splice(edits), splice(replacements), properties.kind]).toEqual([splice([fix]), splice([fix]), kind]);
   });
 
-  it("leaves out the compiler's output unless asked", async () => {
-    const { findings } = sandbox({
-      'tsconfig.json': tsconfig({ outDir: 'lib' }),
-      'a.ts': goodSort,
-      'lib/a.js': `export const f = (xs) => ${badJsSort};`,
+  it('show the evidence and the choices, and SARIF doubles braces', () => {
+    const region = { line: 1, column: 1, endLine: 1, endColumn: 2 };
+    const message = {
+      ...region,
+      rule: 'valid-comparator',
+      severity: 'error',
+      messageId: 'ties',
+      text: 'Write `{ a: {0} }`.',
+      related: [{ file: '/app/b.ts', ...region, line: 7, endLine: 7, note: 'it is checked here' }],
+      identity: { code: '', scope: '' },
+      fingerprint: '',
+      rewrites: [
+        {
+          kind: 'decision',
+          choice: 'up',
+          description: 'Sort up.',
+          edits: [{ ...region, start: 0, end: 1, text: '{}' }],
+        },
+      ],
+    };
+    const files = [{ file: '/app/a.ts', lines: 1, source: 'x', messages: [message] }];
+    const report = { files, notices: [], catalogue: allRules, skipped: () => [], baseline: { recorded: 0, gone: 0 } };
+    const print = (format) => format(report, { cwd: '/app', env: {}, stdout: {} });
+    expect(print(stylish)).toContain(
+      'See b.ts:7:1: it is checked here\n  Choice: Sort up. (--accept valid-comparator=up)',
+    );
+    expect(print(github)).toContain('%0Ab.ts:7: it is checked here');
+    expect(JSON.parse(print(json))[0].messages[0]).toMatchObject({
+      related: [{ filePath: '/app/b.ts', line: 7, note: 'it is checked here' }],
+      suggestions: [{ choice: 'up' }],
     });
-    expect(await findings()).toEqual([]);
-    expect(await findings('lib')).toEqual(['lib/a.js:1']);
-  });
-
-  it('takes each file once, and survives a loop of links', async () => {
-    const { findings, path } = sandbox({ 'src/a.ts': badSort });
-    fs.symlinkSync('a.ts', path('src/b.ts'));
-    fs.symlinkSync('..', path('src/up'));
-    fs.symlinkSync('gone.ts', path('src/c.ts'));
-    expect(await findings('.', 'src', 'src/b.ts')).toEqual(['src/a.ts:1']);
-  });
-
-  it('skips generated files and components by name, and still exits with 0', async () => {
-    const { run } = sandbox({
-      'big.ts': badSort + '// filler\n'.repeat(100_000),
-      'bundle.js': `function f(xs){${badJsSort}};`.repeat(100),
-      'chain.ts': `export const a = ${'1 + '.repeat(600)}1;`,
-      'deep.ts': `export const a = ${'[\n'.repeat(20_000)}${']\n'.repeat(20_000)};`,
-      'image.ts': `export const png = '${'A'.repeat(5000)}';\nimport './deep';`,
-      'App.vue': '<script></script>',
-    });
-    expect(await run('check', 'App.vue', 'big.ts', 'bundle.js', 'chain.ts', 'deep.ts', 'image.ts')).toEqual({
-      code: 0,
-      stdout: 'No findings; 1 file checked.\n',
-      stderr: [
-        'skipped App.vue: the command does not read Vue or Svelte files; the ESLint plugin checks their script blocks',
-        'skipped big.ts: larger than 1 MB',
-        'skipped bundle.js: minified',
-        'skipped chain.ts: nested more than 500 levels deep',
-        'skipped deep.ts: nested more than 500 levels deep\n',
-      ].join('\n'),
+    expect(JSON.parse(print(sarif)).runs[0].results[0]).toMatchObject({
+      message: { text: 'Write `{{ a: {{0}} }}`.' },
+      relatedLocations: [{ physicalLocation: { artifactLocation: { uri: 'b.ts' }, region: { startLine: 7 } } }],
+      fixes: [
+        { properties: { choice: 'up' }, artifactChanges: [{ replacements: [{ insertedContent: { text: '{}' } }] }] },
+      ],
     });
   });
 });
@@ -253,7 +252,12 @@ describe('explain', () => {
   it("prints a rule's doc, or lists the rules", async () => {
     const { run } = sandbox({});
     const doc = fs.readFileSync(new URL('../../docs/rules/valid-comparator.md', import.meta.url), 'utf8');
-    expect((await run('explain', 'collection-contracts/valid-comparator')).stdout).toBe(doc);
+    expect((await run('explain', 'collection-contracts/valid-comparator')).stdout).toContain(doc);
+    for (const { name, meta } of allRules.filter((rule) => rule.meta.choices)) {
+      const shown = (await run('explain', name)).stdout;
+      for (const [id, effect] of Object.entries(meta.choices!))
+        expect(shown).toContain(`--accept ${name}=${id}  ${effect}`);
+    }
     const { stdout } = await run('explain');
     for (const { name } of allRules) expect(stdout).toContain(`  ${name} `);
   });

@@ -23,7 +23,7 @@ function byUs(text: string): string[] {
   const directives = new Directives(file);
   const severity = directives.settings.get('calls')?.severity ?? 'error';
   return nodesOfKind(file, ts.SyntaxKind.CallExpression)
-    .filter((call) => severity !== 'off' && !directives.disables('calls', call.getStart()))
+    .filter((call) => severity !== 'off' && !directives.disablerOf('calls', call.getStart()))
     .map((call) => file.getLineAndCharacterOfPosition(call.getStart()))
     .map(({ line, character }) => `${line + 1}:${character + 1} ${severity}`);
 }

@@ -10,6 +10,7 @@ export type Files = Record<string, string | Uint8Array | object>;
 /** A comparator that answers with a boolean; its repair needs the library. */
 export const badSort = 'export const ranked = (xs: { n: number }[]) => xs.sort((a, b) => (a.n <= b.n ? -1 : 1));\n';
 export const goodSort = 'export const ranked = (xs: { n: number }[]) => xs.sort((a, b) => a.n - b.n);\n';
+export const numericSort = 'export const sorted = [10, 9].sort();\n';
 export const badJsSort = 'xs.sort((a, b) => a.n > b.n)';
 
 export const tsconfig = (compilerOptions = {}, rest = {}) => ({

@@ -1,10 +1,25 @@
-import { libraryName } from '../../../rules/compiler/imports.js';
+import manifest from '../../../package.json' with { type: 'json' };
 import type { CheckedFile, Results } from '../../engine/results.js';
+import type { Catalogue } from '../../engine/settings/config-schema.js';
 import type { Terminal } from '../terminal.js';
 
+export interface SkippedFile {
+  readonly reason: string;
+  readonly lines: number;
+}
+
+/** What a run of `check` came to. Its files hold only the findings to report. */
+export interface Report extends Results<CheckedFile> {
+  readonly catalogue: Catalogue;
+  /** Reads the files, so only a format that prints them asks. */
+  skipped(): SkippedFile[];
+  /** How many findings a baseline hid, and how many of its records have no finding any more. */
+  readonly baseline: { readonly recorded: number; readonly gone: number };
+}
+
 /** All that `check` prints on standard output. */
-export type Format = (results: Results<CheckedFile>, terminal: Terminal) => string;
+export type Format = (report: Report, terminal: Terminal) => string;
 
 export function ruleIdOf(ruleName: string): string {
-  return `${libraryName}/${ruleName}`;
+  return `${manifest.name}/${ruleName}`;
 }

@@ -1,21 +1,22 @@
 import { relative } from '../../../rules/compiler/loading/paths.js';
+import { repositoryRootOf } from '../../engine/git/repository-root.js';
 import { type Format, ruleIdOf } from './format.js';
-import { repositoryRootOf } from './repository-root.js';
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
 export const github: Format = ({ files, notices }, { cwd }) => {
   const root = repositoryRootOf(cwd);
   const findings = files.flatMap(({ file, messages }) =>
-    messages.map(({ rule, severity, text, line, column, endLine, endColumn }) => {
+    messages.map(({ rule, severity, text, line, column, endLine, endColumn, related }) => {
       // GitHub takes columns only for an annotation of one line.
       const columns = line === endLine && { col: column, endColumn };
       const properties = { file: relative(root, file), line, endLine, ...columns, title: ruleIdOf(rule) };
-      return command(severity === 'error' ? 'error' : 'warning', properties, text);
+      const evidence = related.map((place) => `${relative(root, place.file)}:${place.line}: ${place.note}`);
+      return command(severity === 'error' ? 'error' : 'warning', properties, [text, ...evidence].join('\n'));
     }),
   );
   const failures = notices
-    .filter(({ level }) => level === 'error')
-    .map(({ file, line = 1, text }) => command('error', { file: relative(root, file), line }, text));
+    .filter(({ level }) => level !== 'skip')
+    .map(({ level, file, line = 1, text }) => command(level, { file: relative(root, file), line }, text));
   return [...findings, ...failures].join('');
 };
 

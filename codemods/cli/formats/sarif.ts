@@ -1,48 +1,44 @@
 import { pathToFileURL } from 'node:url';
 import manifest from '../../../package.json' with { type: 'json' };
-import { allRules } from '../../../rules/all-rules.js';
 import { isInside, relative } from '../../../rules/compiler/loading/paths.js';
+import { repositoryRootOf } from '../../engine/git/repository-root.js';
+import { commentRule, type Message, type Region } from '../../engine/results.js';
+import type { Catalogue } from '../../engine/settings/config-schema.js';
+import { ruleDocOf } from '../rule-docs.js';
 import { type Format, ruleIdOf } from './format.js';
-import { repositoryRootOf } from './repository-root.js';
 
 const levels = { error: 'error', warn: 'warning', warning: 'warning', skip: 'note' } as const;
 
-export const sarif: Format = ({ files, notices }, { cwd }) => {
+const commentDescriptor = {
+  id: ruleIdOf(commentRule),
+  shortDescription: { text: 'Require ignore comments to have an effect.' },
+  fullDescription: { text: 'An ignore comment must name a rule, give a reason and, if asked, silence a finding.' },
+  help: { text: 'Mend the comment, or delete it.' },
+};
+
+export const sarif: Format = ({ files, notices, catalogue }, { cwd }) => {
   const root = repositoryRootOf(cwd);
-  const locationsOf = (file: string, region?: object): object[] => {
-    const artifactLocation = isInside(root, file)
-      ? { uri: relative(root, file).split('/').map(encodeURIComponent).join('/'), uriBaseId: 'SRCROOT' }
-      : { uri: pathToFileURL(file).href };
-    return [{ physicalLocation: { artifactLocation, region } }];
-  };
+  const rules = [...catalogue.map(descriptorOf), commentDescriptor];
   const results = files.flatMap(({ file, messages }) => {
     const seen = new Map<string, number>();
-    return messages.map(({ rule, severity, text, line, column, endLine, endColumn, fingerprint }) => {
+    return messages.map((message) => {
+      const { rule, fingerprint } = message;
       const occurrence = (seen.get(fingerprint) ?? 0) + 1;
       seen.set(fingerprint, occurrence);
       return {
         ruleId: ruleIdOf(rule),
-        ruleIndex: allRules.findIndex(({ name }) => name === rule),
-        level: levels[severity],
-        message: messageOf(text),
-        locations: locationsOf(file, { startLine: line, startColumn: column, endLine, endColumn }),
+        ruleIndex: rules.findIndex(({ id }) => id === ruleIdOf(rule)),
+        ...detailsOf(message, file, root),
         partialFingerprints: { 'reportedCode/v1': `${fingerprint}:${occurrence}` },
       };
     });
   });
-  const rules = allRules.map(({ name, meta }) => ({
-    id: ruleIdOf(name),
-    shortDescription: { text: meta.description },
-    help: { text: `Run "npx ${manifest.name} explain ${name}".` },
-    defaultConfiguration: { level: levels[meta.severity] },
-    properties: { tags: [meta.family] },
-  }));
   const invocation = {
     executionSuccessful: notices.every(({ level }) => level !== 'error'),
     toolExecutionNotifications: notices.map(({ level, file, line, text }) => ({
       level: levels[level],
       message: messageOf(text),
-      locations: locationsOf(file, line === undefined ? undefined : { startLine: line }),
+      locations: [locationOf(file, root, line === undefined ? undefined : { startLine: line })],
     })),
   };
   const run = {
@@ -56,7 +52,57 @@ export const sarif: Format = ({ files, notices }, { cwd }) => {
   return `${JSON.stringify(log, undefined, 2)}\n`;
 };
 
-/** In SARIF, `[text](target)` is a link and `{0}` a placeholder; quoted code such as `handlers[i](x)` is neither. */
+function descriptorOf({ name, meta }: Catalogue[number]): { readonly id: string; readonly [key: string]: unknown } {
+  // The doc's first whole paragraph under a heading says what the rule finds, or why that hurts.
+  const paragraph = /^## .*\n\n(?![|`-])((?:.+\n)*.+\.)\n\n/m.exec(ruleDocOf(name).replaceAll('\r', ''))?.[1] ?? '';
+  return {
+    id: ruleIdOf(name),
+    shortDescription: messageOf(meta.description),
+    fullDescription: messageOf(`${meta.description}. ${paragraph.replaceAll('\n', ' ')}`.trim()),
+    help: { text: `Run "npx ${manifest.name} explain ${name}".` },
+    defaultConfiguration: { level: levels[meta.severity] },
+    properties: { tags: [meta.family] },
+  };
+}
+
+function detailsOf(message: Message, file: string, root: string): object {
+  const relatedLocations = message.related.map((place, index) => ({
+    id: index + 1,
+    ...locationOf(place.file, root, regionOf(place)),
+    message: messageOf(place.note),
+  }));
+  const fixes = message.rewrites.map(({ kind, choice, description, edits }) => {
+    const replacements = edits.map((edit) => ({ deletedRegion: regionOf(edit), insertedContent: { text: edit.text } }));
+    return {
+      description: messageOf(description),
+      artifactChanges: [{ artifactLocation: artifactOf(file, root), replacements }],
+      properties: { kind, choice },
+    };
+  });
+  return {
+    level: levels[message.severity],
+    message: messageOf(message.text),
+    locations: [locationOf(file, root, regionOf(message))],
+    ...(relatedLocations.length > 0 && { relatedLocations }),
+    ...(fixes.length > 0 && { fixes }),
+  };
+}
+
+function locationOf(file: string, root: string, region?: object): object {
+  return { physicalLocation: { artifactLocation: artifactOf(file, root), region } };
+}
+
+function artifactOf(file: string, root: string): object {
+  return isInside(root, file)
+    ? { uri: relative(root, file).split('/').map(encodeURIComponent).join('/'), uriBaseId: 'SRCROOT' }
+    : { uri: pathToFileURL(file).href };
+}
+
+function regionOf({ line, column, endLine, endColumn }: Region): object {
+  return { startLine: line, startColumn: column, endLine, endColumn };
+}
+
+/** In SARIF, `[text](target)` is a link and a single brace a placeholder; quoted code such as `handlers[i]({})` is neither. */
 function messageOf(text: string): { text: string } {
-  return { text: text.replace(/\[([^\]]*)\](?=\()/g, String.raw`\[$1\]`).replace(/\{\d+\}/g, '{$&}') };
+  return { text: text.replace(/\[([^\]]*)\](?=\()/g, String.raw`\[$1\]`).replace(/[{}]/g, '$&$&') };
 }

@@ -1,16 +1,17 @@
-import { linesOf } from '../../engine/git/new-findings.js';
+import { linesOf } from '../../engine/files/lines.js';
 import { relative } from '../../../rules/compiler/loading/paths.js';
 import type { Message } from '../../engine/results.js';
-import { type Colours, coloursOf, counted, printable } from '../terminal.js';
+import { type Colours, coloursOf, printable } from '../terminal.js';
+import { checkSummary } from './check-summary.js';
 import { type Format, ruleIdOf } from './format.js';
 
 const frameWidth = 140;
 const labels = { equivalent: 'Equivalent', repair: 'Repair', decision: 'Choice' } as const;
 
-export const stylish: Format = ({ files }, terminal) => {
+export const stylish: Format = (report, terminal) => {
   const colours = coloursOf(terminal.stdout, terminal);
-  const { bold, dim, red, yellow, green } = colours;
-  const blocks = files.flatMap(({ file, messages, source = '' }) => {
+  const { bold, dim, red, yellow, green, cyan } = colours;
+  const blocks = report.files.flatMap(({ file, messages, source = '' }) => {
     const lines = linesOf(source);
     return messages.map((message) => {
       const place = printable(`${relative(terminal.cwd, file)}:${message.line}:${message.column}`);
@@ -20,23 +21,19 @@ export const stylish: Format = ({ files }, terminal) => {
         `  ${printable(message.text)}`,
         '',
         ...codeFrame(lines, message, colours),
-        ...message.rewrites.map(({ kind, description }) => `  ${green(`${labels[kind]}:`)} ${printable(description)}`),
+        ...message.related.map(
+          ({ file: other, line, column, note }) =>
+            `  ${cyan('See')} ${printable(`${relative(terminal.cwd, other)}:${line}:${column}: ${note}`)}`,
+        ),
+        ...message.rewrites.map(({ kind, choice, description }) => {
+          const flag = kind === 'decision' && choice ? dim(` (--accept ${message.rule}=${choice})`) : '';
+          return `  ${green(`${labels[kind]}:`)} ${printable(description)}${flag}`;
+        }),
         '',
       ].join('\n');
     });
   });
-
-  const messages = files.flatMap((file) => file.messages);
-  const checked = `${counted(files.length, 'file')} checked`;
-  if (messages.length === 0) return `No findings; ${checked}.\n`;
-  const errors = messages.filter(({ severity }) => severity === 'error').length;
-  const automatic = messages.filter(({ rewrites }) => rewrites.some(({ kind }) => kind !== 'decision')).length;
-  const summary = [
-    bold(`${counted(errors, 'error')}, ${counted(messages.length - errors, 'warning')}; ${checked}.`),
-    ...(automatic > 0 ? [`"collection-contracts migrate" has a rewrite for ${automatic} of them.`] : []),
-    dim('"collection-contracts explain <rule>" describes a rule.'),
-  ];
-  return `${[...blocks, ...summary].join('\n')}\n`;
+  return `${[...blocks, ...checkSummary(report, colours)].join('\n')}\n`;
 };
 
 /** The finding's first line, underlined, between its neighbours. A long line is cut around the finding. */

@@ -1,93 +1,90 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import ignore, { type Ignore } from 'ignore';
 import { statOf } from '../../../rules/compiler/loading/file-view.js';
-import {
-  absolute,
-  foldersUpFrom,
-  isDeclarationFile,
-  isInside,
-  isSourceFile,
-  relative,
-} from '../../../rules/compiler/loading/paths.js';
+import { absolute, isDeclarationFile, isInside, isSourceFile } from '../../../rules/compiler/loading/paths.js';
 import { causeOf, type Notice } from '../results.js';
+import { Exclusions, type ExclusionSources } from './exclusions.js';
+import type { Provenance } from './generated.js';
+import { GitIgnore } from './git-ignore.js';
 
 export interface FoundFiles {
   /** Real paths, each once, with the path on the command line that led to it. */
-  readonly files: ReadonlyMap<string, string>;
+  readonly files: Map<string, string>;
+  /** What was left out by default. */
+  readonly leftOut: Map<string, Provenance>;
   readonly notices: Notice[];
 }
 
-interface IgnoreFile {
-  readonly folder: string;
-  readonly patterns: Ignore;
-}
-
-const neverEntered = new Set(['node_modules', 'bower_components', '.git', '.hg', '.svn', '.yarn']);
-const component = /^$/;
-
-/** The source files at or below the paths. What the user points at is taken even if git ignores it. */
-export function findFiles(cwd: string, paths: readonly string[], ignorePatterns: readonly string[]): FoundFiles {
-  const files = new Map<string, string>();
-  const notices: Notice[] = [];
-  const isExcluded = exclusionOf(cwd, ignorePatterns);
-
+/** The source files at or below the paths. What the user points at is taken even if git or a config ignores it. */
+export function findFiles(paths: readonly string[], sources: ExclusionSources): FoundFiles {
+  const found: FoundFiles = { files: new Map(), leftOut: new Map(), notices: [] };
   for (const given of paths) {
-    const start = absolute(cwd, given);
+    const start = absolute(sources.cwd, given);
     const stat = statOf(start);
-    if (!stat) {
-      notices.push({ level: 'error', file: start, text: 'no such file or folder' });
-      continue;
-    }
-    const root = absolute(fs.realpathSync(start));
-    if (!stat.isDirectory()) {
-      if (isExcluded(start)) continue;
-      if (stat.isFile() && isSourceFile(root)) files.set(root, root);
-      else notices.push({ level: 'skip', file: start, text: whyNotSource(root) });
-      continue;
-    }
-    let sources = 0;
-    let components = 0;
-    const walk = (folder: string, inherited: readonly IgnoreFile[]): void => {
-      const ignoreFiles = [...inherited, ...ignoreFileAt(folder, '.gitignore')];
-      for (const entry of entriesOf(folder, notices)) {
-        const file = absolute(folder, entry.name);
-        const asPattern = entry.isDirectory() ? `${file}/` : file;
-        const isWanted = entry.isDirectory()
-          ? !neverEntered.has(entry.name)
-          : isSourceFile(file) || component.test(file);
-        if (!isWanted || isIgnored(ignoreFiles, asPattern) || isExcluded(asPattern)) continue;
-        if (entry.isDirectory()) walk(file, ignoreFiles);
-        else if (component.test(file)) components++;
-        else if (entry.isFile() || statOf(file)?.isFile()) {
-          const real = entry.isSymbolicLink() ? absolute(fs.realpathSync(file)) : file;
-          if (!isSourceFile(real)) continue;
-          if (!files.has(real)) files.set(real, root);
-          sources++;
-        }
-      }
-    };
-    walk(root, ignoreFilesAbove(root));
-    if (components > 0) {
-      const text = `${components} Vue or Svelte file(s) here; the ESLint plugin checks their script blocks`;
-      notices.push({ level: 'skip', file: start, text });
-    } else if (sources === 0) {
-      notices.push({ level: 'skip', file: start, text: 'no JavaScript or TypeScript source files here' });
+    const root = realPathOf(start);
+    if (!stat) found.notices.push(missing(start));
+    else if (stat.isDirectory()) {
+      if (addFolder(root, sources, found) > 0) continue;
+      found.notices.push({ level: 'skip', file: start, text: 'no JavaScript or TypeScript source files here' });
+    } else if (!new Exclusions(root, sources).isIgnoredByFlag(start)) {
+      const text = isDeclarationFile(root) ? 'a declaration file holds no code' : 'not a JavaScript or TypeScript file';
+      if (stat.isFile() && isSourceFile(root)) found.files.set(root, root);
+      else found.notices.push({ level: 'skip', file: start, text });
     }
   }
-  return { files, notices };
+  for (const file of found.files.keys()) found.leftOut.delete(file);
+  return found;
 }
 
-/** Tests paths against patterns in the syntax of `.gitignore`, relative to `cwd`. */
-export function exclusionOf(cwd: string, patterns: readonly string[]): (file: string) => boolean {
-  const given = [{ folder: cwd, patterns: matcherOf(patterns.map((pattern) => pattern.replace(/^\.\//, '/'))) }];
-  return (file) => patterns.length > 0 && isIgnored(given, file);
+/** Those of git's files that lie at or below the paths. A path only narrows the choice, as a hook runner names them all. */
+export function selectFiles(
+  candidates: Iterable<string>,
+  paths: readonly string[],
+  sources: ExclusionSources,
+): FoundFiles {
+  const { cwd, view } = sources;
+  const roots = paths.map((given) => realPathOf(absolute(cwd, given)));
+  const notices = roots.filter((root) => !view.fileExists(root) && !view.directoryExists(root)).map(missing);
+  const found: FoundFiles = { files: new Map(), leftOut: new Map(), notices };
+  const scopes = roots.map((root) => ({
+    root,
+    exclusions: new Exclusions(view.fileExists(root) ? cwd : root, sources),
+  }));
+  for (const file of candidates) {
+    const { exclusions } = (isSourceFile(file) && scopes.find(({ root }) => isInside(root, file))) || {};
+    if (!exclusions) continue;
+    const exclusion = exclusions.ofTrackedFile(file);
+    if (!exclusion) found.files.set(file, exclusions.root);
+    else if (exclusion !== 'ignored') found.leftOut.set(file, exclusion);
+  }
+  return found;
 }
 
-function whyNotSource(file: string): string {
-  if (component.test(file))
-    return 'the command does not read Vue or Svelte files; the ESLint plugin checks their script blocks';
-  return isDeclarationFile(file) ? 'a declaration file holds no code' : 'not a JavaScript or TypeScript file';
+/** Returns how many source files it met. */
+function addFolder(root: string, sources: ExclusionSources, { files, leftOut, notices }: FoundFiles): number {
+  const atRoot = GitIgnore.at(root);
+  const exclusions = new Exclusions(root, sources, atRoot.isOverruled);
+  let count = 0;
+  const walk = (folder: string, git: GitIgnore, provenance?: Provenance): void => {
+    for (const entry of entriesOf(folder, provenance ? [] : notices)) {
+      const file = absolute(folder, entry.name);
+      if (entry.isDirectory()) {
+        const exclusion =
+          provenance && entry.name !== 'node_modules' ? provenance : exclusions.ofFolder(file, git.isTracked);
+        if (exclusion === 'ignored') continue;
+        const inner = git.enter(file);
+        if (inner) walk(file, inner, exclusion);
+      } else if (isSourceFile(file) && !git.ignoresFile(file) && (entry.isFile() || statOf(file)?.isFile())) {
+        const real = entry.isSymbolicLink() ? realPathOf(file) : file;
+        const exclusion = provenance ?? exclusions.ofFile(file);
+        if (exclusion === 'ignored' || !isSourceFile(real)) continue;
+        if (exclusion) leftOut.set(real, exclusion);
+        else if (!files.has(real)) files.set(real, root);
+        count++;
+      }
+    }
+  };
+  walk(root, atRoot);
+  return count;
 }
 
 function entriesOf(folder: string, notices: Notice[]): fs.Dirent[] {
@@ -99,35 +96,10 @@ function entriesOf(folder: string, notices: Notice[]): fs.Dirent[] {
   }
 }
 
-/** The repository's ignore files above a folder. None apply inside a folder that they exclude, or an installed package. */
-function ignoreFilesAbove(folder: string): IgnoreFile[] {
-  const folders = foldersUpFrom(folder);
-  const top = folders.findIndex((candidate) => fs.existsSync(path.join(candidate, '.git')));
-  if (top < 0 || relative(folders[top], folder).split('/').includes('node_modules')) return [];
-  const above = folders.slice(1, top + 1).reverse();
-  const ignoreFiles = [
-    ...ignoreFileAt(folders[top], '.git/info/exclude'),
-    ...above.flatMap((parent) => ignoreFileAt(parent, '.gitignore')),
-  ];
-  // `build/*` leaves the folder itself in and takes all of its files out.
-  return isIgnored(ignoreFiles, `${folder}/`) || isIgnored(ignoreFiles, `${folder}/any`) ? [] : ignoreFiles;
+function realPathOf(entry: string): string {
+  return statOf(entry) ? absolute(fs.realpathSync(entry)) : entry;
 }
 
-function ignoreFileAt(folder: string, name: string): IgnoreFile[] {
-  const file = path.join(folder, name);
-  return statOf(file)?.isFile() ? [{ folder, patterns: matcherOf(fs.readFileSync(file, 'utf8')) }] : [];
-}
-
-function matcherOf(patterns: string | readonly string[]): Ignore {
-  return ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
-}
-
-/** The nearest ignore file with an opinion decides. A folder's path ends with a slash. */
-function isIgnored(ignoreFiles: readonly IgnoreFile[], file: string): boolean {
-  for (const { folder, patterns } of [...ignoreFiles].reverse()) {
-    const inner = isInside(folder, file) ? file.slice(folder.length).replace(/^\//, '') : '';
-    const verdict = inner === '' ? undefined : patterns.test(inner);
-    if (verdict?.ignored || verdict?.unignored) return verdict.ignored;
-  }
-  return false;
+function missing(file: string): Notice {
+  return { level: 'error', file, text: 'no such file or folder' };
 }

@@ -1,12 +1,10 @@
-import ts from 'typescript';
+import { sizeLimits } from '../../../rules/compiler/loading/size-limits.js';
 
 /** Files past these limits are taken to be generated, and skipped. */
 export const limits = {
-  bytes: 1_000_000,
+  ...sizeLimits,
   /** Most of a minified file's text stands on lines longer than this. */
   lineLength: 2000,
-  /** Levels of the syntax tree. TypeScript's own recursion overflows the stack at a few times this. */
-  nesting: 500,
 } as const;
 
 export function isMinified(file: string, text: string): boolean {
@@ -24,14 +22,4 @@ export function isMinified(file: string, text: string): boolean {
 /** An inline source map, an image or a table of numbers makes a long line too, as do line ends of CR alone. */
 function looksLikeCode(line: string): boolean {
   return !line.slice(0, -1).includes('\r') && line.split(/[(;=]/).length * 100 > line.length;
-}
-
-export function isNestedTooDeeply(sourceFile: ts.SourceFile): boolean {
-  let depth = 0;
-  const visit = (node: ts.Node): boolean => {
-    const isTooDeep = ++depth > limits.nesting || ts.forEachChild(node, visit) === true;
-    depth--;
-    return isTooDeep;
-  };
-  return visit(sourceFile);
 }

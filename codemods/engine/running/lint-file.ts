@@ -1,41 +1,65 @@
 import type ts from 'typescript';
 import { libraryName } from '../../../rules/compiler/imports.js';
+import { memoBySyntax } from '../../../rules/compiler/memo.js';
+import { ignoreCommentAt } from '../../../rules/framework/ignore-comments.js';
 import type { RuleSetting } from '../../../rules/framework/presets.js';
 import { type Finding, runRule } from '../../../rules/framework/run-rule.js';
-import { Directives } from '../settings/directives.js';
 import { causeOf, type Notice } from '../results.js';
-import type { RuleSelection } from '../settings/rule-selection.js';
+import { Directives } from '../settings/directives.js';
+import { type RuleSelection, selectionFor } from '../settings/rule-selection.js';
 
 export interface RuleFinding extends Finding, Pick<RuleSetting, 'rule' | 'severity'> {
   /** Whether a comment turns the rule off at this position of the file. */
   isDisabledAt(position: number): boolean;
 }
 
-/** The findings that no comment disables, in source order. A rule that throws costs a notice and no more. */
+/** Finding the comments costs a walk over every token, which most files can do without. */
+export const directivesOf = memoBySyntax((sourceFile: ts.SourceFile) => new Directives(sourceFile));
+
+/** The findings that no comment disables, in source order. */
 export function lintFile(
   program: ts.Program,
   sourceFile: ts.SourceFile,
   selection: RuleSelection,
   notices: Notice[],
 ): RuleFinding[] {
-  // Finding the comments costs a walk over every token, which most files can do without.
-  let known: Directives | undefined;
-  const directives = (): Directives => (known ??= new Directives(sourceFile));
+  return unsilenced(findingsByRule(program, sourceFile, selection, notices));
+}
+
+/** All findings of each rule that ran. A rule that throws costs a notice and no more. */
+export function findingsByRule(
+  program: ts.Program,
+  sourceFile: ts.SourceFile,
+  selection: RuleSelection,
+  notices: Notice[],
+): Map<string, RuleFinding[]> {
+  const own = selectionFor(sourceFile.fileName, selection);
   const settings = sourceFile.text.includes(`${libraryName}/`)
-    ? configured(selection, directives())
-    : selection.settings;
-  const findings = settings.flatMap(({ rule, severity, options }) => {
-    const isDisabledAt = (position: number): boolean => directives().disables(rule.name, position);
+    ? configured(own, directivesOf(sourceFile))
+    : own.settings;
+  const findings = new Map<string, RuleFinding[]>();
+  for (const { rule, severity, options } of settings) {
+    const isDisabledAt = (position: number): boolean =>
+      Boolean(
+        ignoreCommentAt(sourceFile, rule.name, position) ?? directivesOf(sourceFile).disablerOf(rule.name, position),
+      );
     try {
-      return runRule(rule, program, sourceFile, options)
-        .filter(({ node }) => !isDisabledAt(node.getStart()))
-        .map((finding) => ({ ...finding, rule, severity, isDisabledAt }));
+      findings.set(
+        rule.name,
+        runRule(rule, program, sourceFile, options).map((finding) => ({ ...finding, rule, severity, isDisabledAt })),
+      );
     } catch (error) {
       notices.push(ruleFailure(sourceFile.fileName, rule.name, error));
-      return [];
     }
-  });
-  return findings.sort((a, b) => a.node.getStart() - b.node.getStart());
+  }
+  return findings;
+}
+
+export function unsilenced(byRule: ReadonlyMap<string, readonly RuleFinding[]>): RuleFinding[] {
+  return [...byRule.values()]
+    .flat()
+    .filter((finding) => !finding.isDisabledAt(finding.node.getStart()))
+    .sort((a, b) => a.node.getStart() - b.node.getStart());
 }
 
 export function ruleFailure(file: string, ruleName: string, error: unknown): Notice {

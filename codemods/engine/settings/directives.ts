@@ -8,7 +8,7 @@ export interface InlineSetting {
   readonly options: RuleOptions | undefined;
 }
 
-interface Switch {
+export interface Switch extends ts.TextRange {
   readonly disables: boolean;
   /** Empty for all rules. */
   readonly rules: readonly string[];
@@ -24,7 +24,7 @@ const ruleSetting = new RegExp(
 export class Directives {
   /** From `/* eslint rule: setting *\/`, by the rule's short name. */
   readonly settings = new Map<string, InlineSetting>();
-  readonly #blocks: (Switch & { readonly position: number })[] = [];
+  readonly #blocks: Switch[] = [];
   readonly #lines: (Switch & { readonly line: number })[] = [];
 
   constructor(readonly sourceFile: ts.SourceFile) {
@@ -37,22 +37,28 @@ export class Directives {
     });
   }
 
-  disables(ruleName: string, position: number): boolean {
-    const applies = ({ rules }: Switch): boolean => rules.length === 0 || rules.includes(`${libraryName}/${ruleName}`);
-    if (this.#blocks.findLast((block) => block.position <= position && applies(block))?.disables) return true;
-    return this.#lines.some((directive) => applies(directive) && directive.line === this.#lineAt(position));
+  /** The comments that turn rules off. */
+  get disablers(): Switch[] {
+    return [...this.#blocks.filter(({ disables }) => disables), ...this.#lines];
   }
 
-  #add(label: string, value: string, isBlock: boolean, start: number, end: number): void {
+  disablerOf(ruleName: string, position: number): Switch | undefined {
+    const applies = ({ rules }: Switch): boolean => rules.length === 0 || rules.includes(`${libraryName}/${ruleName}`);
+    const block = this.#blocks.findLast((candidate) => candidate.pos <= position && applies(candidate));
+    if (block?.disables) return block;
+    return this.#lines.find((directive) => applies(directive) && directive.line === this.#lineAt(position));
+  }
+
+  #add(label: string, value: string, isBlock: boolean, pos: number, end: number): void {
     const rules = value
       .split(',')
       .map((name) => name.trim().replace(/^(["'])(.*)\1$/s, '$2'))
       .filter((name) => name !== '');
     const lastLine = this.#lineAt(end);
     if (label === 'eslint-disable-next-line') {
-      this.#lines.push({ disables: true, rules, line: lastLine + 1 });
+      this.#lines.push({ disables: true, rules, pos, end, line: lastLine + 1 });
     } else if (label === 'eslint-disable-line') {
-      if (this.#lineAt(start) === lastLine) this.#lines.push({ disables: true, rules, line: lastLine });
+      if (this.#lineAt(pos) === lastLine) this.#lines.push({ disables: true, rules, pos, end, line: lastLine });
     } else if (isBlock && label === 'eslint') {
       for (const [, name, bracket, level, options] of value.matchAll(ruleSetting)) {
         const severity = severities[level.toLowerCase() as keyof typeof severities];
@@ -60,7 +66,7 @@ export class Directives {
         this.settings.set(name, { severity, options: bracket && options ? parseOptions(options) : undefined });
       }
     } else if (isBlock) {
-      this.#blocks.push({ disables: label === 'eslint-disable', rules, position: start });
+      this.#blocks.push({ disables: label === 'eslint-disable', rules, pos, end });
     }
   }
 
