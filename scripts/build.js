@@ -84,6 +84,7 @@ const engineParts = {
   worker: 'codemods/engine/running/worker.ts',
   transform: 'codemods/transform.ts',
   plugin: 'rules/plugin.ts',
+  schema: 'codemods/engine/settings/shipped-schema.ts',
 };
 
 /** See rules/compiler/loading/engines.ts. */
@@ -106,8 +107,10 @@ function noticesFor(inputs) {
   const folders = new Set(inputs.flatMap((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
   const notices = [...folders].sort().map((folder) => {
     const read = (name) => fs.readFileSync(path.resolve(root, folder, name), 'utf8');
-    const { name, version } = JSON.parse(read('package.json'));
+    const { name, version, license } = JSON.parse(read('package.json'));
     const licences = fs.readdirSync(path.resolve(root, folder)).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    // This licence has no blanks to fill in, so TypeScript's copy serves.
+    if (licences.length === 0 && license === 'Apache-2.0') licences.push(require.resolve('typescript/LICENSE.txt'));
     if (licences.length === 0) throw new Error(`${name} is bundled, but has no licence file to ship.`);
     return `== ${name} ${version} ==\n\n${licences.map(read).join('\n').trim()}\n`;
   });
@@ -186,6 +189,7 @@ await Promise.all([buildEngine(), buildStarters(), buildLibrary()]);
 copyTypeScript();
 const engine = require(path.join(dist, 'tools/engine.cjs'))(() => ts);
 writePluginEntries();
+write('config.schema.json', `${JSON.stringify(engine.schema().configSchema, undefined, 2)}\n`);
 writeOxlintPresets(engine.plugin());
 writeTransformEntries(engine.transform());
 for (const name of fs.readdirSync(dist, { recursive: true })) {

@@ -26,6 +26,7 @@ export interface CheckArguments extends CommonArguments {
   readonly staged: boolean;
   readonly since: string | undefined;
   readonly baseline: 'read' | 'update' | 'none';
+  readonly cache: boolean;
   readonly reportsUnusedIgnores: boolean;
 }
 
@@ -58,6 +59,7 @@ export function checkArguments(args: readonly string[]): CheckArguments {
     'max-warnings': 'string',
     staged: 'boolean',
     since: 'string',
+    cache: 'boolean',
     'update-baseline': 'boolean',
     'no-baseline': 'boolean',
     'report-unused-ignores': 'boolean',
@@ -72,6 +74,7 @@ export function checkArguments(args: readonly string[]): CheckArguments {
     staged: parsed.flags.has('staged'),
     since: parsed.flags.get('since')?.at(-1),
     baseline: parsed.flags.has('update-baseline') ? 'update' : parsed.flags.has('no-baseline') ? 'none' : 'read',
+    cache: parsed.flags.has('cache'),
     reportsUnusedIgnores: parsed.flags.has('report-unused-ignores'),
   };
 }

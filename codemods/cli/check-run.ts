@@ -1,8 +1,10 @@
 import path from 'node:path';
 import { FileView } from '../../rules/compiler/loading/file-view.js';
-import { absolute } from '../../rules/compiler/loading/paths.js';
+import { absolute, foldersUpFrom } from '../../rules/compiler/loading/paths.js';
 import { Baseline, Baselines } from '../engine/baseline/baselines.js';
 import { baselineName } from '../engine/baseline/format.js';
+import { catalogueIn, runCached } from '../engine/cache/cached-run.js';
+import { type StorePlace, storePlaceFor } from '../engine/cache/store.js';
 import { findFiles, type FoundFiles, selectFiles } from '../engine/files/find-files.js';
 import { lineCountOf } from '../engine/files/lines.js';
 import { oldFindingsOf } from '../engine/git/old-findings.js';
@@ -32,6 +34,7 @@ export class CheckRun {
     readonly args: CheckArguments,
     readonly terminal: Terminal,
     readonly catalogue: Catalogue,
+    readonly cache: StorePlace | undefined,
   ) {
     this.#repository = args.staged || args.since !== undefined ? new Repository(terminal.cwd) : undefined;
     this.#view = new FileView(args.staged ? this.#repository?.indexOverlay() : undefined);
@@ -42,7 +45,8 @@ export class CheckRun {
   }
 
   static async start(args: CheckArguments, terminal: Terminal): Promise<CheckRun> {
-    return new CheckRun(args, terminal, (await import('../../rules/all-rules.js')).allRules);
+    const cache = args.cache ? storePlaceFor(terminal.cwd) : undefined;
+    return new CheckRun(args, terminal, await catalogueIn(cache), cache);
   }
 
   async report(): Promise<Report> {
@@ -60,7 +64,13 @@ export class CheckRun {
             found,
           )
         : new Map<string, string>();
-    const results = await this.#check(new Map([...found.files, ...bystanders]), this.#view);
+    const targets = new Map([...found.files, ...bystanders]);
+    const results = await this.#check(
+      staged ? 'staged' : 'tree',
+      targets,
+      this.#view,
+      this.#settings.rulesOf(targets.keys()),
+    );
 
     // A commit answers for a file that it does not hold only as far as it causes something new there.
     const old = await this.#oldFindings(
@@ -100,17 +110,29 @@ export class CheckRun {
     return { file: baseline.file, count: baseline.update({ files, rules: this.#settings.ruleNames }) };
   }
 
-  async #check(files: ReadonlyMap<string, string>, view: FileView, rules?: RuleChoice): Promise<Results<CheckedFile>> {
+  /** `kind` names the results in the cache. */
+  #check(
+    kind: string,
+    files: ReadonlyMap<string, string>,
+    view: FileView,
+    choice: RuleChoice,
+  ): Promise<Results<CheckedFile>> {
+    if (files.size === 0) return Promise.resolve({ files: [], notices: [] });
     const { args, terminal } = this;
-    const { reportsUnusedIgnores, concurrency } = args;
-    const task = {
-      command: 'check',
-      rules: { ...(rules ?? this.#settings.rulesOf(files.keys())), reportsUnusedIgnores },
-    } as const;
-    const { projectsFor } = await import('./scope.js');
-    const { runProjects } = await import('../engine/running/run-projects.js');
-    const projects = projectsFor(files, args, view, terminal.cwd);
-    return withProgress(terminal, (onProgress) => runProjects(task, projects, view, { concurrency, onProgress }));
+    const { reportsUnusedIgnores, concurrency, project } = args;
+    const rules = { ...choice, reportsUnusedIgnores };
+    const cache = this.cache && { place: this.cache, name: kind };
+    const run = async (seen: FileView): Promise<Results<CheckedFile>> => {
+      const { projectsFor } = await import('./scope.js');
+      const { runProjects } = await import('../engine/running/run-projects.js');
+      const projects = projectsFor(files, args, seen, terminal.cwd);
+      const results = await withProgress(terminal, (onProgress) =>
+        runProjects({ command: 'check', rules, cache }, projects, seen, { concurrency, onProgress }),
+      );
+      const taken = new Set(projects.flatMap(({ targets }) => targets));
+      return { ...results, excluded: [...files.keys()].filter((file) => !taken.has(file)) };
+    };
+    return cache ? runCached(cache, [terminal.cwd, project, files, rules], view, run) : run(view);
   }
 
   /** The files besides the staged ones in which the commit may cause a finding. */
@@ -137,7 +159,7 @@ export class CheckRun {
       const shared = await oldFindingsOf(files, past, async (renamed, view) => {
         // Today's config judges the past too, so that turning a rule on makes no old code new.
         const rules = this.#settings.rulesOf(renamed.keys(), undefined, (file) => renamed.get(file) ?? file);
-        return (await this.#check(new Map([...renamed.keys()].map((file) => [file, file])), view, rules)).files;
+        return (await this.#check('past', new Map([...renamed.keys()].map((file) => [file, file])), view, rules)).files;
       });
       for (const message of shared) old.add(message);
     }
@@ -159,9 +181,12 @@ export class CheckRun {
   #skipped({ files, leftOut }: FoundFiles, results: Results<CheckedFile>): SkippedFile[] {
     const checked = new Set(results.files.map(({ file }) => file));
     const notices = new Map(results.notices.map((notice) => [notice.file, notice]));
+    const excluded = new Set(results.excluded);
     const reasonOf = (file: string): string => {
-      const notice = notices.get(file);
-      return !notice ? 'excluded by a tsconfig' : notice.level === 'error' ? 'with an error' : notice.text;
+      if (excluded.has(file)) return 'excluded by a tsconfig';
+      // One notice may speak for many files of a folder.
+      const [notice] = foldersUpFrom(file).flatMap((entry) => notices.get(entry) ?? []);
+      return notice?.level === 'skip' ? notice.text.replace(/^\d+ files /, '') : 'with an error';
     };
     const unchecked = [...files.keys()]
       .filter((file) => !checked.has(file))

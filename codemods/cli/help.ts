@@ -22,6 +22,7 @@ Options of check:
   --max-warnings <n>        Fail on more warnings than this.
   --staged                  Check what is staged in git, not the work tree.
   --since <git-ref>         Report only findings that are new since this commit.
+  --cache                   Reuse the results that no change can have touched.
   --update-baseline         Record today's findings. Later runs report only new ones.
   --no-baseline             Report recorded findings too.
   --report-unused-ignores   Fail on ignore comments that silence nothing.

@@ -56,6 +56,6 @@ export function hookPlanOf(cwd: string): HookPlan {
 
 /** Git runs a hook at the top of the repository. */
 function commandOf(folder: string, usesPlugAndPlay: boolean): string {
-  const command = `${usesPlugAndPlay ? 'yarn' : 'npx --no-install'} ${manifest.name} check --staged --since HEAD`;
+  const command = `${usesPlugAndPlay ? 'yarn' : 'npx --no-install'} ${manifest.name} check --staged --since HEAD --cache`;
   return folder === '.' ? command : `(cd './${folder.replaceAll("'", String.raw`'\''`)}' && ${command})`;
 }

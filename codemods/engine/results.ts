@@ -1,5 +1,6 @@
 import type { Notice } from '../../rules/compiler/loading/notice.js';
 import type { Rewrite, TextEdit } from '../../rules/rewrites/rewrite.js';
+import type { Observations } from './cache/observations.js';
 
 export type { Notice };
 
@@ -60,6 +61,10 @@ export interface CheckedFile {
 export interface Results<File> {
   readonly files: File[];
   readonly notices: Notice[];
+  /** The files that were asked for, but that a tsconfig leaves out. */
+  readonly excluded?: readonly string[];
+  /** For the cache: what each project read. Absent if any of them failed. */
+  readonly observations?: readonly Observations[];
 }
 
 /** The first line of whatever was thrown, without the system call and path that Node appends. */

@@ -1,8 +1,6 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
-import { configSchemaOf } from '../../codemods/engine/settings/config-schema.js';
-import { allRules } from '../../rules/all-rules.js';
 import { badSort, numericSort, sandbox } from './sandbox.js';
 
 const name = 'collection-contracts.config.json';
@@ -99,8 +97,9 @@ it('hands migrate its accepted choices and its wish for no library', async () =>
 });
 
 describe('a faulty config', () => {
-  const Ajv = createRequire(createRequire(import.meta.url).resolve('eslint'))('ajv');
-  const isValid = new Ajv().compile(configSchemaOf(allRules));
+  const require = createRequire(import.meta.url);
+  const Ajv = createRequire(require.resolve('eslint'))('ajv');
+  const isValid = new Ajv().compile(require('../../dist/config.schema.json'));
 
   it.each([
     [{ rulez: {} }, ':1:2: unknown key "rulez". Did you mean "rules"?'],

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { badSort, sandbox } from './sandbox.js';
 
 const installed = { 'node_modules/collection-contracts/package.json': { name: 'collection-contracts' } };
-const command = 'npx --no-install collection-contracts check --staged --since HEAD';
+const command = 'npx --no-install collection-contracts check --staged --since HEAD --cache';
 
 function repository(files) {
   const box = sandbox(files);

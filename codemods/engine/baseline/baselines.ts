@@ -1,9 +1,9 @@
 import path from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import type { FileView } from '../../../rules/compiler/loading/file-view.js';
 import { absolute, relative } from '../../../rules/compiler/loading/paths.js';
 import { FileError } from '../file-error.js';
 import { storedTextOf } from '../files/stored-text.js';
+import { writeAtomically } from '../files/write-atomically.js';
 import { parentInProject } from '../git/repository-root.js';
 import { groupBy, pair } from '../pairing.js';
 import { causeOf, type CheckedFile, type Message } from '../results.js';
@@ -62,7 +62,7 @@ export class Baseline {
     const entries = [...this.#partition(coverage).others, ...this.#findingsOf(coverage)];
     const text = formatBaseline(entries).replaceAll('\n', this.#text?.includes('\r\n') ? '\r\n' : '\n');
     try {
-      if (text !== this.#text) writeFileAtomic.sync(this.file, text);
+      if (text !== this.#text) writeAtomically(this.file, text);
     } catch (error) {
       throw new FileError(this.file, `not written: ${causeOf(error)}`);
     }

@@ -9,7 +9,10 @@ const layout = /^[(),;]?$/;
 export function identityOf(node: ts.Node): Identity {
   // A lone word, such as `sort`, says too little to tell two findings apart.
   const isLone = node.getChildCount() === 0 && !isScope(node.parent) && !ts.isSourceFile(node.parent);
-  const code = createHash('sha256').update(tokensOf(isLone ? node.parent : node).join('')).digest('hex').slice(0, 16);
+  const code = createHash('sha256')
+    .update(tokensOf(isLone ? node.parent : node).join(''))
+    .digest('hex')
+    .slice(0, 16);
   const names: string[] = [];
   for (let outer = node.parent; outer; outer = outer.parent) {
     const name = isScope(outer) ? ts.getNameOfDeclaration(outer as ts.Declaration) : undefined;

@@ -1,3 +1,4 @@
+import type ts from 'typescript';
 import { Compiler } from '../../../rules/compiler/loading/compiler.js';
 import type { FileView } from '../../../rules/compiler/loading/file-view.js';
 import { checkFile } from './check-file.js';
@@ -13,6 +14,7 @@ export function checkProject(
   view: FileView,
   selection: RuleSelection,
   onFileDone: () => void,
+  reuse?: (program: ts.Program, compiler: Compiler) => ReadonlyMap<string, CheckedFile>,
 ): Results<CheckedFile> {
   const notices: Notice[] = [];
   const { fault } = project;
@@ -24,9 +26,11 @@ export function checkProject(
 
   const compiler = new Compiler(project, view);
   const program = compiler.programOf([...globalFilesOf(project, view), ...texts.keys()], texts);
+  const known = reuse?.(program, compiler);
   const files = [...texts].flatMap(([file, source]): CheckedFile[] => {
     const sourceFile = parsedTarget(file, compiler, program, notices);
-    const checked = sourceFile && checkFile({ file, source }, program, sourceFile, selection, notices);
+    const checked =
+      sourceFile && (known?.get(file) ?? checkFile({ file, source }, program, sourceFile, selection, notices));
     onFileDone();
     return checked ? [checked] : [];
   });

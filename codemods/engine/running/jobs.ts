@@ -1,3 +1,5 @@
+import { checkProjectCached } from '../cache/cached-project.js';
+import type { CacheSlot } from '../cache/cached-run.js';
 import { checkProject } from './check-project.js';
 import type { Texts } from '../../../rules/compiler/loading/compiler.js';
 import { type Breakage, breakagesIn } from '../rewriting/consumers.js';
@@ -10,7 +12,7 @@ import { type RuleChoice, selectRules } from '../settings/rule-selection.js';
 import { readTargets } from '../projects/targets.js';
 
 export type Task =
-  | { readonly command: 'check'; readonly rules: RuleChoice }
+  | { readonly command: 'check'; readonly rules: RuleChoice; readonly cache?: CacheSlot }
   | ({ readonly command: 'migrate'; readonly rules: RuleChoice } & MigrationTask)
   | { readonly command: 'consume'; readonly texts: Texts; readonly retyped: readonly string[] };
 
@@ -59,6 +61,8 @@ export function failure(project: Project, error: unknown): Results<never> {
 }
 
 function runJob({ task, overlay }: Work, project: Project, onFileDone: () => void): JobDone['results'] {
+  if (task.command === 'check' && task.cache)
+    return checkProjectCached(project, overlay, task.rules, task.cache, onFileDone);
   const view = new FileView(overlay);
   if (task.command === 'consume') return { files: breakagesIn(project, view, task.texts, task.retyped), notices: [] };
   const selection = selectRules(task.rules);

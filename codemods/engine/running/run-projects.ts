@@ -52,6 +52,9 @@ export async function runProjects<Given extends Task>(
 
   const all = projects.map((project, index) => finished.get(index) ?? failure(project, crash));
   return {
+    ...(all.every(({ observations }) => observations) && {
+      observations: all.flatMap(({ observations = [] }) => observations),
+    }),
     files: all.flatMap(({ files }) => files).sort(byFile) as FileOf<Given>[],
     notices: [
       ...(task.command === 'consume' ? [] : blindSpotsOf(given, view)),

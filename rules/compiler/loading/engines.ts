@@ -34,7 +34,7 @@ export function isMadeBy(compiler: TypeScript, program: ts.Program): boolean {
   return program.getSourceFiles()[0]?.constructor === sample.constructor;
 }
 
-function installedTypeScript(): string | undefined {
+export function installedTypeScript(): string | undefined {
   try {
     const manifest = require.resolve('typescript/package.json', { paths: [process.cwd(), ownPackage.root] });
     const { version } = require(manifest) as { version?: string };
