@@ -1,14 +1,13 @@
 import ts from 'typescript';
-import { resolveValue } from '../compiler/bindings.js';
 import { globalNameOf } from '../compiler/imports.js';
 import { asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
-import { asMemberAccess, excerpt, writerOf } from '../compiler/syntax/expressions.js';
+import { excerpt, writerOf } from '../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { type KeyedKind, shapeOf } from '../flow/kinds.js';
 import { mentionsOf } from '../flow/mentions.js';
 import { createRule } from '../framework/rule.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { hasOwnSurface, type KeyedKind, keyedKindOf, keyedNames } from './analysis/keyed-collections.js';
-import { mayBeKeyed } from './analysis/keyed-hints.js';
+import { hasOwnSurface, keyedNames, keyedShapeOf } from './analysis/keyed-collections.js';
 import { collectionsReadAsObjects } from './analysis/object-helpers.js';
 import { serialisedCollectionIn } from './analysis/serialised-collections.js';
 import { askHas, callAccessor, convert, listEntries, readSize, walkKeys } from './rewrites/collection-apis.js';
@@ -51,11 +50,11 @@ export default createRule({
     }
 
     /** The kind of a collection that has nothing to offer as an object. */
-    function plainKindOf(collection: ts.Expression, member?: string): KeyedKind | undefined {
-      const kind = keyedKindOf(checker, collection);
-      // `Set.prototype` has the type of a Set, but holds methods, not entries.
-      const isPrototype = kind && asMemberAccess(resolveValue(checker, collection))?.name === 'prototype';
-      return kind && !isPrototype && !hasOwnSurface(checker, collection, member) ? kind : undefined;
+    function plainKindOf(collection: ts.Expression, member?: string, isCommon = false): KeyedKind | undefined {
+      const shown = keyedShapeOf(checker, collection, isCommon);
+      if (!shown || hasOwnSurface(checker, collection, member)) return undefined;
+      // A JSDoc comment may say "Map" of a plain object.
+      return shown.certainty !== 'doubtful' || context.atLeast('strict') ? shown.shape : undefined;
     }
 
     /** Whether the key may name a member of the collection itself, as in `'size' in value`. */
@@ -78,7 +77,11 @@ export default createRule({
         return ts.isElementAccessExpression(parent) && writerOf(parent);
       });
       const type = checker.typeOf(unwrap(collection));
-      const isUnsure = type.collectionKind !== kind || type.mayBeMissing || kind.startsWith('weak');
+      const isUnsure =
+        shapeOf(checker, collection).certainty !== 'sure' ||
+        type.collectionKind !== kind ||
+        type.mayBeMissing ||
+        kind.startsWith('weak');
       return isFilledByBrackets || isUnsure ? 'decision' : 'repair';
     }
 
@@ -175,7 +178,7 @@ export default createRule({
         });
       },
       ElementAccessExpression(node): void {
-        const kind = mayBeKeyed(checker, node.expression) ? plainKindOf(node.expression) : undefined;
+        const kind = plainKindOf(node.expression, undefined, true);
         if (!kind || mayBeMember(node.expression, node.argumentExpression)) return;
         // `map[method](…)` picks a method by name.
         const outer = wrapped(node);
@@ -188,8 +191,8 @@ export default createRule({
         });
       },
       PropertyAccessExpression(node): void {
-        if (node.name.text !== 'length' || !mayBeKeyed(checker, node.expression)) return;
-        const kind = plainKindOf(node.expression, 'length');
+        if (node.name.text !== 'length') return;
+        const kind = plainKindOf(node.expression, 'length', true);
         if (!kind) return;
         const rewrite = kind.startsWith('weak') ? undefined : readSize('repair', node);
         context.report({ node, messageId: 'length', data: describe(node.expression, kind), rewrites: [rewrite] });

@@ -1,15 +1,13 @@
 import ts from 'typescript';
-import { resolveValue, variableOf, writesTo } from '../../compiler/bindings.js';
+import { resolveValue, variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { type CollectionKind, collectionKindOf } from '../../compiler/collection-kind.js';
-import type { Entity } from '../../compiler/entity.js';
-import { memoByChecker } from '../../compiler/memo.js';
+import { asFallback } from '../../compiler/syntax/branches.js';
+import { asMemberAccess } from '../../compiler/syntax/expressions.js';
 import { isEmptyObject } from '../../compiler/syntax/literals.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import { kindOf } from '../../flow/kinds.js';
-import { originalValueOf } from '../../flow/values.js';
-
-export type KeyedKind = 'map' | 'set' | 'weak-map' | 'weak-set';
+import { isKeyed, type KeyedKind, keyedKinds, shapeAmong, shapeOf } from '../../flow/kinds.js';
+import { storesTo } from '../../flow/mentions.js';
+import { isTypeTested, shapeOfType, type ShownShape } from '../../flow/shape-signs.js';
 
 export const keyedNames: Readonly<Record<KeyedKind, string>> = {
   map: 'Map',
@@ -18,42 +16,28 @@ export const keyedNames: Readonly<Record<KeyedKind, string>> = {
   'weak-set': 'WeakSet',
 };
 
-export function isKeyed(kind: CollectionKind | undefined): kind is KeyedKind {
-  return kind !== undefined && kind in keyedNames;
-}
+export type ShownKeyed = ShownShape & { readonly shape: KeyedKind };
 
-/** Whether the expression is a Map or a Set: by its type, by the value that it was given, or by how it is used. */
-export function keyedKindOf(checker: Checker, expression: ts.Expression): KeyedKind | undefined {
+/** A Map or a Set, also behind a cast to a record or beside a fallback of `{}`. `isCommon` spares inference. */
+export function keyedShapeOf(checker: Checker, expression: ts.Expression, isCommon = false): ShownKeyed | undefined {
   const node = unwrap(expression);
-  if (ts.isLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node))
-    return undefined;
-  if (ts.isBinaryExpression(node)) return isEmptyObject(node.right) ? keyedKindOf(checker, node.left) : undefined;
-  if (ts.isPropertyAccessExpression(node) && node.name.text === 'prototype') return undefined;
-  // The declared type is cached, and rules out most expressions before their narrowed type is needed.
-  const symbol = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? checker.entityOf(node) : undefined;
-  const declared = symbol && declaredKindOf(checker, symbol);
-  const declaration = symbol?.declaration;
-  const initializer = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
-  const isDisguised = initializer && (declared === 'untyped' || ts.isAsExpression(initializer)) && declared !== 'keyed';
-  const original = isDisguised ? resolveValue(checker, node) : node;
-  if (original !== node && isKeyed(collectionKindOf(checker, original))) return keyedKindByType(checker, original);
-  if (declared === 'other') return undefined;
-  const variable = declared === 'untyped' ? variableOf(checker, node) : undefined;
+  const fallback = asFallback(node);
+  if (fallback && isEmptyObject(fallback.right)) return keyedShapeOf(checker, fallback.left, isCommon);
+  const cast = variableOf(checker, node)?.initializer;
+  const value = cast && ts.isAsExpression(cast) ? resolveValue(checker, node) : node;
+  const shown = isCommon ? shapeAmong(checker, value, keyedKinds) : shapeOf(checker, value);
+  const alternatives = shown?.shape === 'other' ? checker.typeOf(value).present.map(shapeOfType) : [shown?.shape];
+  const shape = alternatives.at(0);
+  if (!shown || !isKeyed(shape) || !alternatives.every(isKeyed)) return undefined;
+  // `Set.prototype` has the type of a Set, but holds methods, not entries.
+  if (asMemberAccess(resolveValue(checker, node))?.name === 'prototype') return undefined;
   // Code that narrows an unknown value to a Map, and then treats it as an object, is after its own properties.
-  if (variable && ts.isParameter(variable)) {
-    const kind = variable.type || writesTo(checker, variable).length > 0 ? undefined : kindOf(checker, node);
-    return isKeyed(kind) ? kind : undefined;
-  }
-  const value = variable ? originalValueOf(checker, node) : node;
-  if (variable && !ts.isNewExpression(value)) return undefined;
-  return keyedKindByType(checker, value);
+  const stores = !shown.shownBy && checker.entityOf(node)?.type.isUntyped ? storesTo(checker, node) : undefined;
+  return stores && isTypeTested(stores) ? undefined : { ...shown, shape };
 }
 
-function keyedKindByType(checker: Checker, expression: ts.Expression): KeyedKind | undefined {
-  const kind = collectionKindOf(checker, expression);
-  if (kind !== 'other') return isKeyed(kind) ? kind : undefined;
-  const kinds = checker.typeOf(expression).present.map((type) => type.collectionKind);
-  return kinds.every(isKeyed) ? kinds.at(0) : undefined;
+export function keyedKindOf(checker: Checker, expression: ts.Expression): KeyedKind | undefined {
+  return keyedShapeOf(checker, expression)?.shape;
 }
 
 /** Whether a subclass or an intersection gives the collection data or behaviour as an object. */
@@ -69,8 +53,3 @@ export function hasOwnSurface(checker: Checker, expression: ts.Expression, membe
     return type.members.some((property) => property.isProperty && !property.isBuiltIn);
   });
 }
-
-const declaredKindOf = memoByChecker((checker, symbol: Entity): 'keyed' | 'untyped' | 'other' => {
-  const kinds = symbol.type.present.map((type) => type.collectionKind);
-  return kinds.some(isKeyed) ? 'keyed' : kinds.includes('untyped') ? 'untyped' : 'other';
-});

@@ -7,7 +7,7 @@ import { argumentUseOf } from '../../compiler/syntax/calls.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
 import { helperFilter } from '../../facts/helper-names.js';
 import { hints } from '../../facts/hints.js';
-import { isTypeTest } from '../../flow/kinds.js';
+import { isTypeTest } from '../../flow/shape-signs.js';
 import { keyedKindOf } from './keyed-collections.js';
 
 const mayReadProperties = helperFilter(['keys', 'values', 'entries', 'stringify'], hints.serialiser);

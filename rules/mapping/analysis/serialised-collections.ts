@@ -5,8 +5,9 @@ import type { Entity } from '../../compiler/entity.js';
 import { valuesOfLiteral } from '../../compiler/syntax/literals.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import type { Type } from '../../compiler/type.js';
+import { isKeyed, type KeyedKind } from '../../flow/kinds.js';
 import { originalValueOf } from '../../flow/values.js';
-import { hasOwnSurface, isKeyed, type KeyedKind, keyedKindOf } from './keyed-collections.js';
+import { hasOwnSurface, keyedKindOf } from './keyed-collections.js';
 
 /** A Map or a Set that `JSON.stringify` would write as `{}`. */
 export interface SerialisedCollection {

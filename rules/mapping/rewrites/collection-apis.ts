@@ -2,12 +2,12 @@ import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
 import { isAssignment, isValueUnused, writerOf } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import type { KeyedKind } from '../../flow/kinds.js';
 import { mutationsIn } from '../../flow/mutations.js';
 import { placeOf } from '../../flow/places.js';
 import { insertAfter, replace } from '../../rewrites/edits.js';
 import { asReceiver, keeping } from '../../rewrites/kept-text.js';
 import type { Rewrite, TextEdit } from '../../rewrites/rewrite.js';
-import type { KeyedKind } from '../analysis/keyed-collections.js';
 
 type Kind = Rewrite['kind'];
 

@@ -3,6 +3,12 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    { code: '/** @param {Map<string, number>} rates */ export const rate = (rates, zone) => rates[zone];', js: true },
+    {
+      code: '/** @param {Map<string, number>} rates */ function rate(rates, zone) { return rates[zone]; } rate({ a: 1 }, "a");',
+      js: true,
+      strictness: 'strict',
+    },
     { code: 'var methods = Set.prototype; export const call = (set, name) => methods[name].call(set);', js: true },
     "const f = (o: Record<string, number>) => [Object.keys(o), 'a' in o, o['a'], { ...o }, JSON.stringify(o)];",
     "const f = (m: Map<string, number>) => [[...m], Object.fromEntries(m), JSON.stringify([...m]), JSON.stringify(Object.fromEntries(m)), m[Symbol.iterator], m['size']];",
@@ -79,7 +85,12 @@ testRule(rule, {
       js: true,
       messageId: 'brackets',
     },
-    { code: '/** @param {Set<string>} s */ export const first = (s) => «s[0]»;', js: true, messageId: 'brackets' },
+    {
+      code: '/** @param {Set<string>} s */ export const first = (s) => «s[0]»;',
+      js: true,
+      strictness: 'strict',
+      messageId: 'brackets',
+    },
     {
       code: 'const seen = new Set(); export const isEmpty = () => «seen.length» === 0;',
       js: true,
