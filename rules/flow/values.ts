@@ -102,7 +102,9 @@ export function definitionsReaching(checker: Checker, variable: Variable, read: 
   const writes = writesTo(checker, variable);
   if (writes.length === 0) return [variable];
   if (writes.length === 1 && ts.isVariableDeclaration(variable) && !variable.initializer) {
-    if (ts.isVariableStatement(variable.parent.parent)) return writes;
+    // A read before the one write, as in the test of a lazy cache, may still see no value.
+    const isEarlier = read.pos < writes[0].pos && flowOwnerOf(read) === flowOwnerOf(writes[0]);
+    if (ts.isVariableStatement(variable.parent.parent)) return isEarlier ? [variable, ...writes] : writes;
   }
   const { all, owner } = definitionsOf(checker, variable);
   return flowOwnerOf(read) === owner ? lastBefore(read, (node) => all.has(node)) : [];

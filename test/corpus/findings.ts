@@ -61,7 +61,7 @@ export function checkPackage(entry: CorpusPackage, settings: RuleSetting[]): Pac
 
 /** The lines that a rewrite changes, as they would be. */
 function preview(rewrite: Rewrite, program: ts.Program, file: ts.SourceFile): string[] {
-  const edits = new ImportPlan(program, file).editsOf(rewrite);
+  const edits = new ImportPlan(program, file).draftOf(rewrite)?.edits;
   if (!edits) return [];
   const before = new Set(file.text.split('\n'));
   const changed = applyEdits(file.text, edits)
