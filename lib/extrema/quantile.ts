@@ -51,6 +51,11 @@ function numbersIn(values: Iterable<MaybeNumber>, nan: NaNPolicy): Float64Array 
 }
 
 function copyIfAllNumbers(values: ArrayLike<unknown>): Float64Array | undefined {
+  // Typed arrays stay out of the loop, which is several times slower once it has met many kinds of array.
+  if (ArrayBuffer.isView(values) && typeof values[0] === 'number') {
+    const numbers = new Float64Array(values as ArrayLike<number>);
+    return numbers.includes(NaN) ? undefined : numbers;
+  }
   const copy = new Float64Array(values.length);
   for (let index = 0; index < copy.length; index++) {
     const value = values[index];

@@ -64,6 +64,7 @@ describe('quantile', () => {
   it('refuses text, and a percentage', () => {
     expect(() => lib.median([1, '2'])).toThrow('Expected a number at position 1, not "2"');
     for (const p of [95, -0.1, NaN, undefined, '0.5']) expect(() => lib.quantile([1], p)).toThrow('from 0 to 1');
+    expect(lib.median(Float64Array.of(1, NaN, 3), { nan: 'skip' })).toBe(2);
     expect(lib.median([], { ifEmpty: null })).toBe(null);
   });
 });
