@@ -1,6 +1,11 @@
+import { calleeNameOf } from '../compiler/syntax/calls.js';
+import { excerpt } from '../compiler/syntax/expressions.js';
+import { hints } from '../facts/hints.js';
+import { sortOrderOf } from '../facts/sort-order.js';
+import { createRule } from '../framework/rule.js';
+import { asKnownCall } from '../models/known-calls.js';
 import { comparatorFaultsIn, comparatorSitesIn, isTieFault } from './analysis/faults.js';
 import { exactKeyOrderOf } from './analysis/single-key.js';
-import { createRule } from '../framework/rule.js';
 import { toKeyOrder } from './rewrites/key-order.js';
 import { repairsOf } from './rewrites/repairs.js';
 
@@ -14,6 +19,18 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['equivalent', 'repair', 'decision'],
+    choices: {
+      ascending: 'Put the least key first',
+      descending: 'Put the greatest key first',
+      'first-key': 'Compare the key of the left operand on both sides',
+      'second-key': 'Compare the key of the right operand on both sides',
+      'missing-last': 'Put elements without the key last',
+      'missing-first': 'Put elements without the key first',
+      'keep-ties': 'Return 0 on a tie',
+'strict-test': 'Test with `<` or `>`',
+      'next-key': 'Join the keys with `||`',
+      return: 'Return the comparison',
+    },
     messages: {
       boolean: `{{subject}} answers with a boolean, and false reads as a tie: it {{behaviour}}. ${threeWay}`,
       oneSign: `{{subject}} gives only one sign, so its answers contradict each other: it {{behaviour}}. ${threeWay}`,
@@ -24,6 +41,9 @@ export default createRule({
         '{{subject}} is not transitive: it {{behaviour}}. Compare one key at a time, and go on to the next only on a tie, as `||` or `thenBy` does.',
       missingKey:
         '{{subject}} lets a missing key disorder the other elements: it {{behaviour}}. Put missing keys first or last; `by(key)` puts them last.',
+      mixedKinds:
+        "{{subject}} {{behaviour}}. A number is neither less nor greater than a word, so it ties with all of them and disorders the others. Use `''`, or put missing keys first or last.",
+      comparatorAsKey: '`{{callee}}` takes a function that gives the key of one element, but this one compares two. Return the key, or sort with `sort`.',
       subtractsStrings:
         '{{subject}} {{behaviour}}. That gives NaN, which sorts nothing, for any text but digits, such as a date. Write `by(key)`; if they are digits, convert them with `Number`.',
       ignoresArgument:
@@ -41,7 +61,7 @@ export default createRule({
       schema: {
         reportTies: {
           type: 'boolean',
-          description: 'Report faults that show only on ties. The presets leave those to consistent-comparator-ties.',
+          description: 'Report faults that show only on ties, or on a key that the comparator tests for. The presets leave those to consistent-comparator-ties.',
         },
       },
       defaults: { reportTies: true },
@@ -54,6 +74,8 @@ export default createRule({
       SourceFile(file): void {
         for (const fault of comparatorFaultsIn(checker, file)) {
           if (isTieFault(fault) && !options.reportTies) continue;
+const isDoubtful = fault.absence?.sign === 'defensive' || (fault.kind === 'random' && hints.testFile.test(file.fileName));
+if (isDoubtful && !context.atLeast('strict')) continue;
           const { kind, node, subject, behaviour, site } = fault;
           const harm =
             site.role === 'lookup' ? 'the container cannot find its keys' : 'the order of ties depends on the engine';
@@ -68,7 +90,15 @@ export default createRule({
         for (const site of comparatorSitesIn(checker, file)) {
           const order = exactKeyOrderOf(checker, site);
           const rewrite = order && toKeyOrder(checker, site, order, 'equivalent');
-          if (rewrite) context.report({ node: site.comparator, messageId: 'handWritten', rewrites: [rewrite] });
+          const isLonger = rewrite?.edits((name) => name).some(({ start, end, text }) => text.length > end - start);
+          if (rewrite && !isLonger) context.report({ node: site.comparator, messageId: 'handWritten', rewrites: [{ ...rewrite, plain: undefined }] });
+        }
+      },
+      CallExpression(call): void {
+        if (!calleeNameOf(call).endsWith('By')) return;
+        const key = asKnownCall(checker, call, ({ returns, callback }) => returns === 'sort' && callback === 'key')?.callback;
+        if (key && sortOrderOf(checker, key)?.isSymmetric) {
+          context.report({ node: key, messageId: 'comparatorAsKey', data: { callee: excerpt(call.expression) } });
         }
       },
     };

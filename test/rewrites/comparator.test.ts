@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import consistentComparatorTies from '../../rules/comparator/consistent-comparator-ties.js';
 import noImplicitSortOrder from '../../rules/comparator/no-implicit-sort-order.js';
+import noSortAfterSlice from '../../rules/comparator/no-sort-after-slice.js';
 import validComparator from '../../rules/comparator/valid-comparator.js';
 import { beforeAndAfter, outcomeOf } from './before-and-after.js';
 
@@ -56,7 +57,7 @@ describe('repairs of comparators', () => {
     ['(a, b) => a.n - b.n && a.m - b.m', 'acbd', 'bcad', validComparator],
     ['(a, b) => (a.n > b.n ? 1 : -1)', 'bcad', 'bacd', consistentComparatorTies],
   ])('%s gave %s and gives %s', (comparator, wrong, right, rule) => {
-    const { before, after } = beforeAndAfter(rule, 'repair', sorting(row, comparator));
+    const { before, after } = beforeAndAfter(rule, rule === validComparator ? 'repair' : 'decision', sorting(row, comparator));
     expect([idsOf(before), idsOf(after)]).toEqual([wrong, right]);
   });
 
@@ -66,7 +67,7 @@ describe('repairs of comparators', () => {
     '(a, b) => { const x = a.n, y = b.n, sign = dir; if (x > y) return sign; return -sign; }',
   ])('keeps ties in order under a direction: %s', (comparator) => {
     const code = `export let dir = 1; ${sorting(row, comparator)}`;
-    const { before, after } = beforeAndAfter(consistentComparatorTies, 'repair', code);
+    const { before, after } = beforeAndAfter(consistentComparatorTies, 'decision', code);
     expect([idsOf(before), idsOf(after)]).toEqual(['bcad', 'bacd']);
   });
 
@@ -89,4 +90,30 @@ describe('repairs of comparators', () => {
     expect(before([monday, friday])).toEqual([friday, monday]);
     expect(after([friday, monday])).toEqual([monday, friday]);
   });
+});
+
+describe.each([false, true])('choices for comparators, plain: %s', (plain) => {
+  const rows = [{ n: 2, pos: 3 }, { n: 1 }, { n: 3, pos: 1 }];
+  const row = '{ n: number; pos?: number }';
+  const guarded = sorting(row, '(a, b) => (a.pos && b.pos ? a.pos - b.pos : 0)');
+  const top = `export const run = (xs: ${row}[]) => xs.slice(0, 2).sort((a, b) => b.n - a.n);`;
+  const digitsOf = (run: (xs: unknown) => unknown) => (run([...rows]) as typeof rows).map(({ n }) => n).join('');
+
+  it.each([
+    ['ascending', validComparator, sorting(row, '(a, b) => a.n > b.n'), '213', '123'],
+    ['descending', validComparator, sorting(row, '(a, b) => a.n > b.n'), '213', '321'],
+    ['missing-last', consistentComparatorTies, guarded, '213', '321'],
+    ['missing-first', consistentComparatorTies, guarded, '213', '132'],
+    ['sort-first', noSortAfterSlice, top, '21', '32'],
+  ])('%s', (choice, rule, code, wrong, right) => {
+    const { before, after } = beforeAndAfter(rule, 'decision', code, { choice, plain });
+    expect([digitsOf(before), digitsOf(after)]).toEqual([wrong, right]);
+  });
+});
+
+it('leaves a sort that is compared with the order of text to a decision', () => {
+  const code = 'export function run(xs: number[]) { const texts = xs.map(String).sort(); xs.sort(); return xs.join() === texts.join(); }';
+  expect(() => beforeAndAfter(noImplicitSortOrder, 'repair', code)).toThrow('offers no repair');
+  const { before, after } = beforeAndAfter(noImplicitSortOrder, 'decision', code);
+  expect([before([5, 10]), after([5, 10])]).toEqual([true, false]);
 });

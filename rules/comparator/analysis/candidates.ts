@@ -44,14 +44,14 @@ export function looksLikeComparator(checker: Checker, expression: ts.Expression)
     if (ts.isCallExpression(node)) return false;
     const file = node.getSourceFile();
     const isCandidate =
-      comparingFunctionsIn(file).has(name) || (ts.isIdentifier(node) && importedNamesIn(file).has(name));
+      comparingNamesIn(file).has(name) || (ts.isIdentifier(node) && importedNamesIn(file).has(name));
     const fn = isCandidate ? resolveFunction(checker, node) : undefined;
     return fn !== undefined && mayCompare(fn);
   });
 }
 
 /** Whether the function takes two arguments and may return a sign, a difference or a comparison. */
-function mayCompare(fn: ts.Node): boolean {
+export function mayCompare(fn: ts.Node): boolean {
   return (
     isFunctionWithBody(fn) &&
     parametersOf(fn).length === 2 &&
@@ -69,19 +69,14 @@ function isComparison(expression: ts.Expression): boolean {
   });
 }
 
-const comparingFunctionsIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string> => {
-  const kinds = [
-    SyntaxKind.FunctionDeclaration,
-    SyntaxKind.MethodDeclaration,
-    SyntaxKind.ArrowFunction,
-    SyntaxKind.FunctionExpression,
-  ] as const;
-  const names = kinds
-    .flatMap((kind) => nodesOfKind<ts.FunctionLikeDeclaration>(file, kind))
-    .filter(mayCompare)
-    .map((fn) => ts.getNameOfDeclaration(fn)?.getText());
-  return new Set(names.filter((name) => name !== undefined));
+export const comparingFunctionsIn = memoBySyntax((file: ts.SourceFile): readonly FunctionWithBody[] => {
+  const kinds = [SyntaxKind.FunctionDeclaration, SyntaxKind.MethodDeclaration, SyntaxKind.ArrowFunction, SyntaxKind.FunctionExpression] as const;
+  return kinds.flatMap((kind) => nodesOfKind<FunctionWithBody>(file, kind)).filter(mayCompare);
 });
+
+const comparingNamesIn = memoBySyntax(
+  (file: ts.SourceFile) => new Set(comparingFunctionsIn(file).map((fn) => ts.getNameOfDeclaration(fn)?.getText())),
+);
 
 const importedNamesIn = memoBySyntax(
   (file: ts.SourceFile): ReadonlySet<string> =>

@@ -1,30 +1,33 @@
 import ts from 'typescript';
-import { referencesTo, variableAssignedFrom } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { globalNameOf } from '../../compiler/imports.js';
-import { argumentUseOf, asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { nameOf } from '../../compiler/syntax/expressions.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
 import { hints } from '../../facts/hints.js';
+import { isHandedOn, usesOf } from '../../flow/values.js';
+import { holdersOf, type TextSort } from './text-sorts.js';
 
-type UseTest = (value: ts.Expression) => boolean;
-
-/** Whether a sort only brings a list into a canonical form, for a key or a test of equality. Any order does that. */
-export function needsOnlySomeOrder(checker: Checker, { call, receiver }: MethodCall): boolean {
-  const everyUse = (value: ts.Expression, test: UseTest): boolean => {
-    const variable = variableAssignedFrom(checker, wrapped(value));
-    const uses = variable ? referencesTo(checker, variable) : [value];
-    return uses.length > 0 && uses.every(test);
-  };
-  const isPair =
-    ts.isArrayLiteralExpression(receiver) &&
-    receiver.elements.length === 2 &&
-    !receiver.elements.some(ts.isSpreadElement);
-  return everyUse(call, (sorted) => {
-    const text = textMadeFrom(checker, sorted);
-    if (text) return isPair || everyUse(text, (key) => isCompared(key) || isLookedUp(key));
-    return isCompared(sorted) || isOnlyTestedForNaN(sorted);
+/**
+ * What a sort is for.
+ * - `canonical`: only a key or a test of equality, which any fixed order serves.
+ * - `text`: some use compares the list or makes text of it, and may rely on today's order.
+ */
+export function purposeOf(checker: Checker, sort: TextSort): 'canonical' | 'text' | 'other' {
+  const { list } = sort;
+  const isPair = ts.isArrayLiteralExpression(list) && list.elements.length === 2 && !list.elements.some(ts.isSpreadElement);
+  const lastUsesOf = (value: ts.Expression): ts.Expression[] => usesOf(checker, value).filter((use) => !isHandedOn(use));
+  const uses = holdersOf(checker, sort).flatMap((holder) => {
+    const mapping = methodCalledOn(holder);
+    return mapping?.name === 'map' ? lastUsesOf(mapping.call) : [holder];
   });
+  const isCanonical = (use: ts.Expression): boolean => {
+    const text = textMadeFrom(checker, use);
+    if (text) return isPair || lastUsesOf(text).every((key) => isCompared(key) || isLookedUp(key));
+    return isCompared(use) || isOnlyTestedForNaN(use);
+  };
+  if (uses.length > 0 && uses.every(isCanonical)) return 'canonical';
+  return uses.some((use) => textMadeFrom(checker, use) ?? isCompared(use)) ? 'text' : 'other';
 }
 
 function textMadeFrom(checker: Checker, list: ts.Expression): ts.Expression | undefined {

@@ -1,24 +1,25 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
-import { collectionKindOf } from '../../compiler/collection-kind.js';
-import { resolveFunction, returnedExpressions } from '../../compiler/functions.js';
-import { globalNameOf } from '../../compiler/imports.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
-import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { collectionKindOf, mayBeArray } from '../../compiler/collection-kind.js';
+import { wrapped } from '../../compiler/syntax/wrappers.js';
 import type { Type } from '../../compiler/type.js';
-import { originOfElements } from './provenance.js';
+import { holdersOf, type TextSort } from './text-sorts.js';
+import { shownElementsOf } from './untyped-elements.js';
 
 /** Elements whose text is in another order than they are. `rows` are arrays that start with a number. */
-export type Misordered = 'numbers' | 'dates' | 'rows' | 'objects' | 'mixed';
+export type Misordered = 'numbers' | 'numerals' | 'dates' | 'rows' | 'objects' | 'mixed';
 
-/** What a list holds, if the default order of `sort`, which compares text, does not suit it. */
-export function misorderedElementsOf(checker: Checker, list: ts.Expression): Misordered | undefined {
-  const kind = collectionKindOf(checker, list);
-  if (kind !== 'array' && kind !== 'untyped') return undefined;
+/** What a list holds, if the order of text does not suit it; and the place that shows it, where no type does. */
+export function misorderedElementsOf(checker: Checker, sort: TextSort): { elements: Misordered; shownBy?: ts.Node } | undefined {
+  const { list } = sort;
+  if (!mayBeArray(collectionKindOf(checker, list))) return undefined;
   const element = checker.uncastTypeOf(wrapped(list)).element;
-  if (element && !element.kinds.has('unknown')) return misorderedType(checker, element);
-  const mapping = asMethodCall(originOfElements(checker, list));
-  return mapping?.name === 'map' && mapping.args.length > 0 ? misorderedResultsOf(checker, mapping.args[0]) : undefined;
+  const isText = element?.is('string') === true;
+  if (!element || isText || element.isNever || element.kinds.has('unknown')) {
+    return shownElementsOf(checker, list, holdersOf(checker, sort), isText);
+  }
+  const elements = misorderedType(checker, element);
+  return elements && { elements };
 }
 
 function misorderedType(checker: Checker, type: Type, isNested = false): Misordered | undefined {
@@ -57,19 +58,6 @@ function hasOwnText(type: Type): boolean {
   );
 }
 
-/** In untyped code, a mapping still shows what it makes. */
-function misorderedResultsOf(checker: Checker, mapper: ts.Expression): Misordered | undefined {
-  if (/^(Number|BigInt|(Number\.)?parseFloat|Math\.\w+|Date\.parse)$/.test(globalNameOf(checker, mapper) ?? ''))
-    return 'numbers';
-  const fn = resolveFunction(checker, mapper);
-  const kinds = new Set(
-    (fn ? returnedExpressions(fn) : []).map((result) =>
-      isMeasure(unwrap(result)) ? 'numbers' : misorderedType(checker, checker.typeOf(result)),
-    ),
-  );
-  return kinds.size === 1 ? [...kinds][0] : undefined;
-}
 
-function isMeasure(node: ts.Expression): boolean {
-  return (ts.isPropertyAccessExpression(node) && node.name.text === 'length') || asMethodCall(node)?.name === 'getTime';
-}
+
+

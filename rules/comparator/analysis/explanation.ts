@@ -1,5 +1,5 @@
 import { placeholder } from '../../facts/key-order.js';
-import { isSample, type Key } from '../prover/keys.js';
+import { isSample, type Key, lateText } from '../prover/keys.js';
 import type { Counterexample } from '../prover/laws.js';
 import type { Outcome } from '../prover/search.js';
 import { type Content, identityOf, isMissing, opaque } from '../prover/values.js';
@@ -69,7 +69,8 @@ function conditionsOn(
 function describeContent(key: Key, content: Content, showsValues: boolean): string {
   const isFlag = key.traits.kind === 'untyped' && key.uses.has('truth');
   if (isMissing(content)) return content === null ? 'null' : 'missing';
-  if (content !== opaque && (!isSample(content) || showsValues))
+  if (key.outcomes.includes(lateText)) return `${content === lateText ? 'after' : 'before'} "undefined" in the alphabet`;
+ if (content !== opaque && (!isSample(content) || showsValues))
     return isFlag && !content ? 'falsy' : identityOf(content);
   if (isFlag) return 'truthy';
   const named = key.outcomes.flatMap((outcome) =>

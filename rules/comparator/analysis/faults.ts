@@ -2,9 +2,11 @@ import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
 import { type FunctionWithBody, parametersOf, resolveFunction, returnedExpressions } from '../../compiler/functions.js';
 import { memoByChecker } from '../../compiler/memo.js';
-import { excerpt, isPureRead } from '../../compiler/syntax/expressions.js';
+import { excerpt, isPureRead, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { hints } from '../../facts/hints.js';
 import { diagnose, type Diagnosis } from './diagnosis.js';
+import { resultsOf } from './outline.js';
 import { type Site, sitesIn } from './sites.js';
 
 export interface Fault extends Diagnosis {
@@ -26,19 +28,32 @@ export const comparatorFaultsIn = memoByChecker((checker, file: ts.SourceFile): 
   distinct(
     comparatorSitesIn(checker, file).flatMap((site) => {
       const diagnosis = diagnose(checker, site);
-      return diagnosis ? [locate(checker, site, diagnosis)] : [];
+      return diagnosis && holdsFor(site, diagnosis) ? [locate(checker, site, diagnosis)] : [];
     }),
   ),
 );
 
-/** Whether the fault shows only on ties, and a sort survives it with no more than their order changed. */
-export function isTieFault({ kind, site }: Fault): boolean {
+/** Whether the fault shows only on ties that a sort survives, or only on a missing key that the code does not prove. */
+export function isTieFault({ kind, site, absence }: Fault): boolean {
+  if (absence) return absence.sign !== 'declared';
   return (kind === 'negativeOnTies' || kind === 'positiveOnTies') && site.role !== 'lookup';
+}
+
+/** A `compare` or a `comparator` may test for equality or feed a heap, so it must show both signs; a `sorter` need not. */
+function holdsFor({ role, name = '' }: Site, { kind, counterexample, fn }: Diagnosis): boolean {
+  if (role !== 'named' || kind === 'mixedKinds') return true;
+  if (!fn || !counterexample || kind === 'mismatchedKeys') return false;
+  const { outcomes } = counterexample;
+  if (outcomes.some(({ result }) => typeof result === 'string')) return false;
+  if (kind === 'boolean' || kind === 'oneSign' || counterexample.law === 'ties') {
+    return hints.sorts.test(name) && outcomes.some(({ run }) => run.comparisons.some(({ operator }) => operator.endsWith('strict')));
+  }
+  return kind !== 'asymmetric' || resultsOf(fn).some((result) => numberLiteralOf(result) === -1);
 }
 
 function distinct(faults: readonly Fault[]): Fault[] {
   const harmOf = (fault: Fault): number =>
-    isTieFault(fault) ? Number(fault.kind === 'negativeOnTies' && fault.canTiesDiffer) : 2;
+    isTieFault(fault) ? Number(fault.absence?.sign === 'expected' || (fault.kind === 'negativeOnTies' && fault.canTiesDiffer)) : 2;
   const byCulprit = new Map<ts.Node, Fault>();
   for (const fault of faults) {
     const culprit = fault.owner ?? fault.node;
@@ -64,7 +79,7 @@ function locate(checker: Checker, site: Site, diagnosis: Diagnosis): Fault {
     const returned = faultyReturnOf(fn, own);
     const name = ts.getNameOfDeclaration(fn);
     const isInline = fn === comparator;
-    const node = returned && !(isInline && returned === fn.body) ? unwrap(returned) : (!isInline && name) || fn;
+    const node = own.culprit ?? (returned && !(isInline && returned === fn.body) ? unwrap(returned) : (!isInline && name) || fn);
     const subject = name && !isInline ? `\`${excerpt(name)}\`` : 'This comparator';
     return { ...diagnosis, behaviour: own.behaviour, site, node, subject, owner: fn, returned };
   }

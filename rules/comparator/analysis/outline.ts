@@ -1,11 +1,14 @@
 import ts from 'typescript';
 import { isVariable, referencesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { type FunctionWithBody, parametersOf, returnedExpressions } from '../../compiler/functions.js';
-import { armsOf, leavesOf } from '../../compiler/syntax/branches.js';
-import { numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { type FunctionWithBody, parametersOf, returnedExpressions, soleResultOf } from '../../compiler/functions.js';
+import { globalNameOf, packageExportOf } from '../../compiler/imports.js';
+import { armsOf, leavesOf, operandsOf } from '../../compiler/syntax/branches.js';
+import { asBinary, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { alwaysExits } from '../../flow/guards.js';
+import { packageByGlobal } from '../../models/packages.js';
+import { operandsComparedBy } from './false-ties.js';
 
 /** Whether the function reads its first and its second argument. */
 export function argumentsReadBy(checker: Checker, fn: FunctionWithBody): [boolean, boolean] {
@@ -30,7 +33,7 @@ export function onlySignOf(checker: Checker, fn: FunctionWithBody): 'boolean' | 
     const number = numberLiteralOf(result);
     if (number === 0) continue;
     if (number !== undefined) signs.add(number > 0 ? 'positive' : 'negative');
-    else if (checker.typeOf(result).is('boolean')) signs.add('boolean');
+    else if (!operandsComparedBy(result) && checker.typeOf(result).is('boolean')) signs.add('boolean');
     else return undefined;
   }
   return signs.size === 1 ? [...signs][0] : undefined;
@@ -38,7 +41,8 @@ export function onlySignOf(checker: Checker, fn: FunctionWithBody): 'boolean' | 
 
 /** Whether a function that is known by its type alone returns a boolean. */
 export function isDeclaredPredicate(checker: Checker, expression: ts.Expression): boolean {
-  const signatures = checker.typeOf(expression).signatures;
+  if (relationNamedBy(checker, expression)) return true;
+const signatures = checker.typeOf(expression).signatures;
   return signatures.length > 0 && signatures.every((signature) => signature.result.is('boolean'));
 }
 
@@ -59,4 +63,19 @@ export function forgetsToReturn(checker: Checker, fn: FunctionWithBody): boolean
     !argumentsReadBy(checker, fn).includes(false) &&
     !alwaysExits(checker, last)
   );
+}
+
+/** Whether the function is a chain of keys, `a.x - b.x || a.y < b.y`, whose last gives a boolean. */
+export function endsInTest(fn: FunctionWithBody): boolean {
+  const result = soleResultOf(fn);
+  const keys = result ? leavesOf(result, (node) => operandsOf(node, '||')) : [];
+  return keys.length > 1 && asBinary(keys.pop(), '<', '>', '<=', '>=') !== undefined && keys.every(operandsComparedBy);
+}
+
+/** `lt`, `lte`, `gt` or `gte`, if the expression names that function of a package such as ramda or lodash. */
+export function relationNamedBy(checker: Checker, expression: ts.Expression): string | undefined {
+  const name = nameOf(expression) ?? '';
+  if (!/^[lg]te?$/.test(name)) return undefined;
+  const isKnown = packageExportOf(checker, expression) ?? packageByGlobal.get(globalNameOf(checker, expression)?.split('.')[0] ?? '');
+  return isKnown ? name : undefined;
 }

@@ -3,6 +3,7 @@ import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { enclosingFunction, resolveFunction } from '../../compiler/functions.js';
 import { globalNameOf } from '../../compiler/imports.js';
+import { memoBySyntax } from '../../compiler/memo.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { contains } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
@@ -32,23 +33,32 @@ export function isMemberSeenTo(
 ): boolean {
   const owner = enclosingFunction(use);
   const comparator = resolveFunction(checker, use);
-  const isEarlier = (mention: ts.Node): boolean =>
-    mention.end <= use.pos && !(comparator && contains(comparator, mention));
-  if (owner && readsOfMember(owner.body, name).some(isEarlier)) return true;
+  for (const mention of owner ? readsOfMember(owner.body)(name) : []) {
+    if (mention.end > use.pos) break;
+    if (!comparator || !contains(comparator, mention)) return true;
+  }
   return (list ? stagesOf(checker, list, keepsElements) : []).some(
     (stage) =>
       ts.isCallExpression(stage) &&
       [stage.expression, ...stage.arguments].some((part) => {
         const fn = resolveFunction(checker, part);
-        return fn !== undefined && readsOfMember(fn, name).length > 0;
+        return fn !== undefined && readsOfMember(fn)(name).length > 0;
       }),
   );
 }
 
-function readsOfMember(scope: ts.Node, name: string): ts.Node[] {
-  return identifiersNamed(scope, name).filter(({ parent }) => {
-    if (ts.isPropertyAccessExpression(parent) || ts.isBindingElement(parent)) return true;
-    // One element of a literal list says nothing of the others.
-    return ts.isObjectLiteralElement(parent) && !ts.isArrayLiteralExpression(parent.parent.parent);
-  });
+/** Kept by scope and name, since each sort of a function asks. */
+const readsOfMember = memoBySyntax((scope: ts.Node) => {
+  const known = new Map<string, readonly ts.Node[]>();
+  return (name: string): readonly ts.Node[] => {
+    const reads = known.get(name) ?? identifiersNamed(scope, name).filter(isMemberRead);
+    known.set(name, reads);
+    return reads;
+  };
+});
+
+function isMemberRead({ parent }: ts.Identifier): boolean {
+  if (ts.isPropertyAccessExpression(parent) || ts.isBindingElement(parent)) return true;
+  // One element of a literal list says nothing of the others.
+  return ts.isObjectLiteralElement(parent) && !ts.isArrayLiteralExpression(parent.parent.parent);
 }

@@ -10,10 +10,14 @@ import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syn
 import { asMemberAccess, nameOf } from '../../compiler/syntax/expressions.js';
 import { valuesOfLiteral } from '../../compiler/syntax/literals.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { writtenTypeOf } from '../../compiler/trust.js';
 import type { Type } from '../../compiler/type.js';
 import { namesAnOrder } from '../../facts/hints.js';
+import { callsOf } from '../../flow/callers.js';
+import { mentionsOf } from '../../flow/mentions.js';
 import { iterationMethods } from '../../models/built-ins.js';
-import { isKnownFunction, looksLikeComparator } from './candidates.js';
+import { asKnownCall, knownFunctionOf } from '../../models/known-calls.js';
+import { comparingFunctionsIn, functionAt, isKnownFunction, looksLikeComparator, mayCompare } from './candidates.js';
 
 const { SyntaxKind } = ts;
 
@@ -26,8 +30,11 @@ export interface Site {
    * - `predicate`: `fromLessThan` gets it.
    * - `lookup`: a container that finds a key by a result of 0 gets it.
    * - `adapter`: it is the one argument of a function, which may add cases of its own before anything is sorted.
-   */
-  readonly role: 'sort' | 'predicate' | 'lookup' | 'adapter' | 'other';
+   * - `named`: only its name, or that of a function without source that gets it, says that it is an order.
+ */
+  readonly role: 'sort' | 'predicate' | 'lookup' | 'adapter' | 'named' | 'other';
+/** The name that says so. */
+readonly name?: string;
   /** The list that is sorted. */
   readonly list?: ts.Expression;
   readonly elementType?: Type;
@@ -37,8 +44,9 @@ export interface Site {
 export function asBuiltInSort(checker: Checker, node: ts.Node): MethodCall | undefined {
   const call = asMethodCall(node);
   if (!call || (call.name !== 'sort' && call.name !== 'toSorted')) return undefined;
-  const kind = collectionKindOf(checker, call.receiver);
-  if (kind === 'untyped') return call;
+  if (muchUsedArrayTypeOf(checker, call.receiver)) return call;
+const kind = collectionKindOf(checker, call.receiver);
+  if (kind === 'untyped') return call.args.length > 1 ? undefined : call;
   const method = asMemberAccess(call.call.expression);
   const holder = call.isBorrowed && method ? asMemberAccess(method.object) : method;
   const symbol = holder && checker.entityOf(holder.node);
@@ -74,11 +82,11 @@ export function sitesIn(checker: Checker, file: ts.SourceFile): Site[] {
       }
     }
   }
-  return sites.flatMap((site) =>
+  const used = sites.flatMap((site) =>
     branchesOf(site.comparator)
       .flatMap((branch) => entriesBehind(checker, branch))
-      .map((comparator) => ({ ...site, comparator })),
-  );
+      .map((comparator) => ({ ...site, comparator })),);
+ return [...used, ...namedSitesIn(checker, file, used)];
 }
 
 /** Each comparator that `orders[name]` can pick from a table of the same file. */
@@ -97,11 +105,16 @@ function sitesOfCall(checker: Checker, call: ts.CallExpression | ts.NewExpressio
   if (!call.arguments?.length) return [];
   const sort = ts.isCallExpression(call) ? asBuiltInSort(checker, call) : undefined;
   if (sort) {
-    const elementType = checker.typeOf(sort.receiver).element;
+    const elementType = (muchUsedArrayTypeOf(checker, sort.receiver) ?? checker.typeOf(sort.receiver)).element;
     return sort.args.slice(0, 1).map((comparator) => ({ comparator, role: 'sort', list: sort.receiver, elementType }));
   }
   const name = nameOf(call.expression);
   if (name !== undefined && iterationMethods.has(name)) return [];
+  const known = name === 'sort' && knownFunctionOf(checker, call.expression);
+  if (known && known.model.callback === 'comparator') {
+    const [comparator, list] = known.model.subject === 1 ? call.arguments : [call.arguments[1], call.arguments[0]];
+    return comparator ? [{ comparator, role: 'sort', list, elementType: list && checker.typeOf(list).element }] : [];
+  }
   return call.arguments.flatMap((comparator, position): Site[] => {
     const isExpected = namesAnOrder(name) || name === 'fromLessThan';
     if (!(isExpected ? isKnownFunction : looksLikeComparator)(checker, comparator)) return [];
@@ -110,9 +123,9 @@ function sitesOfCall(checker: Checker, call: ts.CallExpression | ts.NewExpressio
     const declaredName = orderNameOfParameter(checker, call, position);
     const elementType =
       declaredName === undefined ? undefined : comparedTypeOf(checker.expectedTypeOf(comparator), declaredName);
-    return isSorted || elementType
-      ? [{ comparator, role: isSorted ? 'sort' : roleOfOption(checker, comparator), elementType }]
-      : [];
+    if (isSorted || elementType) return [{ comparator, role: isSorted ? 'sort' : roleOfOption(checker, comparator), elementType }];
+    const isBlind = isExpected && ts.isFunctionLike(comparator) && mayCompare(comparator) && !asKnownCall(checker, call) && checker.typeOf(call.expression).isUntyped;
+    return isBlind ? [{ comparator, role: 'named', name }] : [];
   });
 }
 
@@ -174,4 +187,23 @@ function roleOfOption(checker: Checker, value: ts.Expression): Site['role'] {
   if (name !== undefined) return name.startsWith('Sorted') ? 'lookup' : 'other';
   const isAlone = holder === value && call && ts.isCallExpression(call) && call.arguments.length === 1;
   return isAlone && !namesAnOrder(nameOf(call.expression)) ? 'adapter' : 'other';
+}
+
+/** The functions that are named as orders, and that their file neither sorts with nor calls. */
+function namedSitesIn(checker: Checker, file: ts.SourceFile, used: readonly Site[]): Site[] {
+  const known = new Set(used.map(({ comparator }) => functionAt(checker, comparator)));
+  return comparingFunctionsIn(file).flatMap((fn): Site[] => {
+    const name = ts.getNameOfDeclaration(fn);
+    if (!name || !ts.isIdentifier(name) || !namesAnOrder(name.text) || known.has(fn)) return [];
+    const [first, second] = parametersOf(fn).map((parameter) => writtenTypeOf(parameter)?.getText());
+    if (first !== second || callsOf(checker, fn).length > 0) return [];
+    return [{ comparator: ts.isExpression(fn) ? fn : name, role: 'named', name: name.text }];
+  });
+}
+
+/** The declared type of an array with very many mentions. Narrowing it takes TypeScript a pass over the earlier ones. */
+function muchUsedArrayTypeOf(checker: Checker, list: ts.Expression): Type | undefined {
+  const isMuchUsed = ts.isIdentifier(list) && mentionsOf(checker, list).length > budget.storeMentions;
+  const type = isMuchUsed ? checker.entityOf(list)?.type : undefined;
+  return type?.collectionKind === 'array' && type.entity?.isBuiltIn ? type : undefined;
 }

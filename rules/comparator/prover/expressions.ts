@@ -184,8 +184,9 @@ function combine(run: Run, scope: Scope, operator: ts.SyntaxKind, node: ts.Binar
   const operand = unwrap(node.left);
   if (ts.isTypeOfExpression(operand) && right.content === 'undefined') {
     const { key } = evaluate(run, scope, operand.expression);
-    key?.noteConstant(undefined);
-    return applyBinary(run, operator, constant(left.content === 'undefined' ? 'undefined' : 'defined'), right);
+    key?.noteUse('null-test');
+key?.noteConstant(undefined);
+ return applyBinary(run, operator, constant(left.content === 'undefined' ? 'undefined' : 'defined'), right);
   }
   return applyBinary(run, operator, left, right);
 }

@@ -7,7 +7,7 @@ import { asMemberAccess, nameOf } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { namesAnOrder } from '../../facts/hints.js';
 import { callGlobal, callMethod, isTextMethod } from './built-ins.js';
-import { evaluate, skipsChain } from './expressions.js';
+import { evaluate, listOf, skipsChain } from './expressions.js';
 import { learnt, unsupported } from './interruptions.js';
 import type { KeyTraits } from './keys.js';
 import { assertPresent, lookupTraits } from './members.js';
@@ -31,8 +31,9 @@ export function evaluateCall(run: Run, scope: Scope, call: ts.CallExpression): V
     assertPresent(receiver);
   }
   const args = call.arguments.map((argument) => evaluate(run, scope, argument));
-  const known =
-    global === undefined
+  const mapper = args.at(0)?.closure;
+ if (receiver?.items && member?.name === 'map' && mapper) return listOf(receiver.items.map((item) => invoke(run, mapper, [item])));
+ const known = global === undefined
       ? member && receiver && callMethod(run, receiver, member.name, args)
       : callGlobal(run, global, args);
   if (known) return known;

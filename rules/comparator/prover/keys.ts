@@ -25,7 +25,7 @@ export type Use =
   | 'converted'
   | 'parsed'
   | 'truth'
-  | 'absence'
+  | 'absence' | 'null-test'
   | 'nan'
   | 'holder'
   | 'argument';
@@ -140,3 +140,6 @@ export function traitsOfType(type: Type): KeyTraits {
   const literals = type.present.map(({ literal }) => literal);
   return { ...traits, kind: only, literals: literals.includes(undefined) ? undefined : literals };
 }
+
+/** A text that comes after "undefined" and "null", which is what `localeCompare` makes of a missing argument. */
+export const lateText = 'zz';

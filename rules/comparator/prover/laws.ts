@@ -2,7 +2,7 @@ import { budget } from '../../compiler/budget.js';
 import { placeholder } from '../../facts/key-order.js';
 import { learnt } from './interruptions.js';
 import type { Key } from './keys.js';
-import type { Knowledge, Model } from './model.js';
+import { absentKeysIn, type Knowledge, type Model } from './model.js';
 import { modelsOf, type Outcome, outcomeOf, type Subject } from './search.js';
 
 /** A case in which a law fails. */
@@ -63,8 +63,9 @@ function attemptProof(knowledge: Knowledge, subject: Subject): Proof {
   // A sum or a quotient has the same sign for every pair; that is no fault on ties alone.
   const isBlind =
     signs.size === 1 && all.every(({ isDifference, run }) => isDifference && run.comparisons.length === 0);
-  const broken =
-    failures.find(({ law }) => law === 'antisymmetry') ??
+  const contradictions = failures.filter(({ law }) => law === 'antisymmetry');
+const broken =
+    contradictions.find(({ model }) => absentKeysIn(model).length === 0) ?? contradictions.at(0) ??
     (isBlind && ties.length > 0 ? { ...ties[0], law: 'antisymmetry' as const } : undefined) ??
     (pairs.length > 0 ? findIntransitive(knowledge, subject, needsBothWays, isCredible) : undefined);
   return { broken, ties, signs, isComplete, keys: [...knowledge.keys.values()] };

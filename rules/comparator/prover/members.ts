@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Entity } from '../../compiler/entity.js';
+import { isInJavaScript } from '../../compiler/syntax/declarations.js';
 import { placeholder } from '../../facts/key-order.js';
 import { crashed, rejected, unsupported } from './interruptions.js';
 import { type KeyTraits, traitsOfType } from './keys.js';
@@ -43,15 +44,19 @@ function memberTraits(run: Run, holder: Value, name: string, node: ts.Node): Key
   const { hasStrictNulls } = checker;
   const member = holder.key?.traits.type?.member(name);
   const declared = member && traitsOfType(member.type);
-  const written = checker.typeOf(node);
-  const traits = declared?.type ? declared : traitsOfType(written);
+  // The type as written needs the whole call to be checked, so it is asked for last.
+ const traits = declared?.type ? declared : traitsOfType(checker.typeOf(node));
   if (holder.sides === 0) return traits;
   if (knowledge.isEnsured(name)) return { ...traits, kind: filledKindOf(traits), absence: 'never' };
 
-  const writtenKinds = written.kinds;
-  const isNarrowed = hasStrictNulls && !writtenKinds.has('undefined') && !writtenKinds.has('unknown');
-  const missing = traits.missing.length === 0 && (!hasStrictNulls || /^\d+$/.test(name)) ? [undefined] : traits.missing;
-  const isOptional = member && !isNarrowed && traits.kind !== 'untyped' && isDeclaredOptional(member, traits);
+  const isNarrowed = (): boolean => {
+ const { kinds } = checker.typeOf(node);
+ return hasStrictNulls && !kinds.has('undefined') && !kinds.has('unknown');
+};
+  const isUnchecked = !hasStrictNulls || isInJavaScript(node);
+ const hidden = isUnchecked ? [undefined, null] : /^\d+$/.test(name) ? [undefined] : [];
+ const missing = traits.missing.length === 0 ? hidden : traits.missing;
+  const isOptional = member && traits.kind !== 'untyped' && isDeclaredOptional(member, traits) && !isNarrowed();
   const isAskedFor = knowledge.keys.has(`(${JSON.stringify(name)} in ${holder.shape})`);
   // A detail that only breaks a tie, such as the column after the line, tends to be present on both sides or on neither.
   const isDetail = holder.shape !== placeholder && run.comparisons.length > 0;

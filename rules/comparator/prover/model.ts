@@ -3,7 +3,7 @@ import type { Checker } from '../../compiler/checker.js';
 import type { FunctionWithBody } from '../../compiler/functions.js';
 import { unsupported } from './interruptions.js';
 import { Key, type KeyTraits } from './keys.js';
-import { type Content, identityOf, isTwoSided, opaque, sidesOf, type Value } from './values.js';
+import { type Content, identityOf, isMissing, isTwoSided, opaque, sidesOf, type Value } from './values.js';
 
 /** What one proof has learnt of its comparator so far. */
 export interface Knowledge {
@@ -78,4 +78,15 @@ export interface Run {
   singlesOut: boolean;
   depth: number;
   steps: number;
+}
+
+/** The keys that some element of the model lacks, or fails a test of presence for. */
+export function absentKeysIn({ readings }: Model): Key[] {
+  return [...readings].flatMap(([key, reading]) => {
+    const { uses, shape, traits } = key;
+    const isTested = uses.has('truth') && (uses.has('order') || uses.has('holder') || uses.has('argument') || shape.endsWith(')'));
+    const isFlag = traits.kind === 'boolean' && !shape.endsWith(')');
+    const isAbsent = (content: Content): boolean => !isFlag && (isMissing(content) || (isTested && !content));
+    return !key.isSetting && [...reading.values()].some(isAbsent) ? [key] : [];
+  });
 }

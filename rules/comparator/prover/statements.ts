@@ -3,6 +3,8 @@ import { budget } from '../../compiler/budget.js';
 import { parametersOf } from '../../compiler/functions.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { isAsync } from '../../compiler/syntax/declarations.js';
+import { numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { asForwardWalk } from '../../flow/walks.js';
 import { evaluate, listOf } from './expressions.js';
 import { rejected, unsupported } from './interruptions.js';
 import { traitsOfType } from './keys.js';
@@ -84,6 +86,7 @@ function execute(run: Run, scope: Scope, statement: ts.Statement): Completion {
   }
   if (ts.isSwitchStatement(statement)) return executeSwitch(run, scope, statement);
   if (ts.isForOfStatement(statement)) return executeForOf(run, scope, statement);
+ if (ts.isForStatement(statement)) return executeFor(run, scope, statement);
   if (ts.isBreakOrContinueStatement(statement) && !statement.label) {
     return ts.isBreakStatement(statement) ? 'break' : 'continue';
   }
@@ -135,6 +138,20 @@ function executeForOf(run: Run, scope: Scope, { initializer, expression, stateme
   for (const item of items) {
     bindName(run, scope, name, item);
     const completion = execute(run, scope, statement);
+    if (completion === 'break') break;
+    if (typeof completion === 'object') return completion;
+  }
+  return undefined;
+}
+
+/** The same by index. */
+function executeFor(run: Run, scope: Scope, loop: ts.ForStatement): Completion {
+  const walk = asForwardWalk(run.model.knowledge.checker, loop);
+  const list = walk && evaluate(run, scope, walk.list);
+  if (!walk?.counter || list?.sides !== 0 || numberLiteralOf(walk.counter.initializer ?? walk.list) !== 0) throw unsupported;
+  for (let index = 0; index < (list.items?.length ?? 1); index++) {
+    declare(run, scope, walk.counter.name, constant(index));
+    const completion = execute(run, scope, loop.statement);
     if (completion === 'break') break;
     if (typeof completion === 'object') return completion;
   }

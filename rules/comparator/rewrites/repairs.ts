@@ -12,7 +12,8 @@ import type { Rewrite } from '../../rewrites/rewrite.js';
 import { labelOf } from '../analysis/explanation.js';
 import { type Fault, isNamedKey } from '../analysis/faults.js';
 import { toKeyOrder } from './key-order.js';
-import { toThreeWay } from './three-way.js';
+import { placeMissing } from './missing-keys.js';
+import { relationToOrder, toThreeWay } from './three-way.js';
 import { addTieTest } from './tie-test.js';
 
 type Rewrites = (Rewrite | undefined)[];
@@ -20,7 +21,8 @@ type Rewrites = (Rewrite | undefined)[];
 /** The rewrites for a faulty comparator of the linted file. */
 export function repairsOf(checker: Checker, fault: Fault): Rewrites {
   const { owner, returned } = fault;
-  if (!owner) return fault.kind === 'ignoresArgument' ? [namedKeyToOrder(checker, fault)] : [];
+  if (!owner) return fault.kind === 'ignoresArgument' ? [namedKeyToOrder(checker, fault)] : relationToOrder(checker, fault.site.comparator);
+ if (fault.absence && fault.absence.sign !== 'declared') return placeMissing(checker, fault, owner);
   switch (fault.kind) {
     case 'boolean':
     case 'oneSign':
@@ -44,6 +46,7 @@ export function repairsOf(checker: Checker, fault: Fault): Rewrites {
     case 'noResult':
       return [addReturn(owner)];
     case 'random':
+case 'mixedKinds':
       return [];
   }
 }
@@ -77,7 +80,8 @@ function namedKeyToOrder(checker: Checker, { site: { comparator }, fn }: Fault):
   const isSure = returnedExpressions(fn).every((result) => hasPlainOrder(checker, result));
   return {
     kind: isSure ? 'repair' : 'decision',
-    description: `Order by \`${excerpt(comparator)}\`, ascending`,
+    choice: 'ascending',
+description: `Order by \`${excerpt(comparator)}\`, ascending`,
     edits: (library) => [insertBefore(comparator, `${library('by')}(`), insertAfter(comparator, ')')],
   };
 }
@@ -93,7 +97,8 @@ function matchKeys(checker: Checker, fn: FunctionWithBody, returned: ts.Expressi
     [right, left],
   ].map(([kept, changed]) => ({
     kind: 'decision',
-    description: `Compare \`${labelOf(kept.shape, 'x')}\` on both sides`,
+choice: kept === left ? 'first-key' : 'second-key',
+description: `Compare \`${labelOf(kept.shape, 'x')}\` on both sides`,
     edits: () => [replace(changed.node, labelOf(kept.shape, changed.parameter.name.text))],
   }));
 }
@@ -101,7 +106,7 @@ function matchKeys(checker: Checker, fn: FunctionWithBody, returned: ts.Expressi
 function addReturn({ body }: FunctionWithBody): Rewrite | undefined {
   const last = ts.isBlock(body) ? body.statements.at(-1) : undefined;
   if (!last || !ts.isExpressionStatement(last) || !isSigned(last.expression)) return undefined;
-  return { kind: 'repair', description: 'Return the comparison', edits: () => [insertBefore(last, 'return ')] };
+  return { kind: 'repair', choice: 'return', description: 'Return the comparison', edits: () => [insertBefore(last, 'return ')] };
 }
 
 function isSigned(expression: ts.Expression): boolean {
@@ -114,7 +119,7 @@ function makeStrict(returned: ts.Expression): Rewrite | undefined {
   const operator = ts.isBinaryExpression(node) && truthTableOf(node) ? node.operatorToken : undefined;
   const strict = /^([<>])=$/.exec(operator?.getText() ?? '')?.[1];
   if (!operator || strict === undefined) return undefined;
-  return { kind: 'repair', description: `Test with \`${strict}\``, edits: () => [replace(operator, strict)] };
+  return { kind: 'repair', choice: 'strict-test', description: `Test with \`${strict}\``, edits: () => [replace(operator, strict)] };
 }
 
 /** `a.x - b.x && a.y - b.y` goes on to the second key exactly when the first has decided. */
@@ -131,7 +136,8 @@ function joinWithOr(returned: ts.Expression): Rewrite | undefined {
   if (!isChain(returned) || operators.length === 0) return undefined;
   return {
     kind: 'repair',
-    description: 'Join the keys with `||`',
+    choice: 'next-key',
+description: 'Join the keys with `||`',
     edits: () => operators.map((operator) => replace(operator, '||')),
   };
 }

@@ -9,9 +9,11 @@ import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { keyOrderOf } from '../../facts/key-order.js';
 import { signTableOf, type Table, truthTableOf } from '../../facts/sign-table.js';
 import { mayHoldComment } from '../../rewrites/dropped-text.js';
+import { replace } from '../../rewrites/edits.js';
 import { semicolonOf } from '../../rewrites/file-style.js';
-import type { Rewrite } from '../../rewrites/rewrite.js';
+import type { Rewrite, TextEdit } from '../../rewrites/rewrite.js';
 import { type Fault, isTieFault } from '../analysis/faults.js';
+import { relationNamedBy } from '../analysis/outline.js';
 import { toKeyOrder } from './key-order.js';
 
 /** The code of a comparison that has two outcomes where it needs three. */
@@ -33,12 +35,12 @@ export function toThreeWay(checker: Checker, fault: Fault): (Rewrite | undefined
   // A sort that fails only on ties works today, also where `<` compares 9 with '10', which `by` keeps apart.
   const mayMixKinds = isTieFault(fault) && checker.typeOf(table.left).kinds.has('unknown');
   const order = isWhole && !mayMixKinds ? keyOrderOf(checker, owner, table.left, table.right) : undefined;
-  return readings.map(
+  const readsFirstOnLeft = keyOrderOf(checker, owner, table.left, table.right)?.isAscending ?? true;
+return readings.map(
     (isLesserFirst) =>
       (order &&
         toKeyOrder(checker, fault.site, { ...order, isAscending: order.isAscending === isLesserFirst }, kind)) ??
-      inPlace(twoWay, isLesserFirst, kind),
-  );
+      inPlace(twoWay, isLesserFirst, kind, isLesserFirst === readsFirstOnLeft ? 'ascending' : 'descending'),);
 }
 
 /**
@@ -85,17 +87,35 @@ function signsIn(fn: FunctionWithBody, { returned }: Fault): TwoWay | undefined 
   return equal === 0 && less !== 0 && greater !== 0 ? undefined : found;
 }
 
-function inPlace({ code, table }: TwoWay, isLesserFirst: boolean, kind: Rewrite['kind']): Rewrite | undefined {
-  const parts = code.length === 1 && ts.isBlock(code[0]) ? code[0].statements : code;
+function inPlace({ code, table }: TwoWay, isLesserFirst: boolean, kind: Rewrite['kind'], choice: string): Rewrite | undefined {
+ const parts = code.length === 1 && ts.isBlock(code[0]) ? code[0].statements : code;
   const [first, last] = [parts[0], parts[parts.length - 1]];
   if (mayHoldComment(first, last)) return undefined;
   const [left, right] = [table.left.getText(), table.right.getText()];
   const [before, after] = isLesserFirst ? ['<', '>'] : ['>', '<'];
   const sign = `${left} ${before} ${right} ? -1 : ${left} ${after} ${right} ? 1 : 0`;
   const text = ts.isExpression(first) ? sign : `return ${sign}${semicolonOf(first.getSourceFile())}`;
-  return {
-    kind,
-    description: `Return -1 when \`${excerpt(table.left)} ${before} ${excerpt(table.right)}\`, 1 the other way, and 0 on a tie`,
+  return { kind, choice, description: `Return -1 when \`${excerpt(table.left)} ${before} ${excerpt(table.right)}\`, 1 the other way, and 0 on a tie`,
     edits: () => [{ start: first.getStart(), end: last.end, text }],
   };
+}
+
+/** For `R.lte` and its kin, read as `booleanIn` reads their operators. */
+export function relationToOrder(checker: Checker, comparator: ts.Expression): Rewrite[] {
+  const relation = relationNamedBy(checker, comparator);
+  const choices = relation === 'lte' ? ['ascending'] : relation ? ['ascending', 'descending'] : [];
+  return choices.map((choice) => {
+    const description = `Order the elements, ${choice}`;
+    const [before, after] = choice === 'ascending' ? ['<', '>'] : ['>', '<'];
+    return {
+      kind: choices.length === 1 ? 'repair' : 'decision',
+      choice,
+      description,
+      edits(library): TextEdit[] {
+        const order = library('totalOrder');
+        return [replace(comparator, choice === 'ascending' ? order : `${library('reversed')}(${order})`)];
+      },
+      plain: { description: `${description}, in plain JavaScript`, edits: () => [replace(comparator, `(a, b) => (a ${before} b ? -1 : a ${after} b ? 1 : 0)`)] },
+    };
+  });
 }

@@ -32,7 +32,8 @@ export function addTieTest(checker: Checker, fn: FunctionWithBody): Rewrite | un
     : { start, end: start, text: `if (${test}) return 0${end}` };
   return {
     kind: 'repair',
-    description: `Return 0 when \`${excerpt(left)} === ${excerpt(right)}\``,
+    choice: 'keep-ties',
+description: `Return 0 when \`${excerpt(left)} === ${excerpt(right)}\``,
     edits: () => [edit],
   };
 }

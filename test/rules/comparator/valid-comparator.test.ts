@@ -31,8 +31,17 @@ const rewritten = (
   rewrites: results.map(([kind, text]) => [kind, sorting(text)]),
 });
 
-testRule(rule, {
-  valid: [
+const defensive = ['(a, b) => a.meta?.rank - b.meta?.rank', '(a, b) => a.name && b.name && a.name.localeCompare(b.name)'];
+
+testRule(rule, { valid: [
+...defensive.map(untyped),
+...[
+ 'export const heap = { comparator: (a, b) => a.n < b.n };',
+ 'export const compareIds = (a, b) => (a.id === b.id ? 0 : 1);',
+ 'export const compareToKey = (node, key) => node.key - key;',
+ 'export const f = (xs) => _.sortBy(xs, (x, index) => x.n - index);',
+].map((code) => ({ code, js: true })),
+{ code: typed('declare const signs: (1 | -1)[]; signs.sort((a, b) => b - a);'), strictness: 'migration' },
     typed(`declare function compareAny(a: unknown, b: unknown): number;
       rows.sort((a, b) => (a.nil !== null && b.nil !== null ? a.nil - b.nil : compareAny(a.nil, b.nil)));`),
     untyped(
@@ -311,8 +320,30 @@ testRule(rule, {
     ...faultyUntyped('intransitive', ['(a, b) => { if (!a.due || !b.due) return 0; return a.due - b.due; }']),
     ...faultyUntyped('missingKey', [
       '(a, b) => (a[key] == null || b[key] == null ? 0 : a[key] - b[key])',
-      '(a, b) => a.meta?.rank - b.meta?.rank',
+      
     ]),
+    ...defensive.map((comparator) => ({ ...untyped(`«${comparator}»`), strictness: 'strict' as const, messageId: 'missingKey' })),
+    {
+      ...untyped('«(a, b) => a.name?.localeCompare(b.name)»'),
+      strictness: 'strict',
+      messageId: 'asymmetric',
+      message: '"undefined" in the alphabet',
+    },
+    ...faultyUntyped('boolean', ['(a, b) => b.n - a.n || (a.title || a.id) < (b.title || b.id)']),
+    ...faulty('mixedKinds', ['(a, b) => { const x = «a.note ?? Infinity», y = b.note ?? Infinity; return x < y ? -1 : x > y ? 1 : 0; }']),
+    ...[
+      ['export const column = { sorter: «(a, b) => a.n > b.n» };', 'boolean'],
+      ['export function «compareRows»(a, b) { if (a.pinned) return -1; return a.n - b.n; }', 'asymmetric'],
+      ['export const f = (xs) => kit.stableSort(xs, «(a, b) => (a.n > b.n ? 1 : 0)»);', 'oneSign'],
+      ['export const f = (xs) => _.sortBy(xs, «(a, b) => a.n - b.n»);', 'comparatorAsKey'],
+      ['export const f = (xs) => R.sort(«(a, b) => a.n < b.n», xs);', 'boolean'],
+    ].map(([code, messageId]) => ({ code, js: true, messageId })),
+    {
+      code: "import * as R from 'ramda'; R.sort(«R.lte», [3, 1]);",
+      js: true,
+      messageId: 'boolean',
+      rewrites: [['repair', "import * as R from 'ramda'; R.sort(totalOrder, [3, 1]);"]],
+    },
     ...faultyUntyped('asymmetric', [
       '(a, b) => { if (a.pinned) return -1; return a.title.localeCompare(b.title); }',
       '(a, b) => (a.rank == null ? 1 : a.rank - b.rank)',
