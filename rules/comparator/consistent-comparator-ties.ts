@@ -53,9 +53,13 @@ export default createRule({
         node: guard ?? fault.node,
         messageId: absence ? 'tiesWithMissing' : reverses ? 'reversesTies' : 'engineDependent',
         data: { subject, behaviour, key: labelOf(absence?.shape ?? '', 'x') },
-        evidence: [absence && owner && !guard ? evidenceAt(guardOf(owner, absence), 'the test for a missing key') : undefined],
+        evidence: [
+          absence && owner && !guard ? evidenceAt(guardOf(owner, absence), 'the test for a missing key') : undefined,
+        ],
         // The sort works today, and a program may have come to rely on its order of ties.
-        rewrites: rewrites.map((rewrite) => rewrite && (absence ? rewrite : { ...rewrite, kind: 'decision', choice: 'keep-ties' })),
+        rewrites: rewrites.map(
+          (rewrite) => rewrite && (absence ? rewrite : { ...rewrite, kind: 'decision', choice: 'keep-ties' }),
+        ),
       });
     }
 
@@ -65,7 +69,8 @@ export default createRule({
       const parse = parsedKeyOf(checker, fn, context.atLeast('strict') ? ['parseFloat', 'parseInt'] : ['parseFloat']);
       if (!parse) return;
       const difference = asDifference(soleResultOf(fn));
-      const order = difference && fn === site.comparator ? keyOrderOf(checker, fn, difference.left, difference.right) : undefined;
+      const order =
+        difference && fn === site.comparator ? keyOrderOf(checker, fn, difference.left, difference.right) : undefined;
       const rewrite = order?.isAscending ? toKeyOrder(checker, site, order, 'decision') : undefined;
       context.report({
         node: returnedExpressions(fn)[0],
@@ -79,7 +84,9 @@ export default createRule({
     return {
       SourceFile(file): void {
         for (const fault of comparatorFaultsIn(checker, file).filter(isTieFault)) checkFault(fault);
-        const sites = new Map(comparatorSitesIn(checker, file).map((site) => [functionAt(checker, site.comparator), site]));
+        const sites = new Map(
+          comparatorSitesIn(checker, file).map((site) => [functionAt(checker, site.comparator), site]),
+        );
         for (const [fn, site] of sites) if (fn?.getSourceFile() === file) checkFalseTies(site, fn);
       },
     };

@@ -46,8 +46,8 @@ export default createRule({
         const { elements, shownBy } = (sort && misorderedElementsOf(checker, sort)) ?? {};
         if (!sort || !elements || (!sort.isDefault && elements !== 'numerals')) return;
         // A helper that only ever gets such lists is reported itself.
-if (sort.inner?.isDefault && misorderedElementsOf(checker, sort.inner)) return;
-const purpose = purposeOf(checker, sort);
+        if (sort.inner?.isDefault && misorderedElementsOf(checker, sort.inner)) return;
+        const purpose = purposeOf(checker, sort);
         const isHarmless = elements === 'mixed' || (elements !== 'objects' && purpose === 'canonical');
         if (isHarmless && !context.atLeast('strict')) return;
         const callee = unwrap(call.expression);
@@ -62,14 +62,22 @@ const purpose = purposeOf(checker, sort);
             shown: isNear ? ` (see line ${lineOf(shownBy)})` : '',
           },
           evidence: [shownBy && { node: shownBy, note: 'this shows what the list holds' }],
-          rewrites: [passOrder(checker, sort, elements, isSure ? 'repair' : 'decision'), elements === 'numbers' ? toMedian(checker, sort) : undefined],
+          rewrites: [
+            passOrder(checker, sort, elements, isSure ? 'repair' : 'decision'),
+            elements === 'numbers' ? toMedian(checker, sort) : undefined,
+          ],
         });
       },
     };
   },
 });
 
-function passOrder(checker: Checker, { method }: TextSort, elements: Misordered, kind: Rewrite['kind']): Rewrite | undefined {
+function passOrder(
+  checker: Checker,
+  { method }: TextSort,
+  elements: Misordered,
+  kind: Rewrite['kind'],
+): Rewrite | undefined {
   if (!method || method.isBorrowed || elements === 'objects' || elements === 'rows') return undefined;
   const { call, args, receiver } = method;
   const start = call.arguments.pos;
@@ -78,12 +86,16 @@ function passOrder(checker: Checker, { method }: TextSort, elements: Misordered,
   const converting = '(a, b) => Number(a) - Number(b)';
   if (elements === 'numerals') return { ...common, edits: () => pass(converting) };
   const element = checker.typeOf(receiver).element;
-  const subtracts = !element || element.isUntyped || element.is('number') || (isInJavaScript(call) && !element.kinds.has('bigint'));
+  const subtracts =
+    !element || element.isUntyped || element.is('number') || (isInJavaScript(call) && !element.kinds.has('bigint'));
   const plain = subtracts ? '(a, b) => a - b' : elements === 'dates' ? converting : undefined;
   return {
     ...common,
     edits: (library) => pass(library('totalOrder')),
-    plain: plain === undefined || elements === 'mixed' ? undefined : { description: 'Sort by subtraction, ascending', edits: () => pass(plain) },
+    plain:
+      plain === undefined || elements === 'mixed'
+        ? undefined
+        : { description: 'Sort by subtraction, ascending', edits: () => pass(plain) },
   };
 }
 
@@ -91,7 +103,8 @@ function passOrder(checker: Checker, { method }: TextSort, elements: Misordered,
 function toMedian(checker: Checker, { call, list, method }: TextSort): Rewrite | undefined {
   const read = call.parent;
   const source = originOfElements(checker, list);
-  if (!method || !ts.isElementAccessExpression(read) || !isPureRead(source) || isFiltered(checker, list)) return undefined;
+  if (!method || !ts.isElementAccessExpression(read) || !isPureRead(source) || isFiltered(checker, list))
+    return undefined;
   const index = unwrap(read.argumentExpression);
   const floored = ts.isCallExpression(index) && calleeNameOf(index) === 'floor' ? index.arguments.at(0) : undefined;
   const half = asBinary(floored, '/') ?? asBinary(index, '>>');

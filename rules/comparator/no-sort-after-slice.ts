@@ -39,12 +39,15 @@ export default createRule({
         const name = calleeNameOf(call);
         if (!namesAnOrder(name)) return;
         if (identifiersNamed(context.sourceFile, 'slice').length === 0) return;
-const sort = asKnownCall(checker, call, ({ returns }) => returns === 'sort');
-        const list = sort?.collection ?? (name === 'sort' && ts.isIdentifier(call.expression) ? call.arguments.at(0) : undefined);
+        const sort = asKnownCall(checker, call, ({ returns }) => returns === 'sort');
+        const list =
+          sort?.collection ?? (name === 'sort' && ts.isIdentifier(call.expression) ? call.arguments.at(0) : undefined);
         const stored = list ? (storesTo(checker, list)?.values ?? []) : [];
- const last = stored.findLast((value) => value.end <= call.pos && enclosingFunction(value) === enclosingFunction(call));
-const cut = list && asMethodCall(last ?? list);
-        
+        const last = stored.findLast(
+          (value) => value.end <= call.pos && enclosingFunction(value) === enclosingFunction(call),
+        );
+        const cut = list && asMethodCall(last ?? list);
+
         if (cut?.name !== 'slice' || cut.args.length !== 2 || maybeSorted(checker, cut.receiver)) return;
         const [start, end] = cut.args.map((bound) => originalValueOf(checker, bound));
         const order = sort?.callback && sortOrderOf(checker, sort.callback);
@@ -76,12 +79,26 @@ function maybeSorted(checker: Checker, list: ts.Expression): boolean {
 }
 
 function isUnordered(checker: Checker, list: ts.Expression): boolean {
-  return stagesOf(checker, list).some((stage) => ['keys', 'values', 'entries'].includes(derivationOf(checker, stage)?.kind ?? ''));
+  return stagesOf(checker, list).some((stage) =>
+    ['keys', 'values', 'entries'].includes(derivationOf(checker, stage)?.kind ?? ''),
+  );
 }
 
-function sortFirst(checker: Checker, sort: MethodCall, cut: MethodCall, order: SortOrder | undefined): Rewrite | undefined {
+function sortFirst(
+  checker: Checker,
+  sort: MethodCall,
+  cut: MethodCall,
+  order: SortOrder | undefined,
+): Rewrite | undefined {
   const { call } = sort;
-  if (sort.receiver !== cut.call || sort.isBorrowed || cut.isBorrowed || ts.isOptionalChain(call) || mayHoldComment(call)) return undefined;
+  if (
+    sort.receiver !== cut.call ||
+    sort.isBorrowed ||
+    cut.isBorrowed ||
+    ts.isOptionalChain(call) ||
+    mayHoldComment(call)
+  )
+    return undefined;
   const list = asOperand(cut.receiver);
   const texts = (args: readonly ts.Expression[]): string => args.map((argument) => argument.getText()).join(', ');
   const copy = sort.name === 'toSorted' || isFreshArray(checker, cut.receiver) ? list : `${list}.slice()`;
@@ -96,7 +113,9 @@ function sortFirst(checker: Checker, sort: MethodCall, cut: MethodCall, order: S
   return {
     ...common,
     description: `Take them with \`${best}\``,
-    edits: (library) => [replace(call, `${library(best)}(${cut.receiver.getText()}, ${cut.args[1].getText()}, ${key})`)],
+    edits: (library) => [
+      replace(call, `${library(best)}(${cut.receiver.getText()}, ${cut.args[1].getText()}, ${key})`),
+    ],
     plain,
   };
 }

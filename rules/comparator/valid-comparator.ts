@@ -27,7 +27,7 @@ export default createRule({
       'missing-last': 'Put elements without the key last',
       'missing-first': 'Put elements without the key first',
       'keep-ties': 'Return 0 on a tie',
-'strict-test': 'Test with `<` or `>`',
+      'strict-test': 'Test with `<` or `>`',
       'next-key': 'Join the keys with `||`',
       return: 'Return the comparison',
     },
@@ -43,7 +43,8 @@ export default createRule({
         '{{subject}} lets a missing key disorder the other elements: it {{behaviour}}. Put missing keys first or last; `by(key)` puts them last.',
       mixedKinds:
         "{{subject}} {{behaviour}}. A number is neither less nor greater than a word, so it ties with all of them and disorders the others. Use `''`, or put missing keys first or last.",
-      comparatorAsKey: '`{{callee}}` takes a function that gives the key of one element, but this one compares two. Return the key, or sort with `sort`.',
+      comparatorAsKey:
+        '`{{callee}}` takes a function that gives the key of one element, but this one compares two. Return the key, or sort with `sort`.',
       subtractsStrings:
         '{{subject}} {{behaviour}}. That gives NaN, which sorts nothing, for any text but digits, such as a date. Write `by(key)`; if they are digits, convert them with `Number`.',
       ignoresArgument:
@@ -61,7 +62,8 @@ export default createRule({
       schema: {
         reportTies: {
           type: 'boolean',
-          description: 'Report faults that show only on ties, or on a key that the comparator tests for. The presets leave those to consistent-comparator-ties.',
+          description:
+            'Report faults that show only on ties, or on a key that the comparator tests for. The presets leave those to consistent-comparator-ties.',
         },
       },
       defaults: { reportTies: true },
@@ -74,8 +76,9 @@ export default createRule({
       SourceFile(file): void {
         for (const fault of comparatorFaultsIn(checker, file)) {
           if (isTieFault(fault) && !options.reportTies) continue;
-const isDoubtful = fault.absence?.sign === 'defensive' || (fault.kind === 'random' && hints.testFile.test(file.fileName));
-if (isDoubtful && !context.atLeast('strict')) continue;
+          const isDoubtful =
+            fault.absence?.sign === 'defensive' || (fault.kind === 'random' && hints.testFile.test(file.fileName));
+          if (isDoubtful && !context.atLeast('strict')) continue;
           const { kind, node, subject, behaviour, site } = fault;
           const harm =
             site.role === 'lookup' ? 'the container cannot find its keys' : 'the order of ties depends on the engine';
@@ -91,12 +94,21 @@ if (isDoubtful && !context.atLeast('strict')) continue;
           const order = exactKeyOrderOf(checker, site);
           const rewrite = order && toKeyOrder(checker, site, order, 'equivalent');
           const isLonger = rewrite?.edits((name) => name).some(({ start, end, text }) => text.length > end - start);
-          if (rewrite && !isLonger) context.report({ node: site.comparator, messageId: 'handWritten', rewrites: [{ ...rewrite, plain: undefined }] });
+          if (rewrite && !isLonger)
+            context.report({
+              node: site.comparator,
+              messageId: 'handWritten',
+              rewrites: [{ ...rewrite, plain: undefined }],
+            });
         }
       },
       CallExpression(call): void {
         if (!calleeNameOf(call).endsWith('By')) return;
-        const key = asKnownCall(checker, call, ({ returns, callback }) => returns === 'sort' && callback === 'key')?.callback;
+        const key = asKnownCall(
+          checker,
+          call,
+          ({ returns, callback }) => returns === 'sort' && callback === 'key',
+        )?.callback;
         if (key && sortOrderOf(checker, key)?.isSymmetric) {
           context.report({ node: key, messageId: 'comparatorAsKey', data: { callee: excerpt(call.expression) } });
         }

@@ -25,9 +25,14 @@ export interface Framed {
 }
 
 /** Enters a call or a getter whose source is in the program. */
-export function enter(checker: Checker, site: ts.Expression, outer: Frame | undefined): Frame | undefined {
+export function enter(
+  checker: Checker,
+  site: ts.Expression,
+  outer: Frame | undefined,
+  limit: number = budget.helperDepth,
+): Frame | undefined {
   const depth = (outer?.depth ?? 0) + 1;
-  if (depth > budget.helperDepth) return undefined;
+  if (depth > limit) return undefined;
   if (ts.isCallExpression(site)) {
     const fn = site.arguments.some(ts.isSpreadElement) ? undefined : calleeOf(checker, site);
     return fn && { site, fn, args: site.arguments, receiver: asMemberAccess(site.expression)?.object, outer, depth };

@@ -16,6 +16,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'warn',
     rewrites: ['decision'],
+    choices: { 'use-getter': 'Iterate through the getter' },
     messages: {
       type: 'The iterator yields `{{yielded}}` but `{{getter}}` returns `{{returned}}`, so `[...c][i]` is not `c.{{getter}}(i)`. Make the iterator yield what `{{getter}}` returns.',
       declared: 'The class is declared to hold `{{declared}}` but {{member}} gives `{{actual}}`. Make them one type.',

@@ -31,6 +31,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['repair', 'decision'],
+    choices: { collect: 'Collect the elements into an array first' },
     messages: {
       length:
         '`{{name}}` is an iterator, so its `{{member}}` is always `undefined`. Use the `size` of its collection, or collect it with `Array.from`.',

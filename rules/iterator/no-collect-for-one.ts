@@ -22,6 +22,7 @@ export default createRule({
     preset: 'strict',
     severity: 'warn',
     rewrites: ['equivalent', 'decision'],
+    choices: { direct: 'Read from the collection itself, without a copy' },
     messages: {
       first: 'This copies every element of `{{name}}` to read the first. `first({{name}})` takes only that one.',
       last: 'This copies every element of `{{name}}` to read the last. `{{call}}({{name}})` copies none.',

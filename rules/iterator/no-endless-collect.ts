@@ -22,6 +22,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['repair'],
+    choices: { take: 'Take only the elements that are kept' },
     messages: {
       endless:
         '`{{name}}` never ends ({{source}}), so taking all its elements hangs or runs out of memory. Bound it first, as in `take({{name}}, 10)`.',
@@ -74,6 +75,7 @@ function takeFirst(checker: Checker, operand: ts.Expression): Rewrite | undefine
   if (!Number.isSafeInteger(count) || count < 0 || hasCommentIn(operand.getSourceFile(), start, end)) return undefined;
   return {
     kind: 'repair',
+    choice: 'take',
     description: `Take only the first ${count} elements.`,
     edits: (library) => [
       insertBefore(operand, `${library('take')}(`),

@@ -1,13 +1,14 @@
 import ts from 'typescript';
 import { variableOf } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
-import { argumentUseOf } from '../compiler/syntax/calls.js';
+import { branchesOf } from '../compiler/syntax/branches.js';
 import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
-import { argumentsFor, isOpen } from '../flow/callers.js';
+import { writtenTypeOf } from '../compiler/trust.js';
+import { argumentsFor, callsOf, isOpen } from '../flow/callers.js';
 import { flowOwnerOf } from '../flow/graph.js';
 import type { Place } from '../flow/places.js';
 import { createRule } from '../framework/rule.js';
-import { oneShotOf } from './analysis/one-shot.js';
+import { isIterator, oneShotOf } from './analysis/one-shot.js';
 import { reusesIn } from './analysis/reuses-in-file.js';
 import { collectAtSource } from './rewrites/collect-once.js';
 
@@ -19,6 +20,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'warn',
     rewrites: ['decision'],
+    choices: { collect: 'Collect the elements into an array first' },
     messages: {
       iterable:
         '`{{name}}` may be a generator or `map.values()`, which {{earlier}} consumes, so this would miss its elements. Collect it once with `Array.from`, or declare it as an array.',
@@ -36,7 +38,8 @@ export default createRule({
             (other) => other.subject === subject && flowOwnerOf(other.walk.at) === flowOwnerOf(walk.at),
           );
           if (first !== reuse || getsOnlyCollections(checker, subject.place)) continue;
-          if (isTypedByCaller(subject.place) && !context.atLeast('strict')) continue;
+          const passed = iteratorGivenTo(checker, subject.place);
+          if (!passed && !promisesAnyIterable(checker, subject.place) && !context.atLeast('strict')) continue;
           context.report({
             node: walk.operand,
             messageId: 'iterable',
@@ -47,6 +50,7 @@ export default createRule({
                   ? `line ${lineOf(earlier.operand)}`
                   : `the first ${cause === 'loop' ? 'round' : 'call'}`,
             },
+            evidence: [passed && { node: passed, note: 'this may run only once' }],
             rewrites: [collectAtSource(checker, subject, name)],
           });
         }
@@ -64,7 +68,16 @@ function getsOnlyCollections(checker: Checker, { root, path }: Place): boolean {
   );
 }
 
-/** A callback promises nothing to anyone: it gets what its one caller passes. */
-function isTypedByCaller({ root }: Place): boolean {
-  return ts.isParameter(root) && !root.type && ts.isExpression(root.parent) && argumentUseOf(root.parent) !== undefined;
+/** The iterator that a caller in the file passes, or the call whose result a variable holds. */
+function iteratorGivenTo(checker: Checker, { root, path }: Place): ts.Expression | undefined {
+  if (path.length > 0) return undefined;
+  if (ts.isParameter(root)) return argumentsFor(checker, root).find((given) => given && isIterator(checker, given));
+  const values = ts.isVariableDeclaration(root) && root.initializer ? branchesOf(root.initializer) : [];
+  return values.find((value) => ts.isCallExpression(value) && oneShotOf(checker, value));
+}
+
+/** Whether a function that only other files call tells them, by its own annotation, that any iterable will do. */
+function promisesAnyIterable(checker: Checker, { root, path }: Place): boolean {
+  if (path.length > 0 || !ts.isParameter(root) || !writtenTypeOf(root)) return false;
+  return isOpen(checker, root.parent) && callsOf(checker, root.parent).length === 0;
 }

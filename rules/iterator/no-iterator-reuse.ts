@@ -20,6 +20,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['repair', 'decision'],
+    choices: { collect: 'Collect the elements into an array first' },
     messages: {
       usedUp: `\`{{name}}\` is an iterator that line {{line}} has already consumed, so this misses every element taken there. ${advice}`,
       closed:
@@ -62,6 +63,7 @@ export default createRule({
               ...(cause === 'loop' ? { scope: 'loop', turn: 'round' } : { scope: 'function', turn: 'call' }),
             },
             // After an early exit the intent is to go on from there, which an array would not do.
+            evidence: [{ node: earlier.operand, note: 'the iterator is consumed here' }],
             rewrites: stoppedEarly ? [] : [collectAtSource(checker, subject, name)],
           });
         }

@@ -20,7 +20,8 @@ export default createRule({
     description: 'Disallow `shift` as the way to empty a queue of unbounded size',
     preset: 'strict',
     severity: 'warn',
-    rewrites: ['equivalent'],
+    rewrites: ['equivalent', 'decision'],
+    choices: { queue: 'Make the array a `Queue`' },
     messages: {
       queue:
         'Taking from the front moves every other element of `{{name}}`, so a queue that grows large takes quadratic time to empty. Use a `Queue`, or read it by an index that advances.',

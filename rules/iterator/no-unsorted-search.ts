@@ -20,6 +20,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['decision'],
+    choices: { 'insert-in-order': 'Insert the element at its place in ascending order' },
     messages: {
       unsorted:
         'This binary search needs `{{name}}` sorted, but line {{line}} adds `{{value}}` at an end, whatever its size, so the search can miss elements. Insert at `upperBound`, sort before searching, or use a `SortedArray`.',
@@ -35,6 +36,7 @@ export default createRule({
         node,
         messageId: 'unsorted',
         data: { name: excerpt(search.array), line: lineOf(found.node), value: excerpt(found.value) },
+        evidence: [{ node: found.node, note: 'this breaks the order' }],
         rewrites: [insertInOrder(checker, found.node, search.array)],
       });
       return true;

@@ -26,6 +26,7 @@ export default createRule({
     preset: 'strict',
     severity: 'warn',
     rewrites: ['equivalent', 'repair', 'decision'],
+    choices: { container: 'Make the array a `SortedArray` or a `PriorityQueue`' },
     messages: {
       resorted:
         '`{{name}}` is sorted again after each insertion, so n insertions cost at least n² comparisons. Use a `SortedArray`, a `PriorityQueue` if only the first element matters, or sort once at the end.',

@@ -2,6 +2,11 @@ import type { Rule } from '../framework/rule.js';
 import consistentCollectionInterface from './consistent-collection-interface.js';
 import noArrayApiOnIterator from './no-array-api-on-iterator.js';
 import noCollectForOne from './no-collect-for-one.js';
+import noCutShortLoop from './no-cut-short-loop.js';
+import noForInArray from './no-for-in-array.js';
+import noSharedLoopVariable from './no-shared-loop-variable.js';
+import noUnawaitedIteration from './no-unawaited-iteration.js';
+import noUnboundedAdvance from './no-unbounded-advance.js';
 import noEndlessCollect from './no-endless-collect.js';
 import noIterableReuse from './no-iterable-reuse.js';
 import noIteratorReuse from './no-iterator-reuse.js';
@@ -15,6 +20,11 @@ export const iteratorRules: readonly Rule[] = [
   noArrayApiOnIterator,
   noEndlessCollect,
   noUnsortedSearch,
+  noForInArray,
+  noSharedLoopVariable,
+  noCutShortLoop,
+  noUnboundedAdvance,
+  noUnawaitedIteration,
   consistentCollectionInterface,
   noCollectForOne,
   noShiftQueue,

@@ -57,7 +57,11 @@ describe('repairs of comparators', () => {
     ['(a, b) => a.n - b.n && a.m - b.m', 'acbd', 'bcad', validComparator],
     ['(a, b) => (a.n > b.n ? 1 : -1)', 'bcad', 'bacd', consistentComparatorTies],
   ])('%s gave %s and gives %s', (comparator, wrong, right, rule) => {
-    const { before, after } = beforeAndAfter(rule, rule === validComparator ? 'repair' : 'decision', sorting(row, comparator));
+    const { before, after } = beforeAndAfter(
+      rule,
+      rule === validComparator ? 'repair' : 'decision',
+      sorting(row, comparator),
+    );
     expect([idsOf(before), idsOf(after)]).toEqual([wrong, right]);
   });
 
@@ -112,7 +116,8 @@ describe.each([false, true])('choices for comparators, plain: %s', (plain) => {
 });
 
 it('leaves a sort that is compared with the order of text to a decision', () => {
-  const code = 'export function run(xs: number[]) { const texts = xs.map(String).sort(); xs.sort(); return xs.join() === texts.join(); }';
+  const code =
+    'export function run(xs: number[]) { const texts = xs.map(String).sort(); xs.sort(); return xs.join() === texts.join(); }';
   expect(() => beforeAndAfter(noImplicitSortOrder, 'repair', code)).toThrow('offers no repair');
   const { before, after } = beforeAndAfter(noImplicitSortOrder, 'decision', code);
   expect([before([5, 10]), after([5, 10])]).toEqual([true, false]);

@@ -2,6 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import consistentCollectionInterface from '../../rules/iterator/consistent-collection-interface.js';
 import type { Rule } from '../../rules/framework/rule.js';
+import noCutShortLoop from '../../rules/iterator/no-cut-short-loop.js';
+import noForInArray from '../../rules/iterator/no-for-in-array.js';
+import noSharedLoopVariable from '../../rules/iterator/no-shared-loop-variable.js';
+import noUnawaitedIteration from '../../rules/iterator/no-unawaited-iteration.js';
+import noUnboundedAdvance from '../../rules/iterator/no-unbounded-advance.js';
 import noArrayApiOnIterator from '../../rules/iterator/no-array-api-on-iterator.js';
 import noCollectForOne from '../../rules/iterator/no-collect-for-one.js';
 import noEndlessCollect from '../../rules/iterator/no-endless-collect.js';
@@ -177,5 +182,49 @@ describe('decisions', () => {
       [2, 4],
       [1, 2],
     ]);
+  });
+});
+
+describe('rewrites of loops', () => {
+  it.each([
+    [noForInArray, 'decision', 'const out = []; for (const x in xs) out.push(x); return out.join();', '0,1', '5,7'],
+    [
+      noForInArray,
+      'decision',
+      'const out = []; for (const i in xs) out.push(i + 1); return out.join();',
+      '01,11',
+      '1,2',
+    ],
+    [
+      noSharedLoopVariable,
+      'repair',
+      'const out = []; for (var i = 0; i < 2; i++) out.push(() => i); return out.map((f) => f()).join();',
+      '2,2',
+      '0,1',
+    ],
+    [
+      noCutShortLoop,
+      'decision',
+      'const seen = { n: 0 }, touch = () => { seen.n += 1; return true; }; let any = false; for (const x of xs) any ||= touch(); return seen.n;',
+      1,
+      2,
+    ],
+    [
+      noUnawaitedIteration,
+      'decision',
+      'const out: number[] = []; xs.forEach(async (x) => { out.push(await x); }); return out.join();',
+      '',
+      '5,7',
+    ],
+    [
+      noUnboundedAdvance,
+      'decision',
+      'try { for (let i = 0; i < xs.length; i++) while (xs[i].toFixed()) i++; } catch { return "throws"; } return "ends";',
+      'throws',
+      'ends',
+    ],
+  ] as const)('$0.name: $2', async (rule, kind, body, wrong, right) => {
+    const { before, after } = beforeAndAfter(rule, kind, `export async function run(xs: number[]) { ${body} }`);
+    expect([await before([5, 7]), await after([5, 7])]).toEqual([wrong, right]);
   });
 });

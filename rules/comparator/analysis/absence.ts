@@ -38,6 +38,8 @@ export function guardOf(fn: FunctionWithBody, { shape }: Absence): ts.Expression
   const tests = nodesOfKind<ts.IfStatement>(fn, ts.SyntaxKind.IfStatement).map(({ expression }) => expression);
   const name = /\.([\w$]+)$/.exec(shape)?.[1];
   const isGuard = (test: ts.Expression): boolean =>
-    name === undefined ? identifiersNamed(test, 'undefined').length + nodesOfKind(test, ts.SyntaxKind.NullKeyword).length > 0 : identifiersNamed(test, name).length > 0;
+    name === undefined
+      ? identifiersNamed(test, 'undefined').length + nodesOfKind(test, ts.SyntaxKind.NullKeyword).length > 0
+      : identifiersNamed(test, name).length > 0;
   return tests.find(isGuard);
 }

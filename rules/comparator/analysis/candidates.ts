@@ -43,8 +43,7 @@ export function looksLikeComparator(checker: Checker, expression: ts.Expression)
     if (namesAnOrder(name) || hints.orderByKey.test(name)) return isKnownFunction(checker, node);
     if (ts.isCallExpression(node)) return false;
     const file = node.getSourceFile();
-    const isCandidate =
-      comparingNamesIn(file).has(name) || (ts.isIdentifier(node) && importedNamesIn(file).has(name));
+    const isCandidate = comparingNamesIn(file).has(name) || (ts.isIdentifier(node) && importedNamesIn(file).has(name));
     const fn = isCandidate ? resolveFunction(checker, node) : undefined;
     return fn !== undefined && mayCompare(fn);
   });
@@ -70,7 +69,12 @@ function isComparison(expression: ts.Expression): boolean {
 }
 
 export const comparingFunctionsIn = memoBySyntax((file: ts.SourceFile): readonly FunctionWithBody[] => {
-  const kinds = [SyntaxKind.FunctionDeclaration, SyntaxKind.MethodDeclaration, SyntaxKind.ArrowFunction, SyntaxKind.FunctionExpression] as const;
+  const kinds = [
+    SyntaxKind.FunctionDeclaration,
+    SyntaxKind.MethodDeclaration,
+    SyntaxKind.ArrowFunction,
+    SyntaxKind.FunctionExpression,
+  ] as const;
   return kinds.flatMap((kind) => nodesOfKind<FunctionWithBody>(file, kind)).filter(mayCompare);
 });
 

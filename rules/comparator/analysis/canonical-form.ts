@@ -15,8 +15,10 @@ import { holdersOf, type TextSort } from './text-sorts.js';
  */
 export function purposeOf(checker: Checker, sort: TextSort): 'canonical' | 'text' | 'other' {
   const { list } = sort;
-  const isPair = ts.isArrayLiteralExpression(list) && list.elements.length === 2 && !list.elements.some(ts.isSpreadElement);
-  const lastUsesOf = (value: ts.Expression): ts.Expression[] => usesOf(checker, value).filter((use) => !isHandedOn(use));
+  const isPair =
+    ts.isArrayLiteralExpression(list) && list.elements.length === 2 && !list.elements.some(ts.isSpreadElement);
+  const lastUsesOf = (value: ts.Expression): ts.Expression[] =>
+    usesOf(checker, value).filter((use) => !isHandedOn(use));
   const uses = holdersOf(checker, sort).flatMap((holder) => {
     const mapping = methodCalledOn(holder);
     return mapping?.name === 'map' ? lastUsesOf(mapping.call) : [holder];

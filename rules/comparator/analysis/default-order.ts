@@ -10,7 +10,10 @@ import { shownElementsOf } from './untyped-elements.js';
 export type Misordered = 'numbers' | 'numerals' | 'dates' | 'rows' | 'objects' | 'mixed';
 
 /** What a list holds, if the order of text does not suit it; and the place that shows it, where no type does. */
-export function misorderedElementsOf(checker: Checker, sort: TextSort): { elements: Misordered; shownBy?: ts.Node } | undefined {
+export function misorderedElementsOf(
+  checker: Checker,
+  sort: TextSort,
+): { elements: Misordered; shownBy?: ts.Node } | undefined {
   const { list } = sort;
   if (!mayBeArray(collectionKindOf(checker, list))) return undefined;
   const element = checker.uncastTypeOf(wrapped(list)).element;
@@ -57,7 +60,3 @@ function hasOwnText(type: Type): boolean {
     ['Error', 'RegExp'].includes(type.entity?.name ?? '')
   );
 }
-
-
-
-

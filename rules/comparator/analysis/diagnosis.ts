@@ -12,7 +12,16 @@ import { type Absence, absenceIn } from './absence.js';
 import { functionAt } from './candidates.js';
 import { type ElementNames, explain, labelOf } from './explanation.js';
 import { subtractsText } from './numeric-text.js';
-import { argumentsReadBy, endsInTest, forgetsToReturn, isDeclaredKeyFunction, isDeclaredPredicate, onlySignOf, relationNamedBy, resultsOf } from './outline.js';
+import {
+  argumentsReadBy,
+  endsInTest,
+  forgetsToReturn,
+  isDeclaredKeyFunction,
+  isDeclaredPredicate,
+  onlySignOf,
+  relationNamedBy,
+  resultsOf,
+} from './outline.js';
 import { proofOf } from './proofs.js';
 import { holdsEntries, isFiltered } from './provenance.js';
 import { randomCallIn } from './randomness.js';
@@ -25,7 +34,8 @@ export type FaultKind =
   | 'asymmetric'
   | 'mismatchedKeys'
   | 'intransitive'
-  | 'missingKey' | 'mixedKinds'
+  | 'missingKey'
+  | 'mixedKinds'
   | 'subtractsStrings'
   | 'ignoresArgument'
   | 'noResult'
@@ -43,10 +53,10 @@ export interface Diagnosis {
   /** For a fault on ties: whether two tied elements can be told apart. */
   readonly canTiesDiffer?: boolean;
   /** The key that must be missing for the fault to show. */
-readonly absence?: Absence;
-/** Where the fault lies, if no counterexample leads there. */
-readonly culprit?: ts.Expression;
-/** The comparator's function, if it is known. */
+  readonly absence?: Absence;
+  /** Where the fault lies, if no counterexample leads there. */
+  readonly culprit?: ts.Expression;
+  /** The comparator's function, if it is known. */
   readonly fn?: FunctionWithBody;
 }
 
@@ -61,7 +71,13 @@ export function diagnose(checker: Checker, site: Site, helper?: FunctionWithBody
   if (ignored) return { kind: 'ignoresArgument', behaviour: ignored, fn };
 
   const standIn = fn && numberAmongTextIn(checker, fn, helper ? undefined : site.list);
-  if (standIn) return { kind: 'mixedKinds', behaviour: `puts \`${excerpt(standIn.number)}\` in the place of a missing text`, culprit: standIn.node, fn };
+  if (standIn)
+    return {
+      kind: 'mixedKinds',
+      behaviour: `puts \`${excerpt(standIn.number)}\` in the place of a missing text`,
+      culprit: standIn.node,
+      fn,
+    };
 
   const element = elementTraitsOf(checker, helper ? undefined : site, fn);
   const comparator = helper ?? resolveFunction(checker, site.comparator) ?? site.comparator;
@@ -81,7 +97,7 @@ export function diagnose(checker: Checker, site: Site, helper?: FunctionWithBody
         ? `compares \`${labelOf(crossing[0], names[0])}\` with \`${labelOf(crossing[1], names[1])}\`, so it `
         : '';
     const absence = kind === 'boolean' || kind === 'mismatchedKeys' ? undefined : absenceIn(counterexample);
-return { kind, behaviour: cause + explain(counterexample, names), counterexample, absence, fn };
+    return { kind, behaviour: cause + explain(counterexample, names), counterexample, absence, fn };
   }
   return (
     (site.role === 'predicate' || (proof.isComplete && !proof.signs.has(1) && !proof.signs.has(-1))
@@ -104,7 +120,10 @@ function ignoredArgumentOf(
 ): string | undefined {
   // A search may be given a function that compares one element with a target of its own.
   if (role !== 'sort' && role !== 'lookup') return undefined;
-  if (!fn) return !relationNamedBy(checker, comparator) && isDeclaredKeyFunction(checker, comparator) ? 'takes only one argument' : undefined;
+  if (!fn)
+    return !relationNamedBy(checker, comparator) && isDeclaredKeyFunction(checker, comparator)
+      ? 'takes only one argument'
+      : undefined;
   const [readsFirst, readsSecond] = argumentsReadBy(checker, fn);
   if ((readsFirst && readsSecond) || resultsOf(fn).every((result) => numberLiteralOf(result) === 0)) return undefined;
   if (!readsFirst && !readsSecond) return 'reads neither element';
@@ -114,8 +133,9 @@ function ignoredArgumentOf(
 function elementTraitsOf(checker: Checker, site: Site | undefined, fn: FunctionWithBody | undefined): KeyTraits {
   const parameter = fn && parametersOf(fn).at(0);
   const given = site?.elementType && traitsOfType(site.elementType);
- const own = !given?.type && parameter && !parameter.dotDotDotToken ? traitsOfType(checker.typeOf(parameter)) : undefined;
- const traits = [given, own].find((found) => found?.type) ?? untypedTraits;
+  const own =
+    !given?.type && parameter && !parameter.dotDotDotToken ? traitsOfType(checker.typeOf(parameter)) : undefined;
+  const traits = [given, own].find((found) => found?.type) ?? untypedTraits;
   if (site?.role !== 'sort') return traits;
   // `sort` moves undefined elements to the end without asking the comparator.
   const missing = traits.missing.filter((value) => value === null);
@@ -145,7 +165,7 @@ function faultKindOf({ role }: Site, { signs }: Proof, { law, model, outcomes }:
 /** A fault that shows in the results alone, where the tests that lead to them cannot be followed. */
 function outlineFaultOf(checker: Checker, site: Site, fn: FunctionWithBody | undefined): Diagnosis | undefined {
   if (fn && endsInTest(fn)) return { kind: 'boolean', behaviour: 'compares its last key with `<` or `>` alone', fn };
-const sign = fn ? onlySignOf(checker, fn) : isDeclaredPredicate(checker, site.comparator) ? 'boolean' : undefined;
+  const sign = fn ? onlySignOf(checker, fn) : isDeclaredPredicate(checker, site.comparator) ? 'boolean' : undefined;
   if (sign === undefined || (fn && argumentsReadBy(checker, fn).includes(false))) return undefined;
   return sign === 'boolean'
     ? { kind: 'boolean', behaviour: 'returns only true or false', fn }
@@ -179,8 +199,10 @@ function tieFaultOf(
 
 /** @param wholeKeys The keys that no two different elements share. */
 function canDiffer({ model, outcomes: [{ run }] }: Counterexample, wholeKeys: readonly string[]): boolean {
-  const isOneOfAKind = [...model.readings].some(([{ shape }, reading]) => hints.uniqueFlag.test(shape) && reading.get(0));
-if ((run.singlesOut || isOneOfAKind) && run.comparisons.length === 0) return false;
+  const isOneOfAKind = [...model.readings].some(
+    ([{ shape }, reading]) => hints.uniqueFlag.test(shape) && reading.get(0),
+  );
+  if ((run.singlesOut || isOneOfAKind) && run.comparisons.length === 0) return false;
   const isWhole = (shape: string): boolean => wholeKeys.includes(shape) || shape.endsWith(`.indexOf(${placeholder})`);
   if (run.comparisons.some(({ isTie, sources }) => isTie && sources && isWhole(sources[0]))) return false;
   return ![...model.readings].some(

@@ -69,8 +69,9 @@ function conditionsOn(
 function describeContent(key: Key, content: Content, showsValues: boolean): string {
   const isFlag = key.traits.kind === 'untyped' && key.uses.has('truth');
   if (isMissing(content)) return content === null ? 'null' : 'missing';
-  if (key.outcomes.includes(lateText)) return `${content === lateText ? 'after' : 'before'} "undefined" in the alphabet`;
- if (content !== opaque && (!isSample(content) || showsValues))
+  if (key.outcomes.includes(lateText))
+    return `${content === lateText ? 'after' : 'before'} "undefined" in the alphabet`;
+  if (content !== opaque && (!isSample(content) || showsValues))
     return isFlag && !content ? 'falsy' : identityOf(content);
   if (isFlag) return 'truthy';
   const named = key.outcomes.flatMap((outcome) =>

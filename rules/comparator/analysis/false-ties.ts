@@ -30,11 +30,11 @@ export function tieThatEndsKeysIn(checker: Checker, fn: FunctionWithBody): ts.Ex
           asBinary(leaf, 'instanceof') !== undefined ||
           (ts.isBinaryExpression(leaf) && (isNullish(leaf.right) || ts.isTypeOfExpression(leaf.left))),
       );
-    const readsKey = ({ test }: Guard): boolean => variablesIn(checker, test).some((variable) => read.includes(variable));
+    const readsKey = ({ test }: Guard): boolean =>
+      variablesIn(checker, test).some((variable) => read.includes(variable));
     const isKindTest = ({ test, holds }: Guard): boolean => holds && isOfKind(test);
     return (
-      guards.some(isKindTest) &&
-      guards.every((guard) => isOfKind(guard.test) || (!guard.holds && !readsKey(guard)))
+      guards.some(isKindTest) && guards.every((guard) => isOfKind(guard.test) || (!guard.holds && !readsKey(guard)))
     );
   });
 }
@@ -42,7 +42,9 @@ export function tieThatEndsKeysIn(checker: Checker, fn: FunctionWithBody): ts.Ex
 /** The two sides of a subtraction or of `localeCompare`. */
 export function operandsComparedBy(node: ts.Expression): ts.Expression[] | undefined {
   const method = asMethodCall(node);
-  return method?.name === 'localeCompare' && method.args.length > 0 ? [method.receiver, method.args[0]] : operandsOf(node, '-');
+  return method?.name === 'localeCompare' && method.args.length > 0
+    ? [method.receiver, method.args[0]]
+    : operandsOf(node, '-');
 }
 
 /** The call that parses the key of a comparator which only subtracts, if the text may be no number. */

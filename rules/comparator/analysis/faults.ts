@@ -46,14 +46,19 @@ function holdsFor({ role, name = '' }: Site, { kind, counterexample, fn }: Diagn
   const { outcomes } = counterexample;
   if (outcomes.some(({ result }) => typeof result === 'string')) return false;
   if (kind === 'boolean' || kind === 'oneSign' || counterexample.law === 'ties') {
-    return hints.sorts.test(name) && outcomes.some(({ run }) => run.comparisons.some(({ operator }) => operator.endsWith('strict')));
+    return (
+      hints.sorts.test(name) &&
+      outcomes.some(({ run }) => run.comparisons.some(({ operator }) => operator.endsWith('strict')))
+    );
   }
   return kind !== 'asymmetric' || resultsOf(fn).some((result) => numberLiteralOf(result) === -1);
 }
 
 function distinct(faults: readonly Fault[]): Fault[] {
   const harmOf = (fault: Fault): number =>
-    isTieFault(fault) ? Number(fault.absence?.sign === 'expected' || (fault.kind === 'negativeOnTies' && fault.canTiesDiffer)) : 2;
+    isTieFault(fault)
+      ? Number(fault.absence?.sign === 'expected' || (fault.kind === 'negativeOnTies' && fault.canTiesDiffer))
+      : 2;
   const byCulprit = new Map<ts.Node, Fault>();
   for (const fault of faults) {
     const culprit = fault.owner ?? fault.node;
@@ -79,7 +84,8 @@ function locate(checker: Checker, site: Site, diagnosis: Diagnosis): Fault {
     const returned = faultyReturnOf(fn, own);
     const name = ts.getNameOfDeclaration(fn);
     const isInline = fn === comparator;
-    const node = own.culprit ?? (returned && !(isInline && returned === fn.body) ? unwrap(returned) : (!isInline && name) || fn);
+    const node =
+      own.culprit ?? (returned && !(isInline && returned === fn.body) ? unwrap(returned) : (!isInline && name) || fn);
     const subject = name && !isInline ? `\`${excerpt(name)}\`` : 'This comparator';
     return { ...diagnosis, behaviour: own.behaviour, site, node, subject, owner: fn, returned };
   }

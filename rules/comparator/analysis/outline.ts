@@ -42,7 +42,7 @@ export function onlySignOf(checker: Checker, fn: FunctionWithBody): 'boolean' | 
 /** Whether a function that is known by its type alone returns a boolean. */
 export function isDeclaredPredicate(checker: Checker, expression: ts.Expression): boolean {
   if (relationNamedBy(checker, expression)) return true;
-const signatures = checker.typeOf(expression).signatures;
+  const signatures = checker.typeOf(expression).signatures;
   return signatures.length > 0 && signatures.every((signature) => signature.result.is('boolean'));
 }
 
@@ -76,6 +76,7 @@ export function endsInTest(fn: FunctionWithBody): boolean {
 export function relationNamedBy(checker: Checker, expression: ts.Expression): string | undefined {
   const name = nameOf(expression) ?? '';
   if (!/^[lg]te?$/.test(name)) return undefined;
-  const isKnown = packageExportOf(checker, expression) ?? packageByGlobal.get(globalNameOf(checker, expression)?.split('.')[0] ?? '');
+  const isKnown =
+    packageExportOf(checker, expression) ?? packageByGlobal.get(globalNameOf(checker, expression)?.split('.')[0] ?? '');
   return isKnown ? name : undefined;
 }

@@ -17,7 +17,8 @@ const knownProofsOf = memoByChecker((_checker, _comparator: ts.Node): KnownProof
 
 /** The proof for a comparator at a site. One that a project shares is proved once for each type of element. */
 export function proofOf(checker: Checker, site: Site, subject: Subject): Proof {
-  const isSeenTo = (name: string): boolean => site.role !== 'named' && isMemberSeenTo(checker, site.comparator, site.list, name);
+  const isSeenTo = (name: string): boolean =>
+    site.role !== 'named' && isMemberSeenTo(checker, site.comparator, site.list, name);
   const known = knownProofsOf(checker, subject.comparator);
   const match = known.find(
     (earlier) =>

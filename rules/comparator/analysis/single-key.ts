@@ -8,7 +8,8 @@ import type { Site } from './sites.js';
 
 /** The order of a comparator that gives just what `by` would, for every input of its types. */
 export function exactKeyOrderOf(checker: Checker, { comparator: fn, role }: Site): KeyOrder | undefined {
-  if ((!ts.isArrowFunction(fn) && !ts.isFunctionExpression(fn)) || role === 'predicate' || role === 'named') return undefined;
+  if ((!ts.isArrowFunction(fn) && !ts.isFunctionExpression(fn)) || role === 'predicate' || role === 'named')
+    return undefined;
   // Only `sort` is known to use no more of a difference than its sign.
   const difference = role === 'sort' ? asDifference(soleResultOf(fn)) : undefined;
   const table = difference ? undefined : signTableOf([fn.body]);

@@ -31,10 +31,10 @@ export interface Site {
    * - `lookup`: a container that finds a key by a result of 0 gets it.
    * - `adapter`: it is the one argument of a function, which may add cases of its own before anything is sorted.
    * - `named`: only its name, or that of a function without source that gets it, says that it is an order.
- */
+   */
   readonly role: 'sort' | 'predicate' | 'lookup' | 'adapter' | 'named' | 'other';
-/** The name that says so. */
-readonly name?: string;
+  /** The name that says so. */
+  readonly name?: string;
   /** The list that is sorted. */
   readonly list?: ts.Expression;
   readonly elementType?: Type;
@@ -45,7 +45,7 @@ export function asBuiltInSort(checker: Checker, node: ts.Node): MethodCall | und
   const call = asMethodCall(node);
   if (!call || (call.name !== 'sort' && call.name !== 'toSorted')) return undefined;
   if (muchUsedArrayTypeOf(checker, call.receiver)) return call;
-const kind = collectionKindOf(checker, call.receiver);
+  const kind = collectionKindOf(checker, call.receiver);
   if (kind === 'untyped') return call.args.length > 1 ? undefined : call;
   const method = asMemberAccess(call.call.expression);
   const holder = call.isBorrowed && method ? asMemberAccess(method.object) : method;
@@ -85,8 +85,9 @@ export function sitesIn(checker: Checker, file: ts.SourceFile): Site[] {
   const used = sites.flatMap((site) =>
     branchesOf(site.comparator)
       .flatMap((branch) => entriesBehind(checker, branch))
-      .map((comparator) => ({ ...site, comparator })),);
- return [...used, ...namedSitesIn(checker, file, used)];
+      .map((comparator) => ({ ...site, comparator })),
+  );
+  return [...used, ...namedSitesIn(checker, file, used)];
 }
 
 /** Each comparator that `orders[name]` can pick from a table of the same file. */
@@ -123,8 +124,14 @@ function sitesOfCall(checker: Checker, call: ts.CallExpression | ts.NewExpressio
     const declaredName = orderNameOfParameter(checker, call, position);
     const elementType =
       declaredName === undefined ? undefined : comparedTypeOf(checker.expectedTypeOf(comparator), declaredName);
-    if (isSorted || elementType) return [{ comparator, role: isSorted ? 'sort' : roleOfOption(checker, comparator), elementType }];
-    const isBlind = isExpected && ts.isFunctionLike(comparator) && mayCompare(comparator) && !asKnownCall(checker, call) && checker.typeOf(call.expression).isUntyped;
+    if (isSorted || elementType)
+      return [{ comparator, role: isSorted ? 'sort' : roleOfOption(checker, comparator), elementType }];
+    const isBlind =
+      isExpected &&
+      ts.isFunctionLike(comparator) &&
+      mayCompare(comparator) &&
+      !asKnownCall(checker, call) &&
+      checker.typeOf(call.expression).isUntyped;
     return isBlind ? [{ comparator, role: 'named', name }] : [];
   });
 }

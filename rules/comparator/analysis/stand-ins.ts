@@ -19,7 +19,11 @@ export interface StandIn {
 }
 
 /** A number that stands in among text, which `<` then finds neither less nor greater. */
-export function numberAmongTextIn(checker: Checker, fn: FunctionWithBody, list: ts.Expression | undefined): StandIn | undefined {
+export function numberAmongTextIn(
+  checker: Checker,
+  fn: FunctionWithBody,
+  list: ts.Expression | undefined,
+): StandIn | undefined {
   const choices = [
     ...nodesOfKind<ts.ConditionalExpression>(fn, ts.SyntaxKind.ConditionalExpression),
     ...nodesOfKind(fn, ts.SyntaxKind.BinaryExpression).flatMap((node) => asFallback(node) ?? []),
@@ -30,21 +34,32 @@ export function numberAmongTextIn(checker: Checker, fn: FunctionWithBody, list: 
       : isPureRead(node.whenFalse) && constantNumberOf(checker, node.whenFalse) === undefined
         ? [node.whenFalse, node.whenTrue]
         : [node.whenTrue, node.whenFalse];
-    if (!isPureRead(key) || numberLiteralOf(key) !== undefined || constantNumberOf(checker, number) === undefined) continue;
+    if (!isPureRead(key) || numberLiteralOf(key) !== undefined || constantNumberOf(checker, number) === undefined)
+      continue;
     const variable = variableAssignedFrom(checker, wrapped(node));
     const uses = variable ? referencesTo(checker, variable).map(wrapped) : [wrapped(node)];
-    if (!uses.some(({ parent }) => asBinary(parent, '<', '>', '<=', '>=')) || uses.some(({ parent }) => asBinary(parent, '-'))) continue;
-    if (uses.some((use) => isTextMethod(methodCalledOn(use)?.name)) || holdsWords(checker, fn, key, list)) return { node, number };
+    if (
+      !uses.some(({ parent }) => asBinary(parent, '<', '>', '<=', '>=')) ||
+      uses.some(({ parent }) => asBinary(parent, '-'))
+    )
+      continue;
+    if (uses.some((use) => isTextMethod(methodCalledOn(use)?.name)) || holdsWords(checker, fn, key, list))
+      return { node, number };
   }
   return undefined;
 }
 
-
-
-function holdsWords(checker: Checker, fn: FunctionWithBody, key: ts.Expression, list: ts.Expression | undefined): boolean {
+function holdsWords(
+  checker: Checker,
+  fn: FunctionWithBody,
+  key: ts.Expression,
+  list: ts.Expression | undefined,
+): boolean {
   const name = nameOf(key) ?? '';
   if (checker.typeOf(key).nonNull.is('string')) return !hints.digitsWord.test(headWordOf(name));
   const isElement = variableOf(checker, key)?.parent === fn;
   const origins = list && isElement ? originsOf(checker, elementsOf(list)) : [];
-  return origins.some(({ node, path }) => path.length === 0 && ts.isStringLiteralLike(node) && Number.isNaN(Number(node.text)));
+  return origins.some(
+    ({ node, path }) => path.length === 0 && ts.isStringLiteralLike(node) && Number.isNaN(Number(node.text)),
+  );
 }

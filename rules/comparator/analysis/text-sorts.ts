@@ -22,8 +22,8 @@ export interface TextSort {
   readonly isDefault: boolean;
   /** Absent where a helper does the sorting. */
   readonly method?: MethodCall;
-/** The sort in that helper. */
-readonly inner?: TextSort;
+  /** The sort in that helper. */
+  readonly inner?: TextSort;
 }
 
 export function asTextSort(checker: Checker, call: ts.CallExpression): TextSort | undefined {
@@ -31,8 +31,8 @@ export function asTextSort(checker: Checker, call: ts.CallExpression): TextSort 
   if (direct || call.arguments.length !== 1 || !namesAnOrder(calleeNameOf(call))) return direct;
   const helper = calleeOf(checker, call);
   const parameter = helper && parameterAt(helper, 0);
-  const sorts = (parameter ? nodesOfKind<ts.CallExpression>(helper, ts.SyntaxKind.CallExpression) : []).filter((inner) =>
-    asBuiltInSort(checker, inner),
+  const sorts = (parameter ? nodesOfKind<ts.CallExpression>(helper, ts.SyntaxKind.CallExpression) : []).filter(
+    (inner) => asBuiltInSort(checker, inner),
   );
   const inner = sorts.length === 1 ? asDirectTextSort(checker, sorts[0]) : undefined;
   const isOfParameter = inner && variableOf(checker, originOfElements(checker, inner.list)) === parameter;
@@ -60,7 +60,8 @@ export function holdersOf(checker: Checker, { call, list }: TextSort): ts.Expres
   const holders = new Set(direct.slice(0, budget.aliasDepth).flatMap((read) => usesOf(checker, read)));
   for (const holder of holders) {
     const next = methodCalledOn(holder);
-    if (next?.name === 'reverse' || next?.name === 'slice') for (const use of usesOf(checker, next.call)) holders.add(use);
+    if (next?.name === 'reverse' || next?.name === 'slice')
+      for (const use of usesOf(checker, next.call)) holders.add(use);
   }
   return [...holders].filter((holder) => !isHandedOn(holder));
 }

@@ -30,7 +30,10 @@ export function shownElementsOf(
   isText: boolean,
 ): ShownElements | undefined {
   // A field counts as an origin beside what is stored in it, since other files may store more.
-const origins = originsOf(checker, elementsOf(list)).filter(({ node }) => asMemberAccess(node)?.object.kind !== ts.SyntaxKind.ThisKeyword || !storesTo(checker, node)?.elements.length);
+  const origins = originsOf(checker, elementsOf(list)).filter(
+    ({ node }) =>
+      asMemberAccess(node)?.object.kind !== ts.SyntaxKind.ThisKeyword || !storesTo(checker, node)?.elements.length,
+  );
   const table = origins.length === 1 ? tableBehind(checker, origins[0]) : undefined;
   if (table) {
     if (hints.equalWidth.test(table.getText())) return undefined;
@@ -38,7 +41,7 @@ const origins = originsOf(checker, elementsOf(list)).filter(({ node }) => asMemb
     return shownBy && { elements: 'numerals', shownBy };
   }
   if (isText) return undefined;
-const kinds = origins.map((origin) => kindOfOrigin(checker, origin));
+  const kinds = origins.map((origin) => kindOfOrigin(checker, origin));
   if (kinds.includes('string')) return undefined;
   const known = new Set(kinds.filter((kind) => kind !== undefined));
   const [only] = known;
@@ -123,7 +126,7 @@ function isCalculatedWith(checker: Checker, use: ts.Expression): boolean {
 /** Where the list is a member of an unknown object: the lists of numbers that its file writes under that name. */
 function namesakeOfNumbers(list: ts.Expression): ts.Node | undefined {
   const name = asMemberAccess(list)?.name;
-  const values = (name === undefined ? [] : namesakesIn(identifiersNamed(list.getSourceFile(), name)));
+  const values = name === undefined ? [] : namesakesIn(identifiersNamed(list.getSourceFile(), name));
   const holdsNumbers = (value: ts.Expression): boolean =>
     ts.isArrayLiteralExpression(value) &&
     value.elements.length > 0 &&
@@ -132,5 +135,7 @@ function namesakeOfNumbers(list: ts.Expression): ts.Node | undefined {
 }
 
 const namesakesIn = memoBySyntax((names: readonly ts.Identifier[]) =>
-  names.flatMap((name) => (ts.isPropertyAssignment(name.parent) && name.parent.name === name ? [name.parent.initializer] : [])),
+  names.flatMap((name) =>
+    ts.isPropertyAssignment(name.parent) && name.parent.name === name ? [name.parent.initializer] : [],
+  ),
 );

@@ -185,8 +185,8 @@ function combine(run: Run, scope: Scope, operator: ts.SyntaxKind, node: ts.Binar
   if (ts.isTypeOfExpression(operand) && right.content === 'undefined') {
     const { key } = evaluate(run, scope, operand.expression);
     key?.noteUse('null-test');
-key?.noteConstant(undefined);
- return applyBinary(run, operator, constant(left.content === 'undefined' ? 'undefined' : 'defined'), right);
+    key?.noteConstant(undefined);
+    return applyBinary(run, operator, constant(left.content === 'undefined' ? 'undefined' : 'defined'), right);
   }
   return applyBinary(run, operator, left, right);
 }

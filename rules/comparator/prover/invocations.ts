@@ -32,8 +32,10 @@ export function evaluateCall(run: Run, scope: Scope, call: ts.CallExpression): V
   }
   const args = call.arguments.map((argument) => evaluate(run, scope, argument));
   const mapper = args.at(0)?.closure;
- if (receiver?.items && member?.name === 'map' && mapper) return listOf(receiver.items.map((item) => invoke(run, mapper, [item])));
- const known = global === undefined
+  if (receiver?.items && member?.name === 'map' && mapper)
+    return listOf(receiver.items.map((item) => invoke(run, mapper, [item])));
+  const known =
+    global === undefined
       ? member && receiver && callMethod(run, receiver, member.name, args)
       : callGlobal(run, global, args);
   if (known) return known;

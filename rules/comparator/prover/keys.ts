@@ -25,7 +25,8 @@ export type Use =
   | 'converted'
   | 'parsed'
   | 'truth'
-  | 'absence' | 'null-test'
+  | 'absence'
+  | 'null-test'
   | 'nan'
   | 'holder'
   | 'argument';

@@ -64,8 +64,9 @@ function attemptProof(knowledge: Knowledge, subject: Subject): Proof {
   const isBlind =
     signs.size === 1 && all.every(({ isDifference, run }) => isDifference && run.comparisons.length === 0);
   const contradictions = failures.filter(({ law }) => law === 'antisymmetry');
-const broken =
-    contradictions.find(({ model }) => absentKeysIn(model).length === 0) ?? contradictions.at(0) ??
+  const broken =
+    contradictions.find(({ model }) => absentKeysIn(model).length === 0) ??
+    contradictions.at(0) ??
     (isBlind && ties.length > 0 ? { ...ties[0], law: 'antisymmetry' as const } : undefined) ??
     (pairs.length > 0 ? findIntransitive(knowledge, subject, needsBothWays, isCredible) : undefined);
   return { broken, ties, signs, isComplete, keys: [...knowledge.keys.values()] };

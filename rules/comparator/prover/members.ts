@@ -45,17 +45,17 @@ function memberTraits(run: Run, holder: Value, name: string, node: ts.Node): Key
   const member = holder.key?.traits.type?.member(name);
   const declared = member && traitsOfType(member.type);
   // The type as written needs the whole call to be checked, so it is asked for last.
- const traits = declared?.type ? declared : traitsOfType(checker.typeOf(node));
+  const traits = declared?.type ? declared : traitsOfType(checker.typeOf(node));
   if (holder.sides === 0) return traits;
   if (knowledge.isEnsured(name)) return { ...traits, kind: filledKindOf(traits), absence: 'never' };
 
   const isNarrowed = (): boolean => {
- const { kinds } = checker.typeOf(node);
- return hasStrictNulls && !kinds.has('undefined') && !kinds.has('unknown');
-};
+    const { kinds } = checker.typeOf(node);
+    return hasStrictNulls && !kinds.has('undefined') && !kinds.has('unknown');
+  };
   const isUnchecked = !hasStrictNulls || isInJavaScript(node);
- const hidden = isUnchecked ? [undefined, null] : /^\d+$/.test(name) ? [undefined] : [];
- const missing = traits.missing.length === 0 ? hidden : traits.missing;
+  const hidden = isUnchecked ? [undefined, null] : /^\d+$/.test(name) ? [undefined] : [];
+  const missing = traits.missing.length === 0 ? hidden : traits.missing;
   const isOptional = member && traits.kind !== 'untyped' && isDeclaredOptional(member, traits) && !isNarrowed();
   const isAskedFor = knowledge.keys.has(`(${JSON.stringify(name)} in ${holder.shape})`);
   // A detail that only breaks a tie, such as the column after the line, tends to be present on both sides or on neither.

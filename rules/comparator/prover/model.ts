@@ -84,7 +84,8 @@ export interface Run {
 export function absentKeysIn({ readings }: Model): Key[] {
   return [...readings].flatMap(([key, reading]) => {
     const { uses, shape, traits } = key;
-    const isTested = uses.has('truth') && (uses.has('order') || uses.has('holder') || uses.has('argument') || shape.endsWith(')'));
+    const isTested =
+      uses.has('truth') && (uses.has('order') || uses.has('holder') || uses.has('argument') || shape.endsWith(')'));
     const isFlag = traits.kind === 'boolean' && !shape.endsWith(')');
     const isAbsent = (content: Content): boolean => !isFlag && (isMissing(content) || (isTested && !content));
     return !key.isSetting && [...reading.values()].some(isAbsent) ? [key] : [];

@@ -4,7 +4,17 @@ import { placeholder } from '../../facts/key-order.js';
 import { rejected, unsupported } from './interruptions.js';
 import { booleanTraits, lateText, untypedTraits } from './keys.js';
 import type { Comparison, Run } from './model.js';
-import { areOpposite, computed, constant, identityOf, isMissing, isTwoSided, opaque, type Primitive, type Value } from './values.js';
+import {
+  areOpposite,
+  computed,
+  constant,
+  identityOf,
+  isMissing,
+  isTwoSided,
+  opaque,
+  type Primitive,
+  type Value,
+} from './values.js';
 
 const { SyntaxKind } = ts;
 
@@ -28,7 +38,7 @@ const arithmetic = new Map<ts.SyntaxKind, Operation>([
 
 export function isTruthy(value: Value): boolean {
   value.key?.noteUse('truth');
- return Boolean(value.content);
+  return Boolean(value.content);
 }
 
 export function isAbsent(value: Value): boolean {
@@ -101,7 +111,7 @@ export function areEqual(run: Run, left: Value, right: Value, isStrict: boolean)
     if (!isFixed || !isMissing(other.content)) value.key?.noteUse('equality');
     if (!isFixed || other.content === opaque) continue;
     if (isMissing(other.content)) value.key?.noteUse('null-test');
- if (isMissing(other.content) && !isStrict) value.key?.noteUse('absence');
+    if (isMissing(other.content) && !isStrict) value.key?.noteUse('absence');
     else value.key?.noteConstant(other.content);
   }
   const [x, y] = [left.content, right.content] as const;
@@ -121,14 +131,14 @@ export function areEqual(run: Run, left: Value, right: Value, isStrict: boolean)
 function singlesOut({ key, sides }: Value, wanted: Value): boolean {
   if (!key || sides === 0 || wanted.sides !== 0 || key.traits.literals) return false;
   // A key that also orders the rest is what tells the elements apart.
- return wanted.key !== undefined || key.shape === placeholder || key.uses.has('order') || namesAnIdentity(key.shape);
+  return wanted.key !== undefined || key.shape === placeholder || key.uses.has('order') || namesAnIdentity(key.shape);
 }
 
 /** The sign that `localeCompare` gives. */
 export function collate(run: Run, left: Value, right: Value): Value {
   for (const { key } of [left, right]) key?.noteUse('text');
   const [first, second] = [toPrimitive(run, left), toPrimitive(run, right)];
-  
+
   if (isMissing(second.content)) first.key?.noteConstant(lateText);
   noteComparison(run, 'difference', first, second);
   const sign = String(first.content).localeCompare(String(second.content), 'en');

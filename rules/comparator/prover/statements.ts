@@ -86,7 +86,7 @@ function execute(run: Run, scope: Scope, statement: ts.Statement): Completion {
   }
   if (ts.isSwitchStatement(statement)) return executeSwitch(run, scope, statement);
   if (ts.isForOfStatement(statement)) return executeForOf(run, scope, statement);
- if (ts.isForStatement(statement)) return executeFor(run, scope, statement);
+  if (ts.isForStatement(statement)) return executeFor(run, scope, statement);
   if (ts.isBreakOrContinueStatement(statement) && !statement.label) {
     return ts.isBreakStatement(statement) ? 'break' : 'continue';
   }
@@ -148,7 +148,8 @@ function executeForOf(run: Run, scope: Scope, { initializer, expression, stateme
 function executeFor(run: Run, scope: Scope, loop: ts.ForStatement): Completion {
   const walk = asForwardWalk(run.model.knowledge.checker, loop);
   const list = walk && evaluate(run, scope, walk.list);
-  if (!walk?.counter || list?.sides !== 0 || numberLiteralOf(walk.counter.initializer ?? walk.list) !== 0) throw unsupported;
+  if (!walk?.counter || list?.sides !== 0 || numberLiteralOf(walk.counter.initializer ?? walk.list) !== 0)
+    throw unsupported;
   for (let index = 0; index < (list.items?.length ?? 1); index++) {
     declare(run, scope, walk.counter.name, constant(index));
     const completion = execute(run, scope, loop.statement);

@@ -21,8 +21,7 @@ export function toKeyOrder(
   const type = checker.typeOf(key.node);
   const isSortKey = type.is('number', 'bigint', 'string', 'boolean', 'date', 'null', 'undefined');
   const annotation = key.parameter.type;
-  const isTyped =
-    annotation !== undefined || elementType !== undefined || isInJavaScript(fn);
+  const isTyped = annotation !== undefined || elementType !== undefined || isInJavaScript(fn);
   if (!(isSortKey || type.isAny) || !isTyped || !standsAlone(fn) || mayHoldComment(fn)) return undefined;
 
   const name = identifiersNamed(key.node, 'x').some(isVariableName) ? key.parameter.name.text : 'x';
@@ -32,9 +31,19 @@ export function toKeyOrder(
   const isIdentity = key.shape === placeholder && (kind !== 'equivalent' || identity === 'natural');
   const subject = key.shape === placeholder ? 'the elements' : `by \`${keyText}\``;
   const choice = isAscending ? 'ascending' : 'descending';
-const description = `Order ${subject}, ${choice}`;
-const plain = plainOrderOf(fn, { key, isAscending }, type);
-return { kind, choice, description, plain: plain === undefined ? undefined : { description: `${description}, in plain JavaScript`, edits: () => [{ start: fn.getStart(), end: endOf(fn), text: plain }] },
+  const description = `Order ${subject}, ${choice}`;
+  const plain = plainOrderOf(fn, { key, isAscending }, type);
+  return {
+    kind,
+    choice,
+    description,
+    plain:
+      plain === undefined
+        ? undefined
+        : {
+            description: `${description}, in plain JavaScript`,
+            edits: () => [{ start: fn.getStart(), end: endOf(fn), text: plain }],
+          },
     edits(library) {
       const parameter = annotation ? `${name}: ${annotation.getText()}` : name;
       const order = isIdentity ? library(identity) : `${library('by')}((${parameter}) => ${keyText})`;
@@ -66,7 +75,8 @@ function isVariableName(name: ts.Identifier): boolean {
 function plainOrderOf(fn: FunctionWithBody, { key, isAscending }: KeyOrder, type: Type): string | undefined {
   const own = parametersOf(fn).map(({ name }) => name.getText());
   const names = own.length === 2 ? own : ['a', 'b'];
-  const isTaken = (name: string): boolean => !own.includes(name) && identifiersNamed(key.node, name).some(isVariableName);
+  const isTaken = (name: string): boolean =>
+    !own.includes(name) && identifiersNamed(key.node, name).some(isVariableName);
   if (type.mayBeMissing || names.some(isTaken)) return undefined;
   const shape = ts.isLeftHandSideExpression(key.node) ? key.shape : `(${key.shape})`;
   const [low, high] = (isAscending ? names : names.toReversed()).map((name) => labelOf(shape, name));

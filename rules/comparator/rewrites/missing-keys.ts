@@ -32,13 +32,16 @@ export function placeMissing(checker: Checker, { site, absence }: Fault, fn: Fun
     const sign = end === 'last' ? 1 : -1;
     const inPlace = `${a} == null ? (${b} == null ? 0 : ${sign}) : ${b} == null ? ${-sign} : ${comparison}`;
     const body = ts.isArrowFunction(fn) ? inPlace : `{ return ${inPlace}; }`;
-    const plain = { description: `Put elements without \`${labelOf(absence.shape, 'x')}\` ${end}`, edits: (): TextEdit[] => [replace(fn.body, body)] };
+    const plain = {
+      description: `Put elements without \`${labelOf(absence.shape, 'x')}\` ${end}`,
+      edits: (): TextEdit[] => [replace(fn.body, body)],
+    };
     const common = { kind: 'decision', choice: `missing-${end}`, ...plain } as const;
     if (!usesLibrary) return common;
     return {
       ...common,
       plain: { ...plain, description: `${plain.description}, in plain JavaScript` },
- edits(library): TextEdit[] {
+      edits(library): TextEdit[] {
         const placed = `${library(end === 'last' ? 'missingLast' : 'missingFirst')}((${names.join(', ')}) => ${ofKeys})`;
         return [replace(fn, `${library('by')}((${names[0]}) => ${a}, ${placed})`)];
       },

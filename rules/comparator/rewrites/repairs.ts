@@ -21,8 +21,11 @@ type Rewrites = (Rewrite | undefined)[];
 /** The rewrites for a faulty comparator of the linted file. */
 export function repairsOf(checker: Checker, fault: Fault): Rewrites {
   const { owner, returned } = fault;
-  if (!owner) return fault.kind === 'ignoresArgument' ? [namedKeyToOrder(checker, fault)] : relationToOrder(checker, fault.site.comparator);
- if (fault.absence && fault.absence.sign !== 'declared') return placeMissing(checker, fault, owner);
+  if (!owner)
+    return fault.kind === 'ignoresArgument'
+      ? [namedKeyToOrder(checker, fault)]
+      : relationToOrder(checker, fault.site.comparator);
+  if (fault.absence && fault.absence.sign !== 'declared') return placeMissing(checker, fault, owner);
   switch (fault.kind) {
     case 'boolean':
     case 'oneSign':
@@ -46,7 +49,7 @@ export function repairsOf(checker: Checker, fault: Fault): Rewrites {
     case 'noResult':
       return [addReturn(owner)];
     case 'random':
-case 'mixedKinds':
+    case 'mixedKinds':
       return [];
   }
 }
@@ -81,7 +84,7 @@ function namedKeyToOrder(checker: Checker, { site: { comparator }, fn }: Fault):
   return {
     kind: isSure ? 'repair' : 'decision',
     choice: 'ascending',
-description: `Order by \`${excerpt(comparator)}\`, ascending`,
+    description: `Order by \`${excerpt(comparator)}\`, ascending`,
     edits: (library) => [insertBefore(comparator, `${library('by')}(`), insertAfter(comparator, ')')],
   };
 }
@@ -97,8 +100,8 @@ function matchKeys(checker: Checker, fn: FunctionWithBody, returned: ts.Expressi
     [right, left],
   ].map(([kept, changed]) => ({
     kind: 'decision',
-choice: kept === left ? 'first-key' : 'second-key',
-description: `Compare \`${labelOf(kept.shape, 'x')}\` on both sides`,
+    choice: kept === left ? 'first-key' : 'second-key',
+    description: `Compare \`${labelOf(kept.shape, 'x')}\` on both sides`,
     edits: () => [replace(changed.node, labelOf(kept.shape, changed.parameter.name.text))],
   }));
 }
@@ -106,7 +109,12 @@ description: `Compare \`${labelOf(kept.shape, 'x')}\` on both sides`,
 function addReturn({ body }: FunctionWithBody): Rewrite | undefined {
   const last = ts.isBlock(body) ? body.statements.at(-1) : undefined;
   if (!last || !ts.isExpressionStatement(last) || !isSigned(last.expression)) return undefined;
-  return { kind: 'repair', choice: 'return', description: 'Return the comparison', edits: () => [insertBefore(last, 'return ')] };
+  return {
+    kind: 'repair',
+    choice: 'return',
+    description: 'Return the comparison',
+    edits: () => [insertBefore(last, 'return ')],
+  };
 }
 
 function isSigned(expression: ts.Expression): boolean {
@@ -119,7 +127,12 @@ function makeStrict(returned: ts.Expression): Rewrite | undefined {
   const operator = ts.isBinaryExpression(node) && truthTableOf(node) ? node.operatorToken : undefined;
   const strict = /^([<>])=$/.exec(operator?.getText() ?? '')?.[1];
   if (!operator || strict === undefined) return undefined;
-  return { kind: 'repair', choice: 'strict-test', description: `Test with \`${strict}\``, edits: () => [replace(operator, strict)] };
+  return {
+    kind: 'repair',
+    choice: 'strict-test',
+    description: `Test with \`${strict}\``,
+    edits: () => [replace(operator, strict)],
+  };
 }
 
 /** `a.x - b.x && a.y - b.y` goes on to the second key exactly when the first has decided. */
@@ -137,7 +150,7 @@ function joinWithOr(returned: ts.Expression): Rewrite | undefined {
   return {
     kind: 'repair',
     choice: 'next-key',
-description: 'Join the keys with `||`',
+    description: 'Join the keys with `||`',
     edits: () => operators.map((operator) => replace(operator, '||')),
   };
 }

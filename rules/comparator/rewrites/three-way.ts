@@ -36,11 +36,12 @@ export function toThreeWay(checker: Checker, fault: Fault): (Rewrite | undefined
   const mayMixKinds = isTieFault(fault) && checker.typeOf(table.left).kinds.has('unknown');
   const order = isWhole && !mayMixKinds ? keyOrderOf(checker, owner, table.left, table.right) : undefined;
   const readsFirstOnLeft = keyOrderOf(checker, owner, table.left, table.right)?.isAscending ?? true;
-return readings.map(
+  return readings.map(
     (isLesserFirst) =>
       (order &&
         toKeyOrder(checker, fault.site, { ...order, isAscending: order.isAscending === isLesserFirst }, kind)) ??
-      inPlace(twoWay, isLesserFirst, kind, isLesserFirst === readsFirstOnLeft ? 'ascending' : 'descending'),);
+      inPlace(twoWay, isLesserFirst, kind, isLesserFirst === readsFirstOnLeft ? 'ascending' : 'descending'),
+  );
 }
 
 /**
@@ -87,15 +88,23 @@ function signsIn(fn: FunctionWithBody, { returned }: Fault): TwoWay | undefined 
   return equal === 0 && less !== 0 && greater !== 0 ? undefined : found;
 }
 
-function inPlace({ code, table }: TwoWay, isLesserFirst: boolean, kind: Rewrite['kind'], choice: string): Rewrite | undefined {
- const parts = code.length === 1 && ts.isBlock(code[0]) ? code[0].statements : code;
+function inPlace(
+  { code, table }: TwoWay,
+  isLesserFirst: boolean,
+  kind: Rewrite['kind'],
+  choice: string,
+): Rewrite | undefined {
+  const parts = code.length === 1 && ts.isBlock(code[0]) ? code[0].statements : code;
   const [first, last] = [parts[0], parts[parts.length - 1]];
   if (mayHoldComment(first, last)) return undefined;
   const [left, right] = [table.left.getText(), table.right.getText()];
   const [before, after] = isLesserFirst ? ['<', '>'] : ['>', '<'];
   const sign = `${left} ${before} ${right} ? -1 : ${left} ${after} ${right} ? 1 : 0`;
   const text = ts.isExpression(first) ? sign : `return ${sign}${semicolonOf(first.getSourceFile())}`;
-  return { kind, choice, description: `Return -1 when \`${excerpt(table.left)} ${before} ${excerpt(table.right)}\`, 1 the other way, and 0 on a tie`,
+  return {
+    kind,
+    choice,
+    description: `Return -1 when \`${excerpt(table.left)} ${before} ${excerpt(table.right)}\`, 1 the other way, and 0 on a tie`,
     edits: () => [{ start: first.getStart(), end: last.end, text }],
   };
 }
@@ -115,7 +124,10 @@ export function relationToOrder(checker: Checker, comparator: ts.Expression): Re
         const order = library('totalOrder');
         return [replace(comparator, choice === 'ascending' ? order : `${library('reversed')}(${order})`)];
       },
-      plain: { description: `${description}, in plain JavaScript`, edits: () => [replace(comparator, `(a, b) => (a ${before} b ? -1 : a ${after} b ? 1 : 0)`)] },
+      plain: {
+        description: `${description}, in plain JavaScript`,
+        edits: () => [replace(comparator, `(a, b) => (a ${before} b ? -1 : a ${after} b ? 1 : 0)`)],
+      },
     };
   });
 }

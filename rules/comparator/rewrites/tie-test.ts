@@ -33,7 +33,7 @@ export function addTieTest(checker: Checker, fn: FunctionWithBody): Rewrite | un
   return {
     kind: 'repair',
     choice: 'keep-ties',
-description: `Return 0 when \`${excerpt(left)} === ${excerpt(right)}\``,
+    description: `Return 0 when \`${excerpt(left)} === ${excerpt(right)}\``,
     edits: () => [edit],
   };
 }

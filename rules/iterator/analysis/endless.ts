@@ -6,7 +6,6 @@ import {
   calleeOf,
   type FunctionWithBody,
   isFunctionWithBody,
-  parametersOf,
   returnedExpressions,
   soleResultOf,
 } from '../../compiler/functions.js';
@@ -15,55 +14,51 @@ import { hasModifier } from '../../compiler/syntax/declarations.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { enter, type Frame, type Framed, givenFor } from '../../flow/frames.js';
 import { hasExit, yieldsIn } from '../../flow/loop-exits.js';
 import { valuesStoredIn } from '../../flow/mentions.js';
 import { lazyHelpers } from '../../models/built-ins.js';
 
-/** The arguments of the calls that led here. A missing argument stands for the parameter's default. */
-interface Frame {
-  readonly args: ReadonlyMap<ts.Node, ts.Expression | undefined>;
-  readonly caller: Frame | undefined;
-  readonly depth: number;
-}
-
 /** The loop or function that keeps the sequence from ever ending, if that is certain. */
 export function endlessSourceOf(checker: Checker, expression: ts.Expression): ts.Node | undefined {
-  return sourceOf(checker, expression, { args: new Map(), caller: undefined, depth: 0 });
+  return sourceOf(checker, expression, undefined, 0);
 }
 
-/** The expression behind constants and parameters, and the frame in which it was written. */
-function resolve(checker: Checker, expression: ts.Expression, frame: Frame): [ts.Expression, Frame] {
-  const value = resolveValue(checker, expression);
-  const variable = frame.args.size > 0 ? variableOf(checker, value) : undefined;
-  const argument = variable && writesTo(checker, variable).length === 0 ? frame.args.get(variable) : undefined;
-  return argument && frame.caller ? resolve(checker, argument, frame.caller) : [value, frame];
+/** The expression behind constants and parameters. A missing argument stands for the parameter's default. */
+function resolve(checker: Checker, expression: ts.Expression, frame: Frame | undefined): Framed {
+  const node = resolveValue(checker, expression);
+  const given = givenFor(checker, { node, frame });
+  if (given) return resolve(checker, given.node, given.frame);
+  const parameter = frame && variableOf(checker, node);
+  const isDefault = parameter && parameter.parent === frame.fn && writesTo(checker, parameter).length === 0;
+  return { node: isDefault && parameter.initializer ? resolveValue(checker, parameter.initializer) : node, frame };
 }
 
-function sourceOf(checker: Checker, expression: ts.Expression, given: Frame): ts.Node | undefined {
-  if (given.depth > budget.callDepth) return undefined;
-  const [value, written] = resolve(checker, expression, given);
-  const frame = { ...written, depth: given.depth + 1 };
+function sourceOf(
+  checker: Checker,
+  expression: ts.Expression,
+  outer: Frame | undefined,
+  steps: number,
+): ts.Node | undefined {
+  if (steps > budget.callDepth) return undefined;
+  const { node: value, frame } = resolve(checker, expression, outer);
   if (ts.isCallExpression(value)) {
-    const callee = calleeOf(checker, value);
-    if (callee) {
-      if (value.arguments.some(ts.isSpreadElement) || isOverridable(callee)) return undefined;
-      const args = new Map(parametersOf(callee).map((name, at) => [name, value.arguments.at(at) ?? name.initializer]));
-      return sourceInBody(checker, callee, { args, caller: frame, depth: frame.depth });
-    }
+    const entered = enter(checker, value, frame, budget.callDepth);
+    if (entered) return isOverridable(entered.fn) ? undefined : sourceInBody(checker, entered.fn, entered, steps);
     const method = asMethodCall(value);
     if (method && lazyHelpers.has(method.name) && method.name !== 'take')
-      return sourceOf(checker, method.receiver, frame);
+      return sourceOf(checker, method.receiver, frame, steps + 1);
     return undefined;
   }
   if (ts.isPropertyAccessExpression(value) && value.expression.kind === ts.SyntaxKind.ThisKeyword) {
     const stored = valuesStoredIn(checker, value);
-    return stored.length === 1 ? sourceOf(checker, stored[0], frame) : undefined;
+    return stored.length === 1 ? sourceOf(checker, stored[0], frame, steps + 1) : undefined;
   }
   if (!ts.isNewExpression(value) && !ts.isObjectLiteralExpression(value)) return undefined;
   const type = checker.typeOf(value);
   const own = type.iteratorMember?.declaration;
   if (!own || !isFunctionWithBody(own)) return undefined;
-  if (own.asteriskToken) return sourceInBody(checker, own, frame);
+  if (own.asteriskToken) return sourceInBody(checker, own, frame, steps);
   const results = returnedExpressions(own);
   const next = results.length === 1 ? checker.typeOf(results[0]).member('next')?.declaration : undefined;
   const body = next && ts.isPropertyAssignment(next) ? unwrap(next.initializer) : next;
@@ -86,10 +81,15 @@ function isNeverDone(next: FunctionWithBody): boolean {
   );
 }
 
-function sourceInBody(checker: Checker, fn: FunctionWithBody, frame: Frame): ts.Node | undefined {
+function sourceInBody(
+  checker: Checker,
+  fn: FunctionWithBody,
+  frame: Frame | undefined,
+  steps: number,
+): ts.Node | undefined {
   if (!fn.asteriskToken) {
     const result = soleResultOf(fn);
-    return result && sourceOf(checker, result, frame);
+    return result && sourceOf(checker, result, frame, steps + 1);
   }
   const sourceIn = (statement: ts.Statement): ts.Node | undefined => {
     if (ts.isLabeledStatement(statement)) return sourceIn(statement.statement);
@@ -104,10 +104,10 @@ function sourceInBody(checker: Checker, fn: FunctionWithBody, frame: Frame): ts.
         ? statement.parent === fn.body && !canReturn(fn)
           ? statement
           : undefined
-        : sourceOf(checker, delegate, frame);
+        : sourceOf(checker, delegate, frame, steps + 1);
     }
     if (!ts.isIterationStatement(statement, false) || hasExit(statement) || !yieldsIn(statement)) return undefined;
-    if (ts.isForOfStatement(statement)) return sourceOf(checker, statement.expression, frame);
+    if (ts.isForOfStatement(statement)) return sourceOf(checker, statement.expression, frame, steps + 1);
     if (ts.isForInStatement(statement)) return undefined;
     const test = ts.isForStatement(statement) ? statement.condition : (statement as ts.WhileStatement).expression;
     return !test || alwaysHolds(checker, test, frame) ? statement : undefined;
@@ -121,12 +121,12 @@ function canReturn(fn: FunctionWithBody): boolean {
   );
 }
 
-function alwaysHolds(checker: Checker, expression: ts.Expression, frame: Frame): boolean {
+function alwaysHolds(checker: Checker, expression: ts.Expression, frame: Frame | undefined): boolean {
   const test = unwrap(expression);
   if (test.kind === ts.SyntaxKind.TrueKeyword || (ts.isNumericLiteral(test) && test.text !== '0')) return true;
   if (!ts.isBinaryExpression(test)) return false;
   const { kind } = test.operatorToken;
   if (kind !== ts.SyntaxKind.LessThanToken && kind !== ts.SyntaxKind.LessThanEqualsToken) return false;
-  const [limit] = resolve(checker, test.right, frame);
+  const limit = resolve(checker, test.right, frame).node;
   return ts.isIdentifier(limit) ? limit.text === 'Infinity' : asMemberAccess(limit)?.name === 'POSITIVE_INFINITY';
 }

@@ -6,6 +6,7 @@ import type { Rewrite, TextEdit } from '../../rewrites/rewrite.js';
 import {
   editsOfUses,
   isCopiedOut,
+  isEnumerable,
   renameMethod,
   swapDeclaration,
   swapEndRead,
@@ -20,7 +21,8 @@ export function arrayToQueue(checker: Checker, expression: ts.Expression): Rewri
   const edits = declare && editsOfUses(array.uses, (use) => editsOfUse(checker, use));
   if (!declare || !edits) return undefined;
   return {
-    kind: 'equivalent',
+    kind: isEnumerable(array) ? 'decision' : 'equivalent',
+    choice: 'queue',
     description: `Make \`${array.declaration.name.getText()}\` a \`Queue\`.`,
     edits: (library) => [...declare(library('Queue')), ...edits],
   };

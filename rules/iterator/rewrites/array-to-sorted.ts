@@ -15,6 +15,7 @@ import { isConfined, isSortedAtEveryRead } from '../analysis/always-sorted.js';
 import {
   editsOfUses,
   isCopiedOut,
+  isEnumerable,
   renameMethod,
   swapDeclaration,
   swapEndRead,
@@ -96,7 +97,8 @@ export function arrayToSorted(checker: Checker, expression: ts.Expression): Rewr
   const container = needsArray ? 'SortedArray' : 'PriorityQueue';
   return {
     // Subtraction leaves a NaN key wherever the sort happens to meet it; `by` gives it one place.
-    kind: !isSettled ? 'decision' : order.key?.by === 'difference' ? 'repair' : 'equivalent',
+    kind: !isSettled || isEnumerable(array) ? 'decision' : order.key?.by === 'difference' ? 'repair' : 'equivalent',
+    choice: 'container',
     description: `Make \`${array.declaration.name.getText()}\` a \`${container}\`${isSettled ? '' : ', if no key changes while it is stored and nothing is added during a walk'}.`,
     edits: (library) => [...declare(library(container), order.text(library)), ...edits],
   };

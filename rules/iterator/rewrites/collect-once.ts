@@ -17,6 +17,7 @@ import type { Subject } from '../analysis/subjects.js';
 export function collected(kind: Rewrite['kind'], expression: ts.Expression): Rewrite {
   return {
     kind,
+    choice: 'collect',
     description: 'Collect the elements into an array with `Array.from`.',
     edits: () => [insertBefore(expression, 'Array.from('), insertAfter(expression, ')')],
   };
@@ -76,6 +77,7 @@ function collectParameter(checker: Checker, parameter: ts.ParameterDeclaration):
   const start = ts.getLeadingCommentRanges(fn.getSourceFile().text, first.pos)?.[0]?.pos ?? first.getStart();
   return {
     kind: 'decision',
+    choice: 'collect',
     description: `Collect \`${name}\` into an array first.`,
     edits: () => [
       {

@@ -141,3 +141,8 @@ export function editsOfUses(
   }
   return edits;
 }
+
+/** Whether JSON, a spread or a clone of the owner can meet the array, and would find a container in its place. */
+export function isEnumerable({ declaration }: PrivateArray): boolean {
+  return ts.isPropertyDeclaration(declaration) && !ts.isPrivateIdentifier(declaration.name);
+}

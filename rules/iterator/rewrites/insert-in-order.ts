@@ -19,6 +19,7 @@ export function insertInOrder(checker: Checker, append: ts.Node, array: ts.Expre
     return undefined;
   return {
     kind: 'decision',
+    choice: 'insert-in-order',
     description: 'Insert the element at its place in ascending order.',
     edits: (library) => [
       ...renamed,

@@ -20,6 +20,7 @@ export function iterateByGetter({ iterator, getter, size }: CollectionClass): Re
   const loop = `for (let index = 0; index < ${count}; index++) yield this.${getter.name.getText()}(index)${semicolonOf(file)}`;
   return {
     kind: 'decision',
+    choice: 'use-getter',
     description: `Yield what \`${getter.name.getText()}\` returns.`,
     edits: () => [
       { start, end: iterator.end, text: `*[Symbol.iterator]() {${line}${indentOf(iterator) || '  '}${loop}${line}}` },

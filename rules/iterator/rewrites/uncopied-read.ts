@@ -31,10 +31,11 @@ export function readEnd(
   if (ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name)) {
     if (name !== 'first' || !ts.isArrayLiteralExpression(read) || parent.type) return undefined;
     const edits = [before, after].map((span) => ({ ...span, text: '' }));
-    return { kind, description: 'Destructure the collection itself.', edits: () => edits };
+    return { kind, choice: 'direct', description: 'Destructure the collection itself.', edits: () => edits };
   }
   return {
     kind,
+    choice: 'direct',
     description: `Read the element with \`${name}\`.`,
     edits: (library) => [
       { ...before, text: `${spaceBefore(read)}${library(name)}(` },
@@ -57,6 +58,7 @@ export function askCollection({ node }: Derivation, owner: ts.Expression, member
   if (isOptional || text.startsWith('(') || hasCommentIn(node.getSourceFile(), start, end)) return undefined;
   return {
     kind: 'equivalent',
+    choice: 'direct',
     description: `Use \`${member}\`.`,
     edits: () => [{ start, end, text: spaceBefore(access) + text }],
   };

@@ -18,14 +18,15 @@ const harmlessInV8 = [
 
 const js = (comparator: string) => ({ code: `export const run = (xs, keys) => xs.sort(${comparator});`, js: true });
 
-testRule(rule, { valid: [
-...[
-"(a, b) => (a.tag === 'inbox' ? -1 : b.tag === 'inbox' ? 1 : a.tag.localeCompare(b.tag))",
-'(a, b) => (a.isDefault ? -1 : b.isDefault ? 1 : a.n - b.n)',
-'(a, b) => (a.title && b.title ? a.title.localeCompare(b.title) : 0)',
-'(a, b) => (parseFloat(a.price) || 0) - (parseFloat(b.price) || 0)',
-'(a, b) => { for (const key of keys) { if (a[key] !== b[key]) return a[key] - b[key]; } return 0; }',
-].map(js),
+testRule(rule, {
+  valid: [
+    ...[
+      "(a, b) => (a.tag === 'inbox' ? -1 : b.tag === 'inbox' ? 1 : a.tag.localeCompare(b.tag))",
+      '(a, b) => (a.isDefault ? -1 : b.isDefault ? 1 : a.n - b.n)',
+      '(a, b) => (a.title && b.title ? a.title.localeCompare(b.title) : 0)',
+      '(a, b) => (parseFloat(a.price) || 0) - (parseFloat(b.price) || 0)',
+      '(a, b) => { for (const key of keys) { if (a[key] !== b[key]) return a[key] - b[key]; } return 0; }',
+    ].map(js),
     typed('rows.sort((a, b) => (a.n < b.n ? -1 : a.n > b.n ? 1 : 0))'),
     ...harmlessInV8,
     { code: 'export const run = (xs) => xs.sort((a, b) => (a > b ? 1 : -1));', js: true },
@@ -61,7 +62,9 @@ testRule(rule, { valid: [
       code: 'export const run = (xs) => xs.sort(«(a, b) => (a.at > b.at ? 1 : -1)»);',
       js: true,
       messageId: 'reversesTies',
-      rewrites: [['decision', 'export const run = (xs) => xs.sort((a, b) => (a.at < b.at ? -1 : a.at > b.at ? 1 : 0));']],
+      rewrites: [
+        ['decision', 'export const run = (xs) => xs.sort((a, b) => (a.at < b.at ? -1 : a.at > b.at ? 1 : 0));'],
+      ],
     },
     {
       code: "export const run = (xs) => xs.sort(«(a, b) => (a.type === 'dir' ? -1 : b.type === 'dir' ? 1 : a.n - b.n)»);",
@@ -92,18 +95,35 @@ testRule(rule, { valid: [
       '(xs: { at: Date }[]) => xs.sort(«(a, b) => (a.at > b.at ? dir : -dir)»)',
     ].map((code) => ({ code: typed(code), messageId: 'reversesTies', rewrites: [] })),
     {
- code: typed('rows.sort(«(a, b) => (a.pos && b.pos ? b.pos - a.pos : 0)»)'),
- messageId: 'tiesWithMissing',
- rewrites: ['missingLast', 'missingFirst'].map((end) => ['decision', typed(`rows.sort(by((a) => a.pos, ${end}((a, b) => b - a)))`)]),
-},
-{
- code: '/** @param {{ id: number }} a @param {{ id: number }} b */ function byId(a, b) { if («a.id === null || b.id === null») return 0; return a.id - b.id; } export const f = (xs) => xs.sort(byId);',
- js: true,
- messageId: 'tiesWithMissing',
-},
-{ ...js('«(a, b) => { for (let i = 0; i < keys.length; i++) { const x = a[keys[i]], y = b[keys[i]]; if (x == null || y == null) continue; if (x !== y) return x - y; } return 0; }»'), messageId: 'tiesWithMissing' },
-{ ...js('(a, b) => «parseFloat(a.price) - parseFloat(b.price)»'), messageId: 'nanKey', rewrites: [['decision', js('by((x) => parseFloat(x.price))').code]] },
-{ ...js('(a, b) => { for (const key of keys) { const x = a[key], y = b[key]; if (x instanceof Date) return «x - y»; if (x !== y) return x < y ? -1 : 1; } return 0; }'), messageId: 'tieEndsKeys' },
-...harmlessInV8.map((code) => ({ code, strictness: 'strict' as const, messageId: 'engineDependent' })),
+      code: typed('rows.sort(«(a, b) => (a.pos && b.pos ? b.pos - a.pos : 0)»)'),
+      messageId: 'tiesWithMissing',
+      rewrites: ['missingLast', 'missingFirst'].map((end) => [
+        'decision',
+        typed(`rows.sort(by((a) => a.pos, ${end}((a, b) => b - a)))`),
+      ]),
+    },
+    {
+      code: '/** @param {{ id: number }} a @param {{ id: number }} b */ function byId(a, b) { if («a.id === null || b.id === null») return 0; return a.id - b.id; } export const f = (xs) => xs.sort(byId);',
+      js: true,
+      messageId: 'tiesWithMissing',
+    },
+    {
+      ...js(
+        '«(a, b) => { for (let i = 0; i < keys.length; i++) { const x = a[keys[i]], y = b[keys[i]]; if (x == null || y == null) continue; if (x !== y) return x - y; } return 0; }»',
+      ),
+      messageId: 'tiesWithMissing',
+    },
+    {
+      ...js('(a, b) => «parseFloat(a.price) - parseFloat(b.price)»'),
+      messageId: 'nanKey',
+      rewrites: [['decision', js('by((x) => parseFloat(x.price))').code]],
+    },
+    {
+      ...js(
+        '(a, b) => { for (const key of keys) { const x = a[key], y = b[key]; if (x instanceof Date) return «x - y»; if (x !== y) return x < y ? -1 : 1; } return 0; }',
+      ),
+      messageId: 'tieEndsKeys',
+    },
+    ...harmlessInV8.map((code) => ({ code, strictness: 'strict' as const, messageId: 'engineDependent' })),
   ],
 });

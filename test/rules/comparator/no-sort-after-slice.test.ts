@@ -22,7 +22,12 @@ testRule(rule, {
     {
       code: typed('const start = page * 9; return xs.slice(start, start + 9).«sort»((a, b) => a.n - b.n);'),
       messageId: 'page',
-      rewrites: [['decision', typed('const start = page * 9; return xs.slice().sort((a, b) => a.n - b.n).slice(start, start + 9);')]],
+      rewrites: [
+        [
+          'decision',
+          typed('const start = page * 9; return xs.slice().sort((a, b) => a.n - b.n).slice(start, start + 9);'),
+        ],
+      ],
     },
     {
       code: 'export function f(xs, page, size) { if (size) xs = xs.slice(page * size, page * size + size); return _.«sortBy»(xs, "name"); }',

@@ -31,17 +31,21 @@ const rewritten = (
   rewrites: results.map(([kind, text]) => [kind, sorting(text)]),
 });
 
-const defensive = ['(a, b) => a.meta?.rank - b.meta?.rank', '(a, b) => a.name && b.name && a.name.localeCompare(b.name)'];
+const defensive = [
+  '(a, b) => a.meta?.rank - b.meta?.rank',
+  '(a, b) => a.name && b.name && a.name.localeCompare(b.name)',
+];
 
-testRule(rule, { valid: [
-...defensive.map(untyped),
-...[
- 'export const heap = { comparator: (a, b) => a.n < b.n };',
- 'export const compareIds = (a, b) => (a.id === b.id ? 0 : 1);',
- 'export const compareToKey = (node, key) => node.key - key;',
- 'export const f = (xs) => _.sortBy(xs, (x, index) => x.n - index);',
-].map((code) => ({ code, js: true })),
-{ code: typed('declare const signs: (1 | -1)[]; signs.sort((a, b) => b - a);'), strictness: 'migration' },
+testRule(rule, {
+  valid: [
+    ...defensive.map(untyped),
+    ...[
+      'export const heap = { comparator: (a, b) => a.n < b.n };',
+      'export const compareIds = (a, b) => (a.id === b.id ? 0 : 1);',
+      'export const compareToKey = (node, key) => node.key - key;',
+      'export const f = (xs) => _.sortBy(xs, (x, index) => x.n - index);',
+    ].map((code) => ({ code, js: true })),
+    { code: typed('declare const signs: (1 | -1)[]; signs.sort((a, b) => b - a);'), strictness: 'migration' },
     typed(`declare function compareAny(a: unknown, b: unknown): number;
       rows.sort((a, b) => (a.nil !== null && b.nil !== null ? a.nil - b.nil : compareAny(a.nil, b.nil)));`),
     untyped(
@@ -318,11 +322,12 @@ testRule(rule, { valid: [
     ]),
     ...faultyUntyped('oneSign', ['(a, b) => (a.isAfter(b) ? 1 : 0)', '(a, b) => (compareVersions(a, b) > 0 ? 1 : 0)']),
     ...faultyUntyped('intransitive', ['(a, b) => { if (!a.due || !b.due) return 0; return a.due - b.due; }']),
-    ...faultyUntyped('missingKey', [
-      '(a, b) => (a[key] == null || b[key] == null ? 0 : a[key] - b[key])',
-      
-    ]),
-    ...defensive.map((comparator) => ({ ...untyped(`«${comparator}»`), strictness: 'strict' as const, messageId: 'missingKey' })),
+    ...faultyUntyped('missingKey', ['(a, b) => (a[key] == null || b[key] == null ? 0 : a[key] - b[key])']),
+    ...defensive.map((comparator) => ({
+      ...untyped(`«${comparator}»`),
+      strictness: 'strict' as const,
+      messageId: 'missingKey',
+    })),
     {
       ...untyped('«(a, b) => a.name?.localeCompare(b.name)»'),
       strictness: 'strict',
@@ -330,7 +335,9 @@ testRule(rule, { valid: [
       message: '"undefined" in the alphabet',
     },
     ...faultyUntyped('boolean', ['(a, b) => b.n - a.n || (a.title || a.id) < (b.title || b.id)']),
-    ...faulty('mixedKinds', ['(a, b) => { const x = «a.note ?? Infinity», y = b.note ?? Infinity; return x < y ? -1 : x > y ? 1 : 0; }']),
+    ...faulty('mixedKinds', [
+      '(a, b) => { const x = «a.note ?? Infinity», y = b.note ?? Infinity; return x < y ? -1 : x > y ? 1 : 0; }',
+    ]),
     ...[
       ['export const column = { sorter: «(a, b) => a.n > b.n» };', 'boolean'],
       ['export function «compareRows»(a, b) { if (a.pinned) return -1; return a.n - b.n; }', 'asymmetric'],

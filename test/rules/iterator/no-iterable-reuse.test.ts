@@ -5,8 +5,18 @@ const all = (messageId: string, ...codes: string[]) => codes.map((code) => ({ co
 const hook = 'declare function tap(run: (xs: Iterable<number>) => void): void; tap((xs) => [...xs, ...«xs»]);';
 const total = 'function total(values: Iterable<number>) { let sum = 0; for (const v of values) sum += v; return sum; }';
 
+// No caller is seen to pass an iterator.
+const unshown = [
+  'export function f({ xs }: { xs: Iterable<number> }) { return [...xs, ...«xs»]; }',
+  'export function f(xs: Iterable<number>) { return [...xs, ...«xs»]; } f([1]);',
+  'export class C { constructor(private xs: Iterable<number>) {} low() { return Math.min(...«this.xs»); } high() { return Math.max(...«this.xs»); } }',
+  'export class C { constructor(private xs: Iterable<number>) {} count() { return [...«this.xs»].length; } }',
+  `${total} export const f = (o: { xs: Iterable<number> }) => total(o.xs) * total(«o.xs»);`,
+];
+
 testRule(rule, {
   valid: [
+    ...unshown,
     'export function f(xs: Iterable<number>) { const list = [...xs]; return [...list, ...list]; }',
     'export function f(xs: Iterable<number>) { xs = Array.from(xs); return [...xs, ...xs]; }',
     'export function f(xs: Iterable<number>) { if (Array.isArray(xs)) return [...xs, ...xs]; return [...xs]; }',
@@ -37,10 +47,9 @@ testRule(rule, {
       'export function f(xs: Iterable<number>) { const [head] = xs; return [head, ...«xs»]; }',
       'export function f(xs: Iterable<number>) { return xs[Symbol.iterator]().next().done ? [] : [...«xs»]; }',
       'export function f(xs: number[] | Generator<number>) { return [...xs, ...«xs»]; }',
-      'export function f({ xs }: { xs: Iterable<number> }) { return [...xs, ...«xs»]; }',
+
       'export function f(xs: Iterable<number> = []) { return [...xs, ...«xs»]; }',
       'export function* cycle<T>(xs: Iterable<T>) { while (true) yield* «xs»; }',
-      'export class C { constructor(private xs: Iterable<number>) {} low() { return Math.min(...«this.xs»); } high() { return Math.max(...«this.xs»); } }',
     ),
     ...all(
       'iterable',
@@ -48,10 +57,10 @@ testRule(rule, {
       `${total} export const f = (xs: Iterable<number>) => total(xs) * total(«xs»);`,
       `${total} type Samples = Iterable<number>; export const f = (xs: Samples) => total(xs) * total(«xs»);`,
       `${total} export const f = <S extends Iterable<number>>(xs: S) => total(xs) * total(«xs»);`,
-      `${total} export const f = (o: { xs: Iterable<number> }) => total(o.xs) * total(«o.xs»);`,
     ),
+    ...unshown.map((code) => ({ code, strictness: 'strict' as const, messageId: 'iterable' })),
     {
-      code: 'export class C { constructor(private xs: Iterable<number>) {} count() { return [...«this.xs»].length; } }',
+      code: 'function twice(xs: Iterable<number>) { return [...xs, ...«xs»]; } export const all = twice(new Set([1]).values());',
       messageId: 'iterable',
     },
     {

@@ -43,7 +43,7 @@ testRule(rule, {
       messageId: 'queue',
       rewrites: [
         [
-          'equivalent',
+          'decision',
           'export class C { private jobs = new Queue<string>(); add(a: string, b: string) { this.jobs.pushLast(a).pushLast(b); } peek() { return this.jobs.first()!; } newest() { return this.jobs.last()!; } take() { return this.jobs.popFirst(); } reset() { this.jobs.clear(); } }',
         ],
       ],

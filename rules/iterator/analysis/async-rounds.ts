@@ -1,0 +1,60 @@
+import ts from 'typescript';
+import { variableOf } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
+import { enclosingFunction, type FunctionWithBody, soleResultOf } from '../../compiler/functions.js';
+import { argumentUseOf, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { isAsync } from '../../compiler/syntax/declarations.js';
+import { contains, writerOf } from '../../compiler/syntax/expressions.js';
+import { identifiersIn, nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { storesTo } from '../../flow/mentions.js';
+import { asKnownCall, isMutator, type KnownCall } from '../../models/known-calls.js';
+
+/** The first place where a function itself waits. */
+export function firstAwaitIn(fn: FunctionWithBody): ts.Node | undefined {
+  return nodesOfKind(fn.body, ts.SyntaxKind.AwaitExpression).find((node) => enclosingFunction(node) === fn);
+}
+
+/** Whether the callback's work goes on after it has returned. */
+export function givesPromise(checker: Checker, callback: FunctionWithBody): boolean {
+  if (isAsync(callback)) return firstAwaitIn(callback) !== undefined;
+  const result = soleResultOf(callback);
+  return result !== undefined && ts.isCallExpression(result) && checker.typeOf(result).entity?.name === 'Promise';
+}
+
+/** The outer variables that an async callback fills or assigns once it has waited, by the mention that does. */
+export function lateWritesIn(checker: Checker, callback: FunctionWithBody): ts.Identifier[] {
+  const wait = firstAwaitIn(callback);
+  if (!wait) return [];
+  return identifiersIn(callback.body).filter((name) => {
+    const { parent } = name;
+    const method = methodCalledOn(name);
+    const isOwner =
+      (ts.isElementAccessExpression(parent) || ts.isPropertyAccessExpression(parent)) && parent.expression === name;
+    const write = method && isMutator(method.name) ? method.call : writerOf(isOwner ? parent : name);
+    const variable = write && write.end >= wait.end ? variableOf(checker, name) : undefined;
+    return variable !== undefined && !contains(callback, variable);
+  });
+}
+
+/** The reads of a variable that follow the node in its own function. */
+export function readsAfter(checker: Checker, node: ts.Node, name: ts.Identifier): ts.Expression[] {
+  const owner = enclosingFunction(node);
+  return (storesTo(checker, name)?.mentions ?? []).filter(
+    (read) => read.pos >= node.end && enclosingFunction(read) === owner && !writerOf(read),
+  );
+}
+
+/** The use that depends on the order of a list, unless something sorts it first. */
+export function orderedUseAmong(checker: Checker, reads: readonly ts.Expression[]): ts.Expression | undefined {
+  const callOn = (read: ts.Expression): KnownCall | undefined => {
+    const call = methodCalledOn(read)?.call ?? argumentUseOf(read)?.call;
+    return call && asKnownCall(checker, call);
+  };
+  if (reads.some((read) => callOn(read)?.model.returns === 'sort')) return undefined;
+  return reads.find((read) => {
+    const { parent } = read;
+    const isIndexed = ts.isElementAccessExpression(parent) && parent.expression === read;
+    const isTakenApart = ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name);
+    return isIndexed || isTakenApart || callOn(read)?.model.returns === 'text';
+  });
+}

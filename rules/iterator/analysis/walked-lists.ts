@@ -1,0 +1,53 @@
+import ts from 'typescript';
+import { budget } from '../../compiler/budget.js';
+import type { Checker } from '../../compiler/checker.js';
+import { isArrayLike } from '../../compiler/collection-kind.js';
+import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
+import { asBinary, writerOf } from '../../compiler/syntax/expressions.js';
+import { isEmptyArray } from '../../compiler/syntax/literals.js';
+import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { isTypeTest, kindOf, shownKindOf } from '../../flow/kinds.js';
+import { mentionsOf, storesTo } from '../../flow/mentions.js';
+import { originsOf, valueOf } from '../../flow/origins.js';
+import { arrayMethods } from '../../models/built-ins.js';
+
+/** A value that a `for…in` loop walks, and that is a list. */
+export interface WalkedList {
+  /** The place that shows it, where no type does. */
+  readonly shownBy?: ts.Node;
+  /** A list of the DOM, whose `length` and methods are enumerable. */
+  readonly hasEnumerableMembers?: boolean;
+}
+
+export function asWalkedList(checker: Checker, list: ts.Expression): WalkedList | undefined {
+  const { kind, shownBy } = shownKindOf(checker, list);
+  if (isArrayLike(kind)) return { shownBy };
+  if (kind === 'other') {
+    const type = checker.typeOf(list).nonNull;
+    const isDomList = type.entity?.isBuiltIn && type.element && type.member('item') && type.member('length');
+    return isDomList ? { hasEnumerableMembers: true } : undefined;
+  }
+  if (kind !== 'untyped') return undefined;
+  const mentions = mentionsOf(checker, list).slice(0, budget.storeMentions);
+  if (mentions.map(wrapped).some(isTypeTest)) return undefined;
+  const origins = originsOf(checker, valueOf(list)).flatMap(({ node, path }) => (path.length === 0 ? [node] : []));
+  if (origins.some(ts.isObjectLiteralExpression)) return undefined;
+  const sign =
+    origins.find((origin) => isArrayLike(kindOf(checker, origin))) ??
+    mentions.map(lengthReadOf).find((length) => length && isCounted(length));
+  return sign && { shownBy: sign };
+}
+
+/** A `length` that is only tested for truth may ask whether the value is a list at all. */
+function isCounted(length: ts.Expression): boolean {
+  return asBinary(wrapped(length).parent, '-', '+', '<', '<=') !== undefined;
+}
+
+/** Whether an array serves as a table: it is filled by keys that need not run from 0, so only `for…in` finds them all. */
+export function isUsedAsTable(checker: Checker, list: ts.Expression): boolean {
+  const stores = storesTo(checker, list);
+  if (!stores || stores.calls.some(({ name }) => arrayMethods.get(name)?.returns === 'length')) return false;
+  const isKeyed = ({ parent }: ts.Expression): boolean =>
+    ts.isElementAccessExpression(parent) && (writerOf(parent) !== undefined || ts.isDeleteExpression(parent.parent));
+  return stores.values.some(isEmptyArray) && stores.mentions.some(isKeyed);
+}

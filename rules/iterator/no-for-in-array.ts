@@ -1,0 +1,138 @@
+import ts from 'typescript';
+import type { Checker } from '../compiler/checker.js';
+import { isArrayLike } from '../compiler/collection-kind.js';
+import { memoBySyntax } from '../compiler/memo.js';
+import { argumentUseOf } from '../compiler/syntax/calls.js';
+import { excerpt, lineOf, nameOf, operatorOf, writerOf } from '../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../compiler/syntax/node-index.js';
+import { kindOf } from '../flow/kinds.js';
+import { isSameValue } from '../flow/same-value.js';
+import { createRule } from '../framework/rule.js';
+import { asOperand, replace } from '../rewrites/edits.js';
+import type { Rewrite } from '../rewrites/rewrite.js';
+import { accessBy, isConverted, isScreen, keyReadsOf, numberUseOf } from './analysis/for-in-keys.js';
+import { asWalkedList, isUsedAsTable } from './analysis/walked-lists.js';
+
+export default createRule({
+  name: 'no-for-in-array',
+  meta: {
+    family: 'iterator',
+    description: 'Disallow `for…in` over an array, which gives its keys as text',
+    preset: 'recommended',
+    severity: 'warn',
+    rewrites: ['decision'],
+    choices: { elements: 'Walk the elements with `for…of`', indices: 'Walk the indices as numbers' },
+    messages: {
+      keyAsElement:
+        '`for…in` gives the keys "0", "1", … of the array `{{list}}`, and the loop reads no element with them. To get the elements, write `for…of`.',
+      keyAsNumber:
+        '`for…in` gives the keys of the array `{{list}}` as text, so `{{use}}` on line {{line}} {{harm}}. Count with a number, or walk `.keys()` with `for…of`.',
+      members:
+        '`for…in` over the DOM list `{{list}}` also gives "length" and the names of its methods. Write `for…of`.',
+      inherited:
+        '`for…in` over the array `{{list}}` also gives any enumerable member that the array or `Array.prototype` gains, and the loop takes it for an element. Write `for…of`.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+    return {
+      ForInStatement(loop): void {
+        const { expression } = loop;
+        const list = asWalkedList(checker, expression);
+        const reads = list ? keyReadsOf(checker, loop) : [];
+        if (!list || reads.length === 0 || reads.some(writerOf)) return;
+        const data = { list: excerpt(expression) };
+        const shown = list.shownBy && { node: list.shownBy, note: 'this shows that it is an array' };
+        const isTable = isUsedAsTable(checker, expression);
+        const indices = isTable || list.hasEnumerableMembers ? undefined : toForOf(loop, 'indices');
+
+        const use = reads.map((read) => numberUseOf(checker, read)).find(Boolean);
+        if (use) {
+          const harm = operatorOf(use) === '+' ? 'joins two texts' : `is always ${String(operatorOf(use) === '!==')}`;
+          return context.report({
+            node: expression,
+            messageId: 'keyAsNumber',
+            data: { ...data, use: excerpt(use), line: lineOf(use), harm },
+            evidence: [{ node: use, note: 'the key is taken for a number' }, shown],
+            rewrites: [indices],
+          });
+        }
+        if (isTable || reads.some(isScreen)) return;
+        const elements = reads
+          .flatMap((read) => accessBy(read) ?? [])
+          .filter((access) => isSameValue(checker, access.expression, expression));
+        if (elements.length === 0 && isTakenForElement(checker, expression, reads)) {
+          context.report({
+            node: expression,
+            messageId: 'keyAsElement',
+            data,
+            evidence: [{ node: reads[0], note: 'the key is used here' }, shown],
+            rewrites: [toForOf(loop, 'elements')],
+          });
+          return;
+        }
+        const dereferenced =
+          elements.find(failsOnFunction) ?? (elements.length > 0 ? extensionOfArraysIn(context.sourceFile) : undefined);
+        if (!dereferenced && !list.hasEnumerableMembers && !context.atLeast('strict')) return;
+        context.report({
+          node: expression,
+          messageId: list.hasEnumerableMembers ? 'members' : 'inherited',
+          data,
+          evidence: [dereferenced && { node: dereferenced, note: 'an inherited member matters here' }, shown],
+          rewrites: [indices],
+        });
+      },
+    };
+  },
+});
+
+/** A key that is converted, or that looks into another list, is meant as a position. */
+function isTakenForElement(checker: Checker, list: ts.Expression, reads: readonly ts.Identifier[]): boolean {
+  const holdsNames = checker.typeOf(list).element?.is('string') === true;
+  const isPosition = (read: ts.Identifier): boolean => {
+    const access = accessBy(read);
+    if (access) return !holdsNames || isArrayLike(kindOf(checker, access.expression));
+    const { call } = argumentUseOf(read) ?? {};
+    const takesList = call?.arguments?.some((argument) => isSameValue(checker, argument, list));
+    return takesList === true || isConverted(checker, read);
+  };
+  return !reads.some(isPosition);
+}
+
+/** Whether a method in the place of the element would run, or make the code throw: `xs[i]()`, `xs[i].trim()`, `xs[i].a.b`. */
+function failsOnFunction(element: ts.Expression): boolean {
+  const isUsedAsHolder = (node: ts.Node): boolean => {
+    const { parent } = node;
+    return (
+      (ts.isPropertyAccessExpression(parent) || ts.isCallExpression(parent)) &&
+      parent.expression === node &&
+      !parent.questionDotToken
+    );
+  };
+  return isUsedAsHolder(element) && (ts.isCallExpression(element.parent) || isUsedAsHolder(element.parent));
+}
+
+/** `Array.prototype.name = …`, which every `for…in` over an array then meets. */
+const extensionOfArraysIn = memoBySyntax((file: ts.SourceFile): ts.Node | undefined =>
+  identifiersNamed(file, 'Array')
+    .map(({ parent }) => parent.parent)
+    .find(
+      (member) =>
+        ts.isPropertyAccessExpression(member) && nameOf(member.expression) === 'prototype' && writerOf(member),
+    ),
+);
+
+/** Always a decision: `for…in` skips holes and accepts a missing list, and `for…of` does neither. */
+function toForOf(loop: ts.ForInStatement, choice: 'elements' | 'indices'): Rewrite | undefined {
+  const { expression } = loop;
+  const keyword = loop.getChildren().find(({ kind }) => kind === ts.SyntaxKind.InKeyword);
+  const view = choice === 'indices' ? [replace(expression, `${asOperand(expression)}.keys()`)] : [];
+  return (
+    keyword && {
+      kind: 'decision',
+      choice,
+      description: `Walk the ${choice} with \`for…of\``,
+      edits: () => [replace(keyword, 'of'), ...view],
+    }
+  );
+}

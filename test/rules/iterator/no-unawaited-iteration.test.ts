@@ -1,0 +1,45 @@
+import rule from '../../../rules/iterator/no-unawaited-iteration.js';
+import { testRule } from '../rule-cases.js';
+
+const load = 'declare function load(id: number): Promise<string>;';
+const inAsync = (body: string) => `${load} export async function f(ids: number[], out: string[]) { ${body} }`;
+const background = `${load} export function f(ids: number[]) { ids.«forEach»(async (id) => { await load(id); }); }`;
+const gathering = 'await Promise.all(ids.map(async (id) => { «out.push(await load(id))»; }));';
+
+testRule(rule, {
+  valid: [
+    background,
+    ...[
+      'await Promise.all(ids.map(async (id) => load(id)));',
+      'ids.forEach((id) => void load(id));',
+      'ids.forEach(async (id) => { try { await load(id); } catch { out.pop(); } });',
+      'ids.forEach(async (id) => { out.push(String(id)); });',
+      `${gathering} return out.length;`,
+      `${gathering} return out.sort().join();`,
+      'await Promise.all(ids.map(async (id) => { out.push(String(id)); await load(id); })); return out.join();',
+    ].map(inAsync),
+    { code: 'export async function f(db) { return await db.rows().filter(async (row) => await row.ok); }', js: true },
+  ],
+  invalid: [
+    {
+      code: inAsync('ids.«forEach»(async (id) => { out.push(await load(id)); }); return out;'),
+      messageId: 'readsEarly',
+      rewrites: [
+        ['decision', inAsync('await Promise.all(ids.map(async (id) => { out.push(await load(id)); })); return out;')],
+      ],
+    },
+    {
+      code: 'export function f(xs) { let sum = 0; xs.«forEach»(async (x) => { sum += await x; }); return sum; }',
+      js: true,
+      messageId: 'readsEarly',
+      rewrites: [],
+    },
+    ...['ids.«forEach»((id) => load(id));', 'await ids.«map»(async (id) => await load(id));'].map((body) => ({
+      code: inAsync(body),
+      messageId: 'dropped',
+    })),
+    { code: background, strictness: 'strict', messageId: 'dropped' },
+    { code: inAsync('return ids.«filter»(async (id) => (await load(id)) !== "");'), messageId: 'predicate' },
+    { code: inAsync(`${gathering} return out.join();`), messageId: 'arrivalOrder' },
+  ],
+});
