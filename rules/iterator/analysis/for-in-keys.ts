@@ -6,7 +6,7 @@ import { argumentUseOf } from '../../compiler/syntax/calls.js';
 import { asBinary } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
-import { isTypeTest } from '../../flow/kinds.js';
+import { isTypeTest } from '../../flow/shape-signs.js';
 import { originalValueOf } from '../../flow/values.js';
 import { measuredBy } from '../../flow/walks.js';
 

@@ -6,7 +6,8 @@ import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { asBinary, writerOf } from '../../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../../compiler/syntax/literals.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
-import { isTypeTest, kindOf, shownKindOf } from '../../flow/kinds.js';
+import { isTypeTest } from '../../flow/shape-signs.js';
+import { kindOf, shapeOf } from '../../flow/kinds.js';
 import { mentionsOf, storesTo } from '../../flow/mentions.js';
 import { originsOf, valueOf } from '../../flow/origins.js';
 import { arrayMethods } from '../../models/built-ins.js';
@@ -20,9 +21,9 @@ export interface WalkedList {
 }
 
 export function asWalkedList(checker: Checker, list: ts.Expression): WalkedList | undefined {
-  const { kind, shownBy } = shownKindOf(checker, list);
-  if (isArrayLike(kind)) return { shownBy };
-  if (kind === 'other') {
+  const { shape: kind, shownBy, certainty } = shapeOf(checker, list);
+  if (kind === 'array' || kind === 'typed-array') return certainty === 'doubtful' ? undefined : { shownBy };
+  if (kind === 'other' || kind === 'object') {
     const type = checker.typeOf(list).nonNull;
     const isDomList = type.entity?.isBuiltIn && type.element && type.member('item') && type.member('length');
     return isDomList ? { hasEnumerableMembers: true } : undefined;
