@@ -1,83 +1,245 @@
 import ts from 'typescript';
-import { isVisibleElsewhere, referencesTo, variableOf, writesTo } from '../compiler/bindings.js';
+import { constantValueOf, variableOf } from '../compiler/bindings.js';
+import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
-import { returnedExpressions } from '../compiler/functions.js';
-import { globalNameOf } from '../compiler/imports.js';
-import { argumentUseOf, asMethodCall } from '../compiler/syntax/calls.js';
-import { writerOf } from '../compiler/syntax/expressions.js';
-import { nodesOfKind } from '../compiler/syntax/node-index.js';
-import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
-import { enter, type Frame } from '../flow/frames.js';
+import { parametersOf, returnedExpressions } from '../compiler/functions.js';
+import { armsOf, operandsOf } from '../compiler/syntax/branches.js';
+import { argumentUseOf, asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
+import { isAsync, keyOfBinding } from '../compiler/syntax/declarations.js';
+import { asMemberAccess, isAssignment } from '../compiler/syntax/expressions.js';
+import { fieldOf, isEmptyArray, isEmptyObject, isNullish } from '../compiler/syntax/literals.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
+import { argumentsFor, isOpen } from '../flow/callers.js';
+import { changeAt } from '../flow/changes.js';
+import { isEmptyCollection } from '../flow/creations.js';
+import { derivationOf, keepsElements } from '../flow/derivations.js';
+import { enter, type Framed, givenFor } from '../flow/frames.js';
 import { flowOwnerOf } from '../flow/graph.js';
-import { canReach } from '../flow/paths.js';
-import { heldValueOf } from '../flow/values.js';
-import { asKnownCall } from '../models/known-calls.js';
+import { writersOf } from '../flow/mentions.js';
+import { anyElement } from '../flow/origins.js';
+import { lastBefore } from '../flow/paths.js';
+import { placeOf } from '../flow/places.js';
+import { definitionsReaching, originalValueOf, valueWrittenBy } from '../flow/values.js';
+import { asWalk } from '../flow/walks.js';
+import { arrayMethods } from '../models/built-ins.js';
 import { returnsList } from '../models/model.js';
+import { isComponentInput, takesProps } from './components.js';
+import type { Fact, Witness } from './fact.js';
+import { makesFreshObject } from './fresh-objects.js';
+import { hints, wordsOf } from './hints.js';
 
-/** Whether each evaluation makes an object that nothing else has seen. */
-export function makesFreshObject(checker: Checker, expression: ts.Expression, frame?: Frame): boolean {
-  const node = unwrap(expression);
-  if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node)) return true;
-  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isRegularExpressionLiteral(node)) return true;
-  if (ts.isNewExpression(node)) return keepsToItself(checker, node);
-  if (!ts.isCallExpression(node)) return false;
-  const global = globalNameOf(checker, node.expression) ?? '';
-  if (['Array', 'Array.of', 'Object.create', 'Object.fromEntries', 'Buffer.from', 'Buffer.alloc'].includes(global))
-    return true;
-  if (/^Object\.(freeze|assign)$/.test(global) && node.arguments.length > 0)
-    return makesFreshObject(checker, node.arguments[0], frame);
-  const method = asMethodCall(node);
-  if (method?.name === 'bind') return checker.entityOf(node.expression)?.isBuiltIn === true;
-  if (method?.name === 'split') return collectionKindOf(checker, method.receiver) === 'string';
-  const known = asKnownCall(checker, node, (model) => returnsList(model) || model.mutates === 'overwrites');
-  if (known?.model.mutates) return makesFreshObject(checker, known.collection, frame);
-  // Without types, `slice` and `concat` may give a string; a clone of a string is one too.
-  if (known) return known.method ? known.owner === 'array' : known.model.returns !== 'copy' && known.owner !== 'ramda';
-  const inner = enter(checker, node, frame);
-  const results = inner ? returnedExpressions(inner.fn) : [];
-  return results.length > 0 && results.every((result) => makesFreshObject(checker, result, inner));
+/**
+ * Who else keeps a collection.
+ * - `caller`: it is a parameter, or a part of one.
+ * - `framework`: it is in a component's props or state, or in a store.
+ * - `constant`: it is a literal or a default that outlives the call.
+ * - `holder`: it is in a field, or in a variable of the module.
+ */
+export type Owner = 'caller' | 'framework' | 'constant' | 'holder';
+
+/** The witness that a collection is not this function's own. Its `node` is the read that reaches it. */
+export interface Sharing extends Witness<Owner> {
+  /** The parameter, variable, call or `this` from which it is reached. */
+  readonly root: ts.Node;
+  /** The members that lead there from the root. */
+  readonly path: readonly string[];
+  /** A copy on the way that stops short of the collection. */
+  readonly shallowCopy: ts.Expression | undefined;
+  /** The new collection that the same expression holds on another path. */
+  readonly ownBranch?: ts.Expression | undefined;
 }
 
-/** Whether the value is a fresh object that no code has had the chance to store by the time it is read here. */
-export function isUnseenObject(checker: Checker, expression: ts.Expression): boolean {
-  const read = unwrap(expression);
-  const variable = variableOf(checker, read);
-  if (!variable) return makesFreshObject(checker, read);
-  const isRest = ts.isParameter(variable) && variable.dotDotDotToken && writesTo(checker, variable).length === 0;
-  const value = heldValueOf(checker, read);
-  const birth = isRest ? variable : value && makesFreshObject(checker, value) ? value : undefined;
-  if (!birth || flowOwnerOf(variable) !== flowOwnerOf(read) || isVisibleElsewhere(checker, variable)) return false;
-  return referencesTo(checker, variable).every((other) => {
-    if (other === read || onlyLooksAt(other) || writerOf(other)) return true;
-    return flowOwnerOf(other) === flowOwnerOf(read) && !canReach(other, read, (node) => node === birth);
+/** Whether nothing outside this call can see the collection that the expression holds where it stands. */
+export function ownershipOf(checker: Checker, expression: ts.Expression): Exclude<Fact, Witness> | Sharing {
+  const start: Reach = {
+    node: expression,
+    read: unwrap(expression),
+    path: [],
+    frame: undefined,
+    shallowCopy: undefined,
+  };
+  const pending = [start];
+  const own: ts.Expression[] = [];
+  const shared: Sharing[] = [];
+  let isKnown = true;
+  for (const [count, reach] of pending.entries()) {
+    const node = unwrap(reach.node);
+    const next = count > budget.lineageSteps ? ['unknown' as const] : stepBack(checker, { ...reach, node }, expression);
+    for (const step of next) {
+      // A helper's empty list says that there is nothing, not that the caller may fill it.
+      if (step === 'own') own.push(...(reach.frame && isEmptyArray(node) ? [] : [node]));
+      else if (step === 'unknown') isKnown = false;
+      else if ('cause' in step) shared.push(step);
+      else pending.push(step);
+    }
+  }
+  if (shared.length === 0) return isKnown ? 'proved' : 'unknown';
+  const ownBranch = own.find((node) => !isEmptyCollection(checker, node)) ?? own.at(0);
+  return { ...(shared.find(({ cause }) => cause !== 'holder') ?? shared[0]), ownBranch };
+}
+
+/** The collection is the part of `node` at `path`. */
+interface Reach extends Framed, Pick<Sharing, 'path' | 'shallowCopy'> {
+  readonly read: ts.Expression;
+}
+
+type Step = Reach | Sharing | 'own' | 'unknown';
+
+function from(reach: Reach, node: ts.Expression, ...keys: string[]): Reach {
+  const isWhole = reach.path.length + keys.length === 0 && !reach.frame;
+  return { ...reach, node, path: [...keys, ...reach.path], read: isWhole ? unwrap(node) : reach.read };
+}
+
+function sharedBy(cause: Owner, root: ts.Node, { read, path, shallowCopy }: Reach): Sharing {
+  const isDefault = cause === 'holder' && path.some((key) => hints.constant.test(key));
+  return { cause: isDefault ? 'constant' : cause, node: read, root, path, shallowCopy };
+}
+
+function stepBack(checker: Checker, reach: Reach, start: ts.Node): Step[] {
+  const { node, path } = reach;
+  const branches = armsOf(node) ?? operandsOf(node, '||', '??') ?? operandsOf(node, '&&', '=', ',')?.slice(1);
+  if (branches) return branches.filter((branch) => !isNullish(branch)).map((branch) => from(reach, branch));
+  if (ts.isIdentifier(node)) return behindName(checker, reach, node, start);
+  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))
+    return behindMember(checker, reach, node);
+  if (node.kind === ts.SyntaxKind.ThisKeyword) {
+    const given = givenFor(checker, reach);
+    if (given) return [{ ...reach, ...given }];
+    return path.length === 0
+      ? ['unknown']
+      : [sharedBy(isComponentInput(node, path[0]) ? 'framework' : 'holder', node, reach)];
+  }
+  if (ts.isObjectLiteralExpression(node) && path.length > 0) {
+    const field = fieldOf(node, path[0]);
+    if (field) return [{ ...reach, node: field, path: path.slice(1) }];
+    const spreads = node.properties.filter(ts.isSpreadAssignment);
+    return spreads.length === 0 ? ['unknown'] : spreads.map(({ expression }) => throughCopy(reach, expression));
+  }
+  return ts.isCallExpression(node) ? behindCall(checker, reach, node) : behindNew(checker, reach);
+}
+
+function throughCopy(reach: Reach, source: ts.Expression): Reach {
+  return { ...reach, node: source, shallowCopy: reach.node };
+}
+
+/** A new list is this call's own, but its elements are still those of its source. */
+function behindNew(checker: Checker, reach: Reach): Step[] {
+  const step = derivationOf(checker, reach.node);
+  if (reach.path.length === 0) return [step || makesFreshObject(checker, reach.node) ? 'own' : 'unknown'];
+  // A function that copies may do so deeply.
+  const isShallow =
+    step &&
+    keepsElements(step) &&
+    !(ts.isCallExpression(reach.node) && step.kind === 'copy' && asMethodCall(reach.node)?.receiver !== step.source);
+  if (!isShallow) return ['unknown'];
+  return [step.kind === 'copy' ? throughCopy(reach, step.source) : { ...reach, node: step.source }];
+}
+
+function behindCall(checker: Checker, reach: Reach, call: ts.CallExpression): Step[] {
+  const change = changeAt(checker, call);
+  if (change?.effect === 'members' && isEmptyObject(change.target) && reach.path.length > 0)
+    return call.arguments.length > 0 &&
+      /^(assign|extend|defaults)$/.test(change.operation) &&
+      call.arguments[0] === change.target
+      ? call.arguments.slice(1).map((source) => throughCopy(reach, source))
+      : ['unknown'];
+  if (change?.givesTarget) return [from(reach, change.target)];
+  if (hints.storeHook.test(calleeNameOf(call)) || calleeNameOf(call) === 'defineProps')
+    return [sharedBy('framework', call, reach)];
+  const method = asMethodCall(call);
+  if (method?.name === 'get' && collectionKindOf(checker, method.receiver) === 'map')
+    return [from(reach, method.receiver, anyElement)];
+  const isNewList = reach.path.length === 0 && returnsList(arrayMethods.get(method?.name ?? '') ?? {});
+  if (isNewList) return ['own'];
+  const frame = enter(checker, call, reach.frame);
+  if (!frame || isAsync(frame.fn)) return behindNew(checker, reach);
+  const results = returnedExpressions(frame.fn).filter((result) => !isNullish(result));
+  return results.length === 0 ? ['unknown'] : results.map((node) => ({ ...reach, node, frame }));
+}
+
+function behindMember(
+  checker: Checker,
+  reach: Reach,
+  access: ts.PropertyAccessExpression | ts.ElementAccessExpression,
+): Step[] {
+  const place = placeOf(checker, access);
+  const mayBeStored = ts.isElementAccessExpression(access) || writersOf(checker, access).length > 0;
+  const stores = (node: ts.Node): boolean => isAssignment(node) && placeOf(checker, node.left) === place;
+  const earlier = place && mayBeStored ? lastBefore(access, stores).filter(isAssignment) : [];
+  // What this function has put there itself is not a second branch: the object keeps it.
+  if (earlier.length > 0)
+    return earlier.map(({ right }) => (isEmptyCollection(checker, right) ? 'unknown' : from(reach, right)));
+  const frame = access.expression.kind === ts.SyntaxKind.ThisKeyword ? enter(checker, access, reach.frame) : undefined;
+  if (frame) return returnedExpressions(frame.fn).map((node) => ({ ...reach, node, frame }));
+  return [from(reach, access.expression, asMemberAccess(access)?.name ?? anyElement)];
+}
+
+function behindName(checker: Checker, reach: Reach, name: ts.Identifier, start: ts.Node): Step[] {
+  const variable = variableOf(checker, name);
+  if (!variable || variable.getSourceFile().isDeclarationFile) return ['unknown'];
+  const home = flowOwnerOf(variable);
+  const isOuter = home !== flowOwnerOf(start) && home !== reach.frame?.fn && ts.isVariableDeclaration(variable);
+  if (isOuter && (ts.isSourceFile(home) || hints.constant.test(name.text))) {
+    const value = constantValueOf(checker, name);
+    const isFilled =
+      value && ts.isArrayLiteralExpression(value) && value.elements.length > 0 && reach.path.length === 0;
+    const isConstant = value && !isEmptyCollection(checker, value) && (hints.constant.test(name.text) || isFilled);
+    if (!value || !ts.isCallExpression(value) || calleeNameOf(value) !== 'defineProps')
+      return [sharedBy(isConstant ? 'constant' : 'holder', variable, reach)];
+  }
+  const definitions = definitionsReaching(checker, variable, name);
+  if (definitions.length === 0) return ['unknown'];
+  return definitions.flatMap((definition): Step[] => {
+    if (definition === variable && !(ts.isVariableDeclaration(variable) && variable.initializer))
+      return behindBinding(checker, reach, variable);
+    const value = valueWrittenBy(definition, variable);
+    return value ? (isNullish(value) ? [] : [from(reach, value)]) : ['unknown'];
   });
 }
 
-export const lookupMethods = /^(has|get|delete|includes|indexOf|lastIndexOf)$/;
-
-function onlyLooksAt(reference: ts.Expression): boolean {
-  const { parent } = wrapped(reference);
-  if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) {
-    return parent.expression === wrapped(reference) && !ts.isCallExpression(parent.parent);
+/** What a pattern, a loop or a caller gives to a declaration. */
+function behindBinding(
+  checker: Checker,
+  reach: Reach,
+  declaration: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement,
+): Step[] {
+  const isRest = !ts.isVariableDeclaration(declaration) && declaration.dotDotDotToken !== undefined;
+  if (isRest && reach.path.length === 0) return ['own'];
+  const walk = asWalk(checker, ts.isParameter(declaration) ? declaration.parent : declaration.parent.parent);
+  if (walk) return walk.element === declaration.name ? [from(reach, walk.list, anyElement)] : ['unknown'];
+  if (ts.isBindingElement(declaration)) {
+    const path = isRest ? reach.path : [keyOfBinding(declaration), ...reach.path];
+    return behindBinding(checker, { ...reach, path }, declaration.parent.parent);
   }
-  const call = argumentUseOf(reference)?.call;
-  return call !== undefined && lookupMethods.test(asMethodCall(call)?.name ?? '');
+  if (ts.isVariableDeclaration(declaration))
+    return declaration.initializer
+      ? [from(reach, declaration.initializer)]
+      : ts.isIdentifier(declaration.name)
+        ? []
+        : ['unknown'];
+  const fn = declaration.parent;
+  if (reach.frame?.fn === fn) {
+    const node = reach.frame.args.at(parametersOf(fn).indexOf(declaration));
+    return node && !isRest ? [{ ...reach, node, frame: reach.frame.outer }] : ['unknown'];
+  }
+  if (takesProps(declaration) && reach.path.length > 0) return [sharedBy('framework', declaration, reach)];
+  const taker = ts.isExpression(fn) ? argumentUseOf(fn)?.call : undefined;
+  // A callback most often gets a value that was made for it, but a selector gets the store's.
+  const isWrapped =
+    taker !== undefined && wordsOf(calleeNameOf(taker)).some((word) => word === 'memoize' || word === 'callback');
+  if (taker && !isWrapped)
+    return [/Selector$/.test(calleeNameOf(taker)) ? sharedBy('framework', declaration, reach) : 'unknown'];
+  const given = isOpen(checker, fn) ? [] : argumentsFor(checker, declaration);
+  const isAlwaysNew = given.length > 0 && given.every((value) => !value || isMadeHere(checker, value));
+  return [isAlwaysNew ? 'unknown' : sharedBy('caller', declaration, reach)];
 }
 
-/** A constructor could return a shared instance, or enter the new one somewhere. */
-function keepsToItself(checker: Checker, { expression }: ts.NewExpression): boolean {
-  const symbol = checker.entityOf(expression);
-  if (symbol?.isBuiltIn) return true;
-  const declaration = symbol?.declaration;
-  if (!declaration || !ts.isClassLike(declaration) || declaration.getSourceFile().isDeclarationFile) return false;
-  if (declaration.heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)) return false;
-  const body = declaration.members.filter(ts.isConstructorDeclaration).at(-1)?.body;
+function isMadeHere(checker: Checker, value: ts.Expression): boolean {
+  const original = originalValueOf(checker, value);
+  const isLocal = flowOwnerOf(original) === flowOwnerOf(value);
   return (
-    !body ||
-    (nodesOfKind(body, ts.SyntaxKind.ReturnStatement).length === 0 &&
-      nodesOfKind(body, ts.SyntaxKind.ThisKeyword).every(
-        ({ parent }) => ts.isPropertyAccessExpression(parent) && !ts.isCallExpression(parent.parent),
-      ))
+    isLocal &&
+    (ts.isArrayLiteralExpression(original) || ts.isCallOrNewExpression(original) || ts.isAwaitExpression(original))
   );
 }

@@ -6,7 +6,7 @@ import { hasModifier } from '../compiler/syntax/declarations.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { asKnownCall } from '../models/known-calls.js';
-import { makesFreshObject } from './ownership.js';
+import { makesFreshObject } from './fresh-objects.js';
 
 /** A local variable or private field that starts with an array of its own, and every use of it. */
 export interface PrivateArray {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { asMemberAccess, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import type { ArrayEffect } from '../models/model.js';
 import type { Mutation } from './mutations.js';
 
@@ -10,6 +10,8 @@ export function arrayEffectOf({ operation, args, model }: Mutation): ArrayEffect
   if (model?.mutates !== 'resizes') return model?.mutates === 'entries' ? undefined : model?.mutates;
   if (args.some(ts.isSpreadElement)) return numberLiteralOf(args[1] ?? args[0]) === 0 ? 'inserts' : 'resizes';
   if (args.length < 2) return 'truncates';
+  if (args.length === 2 && numberLiteralOf(args[0]) === 0 && asMemberAccess(args[1])?.name === 'length')
+    return 'truncates';
   const removed = numberLiteralOf(args[1]);
   const added = args.length - 2;
   if (removed === added) return 'overwrites';

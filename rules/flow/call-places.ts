@@ -1,8 +1,13 @@
 import ts from 'typescript';
-import { isVariable, scopeOf } from '../compiler/bindings.js';
+import { isVariable, referencesTo, scopeOf, type Variable } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
 import { calleeOf, type FunctionWithBody, parametersOf } from '../compiler/functions.js';
-import { asMemberAccess, contains } from '../compiler/syntax/expressions.js';
+import { memoByChecker } from '../compiler/memo.js';
+import { calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
+import { asMemberAccess, contains, writerOf } from '../compiler/syntax/expressions.js';
+import { wrapped } from '../compiler/syntax/wrappers.js';
+import { arrayMethods } from '../models/built-ins.js';
+import { flowOwnerOf } from './graph.js';
 import { memberPlace, type Place, placeOf, thisPlaceAt, variablePlace } from './places.js';
 
 export interface PlaceInCallee {
@@ -19,7 +24,8 @@ export function placesInCallee(checker: Checker, call: ts.CallExpression, place:
   const viaThis = receiver && pathFrom(placeOf(checker, receiver), place);
   const viaArguments = call.arguments.map((argument) => pathFrom(placeOf(checker, argument), place));
   const scope = isVariable(place.root) ? scopeOf(place.root) : place.root;
-  const mayShare = !receiver || receiver.kind === ts.SyntaxKind.ThisKeyword || ts.isSourceFile(scope);
+  const isInReach = !receiver || (!place.isThis && ts.isSourceFile(scope) && !isBuiltInName(calleeNameOf(call)));
+  const mayShare = isInReach && (!isVariable(place.root) || isOpenToCallees(checker, place.root, call));
   if (!viaThis && !mayShare && viaArguments.every((path) => !path)) return [];
   const callee = calleeOf(checker, call);
   if (!callee) return [];
@@ -44,3 +50,22 @@ function pathFrom(owner: Place | undefined, place: Place): Place['path'] | undef
     owner.path.every((key, depth) => key === place.path[depth]);
   return holds ? place.path.slice(owner.path.length) : undefined;
 }
+
+function isBuiltInName(name: string): boolean {
+  return arrayMethods.has(name) || name in String.prototype;
+}
+
+function isOpenToCallees(checker: Checker, variable: Variable, call: ts.Node): boolean {
+  return isHandledElsewhere(checker, variable) || variable.getSourceFile() !== call.getSourceFile();
+}
+
+/** Whether another function than its own does more with a variable than to read it as a list. */
+const isHandledElsewhere = memoByChecker((checker, variable: Variable): boolean =>
+  referencesTo(checker, variable).some((name) => {
+    const { parent } = wrapped(name);
+    const model = arrayMethods.get(methodCalledOn(name)?.name ?? '');
+    const isMeasured = ts.isPropertyAccessExpression(parent) && parent.name.text === 'length' && !writerOf(parent);
+    const isRead = (model && !model.mutates) || isMeasured || ts.isForOfStatement(parent) || ts.isSpreadElement(parent);
+    return !isRead && flowOwnerOf(name) !== flowOwnerOf(variable);
+  }),
+);

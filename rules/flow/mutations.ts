@@ -54,7 +54,7 @@ export function directMutationsAnywhere(checker: Checker, scope: ts.Node, place:
   return candidates.flatMap((node) => directMutation(checker, node, place) ?? []);
 }
 
-function effectsIn(scope: ts.Node): ts.Node[] {
+export function effectsIn(scope: ts.Node): ts.Node[] {
   const { CallExpression, BinaryExpression, PostfixUnaryExpression, PrefixUnaryExpression } = ts.SyntaxKind;
   return [
     ...nodesOfKind(scope, CallExpression),
@@ -131,15 +131,26 @@ function directMutation(checker: Checker, node: ts.Node, place: Place): Mutation
     const known = knownFunctionOf(checker, node.expression);
     return known?.model.mutates && { ...found(known.name, node.arguments.slice(1)), model: known.model };
   }
-  const written = isAssignment(node) ? node.left : isIncrementOrDecrement(node) ? node.operand : undefined;
-  if (!written) return undefined;
-  const target = unwrap(written);
-  const values = isAssignment(node) ? [node.right] : [];
-  const member = asMemberAccess(target);
-  if (member?.name === 'length' && placeOf(checker, member.object) === place) return found('length=', values);
-  if (ts.isElementAccessExpression(target) && placeOf(checker, target.expression) === place) {
-    return found('[]=', [target.argumentExpression, ...values]);
-  }
-  const targetPlace = placeOf(checker, target);
-  return targetPlace && dependsOn(place, targetPlace) ? found('=', values) : undefined;
+  const write = asWrite(node);
+  if (write && write.operation !== '.=' && placeOf(checker, write.target) === place)
+    return found(write.operation, write.args);
+  const written = writtenBy(node);
+  const targetPlace = written && placeOf(checker, written);
+  return targetPlace && dependsOn(place, targetPlace) ? found('=', isAssignment(node) ? [node.right] : []) : undefined;
+}
+
+/** A write to an element (`[]=`), to the length (`length=`) or to another member (`.=`) of `target`. */
+export function asWrite(node: ts.Node): (Pick<Mutation, 'operation' | 'args'> & { target: ts.Expression }) | undefined {
+  const written = writtenBy(node);
+  if (!written || (!ts.isPropertyAccessExpression(written) && !ts.isElementAccessExpression(written))) return undefined;
+  const target = unwrap(written.expression);
+  const args = isAssignment(node) ? [node.right] : [];
+  if (asMemberAccess(written)?.name === 'length') return { target, operation: 'length=', args };
+  return ts.isElementAccessExpression(written)
+    ? { target, operation: '[]=', args: [written.argumentExpression, ...args] }
+    : { target, operation: '.=', args };
+}
+
+function writtenBy(node: ts.Node): ts.Expression | undefined {
+  return isAssignment(node) ? unwrap(node.left) : isIncrementOrDecrement(node) ? unwrap(node.operand) : undefined;
 }

@@ -4,12 +4,20 @@ import type { Checker } from '../compiler/checker.js';
 import { parametersOf } from '../compiler/functions.js';
 import { memoByChecker } from '../compiler/memo.js';
 import { operandsOf } from '../compiler/syntax/branches.js';
-import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
-import { asBinary, asMemberAccess, contains, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { asMethodCall, calleeNameOf, type MethodCall } from '../compiler/syntax/calls.js';
+import {
+  asBinary,
+  asMemberAccess,
+  contains,
+  isIncrementOrDecrement,
+  numberLiteralOf,
+} from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { arrayMethods } from '../models/built-ins.js';
+import { lodash } from '../models/packages.js';
+import { counterWritesIn } from './counters.js';
 import { conditionOf, enclosingLoops, iterationCallOf, type Loop } from './loops.js';
-import { heldValueOf, originalValueOf } from './values.js';
+import { definitionsReaching, heldValueOf, originalValueOf, valueWrittenBy } from './values.js';
 
 /** A loop over a collection, in any of its spellings. */
 export interface Walk {
@@ -140,14 +148,25 @@ function upwardWalk(checker: Checker, loop: ts.IterationStatement, condition: ts
   return countedWalk(checker, loop, count, live ?? (saved && measuredBy(saved)), { seesLength: live !== undefined });
 }
 
-/** `for (let i = list.length - 1; …)`. */
+/** `for (i = list.length - 1; i >= 0; …)`, or `i--`, `i-- > 0` or `--i >= 0` as the test of an `i` that starts at the length. */
 function downwardWalk(checker: Checker, loop: ts.IterationStatement, condition: ts.Expression): Walk | undefined {
-  const head = ts.isForStatement(loop) ? loop.initializer : undefined;
-  const start =
-    head && ts.isVariableDeclarationList(head) ? asBinary(head.declarations.at(0)?.initializer, '-') : undefined;
   const test = asBinary(unwrap(condition), '>', '>=');
-  const list = start && measuredBy(originalValueOf(checker, start.left));
-  return test && countedWalk(checker, loop, test.left, list, { seesLength: false, isBackwards: true });
+  const tested = unwrap(test?.left ?? condition);
+  const steps = isIncrementOrDecrement(tested) && tested.operator === ts.SyntaxKind.MinusMinusToken;
+  const count = steps ? tested.operand : test?.left;
+  const counter = count && (steps || ts.isForStatement(loop)) ? variableOf(checker, count) : undefined;
+  if (!count || !counter) return undefined;
+  const repeated = new Set(counterWritesIn(checker, loop, counter));
+  const starts = definitionsReaching(checker, counter, count).filter((definition) => !repeated.has(definition));
+  const start =
+    starts.length === 1
+      ? valueWrittenBy(starts[0], counter)
+      : counter.parent.parent === loop
+        ? counter.initializer
+        : undefined;
+  const length = steps ? start : asBinary(start, '-')?.left;
+  const list = length && measuredBy(originalValueOf(checker, length));
+  return countedWalk(checker, loop, count, list, { seesLength: false, isBackwards: true });
 }
 
 function countedWalk(
@@ -178,4 +197,14 @@ export function measuredBy(expression: ts.Expression): ts.Expression | undefined
   if (less) return numberLiteralOf(less.right) === undefined ? undefined : measuredBy(less.left);
   const member = asMemberAccess(expression);
   return member?.name === 'length' || member?.name === 'size' ? member.object : undefined;
+}
+
+/** The list of `each(list, callback)` or `_.forEach(list, callback)`. */
+export function listVisitedBy(callback: ts.Node): ts.Expression | undefined {
+  const { parent } = callback;
+  const visits =
+    ts.isCallExpression(parent) &&
+    parent.arguments[1] === callback &&
+    lodash.get(calleeNameOf(parent))?.callback === 'visitor';
+  return visits ? unwrap(parent.arguments[0]) : undefined;
 }

@@ -7,7 +7,7 @@ import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
 import { contains, excerpt, lineOf, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
-import { makesFreshObject } from '../facts/ownership.js';
+import { makesFreshObject } from '../facts/fresh-objects.js';
 import { lengthOfBlankArray } from '../flow/creations.js';
 import { mentionsOf } from '../flow/mentions.js';
 import { originalValueOf } from '../flow/values.js';

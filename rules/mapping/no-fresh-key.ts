@@ -1,7 +1,7 @@
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
 import { excerpt } from '../compiler/syntax/expressions.js';
-import { isUnseenObject, lookupMethods } from '../facts/ownership.js';
+import { isUnseenObject, lookupMethods } from '../facts/fresh-objects.js';
 import { createRule } from '../framework/rule.js';
 import { keyedKindOf } from './analysis/keyed-collections.js';
 

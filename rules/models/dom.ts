@@ -8,7 +8,28 @@ export const removersByList = new Map<string, readonly string[]>([
   ['DOMTokenList', ['remove']],
   ['Storage', ['removeItem']],
   ['CSSRuleList', ['deleteRule']],
-  ['NamedNodeMap', ['removeAttribute', 'removeAttributeNode', 'removeNamedItem']],
-  ['HTMLCollectionBase', ['remove', ...elementMovers]],
+  ['NamedNodeMap', ['removeAttribute', 'removeAttributeNS', 'removeAttributeNode', 'removeNamedItem']],
+  ['HTMLCollectionBase', ['remove', 'deleteRow', 'deleteCell', ...elementMovers]],
   ['NodeList', ['remove', ...elementMovers]],
+]);
+
+/** The members and methods that give a live list. Together with one of its removers, the name serves for a type. */
+export const liveListByMember = new Map<string, string>([
+  ['searchParams', 'URLSearchParams'],
+  ['classList', 'DOMTokenList'],
+  ['localStorage', 'Storage'],
+  ['sessionStorage', 'Storage'],
+  ['cssRules', 'CSSRuleList'],
+  ['attributes', 'NamedNodeMap'],
+  ['childNodes', 'NodeList'],
+  ['getElementsByName', 'NodeList'],
+  ...[
+    'children',
+    'options',
+    'rows',
+    'cells',
+    'getElementsByTagName',
+    'getElementsByTagNameNS',
+    'getElementsByClassName',
+  ].map((name) => [name, 'HTMLCollectionBase'] as const),
 ]);
