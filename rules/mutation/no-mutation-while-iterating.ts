@@ -1,22 +1,22 @@
 import ts from 'typescript';
 import { variableOf } from '../compiler/bindings.js';
-import { collectionKindOf } from '../compiler/collection-kind.js';
-import { parametersOf, resolveFunction } from '../compiler/functions.js';
-import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { collectionKindOf, mayBeArray } from '../compiler/collection-kind.js';
+import { parametersOf, resolveFunction, returnedExpressions } from '../compiler/functions.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { arrayEffectOf } from '../flow/array-effects.js';
 import { type Mutation, mutationsIn } from '../flow/mutations.js';
 import { type Place, placeOf, variablePlace } from '../flow/places.js';
-import { asForwardWalk, listParameterOf, type Walk } from '../flow/walks.js';
-import { createRule } from '../framework/rule.js';
+import { asForwardWalk, listParameterOf, listVisitedBy, type Walk } from '../flow/walks.js';
+import { createRule, type Evidence } from '../framework/rule.js';
 import { iterationMethods } from '../models/built-ins.js';
 import { containerOf } from '../models/containers.js';
 import { advancesAfter, arrayDisturbances, searchesFor, selfRemovals } from './analysis/array-disturbances.js';
-import { readditions, structuralChanges } from './analysis/keyed-disturbances.js';
+import { endlessAdditions, readditions, structuralChanges } from './analysis/keyed-disturbances.js';
 import { liveListRemovals } from './analysis/live-lists.js';
 import { isReplacedBetween } from './analysis/rounds.js';
-import { removalRepair, walkingACopy } from './rewrites/safe-walk.js';
+import { removalRepair, steppingBackAfter, walkingACopy } from './rewrites/safe-walk.js';
 
 export default createRule({
   name: 'no-mutation-while-iterating',
@@ -26,6 +26,11 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['repair', 'decision'],
+    choices: {
+      'remove-where': 'Remove all the matching elements in one pass',
+      'step-back': 'Step back after each removal',
+      copy: 'Walk a copy',
+    },
     messages: {
       skips:
         'This removes from `{{collection}}`{{via}} while the loop on line {{line}} walks it, so the element after each removed one is skipped. Use removeWhere, loop backwards, or walk a copy.',
@@ -36,7 +41,7 @@ export default createRule({
       endsEarly:
         'This shortens `{{collection}}`{{via}} while the loop on line {{line}} counts up to its length, so the loop stops halfway. Loop while it is not empty.',
       grows:
-        'Every round of the loop on line {{line}} appends to `{{collection}}`, so the loop never ends unless it is empty. Walk a copy.',
+        'Every round of the loop on line {{line}} adds to `{{collection}}`, so the loop never ends unless it is empty. Walk a copy.',
       readds:
         'This deletes a key of `{{collection}}` and adds one at its end{{via}}, where the loop on line {{line}} meets it again, so the loop never ends. Walk a copy.',
       live: '`{{collection}}` is live, and this takes an entry out while the loop on line {{line}} walks it, so the next entry is skipped. Walk a copy: Array.from(…).',
@@ -61,8 +66,11 @@ export default createRule({
       if (!walk) return;
       for (const call of liveListRemovals(checker, walk)) {
         if (!advancesAfter(checker, walk, call)) continue;
-        const rewrites = [walk.method ? undefined : walkingACopy(walk, 'repair')];
-        context.report({ node: call, messageId: 'live', data: describe(walk.collection, walk.loop), rewrites });
+        const rewrites = [
+          (walk.method ? undefined : walkingACopy(walk, 'repair')) ?? steppingBackAfter(checker, walk, call),
+        ];
+        const data = describe(walk.collection, walk.loop);
+        context.report({ node: call, messageId: 'live', data, evidence: evidenceOf(walk.collection), rewrites });
       }
       const place = placeOf(checker, walk.collection);
       const own = listParameterOf(walk);
@@ -74,22 +82,25 @@ export default createRule({
       const isIntact = (mutation: Mutation): boolean => !isReplacedBetween(checker, walk, place, mutation);
       const report = (mutation: Mutation, messageId: Parameters<typeof context.report>[0]['messageId']): void => {
         if (!isIntact(mutation)) return;
-        const copy = walk.method ? undefined : walkingACopy(walk, messageId === 'grows' ? 'decision' : 'repair');
+        const copy = walk.method
+          ? undefined
+          : walkingACopy(walk, ['readds', 'throws'].includes(messageId) ? 'repair' : 'decision');
         const rewrite =
           messageId === 'skips'
             ? removalRepair(checker, walk, mutation, mutations)
-            : ['readds', 'throws', 'grows'].includes(messageId)
-              ? copy
-              : undefined;
+            : messageId === 'repeats'
+              ? undefined
+              : copy;
         context.report({
           node: mutation.node,
           messageId,
           data: describe(walk.collection, walk.loop, mutation),
+          evidence: evidenceOf(walk.collection, mutation),
           rewrites: [rewrite],
         });
       };
       for (const mutation of selfRemovals(checker, walk, place)) report(mutation, 'skips');
-      if (mutations.length === 0) return;
+      if (mutations.every(({ operation, model }) => operation === '=' || (model && !model.mutates))) return;
 
       const kind = collectionKindOf(checker, walk.collection);
       const container = containerOf(checker, walk.collection);
@@ -106,14 +117,22 @@ export default createRule({
         !ts.isForInStatement(walk.loop)
       ) {
         for (const mutation of readditions(checker, walk, mutations)) report(mutation, 'readds');
+        if (kind !== 'untyped')
+          for (const mutation of endlessAdditions(checker, walk, mutations)) report(mutation, 'grows');
       }
     }
 
-    /** `xs.forEach(remove)`, where `remove` searches `xs` and splices it. */
-    function checkNamedCallback(method: MethodCall): void {
-      const place = method.name === 'forEach' || method.name === 'map' ? placeOf(checker, method.receiver) : undefined;
-      const callback = place && resolveFunction(checker, method.args[0]);
+    /** `xs.forEach(remove)` or `_.each(xs, remove)`, where `remove` splices `xs`. */
+    function checkCallback(call: ts.CallExpression, list: ts.Expression, given: ts.Expression): void {
+      const place = placeOf(checker, list);
+      const callback = place && resolveFunction(checker, given);
       if (!place || !callback) return;
+      // lodash and jQuery stop at `return false`.
+      if (
+        ts.isFunctionLike(given) &&
+        returnedExpressions(callback).some(({ kind }) => kind === ts.SyntaxKind.FalseKeyword)
+      )
+        return;
       const [, index, own] = parametersOf(callback) as (ts.ParameterDeclaration | undefined)[];
       const mutations = [place, own && variablePlace(checker, own)].flatMap((name) =>
         name ? mutationsIn(checker, callback.body, name) : [],
@@ -123,13 +142,13 @@ export default createRule({
           arrayEffectOf(mutation) === 'removes' &&
           (searchesFor(checker, mutation) ||
             mutation.args.length === 0 ||
-            variableOf(checker, mutation.args[0]) === index),
+            (index !== undefined && variableOf(checker, mutation.args[0]) === index)),
       );
-      const kind = removal && collectionKindOf(checker, method.receiver);
-      if (!removal || (kind !== 'array' && kind !== 'untyped') || mutations.some(({ operation }) => operation === '='))
-        return;
-      const data = describe(method.receiver, method.call, { ...removal, node: method.args[0] });
-      context.report({ node: method.args[0], messageId: 'skips', data });
+      const kind = removal && collectionKindOf(checker, list);
+      if (!removal || !kind || !mayBeArray(kind) || mutations.some(({ operation }) => operation === '=')) return;
+      const node = ts.isFunctionLike(given) ? removal.node : given;
+      const data = describe(list, call, { ...removal, node });
+      context.report({ node, messageId: 'skips', data, evidence: evidenceOf(list, { ...removal, node }) });
     }
 
     const checkStatement = (loop: ts.IterationStatement): void => checkWalk(asForwardWalk(checker, loop));
@@ -140,12 +159,24 @@ export default createRule({
       WhileStatement: checkStatement,
       DoStatement: checkStatement,
       CallExpression(call) {
+        const visitor = call.arguments.at(1);
+        const list = visitor && listVisitedBy(visitor);
+        if (list && ts.isFunctionLike(visitor)) return checkCallback(call, list, visitor);
         const method = asMethodCall(call);
         if (!method || method.args.length === 0 || !iterationMethods.has(method.name)) return;
         const walk = asForwardWalk(checker, unwrap(method.args[0]));
         if (walk) checkWalk(walk);
-        else checkNamedCallback(method);
+        else if (method.name === 'forEach' || method.name === 'map')
+          checkCallback(call, method.receiver, method.args[0]);
       },
     };
   },
 });
+
+function evidenceOf(collection: ts.Expression, mutation?: Mutation): (Evidence | undefined)[] {
+  const isIndirect = mutation !== undefined && mutation.source !== mutation.node;
+  return [
+    { node: collection, note: 'the loop walks this' },
+    isIndirect ? { node: mutation.source, note: 'the change is made here' } : undefined,
+  ];
+}

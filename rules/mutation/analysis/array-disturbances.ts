@@ -5,21 +5,33 @@ import {
   resolveValue,
   type Variable,
   variableOf,
+  variablesIn,
   writesTo,
 } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
-import { contains, isIncrementOrDecrement, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { memoByChecker } from '../../compiler/memo.js';
+import { operandsOf, statementsOf } from '../../compiler/syntax/branches.js';
+import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import {
+  asBinary,
+  contains,
+  isIncrementOrDecrement,
+  isPureRead,
+  isValueUnused,
+  numberLiteralOf,
+} from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
 import { counterWritesIn, isStepUp } from '../../flow/counters.js';
 import { flowOwnerOf } from '../../flow/graph.js';
+import { guardsAt } from '../../flow/guards.js';
 import { conditionOf, enclosingLoops } from '../../flow/loops.js';
 import { type Mutation, mutationsIn } from '../../flow/mutations.js';
 import { canReach } from '../../flow/paths.js';
 import { memberPlace, type Place, placeOf, variablePlace } from '../../flow/places.js';
 import type { Walk } from '../../flow/walks.js';
+import { arrayMethods } from '../../models/built-ins.js';
 import { asKnownCall } from '../../models/known-calls.js';
 import { goesOnAfter, happensEveryRound } from './rounds.js';
 
@@ -46,6 +58,7 @@ export function arrayDisturbances(
         // A loop that only counts may drain the array, unless it watches the length fall.
         if (!readsElements) return walk.seesLength && !isRefilled ? 'endsEarly' : undefined;
         return movesVisited(checker, walk, mutation) &&
+          !isAtOnePosition(checker, walk, mutation) &&
           !isUndone(mutation, mutations) &&
           !updatesSuccessor(checker, walk, mutation, mutations)
           ? 'skips'
@@ -75,7 +88,10 @@ export function selfRemovals(checker: Checker, walk: Walk, place: Place): Mutati
   const list = place.path.at(-1);
   const element = walk.item?.parent;
   if (typeof list !== 'string' || !element || !isVariable(element) || walk.view) return [];
-  const isCalledOn = referencesTo(checker, element).some((name) => ts.isCallExpression(wrapped(name).parent.parent));
+  const isCalledOn = referencesTo(checker, element).some((name) => {
+    const method = methodCalledOn(name);
+    return method !== undefined && isValueUnused(method.call) && !arrayMethods.has(method.name);
+  });
   const read = resolveValue(checker, walk.collection);
   if (!isCalledOn || !ts.isPropertyAccessExpression(read)) return [];
   const listDeclaration = checker.declarationOf(read.name);
@@ -129,6 +145,24 @@ function isRoundIndex({ item, index, view }: Walk, variable: Variable): boolean 
   return (view === 'keys' ? item : index) === variable.name;
 }
 
+/** `if (i === 0) xs.splice(i, 1)` happens once, and its test cannot miss the element that moves up. */
+function isAtOnePosition(checker: Checker, { index, body }: Walk, { node }: Mutation): boolean {
+  const position = index && ts.isIdentifier(index) ? variableOf(checker, index) : undefined;
+  const isFixed = (side: ts.Expression): boolean =>
+    isPureRead(side) &&
+    variablesIn(checker, side).every((variable) => variable !== position && !contains(body, variable));
+  return guardsAt(checker, node).some(({ test, holds }) => {
+    const sides = contains(body, test)
+      ? holds
+        ? operandsOf(test, '===', '==')
+        : operandsOf(test, '!==', '!=')
+      : undefined;
+    return (
+      position !== undefined && sides?.some((side) => variableOf(checker, side) === position) && sides.some(isFixed)
+    );
+  });
+}
+
 /** A removal with an insertion beside it moves or replaces one element. */
 function isUndone(removal: Mutation, mutations: readonly Mutation[]): boolean {
   const block = ts.findAncestor(removal.source, ts.isBlock);
@@ -156,8 +190,7 @@ function updatesSuccessor(
 function growsForEver(walk: Walk, { node, source, args }: Mutation): boolean {
   const condition = conditionOf(walk.loop);
   const test = condition && unwrap(condition);
-  const hasOtherEnd =
-    test && ts.isBinaryExpression(test) && test.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
+  const hasOtherEnd = asBinary(test, '&&') !== undefined;
   return (
     walk.seesLength &&
     !hasOtherEnd &&
@@ -196,7 +229,7 @@ export function advancesAfter(checker: Checker, walk: Walk, node: ts.Node): bool
     return false;
   const writes = counterWritesIn(checker, walk.loop, walk.counter);
   // A local function may remove and step back in one.
-  if (writesTo(checker, walk.counter).some((write) => flowOwnerOf(write) !== flowOwnerOf(node))) return false;
+  if (isWrittenByClosure(checker, walk.counter)) return false;
   const regular = ts.isForStatement(walk.loop) ? walk.loop.incrementor : undefined;
   const steps = writes.filter((write) => isStepUp(write) && (!regular || contains(regular, write)));
   const corrections = new Set(writes.filter((write) => !steps.includes(write)));
@@ -204,7 +237,20 @@ export function advancesAfter(checker: Checker, walk: Walk, node: ts.Node): bool
   const isCorrectedBefore = [...corrections].some((write) => canReach(write, node, (step) => step === walk.loop));
   return (
     !isCorrectedBefore &&
+    ![...corrections].some((write) => followsAtOnce(node, write)) &&
     goesOnAfter(checker, walk, node, (step) => corrections.has(step)) &&
     steps.some((step) => canReach(node, step, endsRound) || canReach(step, node, endsRound))
   );
+}
+
+const isWrittenByClosure = memoByChecker((checker, counter: Variable): boolean =>
+  writesTo(checker, counter).some((write) => flowOwnerOf(write) !== flowOwnerOf(counter)),
+);
+
+/** The next statement, or the branch for the truthy result: a removal itself neither throws nor gives a falsy value. */
+function followsAtOnce(removal: ts.Node, write: ts.Node): boolean {
+  const { parent } = removal;
+  if (ts.isIfStatement(parent))
+    return statementsOf(parent.thenStatement).some((statement) => statement === write.parent);
+  return ts.isExpressionStatement(parent) && write.parent.parent === parent.parent && write.parent.pos === parent.end;
 }

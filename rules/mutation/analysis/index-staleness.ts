@@ -1,8 +1,10 @@
 import ts from 'typescript';
 import { isVariable, resolveValue, scopeOf, type Variable, variableOf, writesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
+import { memoByChecker } from '../../compiler/memo.js';
+import { fallbackFor } from '../../compiler/syntax/branches.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
-import { contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
+import { asBinary, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
@@ -11,6 +13,7 @@ import { guardsAt } from '../../flow/guards.js';
 import { directMutationsAnywhere, type Mutation, mutationsAt } from '../../flow/mutations.js';
 import { canReach, lastBefore } from '../../flow/paths.js';
 import { type Place, placeOf } from '../../flow/places.js';
+import { isComparison, isTestedForTruth } from '../../flow/tests.js';
 import { type IndexUse, runsLater } from './saved-indices.js';
 
 export interface SavedIndex {
@@ -37,7 +40,7 @@ export function shiftBefore(checker: Checker, saved: SavedIndex, use: IndexUse):
 /** An `await` between the saving of an index and its use, during which other code may move the elements. */
 export function pauseBefore(checker: Checker, saved: SavedIndex, use: IndexUse): ts.Node | undefined {
   const pause = between(checker, saved, use, ts.isAwaitExpression).at(0);
-  return pause && isMovedByOthers(checker, saved) && !isRechecked(checker, saved, use, pause) ? pause : undefined;
+  return pause && moveByOthers(checker, saved) && !isRechecked(checker, saved, use, pause) ? pause : undefined;
 }
 
 /** Whether the use stands in a function that runs later, when other code may have moved the elements. */
@@ -50,7 +53,7 @@ export function isUsedLater(checker: Checker, saved: SavedIndex, use: IndexUse):
   return (
     isDeferred &&
     writesTo(checker, saved.variable).length === 0 &&
-    isMovedByOthers(checker, saved) &&
+    moveByOthers(checker, saved) !== undefined &&
     !isRechecked(checker, saved, use, saved.saving)
   );
 }
@@ -119,11 +122,16 @@ function mayExclude(checker: Checker, { variable }: SavedIndex, first: ts.Node, 
 /** Whether the use still wants the element that the index named, rather than the gap or its neighbour. */
 function misleads(checker: Checker, saved: SavedIndex, use: IndexUse, mutation: Mutation): boolean {
   // An alias that was taken earlier still holds the old array.
-  if (mutation.operation === '=')
-    return resolveValue(checker, use.collection) === use.collection && use.kind !== 'insertion';
+  if (mutation.operation === '=') {
+    const isGapRead =
+      use.kind === 'access' &&
+      asMethodCall(mutation.args[0])?.name === 'filter' &&
+      wantsSuccessor(checker, use, mutation.node);
+    return resolveValue(checker, use.collection) === use.collection && use.kind !== 'insertion' && !isGapRead;
+  }
   const effect = arrayEffectOf(mutation);
   // Taking an element out and inserting it at a saved index is the usual way to move it there.
-  if (use.kind === 'insertion') return effect === 'reorders';
+  if (use.kind === 'insertion' && !use.isBeside) return effect === 'reorders';
   const position = positionOf(mutation);
   if (!position) return true;
   if (identifiersNamed(position, saved.variable.name.text).length === 0 || !contains(flowOwnerOf(use.node), position)) {
@@ -148,18 +156,16 @@ function isOrderKnown(checker: Checker, saved: SavedIndex, use: IndexUse, positi
 }
 
 function isRelational(test: ts.Expression): boolean {
-  return ts.isBinaryExpression(test) && /^[<>]/.test(test.operatorToken.getText());
+  return asBinary(test, '<', '<=', '>', '>=') !== undefined;
 }
 
 /** After a removal at the index, a read that allows for the end of the array means the element that moved up. */
-function wantsSuccessor(checker: Checker, use: IndexUse, removal: ts.Node): boolean {
+export function wantsSuccessor(checker: Checker, use: IndexUse, removal: ts.Node): boolean {
   // A loop that comes round to the read is draining that position.
   if (use.node.end <= removal.pos) return true;
   const { parent } = wrapped(use.node);
   const isTested =
-    (ts.isBinaryExpression(parent) &&
-      !writerOf(use.node) &&
-      /^(\?\?|\|\||&&|[!=]==?)$/.test(parent.operatorToken.getText())) ||
+    asBinary(parent, '??', '||', '&&', '===', '==', '!==', '!=') !== undefined ||
     ts.isIfStatement(parent) ||
     ts.isConditionalExpression(parent) ||
     ts.isOptionalChain(parent);
@@ -167,15 +173,18 @@ function wantsSuccessor(checker: Checker, use: IndexUse, removal: ts.Node): bool
   const isHolderTested =
     holder !== undefined &&
     identifiersNamed(scopeOf(holder), holder.name.text).some(
-      (name) => ts.isIfStatement(name.parent) || ts.isOptionalChain(name.parent),
+      (name) =>
+        isTestedForTruth(name) ||
+        ts.isOptionalChain(name.parent) ||
+        fallbackFor(name) !== undefined ||
+        isComparison(name.parent),
     );
   return isTested || isHolderTested || guardsAt(checker, use.node).some(({ test }) => test.pos >= removal.end);
 }
 
 /** Whether the array's element at the index is compared again after the event, or the use is that comparison. */
 function isRechecked(checker: Checker, saved: SavedIndex, use: IndexUse, event: ts.Node): boolean {
-  const isEquality = (node: ts.Node): boolean =>
-    ts.isBinaryExpression(node) && /^[!=]==?$/.test(node.operatorToken.getText());
+  const isEquality = (node: ts.Node): boolean => asBinary(node, '===', '==', '!==', '!=') !== undefined;
   let read: ts.Expression = wrapped(use.node);
   while (ts.isPropertyAccessExpression(read.parent)) read = wrapped(read.parent);
   if (isEquality(read.parent)) return true;
@@ -187,13 +196,16 @@ function isRechecked(checker: Checker, saved: SavedIndex, use: IndexUse, event: 
   );
 }
 
-/** Whether the array outlives this call, and some code that can run meanwhile moves its elements. */
-function isMovedByOthers(checker: Checker, { place, saving }: SavedIndex): boolean {
+/** Code that can run meanwhile and moves the elements, if the array outlives this call. */
+export function moveByOthers(checker: Checker, { place, saving }: SavedIndex): Mutation | undefined {
   const home = flowOwnerOf(saving);
-  if (contains(home, place.root) && !ts.isParameter(place.root) && !place.isThis) return false;
-  if (ts.isSourceFile(home)) return false;
-  const scope = isVariable(place.root) ? scopeOf(place.root) : place.root;
-  return directMutationsAnywhere(checker, scope, place).some(
-    (mutation) => movesElements(checker, mutation, place) && !ts.isConstructorDeclaration(flowOwnerOf(mutation.node)),
-  );
+  if (ts.isSourceFile(home) || (contains(home, place.root) && !ts.isParameter(place.root) && !place.isThis))
+    return undefined;
+  return firstMoveOf(checker, place);
 }
+
+const firstMoveOf = memoByChecker((checker, place: Place): Mutation | undefined =>
+  directMutationsAnywhere(checker, isVariable(place.root) ? scopeOf(place.root) : place.root, place).find(
+    (mutation) => movesElements(checker, mutation, place) && !ts.isConstructorDeclaration(flowOwnerOf(mutation.node)),
+  ),
+);

@@ -1,10 +1,12 @@
 import ts from 'typescript';
-import { variableOf } from '../../compiler/bindings.js';
+import { resolveValue, variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
+import { operandsOf } from '../../compiler/syntax/branches.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
-import { contains } from '../../compiler/syntax/expressions.js';
+import { asBinary, contains, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { guardsAt } from '../../flow/guards.js';
+import { kindOf } from '../../flow/kinds.js';
 import { type Mutation, mutationsIn } from '../../flow/mutations.js';
 import { canReach } from '../../flow/paths.js';
 import { isSamePlace, placeOf } from '../../flow/places.js';
@@ -95,4 +97,42 @@ function everyName(node: ts.Node, test: (name: ts.Identifier) => boolean): boole
   if (ts.isIdentifier(node)) return test(node);
   if (ts.isPropertyAccessExpression(node)) return everyName(node.expression, test);
   return !ts.forEachChild(node, (child) => !everyName(child, test));
+}
+
+/** The additions by which every round gives a Map or Set a key that is made from the one in hand, and so is new in the end. */
+export function endlessAdditions(checker: Checker, walk: Walk, mutations: readonly Mutation[]): Mutation[] {
+  const { item, view, collection } = walk;
+  const isKeys = view === 'keys' || (view !== 'entries' && kindOf(checker, collection) === 'set');
+  const key = isKeys
+    ? item
+    : walk.method
+      ? walk.index
+      : item && ts.isArrayBindingPattern(item)
+        ? item.elements.at(0)
+        : undefined;
+  const isInHand = (side: ts.Expression): boolean =>
+    key !== undefined && contains(key, variableOf(checker, side)?.name ?? walk.loop);
+  const isStep = (side: ts.Expression): boolean =>
+    Boolean(numberLiteralOf(side) ?? (ts.isStringLiteralLike(side) && side.text));
+  const isNewKey = (argument: ts.Expression): boolean => {
+    const value = resolveValue(checker, argument);
+    if (ts.isTemplateExpression(value))
+      return (
+        value.templateSpans.some(({ expression }) => isInHand(expression)) &&
+        [value.head, ...value.templateSpans.map(({ literal }) => literal)].some(({ text }) => text !== '')
+      );
+    const sum =
+      operandsOf(value, '+') ??
+      (asBinary(value, '-') && isInHand((value as ts.BinaryExpression).left) ? operandsOf(value, '-') : undefined);
+    return sum !== undefined && sum.some(isInHand) && sum.some(isStep);
+  };
+  if (mutations.some(({ operation }) => operation === 'delete' || operation === 'clear')) return [];
+  return mutations.filter(
+    ({ node, source, operation, args }) =>
+      (operation === 'add' || operation === 'set') &&
+      node === source &&
+      args.length > 0 &&
+      isNewKey(args[0]) &&
+      happensEveryRound(walk, node),
+  );
 }

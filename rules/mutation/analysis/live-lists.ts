@@ -1,14 +1,15 @@
 import ts from 'typescript';
-import { resolveValue, variableOf } from '../../compiler/bindings.js';
+import { variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
-import { asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { asMethodCall, calleeNameOf, type MethodCall } from '../../compiler/syntax/calls.js';
+import { asMemberAccess, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
-import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { isSamePlace } from '../../flow/places.js';
+import { isSameValue } from '../../flow/same-value.js';
+import { originalValueOf } from '../../flow/values.js';
 import type { Walk } from '../../flow/walks.js';
-import { removersByList } from '../../models/dom.js';
+import { liveListByMember, removersByList } from '../../models/dom.js';
 
 const allRemovers: ReadonlySet<string> = new Set([...removersByList.values()].flat());
 
@@ -28,29 +29,29 @@ export function liveListRemovals(checker: Checker, walk: Walk): ts.CallExpressio
 
 function liveListNameOf(checker: Checker, collection: ts.Expression): string | undefined {
   const type = checker.typeOf(collection).nonNull;
-  const value = resolveValue(checker, collection);
-  const member = asMemberAccess(value)?.name;
-  const query = asMethodCall(value)?.name ?? '';
-  if (type.isAny) {
-    // In untyped code these names are the DOM's alone; `children` is anyone's.
-    if (member === 'searchParams') return 'URLSearchParams';
-    return member === 'childNodes' || query.startsWith('getElementsBy') ? 'NodeList' : undefined;
-  }
+  const value = originalValueOf(checker, collection);
+  const named = liveListByMember.get((ts.isCallExpression(value) ? calleeNameOf(value) : nameOf(value)) ?? '');
+  if (type.isAny) return ts.isIdentifier(value) && named !== 'Storage' ? undefined : named;
   const name = type.ancestry.find((symbol) => symbol.isBuiltIn && removersByList.has(symbol.name))?.name;
   // `querySelectorAll` gives a snapshot of the same type.
-  return name === 'NodeList' && member !== 'childNodes' && query !== 'getElementsByName' ? undefined : name;
+  return name === 'NodeList' ? named : name;
 }
 
 function removesFrom(checker: Checker, walk: Walk, list: string, { receiver, name, args }: MethodCall): boolean {
-  const source = resolveValue(checker, walk.collection);
+  const source = originalValueOf(checker, walk.collection);
   const owner = asMemberAccess(source)?.object;
   const isOnList = isSamePlace(checker, receiver, walk.collection);
   const isOnOwner = owner !== undefined && isSamePlace(checker, receiver, owner);
   if (list !== 'HTMLCollectionBase' && list !== 'NodeList') return isOnList || isOnOwner;
 
   const first = args.at(0);
+  if (name === 'deleteRow' || name === 'deleteCell')
+    return isOnOwner && nameOf(source) === (name === 'deleteRow' ? 'rows' : 'cells');
   if (name === 'remove') {
-    if (!first) return isCurrentElement(checker, walk, receiver);
+    // Without a type, anybody's `rows` or `options` may hold things that have a `remove`.
+    const isSure =
+      !checker.typeOf(walk.collection).isAny || !['rows', 'cells', 'options'].includes(nameOf(source) ?? '');
+    if (!first) return isSure && isCurrentElement(checker, walk, receiver);
     if (isOnList || isOnOwner) return true;
     // An element leaves `getElementsByClassName('x')` when it loses the class.
     const query = asMethodCall(source);
@@ -62,20 +63,23 @@ function removesFrom(checker: Checker, walk: Walk, list: string, { receiver, nam
   }
   // Moving an element takes it from its parent's children, but not from a query over the document.
   return (
-    first !== undefined && isCurrentElement(checker, walk, first) && (name === 'removeChild' || owner !== undefined)
+    first !== undefined &&
+    isCurrentElement(checker, walk, first) &&
+    (name === 'removeChild' ||
+      (owner !== undefined &&
+        (!checker.typeOf(walk.collection).isAny || nameOf(source) === 'childNodes' || name === 'appendChild')))
   );
 }
 
 function isCurrentElement(checker: Checker, walk: Walk, expression: ts.Expression): boolean {
-  const value = resolveValue(checker, expression);
+  const value = originalValueOf(checker, expression);
   if (walk.item) return variableOf(checker, value) === walk.item.parent;
   const lookup = asMethodCall(value);
   const [list, index] = ts.isElementAccessExpression(value)
     ? [value.expression, value.argumentExpression]
     : [lookup?.receiver, lookup?.name === 'item' ? lookup.args.at(0) : undefined];
   if (!list || !index) return false;
-  const isSameList =
-    isSamePlace(checker, list, walk.collection) || unwrap(list).getText() === walk.collection.getText();
+  const isSameList = isSamePlace(checker, list, walk.collection) || isSameValue(checker, list, walk.collection);
   return (
     isSameList && (variableOf(checker, index) === walk.counter || (walk.seesLength && numberLiteralOf(index) === 0))
   );

@@ -5,7 +5,7 @@ import type { Checker } from '../../compiler/checker.js';
 import { returnedExpressions } from '../../compiler/functions.js';
 import { memoBySyntax } from '../../compiler/memo.js';
 import { argumentUseOf, asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
-import { asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { asBinary, asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { placesInCallee } from '../../flow/call-places.js';
@@ -20,6 +20,8 @@ export interface IndexUse {
   readonly index: ts.Identifier;
   readonly collection: ts.Expression;
   readonly kind: 'access' | 'removal' | 'insertion';
+  /** An insertion at `index + 1`, which is meant to land behind that element. */
+  readonly isBeside?: boolean;
 }
 
 /** Whether the expression has a shape that can give an index: a cheap test before any lookup. */
@@ -38,6 +40,18 @@ export function indexUsesOf(checker: Checker, variable: Variable): IndexUse[] {
 export function asIndexUse(index: ts.Identifier): IndexUse | undefined {
   const outer = wrapped(index);
   const node = outer.parent;
+  const next = asBinary(node, '+');
+  const insertion =
+    next && numberLiteralOf(next.right) === 1 && ts.isCallExpression(next.parent)
+      ? asMethodCall(next.parent)
+      : undefined;
+  if (
+    insertion?.name === 'splice' &&
+    insertion.args[0] === next &&
+    insertion.args.length > 2 &&
+    numberLiteralOf(insertion.args[1]) === 0
+  )
+    return { node: insertion.call, index, collection: insertion.receiver, kind: 'insertion', isBeside: true };
   if (ts.isElementAccessExpression(node) && node.argumentExpression === outer) {
     return { node, index, collection: unwrap(node.expression), kind: 'access' };
   }
@@ -112,7 +126,9 @@ const indexNamesIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string> => 
     ...nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression).flatMap((node) => node.arguments.at(0) ?? []),
   ];
   return new Set(
-    candidates.map(unwrap).flatMap((node) => (ts.isIdentifier(node) && asIndexUse(node) ? [node.text] : [])),
+    candidates
+      .map((node) => unwrap(asBinary(node, '+')?.left ?? node))
+      .flatMap((node) => (ts.isIdentifier(node) && asIndexUse(node) ? [node.text] : [])),
   );
 });
 

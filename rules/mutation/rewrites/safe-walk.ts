@@ -6,12 +6,13 @@ import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
 import { flowOwnerOf } from '../../flow/graph.js';
+import { guardsAt } from '../../flow/guards.js';
 import type { Mutation } from '../../flow/mutations.js';
 import { canReach } from '../../flow/paths.js';
 import { isSamePlace } from '../../flow/places.js';
 import type { Walk } from '../../flow/walks.js';
 import { applyEdits, insertAfter, insertBefore, replace } from '../../rewrites/edits.js';
-import { statementEndFor } from '../../rewrites/file-style.js';
+import { newLineAt, semicolonOf, startsLine, statementEndFor } from '../../rewrites/file-style.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
 import { searchesFor } from '../analysis/array-disturbances.js';
 import { callsReaderOf, seeksCurrentElement } from '../analysis/removed-elements.js';
@@ -41,6 +42,7 @@ export function walkingACopy({ loop, method, counter }: Walk, kind: Rewrite['kin
   if (method && ts.isOptionalChain(method.call)) return undefined;
   return {
     kind,
+    choice: 'copy',
     description: 'Walk a copy',
     edits: () => [insertBefore(walked, 'Array.from('), insertAfter(walked, ')')],
   };
@@ -48,19 +50,17 @@ export function walkingACopy({ loop, method, counter }: Walk, kind: Rewrite['kin
 
 /** `splice(i, 1)` becomes `splice(i--, 1)`, where the rest of the round does not read `i`. */
 function steppingBack(checker: Checker, walk: Walk, mutation: Mutation): Rewrite | undefined {
-  const { counter, loop, body, seesLength } = walk;
+  const { counter } = walk;
   const position = positionOf(mutation);
-  if (!counter || !seesLength || !position || !removesOne(mutation) || variableOf(checker, position) !== counter)
-    return undefined;
-  const isReadLater = referencesTo(checker, counter).some(
-    (name) =>
-      contains(body, name) &&
-      (flowOwnerOf(name) !== flowOwnerOf(loop) || canReach(mutation.node, name, (step) => step === loop)),
-  );
-  if (isReadLater || !ts.isForStatement(loop) || !loop.incrementor || !ts.isIdentifier(position)) return undefined;
-  // With no test, the loop may mean to drop every other element.
-  const kind = happensEveryRound(walk, mutation.node) ? 'decision' : 'repair';
-  return { kind, description: 'Step back after the removal', edits: () => [insertAfter(position, '--')] };
+  if (!counter || !position || !removesOne(mutation) || variableOf(checker, position) !== counter) return undefined;
+  if (!canStepBackAt(checker, walk, mutation.node) || !ts.isIdentifier(position)) return undefined;
+  const kind = isChosenByElement(checker, walk, mutation.node) ? 'repair' : 'decision';
+  return {
+    kind,
+    choice: 'step-back',
+    description: 'Step back after the removal',
+    edits: () => [insertAfter(position, '--')],
+  };
 }
 
 /** A loop that is nothing but `if (test) xs.splice(i, 1)` becomes `removeWhere(xs, (item) => test)`. */
@@ -87,9 +87,14 @@ function toRemoveWhere(checker: Checker, walk: Walk, mutation: Mutation): Rewrit
   )
     return undefined;
   const end = statementEndFor(statement);
+  const plain =
+    steppingBack(checker, walk, mutation) ??
+    (searchesFor(checker, mutation) ? walkingACopy(walk, 'repair') : undefined);
   return {
     kind: 'repair',
+    choice: 'remove-where',
     description: 'Remove with removeWhere',
+    ...(plain && { plain: { description: plain.description, edits: () => plain.edits(String) } }),
     edits: (library) => [
       replace(statement, `${library('removeWhere')}(${wrapped(walk.collection).getText()}, ${predicate})${end}`),
     ],
@@ -177,4 +182,40 @@ function countsEveryIndex({ counter }: Walk, { initializer, condition, increment
     numberLiteralOf(counter.initializer) === 0 &&
     /^(\w+\+\+|\+\+\w+|\w+\s*\+=\s*1)$/.test(incrementor?.getText() ?? '')
   );
+}
+
+/** `i--` after the statement that takes a node out of a live list. */
+export function steppingBackAfter(checker: Checker, walk: Walk, removal: ts.Node): Rewrite | undefined {
+  const statement = removal.parent;
+  if (!walk.counter || !ts.isExpressionStatement(statement) || !canStepBackAt(checker, walk, removal)) return undefined;
+  const step = `${walk.counter.name.text}--${semicolonOf(removal.getSourceFile())}`;
+  const isOwnLine = ts.isBlock(statement.parent) && startsLine(statement);
+  const text = `${removal.getText()}; ${step}`;
+  return {
+    kind: 'decision',
+    choice: 'step-back',
+    description: 'Step back after the removal',
+    edits: () => [
+      isOwnLine
+        ? insertAfter(statement, newLineAt(statement) + step)
+        : replace(statement, ts.isBlock(statement.parent) ? text : `{ ${text} }`),
+    ],
+  };
+}
+
+function canStepBackAt(checker: Checker, { counter, loop, body, seesLength }: Walk, removal: ts.Node): boolean {
+  const isReadLater = (name: ts.Identifier): boolean =>
+    contains(body, name) &&
+    (flowOwnerOf(name) !== flowOwnerOf(loop) || canReach(removal, name, (step) => step === loop));
+  const steps = ts.isForStatement(loop) && loop.incrementor !== undefined;
+  return counter !== undefined && seesLength && steps && !referencesTo(checker, counter).some(isReadLater);
+}
+
+/** A loop with no test, or with a test of the position, may mean to drop every other element. */
+function isChosenByElement(checker: Checker, walk: Walk, removal: ts.Node): boolean {
+  const isPosition = (name: ts.Identifier): boolean => !ts.isElementAccessExpression(wrapped(name).parent);
+  const testsPosition = guardsAt(checker, removal).some(
+    ({ test }) => contains(walk.body, test) && identifiersNamed(test, walk.counter?.name.text ?? '').some(isPosition),
+  );
+  return !testsPosition && !happensEveryRound(walk, removal);
 }

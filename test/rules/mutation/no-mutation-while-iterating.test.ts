@@ -1,5 +1,6 @@
 import rule from '../../../rules/mutation/no-mutation-while-iterating.js';
 import { testRule } from '../rule-cases.js';
+import { each, js } from './cases.js';
 
 const array = (body: string) =>
   `export function f(xs: number[], ys: number[], bad: (x: number) => boolean) { ${body} }`;
@@ -11,7 +12,6 @@ const tasks = (body: string) =>
   `interface Task { done: boolean; twin?: Task } export function f(xs: Task[]) { ${body} }`;
 const sorted = (body: string) =>
   `import { SortedMap } from 'collection-contracts'; export function f(m: SortedMap<number, number>) { ${body} }`;
-const each = (messageId: string, ...codes: string[]) => codes.map((code) => ({ code, messageId }));
 
 testRule(rule, {
   valid: [
@@ -49,7 +49,13 @@ testRule(rule, {
       'for (const x of xs) setTimeout(() => xs.splice(xs.indexOf(x), 1));',
       'for (const x of xs) { xs = xs.slice(); xs.splice(xs.indexOf(x), 1); }',
       'for (const x of xs) { xs.push(x); bad(x); xs.pop(); }',
+      'for (let i = 0; i < xs.length; i++) try { bad(xs[i]); xs.splice(i, 1); i -= 1; } catch {}',
+      'for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { if (xs.splice(i, 1)) i--; }',
+      'for (let k = 0; k < xs.length; k++) if (k === 0) xs.splice(k, 1);',
     ].map(array),
+    js('export function f(s) { for (const x of s) s.add(x); }'),
+    js('export function f(grid) { for (const row of grid.rows) row.remove(); }'),
+    js('export function f(xs) { _.each(xs, function (x, i) { if (!x) { xs.splice(i, 1); return false; } }); }'),
     ...[
       'for (const [k, v] of m) if (v) m.delete(k);',
       'for (const [k, v] of m) m.set(k, v + 1);',
@@ -88,6 +94,24 @@ testRule(rule, {
     },
   ],
   invalid: [
+    {
+      code: array('for (let i = 0; i < xs.length; i++) if (i % 2 === 0) «xs.splice(i, 1)»;'),
+      messageId: 'skips',
+      rewrites: [['decision', array('for (let i = 0; i < xs.length; i++) if (i % 2 === 0) xs.splice(i--, 1);')]],
+    },
+    ...each('skips', js('export function f(xs) { _.each(xs, function (x, i) { if (!x) «xs.splice(i, 1)»; }); }')),
+    ...each('grows', map('for (const k of s) «s.add(k + "x")»;'), map('for (const [k, v] of m) «m.set(`${k}!`, v)»;')),
+    ...each(
+      'live',
+      js(
+        'export function f(el, ys) { for (var i = 0, xs = el.childNodes; i < xs.length; i++) «el.removeChild(xs[i])»; for (var i = 0, xs = ys; i < xs.length; i++); }',
+      ),
+      js(
+        'export function f(el) { for (let i = 0; i < el.attributes.length; i++) «el.removeAttribute(el.attributes[i].name)»; }',
+      ),
+      js('export function f(table) { for (let i = 0; i < table.rows.length; i++) «table.deleteRow(i)»; }'),
+      js('export function f(select) { for (let i = 0; i < select.options.length; i++) «select.remove(i)»; }'),
+    ),
     ...[' return xs', '\n[ys[0]] = xs', ' // then\n(ys as number[]).pop()'].map((rest) => ({
       code: array(`for (const x of xs) { if (bad(x)) «xs.splice(xs.indexOf(x), 1)» }${rest}`),
       messageId: 'skips',

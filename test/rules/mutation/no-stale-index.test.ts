@@ -1,10 +1,10 @@
 import rule from '../../../rules/mutation/no-stale-index.js';
 import { testRule } from '../rule-cases.js';
+import { each } from './cases.js';
 
 const array = (body: string) => `export async function f(xs: string[], ys: string[], a: string, b: string) { ${body} }`;
 const store = (members: string) =>
   `export class S { xs: string[] = []; drop(x: string) { this.xs = this.xs.filter((y) => y !== x); } trim() { this.xs.shift(); } ${members} }`;
-const each = (messageId: string, ...codes: string[]) => codes.map((code) => ({ code, messageId }));
 const collect = 'const at: number[] = []; xs.forEach((x, i) => { if (!x) at.push(i); });';
 
 testRule(rule, {
@@ -40,12 +40,43 @@ testRule(rule, {
       `${collect} at.forEach((i, gone) => xs.splice(i - gone, 1));`,
       `${collect} for (let n = at.length - 1; n >= 0; n--) xs.splice(at[n], 1);`,
       'const at: number[] = []; for (let i = xs.length - 1; i >= 0; i--) if (!xs[i]) at.push(i); for (const i of at) xs.splice(i, 1);',
+      'const i = xs.indexOf(a); xs = xs.filter((x) => x !== a); const next = xs.at(i); return next ?? b;',
+      'const i = xs.indexOf(a); xs.splice(0, xs.length); xs.push(...ys); return xs[i];',
+      'xs.splice(xs.indexOf(a), 1); return xs.indexOf(a) >= 0;',
+      'xs.splice(xs.indexOf(a), 1); xs.push(a); return xs.indexOf(a);',
+      'xs.splice(xs.indexOf(a), 1); xs.splice(xs.indexOf(b) + 1, 0, a);',
+      'const copy = [...xs]; for (let i = 0; i < copy.length; i++) if (copy[i] === a) { xs.splice(i, 1); break; }',
+      'const copy = [...xs]; for (let i = copy.length - 1; i >= 0; i--) if (!copy[i]) xs.splice(i, 1);',
     ].map(array),
+    store('f(i: number) { this.xs.splice(i, 1); return this.xs[i] ?? this.xs[i - 1]; }'),
+    store('on(a: string) { const i = this.xs.indexOf(a); return () => this.xs[i]; }'),
     store('f(a: string) { const old = this.xs; const i = old.indexOf(a); this.drop(a); return old[i]; }'),
     store('async f(a: string) { await 0; const i = this.xs.indexOf(a); this.xs.splice(i, 1); }'),
     'export function f(s: string) { const i = s.indexOf("x"); s = s.slice(1); return s[i]; }',
   ],
   invalid: [
+    ...each('shifted', array('const i = xs.indexOf(a), j = xs.indexOf(b); xs.splice(i, 1); «xs.splice(j + 1, 0, a)»;')),
+    ...each('deferred', {
+      code: store('on(a: string) { const i = this.xs.indexOf(a); return () => «this.xs[i]»; }'),
+      strictness: 'strict',
+    }),
+    ...each(
+      'foreign',
+      array('const copy = xs.slice(); for (let i = 0; i < copy.length; i++) if (copy[i] === a) «xs.splice(i, 1)»;'),
+      array('ys.forEach((y, i) => { if (!y) «xs.splice(i, 1)»; });'),
+    ),
+    ...each(
+      'removed',
+      store('f(i: number) { this.xs.splice(i, 1); console.log(«this.xs[i]»); }'),
+      store(
+        'f(i: number) { setTimeout(() => { this.xs = this.xs.filter((_, at) => at !== i); console.log(«this.xs[i]»); }); }',
+      ),
+    ),
+    ...each(
+      'gone',
+      array('xs.splice(xs.indexOf(a), 1); ys.splice(«xs.indexOf(a)», 1);'),
+      array('xs = xs.filter((x) => x !== a); return «xs.indexOf(a)»;'),
+    ),
     {
       code: array('const i = xs.indexOf(a);\nxs.sort();\nreturn «xs[i]»;'),
       messageId: 'shifted',

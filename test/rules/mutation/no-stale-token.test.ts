@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { invalidationTable } from '../../../rules/models/invalidation-table.js';
 import rule from '../../../rules/mutation/no-stale-token.js';
 import { findingsIn, testRule } from '../rule-cases.js';
+import { rewriting } from './cases.js';
 
 const header = `import { SortedMap, type Token } from 'collection-contracts';\ntype M = SortedMap<number, string>;\n`;
 const inFunction = (body: string) =>
@@ -38,6 +39,7 @@ testRule(rule, {
       'const t = map.firstToken(); setTimeout(() => map.clear()); map.valueAt(t);',
       'const t = map.firstToken(); const copy = map.clone(); copy.clear(); map.valueAt(t);',
       'const peek = (t: Token<number, string>) => map.isValid(t) && map.keyAt(t); const t = map.firstToken(); map.clear(); peek(t);',
+      'const t = map.firstToken(); return map.tokenOf(k) === undefined || map.compareTokens(t, map.pastEndToken()) === 0;',
     ].map(inFunction),
     'class SortedMap { firstToken() { return 0; } clear() {} valueAt(t: number) { return t; } }\nconst m = new SortedMap(); const t = m.firstToken(); m.clear(); m.valueAt(t);',
     sdsl('OrderedMap<number, number>', 'const it = c.find(1); c.setElement(2, 2); return it.pointer;'),
@@ -75,8 +77,55 @@ testRule(rule, {
         ],
       ],
     },
-    { ...stale('const t = map.tokenOf(k)!; map.deleteAt(t); «map.valueAt(t)»;'), rewrites: [] },
-    { ...stale('const t = map.tokenOf(k)!; map.delete(j); { const k = 0; «map.setAt(t, `${k}`)»; }'), rewrites: [] },
+    {
+      ...stale('const t = map.tokenOf(k)!;\n  map.deleteAt(t);\n  return «map.valueAt(t)»;'),
+      rewrites: [
+        [
+          'decision',
+          inFunction(
+            'const t = map.tokenOf(k)!;\n  const value = map.valueAt(t);\n  map.deleteAt(t);\n  return value;',
+          ),
+        ],
+      ],
+    },
+    rewriting(
+      'identity',
+      inFunction('const t = map.lowerBound(k); return «t === map.pastEndToken()»;'),
+      'repair',
+      '!map.hasAt(t)',
+    ),
+    rewriting(
+      'identity',
+      inFunction('const t = map.lowerBound(k); return «map.firstToken() !== t»;'),
+      'repair',
+      'map.compareTokens(t, map.firstToken()) !== 0',
+    ),
+    rewriting(
+      'foreign',
+      inFunction('const t = map.firstToken(); «other.keyAt(t)»;'),
+      'decision',
+      'other.keyAt(other.tokenOf(map.keyAt(t))!)',
+    ),
+    rewriting(
+      'stale',
+      {
+        js: true,
+        code: "// @ts-check\nimport { SortedSet } from 'collection-contracts';\nconst s = new SortedSet([1]); const { token } = s.insert(3); s.add(0); «s.keyAt(token)»;",
+      },
+      'repair',
+      "s.keyAt(/** @type {import('collection-contracts').Token<any, any>} */ (s.tokenOf(3)))",
+    ),
+    {
+      ...stale('const t = map.tokenOf(k)!; map.delete(j); { const k = 0; «map.setAt(t, `${k}`)»; }'),
+      rewrites: [
+        [
+          'decision',
+          inFunction(
+            'const t = map.tokenOf(k)!; const tKey = map.keyAt(t); map.delete(j); { const k = 0; map.setAt(map.tokenOf(tKey)!, `${k}`); }',
+          ),
+        ],
+      ],
+    },
     stale('const t = map.firstToken(); if (k) map.delete(j); «map.valueAt(t)»;'),
     stale('const t = map.firstToken(); const alias = map, copy = t; alias.clear(); «map.valueAt(copy)»;'),
     stale('for (let t = map.firstToken(); map.hasAt(t); t = «map.advance(t)») if (k) map.deleteAt(t);'),

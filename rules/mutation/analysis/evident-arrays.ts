@@ -1,0 +1,56 @@
+import ts from 'typescript';
+import { budget } from '../../compiler/budget.js';
+import type { Checker } from '../../compiler/checker.js';
+import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
+import { memoBySyntax } from '../../compiler/memo.js';
+import { branchesOf } from '../../compiler/syntax/branches.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { contains, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import type { Change } from '../../flow/changes.js';
+import { kindOf } from '../../flow/kinds.js';
+import { mentionsOf, storesTo, valuesStoredIn } from '../../flow/mentions.js';
+import { arrayMethods } from '../../models/built-ins.js';
+import { isMutator } from '../../models/known-calls.js';
+
+/**
+ * Whether the value is a real array. Without a type, the name of a method is not enough, since a router has `push` and
+ * Immutable's list has nearly all of them: it must be given an array, measured by `length`, or indexed.
+ */
+export function isEvidentArray(checker: Checker, expression: ts.Expression): boolean {
+  const kind = collectionKindOf(checker, expression);
+  if (kind !== 'untyped') return kind === 'array';
+  const given = [...valuesStoredIn(checker, expression), unwrap(expression)]
+    .slice(-budget.aliasDepth)
+    .flatMap(branchesOf);
+  const makesArray = (value: ts.Expression): boolean =>
+    collectionKindOf(checker, value) === 'array' || asMethodCall(value)?.name === 'split';
+  return given.some(makesArray) || isMeasured(mentionsOf(checker, expression));
+}
+
+const isMeasured = memoBySyntax((mentions: readonly ts.Expression[]): boolean =>
+  mentions.some((mention) => {
+    const { parent } = wrapped(mention);
+    if (ts.isPropertyAccessExpression(parent)) return parent.name.text === 'length';
+    return ts.isElementAccessExpression(parent) && numberLiteralOf(parent.argumentExpression) !== undefined;
+  }),
+);
+
+/** Whether the change is a built-in collection's, and not a method of that name on some other object. */
+export function changesCollection(checker: Checker, change: Change): boolean {
+  const { target, operation, args, node, effect, inner } = change;
+  if (inner) return changesCollection(checker, inner);
+  const isMethod = ts.isCallExpression(node) && contains(node.expression, target);
+  if (!isMethod) return true;
+  const kind = effect === 'entries' ? kindOf(checker, target) : collectionKindOf(checker, target);
+  if (effect === 'entries') return kind === 'map' || kind === 'set';
+  if (kind !== 'untyped') return isArrayLike(kind);
+  if (operation === 'sort')
+    return args.every((order) => !ts.isObjectLiteralExpression(order) && !ts.isStringLiteralLike(order));
+  if (operation === 'reverse' || operation === 'shift') return args.length === 0;
+  if (operation === 'splice' || operation === 'unshift') return true;
+  const isSearched = storesTo(checker, target)?.calls.some(
+    ({ name }) => arrayMethods.get(name)?.returns && !isMutator(name),
+  );
+  return isSearched === true || isEvidentArray(checker, target);
+}

@@ -1,0 +1,104 @@
+import ts from 'typescript';
+import { type Variable, variableOf } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
+import { enclosingFunction } from '../../compiler/functions.js';
+import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
+import { isPlainAssignment, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { changeAt } from '../../flow/changes.js';
+import { derivationOf } from '../../flow/derivations.js';
+import { iterationCallOf } from '../../flow/loops.js';
+import { isSamePlace } from '../../flow/places.js';
+import { isSameValue } from '../../flow/same-value.js';
+import { usesOf } from '../../flow/values.js';
+import { arrayMethods } from '../../models/built-ins.js';
+import { asKnownCall } from '../../models/known-calls.js';
+import { isMerge } from '../../models/merges.js';
+import { isEvidentArray } from './evident-arrays.js';
+
+export interface Misuse {
+  readonly kind: 'length' | 'removed' | 'wrapped';
+  readonly use: ts.Expression;
+}
+
+/** A use of what `push`, `unshift` or `splice` returns that makes sense only for another result. */
+export function misuseOfResult(checker: Checker, method: MethodCall): Misuse | undefined {
+  const { call, name, receiver, args } = method;
+  const uses = usesOf(checker, call);
+  const find = (kind: Misuse['kind'], test: (use: ts.Expression) => boolean): Misuse | undefined => {
+    const use = uses.find(test);
+    return use && (isEvidentArray(checker, receiver) || isSeededWithArray(checker, receiver))
+      ? { kind, use }
+      : undefined;
+  };
+  const replaces = (use: ts.Expression): boolean => replacesArray(checker, use, receiver);
+
+  if (name !== 'splice') {
+    const isLost = ts.isArrayLiteralExpression(receiver) || derivationOf(checker, receiver)?.isInPlace === false;
+    return find(
+      'length',
+      (use) => needsObject(checker, use) || replaces(use) || (isLost && !ts.isArrowFunction(use.parent)),
+    );
+  }
+  const count = args.length > 1 ? numberLiteralOf(args[1]) : undefined;
+  if (count === 0) return find('removed', (use) => needsObject(checker, use) || replaces(use));
+  if (count !== 1) return undefined;
+  // `xs = xs.splice(0, 1)` keeps the first element, which may be meant.
+  const removed = numberLiteralOf(args[0]) === undefined || args.length > 2 ? find('removed', replaces) : undefined;
+  return removed ?? find('wrapped', (use) => isInsertedInto(checker, use, receiver));
+}
+
+/** Whether the value is read as an array or an object, which a number is not. */
+function needsObject(checker: Checker, use: ts.Expression): boolean {
+  const { parent } = use;
+  if (ts.isPropertyAccessExpression(parent)) return !(parent.name.text in Number.prototype);
+  if (ts.isElementAccessExpression(parent) || ts.isForOfStatement(parent)) return parent.expression === use;
+  if (ts.isSpreadElement(parent)) return true;
+  if (ts.isVariableDeclaration(parent)) return !ts.isIdentifier(parent.name);
+  if (!ts.isCallExpression(parent)) return false;
+  const known = asKnownCall(checker, parent, ({ subject }) => subject !== 'arguments');
+  return isMerge(checker, parent) || (known !== undefined && known.collection === use);
+}
+
+/** Whether the value takes the array's place: by an assignment, as the next accumulator, or as the next state. */
+function replacesArray(checker: Checker, use: ts.Expression, array: ts.Expression): boolean {
+  const { parent } = use;
+  if (isPlainAssignment(parent)) return parent.right === use && isSameValue(checker, parent.left, array);
+  if (ts.isPropertyAssignment(parent))
+    return ts.isPropertyAccessExpression(array) && parent.name.getText() === array.name.text;
+  const variable = variableOf(checker, array);
+  if (!variable) return false;
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
+    const fn = enclosingFunction(use);
+    return fn !== undefined && reducerOf(variable) !== undefined && variable.parent === fn;
+  }
+  // `const [items, setItems] = useState()`
+  const setter =
+    ts.isCallExpression(parent) && ts.isArrayBindingPattern(variable.parent)
+      ? variableOf(checker, parent.expression)
+      : undefined;
+  return setter !== undefined && setter.parent === variable.parent;
+}
+
+/** The `reduce` call whose accumulator the variable is. */
+function reducerOf(variable: Variable): MethodCall | undefined {
+  const call =
+    ts.isParameter(variable) && variable.parent.parameters[0] === variable
+      ? iterationCallOf(variable.parent)
+      : undefined;
+  return call && arrayMethods.get(call.name)?.callback === 'reducer' ? call : undefined;
+}
+
+function isSeededWithArray(checker: Checker, array: ts.Expression): boolean {
+  const variable = variableOf(checker, array);
+  const maker = variable && ts.isBindingElement(variable) ? variable.parent.parent.initializer : undefined;
+  const seed =
+    maker && ts.isCallExpression(maker) ? maker.arguments.at(0) : variable && reducerOf(variable)?.args.at(1);
+  return seed !== undefined && ts.isArrayLiteralExpression(unwrap(seed));
+}
+
+function isInsertedInto(checker: Checker, use: ts.Expression, array: ts.Expression): boolean {
+  const call = argumentUseOf(use)?.call;
+  const change = call && asMethodCall(call)?.name !== 'apply' ? changeAt(checker, call) : undefined;
+  return (change?.effect === 'appends' || change?.effect === 'inserts') && isSamePlace(checker, change.target, array);
+}

@@ -1,0 +1,186 @@
+import ts from 'typescript';
+import { isVariable, referencesTo, variableOf, writesTo } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
+import { collectionKindOf } from '../../compiler/collection-kind.js';
+import { isFunctionWithBody, soleResultOf } from '../../compiler/functions.js';
+import { memoBySyntax } from '../../compiler/memo.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { contains, isAssignment, isPlainAssignment, writerOf } from '../../compiler/syntax/expressions.js';
+import { isEmptyArray, isEmptyObject } from '../../compiler/syntax/literals.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { hints } from '../../facts/hints.js';
+import { callsOf } from '../../flow/callers.js';
+import { type Change, changeAt, changeThrough, empties } from '../../flow/changes.js';
+import { enter } from '../../flow/frames.js';
+import { flowOwnerOf } from '../../flow/graph.js';
+import { outlivesCall } from '../../flow/lifetime.js';
+import { enclosingLoops } from '../../flow/loops.js';
+import { storesTo, valuesStoredIn } from '../../flow/mentions.js';
+import { type Mutation, mutationsAt } from '../../flow/mutations.js';
+import { canReach, firstAfter, lastBefore } from '../../flow/paths.js';
+import { type Place, placeOf } from '../../flow/places.js';
+import { isComparison } from '../../flow/tests.js';
+import { measuredBy } from '../../flow/walks.js';
+import { changesCollection, isEvidentArray } from './evident-arrays.js';
+
+export interface SharedReference {
+  readonly kind: 'emptied' | 'reused' | 'compared' | 'prototype';
+  /** The expression whose value is kept. */
+  readonly kept: ts.Expression;
+  readonly harm: ts.Node;
+}
+
+/** A reference that is put away, and is then emptied along with the working collection. */
+export function keptBeforeEmptying(checker: Checker, change: Change): SharedReference | undefined {
+  const { node, target } = change;
+  const place = empties(change) ? placeOf(checker, target) : undefined;
+  if (!place) return undefined;
+  const rebinds = (step: ts.Node): boolean =>
+    step === place.root || (isAssignment(step) && placeOf(checker, step.left) === place);
+  const refills = (step: ts.Node): boolean => {
+    const other = changeAt(checker, step);
+    return other !== undefined && placeOf(checker, other.target) === place;
+  };
+  const kept = storesTo(checker, target)?.mentions.find((mention) => {
+    if (flowOwnerOf(mention) !== flowOwnerOf(node)) return false;
+    const { parent } = wrapped(mention);
+    if (ts.isReturnStatement(parent)) {
+      // Only an earlier caller can notice that a collection is emptied which this call then replaces.
+      const replacement =
+        outlivesCall(place, node) && !ts.isParameter(place.root) ? firstAfter(node, rebinds, refills).at(0) : undefined;
+      return replacement !== undefined && canReach(replacement, mention);
+    }
+    if (!canReach(mention, node, rebinds)) return false;
+    if (isStoredAsElement(checker, mention)) return true;
+    const alias =
+      ts.isVariableDeclaration(parent) && isVariable(parent) && writesTo(checker, parent).length === 0
+        ? parent
+        : undefined;
+    const isRead = (name: ts.Identifier): boolean =>
+      !changeThrough(checker, name, 0) && canReach(node, name, (step) => step === alias || refills(step));
+    const reads = alias ? referencesTo(checker, alias) : [];
+    return reads.some(isRead) && reads.every((name) => name.pos >= node.end);
+  });
+  return kept && changesCollection(checker, change) ? { kind: 'emptied', kept, harm: node } : undefined;
+}
+
+/** Whether the value is appended to a list or set in a Map, alone or in a literal. */
+function isStoredAsElement(checker: Checker, value: ts.Expression): boolean {
+  const { parent } = wrapped(value);
+  if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
+    return isStoredAsElement(checker, parent.parent);
+  const change =
+    ts.isCallExpression(parent) && asMethodCall(parent)?.name !== 'apply' ? changeAt(checker, parent) : undefined;
+  return (
+    change !== undefined &&
+    ['push', 'unshift', 'set'].includes(change.operation) &&
+    change.args.includes(wrapped(value))
+  );
+}
+
+/** `rows.push(row)` where one `row` serves every round of a loop, or every level of a search that backtracks. */
+export function storedAgainAndAgain(checker: Checker, store: Change): SharedReference | undefined {
+  const { node, args, operation } = store;
+  const kept = operation === 'push' && args.length === 1 && asMethodCall(node)?.name === 'push' ? args[0] : undefined;
+  const variable = kept && variableOf(checker, kept);
+  const stores = kept && variable && writesTo(checker, variable).length === 0 ? storesTo(checker, kept) : undefined;
+  if (!kept || !variable || !stores) return undefined;
+  const fn = flowOwnerOf(node);
+  const changes = stores.mentions.flatMap(
+    (mention) => (flowOwnerOf(mention) === fn && changeThrough(checker, mention, 0)) || [],
+  );
+  if (changes.length === 0) return undefined;
+  const recurs = isFunctionWithBody(fn) && callsOf(checker, fn).some((call) => contains(fn, call));
+  const backtracks =
+    recurs &&
+    (ts.isParameter(variable) || !contains(fn, variable)) &&
+    changes.some(({ effect }) => effect === 'appends');
+  const loop = enclosingLoops(node).at(0);
+  const isOneLiteral =
+    loop !== undefined &&
+    !contains(loop, variable) &&
+    stores.values.some((value) => ts.isArrayLiteralExpression(value) || ts.isObjectLiteralExpression(value));
+  const harm = changes.find((change) =>
+    backtracks
+      ? change.effect === 'pops'
+      : isOneLiteral &&
+        contains(loop, change.node) &&
+        !ts.isCallExpression(change.node) &&
+        canReach(node, node, (step) => !contains(loop, step)),
+  );
+  return harm && changesCollection(checker, harm) ? { kind: 'reused', kept, harm: harm.node } : undefined;
+}
+
+/** `this.items.push(x)`, where only the prototype is ever given `items`. */
+export function changedOnPrototype(checker: Checker, change: Change): SharedReference | undefined {
+  const { target, node, effect } = change;
+  if (!ts.isPropertyAccessExpression(target) || target.expression.kind !== ts.SyntaxKind.ThisKeyword) return undefined;
+  if (effect !== 'appends' && effect !== 'inserts' && effect !== 'overwrites') return undefined;
+  const kept = prototypeCollectionsIn(node.getSourceFile()).get(target.name.text);
+  return kept && { kind: 'prototype', kept, harm: node };
+}
+
+const prototypeCollectionsIn = memoBySyntax((file: ts.SourceFile): ReadonlyMap<string, ts.Expression> => {
+  const found = new Map<string, ts.Expression>();
+  const isEmpty = (value: ts.Expression): boolean => isEmptyArray(value) || isEmptyObject(value);
+  for (const { parent: prototype } of identifiersNamed(file, 'prototype')) {
+    const user = prototype.parent;
+    const assignment = ts.isPropertyAccessExpression(user) ? user.parent : user;
+    if (!isPlainAssignment(assignment) || !contains(assignment.left, prototype)) continue;
+    const { right } = assignment;
+    if (ts.isPropertyAccessExpression(user)) {
+      if (isEmpty(right)) found.set(user.name.text, right);
+    } else if (ts.isObjectLiteralExpression(right)) {
+      for (const member of right.properties.filter(ts.isPropertyAssignment))
+        if (isEmpty(member.initializer)) found.set(member.name.getText(), member.initializer);
+    }
+  }
+  for (const [name, value] of found) {
+    const isReplaced = identifiersNamed(file, name).some(
+      ({ parent }) => ts.isPropertyAccessExpression(parent) && writerOf(parent) && parent.parent !== value.parent,
+    );
+    if (isReplaced) found.delete(name);
+  }
+  return found;
+});
+
+/** `before.length !== items.length`, where `before` was given `items` itself. */
+export function comparedWithItself(checker: Checker, comparison: ts.BinaryExpression): SharedReference | undefined {
+  if (!isComparison(comparison)) return undefined;
+  const [a, b] = [comparison.left, comparison.right].map((side) =>
+    ts.isBinaryExpression(unwrap(side)) ? undefined : measuredBy(side),
+  );
+  if (!a || !b) return undefined;
+  const kept = aliasOf(checker, a, b, comparison) ?? aliasOf(checker, b, a, comparison);
+  return kept && collectionKindOf(checker, kept) !== 'string'
+    ? { kind: 'compared', kept, harm: comparison }
+    : undefined;
+}
+
+function aliasOf(
+  checker: Checker,
+  earlier: ts.Expression,
+  current: ts.Expression,
+  comparison: ts.Node,
+): ts.Expression | undefined {
+  const isEarlier = (key: string | Place): boolean => typeof key === 'string' && hints.earlierValue.test(key);
+  if (!ts.isIdentifier(earlier) && !placeOf(checker, earlier)?.path.some(isEarlier)) return undefined;
+  const getter = ts.isIdentifier(earlier) ? undefined : enter(checker, current, undefined);
+  const place = placeOf(checker, (getter && soleResultOf(getter.fn)) ?? current);
+  const values = valuesStoredIn(checker, earlier).filter((value) => !isEmptyArray(value));
+  if (!place || values.length === 0 || !values.every((value) => placeOf(checker, value) === place)) return undefined;
+  const [kept] = values;
+  if (!ts.isIdentifier(earlier)) {
+    return isEvidentArray(checker, current) ? kept : undefined;
+  }
+  const between = (test: (mutation: Mutation) => boolean): boolean =>
+    lastBefore(
+      comparison,
+      (step) => step.pos >= kept.end && mutationsAt(checker, step, place).some(test),
+      (step) => step === kept,
+    ).length > 0;
+  return between(({ model }) => model?.mutates !== undefined) && !between(({ operation }) => operation === '=')
+    ? kept
+    : undefined;
+}

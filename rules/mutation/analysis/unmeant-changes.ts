@@ -1,0 +1,281 @@
+import ts from 'typescript';
+import { isVariable, variableOf } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
+import { enclosingFunction, isFunctionWithBody, returnedExpressions } from '../../compiler/functions.js';
+import { branchesOf } from '../../compiler/syntax/branches.js';
+import { argumentUseOf, asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
+import { contains, isAssignment, isValueUnused, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { onlyDerives } from '../../facts/components.js';
+import { headWordOf, hints, wordsOf } from '../../facts/hints.js';
+import type { Sharing } from '../../facts/ownership.js';
+import { callsOf, isOpen } from '../../flow/callers.js';
+import { type Change, changeAt, changeThrough } from '../../flow/changes.js';
+import { isEmptyCollection } from '../../flow/creations.js';
+import { flowOwnerOf } from '../../flow/graph.js';
+import { enclosingLoops } from '../../flow/loops.js';
+import { storesTo, valuesStoredIn } from '../../flow/mentions.js';
+import { anyElement } from '../../flow/origins.js';
+import { firstAfter } from '../../flow/paths.js';
+import { isSamePlace, placeOf } from '../../flow/places.js';
+import { isSameValue } from '../../flow/same-value.js';
+import { isDropped } from './dropped-values.js';
+import { isEvidentArray } from './evident-arrays.js';
+
+/** What shows that a change to a shared collection is not the function's job. */
+export interface Sign {
+  readonly kind:
+    | 'framework'
+    | 'constant'
+    | 'flips'
+    | 'asCopy'
+    | 'mixed'
+    | 'shallow'
+    | 'query'
+    | 'incidental'
+    | 'settings'
+    | 'scratch';
+  /** The place that shows it, where that is not the change itself. */
+  readonly node?: ts.Node;
+  /** It only cannot be ruled out that the owner minds. */
+  readonly isWeak?: boolean;
+}
+
+/** Whether the change has a shape that any sign applies to: a cheap test before its target is traced. */
+export function maySurprise(checker: Checker, { effect, target, node }: Change): boolean {
+  if (ts.isCallExpression(node) || effect === 'truncates') return true;
+  if (effect === 'overwrites') return !ts.isElementAccessExpression(target);
+  const value = variableOf(checker, target)?.initializer;
+  return value !== undefined && branchesOf(value).some((branch) => hints.constant.test(nameOf(branch) ?? ''));
+}
+
+export function signOfSurprise(checker: Checker, change: Change, sharing: Sharing): Sign | undefined {
+  const { cause, path, root } = sharing;
+  const isCopy = isUsedAsCopy(checker, change, sharing);
+  const isAlias = ts.isIdentifier(change.target) && !isBoundBy(checker, change.target, root);
+  const isWrite = !ts.isCallExpression(change.source);
+  // A module that sorts a list as it loads settles the order for everybody.
+  if (change.operation === 'sort' && ts.isSourceFile(flowOwnerOf(change.node))) return undefined;
+  if (cause === 'constant') {
+    const isMeant = isAlias && !sharing.ownBranch && isWrite && path.length > 0;
+    return isCopy || (isAlias && !isMeant) ? { kind: 'constant' } : undefined;
+  }
+  if (change.effect === 'members') return isCopy ? signOfMerge(change, sharing) : undefined;
+  // A ref is there to be changed.
+  if (cause === 'framework') {
+    const isList = !isWrite || isEvidentArray(checker, (change.inner ?? change).target);
+    return path.includes('current') || !isList ? undefined : { kind: 'framework' };
+  }
+  if (change.effect === 'entries' || isThereToChange(change, sharing)) return undefined;
+  if (isCopy && change.operation === 'reverse') return isReversedBack(checker, change) ? undefined : { kind: 'flips' };
+  if (isWrite && !(isCopy && isEvidentArray(checker, (change.inner ?? change).target))) return undefined;
+  const isKept = isStoredBack(checker, change.target, sharing);
+  if (sharing.ownBranch && !isKept && treatsAsOwn(checker, change, sharing, sharing.ownBranch))
+    return { kind: 'mixed', node: sharing.ownBranch };
+  if (sharing.shallowCopy && !path.includes(anyElement)) return { kind: 'shallow', node: sharing.shallowCopy };
+  const fn = ts.isParameter(root) ? root.parent : undefined;
+  const name = fn && nameOfFunction(fn);
+  if (isCopy && expectsTwo(change, sharing, name?.getText() ?? '')) return { kind: 'asCopy' };
+  if (isCopy) return cause === 'holder' ? { kind: 'asCopy', isWeak: true } : undefined;
+  if (isKept) return undefined;
+  if (name && hints.query.test(name.getText()) && change.effect !== 'appends' && !isHelperOfFile(checker, sharing))
+    return { kind: 'query', node: name };
+  const isIndirect = isAlias || (change.inner ? change.effect !== 'appends' : change.effect === 'reorders');
+  if (isSettings(sharing) && (isIndirect || isTaken(change))) {
+    const isScratch = isReadAfter(checker, change) || isTaken(change) || change.effect === 'reorders';
+    return { kind: 'settings', isWeak: !isScratch };
+  }
+  if (fn && isOnlyMeans(checker, change, fn))
+    return change.effect === 'reorders' ? { kind: 'incidental', isWeak: true } : { kind: 'scratch' };
+  return isUsedUp(checker, change, sharing, isAlias) ? { kind: 'scratch' } : undefined;
+}
+
+/** `const options = Object.assign(shared, more)`, where the result is taken for a new object. */
+function signOfMerge({ node }: Change, sharing: Sharing): Sign | undefined {
+  if (sharing.cause === 'framework') return { kind: 'framework' };
+  if (sharing.cause === 'holder') return undefined;
+  const taker = argumentUseOf(node as ts.Expression)?.call;
+  const isCollected = sharing.path.at(-1) === anyElement && taker !== undefined && calleeNameOf(taker) === 'push';
+  return { kind: 'asCopy', isWeak: !isCollected };
+}
+
+/** Sorting an argument or a field and handing it on is often meant, and sorting twice does no more harm than once. */
+function expectsTwo({ node, effect }: Change, sharing: Sharing, functionName: string): boolean {
+  if (isSettings(sharing) || onlyDerives(flowOwnerOf(node))) return true;
+  if (sharing.cause === 'holder') return false;
+  const hasSecondName = ts.isVariableDeclaration(wrapped(node as ts.Expression).parent);
+  return effect !== 'reorders' || hasSecondName || sharing.path.length > 0 || hints.query.test(functionName);
+}
+
+function isBoundBy(checker: Checker, name: ts.Expression, root: ts.Node): boolean {
+  const variable = variableOf(checker, name);
+  return variable !== undefined && contains(root, variable);
+}
+
+/** Whether the code goes on with the result, rather than with what it changed. */
+function isUsedAsCopy(
+  checker: Checker,
+  { node, target, givesTarget, inner }: Change,
+  { cause, path }: Sharing,
+): boolean {
+  if (!givesTarget || !ts.isCallExpression(node) || isDropped(node)) return false;
+  // A helper that hands its argument back may only be meant to be chained.
+  if (inner && inner.effect !== 'reorders' && inner.effect !== 'overwrites') return false;
+  if (inner && contains(flowOwnerOf(inner.node), node)) return false;
+  const { parent } = wrapped(node);
+  const isPutBack = isAssignment(parent) && isSameValue(checker, parent.left, target);
+  return !isPutBack || (ts.isIdentifier(target) && (cause !== 'holder' || path.length > 0));
+}
+
+function namesOf({ root, path }: Sharing): string[] {
+  return [...(isVariable(root) ? [root.name.text] : []), ...path];
+}
+
+/** Options that somebody handed in. Those in a variable of the module are the program's own state. */
+function isSettings(sharing: Sharing): boolean {
+  return (
+    !ts.isVariableDeclaration(sharing.root) &&
+    namesOf(sharing)
+      .slice(0, -1)
+      .some((name) => hints.settingsWord.test(headWordOf(name)))
+  );
+}
+
+/** Whether a name says that the collection is an output or a work list, or that the function changes it. */
+function isThereToChange({ node, operation, givesTarget }: Change, sharing: Sharing): boolean {
+  const names = namesOf(sharing);
+  if (
+    [names.at(0), names.at(-1)].some((name) => hints.outputWord.test(headWordOf(name ?? ''))) &&
+    operation !== 'sort' &&
+    operation !== 'reverse'
+  )
+    return true;
+  const fn = ts.isParameter(sharing.root) ? sharing.root.parent : enclosingFunction(node);
+  const name = (fn && nameOfFunction(fn)?.getText()) ?? '';
+  const isNamedSo = hints.changesArgument.test(name);
+  const doesAsNamed =
+    sharing.cause === 'holder' ? wordsOf(name).at(0) === operation : !givesTarget || isDropped(node as ts.Expression);
+  const isPlainArgument = sharing.cause === 'holder' || (sharing.path.length === 0 && !sharing.ownBranch);
+  return isNamedSo && doesAsNamed && isPlainArgument;
+}
+
+export function nameOfFunction(fn: ts.SignatureDeclaration): ts.Node | undefined {
+  const name = ts.getNameOfDeclaration(fn);
+  return name && ts.isPropertyAccessExpression(name) ? name.name : name;
+}
+
+/** A parameter of a function that only this file calls: its calls show who owns the argument. */
+export function isHelperOfFile(checker: Checker, { root, path }: Sharing): boolean {
+  if (!ts.isParameter(root) || path.length > 0) return false;
+  const fn = root.parent;
+  // An object with methods is most often handed to somebody.
+  const isMember = ts.isPropertyAssignment(fn.parent) || ts.isObjectLiteralExpression(fn.parent);
+  return !isMember && !isOpen(checker, fn) && callsOf(checker, fn).length > 0;
+}
+
+function isReversedBack(checker: Checker, { node, target }: Change): boolean {
+  const reverses = (other: ts.Node): boolean => {
+    const change = ts.isCallExpression(other) && other !== node ? changeAt(checker, other) : undefined;
+    return (
+      change?.operation === 'reverse' &&
+      isValueUnused(other as ts.Expression) &&
+      isSamePlace(checker, change.target, target)
+    );
+  };
+  return firstAfter(node, reverses).length > 0;
+}
+
+/** A change that makes sense for the new collection of the other branch was written for a collection of one's own. */
+function treatsAsOwn(
+  checker: Checker,
+  change: Change,
+  { path, cause, root }: Sharing,
+  ownBranch: ts.Expression,
+): boolean {
+  const { effect, target } = change;
+  if (!ts.isIdentifier(target) && effect !== 'reorders') return false;
+  if (!isEmptyCollection(checker, ownBranch)) return true;
+  // `list = list || []` makes an output optional, and a removal from a missing list rightly does nothing.
+  return (
+    (effect === 'appends' || effect === 'inserts') &&
+    (path.length > 0 || cause === 'holder') &&
+    !isBoundBy(checker, target, root) &&
+    isReadAfter(checker, change)
+  );
+}
+
+/** Whether the variable's collection is put into its owner, as that of "get or create" is. */
+function isStoredBack(checker: Checker, target: ts.Expression, { root, node }: Sharing): boolean {
+  if (!ts.isIdentifier(target)) return false;
+  const ownerOf = (holder: ts.Expression): ts.Node | undefined => placeOf(checker, holder)?.root;
+  const isOwner = (holder: ts.Expression): boolean => {
+    const found = ownerOf(holder);
+    return (
+      found !== undefined &&
+      (found === root || found === ownerOf(node as ts.Expression) || placeOf(checker, holder)?.isThis === true)
+    );
+  };
+  const isStoredAtOnce = valuesStoredIn(checker, target).flatMap(branchesOf).some(isAssignment);
+  return (
+    isStoredAtOnce ||
+    (storesTo(checker, target)?.mentions ?? []).some((mention) => {
+      const { parent } = wrapped(mention);
+      if (isAssignment(parent)) {
+        const store = unwrap(parent.left) === mention ? wrapped(parent).parent : parent;
+        return isAssignment(store) && !ts.isIdentifier(store.left) && isOwner(store.left);
+      }
+      const call = argumentUseOf(mention)?.call;
+      const setter = call && asMethodCall(call);
+      return setter !== undefined && wordsOf(setter.name).at(0) === 'set' && isOwner(setter.receiver);
+    })
+  );
+}
+
+/** `const first = list.shift()`, outside any loop: a read that happens to remove. */
+function isTaken({ node, operation, inner }: Change): boolean {
+  const takes = !inner && (operation === 'shift' || operation === 'pop');
+  return takes && !isDropped(node as ts.Expression) && enclosingLoops(node).length === 0;
+}
+
+function isReadAfter(checker: Checker, { node, target }: Change): boolean {
+  return (storesTo(checker, target)?.mentions ?? []).some(
+    (mention) =>
+      mention.pos >= node.end &&
+      flowOwnerOf(mention) === flowOwnerOf(node) &&
+      !changeThrough(checker, mention, 0) &&
+      !isHandedOver(mention),
+  );
+}
+
+/** An argument of a call that is there for its effect, which may be to save it. */
+function isHandedOver(mention: ts.Expression): boolean {
+  const call = argumentUseOf(mention)?.call;
+  return call !== undefined && isDropped(ts.isAwaitExpression(call.parent) ? call.parent : call);
+}
+
+/** Whether a function that returns something else sorts or uses up its argument on the way to that result. */
+function isOnlyMeans(checker: Checker, change: Change, fn: ts.SignatureDeclaration): boolean {
+  const { node, target, effect, inner, args } = change;
+  const results = !inner && flowOwnerOf(node) === fn && isFunctionWithBody(fn) ? returnedExpressions(fn) : [];
+  const root = placeOf(checker, target)?.root;
+  const isOwner = (result: ts.Expression): boolean =>
+    isSamePlace(checker, result, target) ||
+    variableOf(checker, result) === root ||
+    result.kind === ts.SyntaxKind.ThisKeyword;
+  if (!results.some(({ end }) => end >= node.end) || results.some(isOwner)) return false;
+  if (effect === 'reorders') return isReadAfter(checker, change);
+  // `list.splice(0, size)` for `list.slice(0, size)`.
+  const takesFront =
+    effect === 'removes' && args.length === 2 && numberLiteralOf(args[0]) === 0 && !isDropped(node as ts.Expression);
+  return takesFront && ts.isIdentifier(target);
+}
+
+/** Whether elements are taken from somebody's list only to work out something else. */
+function isUsedUp(checker: Checker, change: Change, { cause, path }: Sharing, isAlias: boolean): boolean {
+  const { inner, node, effect } = change;
+  if (effect !== 'removes' && effect !== 'pops') return false;
+  const isPart = cause === 'caller' && path.length > 0 && isAlias;
+  if (!inner) return isPart && isTaken(change) && isReadAfter(checker, change);
+  if (hints.changesArgument.test(calleeNameOf(node as ts.CallExpression)) && !isPart) return false;
+  return isPart ? isReadAfter(checker, change) : isTaken(inner) && !isDropped(node as ts.Expression);
+}

@@ -1,0 +1,67 @@
+import ts from 'typescript';
+import type { Checker } from '../compiler/checker.js';
+import { collectionKindOf } from '../compiler/collection-kind.js';
+import { calleeNameOf } from '../compiler/syntax/calls.js';
+import { excerpt } from '../compiler/syntax/expressions.js';
+import { wrapped } from '../compiler/syntax/wrappers.js';
+import { changeAt } from '../flow/changes.js';
+import { derivationOf } from '../flow/derivations.js';
+import { createRule } from '../framework/rule.js';
+import { isDropped } from './analysis/dropped-values.js';
+import { asPureCall, mayHaveEffects, type PureCall } from './analysis/pure-calls.js';
+import { keepingResult } from './rewrites/kept-result.js';
+
+export default createRule({
+  name: 'no-discarded-result',
+  meta: {
+    family: 'mutation',
+    description: 'Disallow dropping the result of a call that changes nothing',
+    preset: 'recommended',
+    severity: 'error',
+    rewrites: ['repair', 'decision'],
+    choices: { assign: 'Store the result where its input came from', push: 'Append in place' },
+    messages: {
+      dropped:
+        '`{{name}}` leaves `{{input}}` as it is, and its result is dropped, so this does nothing. Use the result.',
+      temporary:
+        '`{{name}}` changes only the new array that `{{maker}}` makes, which is then dropped. Keep that array.',
+      unusedMapping: 'The array that `{{name}}` builds is dropped. Use it, or loop with `forEach` or `for…of`.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+    return {
+      CallExpression(call) {
+        if (!isDropped(call) || ts.isVoidExpression(wrapped(call).parent)) return;
+        const name = calleeNameOf(call);
+        const maker = temporaryChangedBy(checker, call);
+        if (maker) context.report({ node: call, messageId: 'temporary', data: { name, maker: excerpt(maker) } });
+        const pure = asPureCall(checker, call);
+        if (!pure || mayBeProbe(call, pure)) return;
+        const data = { name, input: excerpt(pure.input) };
+        if (!pure.callsBack) {
+          context.report({ node: call, messageId: 'dropped', data, rewrites: keepingResult(checker, call, pure) });
+        } else if (pure.givesSameKind && context.atLeast('strict')) {
+          context.report({ node: call, messageId: 'unusedMapping', data });
+        }
+      },
+    };
+  },
+});
+
+/** Alone in a `try`, a call may be there to see whether it throws. */
+function mayBeProbe(call: ts.CallExpression, { givesSameKind }: PureCall): boolean {
+  const block = wrapped(call).parent.parent;
+  return !givesSameKind && ts.isBlock(block) && ts.isTryStatement(block.parent);
+}
+
+/** The `xs.slice()` of `xs.slice().sort()`. */
+function temporaryChangedBy(checker: Checker, call: ts.CallExpression): ts.Expression | undefined {
+  const change = changeAt(checker, call);
+  const step = change && change.effect !== 'entries' ? derivationOf(checker, change.target) : undefined;
+  if (!change || !step || step.isInPlace || collectionKindOf(checker, change.target) !== 'array') return undefined;
+  const isQuiet = [step.argument, ...change.args].every(
+    (given) => !given || !ts.isFunctionLike(given) || !mayHaveEffects(checker, given, true),
+  );
+  return isQuiet ? change.target : undefined;
+}

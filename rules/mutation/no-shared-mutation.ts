@@ -1,0 +1,100 @@
+import ts from 'typescript';
+import { calleeNameOf } from '../compiler/syntax/calls.js';
+import { excerpt, isPureRead, lineSeenFrom } from '../compiler/syntax/expressions.js';
+import { type Owner, ownershipOf } from '../facts/ownership.js';
+import { type Change, changeAt, changesIn, changeThrough } from '../flow/changes.js';
+import { createRule } from '../framework/rule.js';
+import { arrayMethods } from '../models/built-ins.js';
+import { changesCollection } from './analysis/evident-arrays.js';
+import { isHelperOfFile, maySurprise, signOfSurprise } from './analysis/unmeant-changes.js';
+import { changingACopy } from './rewrites/own-copy.js';
+
+const owners: Readonly<Record<Owner, string>> = {
+  caller: 'the caller',
+  framework: 'props, state or a store',
+  constant: 'a constant',
+  holder: 'an object that outlives this call',
+};
+
+export default createRule({
+  name: 'no-shared-mutation',
+  meta: {
+    family: 'mutation',
+    description: 'Disallow changing a collection in place that a caller, a component, a store or a constant owns',
+    preset: 'recommended',
+    severity: 'warn',
+    rewrites: ['decision'],
+    choices: { copy: 'Change a copy' },
+    messages: {
+      framework:
+        '{{change}} changes `{{shared}}` in place, which belongs to props, state or a store. Its other readers see the change, and nothing tells them. Change a copy.',
+      constant:
+        '{{change}} changes the constant `{{shared}}` in place, so whatever reads it next gets the changed value. Change a copy.',
+      flips:
+        '{{change}} reverses `{{shared}}` itself, which belongs to {{owner}}, so each call on the same array flips its order. Reverse a copy.',
+      asCopy:
+        'The result of {{change}} is used like a copy, but it is `{{shared}}` itself, which belongs to {{owner}} and is changed too. Change a copy.',
+      mixed:
+        '{{change}} changes a new collection on one path ({{line}}), but on another `{{shared}}` itself, which belongs to {{owner}}. Copy it on both.',
+      shallow:
+        'The copy on {{line}} is shallow, so {{change}} still changes the `{{shared}}` of the original, which belongs to {{owner}}. Copy that too.',
+      query:
+        '`{{sign}}` is named like a question, but {{change}} changes `{{shared}}`, which belongs to {{owner}}. Change a copy.',
+      incidental:
+        '{{change}} reorders `{{shared}}`, which belongs to {{owner}}, only to work out another result. Reorder a copy.',
+      settings:
+        '{{change}} changes `{{shared}}` in place, so whoever uses these options again gets the changed list. Change a copy.',
+      scratch:
+        '{{change}} takes elements out of `{{shared}}`, which belongs to {{owner}}, so a second call sees fewer. Take them from a copy.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+    const reported = new Set<ts.Node>();
+
+    function check(change: Change | undefined): void {
+      if (!change || !maySurprise(checker, change)) return;
+      const sharing = ownershipOf(checker, change.target);
+      if (typeof sharing === 'string') return;
+      const sign = signOfSurprise(checker, change, sharing);
+      if (!sign || (sign.isWeak && !context.atLeast('strict')) || !changesCollection(checker, change)) return;
+      if ((sign.kind === 'asCopy' || sign.kind === 'flips') && isHelperOfFile(checker, sharing)) return;
+      // One copy mends all the changes that go through one read.
+      if (reported.has(sharing.node) || reported.has(change.source)) return;
+      reported.add(sharing.node).add(change.node);
+      const { node, source, inner, target } = change;
+      const shared = excerpt(sharing.node);
+      context.report({
+        node,
+        messageId: sign.kind,
+        data: {
+          change: inner
+            ? `\`${calleeNameOf(node as ts.CallExpression)}\` (by \`${excerpt(source, 32)}\`)`
+            : `\`${excerpt(node, 32)}\``,
+          shared,
+          owner: owners[sharing.cause],
+          line: lineSeenFrom(node, sign.node ?? node),
+          sign: excerpt(sign.node ?? node),
+        },
+        evidence: [
+          sharing.node === target ? undefined : { node: sharing.node, note: `\`${shared}\` is taken here, not copied` },
+          inner && { node: source, note: 'the change is made here' },
+          sign.node && sign.kind !== 'query' ? { node: sign.node, note: 'this makes a new collection' } : undefined,
+        ],
+        rewrites: [changingACopy(checker, change)],
+      });
+    }
+
+    return {
+      SourceFile(file) {
+        for (const change of changesIn(checker, file).sort((a, b) => a.node.pos - b.node.pos)) check(change);
+      },
+      CallExpression(call) {
+        if (!isPureRead(call.expression) || arrayMethods.has(calleeNameOf(call)) || changeAt(checker, call)) return;
+        for (const argument of call.arguments) {
+          if (isPureRead(argument) && !ts.isLiteralExpression(argument)) check(changeThrough(checker, argument));
+        }
+      },
+    };
+  },
+});

@@ -1,0 +1,76 @@
+import ts from 'typescript';
+import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
+import { wrapped } from '../compiler/syntax/wrappers.js';
+import { changesIn } from '../flow/changes.js';
+import { createRule } from '../framework/rule.js';
+import { asOperand, replace } from '../rewrites/edits.js';
+import { isEvidentArray } from './analysis/evident-arrays.js';
+import {
+  changedOnPrototype,
+  comparedWithItself,
+  keptBeforeEmptying,
+  type SharedReference,
+  storedAgainAndAgain,
+} from './analysis/shared-references.js';
+
+export default createRule({
+  name: 'no-shared-reference',
+  meta: {
+    family: 'mutation',
+    description: 'Disallow keeping a reference to a collection where a copy is needed',
+    preset: 'recommended',
+    severity: 'warn',
+    rewrites: ['decision'],
+    choices: { copy: 'Keep a copy' },
+    messages: {
+      emptied:
+        'This keeps `{{name}}` itself, not a copy, and line {{line}} empties it. Keep a copy, or start a new collection there.',
+      reused:
+        'This stores the same `{{name}}` each time, and line {{line}} goes on changing it, so all the stored entries end up alike. Store a copy.',
+      compared:
+        'This keeps `{{name}}` itself, not a copy, so the comparison on line {{line}} cannot see a change in place. Keep a copy.',
+      prototype:
+        'All instances share this one collection, and line {{line}} changes it through `this`. Create it in the constructor.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    function report(found: SharedReference | undefined): void {
+      if (!found) return;
+      const { kept, harm, kind } = found;
+      const outer = wrapped(kept);
+      const isArray =
+        kind !== 'prototype' && !ts.isShorthandPropertyAssignment(outer.parent) && isEvidentArray(checker, kept);
+      context.report({
+        node: kept,
+        messageId: kind,
+        data: { name: excerpt(kept), line: lineOf(harm) },
+        evidence: [{ node: harm, note: kind === 'compared' ? 'the two are compared here' : 'it is changed here' }],
+        rewrites: isArray
+          ? [
+              {
+                kind: 'decision',
+                choice: 'copy',
+                description: 'Keep a copy',
+                edits: () => [replace(outer, `${asOperand(outer)}.slice()`)],
+              },
+            ]
+          : [],
+      });
+    }
+
+    return {
+      SourceFile(file) {
+        for (const change of changesIn(checker, file)) {
+          report(
+            keptBeforeEmptying(checker, change) ??
+              storedAgainAndAgain(checker, change) ??
+              changedOnPrototype(checker, change),
+          );
+        }
+      },
+      BinaryExpression: (node) => report(comparedWithItself(checker, node)),
+    };
+  },
+});

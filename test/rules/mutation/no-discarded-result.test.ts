@@ -1,0 +1,55 @@
+import rule from '../../../rules/mutation/no-discarded-result.js';
+import { testRule } from '../rule-cases.js';
+import { each, js, rewriting } from './cases.js';
+
+const fn = (body: string) => `export function f(xs: string[], ys: string[], text: string) { ${body} }`;
+
+testRule(rule, {
+  valid: [
+    ...[
+      'xs = xs.concat(ys); return xs;',
+      'xs.sort(); xs.splice(1); xs.pop();',
+      'xs.map((x) => console.log(x));',
+      'xs.some((x) => { ys.push(x); return x === text; });',
+      'xs.filter((x) => ys.push(x));',
+      'text.replace(/a/g, (a) => { ys.push(a); return a; });',
+      'void xs.slice();',
+      'try { xs.includes(text); } catch { return; }',
+      'Array.from(xs.values());',
+      'ys.map((y) => xs.concat(y)).forEach(console.log);',
+    ].map(fn),
+    'class Rope { concat(_: string) { return this; } } new Rope().concat("a");',
+    js('export function f(brush) { brush.filter((event) => !event.button); brush.extent(1); }'),
+    js('export function f(query, el) { query.filter({ a: 1 }); el.find("a"); location.replace("/"); }'),
+    js(
+      'import Text from "text"; export function f(s) { const text = new Text(s); text.replace(/a/, "b"); return text; }',
+    ),
+  ],
+  invalid: [
+    rewriting('dropped', fn('let all = [...xs]; «all.concat(ys)»; return all;'), 'repair', 'all = all.concat(ys)'),
+    rewriting(
+      'dropped',
+      fn('const all = [...xs]; «all.concat(ys, text)»; return all;'),
+      'repair',
+      'all.push(...ys, text)',
+    ),
+    rewriting('dropped', fn('«text.trim()»; return text;'), 'decision', 'text = text.trim()'),
+    ...each(
+      'dropped',
+      fn('«xs.filter((x) => x !== text)»;'),
+      fn('«xs.map((x) => x.trim())»;'),
+      fn('text ? «xs.concat(ys)» : xs.push(text);'),
+      fn('ys.forEach((y) => «xs.concat(y)»);'),
+      fn('«xs.toSorted()»;'),
+      fn('«xs.values().map((x) => console.log(x))»;'),
+      fn('«text.replace("a", "b")»;'),
+      js('export class A { cut() { «this.name.slice(4)»; } }'),
+      js('export function f(all, more) { «all.concat(more)»; }'),
+      js('export function f(all, id) { «all.filter(function (x) { return x.id !== id; })»; }'),
+      js('export function f(s) { «s.replace(/a/g, "")»; «s.toLowerCase()»; }'),
+      js('import _ from "lodash"; export function f(xs, x) { «_.without(xs, x)»; «_.sortBy(xs, "a")»; }'),
+    ),
+    ...each('temporary', fn('«[...xs].sort()»;'), fn('«xs.filter(Boolean).push(text)»;')),
+    ...each('unusedMapping', { code: fn('«xs.map((x) => console.log(x))»;'), strictness: 'strict' }),
+  ],
+});

@@ -1,0 +1,40 @@
+import rule from '../../../rules/mutation/no-live-dispatch.js';
+import { testRule } from '../rule-cases.js';
+import { each, js, rewriting } from './cases.js';
+
+const emitter = (body: string, off = 'this.ls.splice(this.ls.indexOf(l), 1);') =>
+  `export class E { ls: (() => void)[] = []; off(l: () => void) { ${off} } emit() { ${body} } }`;
+const table = (body: string) =>
+  js(
+    `E.off = function (type, l) { var ls = this.by[type]; ls.splice(ls.indexOf(l), 1); }; E.emit = function (name) { ${body} };`,
+  );
+const hidden =
+  'const ls: (() => void)[] = []; function off(at: number) { ls.splice(at, 1); } export function emit() { for (const l of «ls») l(); off(0); }';
+
+testRule(rule, {
+  valid: [
+    emitter('for (const l of [...this.ls]) l();'),
+    emitter('const ls = this.ls.slice(); ls.forEach((l) => l());'),
+    emitter('const ls = this.ls; this.ls = []; for (const l of ls) l();'),
+    emitter('for (let i = this.ls.length - 1; i >= 0; i--) this.ls[i]();'),
+    emitter('for (const l of this.ls) { l(); break; }'),
+    emitter('for (const l of this.ls) setTimeout(() => l());'),
+    emitter('for (const l of this.ls) l();', 'this.ls = this.ls.filter((other) => other !== l);'),
+    js('export class G { drop(i) { this.kids.splice(i, 1); } draw() { for (const kid of this.kids) kid.draw(); } }'),
+    hidden.replace(/[«»]/g, ''),
+  ],
+  invalid: [
+    rewriting('skips', emitter('for (const l of «this.ls») l();'), 'decision', 'this.ls.slice()'),
+    ...each(
+      'skips',
+      emitter('«this.ls».forEach((l) => l());'),
+      table('var ls = this.by[name] || []; for (var i = 0; i < «ls».length; i++) ls[i].handler.call(this);'),
+      table('_.each(«this.by[name]», function (l) { l(); });'),
+      js(
+        'export class S { leave(o) { _.pull(this.observers, o); } tell() { for (const o of «this.observers») o.update(); } }',
+      ),
+      { code: hidden, strictness: 'strict' },
+    ),
+    ...each('overruns', emitter('for (let i = 0, n = «this.ls».length; i < n; i++) this.ls[i]();')),
+  ],
+});

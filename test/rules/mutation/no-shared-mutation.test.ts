@@ -1,0 +1,137 @@
+import rule from '../../../rules/mutation/no-shared-mutation.js';
+import { testRule } from '../rule-cases.js';
+import { each, js, rewriting } from './cases.js';
+
+const fn = (body: string) => `export function f(xs: number[], options: { tags: string[] }, on: boolean) { ${body} }`;
+const component = (members: string) => js(`export class C extends Base { render() { this.setState({}); } ${members} }`);
+const weak = [
+  'export const withId = (row: object) => «Object.assign(row, { id: 1 })»;',
+  'export class C { xs = [""]; first() { return «this.xs.sort()»[0]; } }',
+];
+
+testRule(rule, {
+  valid: [
+    ...[
+      'return [...xs].sort();',
+      'return xs.filter(Boolean).reverse();',
+      'xs = xs.slice(); return xs.reverse();',
+      'const own = on ? [...xs] : []; own.push(1); return own;',
+      'xs.sort();',
+      'return xs.sort();',
+      'xs.push(1); return xs;',
+      'options.tags.push("a");',
+      'options.tags = options.tags.slice(); return options.tags.reverse();',
+      'const last = xs.reverse()[0]; xs.reverse(); return last;',
+      'const copy = { ...options, tags: [...options.tags] }; copy.tags.push("a"); return copy;',
+      'const copy = structuredClone(options); copy.tags.push("a"); return copy;',
+      'return Promise.resolve([1]).then((ys) => ys.reverse());',
+    ].map(fn),
+    ...weak.map((code) => code.replace(/[«»]/g, '')),
+    'export function f(...xs: number[]) { return xs.reverse(); }',
+    'export class C { xs = [1]; reverse() { return this.xs.reverse(); } }',
+    'export function f(by: Map<string, number[]>) { const xs = by.get("a") ?? []; xs.push(1); by.set("a", xs); }',
+    'const flip = (xs: number[]) => xs.reverse(); export const f = (ys: number[]) => flip([...ys]);',
+    'class Query { sort() { return this; } } export const f = (query: Query) => query.sort().sort();',
+    'const NAMES = ["a"]; export function add(name: string) { NAMES.push(name); }',
+    js('export function f(node, found) { found = found || []; found.push(node); return found; }'),
+    js('export function f(by, key, x) { var list = by[key] || (by[key] = []); list.push(x); }'),
+    js('export function f(by, key) { var list = by[key] || []; list.splice(0, 1); }'),
+    js('export function f(query) { return query.sort({ name: 1 }).exec(); }'),
+    js('export function getNext(queue) { return queue.shift(); }'),
+    js('var DEFAULTS = { a: 1 }; export function f(more) { return Object.assign({}, DEFAULTS, more); }'),
+    js('var defaults = { a: 1 }; export function configure(more) { Object.assign(defaults, more); }'),
+    component('leave() { this.props.history.push("/"); }'),
+    component('add(x) { this.props.seen.current.unshift(x); }'),
+  ],
+  invalid: [
+    rewriting('flips', fn('return «xs.reverse()».join();'), 'decision', 'xs.slice().reverse()'),
+    rewriting('asCopy', fn('const ranked = «xs.sort()»; return ranked[0];'), 'decision', 'xs.slice().sort()'),
+    rewriting(
+      'constant',
+      js('var defaults = { a: 1 }; export function f(more) { return «Object.assign(defaults, more)»; }'),
+      'decision',
+      'Object.assign({}, defaults, more)',
+    ),
+    {
+      code: fn('const tags = options.tags; «tags.unshift("a")»; tags.push("z"); return tags.join();'),
+      messageId: 'settings',
+      message: '`options.tags`',
+      rewrites: [
+        ['decision', fn('const tags = options.tags.slice(); tags.unshift("a"); tags.push("z"); return tags.join();')],
+      ],
+    },
+    ...each('asCopy', ...weak.map((code) => ({ code, strictness: 'strict' as const }))),
+    ...each(
+      'flips',
+      'export class C { xs = [1]; run() { for (const x of «this.xs.reverse()») console.log(x); } }',
+      'export class C { xs = [1]; all() { return this.xs; } last() { return «this.all().reverse()»[0]; } }',
+      'export const f = (rows: { cells: string[] }[]) => rows.map((row) => «row.cells.reverse()».join());',
+      'const flip = (xs: number[]) => xs.reverse(); export const f = (ys: number[]) => «flip(ys)»[0];',
+      js('import _ from "lodash"; export const f = (xs) => «_.reverse(xs)»[0];'),
+    ),
+    ...each(
+      'asCopy',
+      js('import { pull } from "lodash"; export function f(xs, x) { const rest = «pull(xs, x)»; return rest.length; }'),
+      js(
+        'function double(p) { p[0] *= 2; return p; } export function f(point) { const far = «double(point)»; return far[0]; }',
+      ),
+    ),
+    ...each(
+      'framework',
+      component('add(x) { const { items } = this.state; «items.push(x)»; this.setState({ items, n: items.length }); }'),
+      component('rows() { «this.props.rows.sort()»; }'),
+      js('export function List({ rows }) { return <ul>{«rows.sort()».map(String)}</ul>; }'),
+      js(
+        'export function useRows() { const [rows, setRows] = useState([]); return (i) => { «rows.splice(i, 1)»; setRows(rows); }; }',
+      ),
+      js('export const useTop = () => useSelector((all) => «all.scores.sort()»[0]);'),
+    ),
+    ...each(
+      'constant',
+      'const BASE = ["-v"]; export function f(on: boolean) { const args = on ? BASE : [...BASE, "-q"]; «args.push("x")»; return args; }',
+      js('var DEFAULTS = { a: 1 }; export function f(a) { var own = DEFAULTS; «own.a = a»; return own; }'),
+      js(
+        '(function () { var defaults = { a: 1 }; window.f = function (more) { this.all = «$.extend(true, defaults, more)»; }; })();',
+      ),
+      {
+        code: 'import { days } from "./days"; export const f = () => «days.reverse()»[0];',
+        files: { 'days.ts': 'export const days = ["Mon", "Tue"];' },
+      },
+    ),
+    ...each(
+      'mixed',
+      fn('const shown = on ? xs.filter(Boolean) : xs; «shown.sort()»; return shown;'),
+      js('export function f(entry) { const names = entry.names || []; «names.push("a")»; return names.join(); }'),
+      js(
+        'const wrap = (x) => (Array.isArray(x) ? x : [x]); export function f(v) { const ids = wrap(v.id); «ids.push(1)»; return ids.length; }',
+      ),
+    ),
+    ...each('incidental', {
+      code: 'export function middle(xs: string[]) { «xs.sort()»; return xs[xs.length >> 1]; }',
+      strictness: 'strict',
+    }),
+    ...each('scratch', fn('const pages = []; while (xs.length > 0) pages.push(«xs.splice(0, 9)»); return pages;')),
+    ...each(
+      'asCopy',
+      'export class C { xs = [""]; get first() { return «this.xs.sort()»[0]; } }',
+      js('export default { computed: { top() { return «this.rows.sort()»; } } };'),
+      js('export const top = memoizeOne((table) => «table.rows.sort()»[0]);'),
+    ),
+    ...each('framework', js('export default { props: ["rows"], methods: { drop(i) { «this.rows.splice(i, 1)»; } } };')),
+    ...each('shallow', fn('const copy = { ...options }; «copy.tags.push("a")»; return copy;')),
+    ...each('query', 'export function isEqual(a: number[], b: number[]) { «a.sort()»; return a.join() === b.join(); }'),
+    ...each(
+      'settings',
+      js(
+        'const order = (xs) => xs.sort(); export function Grid(config) { this.sizes = config.sizes; «order(this.sizes)»; }',
+      ),
+    ),
+    ...each(
+      'scratch',
+      js('export function f(action) { const { path } = action; const head = «path.shift()»; return [head, path]; }'),
+      js(
+        'function draw(ps) { const p = ps.shift(); return p + ps.join(); } export class C { path() { return «draw(this.points)»; } }',
+      ),
+    ),
+  ],
+});

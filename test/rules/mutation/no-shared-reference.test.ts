@@ -1,0 +1,48 @@
+import rule from '../../../rules/mutation/no-shared-reference.js';
+import { testRule } from '../rule-cases.js';
+import { each, js, rewriting } from './cases.js';
+
+const fn = (body: string) => `export function f(xs: number[], all: number[][]) { ${body} }`;
+
+testRule(rule, {
+  valid: [
+    ...[
+      'all.push([...xs]); xs.length = 0;',
+      'all.push(xs); xs = []; xs.length = 0;',
+      'const old = xs; console.log(old); old.length = 0;',
+      'const same = xs; xs.length = 0; same.push(1);',
+      'for (const x of xs) { const row = [0]; row[0] = x; all.push(row); }',
+      'const row: number[] = []; all.push(row); for (const x of xs) row.push(x);',
+      'const old = xs; xs = xs.filter(Boolean); return old.length !== xs.length;',
+    ].map(fn),
+    'const scratch: number[] = []; export function f(x: number) { scratch.length = 0; scratch.push(x); return scratch; }',
+    js(
+      'function A() { this.items = []; } A.prototype.items = []; A.prototype.add = function (x) { this.items.push(x); };',
+    ),
+  ],
+  invalid: [
+    rewriting('emptied', fn('all.push(«xs»); xs.length = 0;'), 'decision', 'xs.slice()'),
+    ...each(
+      'emptied',
+      'export class Q { jobs = [1]; flush() { const batch = «this.jobs»; this.jobs.splice(0); return batch; } }',
+      'let last: number[] = []; export function f(x: number) { last.length = 0; last = [x]; return «last»; }',
+    ),
+    ...each(
+      'reused',
+      fn('const row = [0]; for (const x of xs) { row[0] = x; all.push(«row»); }'),
+      js(
+        'export function f(path, all) { if (path.length > 2) all.push(«path»); else { path.push(1); f(path, all); path.pop(); } }',
+      ),
+    ),
+    ...each(
+      'compared',
+      fn('const old = «xs»; xs.splice(1, 1); return old.length !== xs.length;'),
+      'export class V { rows = [1]; prevRows: number[] = []; check() { if (this.prevRows.length !== this.rows.length) this.prevRows = «this.rows»; } }',
+    ),
+    ...each(
+      'prototype',
+      js('function A() {} A.prototype.items = «[]»; A.prototype.add = function (x) { this.items.push(x); };'),
+      js('function A() {} A.prototype = { by: «{}», add: function (x) { this.by[x] = true; } };'),
+    ),
+  ],
+});

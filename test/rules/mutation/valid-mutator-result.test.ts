@@ -1,0 +1,44 @@
+import rule from '../../../rules/mutation/valid-mutator-result.js';
+import { testRule } from '../rule-cases.js';
+import { each, js, rewriting } from './cases.js';
+
+const fn = (body: string) => js(`export function f(x, i, j) { let xs = [x]; ${body} }`);
+
+testRule(rule, {
+  valid: [
+    ...[
+      'const slot = xs.push(x) - 1; return xs[slot];',
+      'return xs.push(x);',
+      'return xs.push(x).toString();',
+      'if (xs.push(x) > 9) xs.shift();',
+      'xs = xs.splice(0, i); return xs;',
+      'const [moved] = xs.splice(i, 1); xs.splice(j, 0, moved);',
+      'const moved = xs.splice(i, 1); xs.push(...moved);',
+    ].map(fn),
+    js('export function f(list, x) { list = list.push(x); return list.size; }'),
+    js('export function f(router) { return router.push("/").then(String); }'),
+  ],
+  invalid: [
+    {
+      ...fn('xs = «xs.push(x)»; return xs;'),
+      messageId: 'length',
+      rewrites: [['repair', fn('xs.push(x); return xs;').code]],
+    },
+    rewriting('length', fn('return { all: «[].push(x)» };'), 'decision', '[x]'),
+    rewriting('length', fn('return «xs.unshift(x)».join();'), 'decision', '[x, ...xs]'),
+    rewriting(
+      'wrapped',
+      fn('const moved = «xs.splice(i, 1)»; xs.splice(j, 0, moved);'),
+      'decision',
+      'xs.splice(i, 1)[0]',
+    ),
+    ...each(
+      'length',
+      fn('return x.reduce((all, y) => «all.push(y)», []);'),
+      fn('Object.assign(«xs.push(x)», { i });'),
+      fn('const ys = «xs.push(x)»; for (const y of ys) j(y);'),
+      js('export function f(x) { const [xs, setXs] = useState([]); setXs(«xs.push(x)»); }'),
+    ),
+    ...each('removed', fn('xs = «xs.splice(i, 1)»; return xs;'), fn('return «xs.splice(i, 0, x)».join();')),
+  ],
+});
