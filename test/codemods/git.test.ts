@@ -70,6 +70,16 @@ describe('--staged, for files that the commit does not hold', () => {
       "export type List = typeof import('./values').values;",
       "import type { List } from './middle';\ndeclare const values: List;",
     ],
+    [
+      'what a function returns',
+      "import { values as v } from './values';\nexport function load() { const all = v; return all; }",
+      "import { load } from './middle';\nconst values = load();",
+    ],
+    [
+      'a class',
+      "import { values as v } from './values';\nexport class Shelf { all = v; }",
+      "import type { Shelf } from './middle';\ndeclare const values: Shelf['all'];",
+    ],
     ['a global', "import { values as v } from './values';\ndeclare global { const values: typeof v }", ''],
   ])('reports what a change causes through %s, and nothing old', async (_, middle, imports) => {
     const { findings, commit, git, write } = sandbox({
@@ -83,6 +93,56 @@ describe('--staged, for files that the commit does not hold', () => {
     git('add', '.');
     expect(await findings('--staged')).toEqual(['user.ts:1']);
     expect(await findings('--staged', '--since', 'HEAD')).toEqual(['user.ts:1']);
+  });
+
+  it("follows a function's body to its callers, and no further than their results go", async () => {
+    const order = (body: string) =>
+      `const sign = (a: number, b: number): number => ${body};\nexport function order(a: number, b: number): number { return sign(a, b); }`;
+    const { run, commit, git, write } = sandbox({
+      'order.ts': order('a - b'),
+      'index.ts': "export * from './order';",
+      'caller.ts':
+        "import { order } from './index';\nexport function show(xs: number[]) {\n  console.log(xs.sort(order));\n}",
+      'far.ts': "import { show } from './caller';\nshow([]);",
+    });
+    commit();
+    write({ 'order.ts': order('(a > b ? 1 : 0)') });
+    git('add', '.');
+    expect((await run('check', '--staged')).stdout).toMatch(/^caller\.ts:3[^]*; 2 files checked/);
+  });
+
+  it.each([
+    ['JSON', 'values.json', '["a"]', '[10, 9]', "import values from './values.json';"],
+    [
+      'JSDoc',
+      'values.js',
+      '/** @type {string[]} */\nexport const values = [];',
+      '/** @type {number[]} */\nexport const values = [];',
+      "import { values } from './values';",
+    ],
+    [
+      'CommonJS',
+      'values.cjs',
+      "exports.values = ['a'];",
+      'exports.values = [10, 9];',
+      "import { values } from './values.cjs';",
+    ],
+    [
+      'a component',
+      'A.vue',
+      "<script>export const values = ['a'];</script>",
+      '<script>export const values = [10, 9];</script>',
+      "import { values } from './A.vue';",
+    ],
+  ])('follows a change in %s', async (_, name, before, after, imports) => {
+    const { findings, commit, git, write } = sandbox({
+      [name]: before,
+      'user.ts': `${imports}\nexport const sorted = values.sort();`,
+    });
+    commit();
+    write({ [name]: after, 'deep.ts': `export const a = ${'[\n'.repeat(20_000)}${']\n'.repeat(20_000)};` });
+    git('add', '.');
+    expect(await findings('--staged')).toEqual(['user.ts:2']);
   });
 
   it('follows a declaration file, and leaves alone the files that use nothing that changed', async () => {

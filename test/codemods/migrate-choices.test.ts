@@ -91,7 +91,7 @@ describe('--interactive', () => {
   it('ignores with a reason, also where there is no rewrite', async () => {
     const { root, read } = sandbox(picking('', 'high'));
     const { output } = await answering(root, ['i', 'either */ will do', '1']);
-    expect(output).toContain('1 accepted, 1 ignored');
+    expect(output).toContain('1 accepted, 1 ignored, 0 left');
     expect(read('a.ts')).toContain('// collection-contracts-ignore pick-one -- either * / will do\nexport const a0');
   });
 

@@ -1,13 +1,9 @@
 import path from 'node:path';
-import ts from 'typescript';
-import { scriptOfComponent } from '../../../rules/compiler/loading/components.js';
 import { FileView } from '../../../rules/compiler/loading/file-view.js';
-import { ImportGraph } from '../../../rules/compiler/loading/import-graph.js';
 import { isComponent, isDeclarationFile, isInside, isSourceFile } from '../../../rules/compiler/loading/paths.js';
 import type { Projects } from '../../../rules/compiler/loading/projects.js';
-import { Resolver } from '../../../rules/compiler/loading/resolver.js';
-import { groupBy } from '../pairing.js';
-import { everything, type Part, partsOf } from './module-parts.js';
+import { ModuleIndex } from './module-index.js';
+import { everything, type Part, partsIn } from './module-parts.js';
 
 export interface ChangeSet {
   readonly changed: readonly string[];
@@ -18,8 +14,8 @@ export interface ChangeSet {
 }
 
 /**
- * The files whose findings a change may alter. The change is followed by name, from the declarations that differ to all
- * that mention them, since in most applications nearly every file imports every other in the end.
+ * The files in which a change may cause a finding. In most applications nearly every file imports every other in the
+ * end, so the change is followed by name: once as a change of types, and once as a change of what values do.
  */
 export function filesAffectedBy(changes: ChangeSet, projectsIn: (view: FileView) => Projects): Set<string> {
   const { changed, before, after } = changes;
@@ -28,110 +24,108 @@ export function filesAffectedBy(changes: ChangeSet, projectsIn: (view: FileView)
   const view = new FileView(
     new Map([...after.overlay, ...deleted.map((file) => [file, before.bytesOf(file)] as const)]),
   );
-  const tracked = [...changes.tracked, ...deleted].filter((file) => isSourceFile(file) || isDeclarationFile(file));
-  const spread = new Spread(tracked, view, projectsIn(view));
+  const tracked = [...changes.tracked, ...deleted].filter(holdsCode);
+  const index = new ModuleIndex(tracked, view, projectsIn(view));
+  const affected = new Set<string>();
+  const [types, values] = [new Spread('types', index, affected), new Spread('values', index, affected)];
   for (const file of changed) {
     if (/^[jt]sconfig\b.*\.json$/.test(path.basename(file))) {
-      for (const other of tracked) if (isInside(path.dirname(file), other)) spread.affected.add(other);
-    } else if (/\.json[cl]?$/.test(file)) spread.passOn(file, new Set([everything]));
+      for (const other of tracked) if (isInside(path.dirname(file), other)) affected.add(other);
+    } else if (!holdsCode(file)) types.passOn(file, [everything]);
     else {
       const [old, now] = [before, after].map((side) => partsIn(file, side));
+      const all = [...old, ...now];
       const [oldTexts, texts] = [old, now].map((parts) => new Set(parts.map(({ text }) => text)));
-      const removed = old.filter(({ text }) => !texts.has(text));
-      spread.taint(file, [...now, ...removed], [...removed, ...now.filter(({ text }) => !oldTexts.has(text))]);
+      const edited = all.filter(({ text }) => !oldTexts.has(text) || !texts.has(text));
+      const pieces = new Set(now.flatMap((part) => part.pieces));
+      const oldNames = new Set(old.flatMap(namesOf));
+      const retyped = edited.filter(
+        (part) => part.pieces.some((piece) => !pieces.has(piece)) || namesOf(part).some((name) => !oldNames.has(name)),
+      );
+      types.taint(file, all, retyped);
+      values.taint(file, all, [...closureOf(all, edited, 'mentions')]);
     }
   }
-  spread.run();
-  return spread.affected;
+  types.run();
+  values.run();
+  return affected;
 }
 
-function partsIn(file: string, view: FileView): Part[] {
-  const text = view.readFile(file) ?? '';
-  if (!isComponent(file)) return partsOf(file, text);
-  const script = scriptOfComponent(file, text);
-  // All of a component's script makes up its default export.
-  return partsOf(file + script.extension, script.text).map((part) => ({
-    ...part,
-    exports: [...part.exports, 'default'],
-  }));
+function holdsCode(file: string): boolean {
+  return isSourceFile(file) || isDeclarationFile(file);
 }
 
+function namesOf({ declares, exports }: Part): string[] {
+  return [...declares, ...exports];
+}
+
+/** The seeds, and each part that names what one of those declares. */
+function closureOf(parts: readonly Part[], seeds: readonly Part[], by: 'mentions' | 'types' | 'values'): Set<Part> {
+  const reached = new Set(seeds);
+  for (const { declares } of reached) {
+    for (const part of parts) if (declares.some((name) => part[by].has(name))) reached.add(part);
+  }
+  return reached;
+}
+
+/** Carries a change from exports to imports. */
 class Spread {
-  readonly affected = new Set<string>();
   /** For each file, the exports that may differ. */
   readonly #differing = new Map<string, Set<string>>();
   readonly #pending = new Set<string>();
-  readonly #parts = new Map<string, Part[]>();
-  readonly #scopes = new Map<
-    string,
-    { files: string[]; graph: ImportGraph; resolver: Resolver; globals: Set<string> }
-  >();
 
   constructor(
-    readonly tracked: readonly string[],
-    readonly view: FileView,
-    projects: Projects,
-  ) {
-    for (const [project, files] of groupBy(tracked, (file) => projects.of(file))) {
-      const graph = new ImportGraph(project, view);
-      const resolver = new Resolver(project.folder, project.options, view);
-      const scope = { files, graph, resolver, globals: new Set(graph.globalFiles()) };
-      for (const file of files) this.#scopes.set(file, scope);
-    }
-  }
+    readonly by: 'types' | 'values',
+    readonly index: ModuleIndex,
+    readonly affected: Set<string>,
+  ) {}
 
-  /** Notes that these parts of a file differ, and with them every part that mentions what they declare. */
-  taint(file: string, parts: readonly Part[], seeds: readonly Part[], forwarded?: ReadonlySet<string>): void {
-    if (seeds.length === 0) return;
-    this.affected.add(file);
-    const tainted = new Set(seeds);
-    for (const { declares } of tainted) {
-      for (const part of parts) if (declares.some((name) => part.mentions.has(name))) tainted.add(part);
-    }
+  /** Notes that these parts of a file differ. `incoming` is what an `export *` among them forwards. */
+  taint(file: string, parts: readonly Part[], seeds: readonly Part[], incoming?: ReadonlySet<string>): void {
+    const tainted = [...closureOf(parts, seeds, this.by)];
+    // A file that only passes names on has no code for a finding.
+    if (tainted.some(({ declares }) => declares.length > 0)) this.affected.add(file);
     this.passOn(
       file,
-      new Set([...tainted].flatMap((part) => (part.forwards && forwarded ? [...forwarded] : part.exports))),
+      tainted.flatMap((part) => (part.forwards && incoming ? [...incoming] : part.exports)),
     );
-    const isModule = parts.some(({ text }) => /^(import|export)\b/m.test(text));
-    if (isModule && ![...tainted].some(({ text }) => /\bdeclare\s+(global|module)\b/.test(text))) return;
-    for (const { files, globals } of new Set(this.#scopes.values())) {
-      if (globals.has(file)) for (const other of files) this.affected.add(other);
-    }
+    const isScript =
+      !isComponent(file) && !parts.some(({ text }) => /^(import|export)\b|\brequire\(|\bmodule\.exports\b/m.test(text));
+    const isGlobal = (part: Part): boolean => isScript || /^declare\s+(global|module)\b/m.test(part.text);
+    if (tainted.some(isGlobal)) for (const other of this.index.sharersOf(file)) this.affected.add(other);
   }
 
-  passOn(file: string, names: ReadonlySet<string>): void {
+  passOn(file: string, names: readonly string[]): void {
     const known = this.#differing.get(file) ?? new Set();
-    if ([...names].every((name) => known.has(name))) return;
+    if (names.every((name) => known.has(name))) return;
     this.#differing.set(file, new Set([...known, ...names]));
     this.#pending.add(file);
   }
 
   run(): void {
-    if (this.#pending.size === 0) return;
-    const edges = [...this.#scopes].flatMap(([file, { graph }]) =>
-      graph.importsOf(file).map((imported) => ({ file, imported })),
-    );
-    const importers = groupBy(edges, ({ imported }) => imported);
+    const { index } = this;
     for (const imported of this.#pending) {
       this.#pending.delete(imported);
-      for (const { file } of importers.get(imported) ?? []) this.#follow(file, imported);
+      const names = this.#differing.get(imported)!;
+      for (const file of index.importersOf(imported, mayUse(imported, names))) {
+        const takes = ({ specifier, name }: Part['imports'][number]): boolean =>
+          (name === everything || names.has(name) || names.has(everything)) && index.leadsTo(file, specifier, imported);
+        const parts = index.partsOf(file);
+        this.taint(
+          file,
+          parts,
+          parts.filter(({ imports }) => imports.some(takes)),
+          names,
+        );
+      }
     }
   }
+}
 
-  #follow(file: string, imported: string): void {
-    const names = this.#differing.get(imported)!;
-    const { resolver } = this.#scopes.get(file)!;
-    const parts = this.#parts.get(file) ?? partsIn(file, this.view);
-    this.#parts.set(file, parts);
-    const modes = [resolver.formatOf(file), ts.ModuleKind.CommonJS, ts.ModuleKind.ESNext] as const;
-    const takes = ({ specifier, name }: Part['imports'][number]): boolean =>
-      (name === everything || names.has(name) || names.has(everything)) &&
-      modes.some((mode) => resolver.resolve(specifier, file, mode).resolvedModule?.resolvedFileName === imported);
-    this.taint(
-      file,
-      parts,
-      parts.filter(({ imports }) => imports.some(takes)),
-      names,
-    );
-  }
+/** Whether a text could take one of these exports: it spells the name, or takes a module whole. */
+function mayUse(file: string, names: ReadonlySet<string>): (text: string) => boolean {
+  if (!holdsCode(file)) return (text) => text.includes(`/${path.parse(file).name}`);
+  if (names.has(everything) || names.has('default')) return () => true;
+  const takesAll = /\*\s*(as|from)\b|\b(require|import)\s*\(/;
+  return (text) => takesAll.test(text) || [...names].some((name) => text.includes(name));
 }

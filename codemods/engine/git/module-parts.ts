@@ -1,12 +1,16 @@
 import ts from 'typescript';
+import type { FileView } from '../../../rules/compiler/loading/file-view.js';
+import { parse } from '../../../rules/compiler/loading/parsing.js';
+import { boundNames, type Surface, surfaceOf, wordsOf } from './surface.js';
 
 /** Stands for every export of a module. */
 export const everything = '*';
 
 /** A top-level statement, or one name of an import or export list. */
-export interface Part {
+export interface Part extends Surface {
   /** Equal if the part is unchanged. */
   readonly text: string;
+  /** Every word in it. */
   readonly mentions: ReadonlySet<string>;
   readonly declares: readonly string[];
   readonly exports: readonly string[];
@@ -16,16 +20,25 @@ export interface Part {
 }
 
 const inlineImport = /\b(?:import|require)\s*\(\s*["'`]([^"'`\n]+)["'`]\s*\)(?:\.(?!then\b|catch\b)([\w$]+))?/g;
+const commentImport = /@import\b[^]*?\bfrom\s*["']([^"'\n]+)/g;
 const exportsImplicitly = /\bmodule\.exports\b|\bexports\s*[.,[]|@(typedef|callback)\b/;
-const nothing = { mentions: new Set<string>(), declares: [], exports: [], imports: [] };
 
 /** What each part of a module takes and gives, by name. It errs towards too many names. */
-export function partsOf(file: string, text: string): Part[] {
-  const sourceFile = ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
+export function partsIn(file: string, view: FileView): Part[] {
+  const sourceFile = parse(file, view.readFile(file) ?? '', { languageVersion: ts.ScriptTarget.Latest });
+  if (!sourceFile) return [];
+  linkParents(sourceFile);
   return [...sourceFile.statements, sourceFile.endOfFileToken].flatMap((node) => {
     if (ts.isImportDeclaration(node)) return importParts(node);
     return ts.isExportDeclaration(node) ? exportParts(node) : [statementPart(node)];
   });
+}
+
+/** Binding would do this, but costs far more. */
+function linkParents(parent: ts.Node): void {
+  const { jsDoc = [] } = parent as { jsDoc?: ts.JSDoc[] };
+  for (const comment of jsDoc) Object.assign(comment, { parent });
+  parent.forEachChild((child) => linkParents(Object.assign(child, { parent })));
 }
 
 function importParts({ importClause, moduleSpecifier }: ts.ImportDeclaration): Part[] {
@@ -35,8 +48,7 @@ function importParts({ importClause, moduleSpecifier }: ts.ImportDeclaration): P
   else for (const element of namedBindings?.elements ?? []) bindings.push([element.name.text, originalOf(element)]);
   const specifier = specifierOf(moduleSpecifier);
   return bindings.map(([local, imported]) => ({
-    ...nothing,
-    text: `import ${imported} ${local} ${specifier}`,
+    ...linkPart(`import ${imported} ${local} ${specifier}`),
     declares: [local],
     imports: [{ specifier, name: imported }],
   }));
@@ -49,25 +61,28 @@ function exportParts({ exportClause, moduleSpecifier }: ts.ExportDeclaration): P
       ? exportClause.elements.map((element) => [element.name.text, originalOf(element)])
       : [[exportClause?.name.text ?? everything, everything]];
   return bindings.map(([exported, name]) => ({
-    ...nothing,
-    ...(specifier === undefined ? { mentions: new Set([name]) } : { imports: [{ specifier, name }] }),
-    text: `export ${name} ${exported} ${specifier}`,
+    ...linkPart(`export ${name} ${exported} ${specifier}`, specifier === undefined ? [name] : []),
+    imports: specifier === undefined ? [] : [{ specifier, name }],
     exports: [exported],
     forwards: !exportClause,
   }));
 }
 
+function linkPart(text: string, names: readonly string[] = []): Part {
+  const mentions = new Set(names);
+  return { text, pieces: [text], mentions, types: mentions, values: mentions, declares: [], exports: [], imports: [] };
+}
+
 function statementPart(node: ts.Node): Part {
   // JSDoc holds types.
   const text = node.getSourceFile().text.slice(node.getStart(undefined, true), node.end);
-  const mentions = new Set(text.match(/[\p{ID_Continue}$]+/gu));
+  const surface = surfaceOf(node);
   const names = ts.isVariableStatement(node) ? node.declarationList.declarations.flatMap(boundNames) : boundNames(node);
   const imports = [...text.matchAll(inlineImport)].map(([, specifier, name = everything]) => ({ specifier, name }));
-  for (const [, specifier] of text.matchAll(/@import\b[^]*?\bfrom\s*["']([^"'\n]+)/g))
-    imports.push({ specifier, name: everything });
+  for (const [, specifier] of text.matchAll(commentImport)) imports.push({ specifier, name: everything });
   // A statement that declares nothing may change whatever it names.
-  const declares = names.length > 0 && !text.includes('@import') ? names : [...mentions];
-  return { text, mentions, declares, exports: exportsOf(node, text, names), imports };
+  const declares = names.length > 0 && !text.includes('@import') ? names : [...surface.types];
+  return { ...surface, text, mentions: wordsOf(text), declares, exports: exportsOf(node, text, names), imports };
 }
 
 function exportsOf(node: ts.Node, text: string, names: readonly string[]): readonly string[] {
@@ -76,13 +91,6 @@ function exportsOf(node: ts.Node, text: string, names: readonly string[]): reado
   const modifiers = (ts.canHaveModifiers(node) && ts.getModifiers(node)) || [];
   if (modifiers.some(({ kind }) => kind === ts.SyntaxKind.DefaultKeyword)) return ['default'];
   return modifiers.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword) ? names : [];
-}
-
-function boundNames(node: ts.Node): string[] {
-  const { name } = node as ts.NamedDeclaration;
-  if (name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)))
-    return [...name.elements].flatMap(boundNames);
-  return name && ts.isIdentifier(name) ? [name.text] : [];
 }
 
 function originalOf({ name, propertyName = name }: ts.ImportSpecifier | ts.ExportSpecifier): string {
