@@ -12,6 +12,7 @@ import type { Framed } from '../flow/frames.js';
 import { flowOwnerOf } from '../flow/graph.js';
 import { guardsAt } from '../flow/guards.js';
 import { type Lineage, lineageOf, type LineageStep } from '../flow/lineage.js';
+import { enclosingLoops } from '../flow/loops.js';
 import { writersOf } from '../flow/mentions.js';
 import { isSamePlace } from '../flow/places.js';
 import { type PositionUse, positionUsesAmong, selectionsAmong } from '../flow/position-uses.js';
@@ -146,7 +147,7 @@ function misalignedIn(checker: Checker, walk: Walk): Misalignment[] {
 function isMistakenPairing({ cause, topic, use, lineages }: Misalignment, readsOwnElement: boolean): boolean {
   if (!lineages.every(({ isCertain }) => isCertain)) return false;
   // Writing one list over the other is how a result is copied back.
-  if (isReordering(cause) && (use.access === 'write' || isPutBack(use, lineages[1]))) return false;
+  if (isReordering(cause) && (namesSlot(use) || use.access === 'write' || isPutBack(use, lineages[1]))) return false;
   if (use.access === 'write' && !hasMapping(lineages[1]) && isStoredWhole(use)) return false;
   // `xs.slice(1).map((x, i) => x - xs[i])` pairs neighbours.
   if (cause.kind === 'shift') return use.access === 'update' || use.method?.name === 'splice';
@@ -156,6 +157,16 @@ function isMistakenPairing({ cause, topic, use, lineages }: Misalignment, readsO
   return (
     readsOwnElement &&
     (topic === 'keys' || use.access !== 'read' || lineages.some(hasMapping) || isShownAsOneRecord(use))
+  );
+}
+
+/** `slots[i]` in `xs[slots[i]]`, in a loop that writes there: the slots stay while the elements change places. */
+function namesSlot({ node }: PositionUse): boolean {
+  const slot = node.parent;
+  const body = enclosingLoops(node).at(0);
+  if (!body || !ts.isElementAccessExpression(slot) || slot.argumentExpression !== node) return false;
+  return nodesOfKind<ts.ElementAccessExpression>(body, slot.kind).some(
+    (other) => writerOf(other) && other.getText() === slot.getText(),
   );
 }
 

@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
-import { returnedExpressions } from '../compiler/functions.js';
+import { calleeOf, returnedExpressions } from '../compiler/functions.js';
 import { memoByChecker } from '../compiler/memo.js';
-import type { MethodCall } from '../compiler/syntax/calls.js';
-import { isAsync } from '../compiler/syntax/declarations.js';
+import { calleeNameOf, type MethodCall } from '../compiler/syntax/calls.js';
+import { hasModifier, isAsync } from '../compiler/syntax/declarations.js';
 import { isValueUnused, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
@@ -53,7 +53,8 @@ function asIndexSearch(checker: Checker, call: ts.CallExpression, frame?: Frame)
     const isOnString = owner === 'string' || (owner === 'untyped' && ts.isStringLiteralLike(sought));
     return { call, list: framed(collection), sought: framed(sought), method, isOnString };
   }
-  return frame || mayBePosition(call) ? asSearchHelper(checker, call, frame) : undefined;
+  if (!frame && !mayBePosition(call)) return undefined;
+  return asSearchHelper(checker, call, frame) ?? asDeclaredSearch(checker, call);
 }
 
 /** Reading a callee is costly, so it takes a sign: a name that suggests a search, or a result that addresses a list. */
@@ -96,4 +97,29 @@ function isCounterFromStart(result: ts.Expression): boolean {
     loop?.initializer && ts.isVariableDeclarationList(loop.initializer) && loop.initializer.declarations[0];
   if (!counter || counter.name.getText() !== result.getText() || !counter.initializer) return false;
   return /^0$|\.length - 1$/.test(counter.initializer.getText());
+}
+
+/** The search that a call is, if it is one. */
+export function indexSearchAt(checker: Checker, call: ts.CallExpression): IndexSearch | undefined {
+  return searchesByCall(checker, call.getSourceFile()).get(call);
+}
+
+const searchesByCall = memoByChecker(
+  (checker, file: ts.SourceFile) => new Map(indexSearchesIn(checker, file).map((search) => [search.call, search])),
+);
+
+/** A function without source that is named like a search of arrays and gives a number, or whose comment promises -1. */
+function asDeclaredSearch(checker: Checker, call: ts.CallExpression): IndexSearch | undefined {
+  const name = calleeNameOf(call);
+  const declaration = hints.indexSearch.test(name) ? checker.declarationOf(call.expression) : undefined;
+  if (!declaration || calleeOf(checker, call) || !checker.typeOf(call).is('number')) return undefined;
+  const promisesSentinel = ts
+    .getJSDocCommentsAndTags(declaration)
+    .some((comment) => /[\s`]-1\b/.test(comment.getText()));
+  const isNamedAlike = /^(find(First|Last)?Index|(first|last)?indexOf)/i.test(name);
+  const isLibrary =
+    declaration.getSourceFile().isDeclarationFile ||
+    ts.findAncestor(declaration, (node) => hasModifier(node, ts.ModifierFlags.Ambient)) !== undefined;
+  const isSearch = promisesSentinel || (isLibrary && isNamedAlike);
+  return isSearch ? { call, list: undefined, sought: undefined, method: undefined, isOnString: false } : undefined;
 }

@@ -11,7 +11,7 @@ import {
 import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { asMemberAccess, contains, isAssignment } from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
-import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
 import type { Framed } from '../flow/frames.js';
 import { guardsAt } from '../flow/guards.js';
 import { lineageOf } from '../flow/lineage.js';
@@ -20,11 +20,18 @@ import { canReach } from '../flow/paths.js';
 import { isSamePlace, placeOf } from '../flow/places.js';
 import { isComparison } from '../flow/tests.js';
 import { originalValueOf } from '../flow/values.js';
-import { listHolding } from '../flow/walks.js';
+import { listHolding, measuredBy } from '../flow/walks.js';
+import { type AbsenceCause, isReturnedFunction, signOfAbsence } from './absence-signs.js';
+import type { Fact } from './fact.js';
 import type { IndexSearch } from './index-searches.js';
 
-/** Whether the code shows that the search finds something by the time its result is used. */
-export function isKnownToFind(checker: Checker, search: IndexSearch, use: ts.Node): boolean {
+/** "The search finds something", by the time its result is used. */
+export function membershipOf(checker: Checker, search: IndexSearch, use: ts.Node): Fact<AbsenceCause> {
+  if (isKnownToFind(checker, search, use)) return 'proved';
+  return signOfAbsence(checker, search, search.sought && soughtValueOf(checker, search.sought.node)) ?? 'unknown';
+}
+
+function isKnownToFind(checker: Checker, search: IndexSearch, use: ts.Node): boolean {
   const { list, sought, call } = search;
   const subjects = [...(list && !list.frame ? [list.node] : []), ...call.arguments];
   const isTested = [call, use].some((node) =>
@@ -57,8 +64,9 @@ function testsMembership(
   if (isComparison(value) || ts.isPrefixUnaryExpression(value)) {
     const operands = ts.isPrefixUnaryExpression(value) ? [value.operand] : [value.left, value.right];
     return operands.some((operand) => {
-      const method = asMethodCall(originalValueOf(checker, operand));
-      if (!method || method.call === search.call || !/indexof|index$|^(find|get)$/i.test(method.name)) return false;
+      const method = asMethodCall(originalValueOf(checker, measuredBy(operand) ?? operand));
+      if (!method || method.call === search.call || !/indexof|index$|^(find|get|filter)$/i.test(method.name))
+        return false;
       const isSameSearch = method.args.at(0)?.getText() === search.call.arguments.at(0)?.getText();
       return isSameSearch && (!search.isOnString || isSubject(method.receiver));
     });
@@ -150,15 +158,8 @@ function isAddedBefore(checker: Checker, sought: ts.Expression, list: ts.Express
     const adder = enclosingFunction(method.call);
     const remover = enclosingFunction(call);
     if (adder === remover) return canReach(method.call, call);
-    return remover !== undefined && contains(adder ?? call.getSourceFile(), call) && !isReturned(remover);
+    return remover !== undefined && contains(adder ?? call.getSourceFile(), call) && !isReturnedFunction(remover);
   });
-}
-
-function isReturned(fn: ts.Node): boolean {
-  let node = ts.isExpression(fn) ? wrapped(fn) : fn;
-  if (ts.isPropertyAssignment(node.parent)) node = node.parent;
-  if (ts.isObjectLiteralExpression(node.parent)) node = wrapped(node.parent);
-  return ts.isReturnStatement(node.parent) || ts.isArrowFunction(node.parent);
 }
 
 /** `node.parent.children.indexOf(node)`: the element itself says that it is in this list. */

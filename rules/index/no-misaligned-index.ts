@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { siteOf } from '../flow/frames.js';
+import { excerpt, isPureRead, lineOf } from '../compiler/syntax/expressions.js';
 import { type Misalignment, misalignmentsIn } from '../facts/alignment.js';
-import { excerpt, isPureRead } from '../compiler/syntax/expressions.js';
+import { siteOf } from '../flow/frames.js';
 import { createRule } from '../framework/rule.js';
 import { replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
@@ -23,9 +23,10 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['decision'],
+    choices: { counted: 'Take the element from the list that the position is in' },
     messages: {
       misaligned:
-        '`{{index}}` is a position in `{{counted}}`, but is used on `{{addressed}}`. One of them {{effect}}. Take the position from the list that it is used on, or keep the element instead.',
+        '`{{index}}` is a position in `{{counted}}`, but is used on `{{addressed}}`. One of them {{effect}} (line {{line}}). Take the position from the list that it is used on, or keep the element instead.',
     },
   },
   create(context) {
@@ -38,6 +39,7 @@ export default createRule({
       if (!isRead || !holdsSameElements || counted.frame || use.frame || !isPureRead(counted.node)) return undefined;
       return {
         kind: 'decision',
+        choice: 'counted',
         description: `Take the element from \`${excerpt(counted.node)}\``,
         edits: () => [replace(use.list, counted.node.getText())],
       };
@@ -56,7 +58,9 @@ export default createRule({
               counted: excerpt(counted.node),
               addressed: excerpt(use.list),
               effect: effects[cause.kind],
+              line: lineOf(cause.node),
             },
+            evidence: [{ node: cause.node, note: 'the lists get out of step here' }],
             rewrites: [readFromCounted(found)],
           });
         }

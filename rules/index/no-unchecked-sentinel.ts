@@ -1,15 +1,25 @@
 import ts from 'typescript';
 import { resolveValue } from '../compiler/bindings.js';
+import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
+import type { AbsenceCause } from '../facts/absence-signs.js';
+import { isRefuted } from '../facts/fact.js';
+import { type IndexSearch, indexSearchesIn } from '../facts/index-searches.js';
+import { membershipOf } from '../facts/membership.js';
 import { siteOf } from '../flow/frames.js';
 import { type PositionUse, positionUsesAmong } from '../flow/position-uses.js';
 import { usesOf } from '../flow/values.js';
-import { type IndexSearch, indexSearchesIn } from '../facts/index-searches.js';
-import { isKnownToFind } from '../facts/membership.js';
-import { isCheckedBefore } from './analysis/sentinel-checks.js';
-import { isUnvettedText } from './analysis/unvetted-text.js';
-import { excerpt } from '../compiler/syntax/expressions.js';
 import { createRule } from '../framework/rule.js';
+import { isCheckedBefore } from './analysis/sentinel-checks.js';
 import { skipWhenMissing, takeAllWhenMissing } from './rewrites/search-checks.js';
+
+const signs: Readonly<Record<AbsenceCause, string>> = {
+  checked: 'the same search is tested for -1',
+  filtered: 'the list is filtered',
+  emptied: 'the list is emptied',
+  repeatable: 'a function that can be called twice is handed out',
+  given: 'any caller can pass a value',
+  outside: 'the text comes from outside',
+};
 
 export default createRule({
   name: 'no-unchecked-sentinel',
@@ -19,14 +29,18 @@ export default createRule({
     preset: 'recommended',
     severity: 'warn',
     rewrites: ['repair', 'decision'],
+    choices: {
+      skip: 'Do nothing when the search finds nothing',
+      'take-all': 'Take everything when the search finds nothing',
+    },
     messages: {
       fromEnd:
-        '`{{search}}` gives -1 when it finds nothing, and `{{method}}`{{via}} takes -1 for the last element. Check for -1 first.',
-      asZero: '`{{search}}` gives -1 when it finds nothing, and `substring` takes -1 for 0. Check for -1 first.',
+        '`{{search}}` gives -1 when it finds nothing, and `{{method}}`{{via}} takes -1 for the last element.{{why}} Check for -1 first.',
+      asZero: '`{{search}}` gives -1 when it finds nothing, and `substring` takes -1 for 0.{{why}} Check for -1 first.',
       write:
-        '`{{search}}` gives -1 when it finds nothing, and this write then makes a property named "-1" instead of an element. Check for -1 first.',
+        '`{{search}}` gives -1 when it finds nothing, and this write then makes a property named "-1" instead of an element.{{why}} Check for -1 first.',
       update:
-        '`{{search}}` gives -1 when it finds nothing, and this write then throws, as there is no element at -1. Check for -1 first.',
+        '`{{search}}` gives -1 when it finds nothing, and this write then throws, as there is no element at -1.{{why}} Check for -1 first.',
     },
   },
   create(context) {
@@ -48,15 +62,18 @@ export default createRule({
       for (const use of positionUsesAmong(checker, uses, (one, all) => isCheckedBefore(checker, one, all))) {
         const messageId = harmOf(use);
         const node = siteOf(use.node, use.frame);
-        if (!messageId || isKnownToFind(checker, search, node)) continue;
-        const text = search.isOnString && !context.atLeast('strict') ? search.list?.node : undefined;
-        if (text && !isUnvettedText(checker, text, node)) continue;
+        const membership = messageId ? membershipOf(checker, search, node) : 'proved';
+        if (!messageId || membership === 'proved') continue;
+        const sign = isRefuted(membership) ? membership : undefined;
+        if (!sign && !context.atLeast('strict')) continue;
+        const why = sign ? ` It can fail: ${signs[sign.cause]} on line ${lineOf(sign.node)}.` : '';
         const via = use.frame && ts.isCallExpression(node) ? ` in \`${excerpt(node.expression)}\`` : '';
         context.report({
           node,
           messageId,
-          data: { search: excerpt(search.call), method: use.method?.name ?? '', via },
-          rewrites: use.frame ? [] : [skipWhenMissing(use), takeAllWhenMissing(use)],
+          data: { search: excerpt(search.call), method: use.method?.name ?? '', via, why },
+          evidence: [sign && { node: sign.node, note: `${signs[sign.cause]} here` }],
+          rewrites: use.frame ? [] : [skipWhenMissing(use, sign !== undefined), takeAllWhenMissing(use)],
         });
       }
     }

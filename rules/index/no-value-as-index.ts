@@ -24,6 +24,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['repair', 'decision'],
+    choices: { position: 'Use the position of what was found' },
     messages: {
       extremum:
         '`{{index}}` is the {{noun}} {{gives}} of `{{list}}`, not its position: for [10, 30, 20] it is {{value}}, not {{position}}. Use {{name}}(…).',

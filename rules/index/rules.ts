@@ -1,7 +1,38 @@
 import type { Rule } from '../framework/rule.js';
+import noArrayAsNumber from './no-array-as-number.js';
+import noFalsyPosition from './no-falsy-position.js';
+import noInvertedMembershipTest from './no-inverted-membership-test.js';
 import noMisalignedIndex from './no-misaligned-index.js';
+import noMissingIndex from './no-missing-index.js';
+import noMistakenSearchResult from './no-mistaken-search-result.js';
+import noOutOfRangeIndex from './no-out-of-range-index.js';
+import noOverwrittenElement from './no-overwritten-element.js';
+import noSkippedEnd from './no-skipped-end.js';
 import noUncheckedSentinel from './no-unchecked-sentinel.js';
 import noValueAsIndex from './no-value-as-index.js';
+import noWrongLoopVariable from './no-wrong-loop-variable.js';
+import validEmptinessCheck from './valid-emptiness-check.js';
+import validLoopDirection from './valid-loop-direction.js';
+import validSearchArgument from './valid-search-argument.js';
 import validSearchCheck from './valid-search-check.js';
+import validSliceArguments from './valid-slice-arguments.js';
 
-export const indexRules: readonly Rule[] = [noUncheckedSentinel, validSearchCheck, noMisalignedIndex, noValueAsIndex];
+export const indexRules: readonly Rule[] = [
+  noUncheckedSentinel,
+  validSearchCheck,
+  validSearchArgument,
+  noMistakenSearchResult,
+  noInvertedMembershipTest,
+  noFalsyPosition,
+  noMisalignedIndex,
+  noValueAsIndex,
+  noOutOfRangeIndex,
+  noSkippedEnd,
+  noOverwrittenElement,
+  noWrongLoopVariable,
+  validLoopDirection,
+  noArrayAsNumber,
+  noMissingIndex,
+  validEmptinessCheck,
+  validSliceArguments,
+];

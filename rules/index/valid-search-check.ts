@@ -1,21 +1,26 @@
 import ts from 'typescript';
 import { resolveValue } from '../compiler/bindings.js';
 import { collectionKindOf, isArrayLike } from '../compiler/collection-kind.js';
-import { soleResultOf } from '../compiler/functions.js';
-import { globalNameOf } from '../compiler/imports.js';
+import { resolveFunction, soleResultOf } from '../compiler/functions.js';
 import { fallbackFor } from '../compiler/syntax/branches.js';
-import { excerpt, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { asBinary, excerpt, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { isNullish } from '../compiler/syntax/literals.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { type IndexSearch, indexSearchesIn } from '../facts/index-searches.js';
-import { isKnownToFind } from '../facts/membership.js';
-import { type Comparison, comparisonOf, isTestedForTruth } from '../flow/tests.js';
-import { heldValueOf, usesOf } from '../flow/values.js';
+import { membershipOf } from '../facts/membership.js';
+import { constantNumberOf } from '../flow/constant-number.js';
+import { isTypeTest } from '../flow/shape-signs.js';
+import { type Comparison, comparisonOf, holds, isComparison, isTestedForTruth } from '../flow/tests.js';
+import { usesOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
+import { asKnownCall } from '../models/known-calls.js';
+import { replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import {
   choosesSeparator,
   decidesOnAdding,
   isOnlyPassedOn,
+  lacksSign,
   needsPredecessor,
   onlyReadsPredecessor,
   putsSoughtFirst,
@@ -23,9 +28,20 @@ import {
   takesFirstForMissing,
 } from './analysis/first-position.js';
 import { findBehind, mayFindZero } from './analysis/found-numbers.js';
-import { clampToZero, compareWith, findNaN, replaceOperator } from './rewrites/search-checks.js';
+import { sureUsesOf } from './analysis/sure-uses.js';
+import { decision } from './rewrites/choices.js';
+import { clampToZero, compareWith, compareWithSentinel, findNaN, replaceOperator } from './rewrites/search-checks.js';
 
-type MessageId = 'truthyIndex' | 'skipsFirst' | 'fallback' | 'constant' | 'falsyElement' | 'nan';
+type MessageId =
+  | 'truthyIndex'
+  | 'skipsFirst'
+  | 'fallback'
+  | 'constant'
+  | 'falsyElement'
+  | 'nan'
+  | 'lostSign'
+  | 'negated'
+  | 'neverNull';
 
 /** The operator that puts 0 on the other side. */
 const withZero = new Map([
@@ -43,6 +59,11 @@ export default createRule<MessageId>({
     preset: 'recommended',
     severity: 'warn',
     rewrites: ['repair', 'decision'],
+    choices: {
+      compare: 'Test for the value that stands for "not found"',
+      clamp: 'Turn -1 into 0',
+      nan: 'Search with Number.isNaN',
+    },
     messages: {
       truthyIndex:
         '`{{search}}` gives -1, which is truthy, when it finds nothing, and 0, which is falsy, for the first element. Compare it with -1.',
@@ -52,16 +73,16 @@ export default createRule<MessageId>({
       constant: '`{{search}}` gives a position or -1, so this test comes out the same for both. Compare it with -1.',
       falsyElement:
         '`{{search}}` can find 0, which is falsy and is then taken for "not found". Compare it with `undefined`, or give a fallback with `??`.',
+      lostSign:
+        '`{{search}}` gives -1 when it finds nothing, but this compares it with 1, which is the second position. Compare it with -1.',
+      negated:
+        '`!` turns the result of `{{search}}` into a boolean before it is compared. Drop the `!` and turn the comparison round.',
+      neverNull: '`{{search}}` gives `undefined` when it finds nothing, never `null`. Compare it with `undefined`.',
       nan: '`{{search}}` compares with `===`, so it never finds NaN. Use `findIndex(Number.isNaN)` or `includes(NaN)`.',
     },
   },
   create(context) {
     const { checker } = context;
-
-    /** The uses that can hold nothing but this result. */
-    function sureUsesOf(call: ts.CallExpression): ts.Expression[] {
-      return usesOf(checker, call).filter((use) => !ts.isIdentifier(unwrap(use)) || heldValueOf(checker, use));
-    }
 
     function report(node: ts.Node, messageId: MessageId, call: ts.CallExpression, rewrite?: Rewrite): void {
       context.report({ node, messageId, data: { search: excerpt(call) }, rewrites: [rewrite] });
@@ -72,18 +93,23 @@ export default createRule<MessageId>({
       if (method?.name.endsWith('ndexOf') && !search.isOnString && isNaNConstant(method.args[0]))
         report(call, 'nan', call, findNaN(call));
       if (method?.name.endsWith('Index') && comparesWithNaN(method.args[0])) report(call, 'nan', call);
-      for (const use of sureUsesOf(call)) {
+      for (const use of sureUsesOf(checker, call)) {
         const comparison = comparisonOf(checker, use);
         const fallback = fallbackFor(use);
-        if (isTestedForTruth(use)) checkTruthTest(search, use);
+        if (
+          ts.isPrefixUnaryExpression(use.parent) &&
+          isTestedForTruth(use) &&
+          comparisonOf(checker, use.parent)?.bound !== undefined
+        )
+          report(use.parent.parent, 'negated', call);
+        else if (isTestedForTruth(use)) checkTruthTest(search, use);
         else if (fallback) checkFallback(call, fallback);
         else if (comparison) checkComparison(search, use, comparison);
       }
     }
 
     function isNaNConstant(expression: ts.Expression): boolean {
-      const value = resolveValue(checker, expression);
-      return /^(Number\.)?NaN$/.test(value.getText()) && globalNameOf(checker, value) !== undefined;
+      return Number.isNaN(constantNumberOf(checker, expression));
     }
 
     function comparesWithNaN(predicate: ts.Expression): boolean {
@@ -114,7 +140,7 @@ export default createRule<MessageId>({
         !isNegated &&
         !ts.isOptionalChain(call) &&
         !decidesOnAdding(use) &&
-        !isKnownToFind(checker, search, use);
+        membershipOf(checker, search, use) !== 'proved';
       report(use, 'truthyIndex', call, compareWith('-1', use, isSure ? 'repair' : 'decision'));
     }
 
@@ -135,10 +161,14 @@ export default createRule<MessageId>({
       const { node, relation, bound, other } = comparison;
       const uses = usesOf(checker, call);
       const isAgainstMissing =
-        /^(undefined|null)$/.test(other.getText()) && !ts.isOptionalChain(call) && resolveValue(checker, use) === call;
-      const isBelowRange = bound === -1 && (relation === '>=' || relation === '<');
+        (isNullish(other) || other.kind === ts.SyntaxKind.FalseKeyword) &&
+        !ts.isOptionalChain(call) &&
+        resolveValue(checker, use) === call;
+      const isBelowRange = bound !== undefined && bound < 0 && holds(-1, relation, bound) === holds(0, relation, bound);
       if (isAgainstMissing || isBelowRange) {
-        if (!separatesMissing(checker, use, uses)) report(node, 'constant', call);
+        if (!separatesMissing(checker, use, uses)) report(node, 'constant', call, compareWithSentinel(comparison));
+      } else if (lacksSign(checker, search, comparison, uses)) {
+        report(node, 'lostSign', call, compareWithSentinel(comparison));
       } else if (takesFirstForMissing(comparison) && (search.method || !isOnlyPassedOn(checker, uses))) {
         if (separatesMissing(checker, use, uses) || needsPredecessor(checker, search, uses)) return;
         const operator = bound === 0 ? withZero.get(node.operatorToken.getText()) : undefined;
@@ -154,7 +184,8 @@ export default createRule<MessageId>({
     function checkElement(call: ts.CallExpression): void {
       const find = findBehind(checker, call);
       if (!find) return;
-      for (const use of sureUsesOf(call)) {
+      for (const use of sureUsesOf(checker, call)) {
+        checkNullTest(call, find, use);
         const fallback = fallbackFor(use);
         const isTested = isTestedForTruth(use);
         const isReplaced =
@@ -165,6 +196,25 @@ export default createRule<MessageId>({
           : fallback && replaceOperator(fallback, '??', 'decision');
         report(use, 'falsyElement', call, rewrite);
       }
+    }
+
+    function checkNullTest(call: ts.CallExpression, find: ts.CallExpression, use: ts.Expression): void {
+      const test = asBinary(use.parent, '===', '!==');
+      if (
+        test?.right.kind !== ts.SyntaxKind.NullKeyword ||
+        !asKnownCall(checker, find)?.callback ||
+        !resolveFunction(checker, find.arguments[0])
+      )
+        return;
+      const isTestedOtherwise = (other: ts.Expression): boolean =>
+        other !== use && (isTestedForTruth(other) || isComparison(other.parent) || isTypeTest(other));
+      if (usesOf(checker, call).some(isTestedOtherwise) || checker.typeOf(find).kinds.has('null')) return;
+      report(
+        test,
+        'neverNull',
+        call,
+        decision('compare', 'Compare with `undefined`', replace(test.right, 'undefined')),
+      );
     }
 
     /** `if (!found && found !== 0)`. */

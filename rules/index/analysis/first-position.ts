@@ -5,12 +5,12 @@ import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
 import { asMemberAccess, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
 import type { IndexSearch } from '../../facts/index-searches.js';
 import { positionUsesAmong } from '../../flow/position-uses.js';
 import { type Comparison, comparisonOf, holds, isTestedForTruth } from '../../flow/tests.js';
-import { isHandedOn } from '../../flow/values.js';
+import { isHandedOn, originalValueOf } from '../../flow/values.js';
 
 /** Whether the comparison comes out the same for position 0 as for -1, and otherwise for every later position. */
 export function takesFirstForMissing({ relation, bound }: Comparison): boolean {
@@ -171,5 +171,25 @@ function isSeparatorSearch(checker: Checker, search: IndexSearch, uses: readonly
   const isTyped = search.list !== undefined && collectionKindOf(checker, search.list.node) === 'string';
   const isSeparator = sought !== undefined && ts.isLiteralExpression(sought) && !/^[\p{L}\d]/u.test(sought.text);
   const isPositionUsed = uses.some((use) => !isHandedOn(use) && !comparisonOf(checker, use));
+  // Every browser's name starts with "Mozilla".
+  if (search.list && identifiersNamed(originalValueOf(checker, search.list.node), 'userAgent').length > 0) return true;
   return isSeparator || (isTyped && isPositionUsed);
+}
+
+/**
+ * `indexOf(x) !== 1` as the only test of a search. `=== 1` can ask for the second place, so it counts only where it
+ * decides on adding the element or on leaving before the position is used.
+ */
+export function lacksSign(
+  checker: Checker,
+  search: IndexSearch,
+  { node, relation, other }: Comparison,
+  uses: readonly ts.Expression[],
+): boolean {
+  if (numberLiteralOf(other) !== 1 || uses.filter((use) => comparisonOf(checker, use)).length > 1) return false;
+  const isUsed = positionUsesAmong(checker, uses).some(({ access }) => access !== 'call' || !search.isOnString);
+  if (relation === '!==') return isUsed || !search.isOnString || search.method?.name === 'indexOf';
+  return relation === '==='
+    ? isUsed || decidesOnAdding(node)
+    : relation === '>' && isUsed && !needsPredecessor(checker, search, uses);
 }

@@ -101,7 +101,7 @@ export function seemsList(checker: Checker, target: ts.Expression): boolean {
 }
 
 /** Whether the predicate of a `find` reads a member of the element, which shows without types that it is no number. */
-export function findsObject(checker: Checker, { node, search }: SearchResult): boolean {
+export function findsObject(checker: Checker, { node, search }: Pick<SearchResult, 'node' | 'search'>): boolean {
   const predicate = search === 'find' && ts.isCallExpression(node) ? node.arguments.at(-1) : undefined;
   const fn = predicate && resolveFunction(checker, predicate);
   const element = fn && parametersOf(fn).at(0);

@@ -1,24 +1,28 @@
 import ts from 'typescript';
-import { isVisibleElsewhere, referencesTo, resolveValue, variableOf } from '../../compiler/bindings.js';
+import { isVisibleElsewhere, referencesTo, resolveValue, variableOf, variablesIn } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
-import { resolveFunction } from '../../compiler/functions.js';
-import { libraryExportOf } from '../../compiler/imports.js';
+import { isArrayLike } from '../../compiler/collection-kind.js';
+import { parametersOf, resolveFunction } from '../../compiler/functions.js';
+import { libraryName, packageExportOf } from '../../compiler/imports.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
-import { contains } from '../../compiler/syntax/expressions.js';
+import { contains, isPureRead } from '../../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { asMathExtremum } from '../../facts/extrema/math-extremum.js';
 import type { SearchResult } from '../../facts/extrema/search-result.js';
 import { stagesOf } from '../../flow/derivations.js';
+import { kindOf } from '../../flow/kinds.js';
+import type { Value } from '../../flow/origins.js';
+import { thisPlaceAt } from '../../flow/places.js';
 import { isSameValue } from '../../flow/same-value.js';
+import { listHolding } from '../../flow/walks.js';
+import { type KnownFunction, knownFunctionOf } from '../../models/known-calls.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
-import { replace } from '../../rewrites/edits.js';
-import { functionNameOf } from '../../rewrites/extremum-call.js';
+import { insertAfter, insertBefore, replace } from '../../rewrites/edits.js';
+import { functionNameOf, restOfArguments } from '../../rewrites/extremum-call.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
+import { decision, renameMethod } from './choices.js';
 
-/**
- * Asks the search for a position instead, where its result serves only as this index. That is a repair if the index
- * goes into the list that was searched; into another list, the values may be positions after all.
- */
+/** Makes the search give a position, or else looks up the position of what it gave. */
 export function askForPosition(
   checker: Checker,
   result: SearchResult,
@@ -26,37 +30,125 @@ export function askForPosition(
   target: ts.Expression,
 ): Rewrite | undefined {
   const { node: call, search, list } = result;
-  const file = index.getSourceFile();
-  if (!ts.isCallExpression(call) || call.getSourceFile() !== file || resolveValue(checker, index) !== call)
-    return undefined;
-  const variable = variableOf(checker, index);
-  if (
-    variable &&
-    (!contains(variable, call) || isVisibleElsewhere(checker, variable) || referencesTo(checker, variable).length > 1)
-  )
-    return undefined;
+  const lookUp = lookUpPosition(checker, result, index);
+  if (!ts.isCallExpression(call) || !servesOnly(checker, call, index)) return lookUp;
   if (search === 'find') {
-    const callee = call.expression;
-    if (!ts.isPropertyAccessExpression(callee) || asMethodCall(call)?.receiver !== list) return undefined;
+    const method = asMethodCall(call);
     // "Not found" turns from undefined into -1, which the code may not be ready for.
-    const name = `${callee.name.text}Index`;
-    return { kind: 'decision', description: `Use ${name}()`, edits: () => [replace(callee.name, name)] };
+    return method?.receiver === list && !method.isBorrowed
+      ? renameMethod(call, `${method.name}Index`, 'position')
+      : lookUp;
   }
-  if (!isArrayLike(collectionKindOf(checker, list)) || hasCommentIn(file, call.getStart(), call.end)) return undefined;
-  const isOurs = libraryExportOf(checker, call.expression) !== undefined;
-  const isMath = asMathExtremum(checker, call) !== undefined;
-  const [first, ...rest] = call.arguments;
-  const takesSelector = rest.length === 0 || (rest.length === 1 && resolveFunction(checker, rest[0]) !== undefined);
-  if (!isMath && (first !== list || (!isOurs && !takesSelector))) return undefined;
+  const known = knownFunctionOf(checker, call.expression);
+  const args = argumentsOfSearch(checker, result, call, known);
+  if (!args || hasCommentIn(call.getSourceFile(), call.getStart(), call.end)) return lookUp;
   const name = functionNameOf(search, 'index', true);
-  const args = (isMath ? [list] : call.arguments).map((argument) => argument.getText());
-  // Only our own functions threw for an empty list before. There, -1 names no element either.
-  if (!isOurs) args.push('{ ifEmpty: -1 }');
+  // Into another list the values may be positions after all, and a project's helper may do more than search.
+  const isOwn = stagesOf(checker, list, ({ kind }) => kind === 'map').some((link) =>
+    isSameValue(checker, link, target),
+  );
+  const isSure = isOwn && (known !== undefined || asMathExtremum(checker, call) !== undefined);
   return {
-    kind: stagesOf(checker, list, ({ kind }) => kind === 'map').some((link) => isSameValue(checker, link, target))
-      ? 'repair'
-      : 'decision',
+    kind: isSure ? 'repair' : 'decision',
+    choice: 'position',
     description: `Use ${name}()`,
-    edits: (library) => [replace(call, `${library(name)}(${args.join(', ')})`)],
+    edits: (library) => [replace(call, `${library(name)}(${args})`)],
+    plain: lookUp && { description: lookUp.description, edits: () => lookUp.edits(String) },
   };
+}
+
+function servesOnly(checker: Checker, call: ts.CallExpression, index: ts.Expression): boolean {
+  if (call.getSourceFile() !== index.getSourceFile() || resolveValue(checker, index) !== call) return false;
+  const variable = variableOf(checker, index);
+  return (
+    !variable ||
+    (contains(variable, call) && !isVisibleElsewhere(checker, variable) && referencesTo(checker, variable).length === 1)
+  );
+}
+
+/** The arguments with which `indexOfMax` makes the same search. */
+function argumentsOfSearch(
+  checker: Checker,
+  result: SearchResult,
+  call: ts.CallExpression,
+  known: KnownFunction | undefined,
+): string | undefined {
+  const { list, gives } = result;
+  if (!contains(call, list) || !mayBeIndexed(checker, list)) return undefined;
+  if (known?.owner === libraryName) return call.arguments.map((argument) => argument.getText()).join(', ');
+  const selector = result.selector ?? (known?.model.callback ? call.arguments.at(1) : undefined);
+  const key = selector && contains(call, selector) ? resolveFunction(checker, selector) : undefined;
+  // A function of two elements is a comparator, and the library's key gets no index.
+  if (selector ? !key || parametersOf(key).length > 1 : gives !== 'value' || !findsElement(checker, result))
+    return undefined;
+  // These gave no element for an empty list, and -1 names none either.
+  return (
+    list.getText() + restOfArguments(selector?.getText(), [skipsNaN(checker, call) && "nan: 'skip'", 'ifEmpty: -1'])
+  );
+}
+
+function mayBeIndexed(checker: Checker, list: ts.Expression): boolean {
+  const kind = kindOf(checker, list);
+  return isArrayLike(kind) || kind === 'untyped';
+}
+
+function skipsNaN(checker: Checker, call: ts.CallExpression): boolean {
+  // A chain such as `_(xs).max()` starts with a call of lodash itself.
+  const startsChain = (link: ts.CallExpression): boolean =>
+    link !== call &&
+    link.pos === call.pos &&
+    packageExportOf(checker, link.expression)?.packageName.startsWith('lodash') === true;
+  return (
+    knownFunctionOf(checker, call.expression)?.model.nan === 'skips' ||
+    nodesOfKind<ts.CallExpression>(call, call.kind).some(startsChain)
+  );
+}
+
+/** Whether the result is one of the list's own elements. */
+function findsElement(checker: Checker, { gives, values, list }: SearchResult): boolean {
+  if (gives === 'element') return true;
+  const isWhole = ({ node, path, bindings }: Value): boolean => {
+    const given = bindings.get(variableOf(checker, node) ?? node);
+    if (given) return isWhole({ ...given, path: [...given.path, ...path] });
+    return path.length === 0
+      ? listHolding(checker, node) !== undefined
+      : path.length === 1 && isSameValue(checker, node, list);
+  };
+  return values.length > 0 && values.every(isWhole);
+}
+
+/** `labels[best]` as `labels[scores.indexOf(best)]`. */
+function lookUpPosition(checker: Checker, result: SearchResult, index: ts.Expression): Rewrite | undefined {
+  const { list } = result;
+  if (!isPureRead(list) || !mayBeIndexed(checker, list) || !meansTheSameAt(checker, list, index)) return undefined;
+  const key = findsElement(checker, result) ? '' : keyOf(checker, result, index);
+  if (key === undefined) return undefined;
+  const keys = key === '' ? list.getText() : `${list.getText()}.map(${key})`;
+  return decision(
+    'position',
+    'Look the position up with indexOf()',
+    insertBefore(index, `${keys}.indexOf(`),
+    insertAfter(index, ')'),
+  );
+}
+
+/** A function from an element to the value that was compared. */
+function keyOf(checker: Checker, { selector, values, list }: SearchResult, site: ts.Node): string | undefined {
+  if (selector)
+    return resolveFunction(checker, selector) && meansTheSameAt(checker, selector, site)
+      ? selector.getText()
+      : undefined;
+  const taken = values.length === 1 && values[0].path.length === 0 ? resolveValue(checker, values[0].node) : undefined;
+  if (!taken || !ts.isPropertyAccessExpression(taken)) return undefined;
+  const holder = listHolding(checker, taken.expression);
+  return holder && isSameValue(checker, holder, list) ? `(element) => element.${taken.name.text}` : undefined;
+}
+
+function meansTheSameAt(checker: Checker, expression: ts.Expression, site: ts.Node): boolean {
+  if (expression.getSourceFile() !== site.getSourceFile()) return false;
+  const usesThis = nodesOfKind(expression, ts.SyntaxKind.ThisKeyword).length > 0;
+  if (usesThis && thisPlaceAt(checker, expression) !== thisPlaceAt(checker, site)) return false;
+  return variablesIn(checker, expression).every(
+    (variable) => contains(expression, variable) || checker.declarationInScope(site, variable.name.text) === variable,
+  );
 }

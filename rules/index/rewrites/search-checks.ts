@@ -1,21 +1,23 @@
 import ts from 'typescript';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
-import type { PositionUse } from '../../flow/position-uses.js';
-import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { asMemberAccess, isPureRead, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import type { PositionUse } from '../../flow/position-uses.js';
+import type { Comparison } from '../../flow/tests.js';
 import { insertAfter, insertBefore, replace } from '../../rewrites/edits.js';
 import { newLineAt, semicolonOf, startsLine } from '../../rewrites/file-style.js';
 import { keeping } from '../../rewrites/kept-text.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
+import { decision } from './choices.js';
 
 /** Runs a statement that changes a list only if the index is not -1. Skipping is the one intent of a removal. */
-export function skipWhenMissing({ node, list, index, method }: PositionUse): Rewrite | undefined {
+export function skipWhenMissing({ node, list, index, method }: PositionUse, canFail: boolean): Rewrite | undefined {
   const change = wrapped(method ? node : ((changeThrough(node) ?? node) as ts.Expression));
   const statement = change.parent;
   if (method && method.name !== 'splice') return undefined;
   const isRemoval = method?.args.length === 2 && numberLiteralOf(method.args[1]) === 1;
-  const kind = isRemoval ? 'repair' : 'decision';
+  const kind = isRemoval && canFail ? 'repair' : 'decision';
   const description = 'Do nothing when the search finds nothing';
   if (!ts.isExpressionStatement(statement)) return undefined;
   // A constant in a `case` or at the top of a script would be seen too widely.
@@ -24,7 +26,12 @@ export function skipWhenMissing({ node, list, index, method }: PositionUse): Rew
   const guard = (name: string): string => `if (${name} !== -1) `;
   if (ts.isIdentifier(index)) {
     const opening = insertBefore(statement, (isListed ? '' : '{ ') + guard(index.text));
-    return { kind, description, edits: () => (isListed ? [opening] : [opening, insertAfter(statement, ' }')]) };
+    return {
+      kind,
+      choice: 'skip',
+      description,
+      edits: () => (isListed ? [opening] : [opening, insertAfter(statement, ' }')]),
+    };
   }
   // The search moves ahead of the list's own evaluation, which `?.` could have cut short.
   if (!isPureRead(list) || ts.isOptionalChain(node) || ts.isOptionalChain(unwrap(index))) return undefined;
@@ -34,7 +41,12 @@ export function skipWhenMissing({ node, list, index, method }: PositionUse): Rew
     ? declaration + (startsLine(statement) ? semicolon + newLineAt(statement) : '; ')
     : `{ ${declaration}; `;
   const edits = [insertBefore(statement, opening + guard(name)), replace(index, name)];
-  return { kind, description, edits: () => (isListed ? edits : [...edits, insertAfter(statement, ' }')]) };
+  return {
+    kind,
+    choice: 'skip',
+    description,
+    edits: () => (isListed ? edits : [...edits, insertAfter(statement, ' }')]),
+  };
 }
 
 function changeThrough(element: ts.Expression): ts.Node | undefined {
@@ -64,13 +76,19 @@ export function takeAllWhenMissing({ index, method }: PositionUse): Rewrite | un
   if (method?.name !== 'slice' || method.args.at(1) !== index || !ts.isIdentifier(index)) return undefined;
   return {
     kind: 'decision',
+    choice: 'take-all',
     description: 'Take everything when the search finds nothing',
     edits: () => [insertBefore(index, `${index.text} === -1 ? undefined : `)],
   };
 }
 
 /** Turns a test for truth into a comparison with the value that stands for "not found". */
-export function compareWith(missing: string, use: ts.Expression, kind: Rewrite['kind']): Rewrite | undefined {
+export function compareWith(
+  missing: string,
+  use: ts.Expression,
+  kind: Rewrite['kind'],
+  choice = 'compare',
+): Rewrite | undefined {
   const { parent } = use;
   const isNegated = ts.isPrefixUnaryExpression(parent);
   const isDoubled =
@@ -83,26 +101,29 @@ export function compareWith(missing: string, use: ts.Expression, kind: Rewrite['
     : !ts.isPrefixUnaryExpression(outer) && !ts.isAsExpression(outer);
   const isSimple = ts.isLeftHandSideExpression(use);
   const edits = isSimple ? keeping(test, isLoose ? [use, comparison] : ['(', use, comparison, ')']) : undefined;
-  return edits && { kind, description: `Compare with \`${missing}\``, edits: () => edits };
+  return edits && { kind, choice, description: `Compare with \`${missing}\``, edits: () => edits };
 }
 
 export function replaceOperator(
   binary: ts.BinaryExpression,
   operator: string,
   kind: Rewrite['kind'],
+  choice = 'compare',
 ): Rewrite | undefined {
   const isLogical = (node: ts.Node): boolean =>
     ts.isBinaryExpression(node) && /^(&&|\|\|)$/.test(node.operatorToken.getText());
   // `??` does not mix with `||` and `&&`.
   if (operator === '??' && [binary.parent, binary.right].some(isLogical)) return undefined;
-  return { kind, description: `Use \`${operator}\``, edits: () => [replace(binary.operatorToken, operator)] };
+  return { kind, choice, description: `Use \`${operator}\``, edits: () => [replace(binary.operatorToken, operator)] };
 }
 
 /** `index || 0` as `Math.max(index, 0)`. */
 export function clampToZero(fallback: ts.BinaryExpression): Rewrite | undefined {
   const isPlain = numberLiteralOf(fallback.right) === 0 && !ts.isOptionalChain(unwrap(fallback.left));
   const edits = isPlain ? keeping(fallback, ['Math.max(', fallback.left, ', ', fallback.right, ')']) : undefined;
-  return edits && { kind: 'decision', description: 'Turn -1 into 0 with `Math.max`', edits: () => edits };
+  return (
+    edits && { kind: 'decision', choice: 'clamp', description: 'Turn -1 into 0 with `Math.max`', edits: () => edits }
+  );
 }
 
 /** `xs.indexOf(NaN)` as `xs.findIndex(Number.isNaN)`. */
@@ -113,7 +134,17 @@ export function findNaN(call: ts.CallExpression): Rewrite | undefined {
   const finder = callee.name === 'indexOf' ? 'findIndex' : 'findLastIndex';
   return {
     kind: 'repair',
+    choice: 'nan',
     description: `Use \`${finder}(Number.isNaN)\``,
     edits: () => [replace(name, finder), replace(call.arguments[0], 'Number.isNaN')],
   };
+}
+
+/** Makes a comparison with some other value one with -1, in the same sense. */
+export function compareWithSentinel({ node, relation, other }: Comparison): Rewrite | undefined {
+  if (other !== node.right) return undefined;
+  const operator = relation.endsWith('==')
+    ? []
+    : [replace(node.operatorToken, relation.startsWith('>') ? '!==' : '===')];
+  return decision('compare', 'Compare with `-1`', ...operator, replace(other, '-1'));
 }

@@ -20,6 +20,7 @@ testRule(rule, {
     'const pads: object[] = []; const sources: object[] = []; function connect(source: object) { for (let i = 0; i < pads.length; i++) if (i >= sources.length) sources.push(source); } const padOf = (source: object) => pads[sources.indexOf(source)];',
     'function f(slots: number[], xs: number[]) { const sorted = slots.map((slot) => xs[slot]).sort((a, b) => a - b); for (let i = 0; i < slots.length; i++) xs[slots[i]] = sorted[i]; }',
     'const firsts = (xs: number[]) => xs.filter((x, i) => xs.toSorted((a, b) => a - b).indexOf(x) === i);',
+    'function f(xs: string[]) { const slots: number[] = []; const picked: string[] = []; for (const x of xs) if (x) { slots.push(xs.indexOf(x)); picked.push(x); } picked.sort(); for (let i = 0; i < picked.length; i++) { console.log(xs[slots[i]]); xs[slots[i]] = picked[i]; } }',
   ],
   invalid: [
     {

@@ -1,5 +1,5 @@
 import rule from '../../../rules/index/no-value-as-index.js';
-import { testRule } from '../rule-cases.js';
+import { type InvalidCase, testRule } from '../rule-cases.js';
 
 const typed = (body: string) =>
   `function f(scores: number[], labels: string[], teams: { score: number; index: number }[]) { ${body} }`;
@@ -113,6 +113,45 @@ testRule(rule, {
     {
       ...js('const locate = (list, id) => list.find((x) => x.id === id)', 'xs.splice(«locate(xs, 1)», 1);'),
       messageId: 'found',
+    },
+    ...[
+      [
+        "import * as d3 from 'd3'",
+        'repair',
+        'xs[«d3.max(xs, (x) => x.n)»]',
+        "xs[indexOfMax(xs, (x) => x.n, { nan: 'skip', ifEmpty: -1 })]",
+      ],
+      ["import _ from 'lodash'", 'repair', 'xs[«_.min(xs)»]', "xs[indexOfMin(xs, { nan: 'skip', ifEmpty: -1 })]"],
+      ["import _ from 'lodash'", 'decision', "xs[«_.minBy(xs, 'n')»]", "xs[xs.indexOf(_.minBy(xs, 'n'))]"],
+      ["import _ from 'lodash'", 'decision', 'xs[«_(xs).max()»]', "xs[indexOfMax(xs, { nan: 'skip', ifEmpty: -1 })]"],
+      [
+        "import * as R from 'ramda'",
+        'decision',
+        'xs[«R.reduce(R.max, -Infinity, xs)»]',
+        'xs[xs.indexOf(R.reduce(R.max, -Infinity, xs))]',
+      ],
+      [
+        'function findMax(of, all) { let top = -Infinity; for (const x of all) top = Math.max(top, of(x)); return top; }',
+        'decision',
+        'xs[«findMax((x) => x.n, xs)»]',
+        'xs[indexOfMax(xs, (x) => x.n, { ifEmpty: -1 })]',
+      ],
+    ].map(([head, kind, before, after]): InvalidCase => ({
+      ...js(head, `return ${before};`),
+      messageId: 'extremum',
+      rewrites: [[kind as 'repair', js(head, `return ${after};`).code]],
+    })),
+    {
+      code: typed('let top = 0; for (const t of teams) if (t.score > top) top = t.score; return teams[«top»];'),
+      messageId: 'extremum',
+      rewrites: [
+        [
+          'decision',
+          typed(
+            'let top = 0; for (const t of teams) if (t.score > top) top = t.score; return teams[teams.map((element) => element.score).indexOf(top)];',
+          ),
+        ],
+      ],
     },
   ],
 });

@@ -29,6 +29,9 @@ testRule(rule, {
     'declare function rotate(xs: string[], by: number): void; const indexIn = (xs: string[], x: string) => xs.indexOf(x); function startAt(xs: string[], x: string) { const i = indexIn(xs, x); if (i <= 0) return; rotate(xs, i); }',
     'function anchor(xs: object[], x: object) { let at: number | object = xs.indexOf(x); if (at) at = xs[at - 1]; return at; }',
     "const f = (xs: string[]) => xs.map((x) => (xs.indexOf(x) ? ', ' : '') + x);",
+    'const f = (xs: string[], x: string) => xs.indexOf(x) === 1;',
+    "const isOld = navigator.userAgent.indexOf('MSIE') > 0;",
+    'const f = (xs: (string | null)[]) => xs.find((x) => x !== "") === null;',
   ],
   invalid: [
     {
@@ -143,6 +146,19 @@ testRule(rule, {
       rewrites: [
         ['decision', 'function f(xs: string[]) { for (const x of xs) if (xs.indexOf(x) !== -1) console.log(x); }'],
       ],
+    },
+    {
+      code: 'const f = (xs: string[], x: string) => «xs.indexOf(x) !== 1»;',
+      messageId: 'lostSign',
+      rewrites: [['decision', 'const f = (xs: string[], x: string) => xs.indexOf(x) !== -1;']],
+    },
+    { code: 'function f(xs: string[], x: string) { if («xs.indexOf(x) === 1») xs.push(x); }', messageId: 'lostSign' },
+    { js: true, code: 'export const f = (xs, x) => «!xs.indexOf(x) > -1»;', messageId: 'negated' },
+    { js: true, code: 'export const f = (xs, x) => «xs.indexOf(x) !== false»;', messageId: 'constant' },
+    { code: 'const f = (xs: string[]) => «xs.find((x) => x !== "") !== null»;', messageId: 'neverNull' },
+    {
+      code: '/** Gives -1 for none. */ declare function rowIndex(id: string): number; const f = () => («rowIndex("a")» ? 1 : 2);',
+      messageId: 'truthyIndex',
     },
   ],
 });

@@ -1,0 +1,159 @@
+import ts from 'typescript';
+import { variableOf, writesTo } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
+import { enclosingFunction, resolveFunction, soleResultOf } from '../compiler/functions.js';
+import { memoByChecker } from '../compiler/memo.js';
+import { lengthReadOf } from '../compiler/syntax/array-ends.js';
+import { argumentUseOf, type MethodCall } from '../compiler/syntax/calls.js';
+import { asBinary, contains, isPlainAssignment, numberLiteralOf, writerOf } from '../compiler/syntax/expressions.js';
+import { isEmptyArray, isNullish } from '../compiler/syntax/literals.js';
+import { spellingsIn } from '../compiler/syntax/spellings.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { isOpen, usesOfFunction } from '../flow/callers.js';
+import { placeIn } from '../flow/frames.js';
+import { guardsAt } from '../flow/guards.js';
+import { lineageOf, type LineageStep } from '../flow/lineage.js';
+import { iterationCallOf } from '../flow/loops.js';
+import { storesTo } from '../flow/mentions.js';
+import { type Place, placeOf } from '../flow/places.js';
+import { isSameValue } from '../flow/same-value.js';
+import { comparisonOf, holds, isComparison } from '../flow/tests.js';
+import { originalValueOf, usesOf } from '../flow/values.js';
+import type { Witness } from './fact.js';
+import { type IndexSearch, indexSearchesIn } from './index-searches.js';
+
+/**
+ * What shows that a search can fail.
+ * - `checked`: the code tests this search, or the same one elsewhere, for -1.
+ * - `filtered`: the list has been filtered.
+ * - `emptied`: the search runs later, and other code empties the list.
+ * - `repeatable`: it runs in a function that is handed out, and whose first call removes the element.
+ * - `given`: any caller chooses what is sought.
+ * - `outside`: the text comes from the platform.
+ */
+export type AbsenceCause = 'checked' | 'filtered' | 'emptied' | 'repeatable' | 'given' | 'outside';
+
+export function signOfAbsence(
+  checker: Checker,
+  search: IndexSearch,
+  sought: ts.Expression | undefined,
+): Witness<AbsenceCause> | undefined {
+  const list = search.list?.frame ? undefined : search.list?.node;
+  const witness = (cause: AbsenceCause, node: ts.Node | undefined): Witness<AbsenceCause> | undefined =>
+    node && { cause, node };
+  const own = witness('checked', sentinelTestOf(checker, search));
+  if (own || !list || !sought) return own ?? witness('given', givenArgumentOf(checker, search.call));
+  if (search.isOnString) return witness('outside', platformSourceOf(checker, list));
+  // A test of what is sought may well imply that it is there.
+  if (guardsAt(checker, search.call).some(({ test }) => vets(checker, test, sought))) return undefined;
+  const isNearFilter = (step: LineageStep): boolean =>
+    step.kind === 'filter' &&
+    contains(enclosingFunction(step.node) ?? step.node, search.call) &&
+    !dropsOneElement(checker, step);
+  return (
+    witness('filtered', lineageOf(checker, list).steps.find(isNearFilter)?.node) ??
+    witness('emptied', emptyingOf(checker, list, sought, search.call)) ??
+    witness('repeatable', handedOutRemoverOf(search.call)) ??
+    witness('checked', checkedTwinOf(checker, search, list)) ??
+    witness('given', openParameterOf(checker, ts.isLiteralExpression(unwrap(sought)) ? list : sought, search.call))
+  );
+}
+
+/** Whether the test reads a member of the value, or something that was looked up by it. */
+function vets(checker: Checker, test: ts.Expression, sought: ts.Expression): boolean {
+  return [test, ...(isComparison(test) ? [test.left] : [])].some((part) =>
+    spellingsIn(originalValueOf(checker, part), sought).some(
+      ({ parent }) =>
+        ts.isCallExpression(parent) || ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent),
+    ),
+  );
+}
+
+/** `(x) => x.id !== moved.id` leaves all others in place. */
+function dropsOneElement(checker: Checker, { argument }: LineageStep): boolean {
+  const fn = argument && resolveFunction(checker, argument);
+  const test = asBinary(fn && soleResultOf(fn), '!==', '!=');
+  return test !== undefined && !ts.isLiteralExpression(test.right) && !isNullish(test.right);
+}
+
+function sentinelTestOf(checker: Checker, { call }: IndexSearch): ts.Node | undefined {
+  return usesOf(checker, call)
+    .map((use) => comparisonOf(checker, use))
+    .find(
+      (test) =>
+        test?.bound !== undefined && holds(-1, test.relation, test.bound) !== holds(0, test.relation, test.bound),
+    )?.node;
+}
+
+/** For each list of a file, and each predicate or plain value sought in it, a test of that search for -1. */
+const sentinelTestsIn = memoByChecker((checker, file: ts.SourceFile) => {
+  const tests = new Map<Place | undefined, Map<string, ts.Node>>();
+  for (const search of indexSearchesIn(checker, file)) {
+    const test = search.list && !search.isOnString && sentinelTestOf(checker, search);
+    const place = test && search.list && placeIn(checker, search.list);
+    if (place)
+      tests.set(place, (tests.get(place) ?? new Map<string, ts.Node>()).set(search.sought?.node.getText() ?? '', test));
+  }
+  return tests;
+});
+
+function checkedTwinOf(checker: Checker, { sought }: IndexSearch, list: ts.Expression): ts.Node | undefined {
+  return sentinelTestsIn(checker, list.getSourceFile())
+    .get(placeOf(checker, list))
+    ?.get(sought?.node.getText() ?? '');
+}
+
+/** For a search in a callback that runs later: where another function empties the list. */
+function emptyingOf(checker: Checker, list: ts.Expression, sought: ts.Expression, call: ts.Node): ts.Node | undefined {
+  const fn = enclosingFunction(call);
+  const adder =
+    fn && ts.isExpression(fn) && argumentUseOf(fn) && !iterationCallOf(fn) ? enclosingFunction(fn) : undefined;
+  const stores = adder && storesTo(checker, list);
+  const addsSought = ({ name, args, call: push }: MethodCall): boolean =>
+    name === 'push' && enclosingFunction(push) === adder && args.some((added) => isSameValue(checker, added, sought));
+  if (!stores?.calls.some(addsSought)) return undefined;
+  return stores.mentions
+    .map((mention) => writerOf(lengthReadOf(mention) ?? mention))
+    .find((write) => {
+      const emptier = write && enclosingFunction(write);
+      const isEmptying =
+        write && isPlainAssignment(write) && (isEmptyArray(write.right) || numberLiteralOf(write.right) === 0);
+      return isEmptying && emptier && !contains(emptier, call) && !ts.isConstructorDeclaration(emptier);
+    });
+}
+
+function handedOutRemoverOf(call: ts.Node): ts.Node | undefined {
+  const fn = enclosingFunction(call);
+  return fn?.parameters.length === 0 && isReturnedFunction(fn) ? fn : undefined;
+}
+
+export function isReturnedFunction(fn: ts.Node): boolean {
+  let node = ts.isExpression(fn) ? wrapped(fn) : fn;
+  if (ts.isPropertyAssignment(node.parent)) node = node.parent;
+  if (ts.isObjectLiteralExpression(node.parent)) node = wrapped(node.parent);
+  return ts.isReturnStatement(node.parent) || ts.isArrowFunction(node.parent);
+}
+
+function givenArgumentOf(checker: Checker, call: ts.CallExpression): ts.Node | undefined {
+  return call.arguments.length === 1 ? openParameterOf(checker, call.arguments[0], call) : undefined;
+}
+
+/** The parameter of a public function that the value is. Callers in the file show what is really passed, so none may exist. */
+function openParameterOf(checker: Checker, value: ts.Expression, search: ts.Node): ts.Node | undefined {
+  const parameter = variableOf(checker, value);
+  if (!parameter || !ts.isParameter(parameter) || writesTo(checker, parameter).length > 0) return undefined;
+  const fn = parameter.parent;
+  return fn === enclosingFunction(search) &&
+    isOpen(checker, fn) &&
+    usesOfFunction(checker, fn).every((use) => use === fn)
+    ? parameter
+    : undefined;
+}
+
+/** The global of the platform, such as `location` or `process`, that a text is read from. */
+function platformSourceOf(checker: Checker, text: ts.Expression): ts.Node | undefined {
+  const value = originalValueOf(checker, text);
+  let root = value;
+  while (ts.isPropertyAccessExpression(root) || ts.isElementAccessExpression(root)) root = unwrap(root.expression);
+  return ts.isIdentifier(root) && checker.entityOf(root)?.isBuiltIn ? value : undefined;
+}

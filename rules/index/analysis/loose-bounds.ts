@@ -1,0 +1,149 @@
+import ts from 'typescript';
+import type { Checker } from '../../compiler/checker.js';
+import {
+  asBinary,
+  contains,
+  nameOf,
+  numberLiteralOf,
+  operatorOf,
+  writerOf,
+} from '../../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { spellingsIn } from '../../compiler/syntax/spellings.js';
+import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { asOffset, type CounterWrite, stepsOf } from '../../flow/counters.js';
+import { guardsAt } from '../../flow/guards.js';
+import { kindOf } from '../../flow/kinds.js';
+import { hasExit } from '../../flow/loop-exits.js';
+import { conditionOf } from '../../flow/loops.js';
+import { type Comparison, comparisonOf, isTestedForTruth } from '../../flow/tests.js';
+import { usesOf } from '../../flow/values.js';
+import { asWalk } from '../../flow/walks.js';
+import { accessesIn, outcomeOfMissing } from './element-reads.js';
+import { asLength, asWrittenLength, isResizedIn } from './lengths.js';
+
+/** A read of an element whose index can lie outside the list, by the bound that the code itself sets. */
+export interface Overrun {
+  readonly access: ts.ElementAccessExpression;
+  /** Whether it reads beside the counter, and not at it. */
+  readonly isNeighbour: boolean;
+  /** Whether nothing can keep the last round from the read, and the read then throws. */
+  readonly isCertain: boolean;
+}
+
+/** The reads that a comparison with a length lets through at the length or beyond it. */
+export function overrunsPast(checker: Checker, test: ts.BinaryExpression): Overrun[] {
+  const loop = loopTestedBy(test);
+  return [test.left, test.right].flatMap((side) => {
+    const { base, offset } = asOffset(side);
+    const other = side === test.left ? test.right : test.left;
+    if (nameOf(base) === undefined || asWrittenLength(base)) return [];
+    const isBelow = (operatorOf(test)?.startsWith('<') ?? false) === (side === test.left);
+    const isInclusive = (operatorOf(test)?.endsWith('=') ?? false) === isBelow;
+    if (loop ? !isBelow : !isInclusive) return [];
+    const length = asLength(checker, other);
+    if (!length) return [];
+    // The greatest value of the base, less the length.
+    const slack = length.offset - offset - (isInclusive ? 0 : 1);
+    const scope = loop ?? ts.findAncestor(test, (node) => 'statements' in node || ts.isFunctionLike(node));
+    if (!scope || (slack < 0 && !isStepByOne(loop, base, 1))) return [];
+    const beyond = readsAt(scope, length.list, base).filter(
+      (read) => read.offset + slack >= 0 && read.access.pos >= test.end,
+    );
+    const isBehindTest = ({ access }: Read): boolean =>
+      guardsAt(checker, access).some((guard) => guard.test === test && guard.holds === isBelow);
+    const isOtherLimit = (comparison: Comparison): boolean =>
+      comparison.node !== test && (comparison.bound === undefined || comparison.bound > 1);
+    return unprotected(checker, scope, base, beyond.filter(isBehindTest), isOtherLimit);
+  });
+}
+
+/** The reads that the first round of a loop makes at the length, or before the first element. */
+export function overrunsAtStart(
+  checker: Checker,
+  loop: ts.ForStatement,
+  start: CounterWrite,
+  value: ts.Expression,
+): Overrun[] {
+  const isOtherLimit = ({ node }: Comparison): boolean => contains(loop.statement, node);
+  const first = numberLiteralOf(value);
+  if (first !== undefined) {
+    const list = isStepByOne(loop, start.name, 1) ? asWalk(checker, loop)?.list : undefined;
+    const reads = list ? readsAt(loop.statement, list, start.name).filter(({ offset }) => first + offset < 0) : [];
+    return unprotected(checker, loop, start.name, reads, isOtherLimit);
+  }
+  const length = isStepByOne(loop, start.name, -1) ? asLength(checker, value) : undefined;
+  if (!length || (loop.condition && identifiersNamed(loop.condition, start.name.text).some(writerOf))) return [];
+  const reads = readsAt(loop.statement, length.list, start.name).filter(({ offset }) => length.offset + offset >= 0);
+  return unprotected(checker, loop, start.name, reads, isOtherLimit);
+}
+
+interface Read {
+  readonly access: ts.ElementAccessExpression;
+  readonly offset: number;
+}
+
+function readsAt(scope: ts.Node, list: ts.Expression, base: ts.Expression): Read[] {
+  return accessesIn(scope, list).flatMap((access) => {
+    const index = asOffset(access.argumentExpression);
+    return index.base.getText() === base.getText() && !writerOf(access) ? [{ access, offset: index.offset }] : [];
+  });
+}
+
+/** Leaves nothing where the code limits the index in another way, expects a gap, or changes the list. */
+function unprotected(
+  checker: Checker,
+  scope: ts.Node,
+  base: ts.Expression,
+  reads: readonly Read[],
+  isOtherLimit: (comparison: Comparison) => boolean,
+): Overrun[] {
+  if (reads.length === 0) return [];
+  const loop = ts.isIterationStatement(scope, false) ? scope : undefined;
+  const [{ access: first }] = reads;
+  const isLimited = spellingsIn(scope, base).some((mention) => {
+    const sum = asBinary(mention.parent, '+', '-', '%', '&') ?? mention;
+    const comparison = comparisonOf(checker, wrapped(sum));
+    if (comparison) return isOtherLimit(comparison);
+    const isMoved = writerOf(mention) && mention.pos < first.pos && contains(loop?.statement ?? scope, mention);
+    return Boolean(isMoved) || isTestedForTruth(sum) || ts.isSwitchStatement(sum.parent);
+  });
+  const outcomes = reads.map(({ access }) => outcomeOfMissing(checker, access));
+  if (isLimited || outcomes.includes('expected') || isResizedIn(checker, scope, first.expression)) return [];
+  if (
+    accessesIn(scope, first.expression).some(
+      (access) => writerOf(access) && access.argumentExpression.getText() === first.argumentExpression.getText(),
+    )
+  )
+    return [];
+  const { access, offset } = reads[Math.max(0, outcomes.indexOf('throws'))];
+  const throws = outcomes.includes('throws');
+  // A scanner reads one past the end of its text to finish the last token.
+  if (
+    !throws &&
+    (kindOf(checker, access.expression) === 'string' || reads.some((read) => isMatched(checker, read.access)))
+  )
+    return [];
+  const isUnguarded = loop && guardsAt(checker, access).every(({ test }) => !contains(loop.statement, test));
+  const isCertain = throws && isUnguarded === true && !hasExit(loop) && !asBinary(conditionOf(loop), '&&');
+  return [{ access, isNeighbour: offset !== 0, isCertain }];
+}
+
+function isMatched(checker: Checker, read: ts.Expression): boolean {
+  return usesOf(checker, read).some(
+    (use) => ts.isSwitchStatement(use.parent) || ts.isStringLiteralLike(comparisonOf(checker, use)?.other ?? use),
+  );
+}
+
+function loopTestedBy(test: ts.Expression): ts.IterationStatement | undefined {
+  let node = wrapped(test);
+  while (asBinary(node.parent, '&&')) node = wrapped(node.parent as ts.Expression);
+  const { parent } = node;
+  return ts.isIterationStatement(parent, false) && conditionOf(parent) === node ? parent : undefined;
+}
+
+function isStepByOne(loop: ts.Node | undefined, counter: ts.Expression, amount: 1 | -1): boolean {
+  if (!loop || !ts.isForStatement(loop) || !ts.isIdentifier(counter)) return false;
+  const isStepped = stepsOf(loop).some((step) => step.name.text === counter.text && step.amount === amount);
+  return isStepped && !identifiersNamed(loop.statement, counter.text).some(writerOf);
+}

@@ -1,0 +1,85 @@
+import ts from 'typescript';
+import { variableOf, writesTo } from '../../compiler/bindings.js';
+import type { Checker } from '../../compiler/checker.js';
+import { leavesOf, operandsOf } from '../../compiler/syntax/branches.js';
+import type { MethodCall } from '../../compiler/syntax/calls.js';
+import { asBinary, isValueUnused, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { headWordOf, hints, wordsOf } from '../../facts/hints.js';
+import { type IndexSearch, indexSearchAt } from '../../facts/index-searches.js';
+import { asOffset } from '../../flow/counters.js';
+import { guardsAt } from '../../flow/guards.js';
+import { storesTo } from '../../flow/mentions.js';
+import { isSameValue, mentions } from '../../flow/same-value.js';
+import { isComparison } from '../../flow/tests.js';
+import { originalValueOf } from '../../flow/values.js';
+import { asLength, asWrittenLength } from './lengths.js';
+
+/** Whether the second argument, which must be a count, is a position after the first. */
+export function isEndOf(checker: Checker, { args: [start, count], receiver }: MethodCall): boolean {
+  const from = asOffset(start).base;
+  if (numberLiteralOf(originalValueOf(checker, start)) !== undefined) return false;
+  const value = originalValueOf(checker, asOffset(count).base);
+  // Too large a count is a common way to say "all the rest".
+  if (asWrittenLength(value)) return false;
+  const terms = leavesOf(value, (node) => operandsOf(node, '+'));
+  if ([asOffset(count).base, ...terms].some((term) => term.getText() === from.getText())) return true;
+  if (searchOf(checker, value, receiver)) return true;
+  if (asBinary(value, '-')) return false;
+  const isNamed = (node: ts.Expression, hint: RegExp): boolean =>
+    wordsOf(nameOf(node) ?? '').some((word) => hint.test(word));
+  const end = asOffset(count).base;
+  return isNamed(from, hints.rangeStart) && isNamed(end, hints.rangeEnd) && !isAmount(end);
+}
+
+/** Whether the second argument, which must be an end, is a number of elements. */
+export function isCountFrom(checker: Checker, { args: [start, end], receiver }: MethodCall): boolean {
+  if (numberLiteralOf(start) !== undefined) return false;
+  const difference = asBinary(unwrap(end), '-');
+  if (difference?.right.getText() === start.getText()) return !asLength(checker, difference.left);
+  if (numberLiteralOf(end) === 1) return searchOf(checker, originalValueOf(checker, start), receiver) !== undefined;
+  if (!ts.isIdentifier(end) || !/^(count|limit|size|take)$/.test(headWordOf(end.text))) return false;
+  // A page: `slice(page * size, size)` or `slice(offset, limit)`, straight from the caller.
+  const isMultiple = operandsOf(originalValueOf(checker, start), '*')?.some((factor) => factor.getText() === end.text);
+  const isGiven = (node: ts.Expression): boolean => {
+    const variable = variableOf(checker, node);
+    return variable !== undefined && !ts.isVariableDeclaration(variable) && writesTo(checker, variable).length === 0;
+  };
+  return isMultiple ?? (isGiven(start) && isGiven(end) && isAmount(end) && !isAmount(start));
+}
+
+function isAmount(node: ts.Expression): boolean {
+  return hints.amountWord.test(headWordOf(nameOf(node) ?? ''));
+}
+
+function searchOf(checker: Checker, value: ts.Expression, list: ts.Expression): IndexSearch | undefined {
+  const search = ts.isCallExpression(value) ? indexSearchAt(checker, value) : undefined;
+  return search?.list && isSameValue(checker, search.list.node, list) ? search : undefined;
+}
+
+/** `list.splice(list.indexOf(x))` as a statement, where nothing suggests a stack or a history that is cut back. */
+export function removesFoundElement(checker: Checker, { call, args, receiver }: MethodCall): boolean {
+  if (!isValueUnused(call)) return false;
+  const search = searchOf(checker, originalValueOf(checker, args[0]), receiver);
+  if (!search || search.method?.name.includes('ast')) return false;
+  return !storesTo(checker, receiver)?.calls.some(({ name }) => name === 'pop');
+}
+
+/** How many characters a cut with constant bounds has at most. */
+export function sizeOfPiece({ name, args }: MethodCall): number | undefined {
+  const [start, second] = args.map(numberLiteralOf);
+  if (start === undefined || !/^(slice|substr(ing)?)$/.test(name)) return undefined;
+  if (args.length === 1) return start < 0 && name !== 'substring' ? -start : undefined;
+  if (second === undefined) return undefined;
+  if (name === 'substr') return start < 0 ? Math.min(second, -start) : second;
+  return second > start && second < 0 === start < 0 ? second - start : undefined;
+}
+
+/** `text.slice(at - 40, at)`: a window of round size before a position that nothing has compared. */
+export function looksBehind(checker: Checker, { args: [start, end], call }: MethodCall): boolean {
+  const { base, offset } = asOffset(start);
+  // A short distance is the width of something that was just read.
+  if (offset > -10 || offset % 5 !== 0 || asOffset(end).base.getText() !== base.getText() || asLength(checker, base))
+    return false;
+  return !guardsAt(checker, call).some(({ test }) => isComparison(test) && mentions(checker, test, base));
+}

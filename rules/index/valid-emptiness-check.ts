@@ -1,0 +1,208 @@
+import ts from 'typescript';
+import { isVariable } from '../compiler/bindings.js';
+import { enclosingFunction } from '../compiler/functions.js';
+import { fallbackFor, leavesOf, operandsOf } from '../compiler/syntax/branches.js';
+import { calleeNameOf } from '../compiler/syntax/calls.js';
+import {
+  asBinary,
+  asMemberAccess,
+  contains,
+  excerpt,
+  lineOf,
+  nameOf,
+  numberLiteralOf,
+  operatorOf,
+} from '../compiler/syntax/expressions.js';
+import { isEmptyArray, isEmptyObject, isNullish } from '../compiler/syntax/literals.js';
+import { spellingsIn } from '../compiler/syntax/spellings.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { isEmptyCollection } from '../flow/creations.js';
+import { guardsAt } from '../flow/guards.js';
+import { comparisonOf, holds, isComparison, isTestedForTruth } from '../flow/tests.js';
+import { usesOf } from '../flow/values.js';
+import { createRule } from '../framework/rule.js';
+import { insertAfter, insertBefore, replace } from '../rewrites/edits.js';
+import type { Rewrite } from '../rewrites/rewrite.js';
+import { isDereferenced } from './analysis/element-reads.js';
+import { asWrittenLength } from './analysis/lengths.js';
+import {
+  givesList,
+  isCollection,
+  isFilledBetween,
+  isLookedInto,
+  listMakers,
+  looksAt,
+  mayBeEmptyList,
+  pointlessReadOf,
+  showsEmpty,
+} from './analysis/list-tests.js';
+import { sureUsesOf } from './analysis/sure-uses.js';
+import { append, decision } from './rewrites/choices.js';
+
+export default createRule({
+  name: 'valid-emptiness-check',
+  meta: {
+    family: 'index',
+    description: 'Require a test of a list to tell an empty one from one with elements',
+    preset: 'recommended',
+    severity: 'warn',
+    rewrites: ['decision'],
+    choices: { length: 'Test the length' },
+    messages: {
+      alwaysTruthy: '`{{source}}` gives a list, which is truthy even when it is empty. Test its length.',
+      thenFirst:
+        'An empty `{{list}}` passes this test, and `{{read}}` on line {{line}} is then `undefined`, which throws. Test the length too.',
+      constant:
+        'No length is negative, so `{{test}}` is {{outcome}} for every list. Compare it with 0 by `>` or `===`.',
+      neverFilled: '`{{list}}` starts empty on line {{line}} and nothing is ever put into it, so this finds nothing.',
+      freshArray: '`[]` is a new array, equal to no other, so this test is always {{outcome}}. Test the length.',
+      inverted:
+        '`{{test}}` on line {{line}} lets only an empty list through, so `{{read}}` is `undefined`. Turn the test round.',
+      rendersZero: 'For an empty list this renders the number 0. Compare the length with 0.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    function checkMadeList(call: ts.CallExpression): void {
+      if (!listMakers.has(calleeNameOf(call)) || ts.isOptionalChain(call)) return;
+      const tests = sureUsesOf(checker, call).filter((use) => isTestedForTruth(use) || fallbackFor(use));
+      // A test beside a look at the length or an element is only redundant.
+      const isRedundant = (use: ts.Expression): boolean =>
+        !fallbackFor(use) || isTestedForTruth(use)
+          ? isLookedInto(use, usesOf(checker, call))
+          : isEmptyArray(fallbackFor(use)?.right ?? use) || isNullish(fallbackFor(use)?.right ?? use);
+      const test = tests.find((use) => !isRedundant(use));
+      if (!test || !givesList(checker, call)) return;
+      context.report({
+        node: test,
+        messageId: 'alwaysTruthy',
+        data: { source: excerpt(call) },
+        evidence: unwrap(test) === call ? [] : [{ node: call, note: 'the list is made here' }],
+        rewrites: [isTestedForTruth(test) ? testLength(test) : undefined],
+      });
+    }
+
+    function checkFirst(access: ts.ElementAccessExpression): void {
+      const list = unwrap(access.expression);
+      if (nameOf(list) === undefined || !isDereferenced(wrapped(access))) return;
+      const scope = enclosingFunction(access) ?? access.getSourceFile();
+      const seen = looksAt(scope, list);
+      if (seen.tests.length === 0 && !seen.isMeasured) return;
+      const guards = guardsAt(checker, access).filter(({ test }) => contains(scope, test));
+      const data = { list: excerpt(list), read: excerpt(access) };
+      const empty = guards.find((guard) => showsEmpty(checker, guard, list));
+      if (empty && !isFilledBetween(scope, list, empty.test, access)) {
+        const evidence = [{ node: empty.test, note: 'the list is empty here' }];
+        const where = { test: excerpt(empty.test), line: lineOf(empty.test) };
+        context.report({ node: access, messageId: 'inverted', data: { ...data, ...where }, evidence });
+      }
+      const guard = seen.isMeasured
+        ? undefined
+        : guards.find(({ test, holds }) => seen.tests.includes(test) && holds !== Boolean(asBinary(test, '==', '===')));
+      if (!guard || reported.has(guard.test) || !mayBeEmptyList(checker, list, context.atLeast('strict'))) return;
+      reported.add(guard.test);
+      const { test } = guard;
+      const isPositive = !ts.isPrefixUnaryExpression(wrapped(test).parent);
+      context.report({
+        node: test,
+        messageId: 'thenFirst',
+        data: { ...data, line: lineOf(access) },
+        evidence: [{ node: access, note: 'the first element is used here' }],
+        rewrites: [
+          isComparison(test)
+            ? undefined
+            : decision(
+                'length',
+                'Test the length too',
+                insertAfter(test, isPositive ? ` && ${test.getText()}.length > 0` : '?.length'),
+              ),
+        ],
+      });
+    }
+
+    function checkComparison(test: ts.BinaryExpression): void {
+      for (const side of [test.left, test.right]) {
+        const other = side === test.left ? test.right : test.left;
+        if (isEmptyArray(other) && /^[!=]==?$/.test(operatorOf(test) ?? '')) {
+          const isEqual = operatorOf(test)?.startsWith('=');
+          const edits = [...append(side, '.length'), replace(other, '0')];
+          const data = { outcome: String(!isEqual) };
+          context.report({
+            node: test,
+            messageId: 'freshArray',
+            data,
+            rewrites: [decision('length', 'Test the length', ...edits)],
+          });
+        }
+        const bound = numberLiteralOf(other);
+        const list = bound !== undefined && bound <= 0 && !ts.isOptionalChain(side) ? asMemberAccess(side) : undefined;
+        const comparison = list?.name === 'length' || list?.name === 'size' ? comparisonOf(checker, side) : undefined;
+        if (!list || !comparison || bound === undefined) continue;
+        const outcome = holds(0, comparison.relation, bound);
+        if (outcome !== holds(1, comparison.relation, bound) || !isCollection(checker, list, test)) continue;
+        // The lower end of a range, spelled out.
+        if (asBinary(test.parent, '&&', '||') && spellingsIn(test.parent, side).length > 1) continue;
+        const operator = side === test.left && bound === 0 ? (outcome ? '>' : '===') : undefined;
+        const rewrite = operator && decision('length', `Use \`${operator}\``, replace(test.operatorToken, operator));
+        context.report({
+          node: test,
+          messageId: 'constant',
+          data: { test: excerpt(test), outcome: String(outcome) },
+          rewrites: [rewrite],
+        });
+      }
+    }
+
+    /** `{list.length && <Rows />}` among the children of an element. */
+    function checkRendered(both: ts.BinaryExpression): void {
+      const { parent } = wrapped(both);
+      if (!ts.isJsxExpression(parent) || ts.isJsxAttribute(parent.parent)) return;
+      for (const operand of leavesOf(both.left, (node) => operandsOf(node, '&&'))) {
+        if (asWrittenLength(operand)?.offset !== 0) continue;
+        const edit = ts.isOptionalChain(operand) ? insertBefore(operand, '!!') : insertAfter(operand, ' > 0');
+        context.report({
+          node: operand,
+          messageId: 'rendersZero',
+          rewrites: [decision('length', 'Make it a boolean', edit)],
+        });
+      }
+    }
+
+    function checkNeverFilled(declaration: ts.VariableDeclaration): void {
+      const { initializer } = declaration;
+      if (
+        !initializer ||
+        !isVariable(declaration) ||
+        isEmptyObject(initializer) ||
+        !isEmptyCollection(checker, initializer)
+      )
+        return;
+      const read = pointlessReadOf(checker, declaration);
+      if (!read) return;
+      context.report({
+        node: read,
+        messageId: 'neverFilled',
+        data: { list: declaration.name.text, line: lineOf(declaration) },
+        evidence: [{ node: declaration, note: 'it starts empty here' }],
+      });
+    }
+
+    const reported = new Set<ts.Node>();
+    return {
+      CallExpression: checkMadeList,
+      VariableDeclaration: checkNeverFilled,
+      ElementAccessExpression(access) {
+        if (numberLiteralOf(access.argumentExpression) === 0) checkFirst(access);
+      },
+      BinaryExpression(node) {
+        if (isComparison(node)) checkComparison(node);
+        else if (operatorOf(node) === '&&') checkRendered(node);
+      },
+    };
+  },
+});
+
+function testLength(use: ts.Expression): Rewrite {
+  return decision('length', 'Test the length', ...append(use, '.length'));
+}

@@ -1,0 +1,149 @@
+import ts from 'typescript';
+import { resolveValue } from '../compiler/bindings.js';
+import { enclosingFunction, isFunctionWithBody, parameterAt, soleResultOf } from '../compiler/functions.js';
+import { asFallback, branchesOf, leavesOf, operandsOf } from '../compiler/syntax/branches.js';
+import { asMethodCall, calleeNameOf, type MethodCall } from '../compiler/syntax/calls.js';
+import {
+  contains,
+  excerpt,
+  isPlainAssignment,
+  isPureRead,
+  isValueUnused,
+  lineOf,
+  numberLiteralOf,
+} from '../compiler/syntax/expressions.js';
+import { identifiersIn } from '../compiler/syntax/node-index.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
+import { guardsAt } from '../flow/guards.js';
+import { storesTo } from '../flow/mentions.js';
+import { isSameValue } from '../flow/same-value.js';
+import { isComparison, isTestedForTruth } from '../flow/tests.js';
+import { createRule } from '../framework/rule.js';
+import { arrayMethods } from '../models/built-ins.js';
+import { asKnownCall } from '../models/known-calls.js';
+import { insertAfter, replace } from '../rewrites/edits.js';
+import type { Rewrite } from '../rewrites/rewrite.js';
+import { accessesIn, isDereferenced } from './analysis/element-reads.js';
+import { decision } from './rewrites/choices.js';
+
+export default createRule({
+  name: 'valid-search-argument',
+  meta: {
+    family: 'index',
+    description: 'Require a search to be given what it can look for',
+    preset: 'recommended',
+    severity: 'error',
+    rewrites: ['decision'],
+    choices: { argument: 'Correct the argument' },
+    messages: {
+      nothing: '`{{name}}` is given nothing to look for.',
+      comparison: 'The parenthesis closes too late: `{{name}}` looks for the outcome of `{{sought}}`.',
+      several: '`{{name}}` looks for one value, here {{first}}, and not for the others. Search for each of them.',
+      itself: '`{{sought}}` compares the element with itself, so the outcome is the same for all elements.',
+      assigns: '`{{sought}}` overwrites each element that it is meant to test. Use `===`.',
+      position:
+        '`{{name}}` looks for `{{sought}}` among the elements, but line {{line}} uses it as a position in the same list.',
+      quoted:
+        '`{{name}}` looks for the text {{sought}}, which the list does not hold, and not for the variable of that name.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    function checkSought({ call, name, args, receiver }: MethodCall): void {
+      const sought = args.length > 0 ? unwrap(args[0]) : undefined;
+      const report = (
+        messageId: 'nothing' | 'comparison' | 'several' | 'quoted' | 'position',
+        data = {},
+        rewrite?: Rewrite,
+      ): void => {
+        if (!asKnownCall(checker, call, ({ seeks }) => seeks === 'equal')?.method) return;
+        context.report({
+          node: call,
+          messageId,
+          data: { name, sought: sought ? excerpt(sought) : '', ...data },
+          rewrites: [rewrite],
+        });
+      };
+      if (!sought) return report('nothing');
+      const first = branchesOf(sought)[0];
+      if (isComparison(sought) && name !== 'includes' && [0, -1].includes(numberLiteralOf(sought.right) ?? 1)) {
+        const edits = [insertAfter(sought.left, ')'), { start: sought.end, end: call.end, text: '' }];
+        const isMovable =
+          args.length === 1 && args[0] === sought && isTestedForTruth(call) && !ts.isPrefixUnaryExpression(call.parent);
+        report('comparison', {}, isMovable ? decision('argument', 'Move the parenthesis', ...edits) : undefined);
+      } else if (!ts.isStringLiteralLike(first)) {
+        const read = ts.isIdentifier(sought) ? elementAt(receiver, sought) : undefined;
+        if (read) report('position', { line: lineOf(read) });
+      } else if (asFallback(sought) || (args.length > 1 && ts.isStringLiteralLike(args[1]))) {
+        report('several', { first: excerpt(first) });
+      } else if (first === sought && isQuotedVariable(first, receiver)) {
+        report('quoted', {}, decision('argument', `Use \`${first.text}\``, replace(first, first.text)));
+      }
+    }
+
+    /** `list[key].member` behind the search for `key`: the elements are objects, and the key is none of them. */
+    function elementAt(list: ts.Expression, key: ts.Identifier): ts.Node | undefined {
+      const block = ts.findAncestor(key, ts.isStatement)?.parent;
+      return accessesIn(block ?? key, list).find(
+        (access) =>
+          access.pos > key.pos &&
+          isDereferenced(access) &&
+          isSameValue(checker, access.argumentExpression, key) &&
+          guardsAt(checker, access).some(({ test }) => contains(test, key)),
+      );
+    }
+
+    /** A constant search of a constant table, for a word that it lacks and that names a parameter. */
+    function isQuotedVariable({ text, parent }: ts.StringLiteralLike, list: ts.Expression): boolean {
+      if (!enclosingFunction(parent)?.parameters.some(({ name }) => ts.isIdentifier(name) && name.text === text))
+        return false;
+      const table = resolveValue(checker, list);
+      if (!ts.isArrayLiteralExpression(table) || storesTo(checker, list)?.elements.length) return false;
+      return (
+        table.elements.length > 0 && table.elements.every((one) => ts.isStringLiteralLike(one) && one.text !== text)
+      );
+    }
+
+    function checkPredicate({ call, args }: MethodCall): void {
+      const fn = unwrap(args[0]);
+      if (!isFunctionWithBody(fn)) return;
+      const element = parameterAt(fn, 0)?.name.text;
+      const result = soleResultOf(fn);
+      if (element === undefined || !result) return;
+      const isOfElement = (node: ts.Expression): boolean =>
+        isPureRead(node) && identifiersIn(node).some(({ text }) => text === element);
+      for (const test of leavesOf(result, (node) => operandsOf(node, '&&', '||'))) {
+        if (!ts.isBinaryExpression(test) || !isOfElement(test.left)) continue;
+        const data = { sought: excerpt(test) };
+        if (isPlainAssignment(test) && test === result && !isValueUnused(call)) {
+          const rewrites = [decision('argument', 'Use `===`', replace(test.operatorToken, '==='))];
+          context.report({ node: test, messageId: 'assigns', data, rewrites });
+        } else if (
+          isComparison(test) &&
+          test.left.getText() === test.right.getText() &&
+          !mayTestForNaN(test, fn, element)
+        ) {
+          context.report({ node: test, messageId: 'itself', data });
+        }
+      }
+    }
+
+    /** `x === x` fails for NaN alone. That is no likely intent where the parameter hides another variable. */
+    function mayTestForNaN({ left }: ts.BinaryExpression, fn: ts.Node, element: string): boolean {
+      const type = checker.typeOf(left);
+      if (!type.isUntyped && !type.kinds.has('number') && !type.kinds.has('unknown')) return false;
+      return ts.isIdentifier(left) && checker.declarationInScope(fn.parent, element) === undefined;
+    }
+
+    return {
+      CallExpression(call) {
+        const model = arrayMethods.get(calleeNameOf(call));
+        const method = model?.seeks === 'equal' || model?.callback === 'predicate' ? asMethodCall(call) : undefined;
+        if (!method || method.args.some(ts.isSpreadElement)) return;
+        if (model?.seeks === 'equal') checkSought(method);
+        else if (method.args.length > 0) checkPredicate(method);
+      },
+    };
+  },
+});

@@ -1,0 +1,27 @@
+import rule from '../../../rules/index/no-missing-index.js';
+import { testRule } from '../rule-cases.js';
+import { typed, untyped } from './samples.js';
+
+testRule(rule, {
+  valid: [
+    typed('for (let i = 0; i < xs.length; i++) use(use(xs, i));'),
+    typed('rows.forEach((one) => use(one.id, rows.length));'),
+    { code: untyped('xs.total = 1; for (var i = 0; i < xs.length; i++) use(xs[i].id, xs.total);'), js: true },
+    { code: untyped('use(xs.name); for (var i = 0; i < xs.length; i++) use(xs[i].id, xs.name);'), js: true },
+    typed('for (const _ of xs) ys.push(Number(use(xs)));'),
+  ],
+  invalid: [
+    {
+      code: untyped('for (var i = 0; i < rows.length; i++) use(rows[i].id, «rows».name);'),
+      js: true,
+      messageId: 'member',
+      rewrites: [['decision', untyped('for (var i = 0; i < rows.length; i++) use(rows[i].id, rows[i].name);')]],
+    },
+    { code: untyped('rows.forEach((one) => use(one.id, «rows».name));'), js: true, messageId: 'member' },
+    {
+      code: typed('for (let i = 0; i < rows.length; i++) if (use(«rows», row)) return i;'),
+      messageId: 'whole',
+      rewrites: [['decision', typed('for (let i = 0; i < rows.length; i++) if (use(rows[i], row)) return i;')]],
+    },
+  ],
+});

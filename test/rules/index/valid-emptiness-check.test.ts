@@ -1,0 +1,57 @@
+import rule from '../../../rules/index/valid-emptiness-check.js';
+import { testRule } from '../rule-cases.js';
+import { typed, untyped } from './samples.js';
+
+testRule(rule, {
+  valid: [
+    typed('const big = xs.filter((x) => x > n); if (big && big.length > 0) use(big);'),
+    { code: untyped('var found = xs && xs.filter((x) => x > n); if (found) use(found[0]);'), js: true },
+    { code: untyped('var cache; use(() => { if (!cache) cache = xs.map((x) => x + 1); return cache; });'), js: true },
+    { code: untyped('if (row.filter(text)) use(row);'), js: true },
+    typed('const match = /a/.exec(text); if (match) use(match[0].length);'),
+    typed('if (rows.length === 0) { rows.push(row); use(rows[0].id); }'),
+    typed('use(xs.length >= 0 && xs.length <= 3);'),
+    typed('const all: number[] = []; use(all); use(all.includes(n));'),
+  ],
+  invalid: [
+    {
+      code: typed('if («xs.filter((x) => x > n)») return 1;'),
+      messageId: 'alwaysTruthy',
+      rewrites: [['decision', typed('if (xs.filter((x) => x > n).length) return 1;')]],
+    },
+    { code: untyped('var big = xs.filter((x) => x > n); if (!«big») return;'), js: true, messageId: 'alwaysTruthy' },
+    { code: typed("use(«Object.keys(row)» || ['id']);"), messageId: 'alwaysTruthy' },
+    {
+      code: typed('const big = n > 0 ? rows.filter((one) => one.id > n) : []; if («big») use(big[0].id);'),
+      messageId: 'thenFirst',
+    },
+    {
+      code: 'class Box { layers?: { size: number }[]; outer() { return «this.layers» ? this.layers[0].size : 0; } }',
+      messageId: 'thenFirst',
+      rewrites: [
+        [
+          'decision',
+          'class Box { layers?: { size: number }[]; outer() { return this.layers && this.layers.length > 0 ? this.layers[0].size : 0; } }',
+        ],
+      ],
+    },
+    { code: typed('if («rows !== null») use(rows[0].id);'), strictness: 'strict', messageId: 'thenFirst' },
+    {
+      code: typed('use(«xs.length < 0»);'),
+      messageId: 'constant',
+      rewrites: [['decision', typed('use(xs.length === 0);')]],
+    },
+    { code: typed('use(«new Set(xs).size >= 0»);'), messageId: 'constant' },
+    {
+      code: untyped('use(«xs === []»);'),
+      js: true,
+      messageId: 'freshArray',
+      rewrites: [['decision', untyped('use(xs.length === 0);')]],
+    },
+    { code: typed('if (!rows.length) use(«rows[0]».id);'), messageId: 'inverted' },
+    {
+      code: typed('const seen = new Set<number>(); for (const x of xs) if (!«seen».has(x)) use(x);'),
+      messageId: 'neverFilled',
+    },
+  ],
+});
