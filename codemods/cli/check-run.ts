@@ -124,10 +124,10 @@ export class CheckRun {
     const cache = this.cache && { place: this.cache, name: kind };
     const run = async (seen: FileView): Promise<Results<CheckedFile>> => {
       const { projectsFor } = await import('./scope.js');
-      const { runProjects } = await import('../engine/running/run-projects.js');
+      const { checkProjects } = await import('../engine/running/check-projects.js');
       const projects = projectsFor(files, args, seen, terminal.cwd);
       const results = await withProgress(terminal, (onProgress) =>
-        runProjects({ command: 'check', rules, cache }, projects, seen, { concurrency, onProgress }),
+        checkProjects({ rules, cache }, projects, seen, { concurrency, onProgress }),
       );
       const taken = new Set(projects.flatMap(({ targets }) => targets));
       return { ...results, excluded: [...files.keys()].filter((file) => !taken.has(file)) };

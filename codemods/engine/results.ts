@@ -1,6 +1,5 @@
 import type { Notice } from '../../rules/compiler/loading/notice.js';
 import type { Rewrite, TextEdit } from '../../rules/rewrites/rewrite.js';
-import type { Observations } from './cache/observations.js';
 
 export type { Notice };
 
@@ -63,8 +62,8 @@ export interface Results<File> {
   readonly notices: Notice[];
   /** The files that were asked for, but that a tsconfig leaves out. */
   readonly excluded?: readonly string[];
-  /** For the cache: what each project read. Absent if any of them failed. */
-  readonly observations?: readonly Observations[];
+  /** Whether something went wrong that may not the next time, so that the cache must not keep these. */
+  readonly hasFailed?: boolean;
 }
 
 /** The first line of whatever was thrown, without the system call and path that Node appends. */

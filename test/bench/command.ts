@@ -1,110 +1,97 @@
-// npm run bench:command [filter]: the built command against tsc on real projects, as Markdown.
-import { execFileSync, spawnSync } from 'node:child_process';
+// npm run bench:command -- <folder>...: the built command beside TypeScript 7 and type-aware oxlint, as Markdown.
+// docs/benchmarks/command.md says how to prepare a folder. Needs GNU time.
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { cpus } from 'node:os';
 import path from 'node:path';
-import { gitEnvironment } from '../codemods/sandbox.js';
-import { corpusRoot, installCorpus, projectOf } from '../corpus/install.js';
-import { corpusPackages } from '../corpus/packages.js';
+import { checkout, machine, median, printTable, subjectAt } from './subject.js';
 
-const checkout = path.resolve(import.meta.dirname, '../..');
-const cli = path.join(checkout, 'dist/tools/cli.cjs');
-const tsc = path.join(checkout, 'node_modules/typescript/bin/tsc');
-const copies = path.join(corpusRoot, 'timed');
-const probe = path.join(copies, 'probe.cjs');
+const tool = (name: string) => [process.execPath, path.join(checkout, name)];
+const check = [...tool('dist/tools/cli.cjs'), 'check'];
 const turns = Number(process.env.TURNS ?? 3);
-
-const subjects: { title: string; packages: string[]; checkJs?: true }[] = [
-  { title: 'rxjs', packages: ['rxjs'] },
-  { title: 'vega-lite', packages: ['vega-lite'] },
-
-  { title: 'zod', packages: ['zod'] },
-  { title: 'three, with checkJs', packages: ['three'], checkJs: true },
-  { title: 'three, without checkJs', packages: ['three'] },
-  { title: 'Monorepo of four', packages: ['rxjs', 'vega-lite', 'mobx', '@tldraw/editor'] },
-];
+/** A contender that has used this many seconds gets no further turn. */
+const patience = 25;
 
 interface Cost {
   seconds: number;
   cpuSeconds: number;
   megabytes: number;
+  output: string;
 }
 
-function measure(cwd: string, args: string[]): Cost {
-  const started = performance.now();
-  const { output, signal, status } = spawnSync(process.execPath, ['--require', probe, ...args], {
+function measure(cwd: string, command: string[]): Cost {
+  const { status, stdout, stderr, error } = spawnSync('time', ['-qf', '%e %U %S %M', ...command], {
     cwd,
-    env: gitEnvironment,
-    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+    env: { ...process.env, PATH: `${path.join(checkout, 'node_modules/.bin')}${path.delimiter}${process.env.PATH}` },
+    encoding: 'utf8',
+    maxBuffer: Infinity,
   });
-  const seconds = (performance.now() - started) / 1000;
-  if (signal || (args[0] === cli && status === 2)) throw new Error(`${args.join(' ')} failed: ${output[2]}`);
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(String(output[3]));
-  return { seconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
+  // tsc leaves with 2 after type errors. A peer that rejects the tsconfig would look fast.
+  const hasFailed = status! > (command[1] === check[1] ? 1 : 2) || /error TS[56]0\d\d|TS510\d|Invalid tsconfig/.test(stdout);
+  if (error || hasFailed) throw new Error(`${command.join(' ').slice(0, 200)}: ${error ?? stderr + stdout.slice(0, 2000)}`);
+  const [seconds, user, system, kilobytes] = stderr.trim().split('\n').at(-1)!.split(' ').map(Number);
+  return { seconds, cpuSeconds: user + system, megabytes: kilobytes / 1024, output: stdout };
 }
 
-/** A git repository with the packages as its projects. Returns their source files. */
-function lay(folder: string, { packages, checkJs }: (typeof subjects)[number]): string[] {
-  fs.rmSync(folder, { recursive: true, force: true });
-  const sources = packages.flatMap((name) => {
-    const project = packages.length > 1 ? path.join(folder, path.basename(name)) : folder;
-    fs.cpSync(projectOf(corpusPackages.find((entry) => entry.name === name)!), project, { recursive: true });
-    const config = JSON.parse(fs.readFileSync(path.join(project, 'tsconfig.json'), 'utf8'));
-    config.compilerOptions.checkJs = checkJs;
-    fs.writeFileSync(path.join(project, 'tsconfig.json'), JSON.stringify(config));
-    return config.files.map((file: string) => path.join(project, file));
-  });
-  const references = packages.map((name) => ({ path: path.basename(name) }));
-  if (packages.length > 1)
-    fs.writeFileSync(path.join(folder, 'tsconfig.json'), JSON.stringify({ files: [], references }));
-  return sources.filter((file) => !file.endsWith('.d.ts'));
-}
-
-function rowOf(subject: (typeof subjects)[number]): string[][] {
-  const folder = path.join(copies, 'project');
-  const sources = lay(folder, subject).sort((a, b) => fs.statSync(a).size - fs.statSync(b).size);
-  const git = (...args: string[]) => execFileSync('git', args, { cwd: folder, env: gitEnvironment, stdio: 'pipe' });
-  git('init', '-q');
-  git('add', '.');
-  git('commit', '-qm', 'Sources');
-  const typical = sources[Math.floor(sources.length * 0.75)];
-  const contenders = {
-    tsc: subject.packages.length > 1 ? [tsc, '--build', '--force'] : [tsc, '--noEmit'],
-    check: [cli, 'check'],
-    migrate: [cli, 'migrate'],
-    staged: [cli, 'check', '--staged'],
+function report(given: string): void {
+  const { title, folder, git, sources, typical } = subjectAt(given);
+  const run = (...command: string[]) => measure(folder, command);
+  if (git('status', '--porcelain', typical) !== '') throw new Error(`${typical} has changes, and would be edited.`);
+  const original = fs.readFileSync(path.join(folder, typical), 'utf8');
+  const stage = (text: string) => {
+    fs.writeFileSync(path.join(folder, typical), text);
+    git('add', typical);
   };
+  let edits = 0;
+  const commitHook = () => {
+    stage(`${original}\nconsole.log(${edits++});\n`);
+    try {
+      return run(...check, '--staged', '--since', 'HEAD', '--cache');
+    } finally {
+      stage(original);
+    }
+  };
+  const lines = sources.reduce((sum, source) => sum + source.lines, 0);
+  let soFar = 0;
+  const tenth = sources.filter((source) => (soFar += source.lines) <= lines / 10).map(({ name }) => name);
+  const tsconfig = ['tsconfig.bench.json', 'tsconfig.json'].find((name) => fs.existsSync(path.join(folder, name)))!;
+
+  const contenders: Record<string, () => Cost> = {
+    '`tsc --noEmit`, TypeScript 7': () => run(...tool('node_modules/typescript-7/bin/tsc'), '--noEmit', '-p', tsconfig),
+    '`oxlint --type-aware`': () => run(...tool('node_modules/oxlint/bin/oxlint'), '--type-aware', '--quiet'),
+    '`check`': () => run(...check),
+    '`check --cache`, nothing changed': () => run(...check, '--cache'),
+    '`check --staged --since HEAD --cache`, one file edited': commitHook,
+    ...(lines > 1e6 && { '`check`, the first tenth of the lines': () => run(...check, ...tenth) }),
+  };
+  const { output: findings } = run(...check, '--cache');
+  commitHook();
 
   // Contenders take turns, so that a busy spell of the machine does not fall on one of them alone.
-  const costs = new Map<string, Cost[]>();
+  const costs = new Map(Object.keys(contenders).map((name) => [name, [] as Cost[]]));
   for (let turn = 0; turn < turns; turn++) {
-    for (const [name, args] of Object.entries(contenders)) {
-      fs.appendFileSync(typical, '\n');
-      git('add', typical);
-      costs.set(name, [...(costs.get(name) ?? []), measure(folder, args)]);
-      git('reset', '-q', '--hard');
+    for (const [name, all] of costs) {
+      if (all.reduce((sum, { seconds }) => sum + seconds, 0) < patience) all.push(contenders[name]());
     }
   }
-  const best = (name: string, key: keyof Cost) => Math.min(...costs.get(name)!.map((cost) => cost[key]));
-  const lines = sources.reduce((sum, file) => sum + fs.readFileSync(file, 'utf8').split('\n').length, 0);
-  return (['seconds', 'cpuSeconds', 'megabytes'] as const).map((key) => [
-    subject.title,
-    lines.toLocaleString('en'),
-    best('tsc', key).toFixed(key === 'megabytes' ? 0 : 1),
-    ...['check', 'migrate', 'staged'].map((name) => `${(best(name, key) / best('tsc', key)).toFixed(2)}×`),
-  ]);
+  for (const name of ['`check`', '`check --cache`, nothing changed']) {
+    if (costs.get(name)!.some(({ output }) => output !== findings)) throw new Error(`${name} gave other findings.`);
+  }
+
+  const typicalOf = (all: Cost[], key: Exclude<keyof Cost, 'output'>) => median(all.map((cost) => cost[key]));
+  const [peer] = costs.values();
+  printTable(
+    [`${title}, ${lines.toLocaleString('en')} lines`, 'Time', 'Against `tsc` 7', 'Processor time', 'Peak memory', 'Runs'],
+    Array.from(costs, ([name, all]) => [
+      name,
+      `${typicalOf(all, 'seconds').toFixed(2)} s`,
+      `${(typicalOf(all, 'seconds') / typicalOf(peer, 'seconds')).toFixed(2)}×`,
+      `${typicalOf(all, 'cpuSeconds').toFixed(1)} s`,
+      `${typicalOf(all, 'megabytes').toFixed(0)} MB`,
+      all.length,
+    ]),
+  );
 }
 
-installCorpus();
-fs.mkdirSync(copies, { recursive: true });
-fs.writeFileSync(
-  probe,
-  `if (require('node:worker_threads').isMainThread)
-    process.on('exit', () => require('node:fs').writeSync(3, JSON.stringify(process.resourceUsage())));`,
-);
-const rows = subjects.filter(({ title }) => title.includes(process.argv[2] ?? '')).map(rowOf);
-['Time, s', 'Processor time, s', 'Peak memory, MB'].forEach((unit, index) => {
-  console.log(`\n| ${unit} | Lines | \`tsc\` | \`check\` | \`migrate\` | One staged file |\n|---|--:|--:|--:|--:|--:|`);
-  for (const row of rows) console.log(`| ${row[index].join(' | ')} |`);
-});
-console.log(`\nNode ${process.versions.node}, ${cpus()[0]?.model}, ${cpus().length} cores, best of ${turns}.`);
+if (process.argv.length < 3) throw new Error('Name the folders to measure on; see docs/benchmarks/command.md.');
+process.argv.slice(2).forEach(report);
+console.log(`\nMedians. ${machine}.`);

@@ -157,12 +157,11 @@ describe("the plugin's own program", () => {
     expect(await type('a.ts', sorting)).toEqual([]);
   });
 
-  it('is built a few times for many files, and not again while nothing changes', () => {
+  it('serves many files, while nothing changes', () => {
     const names = Array.from({ length: 60 }, (_, index) => `part${index % 6}/file${index}.js`).sort();
     const { path } = sandbox({ 'package.json': {}, ...Object.fromEntries(names.map((name) => [name, 'export {};'])) });
     const workspace = new Workspace(() => {});
     const programs = () => new Set(names.map((name) => workspace.open(path(name), 'export {};').program));
-    expect(programs().size).toBeLessThan(8);
-    expect(programs().size).toBe(1);
+    expect(new Set([...programs(), ...programs()]).size).toBe(1);
   });
 });

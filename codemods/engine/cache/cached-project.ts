@@ -1,74 +1,63 @@
-import path from 'node:path';
-import type { Overlay } from '../../../rules/compiler/loading/file-view.js';
+import type { ImportGraph } from '../../../rules/compiler/loading/import-graph.js';
+import type { ProgramPlan } from '../../../rules/compiler/loading/planner.js';
 import type { Project } from '../../../rules/compiler/loading/projects.js';
+import { groupBy } from '../pairing.js';
 import type { CheckedFile, Results } from '../results.js';
-import { checkProject } from '../running/check-project.js';
-import { type RuleChoice, selectRules } from '../settings/rule-selection.js';
+import type { RuleChoice } from '../settings/rule-selection.js';
 import type { CacheSlot } from './cached-run.js';
 import { digestOf } from './digest.js';
-import { type Observations, ObservedView } from './observations.js';
-import { type ProgramState, stateOf, undisturbedFiles } from './program-state.js';
+import type { ObservedView } from './observations.js';
 import { Store } from './store.js';
 
-interface Entry {
-  /** What every file's findings depend on, besides the program. */
+/** What the findings of a project's files depend on. */
+interface State {
+  /** What bears on every file: the rules, the compiler's options and the list of global files. */
   readonly shared: string;
-  /** What else the results depend on: the files that were asked for, and the settings of each. */
-  readonly request: string;
+  /** For each file of the program: its text, its package.json and where its imports lead. */
+  readonly files: ReadonlyMap<string, string>;
+  /** For each target. */
   readonly settings: ReadonlyMap<string, string>;
-  readonly observations: Observations;
-  readonly program: ProgramState | undefined;
-  readonly results: Results<CheckedFile>;
 }
 
-/**
- * As `checkProject`. If nothing that the last check read has changed, no program is built. Otherwise the program is the
- * one that a run without the cache builds, and the rules run on the files that a change can reach.
- */
-export function checkProjectCached(
-  project: Project,
-  overlay: Overlay,
-  rules: RuleChoice,
-  slot: CacheSlot,
-  onFileDone: () => void,
-): Results<CheckedFile> {
-  const store = new Store(slot.place);
-  const name = `${slot.name} ${project.key}`;
-  const { configured, ...choice } = rules;
-  const settings = new Map(project.targets.map((file) => [file, digestOf([configured?.get(file)])]));
-  const shared = digestOf([choice, project.folder, project.options, project.references, project.isInferred]);
-  const request = digestOf([project, settings]);
-  const stored = store.read<Entry>(name);
-  const last = stored?.shared === shared ? stored : undefined;
-  const probe = new ObservedView(overlay);
-  if (last?.request === request && probe.confirms(last.observations)) {
-    project.targets.forEach(onFileDone);
-    return { ...last.results, observations: [last.observations] };
+interface Entry extends State {
+  readonly results: readonly CheckedFile[];
+}
+
+/** A project's results from the last run, as far as no change can reach them. */
+export class CachedProject {
+  readonly reusable: ReadonlyMap<string, CheckedFile>;
+  readonly #store: Store;
+  readonly #name: string;
+  readonly #state: State;
+
+  /** The graph must have been read through an observed view. */
+  constructor(slot: CacheSlot, project: Project, plan: ProgramPlan, graph: ImportGraph, rules: RuleChoice) {
+    const view = graph.view as ObservedView;
+    const { configured, ...choice } = rules;
+    const state: State = (this.#state = {
+      shared: digestOf([choice, plan.key]),
+      files: new Map(plan.reached.map((file) => [file, view.stateOf(file) + digestOf(graph.importsOf(file).join())])),
+      settings: new Map(project.targets.map((file) => [file, digestOf([configured?.get(file)])])),
+    });
+    this.#store = new Store(slot.place);
+    this.#name = `${slot.name} ${project.key}`;
+    const stored = this.#store.read<Entry>(this.#name);
+    const last = stored?.shared === state.shared ? stored : undefined;
+
+    const disturbed = new Set(plan.reached.filter((file) => last?.files.get(file) !== state.files.get(file)));
+    const edges = plan.reached.flatMap((file) => graph.importsOf(file).map((imported) => ({ file, imported })));
+    const importers = groupBy(edges, ({ imported }) => imported);
+    for (const imported of disturbed) for (const { file } of importers.get(imported) ?? []) disturbed.add(file);
+    const holds = ({ file }: CheckedFile): boolean =>
+      !disturbed.has(file) && state.files.has(file) && last?.settings.get(file) === state.settings.get(file);
+    const candidates = plan.globals.some((file) => disturbed.has(file)) ? [] : (last?.results ?? []);
+    this.reusable = new Map(candidates.filter(holds).map((checked) => [checked.file, checked]));
   }
 
-  const view = new ObservedView(overlay);
-  let state: ProgramState | undefined;
-  const results = checkProject(project, view, selectRules(rules), onFileDone, (program, compiler) => {
-    state = stateOf(program, compiler);
-    for (const file of state.files.keys()) view.noteManifestOf(path.dirname(file));
-    if (!last?.program || !probe.confirms(settingsAmong(last.observations, last.program))) return new Map();
-    const undisturbed = undisturbedFiles(last.program, state, compiler);
-    for (const { file } of last.results.notices) undisturbed.delete(file);
-    const reusable = last.results.files.filter(
-      ({ file }) => undisturbed.has(file) && last.settings.get(file) === settings.get(file),
-    );
-    return new Map(reusable.map((checked) => [checked.file, checked]));
-  });
-  const { observations } = view;
-  store.write(name, { shared, request, settings, observations, program: state, results } satisfies Entry);
-  return { ...results, observations: [observations] };
-}
-
-/** What was read of package.json files and of referenced tsconfigs. A change there may reach any file. */
-function settingsAmong(observations: Observations, { files }: ProgramState): [string, string][] {
-  return [...observations].filter(([question]) =>
-    question.startsWith('bytes:')
-      ? question.endsWith('.json') && !files.has(question.slice('bytes:'.length))
-      : question.startsWith('manifest:') || question.endsWith('/package.json'),
-  );
+  /** Stores this project's share of the results. A file with a notice is checked again, so that the notice is too. */
+  keep({ files, notices }: Results<CheckedFile>): void {
+    const noticed = new Set(notices.map(({ file }) => file));
+    const results = files.filter(({ file }) => this.#state.settings.has(file) && !noticed.has(file));
+    this.#store.write(this.#name, { ...this.#state, results } satisfies Entry);
+  }
 }

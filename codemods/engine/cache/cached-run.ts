@@ -2,7 +2,7 @@ import type { FileView } from '../../../rules/compiler/loading/file-view.js';
 import type { CheckedFile, Results } from '../results.js';
 import type { Catalogue } from '../settings/config-schema.js';
 import { digestOf } from './digest.js';
-import { note, type Observations, ObservedView } from './observations.js';
+import { type Observations, ObservedView } from './observations.js';
 import { Store, type StorePlace } from './store.js';
 
 // Nothing here loads TypeScript, which alone takes longer than a run that finds nothing changed.
@@ -32,12 +32,9 @@ export async function runCached(
   if (last?.request === request && new ObservedView(overlay).confirms(last.observations)) return last.results;
 
   const view = new ObservedView(overlay);
-  const { observations: ofProjects, ...results } = await run(view);
-  // A project that failed has none, and may succeed the next time.
-  if (!ofProjects) return results;
+  const results = await run(view);
   const { observations } = view;
-  for (const own of ofProjects) for (const [question, answer] of own) note(observations, question, answer);
-  store.write(slot.name, { request, observations, results } satisfies Entry);
+  if (!results.hasFailed) store.write(slot.name, { request, observations, results } satisfies Entry);
   return results;
 }
 

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { type EntryKind, FileView, type Listing } from '../../../rules/compiler/loading/file-view.js';
 import { absolute, foldersUpFrom } from '../../../rules/compiler/loading/paths.js';
 import { causeOf } from '../results.js';
@@ -52,8 +53,21 @@ export class ObservedView extends FileView {
     return real;
   }
 
+  /** Stands for the content of a file and of the package.json nearest to it. */
+  stateOf(file: string): string {
+    const questions = [`bytes:${file}`, `manifest:${path.dirname(file)}`];
+    for (const question of questions) if (!this.observations.has(question)) this.#ask(question);
+    return questions.map((question) => this.observations.get(question)).join();
+  }
+
+  /** Whether the project's own files are still as they were read. */
+  isCurrent(): boolean {
+    const own = [...this.observations].filter(([question]) => /^bytes:(?!.*\/node_modules\/)/.test(question));
+    return new ObservedView(this.overlay).confirms(own);
+  }
+
   /** The rules read the package.json nearest to a file themselves, from the disk. */
-  noteManifestOf(folder: string): void {
+  #noteManifestOf(folder: string): void {
     if (this.observations.has(`manifest:${folder}`)) return;
     const file = foldersUpFrom(folder)
       .map((above) => absolute(above, 'package.json'))
@@ -79,15 +93,11 @@ export class ObservedView extends FileView {
     else if (kind === 'kind') this.kindOf(entry);
     else if (kind === 'listing') this.listingOf(entry);
     else if (kind === 'real') this.realPathOf(entry);
-    else this.noteManifestOf(entry);
+    else this.#noteManifestOf(entry);
   }
 
+  /** If a file was saved during the run, its question has had two answers, and no later answer must match. */
   #note(question: string, answer: string): void {
-    note(this.observations, question, answer);
+    this.observations.set(question, (this.observations.get(question) ?? answer) === answer ? answer : '\0');
   }
-}
-
-/** If a file was saved during the run, its question has had two answers, and no later answer must match. */
-export function note(observations: Map<string, string>, question: string, answer: string): void {
-  observations.set(question, (observations.get(question) ?? answer) === answer ? answer : '\0');
 }

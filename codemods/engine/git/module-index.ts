@@ -55,7 +55,7 @@ export class ModuleIndex {
   get #scopes(): Map<string, Scope> {
     return (this.#known ??= new Map(
       [...groupBy(this.files, (file) => this.projects.of(file))].flatMap(([project, files]) => {
-        const resolver = new Resolver(project.folder, project.options, this.view);
+        const resolver = new Resolver(project, this.view);
         const scope = { files, graph: new ImportGraph(project, this.view), resolver };
         return files.map((file) => [file, scope] as const);
       }),

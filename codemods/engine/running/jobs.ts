@@ -1,18 +1,16 @@
-import { checkProjectCached } from '../cache/cached-project.js';
-import type { CacheSlot } from '../cache/cached-run.js';
-import { checkProject } from './check-project.js';
 import type { Texts } from '../../../rules/compiler/loading/compiler.js';
-import { type Breakage, breakagesIn } from '../rewriting/consumers.js';
 import { FileView, type Overlay } from '../../../rules/compiler/loading/file-view.js';
-import { Migration, type MigrationTask } from '../rewriting/migration.js';
 import type { Project } from '../../../rules/compiler/loading/projects.js';
+import { readTargets } from '../projects/targets.js';
 import { causeOf, type CheckedFile, type Notice, type Results } from '../results.js';
+import { type Breakage, breakagesIn } from '../rewriting/consumers.js';
+import { Migration, type MigrationTask } from '../rewriting/migration.js';
 import type { MigratedFile } from '../rewriting/outcomes.js';
 import { type RuleChoice, selectRules } from '../settings/rule-selection.js';
-import { readTargets } from '../projects/targets.js';
+import { type Batch, BatchChecker } from './batches.js';
 
 export type Task =
-  | { readonly command: 'check'; readonly rules: RuleChoice; readonly cache?: CacheSlot }
+  | { readonly command: 'check'; readonly rules: RuleChoice }
   | ({ readonly command: 'migrate'; readonly rules: RuleChoice } & MigrationTask)
   | { readonly command: 'consume'; readonly texts: Texts; readonly retyped: readonly string[] };
 
@@ -22,55 +20,68 @@ export type FileOf<Given extends Task> = {
   consume: Breakage;
 }[Given['command']];
 
+/** What one thread does without a break. */
+export type JobOf<Given extends Task> = { check: Batch; migrate: Project; consume: Project }[Given['command']];
+
 /** What every thread gets. */
 export interface Work {
   readonly task: Task;
-  readonly projects: readonly Project[];
+  readonly jobs: readonly JobOf<Task>[];
   readonly overlay: Overlay;
-  /** Shared between threads; see `counter`. */
-  readonly counters: Int32Array;
+  /** Shared between threads: for each job, whether it is taken. */
+  readonly taken: Int32Array;
+  /** Shared between threads: one number. */
+  readonly filesDone: Int32Array;
 }
 
-export const counter = { projectsTaken: 0, filesDone: 1 } as const;
+/** The order in which a thread tries the jobs. */
+export interface Route {
+  readonly first: number;
+  readonly step: 1 | -1;
+}
 
 export interface JobDone {
   readonly index: number;
   readonly results: Results<FileOf<Task>>;
 }
 
-/** Takes projects until none is left. Nothing of a project outlives its job but the results. */
-export function takeJobs(work: Work, onDone: (done: JobDone) => void, onProgress?: () => void): void {
-  const { projects, counters } = work;
-  const onFileDone = (): void => {
-    Atomics.add(counters, counter.filesDone, 1);
+/** Takes jobs until none is left. */
+export function takeJobs(work: Work, route: Route, onDone: (done: JobDone) => void, onProgress?: () => void): void {
+  const { jobs, taken, filesDone } = work;
+  const run = runnerOf(work, () => {
+    Atomics.add(filesDone, 0, 1);
     onProgress?.();
-  };
-  const take = (): number => Atomics.add(counters, counter.projectsTaken, 1);
-  for (let index = take(); index < projects.length; index = take()) {
+  });
+  for (let tried = 0; tried < jobs.length; tried++) {
+    const index = (route.first + route.step * tried + jobs.length) % jobs.length;
+    if (Atomics.exchange(taken, index, 1) === 1) continue;
     try {
-      onDone({ index, results: runJob(work, projects[index], onFileDone) });
+      onDone({ index, results: run(jobs[index]) });
     } catch (error) {
-      onDone({ index, results: failure(projects[index], error) });
+      onDone({ index, results: failure(jobs[index], error) });
     }
   }
 }
 
-export function failure(project: Project, error: unknown): Results<never> {
+export function failure({ folder }: { readonly folder: string }, error: unknown): Results<never> {
   const text = `this project could not be analysed: ${causeOf(error)}`;
-  return { files: [], notices: [{ level: 'error', file: project.folder, text }] };
+  return { files: [], notices: [{ level: 'error', file: folder, text }], hasFailed: true };
 }
 
-function runJob({ task, overlay }: Work, project: Project, onFileDone: () => void): JobDone['results'] {
-  if (task.command === 'check' && task.cache)
-    return checkProjectCached(project, overlay, task.rules, task.cache, onFileDone);
-  const view = new FileView(overlay);
-  if (task.command === 'consume') return { files: breakagesIn(project, view, task.texts, task.retyped), notices: [] };
-  const selection = selectRules(task.rules);
-  if (task.command === 'check') return checkProject(project, view, selection, onFileDone);
-  const { fault } = project;
-  if (fault) return { files: [], notices: [{ ...fault, text: `${fault.text} Its files were left alone.` }] };
-  const unread: Notice[] = [];
-  const targets = readTargets(project.targets, view, unread, project.named);
-  const { files, notices } = new Migration(project, view).run(targets, { ...task, selection }, onFileDone);
-  return { files, notices: [...unread, ...notices] };
+function runnerOf({ task, overlay }: Work, onFileDone: () => void): (job: JobOf<Task>) => JobDone['results'] {
+  if (task.command === 'check') {
+    const checker = new BatchChecker(new FileView(overlay), selectRules(task.rules), onFileDone);
+    return (job) => checker.check(job as Batch);
+  }
+  return (job) => {
+    const [project, view] = [job as Project, new FileView(overlay)];
+    if (task.command === 'consume') return { files: breakagesIn(project, view, task.texts, task.retyped), notices: [] };
+    const { fault } = project;
+    if (fault) return { files: [], notices: [{ ...fault, text: `${fault.text} Its files were left alone.` }] };
+    const unread: Notice[] = [];
+    const targets = readTargets(project.targets, view, unread, project.named);
+    const settings = { ...task, selection: selectRules(task.rules) };
+    const { files, notices } = new Migration(project, view).run(targets, settings, onFileDone);
+    return { files, notices: [...unread, ...notices] };
+  };
 }

@@ -1,4 +1,4 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { takeJobs, type Work } from './jobs.js';
+import { type Route, takeJobs, type Work } from './jobs.js';
 
-takeJobs(workerData as Work, (done) => parentPort?.postMessage(done));
+takeJobs(...(workerData as [Work, Route]), (done) => parentPort?.postMessage(done));

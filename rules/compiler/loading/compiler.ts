@@ -5,7 +5,6 @@ import { ParsedFiles } from './parsed-files.js';
 import { isComponent } from './paths.js';
 import type { Project } from './projects.js';
 import { Resolver } from './resolver.js';
-import { parseTsconfig } from './tsconfig.js';
 import { hostOf } from './view-host.js';
 
 /** Texts that stand in for the files' own. */
@@ -15,67 +14,65 @@ export type Texts = ReadonlyMap<string, string>;
 export class Compiler {
   /** Files that were left out of the program because TypeScript could overflow the stack on them. */
   readonly tooDeep = new Set<string>();
-  readonly #options: ts.CompilerOptions;
-  readonly #resolver: Resolver;
+  readonly options: ts.CompilerOptions;
   readonly #parsedFiles: ParsedFiles;
   readonly #fromDisk = new Map<string, ts.SourceFile | undefined>();
   readonly #importers = new Map<string, Set<string>>();
-  readonly #references = new Map<string, ts.ParsedCommandLine | undefined>();
 
   constructor(
     readonly project: Project,
     readonly view: FileView,
+    readonly resolver = new Resolver(project, view),
   ) {
-    const { options, folder, isInferred } = project;
-    this.#options = {
+    const { options, isInferred } = project;
+    this.options = {
       ...options,
       ...(options.allowJs && { checkJs: true }),
       ...(isInferred && { moduleDetection: ts.ModuleDetectionKind.Force }),
       noEmit: true,
       noCheck: false,
+      // The sources of referenced projects are loaded like the project's own.
+      composite: false,
+      declaration: options.declaration ?? options.composite,
     };
-    this.#resolver = new Resolver(folder, this.#options, view);
-    this.#parsedFiles = new ParsedFiles(this.#options);
+    this.#parsedFiles = new ParsedFiles(this.options);
   }
 
   /** Files of `previous` are reused where the text is the same. A component's text includes its markup. */
   programOf(rootNames: readonly string[], texts: Texts, previous?: ts.Program): ts.Program {
-    const { view, project } = this;
-    const resolver = this.#resolver;
-    const imports: [importer: string, imported: string][] = [];
-    const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
-      ...ts.createCompilerHost(this.#options),
-      ...hostOf(view, project.folder),
+    const { view, resolver } = this;
+    const host: ts.CompilerHost = {
+      ...this.host(),
       fileExists: (file) => texts.has(file) || view.fileExists(file),
       getSourceFile: (file, settings) => this.#sourceFile(file, settings, texts.get(file), previous),
-      getModuleResolutionCache: () => resolver.cache,
-      getParsedCommandLine: (file) => this.#reference(file),
-      resolveModuleNameLiterals: (literals, file, redirect, options, source) =>
+      resolveModuleNameLiterals: (literals, file, _redirect, options, source) =>
         literals.map((literal) => {
-          const mode = ts.getModeForUsageLocation(source, literal, redirect?.commandLine.options ?? options);
-          const found = resolver.resolve(literal.text, file, mode, redirect, host);
-          if (found.resolvedModule) imports.push([file, found.resolvedModule.resolvedFileName]);
+          const found = resolver.resolve(literal.text, file, ts.getModeForUsageLocation(source, literal, options));
+          const imported = found.resolvedModule?.resolvedFileName;
+          if (imported) this.#importers.set(imported, (this.#importers.get(imported) ?? new Set<string>()).add(file));
           return found;
         }),
-      // As in an editor, a referenced project need not be built.
-      useSourceOfProjectReferenceRedirect: () => true,
     };
     const program = ts.createProgram({
       rootNames: [...new Set([...rootNames, ...rootNames.flatMap((file) => resolver.macrosOf(file) ?? [])])],
-      options: { ...this.#options, allowNonTsExtensions: rootNames.some(isComponent) },
-      projectReferences: project.references,
+      options: { ...this.options, allowNonTsExtensions: rootNames.some(isComponent) },
       host,
       oldProgram: previous,
     });
-    for (const [importer, resolved] of imports.splice(0)) {
-      // An import of a referenced project resolves to its output, which stands for its source.
-      const imported = program.getSourceFile(resolved)?.fileName ?? resolved;
-      this.#importers.set(imported, (this.#importers.get(imported) ?? new Set<string>()).add(importer));
-    }
     // Binding gives the nodes their parents. The host must not keep a chain of old programs alive.
     program.getTypeChecker();
     previous = undefined;
     return program;
+  }
+
+  /** Reads and parses files as the view shows them. */
+  host(): ts.CompilerHost {
+    return {
+      ...ts.createCompilerHost(this.options),
+      ...hostOf(this.view, this.project.folder),
+      getSourceFile: (file, settings) => this.#sourceFile(file, settings),
+      getModuleResolutionCache: () => this.resolver.cache,
+    };
   }
 
   /** Makes the next program read the file again. */
@@ -97,8 +94,8 @@ export class Compiler {
   #sourceFile(
     file: string,
     given: ts.ScriptTarget | ts.CreateSourceFileOptions,
-    text: string | undefined,
-    previous: ts.Program | undefined,
+    text?: string,
+    previous?: ts.Program,
   ): ts.SourceFile | undefined {
     const settings = typeof given === 'object' ? given : { languageVersion: given };
     if (text !== undefined) {
@@ -114,17 +111,5 @@ export class Compiler {
     const sourceFile = this.#parsedFiles.get(file, text, settings);
     if (!sourceFile) this.tooDeep.add(file);
     return sourceFile;
-  }
-
-  #reference(file: string): ts.ParsedCommandLine | undefined {
-    if (!this.#references.has(file)) {
-      const { parsed } = parseTsconfig(file, this.view);
-      // TypeScript would take a component for its own output.
-      this.#references.set(
-        file,
-        parsed && { ...parsed, fileNames: parsed.fileNames.filter((name) => !isComponent(name)) },
-      );
-    }
-    return this.#references.get(file);
   }
 }

@@ -6,6 +6,8 @@ export type Manifest = Partial<
 > & {
   readonly name?: string;
   readonly version?: string;
+  readonly imports?: unknown;
+  readonly exports?: unknown;
   readonly packageManager?: string;
 };
 

@@ -151,7 +151,8 @@ function configuredProject(key: string, config: Tsconfig, tsconfigs: Tsconfigs):
   const { view } = tsconfigs;
   const folder = path.dirname(config.file);
   const isInferred = key !== config.file;
-  const fileNames = [...config.fileNames];
+  // A referenced project that is compiled to one file is a set of global scripts.
+  const fileNames = tsconfigs.reachableFrom(config).flatMap((other) => (other === config || other.options.outFile ? [...other.fileNames] : []));
   return {
     key,
     folder,

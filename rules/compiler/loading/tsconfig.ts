@@ -55,10 +55,10 @@ export function readTsconfig(file: string, view: FileView, extended: ExtendedCon
   };
 }
 
-export function parseTsconfig(
+function parseTsconfig(
   file: string,
   view: FileView,
-  extended?: ExtendedConfigs,
+  extended: ExtendedConfigs,
 ): { parsed: ts.ParsedCommandLine | undefined; errors: ts.Diagnostic[] } {
   const errors: ts.Diagnostic[] = [];
   const host: ts.ParseConfigFileHost = {

@@ -32,7 +32,7 @@ export class WatchedView extends FileView {
     if (root && !this.#files.has(root)) this.#files.set(root, stampOf(root));
     const folder = root || isScratch(entry) ? undefined : this.#folder(path.dirname(entry));
     const kind = super.kindOf(entry);
-    folder?.kinds.set(entry, kind);
+    if (!folder?.kinds.has(entry)) folder?.kinds.set(entry, kind);
     return kind;
   }
 

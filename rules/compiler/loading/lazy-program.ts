@@ -1,0 +1,78 @@
+import ts from 'typescript';
+import type { Compiler } from './compiler.js';
+import { isDeclarationFile } from './paths.js';
+import type { ProgramPlan } from './planner.js';
+
+type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
+
+/** Not declared, but every supported version exports it. */
+const { bindSourceFile } = ts as unknown as { bindSourceFile: (file: ts.SourceFile, options: ts.CompilerOptions) => void };
+
+/**
+ * A program that starts with the plan's global files alone. Any other is parsed when it is first asked for, or when the
+ * checker follows an import into it. Most declarations of packages never are.
+ *
+ * The checker follows an import through two methods of its program, and this replaces both. It serves for asking
+ * about types, not for diagnostics or output.
+ */
+export function lazyProgramOf(compiler: Compiler, plan: ProgramPlan): ts.Program {
+  const { resolver } = compiler;
+  const options = { ...compiler.options, noResolve: true, types: [], allowNonTsExtensions: true };
+  const reader = compiler.host();
+  // A program without a root would not load the platform's declarations.
+  const emptyRoot = '/<empty>.d.ts';
+  const host: ts.CompilerHost = {
+    ...reader,
+    getSourceFile: (name, settings) => (name === emptyRoot ? ts.createSourceFile(name, '', settings) : reader.getSourceFile(name, settings)),
+    resolveModuleNameLiterals: (literals) => literals.map(() => ({ resolvedModule: undefined })),
+  };
+  const program = ts.createProgram({ rootNames: [...plan.globals, emptyRoot], options, host });
+  const loaded = new Map<string, ts.SourceFile | undefined>();
+  const loadable = new Set<string>();
+
+  const getResolvedModule = (file: ts.SourceFile, specifier: string, mode: ts.ResolutionMode): Resolution => {
+    const found = resolver.resolve(specifier, file.fileName, mode);
+    const target = resolver.fileToLoad(found);
+    if (target) loadable.add(target);
+    return found;
+  };
+
+  const admit = (file: ts.SourceFile): void => {
+    loaded.set(file.fileName, file);
+    if ('getResolvedModule' in program) return;
+    // Before 5.3, the checker asks the file itself.
+    const get = (specifier: string, mode: ts.ResolutionMode): Resolution => getResolvedModule(file, specifier, mode);
+    Object.assign(file, { resolvedModules: { get, has: () => true, forEach: () => undefined } });
+  };
+
+  const load = (name: string): ts.SourceFile | undefined => {
+    if (!loaded.has(name)) {
+      // A program of this one file gives it what the checker expects: its path, its format and its list of imports.
+      const file = ts.createProgram({ rootNames: [name], options: { ...options, noLib: true }, host }).getSourceFile(name);
+      loaded.set(name, undefined);
+      if (file) {
+        bindSourceFile(file, options);
+        admit(file);
+      }
+    }
+    return loaded.get(name);
+  };
+
+  program.getSourceFiles().forEach(admit);
+  const own = { ...program };
+  Object.assign(program, {
+    ...('getResolvedModule' in program && { getResolvedModule }),
+    getSourceFile: (name: string) => (loadable.has(name) ? load(name) : loaded.get(name)),
+  });
+  program.getTypeChecker();
+
+  const isInstalled = (name: string): boolean =>
+    name.includes('/node_modules/') && !plan.project.folder.includes('/node_modules/');
+  return {
+    ...own,
+    getSourceFile: load,
+    // Only the project's own code. Asking parses all of it that the plan reaches.
+    getSourceFiles: () => plan.reached.flatMap((name) => (isDeclarationFile(name) || isInstalled(name) ? [] : (load(name) ?? []))),
+    isSourceFileFromExternalLibrary: ({ fileName }) => isInstalled(fileName),
+  };
+}
