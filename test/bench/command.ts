@@ -26,8 +26,10 @@ function measure(cwd: string, command: string[]): Cost {
     maxBuffer: Infinity,
   });
   // tsc leaves with 2 after type errors. A peer that rejects the tsconfig would look fast.
-  const hasFailed = status! > (command[1] === check[1] ? 1 : 2) || /error TS[56]0\d\d|TS510\d|Invalid tsconfig/.test(stdout);
-  if (error || hasFailed) throw new Error(`${command.join(' ').slice(0, 200)}: ${error ?? stderr + stdout.slice(0, 2000)}`);
+  const hasFailed =
+    status! > (command[1] === check[1] ? 1 : 2) || /error TS[56]0\d\d|TS510\d|Invalid tsconfig/.test(stdout);
+  if (error || hasFailed)
+    throw new Error(`${command.join(' ').slice(0, 200)}: ${error ?? stderr + stdout.slice(0, 2000)}`);
   const [seconds, user, system, kilobytes] = stderr.trim().split('\n').at(-1)!.split(' ').map(Number);
   return { seconds, cpuSeconds: user + system, megabytes: kilobytes / 1024, output: stdout };
 }
@@ -80,7 +82,14 @@ function report(given: string): void {
   const typicalOf = (all: Cost[], key: Exclude<keyof Cost, 'output'>) => median(all.map((cost) => cost[key]));
   const [peer] = costs.values();
   printTable(
-    [`${title}, ${lines.toLocaleString('en')} lines`, 'Time', 'Against `tsc` 7', 'Processor time', 'Peak memory', 'Runs'],
+    [
+      `${title}, ${lines.toLocaleString('en')} lines`,
+      'Time',
+      'Against `tsc` 7',
+      'Processor time',
+      'Peak memory',
+      'Runs',
+    ],
     Array.from(costs, ([name, all]) => [
       name,
       `${typicalOf(all, 'seconds').toFixed(2)} s`,

@@ -48,7 +48,14 @@ else {
   const { title, folder, typical } = subjectAt(given);
   const file = chosen ?? typical;
   const rows = Object.keys(setUps).map((name) => {
-    const args = ['--expose-gc', '--max-old-space-size=8192', ...process.execArgv, import.meta.filename, name, path.join(folder, file)];
+    const args = [
+      '--expose-gc',
+      '--max-old-space-size=8192',
+      ...process.execArgv,
+      import.meta.filename,
+      name,
+      path.join(folder, file),
+    ];
     return JSON.parse(execFileSync(process.execPath, args, { cwd: folder, encoding: 'utf8' }));
   });
   printTable([`${title}, ${file}`, 'First findings', 'After an edit', 'Heap after 40 edits', 'Heap later'], rows);

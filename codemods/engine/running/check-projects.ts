@@ -38,7 +38,8 @@ export async function checkProjects(
     if (readable.length === 0) return [];
     const plan = planner.planOf(project, readable);
     const graph = planner.graphOf(project);
-    const cached = cache && view instanceof ObservedView ? new CachedProject(cache, project, plan, graph, rules) : undefined;
+    const cached =
+      cache && view instanceof ObservedView ? new CachedProject(cache, project, plan, graph, rules) : undefined;
     return [{ folder, plan, cached, pending: readable.filter((file) => !cached?.reusable.has(file)) }];
   });
 
@@ -46,7 +47,10 @@ export async function checkProjects(
     .map(batchesOfOneProgram)
     .sort((a, b) => b.length - a.length)
     .flat();
-  const bytes = bytesIn(planned.flatMap(({ pending }) => pending), view);
+  const bytes = bytesIn(
+    planned.flatMap(({ pending }) => pending),
+    view,
+  );
   const routes = routesOver(batches.length, threadsFor(bytes / 2, options));
   const done = await runJobs({ command: 'check', rules }, batches, view.overlay, routes, options);
   const reused = planned.flatMap(({ cached }) => [...(cached?.reusable.values() ?? [])]);

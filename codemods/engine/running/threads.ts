@@ -18,7 +18,9 @@ const mostThreads = 4;
 
 /** `sharableBytes` is how much of the code another thread could take. */
 export function threadsFor(sharableBytes: number, { concurrency }: RunOptions): number {
-  return concurrency ?? Math.min(availableParallelism(), mostThreads, 1 + Math.floor(sharableBytes / bytesWorthAThread));
+  return (
+    concurrency ?? Math.min(availableParallelism(), mostThreads, 1 + Math.floor(sharableBytes / bytesWorthAThread))
+  );
 }
 
 /** Runs the jobs on this thread and on one more for each further route. Gives their results in order. */

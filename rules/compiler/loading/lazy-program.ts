@@ -6,7 +6,9 @@ import type { ProgramPlan } from './planner.js';
 type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
 
 /** Not declared, but every supported version exports it. */
-const { bindSourceFile } = ts as unknown as { bindSourceFile: (file: ts.SourceFile, options: ts.CompilerOptions) => void };
+const { bindSourceFile } = ts as unknown as {
+  bindSourceFile: (file: ts.SourceFile, options: ts.CompilerOptions) => void;
+};
 
 /**
  * A program that starts with the plan's global files alone. Any other is parsed when it is first asked for, or when the
@@ -23,7 +25,8 @@ export function lazyProgramOf(compiler: Compiler, plan: ProgramPlan): ts.Program
   const emptyRoot = '/<empty>.d.ts';
   const host: ts.CompilerHost = {
     ...reader,
-    getSourceFile: (name, settings) => (name === emptyRoot ? ts.createSourceFile(name, '', settings) : reader.getSourceFile(name, settings)),
+    getSourceFile: (name, settings) =>
+      name === emptyRoot ? ts.createSourceFile(name, '', settings) : reader.getSourceFile(name, settings),
     resolveModuleNameLiterals: (literals) => literals.map(() => ({ resolvedModule: undefined })),
   };
   const program = ts.createProgram({ rootNames: [...plan.globals, emptyRoot], options, host });
@@ -48,7 +51,9 @@ export function lazyProgramOf(compiler: Compiler, plan: ProgramPlan): ts.Program
   const load = (name: string): ts.SourceFile | undefined => {
     if (!loaded.has(name)) {
       // A program of this one file gives it what the checker expects: its path, its format and its list of imports.
-      const file = ts.createProgram({ rootNames: [name], options: { ...options, noLib: true }, host }).getSourceFile(name);
+      const file = ts
+        .createProgram({ rootNames: [name], options: { ...options, noLib: true }, host })
+        .getSourceFile(name);
       loaded.set(name, undefined);
       if (file) {
         bindSourceFile(file, options);
@@ -72,7 +77,8 @@ export function lazyProgramOf(compiler: Compiler, plan: ProgramPlan): ts.Program
     ...own,
     getSourceFile: load,
     // Only the project's own code. Asking parses all of it that the plan reaches.
-    getSourceFiles: () => plan.reached.flatMap((name) => (isDeclarationFile(name) || isInstalled(name) ? [] : (load(name) ?? []))),
+    getSourceFiles: () =>
+      plan.reached.flatMap((name) => (isDeclarationFile(name) || isInstalled(name) ? [] : (load(name) ?? []))),
     isSourceFileFromExternalLibrary: ({ fileName }) => isInstalled(fileName),
   };
 }

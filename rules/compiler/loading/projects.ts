@@ -152,7 +152,9 @@ function configuredProject(key: string, config: Tsconfig, tsconfigs: Tsconfigs):
   const folder = path.dirname(config.file);
   const isInferred = key !== config.file;
   // A referenced project that is compiled to one file is a set of global scripts.
-  const fileNames = tsconfigs.reachableFrom(config).flatMap((other) => (other === config || other.options.outFile ? [...other.fileNames] : []));
+  const fileNames = tsconfigs
+    .reachableFrom(config)
+    .flatMap((other) => (other === config || other.options.outFile ? [...other.fileNames] : []));
   return {
     key,
     folder,

@@ -36,7 +36,15 @@ export class Resolver {
 
   resolve(specifier: string, importer: string, mode: ts.ResolutionMode): Resolution {
     const options = this.#referenced.ownerOf(importer)?.options ?? this.#options;
-    const found = ts.resolveModuleName(specifier, importer, options, this.#host, this.#cacheFor(options), undefined, mode);
+    const found = ts.resolveModuleName(
+      specifier,
+      importer,
+      options,
+      this.#host,
+      this.#cacheFor(options),
+      undefined,
+      mode,
+    );
     const { resolvedModule } = found;
     if (!resolvedModule) return specifier === libraryName ? ownLibrary() : found;
     const source = this.#sourceBehind(resolvedModule.resolvedFileName);

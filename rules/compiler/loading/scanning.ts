@@ -23,7 +23,10 @@ export function scan(file: string, text: string): Scan {
   for (const { 1: keyword, 2: call, 3: specifier, index } of text.matchAll(specifiers)) {
     // JavaScript imports types in comments. Elsewhere a comment holds only examples.
     if (!mayBeJavaScript && isInComment(text, index)) continue;
-    imports.push({ specifier: detached(specifier), form: keyword === 'require' ? keyword : call ? 'dynamic' : 'static' });
+    imports.push({
+      specifier: detached(specifier),
+      form: keyword === 'require' ? keyword : call ? 'dynamic' : 'static',
+    });
   }
   const references = Array.from(text.matchAll(directives), ([, kind, name]) => ({ kind, name: detached(name) }));
   return { imports, references, augments: augmentsOthers(file, text), isScript: isScript(file, text) };
