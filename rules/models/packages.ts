@@ -117,6 +117,8 @@ const simpleStatistics = modelsOf(extrema('max', 'min', { returns: 'value', nan:
   'sum mean average median variance': { returns: 'total' },
 });
 
+const jquery = modelsOf({ inArray: { ...looksUp, subject: 1 }, grep: { ...tests, returns: 'filter' } });
+
 const radash = modelsOf(extrema('max', 'min', { returns: 'element', callback: 'key' }));
 
 /** The methods of Immutable's collections, which never change their receiver. */
@@ -189,6 +191,7 @@ export const modelsByPackage: ReadonlyMap<string, Models> = new Map([
   ['d3', d3],
   ['d3-array', d3],
   ['simple-statistics', simpleStatistics],
+  ['jquery', jquery],
   ['radash', radash],
   ['radashi', radash],
 ]);
@@ -198,4 +201,6 @@ export const packageByGlobal: ReadonlyMap<string, string> = new Map([
   ['_', 'lodash'],
   ['d3', 'd3'],
   ['R', 'ramda'],
+  ['$', 'jquery'],
+  ['jQuery', 'jquery'],
 ]);
