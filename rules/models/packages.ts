@@ -11,7 +11,7 @@ function extrema(max: string, min: string, model: Model): Record<string, Model> 
   return { [max]: { ...model, seeks: 'max' }, [min]: { ...model, seeks: 'min' } };
 }
 
-/** What lodash, Underscore and es-toolkit agree on. */
+/** What lodash and es-toolkit agree on. */
 const toolkit: Record<string, Model> = {
   'clone cloneDeep': { returns: 'copy' },
   'compact difference without': { returns: 'filter' },
@@ -57,11 +57,16 @@ const lodashOnly: Record<string, Model> = {
 
 export const lodash = modelsOf(toolkit, lodashOnly);
 
+const sharedWithUnderscore =
+  'clone compact difference without drop tail take initial flatten uniq each forEach every some filter reject find findIndex findLastIndex includes indexOf keys lastIndexOf map reduce sortedIndex toArray values'.split(
+    ' ',
+  );
+
 /** Underscore's `max` takes a key, and gives the element. */
 const underscore = modelsOf(
-  toolkit,
-  lodashOnly,
-  extrema('max', 'min', { returns: 'element', callback: 'key', nan: 'skips' }),
+  Object.fromEntries([...lodash].filter(([name]) => sharedWithUnderscore.includes(name))),
+  extrema('max', 'min', { ...keyed, returns: 'element', nan: 'skips' }),
+  { sortBy: { ...keyed, returns: 'sort', order: 'natural' } },
 );
 
 const esToolkit = modelsOf(toolkit, extrema('maxBy', 'minBy', { ...keyed, returns: 'element', empty: 'undefined' }), {

@@ -1,9 +1,13 @@
 import * as d3 from 'd3-array';
 import * as esToolkit from 'es-toolkit';
 import { List } from 'immutable';
+import jquery from 'jquery';
+import { JSDOM } from 'jsdom';
 import lodash from 'lodash';
+import * as radash from 'radash';
 import * as ramda from 'ramda';
 import * as simpleStatistics from 'simple-statistics';
+import * as underscore from 'underscore';
 import { describe, expect, it } from 'vitest';
 import * as library from '../../../lib/index.js';
 import {
@@ -177,6 +181,9 @@ holdTo('Iterator', iteratorMethods, (name) =>
 const packages = {
   'collection-contracts': library,
   lodash,
+  underscore,
+  radash,
+  jquery: jquery(new JSDOM().window),
   'es-toolkit': esToolkit,
   ramda,
   'd3-array': d3,
