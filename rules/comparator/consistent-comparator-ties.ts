@@ -33,7 +33,7 @@ export default createRule({
       engineDependent:
         '{{subject}} {{behaviour}}, so the language does not define the resulting order. Return 0 on a tie, or write `by(key)`.',
       tiesWithMissing:
-        '{{subject}} expects `{{key}}` to be missing at times, but gives such an element no place, which disorders the others: it {{behaviour}}. Put missing keys first or last.',
+        '{{subject}} gives no consistent place to an element without `{{key}}`, which disorders the others: it {{behaviour}}. Put missing keys first or last.',
       nanKey:
         'The key from `{{parse}}` on line {{line}} is NaN for text that is no number. NaN ties with every key, which disorders the other elements. Write `by(key)`, which puts NaN last.',
       tieEndsKeys:

@@ -1,4 +1,5 @@
-import { calleeNameOf } from '../compiler/syntax/calls.js';
+import ts from 'typescript';
+import { asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
 import { excerpt } from '../compiler/syntax/expressions.js';
 import { hints } from '../facts/hints.js';
 import { sortOrderOf } from '../facts/sort-order.js';
@@ -6,6 +7,7 @@ import { createRule } from '../framework/rule.js';
 import { asKnownCall } from '../models/known-calls.js';
 import { comparatorFaultsIn, comparatorSitesIn, isTieFault } from './analysis/faults.js';
 import { exactKeyOrderOf } from './analysis/single-key.js';
+import { asBuiltInSort } from './analysis/sites.js';
 import { toKeyOrder } from './rewrites/key-order.js';
 import { repairsOf } from './rewrites/repairs.js';
 
@@ -43,6 +45,10 @@ export default createRule({
         '{{subject}} lets a missing key disorder the other elements: it {{behaviour}}. Put missing keys first or last; `by(key)` puts them last.',
       mixedKinds:
         "{{subject}} {{behaviour}}. A number is neither less nor greater than a word, so it ties with all of them and disorders the others. Use `''`, or put missing keys first or last.",
+      wrongJoint:
+        '{{subject}} {{behaviour}}, so the second is not what breaks the ties of the first. Join them with `||`.',
+      notAFunction:
+        'The `{{method}}` of an array takes a comparator, and throws a TypeError for `{{value}}`. To sort by a key, write `by(key)`.',
       comparatorAsKey:
         '`{{callee}}` takes a function that gives the key of one element, but this one compares two. Return the key, or sort with `sort`.',
       subtractsStrings:
@@ -103,6 +109,21 @@ export default createRule({
         }
       },
       CallExpression(call): void {
+        const method = asMethodCall(call);
+        const given = method?.name === 'sort' || method?.name === 'toSorted' ? method.args.at(0) : undefined;
+        if (
+          method &&
+          given &&
+          (ts.isStringLiteralLike(given) || ts.isObjectLiteralExpression(given)) &&
+          checker.typeOf(method.receiver).collectionKind === 'array' &&
+          asBuiltInSort(checker, call)
+        ) {
+          context.report({
+            node: given,
+            messageId: 'notAFunction',
+            data: { method: method.name, value: excerpt(given) },
+          });
+        }
         if (!calleeNameOf(call).endsWith('By')) return;
         const key = asKnownCall(
           checker,

@@ -59,7 +59,7 @@ export default createRule({
       if (!last || ts.isExpressionStatement(last) || !alwaysExits(checker, last)) return;
       const leaving = new Set<ts.Node>(breaksOf(loop));
       const repeats = nodesOfKind(loop.statement, ts.SyntaxKind.ContinueStatement).some((jump) => !leaving.has(jump));
-      if (repeats || !(isMeantToRepeat(checker, loop) || context.atLeast('strict'))) return;
+      if (repeats || !isMeantToRepeat(checker, loop)) return;
       context.report({
         node: loop.getFirstToken() ?? loop,
         messageId: 'oneRound',

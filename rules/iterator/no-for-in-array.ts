@@ -10,7 +10,7 @@ import { isSameValue } from '../flow/same-value.js';
 import { createRule } from '../framework/rule.js';
 import { asOperand, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { accessBy, isConverted, isScreen, keyReadsOf, numberUseOf } from './analysis/for-in-keys.js';
+import { accessBy, foreignMemberOf, isConverted, isScreen, keyReadsOf, numberUseOf } from './analysis/for-in-keys.js';
 import { asWalkedList, isUsedAsTable } from './analysis/walked-lists.js';
 
 export default createRule({
@@ -25,6 +25,8 @@ export default createRule({
     messages: {
       keyAsElement:
         '`for…in` gives the keys "0", "1", … of the array `{{list}}`, and the loop reads no element with them. To get the elements, write `for…of`.',
+      keyAsObject:
+        '`for…in` gives the keys of `{{list}}` as text, and no string has the `{{member}}` that line {{line}} reads. To get the values, write `for…of`, over `Object.values` for an object.',
       keyAsNumber:
         '`for…in` gives the keys of the array `{{list}}` as text, so `{{use}}` on line {{line}} {{harm}}. Count with a number, or walk `.keys()` with `for…of`.',
       members:
@@ -38,13 +40,27 @@ export default createRule({
     return {
       ForInStatement(loop): void {
         const { expression } = loop;
+        const reads = keyReadsOf(checker, loop);
+        if (reads.length === 0 || reads.some(writerOf)) return;
         const list = asWalkedList(checker, expression);
-        const reads = list ? keyReadsOf(checker, loop) : [];
-        if (!list || reads.length === 0 || reads.some(writerOf)) return;
         const data = { list: excerpt(expression) };
+        if (!list) {
+          // A key that also looks a value up is known to be one, and its method may be a library's.
+          const member = reads.some(accessBy) ? undefined : reads.map(foreignMemberOf).find(Boolean);
+          if (!member || checker.entityOf(member)) return;
+          return context.report({
+            node: expression,
+            messageId: 'keyAsObject',
+            data: { ...data, member: member.name.text, line: lineOf(member) },
+            evidence: [{ node: member, note: 'the key is taken for an object' }],
+          });
+        }
         const shown = list.shownBy && { node: list.shownBy, note: 'this shows that it is an array' };
         const isTable = isUsedAsTable(checker, expression);
-        const indices = isTable || list.hasEnumerableMembers ? undefined : toForOf(loop, 'indices');
+        const indices =
+          isTable || list.hasEnumerableMembers || expression.getText() === 'arguments'
+            ? undefined
+            : toForOf(loop, 'indices');
 
         const use = reads.map((read) => numberUseOf(checker, read)).find(Boolean);
         if (use) {

@@ -1,18 +1,19 @@
 import ts from 'typescript';
 import { isVariable, referencesTo, scopeOf, type Variable, variableOf, variablesIn } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
-import { enclosingFunction } from '../compiler/functions.js';
+import { enclosingFunction, type FunctionWithBody, isFunctionWithBody } from '../compiler/functions.js';
 import { statementsOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, calleeNameOf } from '../compiler/syntax/calls.js';
 import {
   contains,
   isIncrementOrDecrement,
   isPlainAssignment,
+  isValueUnused,
   lineOf,
   writerOf,
 } from '../compiler/syntax/expressions.js';
 import { identifiersIn, identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
-import { wrapped } from '../compiler/syntax/wrappers.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { hints } from '../facts/hints.js';
 import { stepOf } from '../flow/graph.js';
 import { suspends } from '../flow/loop-exits.js';
@@ -20,8 +21,10 @@ import { conditionOf, enclosingLoops } from '../flow/loops.js';
 import { canReach } from '../flow/paths.js';
 import { usesOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
+import { iterationMethods } from '../models/built-ins.js';
 import { asKnownCall } from '../models/known-calls.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
+import { firstAwaitIn } from './analysis/async-rounds.js';
 
 export default createRule({
   name: 'no-shared-loop-variable',
@@ -54,8 +57,8 @@ export default createRule({
         if (reads.some(writerOf)) continue;
         for (const read of reads) {
           const keeper = keeperOf(checker, read, loop, varying);
-          if (!keeper || reported.has(read)) continue;
-          reported.add(read);
+          if (!keeper || reported.has(keeper)) continue;
+          reported.add(keeper);
           context.report({
             node: read,
             messageId: 'shared',
@@ -110,6 +113,8 @@ function keeperOf(
   let outermost = read;
   for (let fn = enclosingFunction(read); fn && contains(loop, fn); fn = enclosingFunction(fn)) {
     outermost = fn;
+    const wait = firstAwaitIn(fn);
+    if (wait && wait.end <= read.pos && isStartedAndLeft(fn)) keeper ??= wait;
     if (ts.isExpression(fn))
       keeper ??= usesOf(checker, fn)
         .map((use) => keptBy(checker, use, loop, varying))
@@ -139,7 +144,26 @@ function keptBy(
   if (!call || !ts.isCallExpression(call)) return undefined;
   const store = asKnownCall(checker, call, ({ mutates }) => mutates === 'appends' || mutates === 'inserts');
   if (store) return variablesIn(checker, store.collection).some((list) => contains(loop, list)) ? undefined : call;
-  return !suspends(loop) && hints.defers.test(calleeNameOf(call)) ? call : undefined;
+  const isDeferred =
+    hints.defers.test(calleeNameOf(call)) || calleeNameOf(call) === 'defineProperty' || takesErrorFirst(use, call);
+  return isDeferred && !suspends(loop) ? call : undefined;
+}
+
+/** `(async () => { … })();` */
+function isStartedAndLeft(fn: FunctionWithBody): boolean {
+  const call = ts.isExpression(fn) ? wrapped(fn).parent : undefined;
+  return call !== undefined && ts.isCallExpression(call) && unwrap(call.expression) === fn && isValueUnused(call);
+}
+
+/** Node's convention for a callback that runs later. */
+function takesErrorFirst(callback: ts.Expression, call: ts.CallExpression): boolean {
+  const first = isFunctionWithBody(callback) ? callback.parameters.at(0)?.name.getText() : undefined;
+  return (
+    first === 'err' &&
+    call.arguments.at(-1) === callback &&
+    !iterationMethods.has(calleeNameOf(call)) &&
+    calleeNameOf(call) !== 'each'
+  );
 }
 
 function toLet(checker: Checker, variable: Variable, loop: ts.IterationStatement): Rewrite | undefined {

@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import type { Checker } from '../compiler/checker.js';
 import { type CollectionKind, mayBeArray } from '../compiler/collection-kind.js';
 import { enclosingFunction, type FunctionWithBody, isFunctionWithBody } from '../compiler/functions.js';
-import { calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
+import { asMethodCall, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
 import { isAsync } from '../compiler/syntax/declarations.js';
 import { excerpt, isValueUnused, lineOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
@@ -69,7 +70,7 @@ export default createRule({
         const use = orderedUseAmong(checker, reads);
         const isResorted = reads.some((read) => methodCalledOn(read)?.name === 'sort');
         const witness = use ?? (reads.length > 0 && !isResorted ? sort : undefined);
-        if (!push || !witness) continue;
+        if (!push || !witness || ts.findAncestor(name, ts.isCatchClause)) continue;
         return context.report({
           node: push.call,
           messageId: 'arrivalOrder',
@@ -87,7 +88,7 @@ export default createRule({
         const owner = enclosingFunction(node);
         // A callback that is not async is asked for its type only where its promise could have been awaited.
         if (!isAsync(callback) && !(name === 'forEach' && owner && isAsync(owner))) return;
-        const call = asKnownCall(checker, node, (model) => model.callback);
+        const call = asKnownCall(checker, node, (model) => model.callback) ?? asPlatformForEach(checker, node);
         if (!call) return;
         const head = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression;
         const role = call.model.callback;
@@ -106,6 +107,14 @@ export default createRule({
     };
   },
 });
+
+/** The `forEach` of a list that the models lack, such as a `NodeList`. */
+function asPlatformForEach(checker: Checker, node: ts.CallExpression): KnownCall | undefined {
+  const method = asMethodCall(node);
+  if (method?.name !== 'forEach' || !checker.entityOf(node.expression)?.isBuiltIn) return undefined;
+  const { name, receiver: collection, args } = method;
+  return { owner: 'other', name, model: { callback: 'visitor' }, node, collection, args, callback: args.at(0), method };
+}
 
 /** A callback that catches its own errors is meant to run in the background. */
 function handlesErrors(callback: FunctionWithBody): boolean {

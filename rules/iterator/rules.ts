@@ -3,6 +3,7 @@ import consistentCollectionInterface from './consistent-collection-interface.js'
 import noArrayApiOnIterator from './no-array-api-on-iterator.js';
 import noCollectForOne from './no-collect-for-one.js';
 import noCutShortLoop from './no-cut-short-loop.js';
+import noExitFromForEach from './no-exit-from-foreach.js';
 import noForInArray from './no-for-in-array.js';
 import noSharedLoopVariable from './no-shared-loop-variable.js';
 import noUnawaitedIteration from './no-unawaited-iteration.js';
@@ -23,6 +24,7 @@ export const iteratorRules: readonly Rule[] = [
   noForInArray,
   noSharedLoopVariable,
   noCutShortLoop,
+  noExitFromForEach,
   noUnboundedAdvance,
   noUnawaitedIteration,
   consistentCollectionInterface,

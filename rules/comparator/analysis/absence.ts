@@ -4,7 +4,7 @@ import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.
 import { namesAnIdentity } from '../../facts/hints.js';
 import type { Key } from '../prover/keys.js';
 import type { Counterexample } from '../prover/laws.js';
-import { absentKeysIn } from '../prover/model.js';
+import { absentKeysIn, asksForKind } from '../prover/model.js';
 
 /** A key that some element must lack for a fault to show. */
 export interface Absence {
@@ -30,7 +30,7 @@ function signOf({ shape, uses, traits }: Key): Absence['sign'] {
   const isDeclared = traits.absence === 'declared';
   if (isDeclared && !uses.has('truth') && !uses.has('absence')) return 'declared';
   const isSuggested = isDeclared || uses.has('truth');
-  return isSuggested && !namesAnIdentity(shape) && !shape.endsWith(')') ? 'expected' : 'defensive';
+  return isSuggested && !namesAnIdentity(shape) && !asksForKind(shape) ? 'expected' : 'defensive';
 }
 
 /** The first test of a function, if it is a statement's: where a guard for missing keys stands. */

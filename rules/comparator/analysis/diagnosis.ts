@@ -21,6 +21,7 @@ import {
   onlySignOf,
   relationNamedBy,
   resultsOf,
+  wrongJointIn,
 } from './outline.js';
 import { proofOf } from './proofs.js';
 import { holdsEntries, isFiltered } from './provenance.js';
@@ -36,6 +37,7 @@ export type FaultKind =
   | 'intransitive'
   | 'missingKey'
   | 'mixedKinds'
+  | 'wrongJoint'
   | 'subtractsStrings'
   | 'ignoresArgument'
   | 'noResult'
@@ -70,6 +72,14 @@ export function diagnose(checker: Checker, site: Site, helper?: FunctionWithBody
   const ignored = isMethod ? undefined : ignoredArgumentOf(checker, site, fn);
   if (ignored) return { kind: 'ignoresArgument', behaviour: ignored, fn };
 
+  const joint = fn && wrongJointIn(fn);
+  if (joint)
+    return {
+      kind: 'wrongJoint',
+      behaviour: `joins two keys with \`${joint.operatorToken.getText()}\``,
+      culprit: joint,
+      fn,
+    };
   const standIn = fn && numberAmongTextIn(checker, fn, helper ? undefined : site.list);
   if (standIn)
     return {

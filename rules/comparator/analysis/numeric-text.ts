@@ -20,7 +20,10 @@ export function subtractsText(checker: Checker, key: Key, list: ts.Expression | 
   const isSubtracted = uses.has('subtraction') || (uses.has('converted') && !uses.has('parsed'));
   if (!isSubtracted || uses.has('nan') || uses.has('text')) return false;
   if (traits.kind !== 'string')
-    return traits.kind === 'untyped' && list !== undefined && isMadeAsDateText(checker, list, shape);
+    return (
+      traits.kind === 'untyped' &&
+      (isNamedAsWords(checker, key, list) || (list !== undefined && isMadeAsDateText(checker, list, shape)))
+    );
   const member = /\.([\w$]+)$/.exec(shape)?.[1];
   const origin = list && originOfElements(checker, list);
   const written = origin && (member !== undefined || shape === placeholder) ? stringsWrittenIn(origin, member) : [];
@@ -73,4 +76,11 @@ function stringsWrittenIn(list: ts.Expression, member: string | undefined): stri
       );
     })
     .flatMap((value) => (ts.isStringLiteralLike(value) ? [value.text] : []));
+}
+
+/** An untyped `name` or `title` that is subtracted as it is, and that no code is seen to fill with numbers. */
+function isNamedAsWords(checker: Checker, { shape }: Key, list: ts.Expression | undefined): boolean {
+  const member = shape.slice(placeholder.length + 1);
+  if (!list || !hints.labelWord.test(member)) return false;
+  return originsOf(checker, valueOf(list, [anyElement, member])).every(({ path }) => path.length > 0);
 }

@@ -4,11 +4,20 @@ import type { Checker } from '../../compiler/checker.js';
 import { type FunctionWithBody, parametersOf, returnedExpressions, soleResultOf } from '../../compiler/functions.js';
 import { globalNameOf, packageExportOf } from '../../compiler/imports.js';
 import { armsOf, leavesOf, operandsOf } from '../../compiler/syntax/branches.js';
+import { calleeNameOf } from '../../compiler/syntax/calls.js';
 import { asBinary, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { alwaysExits } from '../../flow/guards.js';
 import { packageByGlobal } from '../../models/packages.js';
 import { operandsComparedBy } from './false-ties.js';
+
+/** The tests of order that semver, moment, Day.js and the libraries for big numbers share. */
+const relations: ReadonlySet<string> = new Set(
+  'lt lte gt gte isBefore isAfter isSameOrBefore isSameOrAfter lessThan greaterThan isLessThan isGreaterThan'.split(
+    ' ',
+  ),
+);
 
 /** Whether the function reads its first and its second argument. */
 export function argumentsReadBy(checker: Checker, fn: FunctionWithBody): [boolean, boolean] {
@@ -33,6 +42,8 @@ export function onlySignOf(checker: Checker, fn: FunctionWithBody): 'boolean' | 
     const number = numberLiteralOf(result);
     if (number === 0) continue;
     if (number !== undefined) signs.add(number > 0 ? 'positive' : 'negative');
+    else if (ts.isCallExpression(result) && relations.has(calleeNameOf(result)) && checker.typeOf(result).isUntyped)
+      signs.add('boolean');
     else if (!operandsComparedBy(result) && checker.typeOf(result).is('boolean')) signs.add('boolean');
     else return undefined;
   }
@@ -79,4 +90,17 @@ export function relationNamedBy(checker: Checker, expression: ts.Expression): st
   const isKnown =
     packageExportOf(checker, expression) ?? packageByGlobal.get(globalNameOf(checker, expression)?.split('.')[0] ?? '');
   return isKnown ? name : undefined;
+}
+
+/** The operator that joins two keys where `||` belongs, and that the laws alone do not expose. */
+export function wrongJointIn(fn: FunctionWithBody): ts.BinaryExpression | undefined {
+  return resultsOf(fn)
+    .flatMap((result) => leavesOf(result, (node) => operandsOf(node, '||')))
+    .map((key) => asBinary(key, '??', ',', '|'))
+    .find(
+      (joint) =>
+        joint &&
+        !ts.isOptionalChain(joint.left) &&
+        [joint.left, joint.right].every((key) => operandsComparedBy(unwrap(key))),
+    );
 }

@@ -72,7 +72,7 @@ function numericKeyOf(checker: Checker, table: ts.Expression): ts.Expression | u
 
 function kindOfOrigin(checker: Checker, origin: Value): ShownElements['elements'] | 'string' | undefined {
   const { node, path } = origin;
-  if (origin.isPosition) return ts.isIdentifier(node) && checker.typeOf(node).is('number') ? 'numbers' : undefined;
+  if (origin.isPosition) return isIndexOfWalk(checker, node) ? 'numbers' : undefined;
   if (origin.argument) return isNumericFunction(checker, node) ? 'numbers' : 'string';
   if (isCount(origin)) return 'numbers';
   const type = typeAt(checker, origin);
@@ -84,6 +84,12 @@ function kindOfOrigin(checker: Checker, origin: Value): ShownElements['elements'
   const isMeasure =
     asMethodCall(node)?.name === 'getTime' || asKnownCall(checker, node, ({ returns }) => returns === 'index');
   return isMeasure ? 'numbers' : undefined;
+}
+
+function isIndexOfWalk(checker: Checker, node: ts.Expression): boolean {
+  const variable = variableOf(checker, node);
+  const walk = variable && ts.isParameter(variable) ? asWalk(checker, variable.parent) : undefined;
+  return walk ? walk.index === variable?.name : ts.isIdentifier(node) && checker.typeOf(node).is('number');
 }
 
 function isNumericFunction(checker: Checker, fn: ts.Expression): boolean {
@@ -119,8 +125,10 @@ function isCalculatedWith(checker: Checker, use: ts.Expression): boolean {
   if (ts.isPrefixUnaryExpression(parent)) return parent.operator !== ts.SyntaxKind.ExclamationToken;
   const sum = asBinary(parent, '+');
   if (sum) return numberLiteralOf(sum.right) !== undefined || isCalculatedWith(checker, wrapped(sum));
-  const call = argumentUseOf(use)?.call;
-  return call !== undefined && isNumericFunction(checker, call.expression) && calleeNameOf(call) !== 'parse';
+  const { call, position = 0 } = argumentUseOf(use) ?? {};
+  if (!call) return false;
+  const isPosition = asKnownCall(checker, call, ({ positions }) => positions?.includes(position))?.method !== undefined;
+  return isPosition || (isNumericFunction(checker, call.expression) && calleeNameOf(call) !== 'parse');
 }
 
 /** Where the list is a member of an unknown object: the lists of numbers that its file writes under that name. */

@@ -81,7 +81,11 @@ function lawBrokenBy({ isPredicate }: Subject, outcomes: readonly Outcome[]): Co
   }
   if (isPredicate) return forth.sign !== 0 && back.sign !== 0 ? 'antisymmetry' : undefined;
   if (forth.sign === -back.sign) return undefined;
-  if (forth.sign !== back.sign || outcomes.some(({ run }) => run.comparisons.at(-1)?.isTie === false)) {
+  // `a.n || 0 - b.n` gives each element's own key, which no tie explains.
+  const ignoresOther =
+    forth.result !== back.result &&
+    outcomes.every(({ isDifference, run }) => isDifference && run.comparisons.length === 0);
+  if (ignoresOther || forth.sign !== back.sign || outcomes.some(({ run }) => run.comparisons.at(-1)?.isTie === false)) {
     return 'antisymmetry';
   }
   return outcomes.some(assumesIndependence) ? undefined : 'ties';

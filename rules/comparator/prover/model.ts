@@ -85,9 +85,14 @@ export function absentKeysIn({ readings }: Model): Key[] {
   return [...readings].flatMap(([key, reading]) => {
     const { uses, shape, traits } = key;
     const isTested =
-      uses.has('truth') && (uses.has('order') || uses.has('holder') || uses.has('argument') || shape.endsWith(')'));
+      uses.has('truth') && (uses.has('order') || uses.has('holder') || uses.has('argument') || asksForKind(shape));
     const isFlag = traits.kind === 'boolean' && !shape.endsWith(')');
     const isAbsent = (content: Content): boolean => !isFlag && (isMissing(content) || (isTested && !content));
     return !key.isSetting && [...reading.values()].some(isAbsent) ? [key] : [];
   });
+}
+
+/** Whether a test of this key asks what an element is or can do, as `isDated(a)` and `a.compareTo` do. */
+export function asksForKind(shape: string): boolean {
+  return shape.endsWith(')') || /\.compare\w*$/.test(shape);
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
 import { type FunctionWithBody, parametersOf, returnedExpressions, soleResultOf } from '../../compiler/functions.js';
-import { excerpt, isPureRead, nameOf } from '../../compiler/syntax/expressions.js';
+import { asBinary, excerpt, isPureRead, nameOf } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { namesAnOrder } from '../../facts/hints.js';
 import { keyExpressionOf, keyOrderOf } from '../../facts/key-order.js';
@@ -46,6 +46,10 @@ export function repairsOf(checker: Checker, fault: Fault): Rewrites {
     case 'asymmetric':
     case 'intransitive':
       return [returned && joinWithOr(returned)];
+    case 'wrongJoint': {
+      const joint = asBinary(fault.culprit, '??', ',', '|');
+      return joint ? [withOr([joint.operatorToken])] : [];
+    }
     case 'noResult':
       return [addReturn(owner)];
     case 'random':
@@ -146,7 +150,10 @@ function joinWithOr(returned: ts.Expression): Rewrite | undefined {
     operators.push(node.operatorToken);
     return isChain(node.left) && isChain(node.right);
   };
-  if (!isChain(returned) || operators.length === 0) return undefined;
+  return isChain(returned) && operators.length > 0 ? withOr(operators) : undefined;
+}
+
+function withOr(operators: readonly ts.Node[]): Rewrite {
   return {
     kind: 'repair',
     choice: 'next-key',

@@ -60,3 +60,9 @@ export function isScreen(key: ts.Expression): boolean {
   const test = asBinary(key.parent, '==', '===', '!=', '!==');
   return (access !== undefined && isTypeTest(access)) || (test !== undefined && ts.isStringLiteralLike(test.right));
 }
+
+/** The read of a member that no string has, such as `key.name` or `key.run()`. */
+export function foreignMemberOf(key: ts.Expression): ts.PropertyAccessExpression | undefined {
+  const { parent } = key;
+  return ts.isPropertyAccessExpression(parent) && !(parent.name.text in String.prototype) ? parent : undefined;
+}

@@ -3,13 +3,15 @@ import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
 import { isArrayLike } from '../../compiler/collection-kind.js';
 import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
-import { asBinary, writerOf } from '../../compiler/syntax/expressions.js';
+import { calleeNameOf } from '../../compiler/syntax/calls.js';
+import { asBinary, asMemberAccess, writerOf } from '../../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../../compiler/syntax/literals.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
-import { isTypeTest } from '../../flow/shape-signs.js';
 import { kindOf, shapeOf } from '../../flow/kinds.js';
 import { mentionsOf, storesTo } from '../../flow/mentions.js';
 import { originsOf, valueOf } from '../../flow/origins.js';
+import { isTypeTest } from '../../flow/shape-signs.js';
+import { originalValueOf } from '../../flow/values.js';
 import { arrayMethods } from '../../models/built-ins.js';
 
 /** A value that a `for…in` loop walks, and that is a list. */
@@ -20,7 +22,11 @@ export interface WalkedList {
   readonly hasEnumerableMembers?: boolean;
 }
 
+/** The members of the DOM that give a list, for code without types. */
+const domLists = /^(childNodes|querySelectorAll|getElementsBy\w+)$/;
+
 export function asWalkedList(checker: Checker, list: ts.Expression): WalkedList | undefined {
+  if (ts.isIdentifier(list) && list.text === 'arguments') return {};
   const { shape: kind, shownBy, certainty } = shapeOf(checker, list);
   if (kind === 'array' || kind === 'typed-array') return certainty === 'doubtful' ? undefined : { shownBy };
   if (kind === 'other' || kind === 'object') {
@@ -33,6 +39,9 @@ export function asWalkedList(checker: Checker, list: ts.Expression): WalkedList 
   if (mentions.map(wrapped).some(isTypeTest)) return undefined;
   const origins = originsOf(checker, valueOf(list)).flatMap(({ node, path }) => (path.length === 0 ? [node] : []));
   if (origins.some(ts.isObjectLiteralExpression)) return undefined;
+  const made = originalValueOf(checker, list);
+  if (domLists.test(ts.isCallExpression(made) ? calleeNameOf(made) : (asMemberAccess(made)?.name ?? '')))
+    return { shownBy: made, hasEnumerableMembers: true };
   const sign =
     origins.find((origin) => isArrayLike(kindOf(checker, origin))) ??
     mentions.map(lengthReadOf).find((length) => length && isCounted(length));

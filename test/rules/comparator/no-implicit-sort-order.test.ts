@@ -88,6 +88,8 @@ testRule(rule, {
     ...[
       '{ const s = xs.slice().«sort»(); const low = s[0]; return (low + s[1]) / 2; }',
       '{ xs.«sort»(); for (const x of xs) use(x.toFixed(1)); }',
+      '{ const at = []; xs.forEach((x, i) => at.push(i)); return at.«sort»(); }',
+      '{ xs.«sort»(); rows.splice(xs[0], 1); }',
       '[xs.indexOf(1), xs.indexOf(2)].«sort»()',
       '{ const sizes = { steps: [5, 10] }; return xs.options.steps.«sort»(); }',
       '{ const sortAll = (list) => [...list].sort(); return [sortAll(["a"]), «sortAll([10, 9])»]; }',

@@ -39,6 +39,7 @@ const defensive = [
 testRule(rule, {
   valid: [
     ...defensive.map(untyped),
+    untyped('(a, b) => { if (a.group.compareTo) return a.group.compareTo(b.group); return 0; }'),
     ...[
       'export const heap = { comparator: (a, b) => a.n < b.n };',
       'export const compareIds = (a, b) => (a.id === b.id ? 0 : 1);',
@@ -355,7 +356,18 @@ testRule(rule, {
       '(a, b) => { if (a.pinned) return -1; return a.title.localeCompare(b.title); }',
       '(a, b) => (a.rank == null ? 1 : a.rank - b.rank)',
     ]),
-    ...faultyUntyped('subtractsStrings', ['(a, b) => a.name.toLowerCase() - b.name.toLowerCase()']),
+    ...faultyUntyped('boolean', ['(a, b) => a.at.isAfter(b.at)']),
+    ...faultyUntyped('asymmetric', ['(a, b) => a.n || 0 - b.n || 0']),
+    ...faultyUntyped('wrongJoint', ['(a, b) => («a.n - b.n, a.m - b.m»)']),
+    rewritten('wrongJoint', '(a, b) => «(a.n - b.n) | (a.m - b.m)»', [
+      'repair',
+      '(a, b) => (a.n - b.n) || (a.m - b.m)',
+    ]),
+    { code: "[{ n: 1 }].sort(«'n'»);", js: true, messageId: 'notAFunction' },
+    ...faultyUntyped('subtractsStrings', [
+      '(a, b) => a.title - b.title',
+      '(a, b) => a.name.toLowerCase() - b.name.toLowerCase()',
+    ]),
     {
       code: "const days = ['2024-01-02', '2023-05-06']; days.sort(«(a, b) => a - b»);",
       js: true,

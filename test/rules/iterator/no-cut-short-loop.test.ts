@@ -2,11 +2,10 @@ import rule from '../../../rules/iterator/no-cut-short-loop.js';
 import { testRule } from '../rule-cases.js';
 
 const js = (body: string) => ({ code: `export function f(xs, y) { ${body} }`, js: true });
-const takesFirst = '«for» (const x of xs) return x;';
 
 testRule(rule, {
   valid: [
-    takesFirst,
+    'for (const x of xs) return x;',
     'for (var key in xs) return false; return true;',
     'for (const x of xs) { if (x !== y) continue; return x; }',
     'for (const x of xs) { if (x === y) return true; } return false;',
@@ -24,7 +23,7 @@ testRule(rule, {
       '«for» (var i = 0; i < xs.length; i++) { if (xs[i]) { return i; } else { return -1; } }',
       '«for» (var i = 0; i < xs.length; i++) { use(xs[i]); break; }',
     ].map((body) => ({ ...js(body), messageId: 'oneRound' })),
-    { ...js(takesFirst), strictness: 'strict', messageId: 'oneRound' },
+
     {
       ...js('let changed = false; for (const x of xs) changed = «changed || x.update()»;'),
       messageId: 'skipsCall',

@@ -7,6 +7,7 @@ const summing = 'export function f(xs: number[]) { let sum = 0; for (const i in 
 testRule(rule, {
   valid: [
     summing,
+    js('export function f(o) { for (var key in o) use(key.camelize(), o[key]); }'),
     'export function f(table: Record<string, string>) { for (const key in table) table[key].trim(); }',
     'export function f(xs: string[]) { for (const i in xs) if (Object.hasOwn(xs, i)) xs[i].trim(); }',
     'export function f(xs: string[]) { for (const i in xs) console.log(Number(i) + 1); }',
@@ -49,6 +50,12 @@ testRule(rule, {
       'Array.prototype.last = last; export function f() { var xs = [1]; for (var i in «xs») use(xs[i]); }',
       'export function f(text) { var parts; if (text) parts = text.split(","); for (var i in «parts») parts[i].trim(); }',
     ].map((code) => ({ ...js(code), messageId: 'inherited' })),
+    { ...js('export function f(o) { for (var plugin in «o.plugins») plugin.start(); }'), messageId: 'keyAsObject' },
+    { ...js('export function f() { for (var i in «arguments») use(i + 1); }'), messageId: 'keyAsNumber', rewrites: [] },
+    {
+      ...js('export function f(el) { var all = el.childNodes; for (var i in «all») use(all[i]); }'),
+      messageId: 'members',
+    },
     { code: summing, strictness: 'strict', messageId: 'inherited' },
     {
       code: '/// <reference lib="dom" />\nconst links = document.links; for (const i in «links») console.log(links[i]);',

@@ -31,6 +31,8 @@ testRule(rule, {
       counting('xs[i].load().then(function () { out.splice(«i», 1); });'),
       counting('out.push({ label: xs[i], run: function () { return «i»; } });'),
       counting('var handle = function () { use(«i»); }; xs[i].addEventListener("click", handle);'),
+      counting('fs.stat(xs[i], function (err, stats) { use(«i», stats); });'),
+      counting('(async () => { use(i); await xs.ready; use(«i»); })();'),
       js('let name; for (name of xs) out[name] = function () { return «name»; };'),
       js('for (var key in xs) out[key] = () => xs[«key»];'),
       js('let i = 0; while (i < 3) { setTimeout(() => use(«i»)); i++; }'),

@@ -38,6 +38,11 @@ testRule(rule, {
       code: inAsync(body),
       messageId: 'dropped',
     })),
+    {
+      code: inAsync('new URLSearchParams().«forEach»(async () => { await load(1); });'),
+      messageId: 'dropped',
+      rewrites: [],
+    },
     { code: background, strictness: 'strict', messageId: 'dropped' },
     { code: inAsync('return ids.«filter»(async (id) => (await load(id)) !== "");'), messageId: 'predicate' },
     { code: inAsync(`${gathering} return out.join();`), messageId: 'arrivalOrder' },
