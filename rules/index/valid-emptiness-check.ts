@@ -51,7 +51,7 @@ export default createRule({
     messages: {
       alwaysTruthy: '`{{source}}` gives a list, which is truthy even when it is empty. Test its length.',
       thenFirst:
-        'An empty `{{list}}` passes this test, and `{{read}}` on line {{line}} is then `undefined`, which throws. Test the length too.',
+        'An empty `{{list}}` passes the test on line {{line}}, and `{{read}}` is then `undefined`, which throws. Test the length too.',
       constant:
         'No length is negative, so `{{test}}` is {{outcome}} for every list. Compare it with 0 by `>` or `===`.',
       neverFilled: '`{{list}}` starts empty on line {{line}} and nothing is ever put into it, so this finds nothing.',
@@ -105,10 +105,7 @@ export default createRule({
       const { test } = guard;
       const isPositive = !ts.isPrefixUnaryExpression(wrapped(test).parent);
       context.report({
-        node: test,
-        messageId: 'thenFirst',
-        data: { ...data, line: lineOf(access) },
-        evidence: [{ node: access, note: 'the first element is used here' }],
+        node: access, messageId: 'thenFirst', data: { ...data, line: lineOf(test) }, evidence: [{ node: test, note: 'an empty list passes this test' }],
         rewrites: [
           isComparison(test)
             ? undefined

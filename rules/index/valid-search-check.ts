@@ -170,7 +170,10 @@ export default createRule<MessageId>({
       } else if (lacksSign(checker, search, comparison, uses)) {
         report(node, 'lostSign', call, compareWithSentinel(comparison));
       } else if (takesFirstForMissing(comparison) && (search.method || !isOnlyPassedOn(checker, uses))) {
-        if (separatesMissing(checker, use, uses) || needsPredecessor(checker, search, uses)) return;
+        // A search from a later position cannot give 0.
+const from = search.method?.name === 'indexOf' ? search.method.args.at(1) : undefined;
+if (from && numberLiteralOf(from) !== 0) return;
+if (separatesMissing(checker, use, uses) || needsPredecessor(checker, search, uses)) return;
         const operator = bound === 0 ? withZero.get(node.operatorToken.getText()) : undefined;
         report(
           node,

@@ -9,15 +9,18 @@ import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import type { SearchResult } from '../../facts/extrema/search-result.js';
 import { headWordOf, hints } from '../../facts/hints.js';
 import { isCount } from '../../facts/number-range.js';
-import { stagesOf } from '../../flow/derivations.js';
+import { type Derivation, stagesOf } from '../../flow/derivations.js';
 import { storesTo } from '../../flow/mentions.js';
 import { originsOf, typeAt, type Value, valueOf } from '../../flow/origins.js';
 import { isSameValue, someExpression } from '../../flow/same-value.js';
+import { asKnownCall } from '../../models/known-calls.js';
 
 /** Whether the list that was searched is the one that is now indexed, or is made from it. */
 export function isOwnList(checker: Checker, result: SearchResult, target: ts.Expression): boolean {
   const targets = stagesOf(checker, target);
-  return stagesOf(checker, result.list).some((link) => targets.some((other) => isSameValue(checker, link, other)));
+  // The values of an object lead back to a table, whose keys they may well be.
+const isOfList = ({ kind, added, node }: Derivation): boolean => !added && kind !== 'flatten' && asKnownCall(checker, node)?.name.startsWith('Object.') !== true;
+return stagesOf(checker, result.list, isOfList).some((link) => targets.some((other) => isSameValue(checker, link, other)));
 }
 
 /** Whether anything suggests that the values searched are themselves positions in `target`. */

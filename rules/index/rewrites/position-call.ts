@@ -76,7 +76,7 @@ function argumentsOfSearch(
   const { list, gives } = result;
   if (!contains(call, list) || !mayBeIndexed(checker, list)) return undefined;
   if (known?.owner === libraryName) return call.arguments.map((argument) => argument.getText()).join(', ');
-  const selector = result.selector ?? (known?.model.callback ? call.arguments.at(1) : undefined);
+  const selector = result.selector ?? (known?.model.callback === 'key' ? call.arguments.at(1) : undefined);
   const key = selector && contains(call, selector) ? resolveFunction(checker, selector) : undefined;
   // A function of two elements is a comparator, and the library's key gets no index.
   if (selector ? !key || parametersOf(key).length > 1 : gives !== 'value' || !findsElement(checker, result))

@@ -22,11 +22,11 @@ testRule(rule, {
     { code: untyped('var big = xs.filter((x) => x > n); if (!«big») return;'), js: true, messageId: 'alwaysTruthy' },
     { code: typed("use(«Object.keys(row)» || ['id']);"), messageId: 'alwaysTruthy' },
     {
-      code: typed('const big = n > 0 ? rows.filter((one) => one.id > n) : []; if («big») use(big[0].id);'),
+      code: typed('const big = n > 0 ? rows.filter((one) => one.id > n) : []; if (big) use(«big[0]».id);'),
       messageId: 'thenFirst',
     },
     {
-      code: 'class Box { layers?: { size: number }[]; outer() { return «this.layers» ? this.layers[0].size : 0; } }',
+      code: 'class Box { layers?: { size: number }[]; outer() { return this.layers ? «this.layers[0]».size : 0; } }',
       messageId: 'thenFirst',
       rewrites: [
         [
@@ -35,7 +35,7 @@ testRule(rule, {
         ],
       ],
     },
-    { code: typed('if («rows !== null») use(rows[0].id);'), strictness: 'strict', messageId: 'thenFirst' },
+    { code: typed('if (rows !== null) use(«rows[0]».id);'), strictness: 'strict', messageId: 'thenFirst' },
     {
       code: typed('use(«xs.length < 0»);'),
       messageId: 'constant',

@@ -2,7 +2,7 @@ import rule from '../../../rules/index/valid-search-check.js';
 import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
-  valid: [
+  valid: ['const f = (xs: string[], x: string) => xs.indexOf(x, 1) > 0;',
     "const rooted = (s: string) => (s.indexOf('/') ? '/' + s : s);",
     'function lead(xs: string[], x: string) { if (xs.indexOf(x)) xs.unshift(x); }',
     'const f = (xs: string[], x: string) => [xs.indexOf(x) >= 0, xs.indexOf(x) > -1, xs.indexOf(x) === 0, !~xs.indexOf(x), !!(xs.indexOf(x) + 1)];',
