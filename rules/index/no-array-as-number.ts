@@ -4,7 +4,7 @@ import type { Checker } from '../compiler/checker.js';
 import { isArrayLike } from '../compiler/collection-kind.js';
 import { memoBySyntax } from '../compiler/memo.js';
 import { lengthReadOf } from '../compiler/syntax/array-ends.js';
-import { calleeNameOf } from '../compiler/syntax/calls.js';
+import { argumentUseOf, calleeNameOf } from '../compiler/syntax/calls.js';
 import { contains, excerpt, lineOf, nameOf, numberLiteralOf, operatorOf } from '../compiler/syntax/expressions.js';
 import { isNullish } from '../compiler/syntax/literals.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
@@ -43,9 +43,12 @@ export default createRule({
 
     /** The subscript that shows a list where there is no type: `xs[i]` under `i < xs`, or `xs[xs - 1]`. */
     function subscriptOf(operand: ts.Expression, operation: ts.BinaryExpression): ts.Node | undefined {
-      const around = accessAt(operation);
+      const around = accessAt(argumentUseOf(operation)?.call.expression.getText() === 'Math.floor' ? (operation.parent as ts.Expression) : operation);
       if (around) return around.expression.getText() === operand.getText() ? around : undefined;
-      const test = isComparison(operation) ? operation : operation.parent;
+      const head = ts.findAncestor(operation, ts.isForStatement);
+const start = head && startsOf(head).find(({ value }) => value === operation);
+if (start) return accessesIn(head.statement, operand).find((access) => access.argumentExpression.getText() === start.name.text);
+const test = isComparison(operation) ? operation : operation.parent;
       const loop = test.parent;
       if (!isComparison(test) || !ts.isIterationStatement(loop, false) || !contains(test.right, operand))
         return undefined;
@@ -83,7 +86,7 @@ export default createRule({
         const operator = operatorOf(node) ?? '';
         const { left, right } = node;
         const isCounting = /^([<>]=?|%)$/.test(operator) || (operator === '-' && numberLiteralOf(right) !== undefined);
-        if (isCounting) check(right, left, node);
+        if (isCounting || (operator === '*' && ts.isCallExpression(left))) check(right, left, node);
         if (isCounting || (isComparison(node) && (numberLiteralOf(right) ?? -1) >= 0)) check(left, right, node);
       },
     };

@@ -76,7 +76,8 @@ export default createRule({
       const address = candidates
         .map((one) => asPositionUse(one, undefined))
         .find((one) => one && addresses(one, isNamed || fallback !== undefined));
-      if (!address && !(isNamed && isSetToPosition(node)) && !(isNamed && context.atLeast('strict'))) return;
+      const meansNone = fallback !== undefined && numberLiteralOf(fallback.right) === -1;
+if (!address && !(isNamed && (meansNone || context.atLeast('strict') || isSetToPosition(node)))) return;
       if (!fallback && others.some(({ parent }) => asBinary(parent, '-'))) return;
       const missing = checker.typeOf(node).kinds;
       const test =

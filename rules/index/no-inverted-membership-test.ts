@@ -43,7 +43,9 @@ export default createRule({
         const isBetween = ({ pos, end }: ts.Node): boolean => pos >= call.end && end <= use.pos;
         if (unwrap(use) !== call && spellingsIn(enclosingFunction(call) ?? call.getSourceFile(), list).some(isBetween))
           continue;
-        const mentions = spellingsIn(statement, list).filter(({ pos }) => pos >= use.end);
+        // After an early exit, the next statement is the other branch.
+const next = ts.isIfStatement(statement) && ts.isBlock(statement.parent) ? statement.parent.statements.find(({ pos }) => pos === statement.end) : undefined;
+const mentions = [statement, ...(next ? [next] : [])].flatMap((scope) => spellingsIn(scope, list)).filter(({ pos }) => pos >= use.end);
         for (const mention of mentions) {
           const act = actOn(mention, sought, uses);
           const guard = act && guardsAt(checker, mention).find(({ test }) => test === outcome.test);

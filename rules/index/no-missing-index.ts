@@ -1,14 +1,7 @@
 import ts from 'typescript';
+import { variableOf } from '../compiler/bindings.js';
 import { argumentUseOf, methodCalledOn } from '../compiler/syntax/calls.js';
-import {
-  contains,
-  excerpt,
-  isPlainAssignment,
-  isValueUnused,
-  lineOf,
-  nameOf,
-  writerOf,
-} from '../compiler/syntax/expressions.js';
+import { contains, excerpt, isPlainAssignment, isValueUnused, lineOf, nameOf, writerOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
@@ -27,7 +20,7 @@ export default createRule({
   name: 'no-missing-index',
   meta: {
     family: 'index',
-    description: 'Disallow using a whole list in a loop where its current element is meant',
+    description: 'Disallow using the list or a position in a loop where the current element is meant',
     preset: 'recommended',
     severity: 'warn',
     rewrites: ['decision'],
@@ -35,8 +28,9 @@ export default createRule({
     messages: {
       member:
         '`{{name}}` is read from the list `{{list}}`, whose elements the loop on line {{line}} walks. Use `{{element}}.{{name}}`.',
-      whole:
-        'The loop on line {{line}} walks `{{list}}` but never takes an element, and passes on the whole list in each round. Use `{{element}}`.',
+      counter: '`{{own}}` is a position in `{{list}}`, and has no member `{{name}}`. Use `{{element}}.{{name}}`.',
+element: '`{{own}}` is an element of `{{list}}` already, not a position in it. Use `{{own}}` alone.',
+whole: 'The loop on line {{line}} walks `{{list}}` but never takes an element, and passes on the whole list in each round. Use `{{element}}`.',
     },
   },
   create(context) {
@@ -48,18 +42,26 @@ export default createRule({
       const { list, body, counter } = walk;
       const uses = spellingsIn(body, list).map(wrapped);
       const own = counter?.name ?? walk.element;
-      if (uses.length === 0 || !own || !ts.isIdentifier(own)) return;
+      if (!own || !ts.isIdentifier(own)) return;
       const element = counter ? `${list.getText()}[${own.text}]` : own.text;
-      const report = (use: ts.Expression, messageId: 'member' | 'whole', name = ''): void =>
+      const report = (use: ts.Expression, messageId: 'member' | 'whole' | 'counter' | 'element', name = ''): void =>
         context.report({
           node: use,
           messageId,
-          data: { list: excerpt(list), element, name, line: lineOf(loop) },
+          data: { list: excerpt(list), own: own.text, element, name, line: lineOf(loop) },
           evidence: [{ node: list, note: 'the loop walks the list' }],
           rewrites: [decision('element', `Use \`${element}\``, replace(use, element))],
         });
       const ownUses = identifiersNamed(body, own.text);
-      const elements = counter ? ownUses.flatMap((name) => accessAt(name) ?? []) : ownUses;
+      for (const name of ownUses) {
+const { parent } = name;
+const isOwn = (): boolean => variableOf(checker, name) === variableOf(checker, own);
+if (counter && ts.isPropertyAccessExpression(parent) && parent.expression === name && isObjectRead(name) && isOwn() && checker.typeOf(name).is('number')) report(name, 'counter', parent.name.text);
+const access = counter ? undefined : accessAt(name);
+if (access && isObjectRead(access) && isSameValue(checker, access.expression, list) && isOwn()) report(access, 'element');
+}
+if (uses.length === 0) return;
+const elements = counter ? ownUses.flatMap((name) => accessAt(name) ?? []) : ownUses;
       for (const use of uses) {
         const { parent } = use;
         if (ts.isPropertyAccessExpression(parent) && isOfElement(parent, list, elements))
@@ -99,6 +101,11 @@ export default createRule({
     return { ForStatement: check, ForOfStatement: check, ArrowFunction: check, FunctionExpression: check };
   },
 });
+
+/** A member that no number or text has shows that the elements are objects, and so no positions. */
+function isObjectRead({ parent }: ts.Expression): boolean {
+return ts.isPropertyAccessExpression(parent) && !(parent.name.text in Number.prototype) && !(parent.name.text in String.prototype);
+}
 
 /** Untyped code hangs members of its own on arrays. */
 function isGivenMember(member: ts.PropertyAccessExpression): boolean {

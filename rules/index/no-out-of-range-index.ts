@@ -1,19 +1,11 @@
 import ts from 'typescript';
 import type { Checker } from '../compiler/checker.js';
 import { isArrayLike } from '../compiler/collection-kind.js';
+import { enclosingFunction } from '../compiler/functions.js';
 import { branchesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, methodCalledOn } from '../compiler/syntax/calls.js';
-import {
-  asBinary,
-  asMemberAccess,
-  excerpt,
-  isPureRead,
-  lineOf,
-  nameOf,
-  numberLiteralOf,
-  operatorOf,
-  writerOf,
-} from '../compiler/syntax/expressions.js';
+import { asBinary, asMemberAccess, contains, excerpt, isPureRead, lineOf, nameOf, numberLiteralOf, operatorOf, writerOf } from '../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { headWordOf, hints } from '../facts/hints.js';
@@ -21,6 +13,7 @@ import { indexSearchAt } from '../facts/index-searches.js';
 import { asOffset, startsOf } from '../flow/counters.js';
 import { guardsAt } from '../flow/guards.js';
 import { kindOf } from '../flow/kinds.js';
+import { enclosingLoops } from '../flow/loops.js';
 import { mentionsOf, valuesStoredIn } from '../flow/mentions.js';
 import { asPositionUse, type PositionUse } from '../flow/position-uses.js';
 import { isSameValue, mentions } from '../flow/same-value.js';
@@ -31,7 +24,7 @@ import { insertAfter, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import { accessOn, outcomeOfMissing } from './analysis/element-reads.js';
 import { asLength, asWrittenLength } from './analysis/lengths.js';
-import { type Overrun, overrunsAtStart, overrunsPast } from './analysis/loose-bounds.js';
+import { type Overrun, overrunsAfterReset, overrunsAtStart, overrunsPast } from './analysis/loose-bounds.js';
 import { decision, renameMethod } from './rewrites/choices.js';
 
 export default createRule({
@@ -52,7 +45,7 @@ export default createRule({
       bound: '`{{bound}}` lets `{{read}}` on line {{line}} read outside the list. Move the bound by one.',
       atLength: '`{{read}}` is past the last element, which is at `length - 1`.',
       negative: 'Brackets do not count from the end: `{{read}}` is `undefined`. Use `at()`.',
-      clamp: '`{{index}}` can be the length itself, where `{{list}}` has no element. Clamp to `length - 1`.',
+      clamp: '`{{index}}` can be the length itself, where `{{list}}` has no element. Keep it below the length.',
       insertClamp: '`{{index}}` stops at the last element, so nothing can be inserted after it. Clamp to the length.',
       emptyClamp:
         'With no elements the upper bound is -1, and it wins over the lower bound of 0. Apply the lower bound last.',
@@ -85,9 +78,9 @@ export default createRule({
 
     function checkAccess(access: ts.ElementAccessExpression): void {
       const { expression: list, argumentExpression: index } = access;
-      const length = asWrittenLength(index);
-      const isPastEnd = length && length.offset >= 0 && length.list.getText() === unwrap(list).getText();
-      if ((!isPastEnd && (numberLiteralOf(index) ?? 0) >= 0) || writerOf(access)) return;
+      if (writerOf(access)) return;
+const isPastEnd = isAtLength(access);
+if (!isPastEnd && (numberLiteralOf(index) ?? 0) >= 0) return;
       const data = { read: excerpt(access) };
       if (isPastEnd) {
         context.report({ node: access, messageId: 'atLength', data, rewrites: [lessOne(index)] });
@@ -106,7 +99,19 @@ export default createRule({
       }
     }
 
-    function isWrittenBelowZero(list: ts.Expression): boolean {
+    function isAtLength(access: ts.ElementAccessExpression): boolean {
+const { expression: list, argumentExpression: index } = access;
+const length = asLength(checker, index);
+if (!length || length.offset < 0 || !isSameValue(checker, length.list, list)) return false;
+if (asWrittenLength(index)) return true;
+// A saved length names the next element once anything has run that may add one.
+const scope = enclosingFunction(access);
+const isBetween = ({ pos, end }: ts.Node): boolean => pos >= length.list.end && end <= access.pos;
+if (!scope || !contains(scope, length.list) || enclosingLoops(access).length > 0) return false;
+return !nodesOfKind(scope, ts.SyntaxKind.CallExpression).some(isBetween) && !spellingsIn(scope, list).some(isBetween) && outcomeOfMissing(checker, access) !== 'expected';
+}
+
+function isWrittenBelowZero(list: ts.Expression): boolean {
       const access = accessOn(list);
       return (
         access !== undefined && writerOf(access) !== undefined && (numberLiteralOf(access.argumentExpression) ?? 0) < 0
@@ -178,8 +183,10 @@ export default createRule({
     function checkRemainder(remainder: ts.BinaryExpression): void {
       const { left, right } = remainder;
       const length = asLength(checker, right);
-      if (length?.offset !== 0) return;
-      const back = branchesOf(originalValueOf(checker, left))
+      if (length && length.offset > 0 && uncheckedUsesOn(remainder, length.list).some(isBareRead)) {
+context.report({ node: remainder, messageId: 'clamp', data: { index: excerpt(remainder), list: excerpt(length.list) } });
+}
+if (length?.offset !== 0) return; const back = branchesOf(originalValueOf(checker, left))
         .map(asOffset)
         .find(({ offset }) => offset < 0);
       if (!back || !isPureRead(back.base) || !mayBeZero(checker, back.base, remainder)) return;
@@ -217,7 +224,8 @@ export default createRule({
             reportBound(start.node, overruns, ts.isNumericLiteral(start.value) ? undefined : lessOne(start.value));
         }
       },
-      ElementAccessExpression: checkAccess,
+      IfStatement: (statement) => reportBound(statement.expression, overrunsAfterReset(checker, statement), undefined),
+ElementAccessExpression: checkAccess,
       CallExpression(call) {
         const name = call.arguments.length > 0 ? mathNameOf(call) : undefined;
         if (name === 'min') checkClamp(call);

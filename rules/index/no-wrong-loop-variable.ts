@@ -3,7 +3,7 @@ import { asBinary, excerpt, lineOf, numberLiteralOf, writerOf } from '../compile
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { type CounterWrite, startsOf, stepsOf } from '../flow/counters.js';
-import { conditionOf } from '../flow/loops.js';
+import { conditionOf, type Loop } from '../flow/loops.js';
 import { canReach } from '../flow/paths.js';
 import { isComparison } from '../flow/tests.js';
 import { createRule } from '../framework/rule.js';
@@ -11,15 +11,7 @@ import { replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import { accessAt } from './analysis/element-reads.js';
 import { asWrittenLength } from './analysis/lengths.js';
-import {
-  derails,
-  isInvariantIn,
-  namesakesOf,
-  shadowedAccessOf,
-  strayAccessesIn,
-  strayRemovalsIn,
-  stuckStepOf,
-} from './analysis/loop-variables.js';
+import { derails, isInvariantIn, namesakesOf, shadowedAccessOf, strayAccessesIn, strayRemovalsIn, stuckStepOf } from './analysis/loop-variables.js';
 import { decision } from './rewrites/choices.js';
 
 export default createRule({
@@ -132,8 +124,7 @@ export default createRule({
         context.report({ node: test, messageId: 'unstepped', data: { counter: test.left.getText() } });
     }
 
-    function checkIndices(loop: ts.ForStatement): void {
-      for (const { removal, counter } of strayRemovalsIn(checker, loop)) {
+    function checkRemovals(loop: ts.ForStatement): void { for (const { removal, counter } of strayRemovalsIn(checker, loop)) {
         const { call, name, args } = removal;
         context.report({
           node: call,
@@ -142,7 +133,10 @@ export default createRule({
           rewrites: [name === 'splice' ? useCounter(args[0], counter) : undefined],
         });
       }
-      for (const { access, counter } of strayAccessesIn(checker, loop)) {
+      }
+
+function checkIndices(loop: ts.ForStatement | ts.ArrowFunction | ts.FunctionExpression): void {
+for (const { access, counter } of strayAccessesIn(checker, loop)) {
         const other = access.argumentExpression;
         context.report({
           node: access,
@@ -159,15 +153,16 @@ export default createRule({
         if (!loop.incrementor) checkUnstepped(loop);
         checkHead(loop);
         checkNesting(loop);
-        if (!checkStart(loop)) checkIndices(loop);
+        checkRemovals(loop);
+if (!checkStart(loop)) checkIndices(loop);
       },
       WhileStatement: checkUnstepped,
-      ForInStatement: checkNesting,
+      ArrowFunction: checkIndices, FunctionExpression: checkIndices, ForInStatement: checkNesting,
       ForOfStatement: checkNesting,
     };
   },
 });
 
-function headOf(loop: ts.IterationStatement): ts.Node {
+function headOf(loop: Loop): ts.Node { if (ts.isFunctionLike(loop)) return loop.parameters[1];
   return conditionOf(loop) ?? (loop as ts.ForInOrOfStatement).initializer;
 }

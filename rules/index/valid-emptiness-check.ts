@@ -3,39 +3,20 @@ import { isVariable } from '../compiler/bindings.js';
 import { enclosingFunction } from '../compiler/functions.js';
 import { fallbackFor, leavesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { calleeNameOf } from '../compiler/syntax/calls.js';
-import {
-  asBinary,
-  asMemberAccess,
-  contains,
-  excerpt,
-  lineOf,
-  nameOf,
-  numberLiteralOf,
-  operatorOf,
-} from '../compiler/syntax/expressions.js';
+import { asBinary, asMemberAccess, contains, excerpt, isPlainAssignment, lineOf, nameOf, numberLiteralOf, operatorOf, writerOf } from '../compiler/syntax/expressions.js';
 import { isEmptyArray, isEmptyObject, isNullish } from '../compiler/syntax/literals.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { isEmptyCollection } from '../flow/creations.js';
-import { guardsAt } from '../flow/guards.js';
+import { factsOf, guardsAt } from '../flow/guards.js';
 import { comparisonOf, holds, isComparison, isTestedForTruth } from '../flow/tests.js';
 import { usesOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
 import { insertAfter, insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { isDereferenced } from './analysis/element-reads.js';
+import { isDereferenced, outcomeOfMissing } from './analysis/element-reads.js';
 import { asWrittenLength } from './analysis/lengths.js';
-import {
-  givesList,
-  isCollection,
-  isFilledBetween,
-  isLookedInto,
-  listMakers,
-  looksAt,
-  mayBeEmptyList,
-  pointlessReadOf,
-  showsEmpty,
-} from './analysis/list-tests.js';
+import { givesList, isCollection, isFilledBetween, isLookedInto, listMakers, looksAt, mayBeEmptyList, pointlessReadOf, showsEmpty } from './analysis/list-tests.js';
 import { sureUsesOf } from './analysis/sure-uses.js';
 import { append, decision } from './rewrites/choices.js';
 
@@ -49,7 +30,7 @@ export default createRule({
     rewrites: ['decision'],
     choices: { length: 'Test the length' },
     messages: {
-      alwaysTruthy: '`{{source}}` gives a list, which is truthy even when it is empty. Test its length.',
+      alwaysTruthy: '`{{source}}` makes a list, which is truthy even when it is empty. Test its length.',
       thenFirst:
         'An empty `{{list}}` passes the test on line {{line}}, and `{{read}}` is then `undefined`, which throws. Test the length too.',
       constant:
@@ -58,22 +39,26 @@ export default createRule({
       freshArray: '`[]` is a new array, equal to no other, so this test is always {{outcome}}. Test the length.',
       inverted:
         '`{{test}}` on line {{line}} lets only an empty list through, so `{{read}}` is `undefined`. Turn the test round.',
-      rendersZero: 'For an empty list this renders the number 0. Compare the length with 0.',
+      assigned: 'This assigns the length, and so cuts the list. Compare it with `===`.',
+negated: '`!` makes a boolean of the length before it is compared, so this test is always {{outcome}}. Drop the `!`.',
+wrongJoin: '`{{read}}` is read only where `{{list}}` is missing, and then throws. Use `{{operator}}`.',
+rendersZero: 'For an empty list this renders the number 0. Compare the length with 0.',
     },
   },
   create(context) {
     const { checker } = context;
 
-    function checkMadeList(call: ts.CallExpression): void {
-      if (!listMakers.has(calleeNameOf(call)) || ts.isOptionalChain(call)) return;
-      const tests = sureUsesOf(checker, call).filter((use) => isTestedForTruth(use) || fallbackFor(use));
+    function checkMadeList(call: ts.CallExpression | ts.ArrayLiteralExpression): void {
+const isMaker = ts.isCallExpression(call) ? listMakers.has(calleeNameOf(call)) && !ts.isOptionalChain(call) : call.elements.length === 0 && ts.isVariableDeclaration(call.parent);
+if (!isMaker) return;
+const tests = sureUsesOf(checker, call).filter((use) => isTestedForTruth(use) || fallbackFor(use));
       // A test beside a look at the length or an element is only redundant.
       const isRedundant = (use: ts.Expression): boolean =>
         !fallbackFor(use) || isTestedForTruth(use)
           ? isLookedInto(use, usesOf(checker, call))
           : isEmptyArray(fallbackFor(use)?.right ?? use) || isNullish(fallbackFor(use)?.right ?? use);
       const test = tests.find((use) => !isRedundant(use));
-      if (!test || !givesList(checker, call)) return;
+      if (!test || (ts.isCallExpression(call) && !givesList(checker, call))) return;
       context.report({
         node: test,
         messageId: 'alwaysTruthy',
@@ -85,20 +70,19 @@ export default createRule({
 
     function checkFirst(access: ts.ElementAccessExpression): void {
       const list = unwrap(access.expression);
-      if (nameOf(list) === undefined || !isDereferenced(wrapped(access))) return;
+      if (nameOf(list) === undefined || writerOf(access)) return;
       const scope = enclosingFunction(access) ?? access.getSourceFile();
       const seen = looksAt(scope, list);
       if (seen.tests.length === 0 && !seen.isMeasured) return;
       const guards = guardsAt(checker, access).filter(({ test }) => contains(scope, test));
       const data = { list: excerpt(list), read: excerpt(access) };
       const empty = guards.find((guard) => showsEmpty(checker, guard, list));
-      if (empty && !isFilledBetween(scope, list, empty.test, access)) {
+      if (empty && outcomeOfMissing(checker, access) !== 'expected' && !isFilledBetween(scope, list, empty.test, access)) {
         const evidence = [{ node: empty.test, note: 'the list is empty here' }];
         const where = { test: excerpt(empty.test), line: lineOf(empty.test) };
         context.report({ node: access, messageId: 'inverted', data: { ...data, ...where }, evidence });
       }
-      const guard = seen.isMeasured
-        ? undefined
+      const guard = seen.isMeasured || !isDereferenced(wrapped(access)) ? undefined
         : guards.find(({ test, holds }) => seen.tests.includes(test) && holds !== Boolean(asBinary(test, '==', '===')));
       if (!guard || reported.has(guard.test) || !mayBeEmptyList(checker, list, context.atLeast('strict'))) return;
       reported.add(guard.test);
@@ -118,7 +102,28 @@ export default createRule({
       });
     }
 
-    function checkComparison(test: ts.BinaryExpression): void {
+    function checkAssigned(node: ts.BinaryExpression): void {
+if (numberLiteralOf(node.right) === undefined || !asWrittenLength(node.left) || !isTestedForTruth(node)) return;
+context.report({ node, messageId: 'assigned', rewrites: [decision('length', 'Use `===`', replace(node.operatorToken, '==='))] });
+}
+
+/** `!list && list.length` and `list || list.length`. */
+function checkJoin(join: ts.BinaryExpression): void {
+const right = unwrap(join.right);
+const read = isComparison(right) ? right.left : ts.isPrefixUnaryExpression(right) ? right.operand : right;
+const list = ts.isOptionalChain(read) ? undefined : asWrittenLength(read)?.list;
+const isAnd = operatorOf(join) === '&&';
+const [fact, ...others] = list ? factsOf(checker, join.left, isAnd) : [];
+if (!list || others.length > 0 || fact.holds || fact.test.getText() !== list.getText()) return;
+const operator = isAnd ? '||' : '&&';
+context.report({ node: join, messageId: 'wrongJoin', data: { read: excerpt(read), list: excerpt(list), operator }, rewrites: [isAnd && ts.isBinaryExpression(join.parent) ? undefined : decision('length', `Use \`${operator}\``, replace(join.operatorToken, operator))] });
+}
+
+function checkComparison(test: ts.BinaryExpression): void {
+const { left } = test;
+if (ts.isPrefixUnaryExpression(left) && asBinary(test, '===', '!==') && asWrittenLength(left.operand) && isTestedForTruth(left.operand) && numberLiteralOf(test.right) !== undefined) {
+context.report({ node: test, messageId: 'negated', data: { outcome: String(operatorOf(test) === '!==') } });
+}
       for (const side of [test.left, test.right]) {
         const other = side === test.left ? test.right : test.left;
         if (isEmptyArray(other) && /^[!=]==?$/.test(operatorOf(test) ?? '')) {
@@ -187,14 +192,16 @@ export default createRule({
 
     const reported = new Set<ts.Node>();
     return {
-      CallExpression: checkMadeList,
+      CallExpression: checkMadeList, ArrayLiteralExpression: checkMadeList,
       VariableDeclaration: checkNeverFilled,
       ElementAccessExpression(access) {
         if (numberLiteralOf(access.argumentExpression) === 0) checkFirst(access);
       },
       BinaryExpression(node) {
-        if (isComparison(node)) checkComparison(node);
-        else if (operatorOf(node) === '&&') checkRendered(node);
+if (isComparison(node)) checkComparison(node);
+else if (isPlainAssignment(node)) checkAssigned(node);
+else if (asBinary(node, '&&', '||')) checkJoin(node);
+if (operatorOf(node) === '&&') checkRendered(node);
       },
     };
   },

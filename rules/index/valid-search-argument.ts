@@ -40,7 +40,8 @@ export default createRule({
       comparison: 'The parenthesis closes too late: `{{name}}` looks for the outcome of `{{sought}}`.',
       several: '`{{name}}` looks for one value, here {{first}}, and not for the others. Search for each of them.',
       itself: '`{{sought}}` compares the element with itself, so the outcome is the same for all elements.',
-      assigns: '`{{sought}}` overwrites each element that it is meant to test. Use `===`.',
+      ignored: 'This predicate never looks at its element `{{name}}`, so the outcome is the same for all elements.',
+assigns: '`{{sought}}` overwrites each element that it is meant to test. Use `===`.',
       position:
         '`{{name}}` looks for `{{sought}}` among the elements, but line {{line}} uses it as a position in the same list.',
       quoted:
@@ -111,7 +112,12 @@ export default createRule({
       const element = parameterAt(fn, 0)?.name.text;
       const result = soleResultOf(fn);
       if (element === undefined || !result) return;
-      const isOfElement = (node: ts.Expression): boolean =>
+      const isRead = ({ name }: ts.ParameterDeclaration): boolean => identifiersIn(result).some(({ text }) => text === name.getText());
+const isFixed = (node: ts.Expression): boolean => isPureRead(node) || (isComparison(node) && isPureRead(node.left) && isPureRead(node.right));
+if (fn.parameters.length === 1 && !element.startsWith('_') && !fn.parameters.some(isRead) && leavesOf(result, (node) => operandsOf(node, '&&', '||')).every(isFixed)) {
+context.report({ node: result, messageId: 'ignored', data: { name: element } });
+}
+const isOfElement = (node: ts.Expression): boolean =>
         isPureRead(node) && identifiersIn(node).some(({ text }) => text === element);
       for (const test of leavesOf(result, (node) => operandsOf(node, '&&', '||'))) {
         if (!ts.isBinaryExpression(test) || !isOfElement(test.left)) continue;

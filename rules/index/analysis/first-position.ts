@@ -4,13 +4,16 @@ import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
-import { asMemberAccess, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
+import { asBinary, asMemberAccess, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
-import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import type { IndexSearch } from '../../facts/index-searches.js';
+import { guardsAt } from '../../flow/guards.js';
 import { positionUsesAmong } from '../../flow/position-uses.js';
+import { mentions } from '../../flow/same-value.js';
 import { type Comparison, comparisonOf, holds, isTestedForTruth } from '../../flow/tests.js';
 import { isHandedOn, originalValueOf } from '../../flow/values.js';
+import { asWrittenLength } from './lengths.js';
 
 /** Whether the comparison comes out the same for position 0 as for -1, and otherwise for every later position. */
 export function takesFirstForMissing({ relation, bound }: Comparison): boolean {
@@ -192,4 +195,20 @@ export function lacksSign(
   return relation === '==='
     ? isUsed || decidesOnAdding(node)
     : relation === '>' && isUsed && !needsPredecessor(checker, search, uses);
+}
+
+/** Whether the branch that the test decides on pushes what was sought. */
+export function addsSought(test: ts.Expression, search: ts.CallExpression): boolean {
+  const [branch, method] = [branchTakenBy(test), asMethodCall(search)];
+  if (!branch || !method) return false;
+  return methodCallsIn(branch).some(({ name, receiver, args }) => name === 'push' && receiver.getText() === method.receiver.getText() && args.at(0)?.getText() === method.args[0].getText());
+}
+
+/** `text.indexOf(end) === text.length - end.length`, with no other test of the position or the lengths. */
+export function testsSuffix(checker: Checker, { method }: IndexSearch, { node, relation, other }: Comparison, uses: readonly ts.Expression[]): boolean {
+  const difference = relation.endsWith('==') ? asBinary(unwrap(other), '-') : undefined;
+  if (!method || !difference || uses.filter((use) => comparisonOf(checker, use)).length > 1) return false;
+  const [whole, part] = [difference.left, difference.right].map((side) => asWrittenLength(side)?.list.getText());
+  if (whole !== method.receiver.getText() || part !== method.args[0].getText()) return false;
+  return !guardsAt(checker, node).some(({ test }) => mentions(checker, test, method.receiver) && mentions(checker, test, method.args[0]));
 }

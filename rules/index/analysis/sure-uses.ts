@@ -4,7 +4,7 @@ import { isAssignment } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { originalValueOf, usesOf } from '../../flow/values.js';
 
-/** The uses that can hold nothing but the result of this call. */
-export function sureUsesOf(checker: Checker, call: ts.CallExpression): ts.Expression[] {
-  return usesOf(checker, call).filter((use) => originalValueOf(checker, use) === call || isAssignment(unwrap(use)));
+/** The uses that can hold nothing but this value. */
+export function sureUsesOf(checker: Checker, source: ts.Expression): ts.Expression[] {
+  return usesOf(checker, source).filter((use) => originalValueOf(checker, use) === source || isAssignment(unwrap(use)));
 }
