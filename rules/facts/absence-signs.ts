@@ -7,6 +7,7 @@ import { lengthReadOf } from '../compiler/syntax/array-ends.js';
 import { argumentUseOf, type MethodCall } from '../compiler/syntax/calls.js';
 import { asBinary, contains, isPlainAssignment, numberLiteralOf, writerOf } from '../compiler/syntax/expressions.js';
 import { isEmptyArray, isNullish } from '../compiler/syntax/literals.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { isOpen, usesOfFunction } from '../flow/callers.js';
@@ -17,10 +18,10 @@ import { iterationCallOf } from '../flow/loops.js';
 import { storesTo } from '../flow/mentions.js';
 import { type Place, placeOf } from '../flow/places.js';
 import { isSameValue } from '../flow/same-value.js';
-import { comparisonOf, holds, isComparison } from '../flow/tests.js';
+import { comparisonOf, isComparison } from '../flow/tests.js';
 import { originalValueOf, usesOf } from '../flow/values.js';
 import type { Witness } from './fact.js';
-import { type IndexSearch, indexSearchesIn } from './index-searches.js';
+import { type IndexSearch, indexSearchAt, isSentinelTest } from './index-searches.js';
 
 /**
  * What shows that a search can fail.
@@ -79,17 +80,15 @@ function dropsOneElement(checker: Checker, { argument }: LineageStep): boolean {
 function sentinelTestOf(checker: Checker, { call }: IndexSearch): ts.Node | undefined {
   return usesOf(checker, call)
     .map((use) => comparisonOf(checker, use))
-    .find(
-      (test) =>
-        test?.bound !== undefined && holds(-1, test.relation, test.bound) !== holds(0, test.relation, test.bound),
-    )?.node;
+    .find((test) => test && isSentinelTest(test))?.node;
 }
 
 /** For each list of a file, and each predicate or plain value sought in it, a test of that search for -1. */
 const sentinelTestsIn = memoByChecker((checker, file: ts.SourceFile) => {
   const tests = new Map<Place | undefined, Map<string, ts.Node>>();
-  for (const search of indexSearchesIn(checker, file)) {
-    const test = search.list && !search.isOnString && sentinelTestOf(checker, search);
+  for (const call of nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression)) {
+const search = indexSearchAt(checker, call);
+const test = search?.list && !search.isOnString && sentinelTestOf(checker, search);
     const place = test && search.list && placeIn(checker, search.list);
     if (place)
       tests.set(place, (tests.get(place) ?? new Map<string, ts.Node>()).set(search.sought?.node.getText() ?? '', test));

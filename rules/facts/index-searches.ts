@@ -10,6 +10,7 @@ import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js'
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { enter, type Frame, type Framed, givenFor } from '../flow/frames.js';
 import { asPositionUse } from '../flow/position-uses.js';
+import { type Comparison, comparisonOf, holds, isComparison } from '../flow/tests.js';
 import { originalValueOf } from '../flow/values.js';
 import { arrayMethods } from '../models/built-ins.js';
 import { asKnownCall } from '../models/known-calls.js';
@@ -33,11 +34,24 @@ const searchNames: ReadonlySet<string> = namesWhere(arrayMethods, ({ notFound })
 
 const maySearch = helperFilter([...searchNames], hints.indexSearch);
 
+/** The searches of a file, but for those that are at once, and soundly, tested for -1: most are, and a type is costly. */
 export const indexSearchesIn = memoByChecker((checker, file: ts.SourceFile): readonly IndexSearch[] =>
-  nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression).flatMap(
-    (call) => asIndexSearch(checker, call, undefined) ?? [],
-  ),
-);
+  nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression).flatMap((call) =>
+    isSettled(checker, call) ? [] : (indexSearchAt(checker, call) ?? [])));
+
+/** The search that a call is, if it is one. */
+export const indexSearchAt = memoByChecker((checker, call: ts.CallExpression): IndexSearch | undefined => asIndexSearch(checker, call));
+
+/** Whether a comparison tells -1 from position 0. */
+export function isSentinelTest({ relation, bound }: Comparison): boolean {
+  return bound !== undefined && holds(-1, relation, bound) !== holds(0, relation, bound);
+}
+
+function isSettled(checker: Checker, call: ts.CallExpression): boolean {
+  const isLiteralTest = isComparison(call.parent) && numberLiteralOf(call.parent.right) !== undefined;
+  const test = isLiteralTest ? comparisonOf(checker, call) : undefined;
+  return test !== undefined && isSentinelTest(test) && identifiersNamed(call, 'NaN').length === 0;
+}
 
 function asIndexSearch(checker: Checker, call: ts.CallExpression, frame?: Frame): IndexSearch | undefined {
   const framed = (node: ts.Expression | undefined): Framed | undefined =>
@@ -99,14 +113,9 @@ function isCounterFromStart(result: ts.Expression): boolean {
   return /^0$|\.length - 1$/.test(counter.initializer.getText());
 }
 
-/** The search that a call is, if it is one. */
-export function indexSearchAt(checker: Checker, call: ts.CallExpression): IndexSearch | undefined {
-  return searchesByCall(checker, call.getSourceFile()).get(call);
-}
 
-const searchesByCall = memoByChecker(
-  (checker, file: ts.SourceFile) => new Map(indexSearchesIn(checker, file).map((search) => [search.call, search])),
-);
+
+
 
 /** A function without source that is named like a search of arrays and gives a number, or whose comment promises -1. */
 function asDeclaredSearch(checker: Checker, call: ts.CallExpression): IndexSearch | undefined {

@@ -69,11 +69,12 @@ export default createRule({
       const scope = enclosingFunction(node) ?? node.getSourceFile();
       const others = spellingsIn(scope, node).map(wrapped);
       if (!isNamed && !fallback && !others.some((other) => asPositionUse(other, undefined))) return;
-      if (others.some(allowsForZero) || isSearchResult(node) || !isOptionalNumber(node)) return;
+      if (others.some(allowsForZero)) return;
       const candidates = fallback
         ? usesOf(checker, fallback)
         : others.filter((other) => other !== use && isBehind(other, node));
-      const address = candidates
+      if ((!isNamed && candidates.length === 0) || isSearchResult(node) || !isOptionalNumber(node)) return;
+const address = candidates
         .map((one) => asPositionUse(one, undefined))
         .find((one) => one && addresses(one, isNamed || fallback !== undefined));
       const meansNone = fallback !== undefined && numberLiteralOf(fallback.right) === -1;

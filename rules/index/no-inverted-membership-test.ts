@@ -48,7 +48,9 @@ const next = ts.isIfStatement(statement) && ts.isBlock(statement.parent) ? state
 const mentions = [statement, ...(next ? [next] : [])].flatMap((scope) => spellingsIn(scope, list)).filter(({ pos }) => pos >= use.end);
         for (const mention of mentions) {
           const act = actOn(mention, sought, uses);
-          const guard = act && guardsAt(checker, mention).find(({ test }) => test === outcome.test);
+          // A Set that is spread beside its own member makes a path, not a longer Set.
+if (name === 'has' && ts.isSpreadElement(mention.parent)) continue;
+const guard = act && guardsAt(checker, mention).find(({ test }) => test === outcome.test);
           if (!act || !guard || (guard.holds === outcome.whenFound) !== act.adds) continue;
           // An earlier step of the branch may have taken the element out, or put it in.
           const branch = ts

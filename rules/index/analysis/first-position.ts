@@ -7,7 +7,7 @@ import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syn
 import { asBinary, asMemberAccess, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import type { IndexSearch } from '../../facts/index-searches.js';
+import { type IndexSearch, isSentinelTest } from '../../facts/index-searches.js';
 import { guardsAt } from '../../flow/guards.js';
 import { positionUsesAmong } from '../../flow/position-uses.js';
 import { mentions } from '../../flow/same-value.js';
@@ -29,10 +29,7 @@ export function separatesMissing(checker: Checker, use: ts.Expression, all: read
     const { parent } = other;
     if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.TildeToken;
     const comparison = comparisonOf(checker, other);
-    return (
-      comparison?.bound !== undefined &&
-      holds(-1, comparison.relation, comparison.bound) !== holds(0, comparison.relation, comparison.bound)
-    );
+    return comparison !== undefined && isSentinelTest(comparison);
   });
 }
 

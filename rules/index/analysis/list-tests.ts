@@ -1,19 +1,12 @@
 import ts from 'typescript';
-import { isVisibleElsewhere, referencesTo, type Variable } from '../../compiler/bindings.js';
+import { isVisibleElsewhere, scopeOf, type Variable } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction, resolveFunction } from '../../compiler/functions.js';
 import { memoBySyntax } from '../../compiler/memo.js';
 import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { argumentUseOf, asMethodCall, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { isPrivateMember } from '../../compiler/syntax/declarations.js';
-import {
-  asMemberAccess,
-  contains,
-  isValueUnused,
-  type MemberAccess,
-  operatorOf,
-  writerOf,
-} from '../../compiler/syntax/expressions.js';
+import { asMemberAccess, contains, isValueUnused, type MemberAccess, operatorOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { isNullish } from '../../compiler/syntax/literals.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';
@@ -166,7 +159,7 @@ export function pointlessReadOf(checker: Checker, variable: Variable): ts.Node |
   };
   const isMeasure = ({ parent }: ts.Expression): boolean =>
     ts.isPropertyAccessExpression(parent) && /^(length|size)$/.test(parent.name.text) && !writerOf(parent);
-  const mentions = referencesTo(checker, variable);
+  const mentions = spellingsIn(scopeOf(variable), variable.name);
   const isOnlyRead = mentions.every((mention) => isLookUp(mention) || isMeasure(mention));
   // An empty table at the top of a file is a setting that nobody has needed yet.
   return isOnlyRead && enclosingFunction(variable) && !isVisibleElsewhere(checker, variable)
