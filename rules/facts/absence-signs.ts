@@ -52,7 +52,12 @@ export function signOfAbsence(
     contains(enclosingFunction(step.node) ?? step.node, search.call) &&
     !dropsOneElement(checker, step);
   return (
-    witness('filtered', lineageOf(checker, list).steps.find(isNearFilter)?.node) ??
+    witness(
+      'filtered',
+      ts.isFunctionLike(sought) || ts.isLiteralExpression(sought)
+        ? undefined
+        : lineageOf(checker, list).steps.slice(-1).find(isNearFilter)?.node,
+    ) ??
     witness('emptied', emptyingOf(checker, list, sought, search.call)) ??
     witness('repeatable', handedOutRemoverOf(search.call)) ??
     witness('checked', checkedTwinOf(checker, search, list)) ??
@@ -87,8 +92,8 @@ function sentinelTestOf(checker: Checker, { call }: IndexSearch): ts.Node | unde
 const sentinelTestsIn = memoByChecker((checker, file: ts.SourceFile) => {
   const tests = new Map<Place | undefined, Map<string, ts.Node>>();
   for (const call of nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression)) {
-const search = indexSearchAt(checker, call);
-const test = search?.list && !search.isOnString && sentinelTestOf(checker, search);
+    const search = indexSearchAt(checker, call);
+    const test = search?.list && !search.isOnString && sentinelTestOf(checker, search);
     const place = test && search.list && placeIn(checker, search.list);
     if (place)
       tests.set(place, (tests.get(place) ?? new Map<string, ts.Node>()).set(search.sought?.node.getText() ?? '', test));

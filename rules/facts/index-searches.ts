@@ -5,7 +5,7 @@ import { calleeOf, returnedExpressions } from '../compiler/functions.js';
 import { memoByChecker } from '../compiler/memo.js';
 import { calleeNameOf, type MethodCall } from '../compiler/syntax/calls.js';
 import { hasModifier, isAsync } from '../compiler/syntax/declarations.js';
-import { isValueUnused, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { asMemberAccess, isValueUnused, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { enter, type Frame, type Framed, givenFor } from '../flow/frames.js';
@@ -16,7 +16,7 @@ import { arrayMethods } from '../models/built-ins.js';
 import { asKnownCall } from '../models/known-calls.js';
 import { namesWhere } from '../models/model.js';
 import { helperFilter } from './helper-names.js';
-import { hints } from './hints.js';
+import { hints, wordsOf } from './hints.js';
 
 /** A call that gives a position, or -1 for none. */
 export interface IndexSearch {
@@ -37,10 +37,14 @@ const maySearch = helperFilter([...searchNames], hints.indexSearch);
 /** The searches of a file, but for those that are at once, and soundly, tested for -1: most are, and a type is costly. */
 export const indexSearchesIn = memoByChecker((checker, file: ts.SourceFile): readonly IndexSearch[] =>
   nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression).flatMap((call) =>
-    isSettled(checker, call) ? [] : (indexSearchAt(checker, call) ?? [])));
+    isSettled(checker, call) ? [] : (indexSearchAt(checker, call) ?? []),
+  ),
+);
 
 /** The search that a call is, if it is one. */
-export const indexSearchAt = memoByChecker((checker, call: ts.CallExpression): IndexSearch | undefined => asIndexSearch(checker, call));
+export const indexSearchAt = memoByChecker((checker, call: ts.CallExpression): IndexSearch | undefined =>
+  asIndexSearch(checker, call),
+);
 
 /** Whether a comparison tells -1 from position 0. */
 export function isSentinelTest({ relation, bound }: Comparison): boolean {
@@ -74,6 +78,10 @@ function asIndexSearch(checker: Checker, call: ts.CallExpression, frame?: Frame)
 /** Reading a callee is costly, so it takes a sign: a name that suggests a search, or a result that addresses a list. */
 function mayBePosition(call: ts.CallExpression): boolean {
   if (call.arguments.length === 0 || isValueUnused(call)) return false;
+  // A method of another object takes that object's type to resolve.
+  const receiver = asMemberAccess(call.expression)?.object;
+  if (receiver && receiver.kind !== ts.SyntaxKind.ThisKeyword)
+    return wordsOf(calleeNameOf(call)).some((word) => hints.zeroBasedWord.test(word));
   if (maySearch(call)) return true;
   const use = wrapped(call);
   const { parent } = use;
@@ -112,10 +120,6 @@ function isCounterFromStart(result: ts.Expression): boolean {
   if (!counter || counter.name.getText() !== result.getText() || !counter.initializer) return false;
   return /^0$|\.length - 1$/.test(counter.initializer.getText());
 }
-
-
-
-
 
 /** A function without source that is named like a search of arrays and gives a number, or whose comment promises -1. */
 function asDeclaredSearch(checker: Checker, call: ts.CallExpression): IndexSearch | undefined {

@@ -43,12 +43,19 @@ export default createRule({
 
     /** The subscript that shows a list where there is no type: `xs[i]` under `i < xs`, or `xs[xs - 1]`. */
     function subscriptOf(operand: ts.Expression, operation: ts.BinaryExpression): ts.Node | undefined {
-      const around = accessAt(argumentUseOf(operation)?.call.expression.getText() === 'Math.floor' ? (operation.parent as ts.Expression) : operation);
+      const around = accessAt(
+        argumentUseOf(operation)?.call.expression.getText() === 'Math.floor'
+          ? (operation.parent as ts.Expression)
+          : operation,
+      );
       if (around) return around.expression.getText() === operand.getText() ? around : undefined;
       const head = ts.findAncestor(operation, ts.isForStatement);
-const start = head && startsOf(head).find(({ value }) => value === operation);
-if (start) return accessesIn(head.statement, operand).find((access) => access.argumentExpression.getText() === start.name.text);
-const test = isComparison(operation) ? operation : operation.parent;
+      const start = head && startsOf(head).find(({ value }) => value === operation);
+      if (start)
+        return accessesIn(head.statement, operand).find(
+          (access) => access.argumentExpression.getText() === start.name.text,
+        );
+      const test = isComparison(operation) ? operation : operation.parent;
       const loop = test.parent;
       if (!isComparison(test) || !ts.isIterationStatement(loop, false) || !contains(test.right, operand))
         return undefined;

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { variableOf, writesTo } from '../compiler/bindings.js';
+import { budget } from '../compiler/budget.js';
 import { isArrayLike } from '../compiler/collection-kind.js';
 import { enclosingFunction } from '../compiler/functions.js';
 import { memoBySyntax } from '../compiler/memo.js';
@@ -67,6 +68,7 @@ export default createRule({
       )
         return;
       const scope = enclosingFunction(node) ?? node.getSourceFile();
+      if (identifiersNamed(scope, name).length > budget.storeMentions) return;
       const others = spellingsIn(scope, node).map(wrapped);
       if (!isNamed && !fallback && !others.some((other) => asPositionUse(other, undefined))) return;
       if (others.some(allowsForZero)) return;
@@ -74,11 +76,14 @@ export default createRule({
         ? usesOf(checker, fallback)
         : others.filter((other) => other !== use && isBehind(other, node));
       if ((!isNamed && candidates.length === 0) || isSearchResult(node) || !isOptionalNumber(node)) return;
-const address = candidates
+      const address = candidates
         .map((one) => asPositionUse(one, undefined))
-        .find((one) => one && addresses(one, isNamed || fallback !== undefined));
+        .find(
+          (one) =>
+            one && addresses(one, isNamed || (fallback !== undefined && asWrittenLength(fallback.right) !== undefined)),
+        );
       const meansNone = fallback !== undefined && numberLiteralOf(fallback.right) === -1;
-if (!address && !(isNamed && (meansNone || context.atLeast('strict') || isSetToPosition(node)))) return;
+      if (!address && !(isNamed && (meansNone || context.atLeast('strict') || isSetToPosition(node)))) return;
       if (!fallback && others.some(({ parent }) => asBinary(parent, '-'))) return;
       const missing = checker.typeOf(node).kinds;
       const test =

@@ -1,17 +1,18 @@
 import ts from 'typescript';
 import { enclosingFunction } from '../compiler/functions.js';
 import { asMethodCall, calleeNameOf, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { contains, excerpt, isAssignment, lineOf, operatorOf } from '../compiler/syntax/expressions.js';
+import { excerpt, isAssignment, lineOf, operatorOf } from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { flowOwnerOf } from '../flow/graph.js';
 import { guardsAt } from '../flow/guards.js';
 import { comparisonOf, holds, isComparison, isTestedForTruth } from '../flow/tests.js';
 import { createRule } from '../framework/rule.js';
 import { asKnownCall } from '../models/known-calls.js';
 import { insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { accessOn } from './analysis/element-reads.js';
+import { accessOn, branchesAfter } from './analysis/element-reads.js';
 import { sureUsesOf } from './analysis/sure-uses.js';
 import { decision } from './rewrites/choices.js';
 
@@ -40,23 +41,20 @@ export default createRule({
         const outcome = outcomeOf(use, name);
         const statement = outcome && ts.findAncestor(use, ts.isStatement);
         if (!outcome || !statement) continue;
-        const isBetween = ({ pos, end }: ts.Node): boolean => pos >= call.end && end <= use.pos;
-        if (unwrap(use) !== call && spellingsIn(enclosingFunction(call) ?? call.getSourceFile(), list).some(isBetween))
-          continue;
-        // After an early exit, the next statement is the other branch.
-const next = ts.isIfStatement(statement) && ts.isBlock(statement.parent) ? statement.parent.statements.find(({ pos }) => pos === statement.end) : undefined;
-const mentions = [statement, ...(next ? [next] : [])].flatMap((scope) => spellingsIn(scope, list)).filter(({ pos }) => pos >= use.end);
+
+        const mentions = branchesAfter(statement)
+          .flatMap((scope) => spellingsIn(scope, list))
+          .filter(({ pos }) => pos >= use.end);
         for (const mention of mentions) {
           const act = actOn(mention, sought, uses);
           // A Set that is spread beside its own member makes a path, not a longer Set.
-if (name === 'has' && ts.isSpreadElement(mention.parent)) continue;
-const guard = act && guardsAt(checker, mention).find(({ test }) => test === outcome.test);
+          if (name === 'has' && ts.isSpreadElement(mention.parent)) continue;
+          const guard = act && guardsAt(checker, mention).find(({ test }) => test === outcome.test);
           if (!act || !guard || (guard.holds === outcome.whenFound) !== act.adds) continue;
           // An earlier step of the branch may have taken the element out, or put it in.
-          const branch = ts
-            .findAncestor(mention, (node) => node.pos < use.end)
-            ?.getChildren()
-            .find((child) => contains(child, mention));
+          const branch = ts.findAncestor(mention, (node) => node.parent.pos < use.end);
+          const isBetween = ({ pos, end }: ts.Node): boolean => pos >= call.end && end <= use.pos;
+          if (spellingsIn(flowOwnerOf(call), list).some(isBetween)) continue;
           if (!branch || !standsAlone(branch, act.node) || !asKnownCall(checker, call)) continue;
           context.report({
             node: act.node,

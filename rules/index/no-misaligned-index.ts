@@ -31,8 +31,10 @@ export default createRule({
     rewrites: ['decision'],
     choices: { counted: 'Take the element from the list that the position is in' },
     messages: {
-      shownCopy: 'The component shows `{{shown}}`, which line {{line}} puts out of step with `{{addressed}}`. If `{{index}}` is a position on the screen, take the element from `{{shown}}`.',
-misaligned: '`{{index}}` is a position in `{{counted}}`, but is used on `{{addressed}}`. One of them {{effect}} (line {{line}}). Take the position from the list that it is used on, or keep the element instead.',
+      shownCopy:
+        'The component shows `{{shown}}`, which line {{line}} puts out of step with `{{addressed}}`. If `{{index}}` is a position on the screen, take the element from `{{shown}}`.',
+      misaligned:
+        '`{{index}}` is a position in `{{counted}}`, but is used on `{{addressed}}`. One of them {{effect}} (line {{line}}). Take the position from the list that it is used on, or keep the element instead.',
     },
   },
   create(context) {
@@ -52,21 +54,38 @@ misaligned: '`{{index}}` is a position in `{{counted}}`, but is used on `{{addre
     }
 
     /** A filter may drop nothing from a list that each caller has filtered already. */
-function isFilteredByCallers({ cause, lineages }: Misalignment): boolean {
-const { checker } = context;
-const source = cause.kind === 'filter' ? variableOf(checker, lineages[0].root) : undefined;
-if (!source || !ts.isParameter(source) || isOpen(checker, source.parent)) return false;
-const given = argumentsFor(checker, source);
-return given.length > 0 && given.every((list) => list && lineageOf(checker, list).steps.some(({ kind }) => kind === 'filter'));
-}
+    function isFilteredByCallers({ cause, lineages }: Misalignment): boolean {
+      const { checker } = context;
+      const source = cause.kind === 'filter' ? variableOf(checker, lineages[0].root) : undefined;
+      if (!source || !ts.isParameter(source) || isOpen(checker, source.parent)) return false;
+      const given = argumentsFor(checker, source);
+      return (
+        given.length > 0 &&
+        given.every((list) => list && lineageOf(checker, list).steps.some(({ kind }) => kind === 'filter'))
+      );
+    }
 
-return { CallExpression(call) {
-if (!context.atLeast('strict') || calleeNameOf(call) !== 'useState') return;
-for (const { shown, cause, access } of accessesBesideState(context.checker, call)) {
-context.report({ node: access, messageId: 'shownCopy', data: { shown: shown.text, index: excerpt(access.argumentExpression), addressed: excerpt(access.expression), line: lineOf(cause.node) },
-evidence: [{ node: cause.node, note: 'the lists get out of step here' }], rewrites: [decision('counted', `Take the element from \`${shown.text}\``, replace(access.expression, shown.text))] });
-} },
-SourceFile(file): void {
+    return {
+      CallExpression(call) {
+        if (!context.atLeast('strict') || calleeNameOf(call) !== 'useState') return;
+        for (const { shown, cause, access } of accessesBesideState(context.checker, call)) {
+          context.report({
+            node: access,
+            messageId: 'shownCopy',
+            data: {
+              shown: shown.text,
+              index: excerpt(access.argumentExpression),
+              addressed: excerpt(access.expression),
+              line: lineOf(cause.node),
+            },
+            evidence: [{ node: cause.node, note: 'the lists get out of step here' }],
+            rewrites: [
+              decision('counted', `Take the element from \`${shown.text}\``, replace(access.expression, shown.text)),
+            ],
+          });
+        }
+      },
+      SourceFile(file): void {
         for (const found of misalignmentsIn(context.checker, file)) {
           const { topic, cause, counted, use } = found;
           if (topic !== 'positions' || (!context.atLeast('strict') && isFilteredByCallers(found))) continue;

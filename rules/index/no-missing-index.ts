@@ -1,7 +1,15 @@
 import ts from 'typescript';
 import { variableOf } from '../compiler/bindings.js';
 import { argumentUseOf, methodCalledOn } from '../compiler/syntax/calls.js';
-import { contains, excerpt, isPlainAssignment, isValueUnused, lineOf, nameOf, writerOf } from '../compiler/syntax/expressions.js';
+import {
+  contains,
+  excerpt,
+  isPlainAssignment,
+  isValueUnused,
+  lineOf,
+  nameOf,
+  writerOf,
+} from '../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
@@ -29,8 +37,9 @@ export default createRule({
       member:
         '`{{name}}` is read from the list `{{list}}`, whose elements the loop on line {{line}} walks. Use `{{element}}.{{name}}`.',
       counter: '`{{own}}` is a position in `{{list}}`, and has no member `{{name}}`. Use `{{element}}.{{name}}`.',
-element: '`{{own}}` is an element of `{{list}}` already, not a position in it. Use `{{own}}` alone.',
-whole: 'The loop on line {{line}} walks `{{list}}` but never takes an element, and passes on the whole list in each round. Use `{{element}}`.',
+      element: '`{{own}}` is an element of `{{list}}` already, not a position in it. Use `{{own}}` alone.',
+      whole:
+        'The loop on line {{line}} walks `{{list}}` but never takes an element, and passes on the whole list in each round. Use `{{element}}`.',
     },
   },
   create(context) {
@@ -54,14 +63,23 @@ whole: 'The loop on line {{line}} walks `{{list}}` but never takes an element, a
         });
       const ownUses = identifiersNamed(body, own.text);
       for (const name of ownUses) {
-const { parent } = name;
-const isOwn = (): boolean => variableOf(checker, name) === variableOf(checker, own);
-if (counter && ts.isPropertyAccessExpression(parent) && parent.expression === name && isObjectRead(name) && isOwn() && checker.typeOf(name).is('number')) report(name, 'counter', parent.name.text);
-const access = counter ? undefined : accessAt(name);
-if (access && isObjectRead(access) && isSameValue(checker, access.expression, list) && isOwn()) report(access, 'element');
-}
-if (uses.length === 0) return;
-const elements = counter ? ownUses.flatMap((name) => accessAt(name) ?? []) : ownUses;
+        const { parent } = name;
+        const isOwn = (): boolean => variableOf(checker, name) === variableOf(checker, own);
+        if (
+          counter &&
+          ts.isPropertyAccessExpression(parent) &&
+          parent.expression === name &&
+          isObjectRead(name) &&
+          isOwn() &&
+          checker.typeOf(name).is('number')
+        )
+          report(name, 'counter', parent.name.text);
+        const access = counter ? undefined : accessAt(name);
+        if (access && isObjectRead(access) && isSameValue(checker, access.expression, list) && isOwn())
+          report(access, 'element');
+      }
+      if (uses.length === 0) return;
+      const elements = counter ? ownUses.flatMap((name) => accessAt(name) ?? []) : ownUses;
       for (const use of uses) {
         const { parent } = use;
         if (ts.isPropertyAccessExpression(parent) && isOfElement(parent, list, elements))
@@ -104,7 +122,11 @@ const elements = counter ? ownUses.flatMap((name) => accessAt(name) ?? []) : own
 
 /** A member that no number or text has shows that the elements are objects, and so no positions. */
 function isObjectRead({ parent }: ts.Expression): boolean {
-return ts.isPropertyAccessExpression(parent) && !(parent.name.text in Number.prototype) && !(parent.name.text in String.prototype);
+  return (
+    ts.isPropertyAccessExpression(parent) &&
+    !(parent.name.text in Number.prototype) &&
+    !(parent.name.text in String.prototype)
+  );
 }
 
 /** Untyped code hangs members of its own on arrays. */

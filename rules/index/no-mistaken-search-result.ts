@@ -78,8 +78,9 @@ export default createRule({
       const { parent } = use;
       const comparison = comparisonOf(checker, use);
       if (comparison) {
-        const isForNone = comparison.bound === -1 || (comparison.bound === 0 && ['>=', '<'].includes(comparison.relation));
-if (!isForNone || given === 'index') return undefined;
+        const isForNone =
+          comparison.bound === -1 || (comparison.bound === 0 && ['>=', '<'].includes(comparison.relation));
+        if (!isForNone || given === 'index') return undefined;
         return given !== 'element' || holdsNoNumbers(use) ? 'index' : undefined;
       }
       if (ts.isPropertyAccessExpression(parent) && given !== 'element') {

@@ -4,7 +4,18 @@ import { isArrayLike } from '../compiler/collection-kind.js';
 import { enclosingFunction } from '../compiler/functions.js';
 import { branchesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, methodCalledOn } from '../compiler/syntax/calls.js';
-import { asBinary, asMemberAccess, contains, excerpt, isPureRead, lineOf, nameOf, numberLiteralOf, operatorOf, writerOf } from '../compiler/syntax/expressions.js';
+import {
+  asBinary,
+  asMemberAccess,
+  contains,
+  excerpt,
+  isPureRead,
+  lineOf,
+  nameOf,
+  numberLiteralOf,
+  operatorOf,
+  writerOf,
+} from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
@@ -79,8 +90,8 @@ export default createRule({
     function checkAccess(access: ts.ElementAccessExpression): void {
       const { expression: list, argumentExpression: index } = access;
       if (writerOf(access)) return;
-const isPastEnd = isAtLength(access);
-if (!isPastEnd && (numberLiteralOf(index) ?? 0) >= 0) return;
+      const isPastEnd = isAtLength(access);
+      if (!isPastEnd && (numberLiteralOf(index) ?? 0) >= 0) return;
       const data = { read: excerpt(access) };
       if (isPastEnd) {
         context.report({ node: access, messageId: 'atLength', data, rewrites: [lessOne(index)] });
@@ -100,18 +111,22 @@ if (!isPastEnd && (numberLiteralOf(index) ?? 0) >= 0) return;
     }
 
     function isAtLength(access: ts.ElementAccessExpression): boolean {
-const { expression: list, argumentExpression: index } = access;
-const length = asLength(checker, index);
-if (!length || length.offset < 0 || !isSameValue(checker, length.list, list)) return false;
-if (asWrittenLength(index)) return true;
-// A saved length names the next element once anything has run that may add one.
-const scope = enclosingFunction(access);
-const isBetween = ({ pos, end }: ts.Node): boolean => pos >= length.list.end && end <= access.pos;
-if (!scope || !contains(scope, length.list) || enclosingLoops(access).length > 0) return false;
-return !nodesOfKind(scope, ts.SyntaxKind.CallExpression).some(isBetween) && !spellingsIn(scope, list).some(isBetween) && outcomeOfMissing(checker, access) !== 'expected';
-}
+      const { expression: list, argumentExpression: index } = access;
+      const length = asLength(checker, index);
+      if (!length || length.offset < 0 || !isSameValue(checker, length.list, list)) return false;
+      if (asWrittenLength(index)) return true;
+      // A saved length names the next element once anything has run that may add one.
+      const scope = enclosingFunction(access);
+      const isBetween = ({ pos, end }: ts.Node): boolean => pos >= length.list.end && end <= access.pos;
+      if (!scope || !contains(scope, length.list) || enclosingLoops(access).length > 0) return false;
+      return (
+        !nodesOfKind(scope, ts.SyntaxKind.CallExpression).some(isBetween) &&
+        !spellingsIn(scope, list).some(isBetween) &&
+        outcomeOfMissing(checker, access) !== 'expected'
+      );
+    }
 
-function isWrittenBelowZero(list: ts.Expression): boolean {
+    function isWrittenBelowZero(list: ts.Expression): boolean {
       const access = accessOn(list);
       return (
         access !== undefined && writerOf(access) !== undefined && (numberLiteralOf(access.argumentExpression) ?? 0) < 0
@@ -184,9 +199,14 @@ function isWrittenBelowZero(list: ts.Expression): boolean {
       const { left, right } = remainder;
       const length = asLength(checker, right);
       if (length && length.offset > 0 && uncheckedUsesOn(remainder, length.list).some(isBareRead)) {
-context.report({ node: remainder, messageId: 'clamp', data: { index: excerpt(remainder), list: excerpt(length.list) } });
-}
-if (length?.offset !== 0) return; const back = branchesOf(originalValueOf(checker, left))
+        context.report({
+          node: remainder,
+          messageId: 'clamp',
+          data: { index: excerpt(remainder), list: excerpt(length.list) },
+        });
+      }
+      if (length?.offset !== 0) return;
+      const back = branchesOf(originalValueOf(checker, left))
         .map(asOffset)
         .find(({ offset }) => offset < 0);
       if (!back || !isPureRead(back.base) || !mayBeZero(checker, back.base, remainder)) return;
@@ -225,7 +245,7 @@ if (length?.offset !== 0) return; const back = branchesOf(originalValueOf(checke
         }
       },
       IfStatement: (statement) => reportBound(statement.expression, overrunsAfterReset(checker, statement), undefined),
-ElementAccessExpression: checkAccess,
+      ElementAccessExpression: checkAccess,
       CallExpression(call) {
         const name = call.arguments.length > 0 ? mathNameOf(call) : undefined;
         if (name === 'min') checkClamp(call);

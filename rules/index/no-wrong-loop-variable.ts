@@ -11,7 +11,15 @@ import { replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import { accessAt } from './analysis/element-reads.js';
 import { asWrittenLength } from './analysis/lengths.js';
-import { derails, isInvariantIn, namesakesOf, shadowedAccessOf, strayAccessesIn, strayRemovalsIn, stuckStepOf } from './analysis/loop-variables.js';
+import {
+  derails,
+  isInvariantIn,
+  namesakesOf,
+  shadowedAccessOf,
+  strayAccessesIn,
+  strayRemovalsIn,
+  stuckStepOf,
+} from './analysis/loop-variables.js';
 import { decision } from './rewrites/choices.js';
 
 export default createRule({
@@ -124,7 +132,8 @@ export default createRule({
         context.report({ node: test, messageId: 'unstepped', data: { counter: test.left.getText() } });
     }
 
-    function checkRemovals(loop: ts.ForStatement): void { for (const { removal, counter } of strayRemovalsIn(checker, loop)) {
+    function checkRemovals(loop: ts.ForStatement): void {
+      for (const { removal, counter } of strayRemovalsIn(checker, loop)) {
         const { call, name, args } = removal;
         context.report({
           node: call,
@@ -133,10 +142,10 @@ export default createRule({
           rewrites: [name === 'splice' ? useCounter(args[0], counter) : undefined],
         });
       }
-      }
+    }
 
-function checkIndices(loop: ts.ForStatement | ts.ArrowFunction | ts.FunctionExpression): void {
-for (const { access, counter } of strayAccessesIn(checker, loop)) {
+    function checkIndices(loop: ts.ForStatement | ts.ArrowFunction | ts.FunctionExpression): void {
+      for (const { access, counter } of strayAccessesIn(checker, loop)) {
         const other = access.argumentExpression;
         context.report({
           node: access,
@@ -154,15 +163,18 @@ for (const { access, counter } of strayAccessesIn(checker, loop)) {
         checkHead(loop);
         checkNesting(loop);
         checkRemovals(loop);
-if (!checkStart(loop)) checkIndices(loop);
+        if (!checkStart(loop)) checkIndices(loop);
       },
       WhileStatement: checkUnstepped,
-      ArrowFunction: checkIndices, FunctionExpression: checkIndices, ForInStatement: checkNesting,
+      ArrowFunction: checkIndices,
+      FunctionExpression: checkIndices,
+      ForInStatement: checkNesting,
       ForOfStatement: checkNesting,
     };
   },
 });
 
-function headOf(loop: Loop): ts.Node { if (ts.isFunctionLike(loop)) return loop.parameters[1];
+function headOf(loop: Loop): ts.Node {
+  if (ts.isFunctionLike(loop)) return loop.parameters[1];
   return conditionOf(loop) ?? (loop as ts.ForInOrOfStatement).initializer;
 }

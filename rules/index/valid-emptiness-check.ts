@@ -3,7 +3,18 @@ import { isVariable } from '../compiler/bindings.js';
 import { enclosingFunction } from '../compiler/functions.js';
 import { fallbackFor, leavesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { calleeNameOf } from '../compiler/syntax/calls.js';
-import { asBinary, asMemberAccess, contains, excerpt, isPlainAssignment, lineOf, nameOf, numberLiteralOf, operatorOf, writerOf } from '../compiler/syntax/expressions.js';
+import {
+  asBinary,
+  asMemberAccess,
+  contains,
+  excerpt,
+  isPlainAssignment,
+  lineOf,
+  nameOf,
+  numberLiteralOf,
+  operatorOf,
+  writerOf,
+} from '../compiler/syntax/expressions.js';
 import { isEmptyArray, isEmptyObject, isNullish } from '../compiler/syntax/literals.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
@@ -16,7 +27,17 @@ import { insertAfter, insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import { isDereferenced, outcomeOfMissing } from './analysis/element-reads.js';
 import { asWrittenLength } from './analysis/lengths.js';
-import { givesList, isCollection, isFilledBetween, isLookedInto, listMakers, looksAt, mayBeEmptyList, pointlessReadOf, showsEmpty } from './analysis/list-tests.js';
+import {
+  givesList,
+  isCollection,
+  isFilledBetween,
+  isLookedInto,
+  listMakers,
+  looksAt,
+  mayBeEmptyList,
+  pointlessReadOf,
+  showsEmpty,
+} from './analysis/list-tests.js';
 import { sureUsesOf } from './analysis/sure-uses.js';
 import { append, decision } from './rewrites/choices.js';
 
@@ -40,18 +61,21 @@ export default createRule({
       inverted:
         '`{{test}}` on line {{line}} lets only an empty list through, so `{{read}}` is `undefined`. Turn the test round.',
       assigned: 'This assigns the length, and so cuts the list. Compare it with `===`.',
-negated: '`!` makes a boolean of the length before it is compared, so this test is always {{outcome}}. Drop the `!`.',
-wrongJoin: '`{{read}}` is read only where `{{list}}` is missing, and then throws. Use `{{operator}}`.',
-rendersZero: 'For an empty list this renders the number 0. Compare the length with 0.',
+      negated:
+        '`!` makes a boolean of the length before it is compared, so this test is always {{outcome}}. Drop the `!`.',
+      wrongJoin: '`{{read}}` is read only where `{{list}}` is missing, and then throws. Use `{{operator}}`.',
+      rendersZero: 'For an empty list this renders the number 0. Compare the length with 0.',
     },
   },
   create(context) {
     const { checker } = context;
 
     function checkMadeList(call: ts.CallExpression | ts.ArrayLiteralExpression): void {
-const isMaker = ts.isCallExpression(call) ? listMakers.has(calleeNameOf(call)) && !ts.isOptionalChain(call) : call.elements.length === 0 && ts.isVariableDeclaration(call.parent);
-if (!isMaker) return;
-const tests = sureUsesOf(checker, call).filter((use) => isTestedForTruth(use) || fallbackFor(use));
+      const isMaker = ts.isCallExpression(call)
+        ? listMakers.has(calleeNameOf(call)) && !ts.isOptionalChain(call)
+        : call.elements.length === 0 && ts.isVariableDeclaration(call.parent);
+      if (!isMaker) return;
+      const tests = sureUsesOf(checker, call).filter((use) => isTestedForTruth(use) || fallbackFor(use));
       // A test beside a look at the length or an element is only redundant.
       const isRedundant = (use: ts.Expression): boolean =>
         !fallbackFor(use) || isTestedForTruth(use)
@@ -77,19 +101,30 @@ const tests = sureUsesOf(checker, call).filter((use) => isTestedForTruth(use) ||
       const guards = guardsAt(checker, access).filter(({ test }) => contains(scope, test));
       const data = { list: excerpt(list), read: excerpt(access) };
       const empty = guards.find((guard) => showsEmpty(checker, guard, list));
-      if (empty && outcomeOfMissing(checker, access) !== 'expected' && !isFilledBetween(scope, list, empty.test, access)) {
+      if (
+        empty &&
+        outcomeOfMissing(checker, access) !== 'expected' &&
+        !isFilledBetween(scope, list, empty.test, access)
+      ) {
         const evidence = [{ node: empty.test, note: 'the list is empty here' }];
         const where = { test: excerpt(empty.test), line: lineOf(empty.test) };
         context.report({ node: access, messageId: 'inverted', data: { ...data, ...where }, evidence });
       }
-      const guard = seen.isMeasured || !isDereferenced(wrapped(access)) ? undefined
-        : guards.find(({ test, holds }) => seen.tests.includes(test) && holds !== Boolean(asBinary(test, '==', '===')));
+      const guard =
+        seen.isMeasured || !isDereferenced(wrapped(access))
+          ? undefined
+          : guards.find(
+              ({ test, holds }) => seen.tests.includes(test) && holds !== Boolean(asBinary(test, '==', '===')),
+            );
       if (!guard || reported.has(guard.test) || !mayBeEmptyList(checker, list, context.atLeast('strict'))) return;
       reported.add(guard.test);
       const { test } = guard;
       const isPositive = !ts.isPrefixUnaryExpression(wrapped(test).parent);
       context.report({
-        node: access, messageId: 'thenFirst', data: { ...data, line: lineOf(test) }, evidence: [{ node: test, note: 'an empty list passes this test' }],
+        node: access,
+        messageId: 'thenFirst',
+        data: { ...data, line: lineOf(test) },
+        evidence: [{ node: test, note: 'an empty list passes this test' }],
         rewrites: [
           isComparison(test)
             ? undefined
@@ -103,27 +138,46 @@ const tests = sureUsesOf(checker, call).filter((use) => isTestedForTruth(use) ||
     }
 
     function checkAssigned(node: ts.BinaryExpression): void {
-if (numberLiteralOf(node.right) === undefined || !asWrittenLength(node.left) || !isTestedForTruth(node)) return;
-context.report({ node, messageId: 'assigned', rewrites: [decision('length', 'Use `===`', replace(node.operatorToken, '==='))] });
-}
+      if (numberLiteralOf(node.right) === undefined || !asWrittenLength(node.left) || !isTestedForTruth(node)) return;
+      context.report({
+        node,
+        messageId: 'assigned',
+        rewrites: [decision('length', 'Use `===`', replace(node.operatorToken, '==='))],
+      });
+    }
 
-/** `!list && list.length` and `list || list.length`. */
-function checkJoin(join: ts.BinaryExpression): void {
-const right = unwrap(join.right);
-const read = isComparison(right) ? right.left : ts.isPrefixUnaryExpression(right) ? right.operand : right;
-const list = ts.isOptionalChain(read) ? undefined : asWrittenLength(read)?.list;
-const isAnd = operatorOf(join) === '&&';
-const [fact, ...others] = list ? factsOf(checker, join.left, isAnd) : [];
-if (!list || others.length > 0 || fact.holds || fact.test.getText() !== list.getText()) return;
-const operator = isAnd ? '||' : '&&';
-context.report({ node: join, messageId: 'wrongJoin', data: { read: excerpt(read), list: excerpt(list), operator }, rewrites: [isAnd && ts.isBinaryExpression(join.parent) ? undefined : decision('length', `Use \`${operator}\``, replace(join.operatorToken, operator))] });
-}
+    /** `!list && list.length` and `list || list.length`. */
+    function checkJoin(join: ts.BinaryExpression): void {
+      const right = unwrap(join.right);
+      const read = isComparison(right) ? right.left : ts.isPrefixUnaryExpression(right) ? right.operand : right;
+      const list = ts.isOptionalChain(read) ? undefined : asWrittenLength(read)?.list;
+      const isAnd = operatorOf(join) === '&&';
+      const [fact, ...others] = list ? factsOf(checker, join.left, isAnd) : [];
+      if (!list || others.length > 0 || fact.holds || fact.test.getText() !== list.getText()) return;
+      const operator = isAnd ? '||' : '&&';
+      context.report({
+        node: join,
+        messageId: 'wrongJoin',
+        data: { read: excerpt(read), list: excerpt(list), operator },
+        rewrites: [
+          isAnd && ts.isBinaryExpression(join.parent)
+            ? undefined
+            : decision('length', `Use \`${operator}\``, replace(join.operatorToken, operator)),
+        ],
+      });
+    }
 
-function checkComparison(test: ts.BinaryExpression): void {
-const { left } = test;
-if (ts.isPrefixUnaryExpression(left) && asBinary(test, '===', '!==') && asWrittenLength(left.operand) && isTestedForTruth(left.operand) && numberLiteralOf(test.right) !== undefined) {
-context.report({ node: test, messageId: 'negated', data: { outcome: String(operatorOf(test) === '!==') } });
-}
+    function checkComparison(test: ts.BinaryExpression): void {
+      const { left } = test;
+      if (
+        ts.isPrefixUnaryExpression(left) &&
+        asBinary(test, '===', '!==') &&
+        asWrittenLength(left.operand) &&
+        isTestedForTruth(left.operand) &&
+        numberLiteralOf(test.right) !== undefined
+      ) {
+        context.report({ node: test, messageId: 'negated', data: { outcome: String(operatorOf(test) === '!==') } });
+      }
       for (const side of [test.left, test.right]) {
         const other = side === test.left ? test.right : test.left;
         if (isEmptyArray(other) && /^[!=]==?$/.test(operatorOf(test) ?? '')) {
@@ -192,16 +246,17 @@ context.report({ node: test, messageId: 'negated', data: { outcome: String(opera
 
     const reported = new Set<ts.Node>();
     return {
-      CallExpression: checkMadeList, ArrayLiteralExpression: checkMadeList,
+      CallExpression: checkMadeList,
+      ArrayLiteralExpression: checkMadeList,
       VariableDeclaration: checkNeverFilled,
       ElementAccessExpression(access) {
         if (numberLiteralOf(access.argumentExpression) === 0) checkFirst(access);
       },
       BinaryExpression(node) {
-if (isComparison(node)) checkComparison(node);
-else if (isPlainAssignment(node)) checkAssigned(node);
-else if (asBinary(node, '&&', '||')) checkJoin(node);
-if (operatorOf(node) === '&&') checkRendered(node);
+        if (isComparison(node)) checkComparison(node);
+        else if (isPlainAssignment(node)) checkAssigned(node);
+        else if (asBinary(node, '&&', '||')) checkJoin(node);
+        if (operatorOf(node) === '&&') checkRendered(node);
       },
     };
   },

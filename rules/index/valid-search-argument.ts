@@ -23,7 +23,7 @@ import { arrayMethods } from '../models/built-ins.js';
 import { asKnownCall } from '../models/known-calls.js';
 import { insertAfter, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { accessesIn, isDereferenced } from './analysis/element-reads.js';
+import { accessesIn, branchesAfter, isDereferenced } from './analysis/element-reads.js';
 import { decision } from './rewrites/choices.js';
 
 export default createRule({
@@ -41,7 +41,7 @@ export default createRule({
       several: '`{{name}}` looks for one value, here {{first}}, and not for the others. Search for each of them.',
       itself: '`{{sought}}` compares the element with itself, so the outcome is the same for all elements.',
       ignored: 'This predicate never looks at its element `{{name}}`, so the outcome is the same for all elements.',
-assigns: '`{{sought}}` overwrites each element that it is meant to test. Use `===`.',
+      assigns: '`{{sought}}` overwrites each element that it is meant to test. Use `===`.',
       position:
         '`{{name}}` looks for `{{sought}}` among the elements, but line {{line}} uses it as a position in the same list.',
       quoted:
@@ -85,14 +85,16 @@ assigns: '`{{sought}}` overwrites each element that it is meant to test. Use `==
 
     /** `list[key].member` behind the search for `key`: the elements are objects, and the key is none of them. */
     function elementAt(list: ts.Expression, key: ts.Identifier): ts.Node | undefined {
-      const block = ts.findAncestor(key, ts.isStatement)?.parent;
-      return accessesIn(block ?? key, list).find(
-        (access) =>
-          access.pos > key.pos &&
-          isDereferenced(access) &&
-          isSameValue(checker, access.argumentExpression, key) &&
-          guardsAt(checker, access).some(({ test }) => contains(test, key)),
-      );
+      const statement = ts.findAncestor(key, ts.isStatement);
+      return (statement ? branchesAfter(statement) : [])
+        .flatMap((scope) => accessesIn(scope, list))
+        .find(
+          (access) =>
+            access.pos > key.pos &&
+            isDereferenced(access) &&
+            isSameValue(checker, access.argumentExpression, key) &&
+            guardsAt(checker, access).some(({ test }) => contains(test, key)),
+        );
     }
 
     /** A constant search of a constant table, for a word that it lacks and that names a parameter. */
@@ -112,12 +114,19 @@ assigns: '`{{sought}}` overwrites each element that it is meant to test. Use `==
       const element = parameterAt(fn, 0)?.name.text;
       const result = soleResultOf(fn);
       if (element === undefined || !result) return;
-      const isRead = ({ name }: ts.ParameterDeclaration): boolean => identifiersIn(result).some(({ text }) => text === name.getText());
-const isFixed = (node: ts.Expression): boolean => isPureRead(node) || (isComparison(node) && isPureRead(node.left) && isPureRead(node.right));
-if (fn.parameters.length === 1 && !element.startsWith('_') && !fn.parameters.some(isRead) && leavesOf(result, (node) => operandsOf(node, '&&', '||')).every(isFixed)) {
-context.report({ node: result, messageId: 'ignored', data: { name: element } });
-}
-const isOfElement = (node: ts.Expression): boolean =>
+      const isRead = ({ name }: ts.ParameterDeclaration): boolean =>
+        identifiersIn(result).some(({ text }) => text === name.getText());
+      const isFixed = (node: ts.Expression): boolean =>
+        isPureRead(node) || (isComparison(node) && isPureRead(node.left) && isPureRead(node.right));
+      if (
+        fn.parameters.length === 1 &&
+        !element.startsWith('_') &&
+        !fn.parameters.some(isRead) &&
+        leavesOf(result, (node) => operandsOf(node, '&&', '||')).every(isFixed)
+      ) {
+        context.report({ node: result, messageId: 'ignored', data: { name: element } });
+      }
+      const isOfElement = (node: ts.Expression): boolean =>
         isPureRead(node) && identifiersIn(node).some(({ text }) => text === element);
       for (const test of leavesOf(result, (node) => operandsOf(node, '&&', '||'))) {
         if (!ts.isBinaryExpression(test) || !isOfElement(test.left)) continue;

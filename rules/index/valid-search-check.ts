@@ -16,7 +16,19 @@ import { createRule } from '../framework/rule.js';
 import { asKnownCall } from '../models/known-calls.js';
 import { replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { addsSought, choosesSeparator, decidesOnAdding, isOnlyPassedOn, lacksSign, needsPredecessor, onlyReadsPredecessor, putsSoughtFirst, separatesMissing, takesFirstForMissing, testsSuffix } from './analysis/first-position.js';
+import {
+  addsSought,
+  choosesSeparator,
+  decidesOnAdding,
+  isOnlyPassedOn,
+  lacksSign,
+  needsPredecessor,
+  onlyReadsPredecessor,
+  putsSoughtFirst,
+  separatesMissing,
+  takesFirstForMissing,
+  testsSuffix,
+} from './analysis/first-position.js';
 import { findBehind, mayFindZero } from './analysis/found-numbers.js';
 import { sureUsesOf } from './analysis/sure-uses.js';
 import { decision } from './rewrites/choices.js';
@@ -31,7 +43,8 @@ type MessageId =
   | 'nan'
   | 'lostSign'
   | 'negated'
-  | 'neverNull' | 'suffix';
+  | 'neverNull'
+  | 'suffix';
 
 /** The operator that puts 0 on the other side. */
 const withZero = new Map([
@@ -68,8 +81,9 @@ export default createRule<MessageId>({
       negated:
         '`!` turns the result of `{{search}}` into a boolean before it is compared. Drop the `!` and turn the comparison round.',
       neverNull: '`{{search}}` gives `undefined` when it finds nothing, never `null`. Compare it with `undefined`.',
-      suffix: '`{{search}}` gives -1 when it finds nothing, and so does this difference for a text that is one character too short. Use `endsWith`.',
-nan: '`{{search}}` compares with `===`, so it never finds NaN. Use `findIndex(Number.isNaN)` or `includes(NaN)`.',
+      suffix:
+        '`{{search}}` gives -1 when it finds nothing, and so does this difference for a text that is one character too short. Use `endsWith`.',
+      nan: '`{{search}}` compares with `===`, so it never finds NaN. Use `findIndex(Number.isNaN)` or `includes(NaN)`.',
     },
   },
   create(context) {
@@ -119,7 +133,14 @@ nan: '`{{search}}` compares with `===`, so it never finds NaN. Use `findIndex(Nu
       const isNegated = ts.isPrefixUnaryExpression(use.parent);
       const isInline = unwrap(use) === call;
       // `!text.indexOf(prefix)` and `text.lastIndexOf(prefix, 0)` ask about the start on purpose.
-      if (method?.name === 'indexOf' && !isOnArray && isNegated && isInline && !addsSought(use.parent as ts.Expression, call)) return;
+      if (
+        method?.name === 'indexOf' &&
+        !isOnArray &&
+        isNegated &&
+        isInline &&
+        !addsSought(use.parent as ts.Expression, call)
+      )
+        return;
       if (method?.name === 'lastIndexOf' && method.args.length === 2) return;
       const uses = usesOf(checker, call);
       if (separatesMissing(checker, use, uses) || onlyReadsPredecessor(checker, use, uses)) return;
@@ -157,13 +178,16 @@ nan: '`{{search}}` compares with `===`, so it never finds NaN. Use `findIndex(Nu
         resolveValue(checker, use) === call;
       const isBelowRange = bound !== undefined && bound < 0 && holds(-1, relation, bound) === holds(0, relation, bound);
       if (isAgainstMissing || isBelowRange) {
-        if (!separatesMissing(checker, use, uses)) report(node, 'constant', call, compareWithSentinel(comparison))} else if (testsSuffix(checker, search, comparison, uses)) { report(node, 'suffix', call); } else if (lacksSign(checker, search, comparison, uses)) {
+        if (!separatesMissing(checker, use, uses)) report(node, 'constant', call, compareWithSentinel(comparison));
+      } else if (testsSuffix(checker, search, comparison, uses)) {
+        report(node, 'suffix', call);
+      } else if (lacksSign(checker, search, comparison, uses)) {
         report(node, 'lostSign', call, compareWithSentinel(comparison));
       } else if (takesFirstForMissing(comparison) && (search.method || !isOnlyPassedOn(checker, uses))) {
         // A search from a later position cannot give 0.
-const from = search.method?.name === 'indexOf' ? search.method.args.at(1) : undefined;
-if (from && numberLiteralOf(from) !== 0) return;
-if (separatesMissing(checker, use, uses) || needsPredecessor(checker, search, uses)) return;
+        const from = search.method?.name === 'indexOf' ? search.method.args.at(1) : undefined;
+        if (from && numberLiteralOf(from) !== 0) return;
+        if (separatesMissing(checker, use, uses) || needsPredecessor(checker, search, uses)) return;
         const operator = bound === 0 ? withZero.get(node.operatorToken.getText()) : undefined;
         report(
           node,

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
 import { isArrayLike } from '../../compiler/collection-kind.js';
+import { memoBySyntax } from '../../compiler/memo.js';
 import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { fallbackFor } from '../../compiler/syntax/branches.js';
 import { isNullish } from '../../compiler/syntax/literals.js';
@@ -57,3 +58,15 @@ export function isShownList(checker: Checker, list: ts.Expression): boolean {
   const kind = kindOf(checker, list);
   return isArrayLike(kind) || (kind === 'untyped' && (storesTo(checker, list)?.mentions.some(lengthReadOf) ?? false));
 }
+
+/** The statement that holds a test and, for an `if` that may leave early, the one after it. */
+export function branchesAfter(statement: ts.Statement): ts.Statement[] {
+  const siblings =
+    ts.isIfStatement(statement) && ts.isBlock(statement.parent) ? successorsIn(statement.parent) : undefined;
+  const next = siblings?.get(statement);
+  return next ? [statement, next] : [statement];
+}
+
+const successorsIn = memoBySyntax(
+  ({ statements }: ts.Block) => new Map(statements.map((statement, at) => [statement, statements.at(at + 1)])),
+);

@@ -198,14 +198,26 @@ export function lacksSign(
 export function addsSought(test: ts.Expression, search: ts.CallExpression): boolean {
   const [branch, method] = [branchTakenBy(test), asMethodCall(search)];
   if (!branch || !method) return false;
-  return methodCallsIn(branch).some(({ name, receiver, args }) => name === 'push' && receiver.getText() === method.receiver.getText() && args.at(0)?.getText() === method.args[0].getText());
+  return methodCallsIn(branch).some(
+    ({ name, receiver, args }) =>
+      name === 'push' &&
+      receiver.getText() === method.receiver.getText() &&
+      args.at(0)?.getText() === method.args[0].getText(),
+  );
 }
 
 /** `text.indexOf(end) === text.length - end.length`, with no other test of the position or the lengths. */
-export function testsSuffix(checker: Checker, { method }: IndexSearch, { node, relation, other }: Comparison, uses: readonly ts.Expression[]): boolean {
+export function testsSuffix(
+  checker: Checker,
+  { method }: IndexSearch,
+  { node, relation, other }: Comparison,
+  uses: readonly ts.Expression[],
+): boolean {
   const difference = relation.endsWith('==') ? asBinary(unwrap(other), '-') : undefined;
   if (!method || !difference || uses.filter((use) => comparisonOf(checker, use)).length > 1) return false;
   const [whole, part] = [difference.left, difference.right].map((side) => asWrittenLength(side)?.list.getText());
   if (whole !== method.receiver.getText() || part !== method.args[0].getText()) return false;
-  return !guardsAt(checker, node).some(({ test }) => mentions(checker, test, method.receiver) && mentions(checker, test, method.args[0]));
+  return !guardsAt(checker, node).some(
+    ({ test }) => mentions(checker, test, method.receiver) && mentions(checker, test, method.args[0]),
+  );
 }

@@ -6,7 +6,14 @@ import { memoBySyntax } from '../../compiler/memo.js';
 import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { argumentUseOf, asMethodCall, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { isPrivateMember } from '../../compiler/syntax/declarations.js';
-import { asMemberAccess, contains, isValueUnused, type MemberAccess, operatorOf, writerOf } from '../../compiler/syntax/expressions.js';
+import {
+  asMemberAccess,
+  contains,
+  isValueUnused,
+  type MemberAccess,
+  operatorOf,
+  writerOf,
+} from '../../compiler/syntax/expressions.js';
 import { isNullish } from '../../compiler/syntax/literals.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';

@@ -6,11 +6,17 @@ import { enclosingFunction } from '../../compiler/functions.js';
 import { memoByChecker } from '../../compiler/memo.js';
 import { leavesOf } from '../../compiler/syntax/branches.js';
 import { type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
-import { asMemberAccess, contains, isPlainAssignment, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
+import {
+  asMemberAccess,
+  contains,
+  isPlainAssignment,
+  numberLiteralOf,
+  writerOf,
+} from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { asOffset, counterWritesIn, startsOf, stepsOf } from '../../flow/counters.js';
+import { asOffset, startsOf, stepsOf } from '../../flow/counters.js';
 import { guardsAt } from '../../flow/guards.js';
 import { kindOf } from '../../flow/kinds.js';
 import { hasExit } from '../../flow/loop-exits.js';
@@ -40,7 +46,9 @@ export function isInvariantIn(checker: Checker, loop: ts.IterationStatement, exp
 
 function isUnwrittenIn(checker: Checker, loop: Loop, name: ts.Expression): boolean {
   const variable = variableOf(checker, name);
-  if (!variable || contains(ts.isFunctionLike(loop) ? loop : loop.statement, variable) || counterWritesIn(checker, loop, variable).length > 0)
+  if (!variable || contains(ts.isFunctionLike(loop) ? loop : loop.statement, variable)) return false;
+  const once = ts.isForStatement(loop) ? loop.initializer : undefined;
+  if (identifiersNamed(loop, variable.name.text).some((one) => writerOf(one) && !(once && contains(once, one))))
     return false;
   return !isWrittenElsewhere(checker, variable) && variable.getSourceFile() === loop.getSourceFile();
 }
@@ -73,8 +81,11 @@ function countersOf(loop: ts.Node): ts.Identifier[] {
   if (ts.isForStatement(loop)) {
     return startsOf(loop).flatMap(({ name, value }) => (identifiersNamed(value, name.text).length > 0 ? [] : [name]));
   }
-  if (ts.isFunctionLike(loop)) { const index = loop.parameters.at(1)?.name; return index && ts.isIdentifier(index) ? [index] : []; }
-if (!ts.isForInStatement(loop) && !ts.isForOfStatement(loop)) return [];
+  if (ts.isFunctionLike(loop)) {
+    const index = loop.parameters.at(1)?.name;
+    return index && ts.isIdentifier(index) ? [index] : [];
+  }
+  if (!ts.isForInStatement(loop) && !ts.isForOfStatement(loop)) return [];
   const { initializer } = loop;
   const name = ts.isVariableDeclarationList(initializer) ? initializer.declarations.at(0)?.name : initializer;
   return name && ts.isIdentifier(name) ? [name] : [];
@@ -137,13 +148,14 @@ export function shadowedAccessOf(
 /** The elements of a walked list that are taken at a position which has nothing to do with the walk. */
 export function strayAccessesIn(
   checker: Checker,
-  loop: ts.ForStatement | ts.ArrowFunction | ts.FunctionExpression): { access: ts.ElementAccessExpression; counter: string }[] {
-const isCounted = ts.isForStatement(loop) ? stepsOf(loop).length === 1 : loop.parameters.length > 1;
-const walk = isCounted ? asWalk(checker, loop) : undefined;
-if (!walk?.index || !ts.isIdentifier(walk.index)) return [];
-const { list, body } = walk;
-const counter = walk.index.text;
-const accesses = accessesIn(body, list);
+  loop: ts.ForStatement | ts.ArrowFunction | ts.FunctionExpression,
+): { access: ts.ElementAccessExpression; counter: string }[] {
+  const isCounted = ts.isForStatement(loop) ? stepsOf(loop).length === 1 : loop.parameters.length > 1;
+  const walk = isCounted ? asWalk(checker, loop) : undefined;
+  if (!walk?.index || !ts.isIdentifier(walk.index)) return [];
+  const { list, body } = walk;
+  const counter = walk.index.text;
+  const accesses = accessesIn(body, list);
   const isOwn = (access: ts.ElementAccessExpression): boolean =>
     identifiersNamed(access.argumentExpression, counter).length > 0 || access.argumentExpression.getText() === counter;
   const isIgnored = walk.counter !== undefined && identifiersNamed(body, counter).length === 0;

@@ -1,7 +1,16 @@
 import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
 import { statementsOf } from '../../compiler/syntax/branches.js';
-import { asBinary, contains, isIncrementOrDecrement, isPlainAssignment, nameOf, numberLiteralOf, operatorOf, writerOf } from '../../compiler/syntax/expressions.js';
+import {
+  asBinary,
+  contains,
+  isIncrementOrDecrement,
+  isPlainAssignment,
+  nameOf,
+  numberLiteralOf,
+  operatorOf,
+  writerOf,
+} from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
@@ -90,7 +99,9 @@ function unprotected(
   scope: ts.Node,
   base: ts.Expression,
   reads: readonly Read[],
-  isOtherLimit: (comparison: Comparison) => boolean, mayMove = false): Overrun[] {
+  isOtherLimit: (comparison: Comparison) => boolean,
+  mayMove = false,
+): Overrun[] {
   if (reads.length === 0) return [];
   const loop = ts.isIterationStatement(scope, false) ? scope : undefined;
   const [{ access: first }] = reads;
@@ -98,7 +109,8 @@ function unprotected(
     const sum = asBinary(mention.parent, '+', '-', '%', '&') ?? mention;
     const comparison = comparisonOf(checker, wrapped(sum));
     if (comparison) return isOtherLimit(comparison);
-    const isMoved = !mayMove && writerOf(mention) && mention.pos < first.pos && contains(loop?.statement ?? scope, mention);
+    const isMoved =
+      !mayMove && writerOf(mention) && mention.pos < first.pos && contains(loop?.statement ?? scope, mention);
     return Boolean(isMoved) || isTestedForTruth(sum) || ts.isSwitchStatement(sum.parent);
   });
   const outcomes = reads.map(({ access }) => outcomeOfMissing(checker, access));
@@ -148,14 +160,25 @@ export function overrunsAfterReset(checker: Checker, { expression, thenStatement
   const index = test && (isIncrementOrDecrement(test.left) ? test.left.operand : test.left);
   const first = statementsOf(thenStatement).at(0);
   if (!test || !index || length?.offset !== 0 || !first || !ts.isExpressionStatement(first)) return [];
-  const write = spellingsIn(first, index).map(writerOf).find((writer) => writer === first.expression);
+  const write = spellingsIn(first, index)
+    .map(writerOf)
+    .find((writer) => writer === first.expression);
   if (!write) return [];
   const value = isPlainAssignment(write) ? asWrittenLength(write.right) : undefined;
-  const leavesLength = operatorOf(test) === '<' ? isStepUp(write) : operatorOf(test) === '>' ? isPlainAssignment(write) : value?.offset === 0;
+  const leavesLength =
+    operatorOf(test) === '<'
+      ? isStepUp(write)
+      : operatorOf(test) === '>'
+        ? isPlainAssignment(write)
+        : value?.offset === 0;
   const block = ts.findAncestor(expression, ts.isBlock);
   if (!leavesLength || !block) return [];
-  const reads = readsAt(block, length.list, index).filter(({ access, offset }) => offset === 0 && access.pos >= write.end);
-  const isWrittenAgain = spellingsIn(block, index).some((one) => one.pos >= write.end && one.pos < (reads.at(0)?.access.pos ?? 0) && writerOf(one));
+  const reads = readsAt(block, length.list, index).filter(
+    ({ access, offset }) => offset === 0 && access.pos >= write.end,
+  );
+  const isWrittenAgain = spellingsIn(block, index).some(
+    (one) => one.pos >= write.end && one.pos < (reads.at(0)?.access.pos ?? 0) && writerOf(one),
+  );
   const isOtherLimit = ({ node, bound }: Comparison): boolean => node.pos >= test.end && bound !== 0;
   return isWrittenAgain ? [] : unprotected(checker, block, index, reads, isOtherLimit, true);
 }

@@ -19,8 +19,11 @@ import { asKnownCall } from '../../models/known-calls.js';
 export function isOwnList(checker: Checker, result: SearchResult, target: ts.Expression): boolean {
   const targets = stagesOf(checker, target);
   // The values of an object lead back to a table, whose keys they may well be.
-const isOfList = ({ kind, added, node }: Derivation): boolean => !added && kind !== 'flatten' && asKnownCall(checker, node)?.name.startsWith('Object.') !== true;
-return stagesOf(checker, result.list, isOfList).some((link) => targets.some((other) => isSameValue(checker, link, other)));
+  const isOfList = ({ kind, added, node }: Derivation): boolean =>
+    !added && kind !== 'flatten' && asKnownCall(checker, node)?.name.startsWith('Object.') !== true;
+  return stagesOf(checker, result.list, isOfList).some((link) =>
+    targets.some((other) => isSameValue(checker, link, other)),
+  );
 }
 
 /** Whether anything suggests that the values searched are themselves positions in `target`. */

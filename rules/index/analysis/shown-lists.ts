@@ -37,5 +37,7 @@ export function accessesBesideState(checker: Checker, call: ts.CallExpression): 
     const index = variableOf(checker, argumentExpression);
     return index !== undefined && ts.isParameter(index) && index.parent !== component && !iterationCallOf(index.parent);
   };
-  return accessesIn(component, source).filter(isHandlersParameter).map((access) => ({ shown, cause, access }));
+  return accessesIn(component, source)
+    .filter(isHandlersParameter)
+    .map((access) => ({ shown, cause, access }));
 }

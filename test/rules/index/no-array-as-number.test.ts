@@ -31,5 +31,7 @@ testRule(rule, {
     { code: untyped('use(«Object.keys(row)» > 0);'), js: true, messageId: 'missingLength' },
     { code: untyped('var found = xs.filter((x) => x > n); use(«found» === 0);'), js: true, messageId: 'missingLength' },
     { code: untyped('xs.push(n); use(«xs» > 10);'), js: true, messageId: 'missingLength' },
-  { code: untyped("for (var i = «xs» - 1; i >= 0; i--) use(xs[i]);"), js: true, messageId: 'missingLength' },{ code: untyped("use(xs[Math.floor(Math.random() * «xs»)]);"), js: true, messageId: 'missingLength' },],
+    { code: untyped('for (var i = «xs» - 1; i >= 0; i--) use(xs[i]);'), js: true, messageId: 'missingLength' },
+    { code: untyped('use(xs[Math.floor(Math.random() * «xs»)]);'), js: true, messageId: 'missingLength' },
+  ],
 });

@@ -39,5 +39,6 @@ testRule(rule, {
       code: 'class Menu { openIndex?: number; open() { this.openIndex = 0; } close() { this.openIndex = undefined; } isOpen() { return !!«this.openIndex»; } }',
       messageId: 'tested',
     },
-  { code: untyped("use(«row.selectedIndex» || -1);"), js: true, messageId: 'replaced' },],
+    { code: untyped('use(«row.selectedIndex» || -1);'), js: true, messageId: 'replaced' },
+  ],
 });

@@ -29,5 +29,11 @@ testRule(rule, {
       messageId: 'takesAbsent',
       rewrites: [['decision', typed('const set = new Set(xs); if (set.has(n)) set.delete(n);')]],
     },
-  { code: untyped("var at = xs.indexOf(n); if (at !== -1) return; «xs.splice(at, 1)»;"), js: true, messageId: 'takesAbsent' },{ code: untyped("if (!xs.includes(n)) return; «xs.push(n)»;"), js: true, messageId: 'addsPresent' },],
+    {
+      code: untyped('var at = xs.indexOf(n); if (at !== -1) return; «xs.splice(at, 1)»;'),
+      js: true,
+      messageId: 'takesAbsent',
+    },
+    { code: untyped('if (!xs.includes(n)) return; «xs.push(n)»;'), js: true, messageId: 'addsPresent' },
+  ],
 });

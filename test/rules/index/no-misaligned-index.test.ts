@@ -2,7 +2,8 @@ import rule from '../../../rules/index/no-misaligned-index.js';
 import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
-  valid: ['function pair(xs: string[]) { const long = xs.filter((x) => x.length > 1); return long.map((x, i) => x + xs[i]); } export const f = (all: string[]) => pair(all.filter((x) => x.length > 2));',
+  valid: [
+    'function pair(xs: string[]) { const long = xs.filter((x) => x.length > 1); return long.map((x, i) => x + xs[i]); } export const f = (all: string[]) => pair(all.filter((x) => x.length > 2));',
     "function f(xs: { name: string }[]) { return xs[xs.map((x) => x.name).indexOf('a')]; }",
     'function f(xs: number[]) { const odd = xs.filter((x) => x % 2); return odd[odd.indexOf(1)]; }',
     'function f(xs: number[]) { const sorted = xs.sort((a, b) => a - b); return xs[sorted.indexOf(1)]; }',
@@ -109,5 +110,10 @@ testRule(rule, {
       code: 'function f(xs: number[]) { const found = xs.filter(Boolean).map((_, i) => i); return found.map((i) => «xs[i]»); }',
       messageId: 'misaligned',
     },
-  { strictness: 'strict', messageId: 'shownCopy', code: 'declare function useState<T>(first: T): [T, (next: T) => void]; export function List(all: string[]) { const [hits, setHits] = useState(all); return { rows: hits.map(String), type: (q: string) => setHits(all.filter((x) => x.includes(q))), pick: (at: number) => «all[at]» }; }' },],
+    {
+      strictness: 'strict',
+      messageId: 'shownCopy',
+      code: 'declare function useState<T>(first: T): [T, (next: T) => void]; export function List(all: string[]) { const [hits, setHits] = useState(all); return { rows: hits.map(String), type: (q: string) => setHits(all.filter((x) => x.includes(q))), pick: (at: number) => «all[at]» }; }',
+    },
+  ],
 });

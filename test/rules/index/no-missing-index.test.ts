@@ -9,8 +9,9 @@ testRule(rule, {
     { code: untyped('xs.total = 1; for (var i = 0; i < xs.length; i++) use(xs[i].id, xs.total);'), js: true },
     { code: untyped('use(xs.name); for (var i = 0; i < xs.length; i++) use(xs[i].id, xs.name);'), js: true },
     typed('for (const _ of xs) ys.push(Number(use(xs)));'),
-  { code: untyped("for (const at of xs) use(xs[at].toFixed());"), js: true },],
-invalid: [
+    { code: untyped('for (const at of xs) use(xs[at].toFixed());'), js: true },
+  ],
+  invalid: [
     {
       code: untyped('for (var i = 0; i < rows.length; i++) use(rows[i].id, «rows».name);'),
       js: true,
@@ -23,5 +24,7 @@ invalid: [
       messageId: 'whole',
       rewrites: [['decision', typed('for (let i = 0; i < rows.length; i++) if (use(rows[i], row)) return i;')]],
     },
-  { code: untyped("for (var i = 0; i < rows.length; i++) use(«i».id);"), js: true, messageId: 'counter' },{ code: untyped("for (const one of rows) use(«rows[one]».id);"), js: true, messageId: 'element' },],
+    { code: untyped('for (var i = 0; i < rows.length; i++) use(«i».id);'), js: true, messageId: 'counter' },
+    { code: untyped('for (const one of rows) use(«rows[one]».id);'), js: true, messageId: 'element' },
+  ],
 });

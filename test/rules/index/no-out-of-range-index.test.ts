@@ -17,8 +17,11 @@ testRule(rule, {
     typed(
       'const table: Record<number, string> = {}; use(table[-1], xs[Math.min(n, xs.length - 1)], xs[(n - 1 + xs.length) % xs.length]);',
     ),
-  { code: untyped("var at = xs.length; use(); return xs[at];"), js: true },{ code: untyped("if (n >= xs.length) n = 0; return xs[n];"), js: true },{ code: untyped("if (n > xs.length) n = xs.length; return xs.slice(0, n);"), js: true },],
-invalid: [
+    { code: untyped('var at = xs.length; use(); return xs[at];'), js: true },
+    { code: untyped('if (n >= xs.length) n = 0; return xs[n];'), js: true },
+    { code: untyped('if (n > xs.length) n = xs.length; return xs.slice(0, n);'), js: true },
+  ],
+  invalid: [
     {
       code: typed('for (let i = 0; «i <= xs.length»; i++) use(xs[i]);'),
       messageId: 'bound',
@@ -69,5 +72,9 @@ invalid: [
       messageId: 'rounded',
       rewrites: [['decision', typed('use(xs[Math.floor(Math.random() * xs.length)]);')]],
     },
-  { code: untyped("n++; if («n > xs.length») n = 0; return xs[n];"), js: true, messageId: 'bound' },{ code: untyped("if («n < rows.length») { n++; use(rows[n].id); }"), js: true, messageId: 'bound' },{ code: untyped("var last = xs.length; return «xs[last]»;"), js: true, messageId: 'atLength' },{ code: untyped("use(xs[«n % (xs.length + 1)»]);"), js: true, messageId: 'clamp' },],
+    { code: untyped('n++; if («n > xs.length») n = 0; return xs[n];'), js: true, messageId: 'bound' },
+    { code: untyped('if («n < rows.length») { n++; use(rows[n].id); }'), js: true, messageId: 'bound' },
+    { code: untyped('var last = xs.length; return «xs[last]»;'), js: true, messageId: 'atLength' },
+    { code: untyped('use(xs[«n % (xs.length + 1)»]);'), js: true, messageId: 'clamp' },
+  ],
 });

@@ -8,7 +8,11 @@ const ours = (body: string) =>
 const js = (head: string, body: string) => ({ code: `${head}; export function f(xs, labels) { ${body} }`, js: true });
 
 testRule(rule, {
-  valid: [{ js: true, code: 'export function f(shop) { const bySize = shop.stock; let top = 0; for (const item of Object.values(bySize)) if (item.size > top) top = item.size; return bySize[top]; }' },
+  valid: [
+    {
+      js: true,
+      code: 'export function f(shop) { const bySize = shop.stock; let top = 0; for (const item of Object.values(bySize)) if (item.size > top) top = item.size; return bySize[top]; }',
+    },
     'function f(lines: string[], lineNumbers: number[]) { return lines[Math.max(...lineNumbers)]; }',
     'function f(xs: number[], i: number, j: number) { return xs[Math.max(...[i, j])]; }',
     js('', 'return labels[xs.find((key) => key.length > 2)];'),
@@ -126,7 +130,9 @@ testRule(rule, {
       ["import _ from 'lodash'", 'decision', 'xs[«_(xs).max()»]', "xs[indexOfMax(xs, { nan: 'skip', ifEmpty: -1 })]"],
       [
         "import * as R from 'ramda'",
-        'repair', 'xs[«R.reduce(R.max, -Infinity, xs)»]', 'xs[indexOfMax(xs, { ifEmpty: -1 })]',
+        'repair',
+        'xs[«R.reduce(R.max, -Infinity, xs)»]',
+        'xs[indexOfMax(xs, { ifEmpty: -1 })]',
       ],
       [
         'function findMax(of, all) { let top = -Infinity; for (const x of all) top = Math.max(top, of(x)); return top; }',

@@ -24,8 +24,9 @@ testRule(rule, {
     typed('for (let i = 0; i < rows.length; i++) for (let i = 0; i < xs.length; i++) use(xs[i]);'),
     typed('let i = 0; while (i < xs.length) xs.splice(i, 1);'),
     typed('for (let i = 0; i < xs.length; i++) use(xs[i] - xs[0], xs[n]);'),
-  { code: untyped("xs.forEach((x, i) => xs.forEach((y, j) => use(j, xs[i])));"), js: true },],
-invalid: [
+    { code: untyped('xs.forEach((x, i) => xs.forEach((y, j) => use(j, xs[i])));'), js: true },
+  ],
+  invalid: [
     { code: untyped('for (var «j = 0»; n < xs.length; n++) use(xs[j]);'), js: true, messageId: 'startsOther' },
     {
       code: typed('for (let i = 0; i < xs.length; «n++») use(xs[i]);'),
@@ -79,5 +80,10 @@ invalid: [
       ),
       messageId: 'otherRemoved',
     },
-  { code: untyped("rows.forEach((one, i) => one.cells.forEach((cell, j) => use(j, «one.cells[i]»)));"), js: true, messageId: 'otherIndex' },],
+    {
+      code: untyped('rows.forEach((one, i) => one.cells.forEach((cell, j) => use(j, «one.cells[i]»)));'),
+      js: true,
+      messageId: 'otherIndex',
+    },
+  ],
 });

@@ -4,6 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    { js: true, code: untyped('var ids; if (n) ids = rows.map((one) => one.id); return () => (ids ? 1 : 0);') },
     typed('const big = xs.filter((x) => x > n); if (big && big.length > 0) use(big);'),
     { code: untyped('var found = xs && xs.filter((x) => x > n); if (found) use(found[0]);'), js: true },
     { code: untyped('var cache; use(() => { if (!cache) cache = xs.map((x) => x + 1); return cache; });'), js: true },
@@ -12,8 +13,9 @@ testRule(rule, {
     typed('if (rows.length === 0) { rows.push(row); use(rows[0].id); }'),
     typed('use(xs.length >= 0 && xs.length <= 3);'),
     typed('const all: number[] = []; use(all); use(all.includes(n));'),
-  { code: untyped("use(!xs || xs.length === 0, xs && xs.length);"), js: true },],
-invalid: [
+    { code: untyped('use(!xs || xs.length === 0, xs && xs.length);'), js: true },
+  ],
+  invalid: [
     {
       code: typed('if («xs.filter((x) => x > n)») return 1;'),
       messageId: 'alwaysTruthy',
@@ -53,5 +55,15 @@ invalid: [
       code: typed('const seen = new Set<number>(); for (const x of xs) if (!«seen».has(x)) use(x);'),
       messageId: 'neverFilled',
     },
-  { code: untyped("var errors = []; if (n) errors.push(n); if («errors») throw errors;"), js: true, messageId: 'alwaysTruthy' },{ code: untyped("if («xs.length = 0») use(xs);"), js: true, messageId: 'assigned' },{ code: untyped("use(«!xs.length === 0»);"), js: true, messageId: 'negated' },{ code: untyped("use(«!xs && xs.length === 0»);"), js: true, messageId: 'wrongJoin' },{ code: untyped("use(«xs || xs.length > 0»);"), js: true, messageId: 'wrongJoin' },{ code: untyped("if (xs.length === 0) return «xs[0]»;"), js: true, messageId: 'inverted' },],
+    {
+      code: untyped('var errors = []; if (n) errors.push(n); if («errors») throw errors;'),
+      js: true,
+      messageId: 'alwaysTruthy',
+    },
+    { code: untyped('if («xs.length = 0») use(xs);'), js: true, messageId: 'assigned' },
+    { code: untyped('use(«!xs.length === 0»);'), js: true, messageId: 'negated' },
+    { code: untyped('use(«!xs && xs.length === 0»);'), js: true, messageId: 'wrongJoin' },
+    { code: untyped('use(«xs || xs.length > 0»);'), js: true, messageId: 'wrongJoin' },
+    { code: untyped('if (xs.length === 0) return «xs[0]»;'), js: true, messageId: 'inverted' },
+  ],
 });

@@ -8,8 +8,9 @@ testRule(rule, {
     typed("use([true].includes(n > 0), ['text', 'html'].includes('text'), text.includes(text || 'a'));"),
     typed('rows.some((one) => (one.id = 0));'),
     typed('const set = { includes: () => true }; use(set.includes());'),
-  { code: untyped("use(rows.filter((_) => n > 0), rows.find((one) => use()));"), js: true },],
-invalid: [
+    { code: untyped('use(rows.filter((_) => n > 0), rows.find((one) => use()));'), js: true },
+  ],
+  invalid: [
     { code: untyped('use(«text.indexOf()» > -1);'), js: true, messageId: 'nothing' },
     {
       code: untyped('if («xs.indexOf(n > -1)») use(n);'),
@@ -32,5 +33,6 @@ invalid: [
       rewrites: [['decision', typed("const sides = ['left', 'top']; use(sides.indexOf(text));")]],
     },
     { code: untyped('if (!«rows.includes(n)») return; use(rows[n].id);'), js: true, messageId: 'position' },
-  { code: untyped("use(rows.find((one) => «row.id === n»));"), js: true, messageId: 'ignored' },],
+    { code: untyped('use(rows.find((one) => «row.id === n»));'), js: true, messageId: 'ignored' },
+  ],
 });

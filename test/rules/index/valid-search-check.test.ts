@@ -2,7 +2,8 @@ import rule from '../../../rules/index/valid-search-check.js';
 import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
-  valid: ['const f = (xs: string[], x: string) => xs.indexOf(x, 1) > 0;',
+  valid: [
+    'const f = (xs: string[], x: string) => xs.indexOf(x, 1) > 0;',
     "const rooted = (s: string) => (s.indexOf('/') ? '/' + s : s);",
     'function lead(xs: string[], x: string) { if (xs.indexOf(x)) xs.unshift(x); }',
     'const f = (xs: string[], x: string) => [xs.indexOf(x) >= 0, xs.indexOf(x) > -1, xs.indexOf(x) === 0, !~xs.indexOf(x), !!(xs.indexOf(x) + 1)];',
@@ -32,8 +33,12 @@ testRule(rule, {
     'const f = (xs: string[], x: string) => xs.indexOf(x) === 1;',
     "const isOld = navigator.userAgent.indexOf('MSIE') > 0;",
     'const f = (xs: (string | null)[]) => xs.find((x) => x !== "") === null;',
-  { code: "export function f(xs, text, n) { return text.length >= n.length && text.lastIndexOf(n) === text.length - n.length; }", js: true },],
-invalid: [
+    {
+      code: 'export function f(xs, text, n) { return text.length >= n.length && text.lastIndexOf(n) === text.length - n.length; }',
+      js: true,
+    },
+  ],
+  invalid: [
     {
       code: 'function put(xs: string[], x: string) { const i = xs.indexOf(x); return «i > 0» ? xs.with(i, x) : [...xs, x]; }',
       messageId: 'skipsFirst',
@@ -160,5 +165,15 @@ invalid: [
       code: '/** Gives -1 for none. */ declare function rowIndex(id: string): number; const f = () => («rowIndex("a")» ? 1 : 2);',
       messageId: 'truthyIndex',
     },
-  { code: "export function f(xs, text, n) { if (!«xs.indexOf(n)») xs.push(n); }", js: true, messageId: 'truthyIndex' },{ code: "export function f(xs, text, n) { return «text.lastIndexOf(n) === text.length - n.length»; }", js: true, messageId: 'suffix' },],
+    {
+      code: 'export function f(xs, text, n) { if (!«xs.indexOf(n)») xs.push(n); }',
+      js: true,
+      messageId: 'truthyIndex',
+    },
+    {
+      code: 'export function f(xs, text, n) { return «text.lastIndexOf(n) === text.length - n.length»; }',
+      js: true,
+      messageId: 'suffix',
+    },
+  ],
 });
