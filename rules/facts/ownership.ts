@@ -127,11 +127,11 @@ function throughCopy(reach: Reach, source: ts.Expression): Reach {
 function behindNew(checker: Checker, reach: Reach): Step[] {
   const step = derivationOf(checker, reach.node);
   if (reach.path.length === 0) return [step || makesFreshObject(checker, reach.node) ? 'own' : 'unknown'];
-  // A function that copies may do so deeply.
+
   const isShallow =
     step &&
     keepsElements(step) &&
-    !(ts.isCallExpression(reach.node) && step.kind === 'copy' && asMethodCall(reach.node)?.receiver !== step.source);
+    !(ts.isCallExpression(reach.node) && step.kind === 'copy' && /deep|structured/i.test(calleeNameOf(reach.node)));
   if (!isShallow) return ['unknown'];
   return [step.kind === 'copy' ? throughCopy(reach, step.source) : { ...reach, node: step.source }];
 }
@@ -177,7 +177,10 @@ function behindMember(
 
 function behindName(checker: Checker, reach: Reach, name: ts.Identifier, start: ts.Node): Step[] {
   const variable = variableOf(checker, name);
-  if (!variable || variable.getSourceFile().isDeclarationFile) return ['unknown'];
+  if (!variable || variable.getSourceFile().isDeclarationFile) {
+    const isConstant = hints.constant.test(reach.path.at(-1) ?? name.text);
+    return [isConstant ? sharedBy('constant', name, reach) : 'unknown'];
+  }
   const home = flowOwnerOf(variable);
   const isOuter = home !== flowOwnerOf(start) && home !== reach.frame?.fn && ts.isVariableDeclaration(variable);
   if (isOuter && (ts.isSourceFile(home) || hints.constant.test(name.text))) {

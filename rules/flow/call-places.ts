@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { isVariable, referencesTo, scopeOf, type Variable } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
-import { calleeOf, type FunctionWithBody, parametersOf } from '../compiler/functions.js';
-import { memoByChecker } from '../compiler/memo.js';
+import { calleeOf, type FunctionWithBody, isFunctionWithBody, parametersOf } from '../compiler/functions.js';
+import { memoByChecker, memoBySyntax } from '../compiler/memo.js';
 import { calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
-import { asMemberAccess, contains, writerOf } from '../compiler/syntax/expressions.js';
+import { asMemberAccess, contains, isPlainAssignment, writerOf } from '../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
 import { arrayMethods } from '../models/built-ins.js';
 import { flowOwnerOf } from './graph.js';
@@ -27,7 +28,7 @@ export function placesInCallee(checker: Checker, call: ts.CallExpression, place:
   const isInReach = !receiver || (!place.isThis && ts.isSourceFile(scope) && !isBuiltInName(calleeNameOf(call)));
   const mayShare = isInReach && (!isVariable(place.root) || isOpenToCallees(checker, place.root, call));
   if (!viaThis && !mayShare && viaArguments.every((path) => !path)) return [];
-  const callee = calleeOf(checker, call);
+  const callee = calleeOf(checker, call) ?? (viaThis?.length ? untypedMethodOf(checker, call) : undefined);
   if (!callee) return [];
 
   const places = new Set<Place>();
@@ -69,3 +70,20 @@ const isHandledElsewhere = memoByChecker((checker, variable: Variable): boolean 
     return !isRead && flowOwnerOf(name) !== flowOwnerOf(variable);
   }),
 );
+
+/** For a call on a receiver without a type: the only method of that name that the file defines. */
+export function untypedMethodOf(checker: Checker, { expression }: ts.CallExpression): FunctionWithBody | undefined {
+  if (!ts.isPropertyAccessExpression(expression) || isBuiltInName(expression.name.text)) return undefined;
+  const method = soleMethodAmong(identifiersNamed(expression.getSourceFile(), expression.name.text));
+  return method && checker.typeOf(expression.expression).isAny ? method : undefined;
+}
+
+const soleMethodAmong = memoBySyntax((names: readonly ts.Identifier[]): FunctionWithBody | undefined => {
+  const methods = names.flatMap(({ parent }) => {
+    const isTarget =
+      ts.isPropertyAccessExpression(parent) && isPlainAssignment(parent.parent) && parent.parent.left === parent;
+    const value = isTarget ? parent.parent.right : ts.isPropertyAssignment(parent) ? parent.initializer : parent;
+    return isFunctionWithBody(value) && (value !== parent || ts.isMethodDeclaration(value)) ? [value] : [];
+  });
+  return methods.length === 1 ? methods[0] : undefined;
+});

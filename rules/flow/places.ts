@@ -4,7 +4,7 @@ import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { memoByChecker } from '../compiler/memo.js';
 import { asFallback } from '../compiler/syntax/branches.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { hasModifier } from '../compiler/syntax/declarations.js';
 import { asMemberAccess, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../compiler/syntax/literals.js';
@@ -70,7 +70,16 @@ export function thisPlaceAt(checker: Checker, node: ts.Node): Place {
 }
 
 function bindsThis(node: ts.Node): boolean {
-  return (ts.isFunctionLike(node) && !ts.isArrowFunction(node)) || ts.isPropertyDeclaration(node);
+  return (ts.isFunctionLike(node) && !ts.isArrowFunction(node) && !borrowsThis(node)) || ts.isPropertyDeclaration(node);
+}
+
+/** `function () {}.bind(this)`, or a callback with `this` as the next argument, as in `xs.forEach(function () {}, this)`. */
+function borrowsThis(fn: ts.Node): boolean {
+  if (!ts.isFunctionExpression(fn)) return false;
+  const bound = methodCalledOn(fn);
+  const use = argumentUseOf(fn);
+  const given = bound?.name === 'bind' ? bound.args.at(0) : use?.call.arguments?.at(use.position + 1);
+  return given?.kind === ts.SyntaxKind.ThisKeyword;
 }
 
 function resolvePlace(checker: Checker, expression: ts.Expression, depth: number): Place | undefined {

@@ -15,7 +15,7 @@ import {
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { arrayMethods } from '../models/built-ins.js';
 import { lodash } from '../models/packages.js';
-import { counterWritesIn } from './counters.js';
+import { counterWritesIn, isStepUp } from './counters.js';
 import { conditionOf, enclosingLoops, iterationCallOf, type Loop } from './loops.js';
 import { definitionsReaching, heldValueOf, originalValueOf, valueWrittenBy } from './values.js';
 
@@ -141,6 +141,16 @@ function upwardWalk(checker: Checker, loop: ts.IterationStatement, condition: ts
   const test = unwrap(condition);
   const both = asBinary(test, '&&');
   if (both) return upwardWalk(checker, loop, both.left) ?? upwardWalk(checker, loop, both.right);
+  // `for (i = 0; (x = list[i]); i++)`
+  const fetched = asBinary(test, '=')?.right;
+  if (
+    fetched &&
+    ts.isElementAccessExpression(fetched) &&
+    ts.isForStatement(loop) &&
+    loop.incrementor &&
+    isStepUp(loop.incrementor)
+  )
+    return countedWalk(checker, loop, fetched.argumentExpression, unwrap(fetched.expression), { seesLength: true });
   const [count, bound] = operandsOf(test, '<', '<=', '!=', '!==') ?? operandsOf(test, '>')?.reverse() ?? [];
   if (!count) return undefined;
   const live = measuredBy(bound);

@@ -51,6 +51,7 @@ export default createRule({
     return {
       ForStatement: check,
       ForOfStatement: check,
+      ForInStatement: check,
       WhileStatement: check,
       CallExpression(call) {
         const callback = call.arguments.slice(0, 2).find(ts.isFunctionLike);

@@ -133,7 +133,8 @@ export default createRule({
         returnedExpressions(callback).some(({ kind }) => kind === ts.SyntaxKind.FalseKeyword)
       )
         return;
-      const [, index, own] = parametersOf(callback) as (ts.ParameterDeclaration | undefined)[];
+      // jQuery passes the index first.
+      const [first, second, own] = parametersOf(callback) as (ts.ParameterDeclaration | undefined)[];
       const mutations = [place, own && variablePlace(checker, own)].flatMap((name) =>
         name ? mutationsIn(checker, callback.body, name) : [],
       );
@@ -142,7 +143,7 @@ export default createRule({
           arrayEffectOf(mutation) === 'removes' &&
           (searchesFor(checker, mutation) ||
             mutation.args.length === 0 ||
-            (index !== undefined && variableOf(checker, mutation.args[0]) === index)),
+            [first, second].some((index) => index && variableOf(checker, mutation.args[0]) === index)),
       );
       const kind = removal && collectionKindOf(checker, list);
       if (!removal || !kind || !mayBeArray(kind) || mutations.some(({ operation }) => operation === '=')) return;

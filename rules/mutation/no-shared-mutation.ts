@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { collectionKindOf } from '../compiler/collection-kind.js';
 import { calleeNameOf } from '../compiler/syntax/calls.js';
 import { excerpt, isPureRead, lineSeenFrom } from '../compiler/syntax/expressions.js';
 import { type Owner, ownershipOf } from '../facts/ownership.js';
@@ -57,7 +58,12 @@ export default createRule({
       const sharing = ownershipOf(checker, change.target);
       if (typeof sharing === 'string') return;
       const sign = signOfSurprise(checker, change, sharing);
-      if (!sign || (sign.isWeak && !context.atLeast('strict')) || !changesCollection(checker, change)) return;
+      if (!sign || (sign.isWeak && !context.atLeast('strict'))) return;
+      // Props may hold a router with a `push` of its own, but state is plain data.
+      const isState = sign.kind === 'shallow' || (sign.kind === 'framework' && sharing.path[0] === 'state');
+      const isUntypedList =
+        isState && change.effect !== 'entries' && collectionKindOf(checker, change.target) === 'untyped';
+      if (!isUntypedList && !changesCollection(checker, change)) return;
       if ((sign.kind === 'asCopy' || sign.kind === 'flips') && isHelperOfFile(checker, sharing)) return;
       // One copy mends all the changes that go through one read.
       if (reported.has(sharing.node) || reported.has(change.source)) return;

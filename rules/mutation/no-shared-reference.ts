@@ -9,6 +9,7 @@ import {
   changedOnPrototype,
   comparedWithItself,
   keptBeforeEmptying,
+  reorderedUnderTwoNames,
   type SharedReference,
   storedAgainAndAgain,
 } from './analysis/shared-references.js';
@@ -29,6 +30,8 @@ export default createRule({
         'This stores the same `{{name}}` each time, and line {{line}} goes on changing it, so all the stored entries end up alike. Store a copy.',
       compared:
         'This keeps `{{name}}` itself, not a copy, so the comparison on line {{line}} cannot see a change in place. Keep a copy.',
+      reordered:
+        'This reorders `{{name}}` itself and makes no copy, but line {{line}} takes the two names for two orders. Reorder a copy.',
       prototype:
         'All instances share this one collection, and line {{line}} changes it through `this`. Create it in the constructor.',
     },
@@ -46,7 +49,13 @@ export default createRule({
         node: kept,
         messageId: kind,
         data: { name: excerpt(kept), line: lineOf(harm) },
-        evidence: [{ node: harm, note: kind === 'compared' ? 'the two are compared here' : 'it is changed here' }],
+        evidence: [
+          {
+            node: harm,
+            note:
+              kind === 'compared' || kind === 'reordered' ? 'the two are taken to differ here' : 'it is changed here',
+          },
+        ],
         rewrites: isArray
           ? [
               {
@@ -66,6 +75,7 @@ export default createRule({
           report(
             keptBeforeEmptying(checker, change) ??
               storedAgainAndAgain(checker, change) ??
+              reorderedUnderTwoNames(checker, change) ??
               changedOnPrototype(checker, change),
           );
         }

@@ -4,12 +4,13 @@ import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
 import { excerpt, isPlainAssignment, isValueUnused, lineOf } from '../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../compiler/syntax/literals.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
+import { changeAt } from '../flow/changes.js';
 import { isSameValue } from '../flow/same-value.js';
 import { createRule } from '../framework/rule.js';
 import { insertAfter, replace } from '../rewrites/edits.js';
 import type { Rewrite, TextEdit } from '../rewrites/rewrite.js';
 import { isDropped } from './analysis/dropped-values.js';
-import { type Misuse, misuseOfResult } from './analysis/result-misuses.js';
+import { type Misuse, misuseOfResult, replacesArray } from './analysis/result-misuses.js';
 
 export default createRule({
   name: 'valid-mutator-result',
@@ -27,7 +28,7 @@ export default createRule({
     messages: {
       length: '`{{name}}` returns the new length, but line {{line}} uses that number as an array or an element.',
       removed:
-        '`splice` returns the elements that it took out, but line {{line}} uses them in the place of `{{array}}`. The array is already changed: use it.',
+        '`{{name}}` returns the elements that it took out, but line {{line}} uses them in the place of `{{array}}`. The array is already changed: use it.',
       wrapped:
         '`splice` returns an array, so line {{line}} puts a list of one into `{{array}}`, not the element. Add `[0]`.',
     },
@@ -36,6 +37,16 @@ export default createRule({
     const { checker } = context;
     return {
       CallExpression(call) {
+        const change = changeAt(checker, call);
+        const isRemover = change?.effect === 'removes' && !change.givesTarget && call.arguments.includes(change.target);
+        if (
+          isRemover &&
+          ['remove', 'pullAt'].includes(change.operation) &&
+          replacesArray(checker, wrapped(call), change.target)
+        ) {
+          const data = { name: change.operation, array: excerpt(change.target), line: lineOf(call) };
+          context.report({ node: call, messageId: 'removed', data });
+        }
         const method = asMethodCall(call);
         if (!method || !['push', 'unshift', 'splice'].includes(method.name) || isDropped(call)) return;
         const misuse = misuseOfResult(checker, method);

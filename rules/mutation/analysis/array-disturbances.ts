@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import {
-  isVariable,
   referencesTo,
   resolveValue,
   type Variable,
@@ -9,30 +8,32 @@ import {
   writesTo,
 } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { memoByChecker } from '../../compiler/memo.js';
+import { calleeOf, type FunctionWithBody } from '../../compiler/functions.js';
+import { memoByChecker, memoBySyntax } from '../../compiler/memo.js';
 import { operandsOf, statementsOf } from '../../compiler/syntax/branches.js';
-import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
 import {
   asBinary,
   contains,
   isIncrementOrDecrement,
   isPureRead,
-  isValueUnused,
   numberLiteralOf,
 } from '../../compiler/syntax/expressions.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
+import { untypedMethodOf } from '../../flow/call-places.js';
 import { counterWritesIn, isStepUp } from '../../flow/counters.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { guardsAt } from '../../flow/guards.js';
 import { conditionOf, enclosingLoops } from '../../flow/loops.js';
 import { type Mutation, mutationsIn } from '../../flow/mutations.js';
 import { canReach } from '../../flow/paths.js';
-import { memberPlace, type Place, placeOf, variablePlace } from '../../flow/places.js';
-import type { Walk } from '../../flow/walks.js';
+import { memberPlace, type Place, placeOf, thisPlaceAt } from '../../flow/places.js';
+import { listHolding, type Walk } from '../../flow/walks.js';
 import { arrayMethods } from '../../models/built-ins.js';
 import { asKnownCall } from '../../models/known-calls.js';
+import { isDropped } from './dropped-values.js';
 import { goesOnAfter, happensEveryRound } from './rounds.js';
 
 export interface Disturbance {
@@ -86,30 +87,39 @@ export function arrayDisturbances(
 /** The removals by which an element takes itself out of the walked list, through its link back to the owner. */
 export function selfRemovals(checker: Checker, walk: Walk, place: Place): Mutation[] {
   const list = place.path.at(-1);
-  const element = walk.item?.parent;
-  if (typeof list !== 'string' || !element || !isVariable(element) || walk.view) return [];
-  const isCalledOn = referencesTo(checker, element).some((name) => {
-    const method = methodCalledOn(name);
-    return method !== undefined && isValueUnused(method.call) && !arrayMethods.has(method.name);
-  });
-  const read = resolveValue(checker, walk.collection);
-  if (!isCalledOn || !ts.isPropertyAccessExpression(read)) return [];
-  const listDeclaration = checker.declarationOf(read.name);
-  const elementType = checker.typeOf(element);
-  if (!listDeclaration || !elementType.entity?.declaration) return [];
-  return elementType.members.flatMap((link) => {
-    if (link.isMethod) return [];
-    const owner = link.type.nonNull;
-    if (owner.member(list)?.declaration !== listDeclaration) return [];
-    const viaLink = memberPlace(memberPlace(variablePlace(checker, element), link.name), list);
-    return mutationsIn(checker, walk.body, viaLink).filter(
-      (mutation) =>
-        arrayEffectOf(mutation) === 'removes' &&
-        searchesFor(checker, mutation) &&
-        goesOnAfter(checker, walk, mutation.node),
-    );
+  if (typeof list !== 'string' || walk.view) return [];
+  return nodesOfKind<ts.CallExpression>(walk.body, ts.SyntaxKind.CallExpression).flatMap((call) => {
+    const method = isDropped(call) && flowOwnerOf(call) === flowOwnerOf(walk.body) ? asMethodCall(call) : undefined;
+    const holder = method && !arrayMethods.has(method.name) ? listHolding(checker, method.receiver) : undefined;
+    if (!method || !holder || placeOf(checker, holder) !== place) return [];
+    const callee = calleeOf(checker, call) ?? untypedMethodOf(checker, call);
+    if (!callee) return [];
+    const self = thisPlaceAt(checker, callee.body);
+    const declaration = checker.declarationOf(resolveValue(checker, walk.collection));
+    const links = checker
+      .typeOf(method.receiver)
+      .members.filter(
+        ({ isMethod, type }) =>
+          !isMethod && declaration !== undefined && type.nonNull.member(list)?.declaration === declaration,
+      )
+      .map(({ name }) => name);
+    const untyped = [...linksOf(callee)].filter(([, read]) => checker.typeOf(read).isAny).map(([name]) => name);
+    const removal = [...links, ...untyped]
+      .flatMap((name) => mutationsIn(checker, callee.body, memberPlace(memberPlace(self, name), list)))
+      .find((mutation) => arrayEffectOf(mutation) === 'removes' && searchesFor(checker, mutation));
+    return removal && advancesAfter(checker, walk, call) ? [{ ...removal, node: call }] : [];
   });
 }
+
+/** The members of `this` that a method reads, each with one of its reads. */
+const linksOf = memoBySyntax(
+  (method: FunctionWithBody): ReadonlyMap<string, ts.Node> =>
+    new Map(
+      nodesOfKind(method.body, ts.SyntaxKind.ThisKeyword).flatMap(({ parent }) =>
+        ts.isPropertyAccessExpression(parent) ? [[parent.name.text, parent] as const] : [],
+      ),
+    ),
+);
 
 /** Whether a mutation finds its position by `indexOf` or the like. */
 export function searchesFor(checker: Checker, mutation: Mutation): boolean {

@@ -39,11 +39,12 @@ export function asDispatch(checker: Checker, loop: ts.Node): Dispatch | undefine
   const list = walk?.collection ?? listVisitedBy(loop);
   const store = list && storeOf(checker, list);
   if (!list || !store || !removalsByStore(checker, loop.getSourceFile()).has(store.key)) return undefined;
+  const key = walk?.counter ?? (walk?.view === 'keys' ? walk.item?.parent : undefined);
   const item = walk ? walk.element : (loop as ts.ArrowFunction).parameters.at(0)?.name;
   const isElement = (node: ts.Expression): boolean =>
     ts.isElementAccessExpression(node)
-      ? walk?.counter !== undefined &&
-        variableOf(checker, node.argumentExpression) === walk.counter &&
+      ? key !== undefined &&
+        variableOf(checker, node.argumentExpression) === key &&
         isSameValue(checker, node.expression, list)
       : item !== undefined && contains(item, variableOf(checker, node)?.name ?? loop);
   const isListeners =

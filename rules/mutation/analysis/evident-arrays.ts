@@ -4,7 +4,7 @@ import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
 import { memoBySyntax } from '../../compiler/memo.js';
 import { branchesOf } from '../../compiler/syntax/branches.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { argumentUseOf, asMethodCall } from '../../compiler/syntax/calls.js';
 import { contains, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import type { Change } from '../../flow/changes.js';
@@ -12,6 +12,7 @@ import { kindOf } from '../../flow/kinds.js';
 import { mentionsOf, storesTo, valuesStoredIn } from '../../flow/mentions.js';
 import { arrayMethods } from '../../models/built-ins.js';
 import { isMutator } from '../../models/known-calls.js';
+import { isDropped } from './dropped-values.js';
 
 /**
  * Whether the value is a real array. Without a type, the name of a method is not enough, since a router has `push` and
@@ -48,7 +49,18 @@ export function changesCollection(checker: Checker, change: Change): boolean {
   if (operation === 'sort')
     return args.every((order) => !ts.isObjectLiteralExpression(order) && !ts.isStringLiteralLike(order));
   if (operation === 'reverse' || operation === 'shift') return args.length === 0;
-  if (operation === 'splice' || operation === 'unshift') return true;
+  if (operation === 'splice' || operation === 'unshift' || (operation === 'pop' && !isDropped(node))) return true;
+  // A router or a stream is told to `push`, but is not then handed on as the result.
+  const isHandedOnAfter =
+    ts.isIdentifier(target) &&
+    mentionsOf(checker, target)
+      .slice(-1)
+      .some(
+        (last) =>
+          last.pos >= node.end &&
+          (ts.isReturnStatement(last.parent) || ts.isShorthandPropertyAssignment(last.parent) || argumentUseOf(last)),
+      );
+  if (isHandedOnAfter) return true;
   const isSearched = storesTo(checker, target)?.calls.some(
     ({ name }) => arrayMethods.get(name)?.returns && !isMutator(name),
   );

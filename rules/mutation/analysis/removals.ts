@@ -52,6 +52,7 @@ export function isUsedAsList(checker: Checker, array: ts.Expression, index: ts.E
   const isAppendedTo = stores?.calls.some(({ name, call }) => name === 'push' && isValueUnused(call)) === true;
   const isSplit = valuesStoredIn(checker, array).some((value) => asMethodCall(value)?.name === 'split');
   return (
+    (isCounted && walk.counter !== undefined) ||
     isSearchOf(checker, index, array) ||
     isSplit ||
     (isAppendedTo && (isCounted || checker.typeOf(index).is('number', 'unknown')))

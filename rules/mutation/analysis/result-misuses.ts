@@ -27,7 +27,9 @@ export function misuseOfResult(checker: Checker, method: MethodCall): Misuse | u
   const uses = usesOf(checker, call);
   const find = (kind: Misuse['kind'], test: (use: ts.Expression) => boolean): Misuse | undefined => {
     const use = uses.find(test);
-    return use && (isEvidentArray(checker, receiver) || isSeededWithArray(checker, receiver))
+    // Only an array needs a copy before it is changed.
+    const isCopied = derivationOf(checker, receiver)?.kind === 'copy';
+    return use && (isCopied || isEvidentArray(checker, receiver) || isSeededWithArray(checker, receiver))
       ? { kind, use }
       : undefined;
   };
@@ -61,7 +63,7 @@ function needsObject(checker: Checker, use: ts.Expression): boolean {
 }
 
 /** Whether the value takes the array's place: by an assignment, as the next accumulator, or as the next state. */
-function replacesArray(checker: Checker, use: ts.Expression, array: ts.Expression): boolean {
+export function replacesArray(checker: Checker, use: ts.Expression, array: ts.Expression): boolean {
   const { parent } = use;
   if (isPlainAssignment(parent)) return parent.right === use && isSameValue(checker, parent.left, array);
   if (ts.isPropertyAssignment(parent))

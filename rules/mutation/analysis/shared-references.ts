@@ -4,7 +4,7 @@ import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { isFunctionWithBody, soleResultOf } from '../../compiler/functions.js';
 import { memoBySyntax } from '../../compiler/memo.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { contains, isAssignment, isPlainAssignment, writerOf } from '../../compiler/syntax/expressions.js';
 import { isEmptyArray, isEmptyObject } from '../../compiler/syntax/literals.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
@@ -25,7 +25,7 @@ import { measuredBy } from '../../flow/walks.js';
 import { changesCollection, isEvidentArray } from './evident-arrays.js';
 
 export interface SharedReference {
-  readonly kind: 'emptied' | 'reused' | 'compared' | 'prototype';
+  readonly kind: 'emptied' | 'reused' | 'compared' | 'prototype' | 'reordered';
   /** The expression whose value is kept. */
   readonly kept: ts.Expression;
   readonly harm: ts.Node;
@@ -183,4 +183,35 @@ function aliasOf(
   return between(({ model }) => model?.mutates !== undefined) && !between(({ operation }) => operation === '=')
     ? kept
     : undefined;
+}
+
+/** `const back = xs.reverse()`, after which the code uses both names as if each had an order of its own. */
+export function reorderedUnderTwoNames(checker: Checker, change: Change): SharedReference | undefined {
+  const { node, target, effect, operation } = change;
+  const alias =
+    effect === 'reorders' && ts.isVariableDeclaration(node.parent) && isVariable(node.parent) ? node.parent : undefined;
+  const source = alias && writesTo(checker, alias).length === 0 ? variableOf(checker, target) : undefined;
+  if (!alias || !source) return undefined;
+  const reads = referencesTo(checker, alias);
+  const isRenewed = (step: ts.Node): boolean =>
+    step === source || step === node || writesTo(checker, source).includes(step);
+  const harm = referencesTo(checker, source).find((later) => {
+    if (later.pos < node.end || !canReach(node, later, isRenewed)) return false;
+    const next = changeThrough(checker, later, 0);
+    if (next)
+      return next.effect === 'reorders' && reads.some((read) => canReach(next.node, read, (step) => step === node));
+    const isByPosition =
+      ts.isElementAccessExpression(later.parent) ||
+      ts.isSpreadElement(later.parent) ||
+      ['join', 'concat'].includes(methodCalledOn(later)?.name ?? '');
+    return (
+      operation === 'reverse' &&
+      isByPosition &&
+      reads.some(
+        (read) =>
+          read.pos >= later.end || ts.findAncestor(read, ts.isStatement) === ts.findAncestor(later, ts.isStatement),
+      )
+    );
+  });
+  return harm && changesCollection(checker, change) ? { kind: 'reordered', kept: target, harm } : undefined;
 }

@@ -5,6 +5,7 @@ import { enclosingFunction, isFunctionWithBody, returnedExpressions } from '../.
 import { branchesOf } from '../../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
 import { contains, isAssignment, isValueUnused, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { isEmptyObject } from '../../compiler/syntax/literals.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { onlyDerives } from '../../facts/components.js';
 import { headWordOf, hints, wordsOf } from '../../facts/hints.js';
@@ -19,6 +20,7 @@ import { anyElement } from '../../flow/origins.js';
 import { firstAfter } from '../../flow/paths.js';
 import { isSamePlace, placeOf } from '../../flow/places.js';
 import { isSameValue } from '../../flow/same-value.js';
+import { isMerge } from '../../models/merges.js';
 import { isDropped } from './dropped-values.js';
 import { isEvidentArray } from './evident-arrays.js';
 
@@ -66,8 +68,14 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
     const isList = !isWrite || isEvidentArray(checker, (change.inner ?? change).target);
     return path.includes('current') || !isList ? undefined : { kind: 'framework' };
   }
-  if (change.effect === 'entries' || isThereToChange(change, sharing)) return undefined;
-  if (isCopy && change.operation === 'reverse') return isReversedBack(checker, change) ? undefined : { kind: 'flips' };
+  if (change.effect === 'entries') return undefined;
+  const update = immutableUpdateOf(checker, sharing);
+  if (update) return { kind: 'shallow', node: update };
+  if (isThereToChange(change, sharing)) return undefined;
+  const asker = nameOfFunction(enclosingFunction(change.node));
+  const isQuery = hints.query.test(asker?.getText() ?? '');
+  if (change.operation === 'reverse' && (isCopy || (isQuery && cause === 'holder' && !change.inner)))
+    return isReversedBack(checker, change) ? undefined : { kind: 'flips' };
   if (isWrite && !(isCopy && isEvidentArray(checker, (change.inner ?? change).target))) return undefined;
   const isKept = isStoredBack(checker, change.target, sharing);
   if (sharing.ownBranch && !isKept && treatsAsOwn(checker, change, sharing, sharing.ownBranch))
@@ -80,13 +88,24 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
   if (isKept) return undefined;
   if (name && hints.query.test(name.getText()) && change.effect !== 'appends' && !isHelperOfFile(checker, sharing))
     return { kind: 'query', node: name };
-  const isIndirect = isAlias || (change.inner ? change.effect !== 'appends' : change.effect === 'reorders');
+  if (isQuery && isAlias && growsWithEachCall(checker, change, sharing)) return { kind: 'query', node: asker };
+  const isAdopted =
+    sharing.node !== change.target && cause === 'caller' && !change.inner && change.effect !== 'removes';
+  const isIndirect =
+    isAlias || isAdopted || (change.inner ? change.effect !== 'appends' : change.effect === 'reorders');
   if (isSettings(sharing) && (isIndirect || isTaken(change))) {
-    const isScratch = isReadAfter(checker, change) || isTaken(change) || change.effect === 'reorders';
+    const isScratch =
+      isReadAfter(checker, change, sharing) ||
+      (isAdopted && !isAlias) ||
+      isTaken(change) ||
+      change.effect === 'reorders';
     return { kind: 'settings', isWeak: !isScratch };
   }
-  if (fn && isOnlyMeans(checker, change, fn))
-    return change.effect === 'reorders' ? { kind: 'incidental', isWeak: true } : { kind: 'scratch' };
+  if (fn && isOnlyMeans(checker, change, sharing, fn)) {
+    const isWeak =
+      change.operation !== 'sort' || path.length > 0 || !isOpen(checker, fn) || !isIndexedAfter(checker, change);
+    return change.effect === 'reorders' ? { kind: 'incidental', isWeak } : { kind: 'scratch' };
+  }
   return isUsedUp(checker, change, sharing, isAlias) ? { kind: 'scratch' } : undefined;
 }
 
@@ -156,11 +175,13 @@ function isThereToChange({ node, operation, givesTarget }: Change, sharing: Shar
   const doesAsNamed =
     sharing.cause === 'holder' ? wordsOf(name).at(0) === operation : !givesTarget || isDropped(node as ts.Expression);
   const isPlainArgument = sharing.cause === 'holder' || (sharing.path.length === 0 && !sharing.ownBranch);
-  return isNamedSo && doesAsNamed && isPlainArgument;
+  return (
+    isNamedSo && doesAsNamed && isPlainArgument && (sharing.cause === 'holder' || fn?.parameters.at(0) === sharing.root)
+  );
 }
 
-export function nameOfFunction(fn: ts.SignatureDeclaration): ts.Node | undefined {
-  const name = ts.getNameOfDeclaration(fn);
+export function nameOfFunction(fn: ts.SignatureDeclaration | undefined): ts.Node | undefined {
+  const name = fn && ts.getNameOfDeclaration(fn);
   return name && ts.isPropertyAccessExpression(name) ? name.name : name;
 }
 
@@ -186,12 +207,8 @@ function isReversedBack(checker: Checker, { node, target }: Change): boolean {
 }
 
 /** A change that makes sense for the new collection of the other branch was written for a collection of one's own. */
-function treatsAsOwn(
-  checker: Checker,
-  change: Change,
-  { path, cause, root }: Sharing,
-  ownBranch: ts.Expression,
-): boolean {
+function treatsAsOwn(checker: Checker, change: Change, sharing: Sharing, ownBranch: ts.Expression): boolean {
+  const { path, cause, root } = sharing;
   const { effect, target } = change;
   if (!ts.isIdentifier(target) && effect !== 'reorders') return false;
   if (!isEmptyCollection(checker, ownBranch)) return true;
@@ -200,7 +217,7 @@ function treatsAsOwn(
     (effect === 'appends' || effect === 'inserts') &&
     (path.length > 0 || cause === 'holder') &&
     !isBoundBy(checker, target, root) &&
-    isReadAfter(checker, change)
+    isReadAfter(checker, change, sharing)
   );
 }
 
@@ -237,14 +254,50 @@ function isTaken({ node, operation, inner }: Change): boolean {
   return takes && !isDropped(node as ts.Expression) && enclosingLoops(node).length === 0;
 }
 
-function isReadAfter(checker: Checker, { node, target }: Change): boolean {
-  return (storesTo(checker, target)?.mentions ?? []).some(
+function readsAfter(checker: Checker, { node, target }: Change): ts.Expression[] {
+  return (storesTo(checker, target)?.mentions ?? []).filter(
     (mention) =>
-      mention.pos >= node.end &&
-      flowOwnerOf(mention) === flowOwnerOf(node) &&
-      !changeThrough(checker, mention, 0) &&
-      !isHandedOver(mention),
+      mention.pos >= node.end && flowOwnerOf(mention) === flowOwnerOf(node) && !changeThrough(checker, mention, 0),
   );
+}
+
+/** The module's own state is often changed and then handed to a call that saves it. */
+function isReadAfter(checker: Checker, change: Change, { root }: Sharing): boolean {
+  return readsAfter(checker, change).some((read) => !ts.isVariableDeclaration(root) || !isHandedOver(read));
+}
+
+function isIndexedAfter(checker: Checker, change: Change): boolean {
+  return (
+    enclosingLoops(change.node).length === 0 &&
+    readsAfter(checker, change).some(
+      (read) => ts.isElementAccessExpression(read.parent) && enclosingLoops(read).length === 0,
+    )
+  );
+}
+
+/** `const all = this.items; all.push(extra); return all`, with no test of what the list already holds. */
+function growsWithEachCall(checker: Checker, change: Change, { cause }: Sharing): boolean {
+  const { node, target, effect } = change;
+  if (cause !== 'holder' || (effect !== 'appends' && effect !== 'inserts')) return false;
+  const isReset = storesTo(checker, target)?.mentions.some(
+    (mention) => mention.end <= node.pos && !changeThrough(checker, mention, 0)?.operation.match(/push|unshift/),
+  );
+  return isReset === false && readsAfter(checker, change).some(({ parent }) => ts.isReturnStatement(parent));
+}
+
+/** The `{ ...state }` that a function returns, which says that it means to leave `state` as it is. */
+function immutableUpdateOf(checker: Checker, { root, path }: Sharing): ts.Expression | undefined {
+  if (!ts.isParameter(root) || !isFunctionWithBody(root.parent) || path.length === 0) return undefined;
+  return returnedExpressions(root.parent)
+    .map(unwrap)
+    .find((result) => {
+      const copied = ts.isObjectLiteralExpression(result)
+        ? result.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression)
+        : ts.isCallExpression(result) && isMerge(checker, result) && result.arguments.some(isEmptyObject)
+          ? result.arguments
+          : [];
+      return copied.some((source) => variableOf(checker, source) === root);
+    });
 }
 
 /** An argument of a call that is there for its effect, which may be to save it. */
@@ -254,7 +307,7 @@ function isHandedOver(mention: ts.Expression): boolean {
 }
 
 /** Whether a function that returns something else sorts or uses up its argument on the way to that result. */
-function isOnlyMeans(checker: Checker, change: Change, fn: ts.SignatureDeclaration): boolean {
+function isOnlyMeans(checker: Checker, change: Change, sharing: Sharing, fn: ts.SignatureDeclaration): boolean {
   const { node, target, effect, inner, args } = change;
   const results = !inner && flowOwnerOf(node) === fn && isFunctionWithBody(fn) ? returnedExpressions(fn) : [];
   const root = placeOf(checker, target)?.root;
@@ -263,19 +316,27 @@ function isOnlyMeans(checker: Checker, change: Change, fn: ts.SignatureDeclarati
     variableOf(checker, result) === root ||
     result.kind === ts.SyntaxKind.ThisKeyword;
   if (!results.some(({ end }) => end >= node.end) || results.some(isOwner)) return false;
-  if (effect === 'reorders') return isReadAfter(checker, change);
+  if (effect === 'reorders') return isReadAfter(checker, change, sharing);
   // `list.splice(0, size)` for `list.slice(0, size)`.
   const takesFront =
     effect === 'removes' && args.length === 2 && numberLiteralOf(args[0]) === 0 && !isDropped(node as ts.Expression);
-  return takesFront && ts.isIdentifier(target);
+  const isConsumed =
+    args.length === 0 &&
+    !isDropped(node as ts.Expression) &&
+    sharing.path.length === 0 &&
+    isOpen(checker, fn) &&
+    enclosingLoops(node).length > 0;
+  return (takesFront || isConsumed) && ts.isIdentifier(target) && !(storesTo(checker, target)?.elements.length ?? 0);
 }
 
 /** Whether elements are taken from somebody's list only to work out something else. */
-function isUsedUp(checker: Checker, change: Change, { cause, path }: Sharing, isAlias: boolean): boolean {
+function isUsedUp(checker: Checker, change: Change, sharing: Sharing, isAlias: boolean): boolean {
+  const { cause, path, root } = sharing;
   const { inner, node, effect } = change;
   if (effect !== 'removes' && effect !== 'pops') return false;
   const isPart = cause === 'caller' && path.length > 0 && isAlias;
-  if (!inner) return isPart && isTaken(change) && isReadAfter(checker, change);
+  const isWhole = cause === 'caller' && path.length === 0 && ts.isParameter(root) && isOpen(checker, root.parent);
+  if (!inner) return (isPart || isWhole) && isTaken(change) && isReadAfter(checker, change, sharing);
   if (hints.changesArgument.test(calleeNameOf(node as ts.CallExpression)) && !isPart) return false;
-  return isPart ? isReadAfter(checker, change) : isTaken(inner) && !isDropped(node as ts.Expression);
+  return isPart ? isReadAfter(checker, change, sharing) : isTaken(inner) && !isDropped(node as ts.Expression);
 }

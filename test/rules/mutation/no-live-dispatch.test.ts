@@ -24,6 +24,11 @@ testRule(rule, {
     hidden.replace(/[«»]/g, ''),
   ],
   invalid: [
+    ...each(
+      'skips',
+      table('var ls = this.by[name]; for (var i = 0, l; (l = «ls»[i]); i++) l();'),
+      table('for (var i in «this.by[name]») this.by[name][i]();'),
+    ),
     rewriting('skips', emitter('for (const l of «this.ls») l();'), 'decision', 'this.ls.slice()'),
     ...each(
       'skips',

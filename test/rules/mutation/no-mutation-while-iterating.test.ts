@@ -94,6 +94,20 @@ testRule(rule, {
     },
   ],
   invalid: [
+    ...each(
+      'skips',
+      ...[
+        'this.kids.forEach(function (kid) { «this.drop(kid)»; }, this);',
+        'for (var i = 0; i < this.kids.length; i++) «this.kids[i].detach()»;',
+        'for (var i = 0, kid; (kid = this.kids[i]); i++) if (kid.dead) «this.kids.splice(i, 1)»;',
+        'var kids = this.kids; $.each(kids, function (i, kid) { if (kid.dead) «kids.splice(i, 1)»; });',
+      ].map((body) =>
+        js(`function N() { this.kids = []; }
+          N.prototype.drop = function (kid) { this.kids.splice(this.kids.indexOf(kid), 1); };
+          N.prototype.detach = function () { this.parent.drop(this); };
+          N.prototype.clear = function () { ${body} };`),
+      ),
+    ),
     {
       code: array('for (let i = 0; i < xs.length; i++) if (i % 2 === 0) «xs.splice(i, 1)»;'),
       messageId: 'skips',

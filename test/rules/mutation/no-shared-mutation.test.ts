@@ -44,6 +44,14 @@ testRule(rule, {
     component('add(x) { this.props.seen.current.unshift(x); }'),
   ],
   invalid: [
+    ...each('shallow', js('export function reduce(state, x) { «state.items.push(x)»; return { ...state }; }')),
+    ...each('constant', js('function A() {} export const f = (more) => «_.extend(A.defaults, more)»;')),
+    ...each('query', js('export class C { getAll() { const all = this.items; «all.push(this.root)»; return all; } }')),
+    ...each('settings', js('export function run(opts) { const args = opts.args; «args.push("-v")»; spawn(args); }')),
+    ...each(
+      'scratch',
+      js('export function lookUp(tree, keys) { while (keys.length) tree = tree[«keys.shift()»]; return tree; }'),
+    ),
     rewriting('flips', fn('return «xs.reverse()».join();'), 'decision', 'xs.slice().reverse()'),
     rewriting('asCopy', fn('const ranked = «xs.sort()»; return ranked[0];'), 'decision', 'xs.slice().sort()'),
     rewriting(
@@ -78,7 +86,7 @@ testRule(rule, {
     ),
     ...each(
       'framework',
-      component('add(x) { const { items } = this.state; «items.push(x)»; this.setState({ items, n: items.length }); }'),
+      component('add(x) { const { items } = this.state; «items.push(x)»; this.forceUpdate(); }'),
       component('rows() { «this.props.rows.sort()»; }'),
       js('export function List({ rows }) { return <ul>{«rows.sort()».map(String)}</ul>; }'),
       js(
@@ -108,7 +116,6 @@ testRule(rule, {
     ),
     ...each('incidental', {
       code: 'export function middle(xs: string[]) { «xs.sort()»; return xs[xs.length >> 1]; }',
-      strictness: 'strict',
     }),
     ...each('scratch', fn('const pages = []; while (xs.length > 0) pages.push(«xs.splice(0, 9)»); return pages;')),
     ...each(

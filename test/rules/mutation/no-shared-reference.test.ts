@@ -14,6 +14,7 @@ testRule(rule, {
       'for (const x of xs) { const row = [0]; row[0] = x; all.push(row); }',
       'const row: number[] = []; all.push(row); for (const x of xs) row.push(x);',
       'const old = xs; xs = xs.filter(Boolean); return old.length !== xs.length;',
+      'const up = xs.sort((a, b) => a - b); all.push([...up]); const down = xs.sort((a, b) => b - a); return down;',
     ].map(fn),
     'const scratch: number[] = []; export function f(x: number) { scratch.length = 0; scratch.push(x); return scratch; }',
     js(
@@ -21,6 +22,11 @@ testRule(rule, {
     ),
   ],
   invalid: [
+    rewriting('reordered', fn('const back = «xs».reverse(); return [...xs, ...back];'), 'decision', 'xs.slice()'),
+    ...each(
+      'reordered',
+      fn('const up = «xs».sort((a, b) => a - b); const down = xs.sort((a, b) => b - a); return [up, down];'),
+    ),
     rewriting('emptied', fn('all.push(«xs»); xs.length = 0;'), 'decision', 'xs.slice()'),
     ...each(
       'emptied',

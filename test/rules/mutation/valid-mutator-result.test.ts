@@ -19,6 +19,8 @@ testRule(rule, {
     js('export function f(router) { return router.push("/").then(String); }'),
   ],
   invalid: [
+    ...each('removed', js('export function f(xs, x) { xs = «_.remove(xs, x)»; return xs; }')),
+    ...each('length', js('export const f = (xs, x) => ({ all: «xs.slice().push(x)» });')),
     {
       ...fn('xs = «xs.push(x)»; return xs;'),
       messageId: 'length',
