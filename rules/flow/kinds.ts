@@ -63,7 +63,7 @@ export function shapeAmong(
   shapes: readonly Shape[],
 ): ShownShape | undefined {
   const glance = inquire({ checker, isGlance: true, depth: budget.lineageSteps }, expression);
-  const shown = glance === mixed || shapes.includes(glance.shape) ? shapeOf(checker, expression) : undefined;
+  const shown = shapesIn(glance).some((shape) => shapes.includes(shape)) ? shapeOf(checker, expression) : undefined;
   return shown && shapes.includes(shown.shape) ? shown : undefined;
 }
 
@@ -71,7 +71,7 @@ export function shapeAmong(
 export function commonShapeOf(all: readonly ShownShape[]): ShownShape {
   const known = all.filter(({ shape }) => shape !== 'untyped');
   const first = known.at(0);
-  if (all.includes(mixed) || known.some(({ shape }) => shape !== first?.shape)) return mixed;
+  if (all.some(isMixed) || known.some(({ shape }) => shape !== first?.shape)) return mixOf(all.flatMap(shapesIn));
   if (!first) return unknown;
   if (all.every(({ certainty }) => certainty === 'sure')) return first;
   return weakened(known.find(({ certainty }) => certainty !== 'doubtful') ?? first);
@@ -85,8 +85,23 @@ interface Inquiry {
 }
 
 const unknown: ShownShape = { shape: 'untyped', certainty: 'doubtful' };
+
 /** Several shapes, between which only narrowing can choose. */
-const mixed: ShownShape = { ...unknown };
+interface Mix extends ShownShape {
+  readonly among: readonly Shape[];
+}
+
+function mixOf(shapes: readonly Shape[]): Mix {
+  return { ...unknown, among: [...new Set(shapes)] };
+}
+
+function isMixed(shown: ShownShape): boolean {
+  return 'among' in shown;
+}
+
+function shapesIn(shown: ShownShape): readonly Shape[] {
+  return (shown as Partial<Mix>).among ?? [shown.shape];
+}
 
 function weakened(shown: ShownShape): ShownShape {
   return shown.certainty === 'sure' ? { ...shown, certainty: 'likely' } : shown;
@@ -108,8 +123,8 @@ function inquire(outer: Inquiry, expression: ts.Expression): ShownShape {
   if (flowed.certainty === 'sure') return flowed;
   const typed = byType(inquiry, node);
   if (typed === unknown) return flowed;
-  if (typed === mixed || (inquiry.isGlance && flowed !== unknown && flowed.shape !== typed.shape)) return mixed;
-  if (flowed === mixed) return { ...typed, certainty: 'doubtful' };
+  if (inquiry.isGlance) return commonShapeOf([flowed, typed]);
+  if (isMixed(flowed)) return { ...typed, certainty: 'doubtful' };
   if (flowed.shape === typed.shape) return typed.certainty === 'sure' ? typed : flowed;
   return typed.certainty === 'doubtful' && flowed !== unknown ? { ...flowed, certainty: 'doubtful' } : typed;
 }
@@ -119,7 +134,10 @@ function byType({ checker, isGlance }: Inquiry, node: ts.Expression): ShownShape
   const type = isGlance ? cheapTypeOf(checker, node) : checker.uncastTypeOf(outer);
   const shape = type ? shapeOfType(type) : 'untyped';
   if (!type || shape === 'untyped' || type.present.length === 0) return unknown;
-  if (isGlance) return shape === 'other' && type.present.length > 1 ? mixed : { shape, certainty: 'likely' };
+  if (isGlance)
+    return shape === 'other' && type.present.length > 1
+      ? mixOf(type.present.map(shapeOfType))
+      : { shape, certainty: 'likely' };
   if (!isInJavaScript(node)) return { shape, certainty: 'sure' };
   const trust = trustIn(checker, node);
   return { shape, certainty: trust === 'declared' ? 'sure' : trust === 'claimed' ? 'doubtful' : 'likely' };
@@ -136,19 +154,21 @@ function byFlow(inquiry: Inquiry, node: ts.Expression): ShownShape {
   const stored = ofStore(inquiry, stores, node);
   // A variable that changes its shape may have only one where it is read.
   const isRewritten = stored.certainty !== 'sure' && stores.values.length > (isParameter(inquiry, node) ? 0 : 1);
-  const here = isRewritten ? ofAll(inquiry, possibleValuesOf(inquiry.checker, node).slice(0, 3), 2) : unknown;
-  return here.certainty === 'sure' ? here : stored;
+  const reaching = isRewritten ? possibleValuesOf(inquiry.checker, node).filter((value) => !isNullish(value)) : [];
+  if (reaching.length === 0 || reaching.length > 2) return stored;
+  const here = ofAll(inquiry, reaching);
+  return here === unknown ? (shapeByUses(stores) ?? unknown) : here;
 }
 
 function isParameter({ checker }: Inquiry, node: ts.Expression): boolean {
   return variableOf(checker, node)?.kind === ts.SyntaxKind.Parameter;
 }
 
-function ofAll(inquiry: Inquiry, values: readonly ts.Expression[], most: number = budget.originSteps): ShownShape {
+function ofAll(inquiry: Inquiry, values: readonly ts.Expression[]): ShownShape {
   const present = values.filter((value) => !isNullish(value));
   // Each further value halves the depth, which bounds the work.
   const deeper = present.length > 1 ? { ...inquiry, depth: inquiry.depth >> 1 } : inquiry;
-  return values.length > most ? unknown : commonShapeOf(present.map((value) => inquire(deeper, value)));
+  return values.length > budget.originSteps ? unknown : commonShapeOf(present.map((value) => inquire(deeper, value)));
 }
 
 function ofSum(inquiry: Inquiry, sum: ts.Expression): ShownShape {
@@ -216,7 +236,7 @@ function remembered(
 function ofStore(inquiry: Inquiry, stores: Stores, node: ts.Expression): ShownShape {
   return remembered(inquiry, stores, (assume) => {
     const { values, isComplete, isLocal } = valuesGivenTo(inquiry, stores, node);
-    if (!isLocal && isTypeTested(stores)) return mixed;
+    if (!isLocal && isTypeTested(stores)) return mixOf(['untyped']);
     const variable = variableOf(inquiry.checker, node);
     const bound = variable && stores.values.length + stores.updates.length === 0 && shapeBoundTo(variable);
     if (bound) return { shape: bound, certainty: 'sure', shownBy: variable };

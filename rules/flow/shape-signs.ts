@@ -59,12 +59,12 @@ export function shapeMadeBy(checker: Checker, node: ts.Expression): Shape | unde
 }
 
 /** The one shape that all values of a type have, but for `null` and `undefined`. */
-export function shapeOfType(type: Type): Shape {
+export const shapeOfType = memoBySyntax((type: Type): Shape => {
   if (type.collectionKind !== 'other') return type.collectionKind;
   const shapes = new Set(type.present.map(shapeOfAlternative));
   const [only] = shapes;
   return shapes.size === 1 ? only : 'other';
-}
+});
 
 function shapeOfAlternative(type: Type): Shape {
   if (type.collectionKind !== 'other') return type.collectionKind;

@@ -3,12 +3,13 @@ import { referencesTo, scopeOf, variableOf } from '../compiler/bindings.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { soleResultOf } from '../compiler/functions.js';
 import { globalNameOf } from '../compiler/imports.js';
-import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { argumentUseOf, asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { isInJavaScript } from '../compiler/syntax/declarations.js';
 import { contains, excerpt, lineOf, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { makesFreshObject } from '../facts/fresh-objects.js';
-import { lengthOfBlankArray } from '../flow/creations.js';
+import { isEmptyCollection, lengthOfBlankArray } from '../flow/creations.js';
 import { mentionsOf } from '../flow/mentions.js';
 import { originalValueOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
@@ -24,6 +25,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['repair', 'decision'],
+    choices: { each: 'Make one object for each slot' },
     messages: {
       changed:
         'Every slot holds the same `{{value}}`, so the change on line {{line}} shows in all of them. Make one for each slot: `Array.from({ length }, () => …)`.',
@@ -44,11 +46,17 @@ export default createRule({
       // Slots that are given their own element before they are changed only started with a placeholder.
       if (isOverwritten && (!change || isReplacedFirst(change))) return;
       if (!change && !(isNew && exit && !isReadonly(value, exit))) return;
+      // An empty container is there to be filled. Anything else may only be read, or be replaced as state is.
+      const made = originalValueOf(checker, value);
+      const isToFill =
+        isEmptyCollection(checker, made) || asMethodCall(made)?.name === 'fill' || lengthOfBlankArray(checker, made);
+      if (!change && !context.atLeast('strict') && (!isToFill || (exit && argumentUseOf(exit)))) return;
       const isHere = change?.getSourceFile() === context.sourceFile;
       context.report({
         node,
         messageId: isHere ? 'changed' : 'shared',
         data: { value: excerpt(value), line: change ? lineOf(change) : 0 },
+        evidence: [change && { node: change, note: 'an element is changed here' }],
         rewrites: [fill && makeEach(fill, value)],
       });
     }
@@ -99,7 +107,7 @@ export default createRule({
       if (!length || isBorrowed || args.length > 1 || suspends || !makesFreshObject(checker, value)) return undefined;
       const element = (receiver as ts.NewExpression).typeArguments?.at(0)?.getText();
       // `new Array(n)` is `any[]`; without a type to go by, `[]` would become `never[]`.
-      const isUntyped = !/\.[cm]?jsx?$/.test(context.sourceFile.fileName) && !checker.expectedTypeOf(call)?.element;
+      const isUntyped = !isInJavaScript(call) && !checker.expectedTypeOf(call)?.element;
       const result = element ?? (isUntyped && value.getText() === '[]' ? 'any[]' : undefined);
       const body = value.getText().startsWith('{') ? ['(', value, ')'] : [value];
       const edits = keeping(call, [
@@ -114,7 +122,12 @@ export default createRule({
         /^(new )?Array\b/.test(inner.getText()),
       );
       return (
-        edits && { kind: isInert ? 'repair' : 'decision', description: 'Make one for each slot', edits: () => edits }
+        edits && {
+          kind: isInert ? 'repair' : 'decision',
+          choice: 'each',
+          description: 'Make one for each slot',
+          edits: () => edits,
+        }
       );
     }
 

@@ -1,9 +1,20 @@
-import { collectionKindOf } from '../compiler/collection-kind.js';
+import ts from 'typescript';
+import { mayBeArray } from '../compiler/collection-kind.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
 import { excerpt } from '../compiler/syntax/expressions.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
 import { isUnseenObject, lookupMethods } from '../facts/fresh-objects.js';
+import { kindOf } from '../flow/kinds.js';
 import { createRule } from '../framework/rule.js';
+import { replace } from '../rewrites/edits.js';
+import type { Rewrite } from '../rewrites/rewrite.js';
 import { keyedKindOf } from './analysis/keyed-collections.js';
+
+const searchesByCallback = new Map([
+  ['includes', 'some'],
+  ['indexOf', 'findIndex'],
+  ['lastIndexOf', 'findLastIndex'],
+]);
 
 export default createRule({
   name: 'no-fresh-key',
@@ -12,9 +23,11 @@ export default createRule({
     description: 'Disallow looking up an object that has just been made',
     preset: 'recommended',
     severity: 'error',
-    rewrites: [],
+    rewrites: ['decision'],
+    choices: { callback: 'Use the method that takes a callback' },
     messages: {
       key: '`{{method}}` compares objects by identity, and `{{key}}` is a new one, so this never matches, even where an equal key is stored. Use a string or a number as the key, or the stored object itself.',
+      callback: '`{{method}}` looks for this function among the elements, and never calls it. Use `{{other}}`.',
       element:
         '`{{method}}` compares objects by identity, and `{{key}}` is a new one, so this never matches, even where an equal element is stored. Compare the contents with `some` or `findIndex`.',
     },
@@ -26,9 +39,26 @@ export default createRule({
         const method = asMethodCall(call);
         if (!method || method.args.length === 0 || !lookupMethods.test(method.name)) return;
         const { receiver, name, args } = method;
+        const other = searchesByCallback.get(name);
+        if (other && ts.isFunctionLike(unwrap(args[0])) && mayBeArray(kindOf(checker, receiver))) {
+          const { name: callee } = call.expression as Partial<ts.PropertyAccessExpression>;
+          const edits = callee && !method.isBorrowed ? [replace(callee, other)] : undefined;
+          const rewrite: Rewrite | undefined = edits && {
+            kind: 'decision',
+            choice: 'callback',
+            description: `Use \`${other}\``,
+            edits: () => edits,
+          };
+          return context.report({
+            node: call,
+            messageId: 'callback',
+            data: { method: name, other },
+            rewrites: [rewrite],
+          });
+        }
         if (!isUnseenObject(checker, args[0])) return;
         const isByKey = /^(has|get|delete)$/.test(name);
-        if (isByKey ? !keyedKindOf(checker, receiver) : collectionKindOf(checker, receiver) !== 'array') return;
+        if (isByKey ? !keyedKindOf(checker, receiver) : kindOf(checker, receiver) !== 'array') return;
         // A subclass may compare by content.
         const lookup = checker.entityOf(call.expression);
         if (lookup && !lookup.isBuiltIn) return;

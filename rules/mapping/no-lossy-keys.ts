@@ -1,13 +1,15 @@
 import ts from 'typescript';
 import { collectionKindOf } from '../compiler/collection-kind.js';
-import { excerpt, isPureRead, lineOf, nameOf } from '../compiler/syntax/expressions.js';
+import { excerpt, isPlainAssignment, isPureRead, lineOf, nameOf } from '../compiler/syntax/expressions.js';
 import { type Divergence, misalignmentsIn, viewOf } from '../facts/alignment.js';
 import { hints } from '../facts/hints.js';
 import { siteOf } from '../flow/frames.js';
 import { createRule } from '../framework/rule.js';
 import { replace } from '../rewrites/edits.js';
+import { keeping } from '../rewrites/kept-text.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import { asEntryWrite } from './analysis/entry-writes.js';
+import { restartsGroup } from './analysis/groups.js';
 import { repeatsIn, tableInvertedBy, tableInvertedByCall } from './analysis/inversions.js';
 import { sortLostIn } from './analysis/lost-order.js';
 import { parallelViewsIn } from './analysis/parallel-views.js';
@@ -20,6 +22,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'warn',
     rewrites: ['decision'],
+    choices: { 'look-up': 'Look each value up by its key', append: 'Add to the group that is there' },
     messages: {
       unpaired:
         'The keys and the values of `{{table}}` are out of step after `{{cause}}`, so a key gets the value of another. Look each value up by its key, or work on the entries.',
@@ -27,6 +30,8 @@ export default createRule({
         'An object lists integer keys in ascending order, so the order from the sort on line {{line}} is lost: 7 then 3 comes back as 3 then 7. Use a Map or an array.',
       repeated:
         '`{{table}}` has the value {{example}} more than once, so its inverse keeps only the last of those keys. Collect the keys with `groupBy`.',
+      overwritten:
+        'Each element starts a new list under `{{key}}`, so a group keeps only its last element. Add to the list that is there, or use `groupBy`.',
       inverted:
         'Where two keys of `{{table}}` have the same value, its inverse keeps only the last. Collect the keys with `groupBy`, or check `has` and throw.',
     },
@@ -36,7 +41,13 @@ export default createRule({
 
     function reportUnpaired(node: ts.Node, { cause, lineages }: Divergence, rewrite: Rewrite | undefined): void {
       const data = { table: excerpt(lineages[0].root), cause: excerpt(cause.node) };
-      context.report({ node, messageId: 'unpaired', data, rewrites: [rewrite] });
+      context.report({
+        node,
+        messageId: 'unpaired',
+        data,
+        evidence: [{ node: cause.node, note: 'the order changes here' }],
+        rewrites: [rewrite],
+      });
     }
 
     /** Replaces a use of the values with a lookup, where both lists are plain views. */
@@ -51,7 +62,12 @@ export default createRule({
       const isMap = collectionKindOf(checker, root) === 'map';
       const text = write((key) => (isMap ? `${root.getText()}.get(${key})` : `${root.getText()}[${key}]`));
       const name = ts.isShorthandPropertyAssignment(node.parent) ? `${node.getText()}: ` : '';
-      return { kind: 'decision', description: 'Look the values up by key', edits: () => [replace(node, name + text)] };
+      return {
+        kind: 'decision',
+        choice: 'look-up',
+        description: 'Look the values up by key',
+        edits: () => [replace(node, name + text)],
+      };
     }
 
     function checkInversion(node: ts.Node, table: ts.Expression | undefined): void {
@@ -74,8 +90,40 @@ export default createRule({
       const write = asEntryWrite(checker, node);
       if (!write) return;
       checkInversion(node, tableInvertedBy(checker, write));
+      if (write.key && restartsGroup(checker, write))
+        context.report({
+          node,
+          messageId: 'overwritten',
+          data: { key: excerpt(write.key) },
+          rewrites: [keepGroup(node)],
+        });
       const sort = sortLostIn(checker, write);
-      if (sort) context.report({ node, messageId: 'order', data: { line: lineOf(siteOf(sort.node, sort.frame)) } });
+      const site = sort && siteOf(sort.node, sort.frame);
+      if (site)
+        context.report({
+          node,
+          messageId: 'order',
+          data: { line: lineOf(site) },
+          evidence: [{ node: site, note: 'the list is sorted here' }],
+        });
+    }
+
+    function keepGroup(write: ts.Expression): Rewrite | undefined {
+      if (!isPlainAssignment(write) || !isPureRead(write.left) || !ts.isArrayLiteralExpression(write.right))
+        return undefined;
+      const { left, right } = write;
+      const edits =
+        right.elements.length === 0
+          ? [replace(write.operatorToken, '??=')]
+          : keeping(write, ['(', left, ' ??= []).push(', right.elements[0], ')']);
+      return (
+        edits && {
+          kind: 'decision',
+          choice: 'append',
+          description: 'Add to the group that is there',
+          edits: () => edits,
+        }
+      );
     }
 
     return {

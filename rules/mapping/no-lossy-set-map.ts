@@ -13,6 +13,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['equivalent', 'repair', 'decision'],
+    choices: { array: 'Keep every value, in an array', set: 'Say with `mapToSet` that equal values merge' },
     messages: {
       sum: 'This Set keeps equal values once, so the total on line {{line}} loses repeats: 5 and 5 add up to 5. Keep the values in an array, as `mapToArray` does.',
       tally:
@@ -40,6 +41,7 @@ export default createRule({
     return {
       SourceFile(file): void {
         for (const found of harmfulMergesIn(checker, file)) {
+          if (found.mayBeMeant && !context.atLeast('strict')) continue;
           const culprit = culpritOf(found);
           const node = culprit.getSourceFile() === file ? culprit : found.use;
           if (reported.has(node)) continue;
@@ -48,7 +50,8 @@ export default createRule({
             node,
             messageId: found.harm,
             data: { line: lineOf(found.use) },
-            rewrites: [keepEveryValue(checker, node, found.mapping !== undefined)],
+            evidence: [{ node: found.use, note: 'each value counts here' }],
+            rewrites: [keepEveryValue(checker, node, found.isFromSet && !found.mayBeMeant)],
           });
         }
       },

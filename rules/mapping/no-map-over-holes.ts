@@ -21,6 +21,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['repair', 'decision'],
+    choices: { from: 'Make the elements with `Array.from`' },
     messages: {
       holes:
         'This array has a length but no elements, and `{{walker}}` skips holes, so it visits nothing. Write `Array.from({ length: {{length}} }, …)`.',
@@ -70,7 +71,14 @@ export default createRule({
       const edits = isDirect
         ? keeping(method.call, ['Array.from({ length: ', length, ' }, ', callback, ')'])
         : keeping(array, ['Array.from({ length: ', length, ' })']);
-      return edits && { kind: isDirect ? 'repair' : 'decision', description: 'Use `Array.from`', edits: () => edits };
+      return (
+        edits && {
+          kind: isDirect ? 'repair' : 'decision',
+          choice: 'from',
+          description: 'Use `Array.from`',
+          edits: () => edits,
+        }
+      );
     }
 
     function check(array: ts.Expression, length = lengthOfBlankArray(checker, array)): void {

@@ -1,16 +1,28 @@
 import ts from 'typescript';
+import { cheapTypeOf } from '../compiler/cheap-types.js';
 import { globalNameOf } from '../compiler/imports.js';
 import { asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
+import { isInJavaScript } from '../compiler/syntax/declarations.js';
 import { excerpt, writerOf } from '../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
-import { type KeyedKind, shapeOf } from '../flow/kinds.js';
+import { isKeyed, type KeyedKind, shapeOf } from '../flow/kinds.js';
 import { mentionsOf } from '../flow/mentions.js';
+import { shapeOfType } from '../flow/shape-signs.js';
 import { createRule } from '../framework/rule.js';
+import { asKnownCall, knownFunctionOf } from '../models/known-calls.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import { hasOwnSurface, keyedNames, keyedShapeOf } from './analysis/keyed-collections.js';
 import { collectionsReadAsObjects } from './analysis/object-helpers.js';
 import { serialisedCollectionIn } from './analysis/serialised-collections.js';
-import { askHas, callAccessor, convert, listEntries, readSize, walkKeys } from './rewrites/collection-apis.js';
+import {
+  askHas,
+  callAccessor,
+  convert,
+  listEntries,
+  listValues,
+  readSize,
+  walkKeys,
+} from './rewrites/collection-apis.js';
 
 const objectFunctions = /^(keys|values|entries|getOwnPropertyNames|ownKeys|assign|hasOwn|stringify|json)$/;
 
@@ -26,6 +38,7 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['repair', 'decision'],
+    choices: { own: "Use the collection's own method", convert: 'Copy it into an array or an object first' },
     messages: {
       listing:
         "`{{api}}` sees properties, and the entries of a {{type}} are not properties, so it finds none in `{{name}}`. Use the {{type}}'s own `keys()`, `values()` or `entries()`.",
@@ -36,6 +49,8 @@ export default createRule({
         'Brackets reach a property of the {{type}} `{{name}}`, not an entry: `has`, `size` and iteration know nothing of it. Use {{methods}}.',
       length: 'A {{type}} has no `length`, so this is `undefined` however much `{{name}}` holds. Use `size`.',
       copy: '{{api}} copies properties, so it takes no entry from the {{type}} `{{name}}`. Use `{{converter}}` or `new {{type}}(…)`.',
+      package:
+        '`{{api}}` works on arrays and plain objects, so it finds no element in the {{type}} `{{name}}`. Copy it with `Array.from` first.',
       json: '`{{api}}` writes the {{type}} `{{name}}` as `{}`, whatever it holds. Convert it with `{{converter}}`, or pass a replacer.',
     },
   },
@@ -97,10 +112,49 @@ export default createRule({
       context.report({ node, messageId: 'membership', data: describe(collection, kind, api), rewrites: [rewrite] });
     }
 
+    /** The Map of `Map<string, T> | Record<string, T>`, where no test has told them apart. */
+    function keyedAlternativeOf(value: ts.Expression): KeyedKind | undefined {
+      if (isInJavaScript(value) || !cheapTypeOf(checker, unwrap(value))?.present.map(shapeOfType).some(isKeyed))
+        return undefined;
+      return checker
+        .typeOf(value)
+        .present.filter(({ entity }) => entity?.isBuiltIn)
+        .map(shapeOfType)
+        .find(isKeyed);
+    }
+
+    function checkPackageCall(call: ts.CallExpression): void {
+      const callee = ts.isCallExpression(call.expression) ? call.expression.expression : call.expression;
+      const owner = knownFunctionOf(checker, callee)?.owner ?? '';
+      const known = /^(lodash|underscore|ramda)/.test(owner) ? asKnownCall(checker, call) : undefined;
+      // These do know a Map and a Set, or any iterable.
+      if (!known || known.model.returns === 'copy' || known.model.returns === 'entries' || known.name === 'concat')
+        return;
+      if (
+        owner === 'ramda' &&
+        !/^(map|chain|filter|reject|find|findIndex|all|any|none|includes|sort|sortBy|values|keys)$/.test(known.name)
+      )
+        return;
+      const { collection, name, model } = known;
+      const kind = plainKindOf(collection);
+      if (!kind || kind.startsWith('weak') || hasOwnSurface(checker, collection, 'map')) return;
+      const isOneIntent = kind === 'set' && !model.mutates && name !== 'keys' && owner !== 'ramda';
+      const rewrite = model.mutates
+        ? undefined
+        : listValues(isOneIntent ? classFor(collection, kind) : 'decision', collection, kind === 'map');
+      context.report({
+        node: call,
+        messageId: 'package',
+        data: describe(collection, kind, excerpt(callee)),
+        rewrites: [rewrite],
+      });
+    }
+
     function checkCopy(node: ts.Node, source: ts.Expression, api: string): void {
-      const kind = plainKindOf(source);
+      const whole = plainKindOf(source, undefined, true);
+      const kind = whole ?? keyedAlternativeOf(source);
       if (!kind) return;
-      const rewrite = kind === 'map' ? convert(source, kind) : undefined;
+      const rewrite = whole === 'map' ? convert(source, kind) : undefined;
       context.report({ node, messageId: 'copy', data: describe(source, kind, api), rewrites: [rewrite] });
     }
 
@@ -111,6 +165,8 @@ export default createRule({
       // An error message may describe a large object well enough without its collections.
       if (!found || (found.path !== '' && ts.findAncestor(call, ts.isThrowStatement))) return;
       const { expression, kind, path } = found;
+      // One member among dozens is mostly state that nobody means to store.
+      if (path !== '' && found.isAmongMany && !context.atLeast('strict')) return;
       const rewrite = path === '' ? convert(expression, kind) : undefined;
       context.report({
         node: call,
@@ -122,6 +178,7 @@ export default createRule({
 
     return {
       CallExpression(call): void {
+        checkPackageCall(call);
         for (const { argument, api } of collectionsReadAsObjects(checker, call)) {
           const kind = plainKindOf(argument);
           if (!kind || hasOwnSurface(checker, argument, 'toJSON')) continue;

@@ -4,15 +4,18 @@ import { collectionKindOf } from '../compiler/collection-kind.js';
 import { type FunctionWithBody, parameterAt, resolveFunction } from '../compiler/functions.js';
 import { globalNameOf, packageExportOf } from '../compiler/imports.js';
 import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
-import { excerpt, isPureRead, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { excerpt, isPureRead, lineOf, nameOf, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
-import { hints } from '../facts/hints.js';
+import { headWordOf, hints } from '../facts/hints.js';
+import { argumentsFor } from '../flow/callers.js';
+import { isTypeTest, shapeMadeBy } from '../flow/shape-signs.js';
+import { isComparison } from '../flow/tests.js';
 import { createRule } from '../framework/rule.js';
 import { iterationMethods } from '../models/built-ins.js';
 import { insertAfter, insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { isNamedAsIndex, isUsedAsIndex, takesKeyFirst } from './analysis/callback-roles.js';
-import { keyedKindOf } from './analysis/keyed-collections.js';
+import { isNamedAsIndex, isNamedAsKey, isUsedAsIndex, takesKeyFirst } from './analysis/callback-roles.js';
+import { keyedKindOf, keyedShapeOf } from './analysis/keyed-collections.js';
 
 export default createRule({
   name: 'valid-callback-arguments',
@@ -22,11 +25,19 @@ export default createRule({
     preset: 'recommended',
     severity: 'error',
     rewrites: ['repair', 'decision'],
+    choices: {
+      element: 'Pass the element alone',
+      swap: 'Swap the two parameters',
+      array: 'Walk an array of the values',
+    },
     messages: {
       radix:
         "`{{method}}` passes each index to `parseInt` as the radix, so ['10', '10', '10'] gives [10, NaN, 2]. Write `(text) => parseInt(text)`, with the radix that you mean.",
       optional:
         '`{{method}}` passes each index to `{{callback}}` as `{{parameter}}`, so its default never applies. Write `(element) => {{callback}}(element)`.',
+      variadic:
+        '`{{method}}` passes each index and the whole list to `{{callback}}` too, which takes any number of arguments. Write `(element) => {{callback}}(element)`.',
+      flag: '`{{method}}` passes each index to `{{callback}}` as `{{parameter}}`, for which line {{line}} passes `{{given}}`. Write `(element) => {{callback}}(element)`.',
       swapped:
         "A Map's `forEach` passes the value first and the key second, so `{{first}}` holds the value. Swap the parameters, or write `for (const [key, value] of map)`.",
       setIndex:
@@ -57,13 +68,14 @@ export default createRule({
       )
         return undefined;
       const edits = [insertBefore(callback, `(${name}) => `), insertAfter(callback, `(${name})`)];
-      return { kind, description: 'Pass the element alone', edits: () => edits };
+      return { kind, choice: 'element', description: 'Pass the element alone', edits: () => edits };
     }
 
     /** A parameter that has a default of its own, and that nothing marks as an index. */
     function isSetting(parameter: Variable): boolean {
       const fallback = parameter.initializer;
-      if (!fallback || isNamedAsIndex(parameter) || hints.expectsIndex.test(parameter.name.text)) return false;
+      if (!fallback || isNamedAsIndex(parameter) || parameter.name.text.startsWith('_') || isNamedAsKey(parameter))
+        return false;
       const isLiteral =
         numberLiteralOf(fallback) !== undefined ||
         ts.isStringLiteralLike(fallback) ||
@@ -71,11 +83,24 @@ export default createRule({
       return isLiteral && referencesTo(checker, parameter).length > 0;
     }
 
+    /** A flag that a call in this file passes where the index arrives. */
+    function otherKindPassedTo(parameter: Variable & ts.ParameterDeclaration): ts.Expression | undefined {
+      if (parameter.getSourceFile() !== context.sourceFile || isNamedAsIndex(parameter)) return undefined;
+      const isChecked = referencesTo(checker, parameter).some((use) => isTypeTest(use) || isComparison(use.parent));
+      const flags = isChecked ? [] : argumentsFor(checker, parameter);
+      return flags.find((value) => value && shapeMadeBy(checker, value) === 'boolean');
+    }
+
     function checkNamedCallback(method: MethodCall): void {
-      if (method.args.every((argument) => ts.isFunctionLike(argument))) return;
+      if (method.args.every((argument) => !isPureRead(argument) || nameOf(argument) === 'Boolean')) return;
       const node = indexedCallbackOf(method);
       if (!node || !isPureRead(node)) return;
-      if (/^(Number\.)?parseInt$/.test(globalNameOf(checker, node) ?? '')) {
+      const global = globalNameOf(checker, node) ?? '';
+      if (/^console\.(log|info|warn|error|debug)$/.test(global)) {
+        const data = { method: method.name, callback: excerpt(node) };
+        return context.report({ node, messageId: 'variadic', data, rewrites: [passOnly('decision', node, 'element')] });
+      }
+      if (/^(Number\.)?parseInt$/.test(global)) {
         context.report({
           node,
           messageId: 'radix',
@@ -86,19 +111,35 @@ export default createRule({
       }
       const fn = resolveFunction(checker, node);
       const second = fn && parameterAt(fn, 1);
-      if (!second || !isSetting(second)) return;
+      if (!second || !ts.isParameter(second)) return;
+      const given = isSetting(second) ? undefined : otherKindPassedTo(second);
+      if (!given && !isSetting(second)) return;
       const data = { method: method.name, callback: excerpt(node), parameter: second.name.text };
-      context.report({ node, messageId: 'optional', data, rewrites: [passOnly('decision', node, 'element')] });
+      context.report({
+        node,
+        messageId: given ? 'flag' : 'optional',
+        data: given ? { ...data, given: excerpt(given), line: lineOf(given) } : data,
+        evidence: [
+          given
+            ? { node: given, note: 'the parameter gets another kind of value here' }
+            : { node: second, note: 'the parameter has a default' },
+        ],
+        rewrites: [passOnly('decision', node, 'element')],
+      });
     }
 
     function checkForEach({ receiver, args, isBorrowed, call }: MethodCall, fn: FunctionWithBody): void {
       const [first, second] = [parameterAt(fn, 0), parameterAt(fn, 1)];
-      const kind = first || second ? keyedKindOf(checker, receiver) : undefined;
+      const kind =
+        second || (first && hints.keyWord.test(headWordOf(first.name.text)))
+          ? keyedKindOf(checker, receiver)
+          : first && keyedShapeOf(checker, receiver, true)?.shape;
       if (kind !== 'map' && kind !== 'set') return;
       const isInline = unwrap(args[0]) === fn;
       if (kind === 'map' && first && takesKeyFirst(checker, receiver, first, second)) {
         const swap: Rewrite | undefined = second && {
           kind: 'decision',
+          choice: 'swap',
           description: 'Swap the parameters',
           edits: () => [replace(first, second.getText()), replace(second, first.getText())],
         };
@@ -119,6 +160,7 @@ export default createRule({
         !(ts.isParameter(second) && second.type);
       const copy: Rewrite = {
         kind: 'decision',
+        choice: 'array',
         description: 'Walk an array of the values',
         edits: () => [
           insertBefore(receiver, 'Array.from('),

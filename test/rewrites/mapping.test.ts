@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import noAliasedFill from '../../rules/mapping/no-aliased-fill.js';
 import noLossySetMap from '../../rules/mapping/no-lossy-set-map.js';
 import noMapOverHoles from '../../rules/mapping/no-map-over-holes.js';
+import noMissingMember from '../../rules/mapping/no-missing-member.js';
 import noObjectApiOnCollection from '../../rules/mapping/no-object-api-on-collection.js';
 import validCallbackArguments from '../../rules/mapping/valid-callback-arguments.js';
 import { beforeAndAfter } from './before-and-after.js';
@@ -46,10 +47,17 @@ describe('repairs', () => {
   it.each([
     {
       rule: noLossySetMap,
-      code: 'export const run = (xs: { n: number }[]) => [...new Set(xs.map((x) => x.n))].reduce((a, b) => a + b, 0);',
-      input: [{ n: 5 }, { n: 5 }],
+      code: 'export const run = (xs: Set<{ n: number }>) => [...new Set([...xs].map((x) => x.n))].reduce((a, b) => a + b, 0);',
+      input: new Set([{ n: 5 }, { n: 5 }]),
       wrong: 5,
       right: 10,
+    },
+    {
+      rule: noMissingMember,
+      code: 'export const run = (xs: number[]) => (xs as any).size;',
+      input: [7],
+      wrong: undefined,
+      right: 1,
     },
     { rule: noObjectApiOnCollection, code: onMap('Object.keys(map)'), input: stock, wrong: [], right: ['a', 'b'] },
     { rule: noObjectApiOnCollection, code: onMap('Object.values(map)'), input: stock, wrong: [], right: [1, 2] },
@@ -83,4 +91,15 @@ describe('repairs', () => {
     expect(before(input)).toStrictEqual(wrong);
     expect(after(input)).toStrictEqual(right);
   });
+});
+
+it.each([
+  { values: 'xs.map((x) => x.bit)', merged: 5, kept: 9 },
+  { values: 'xs.flatMap((x) => [x.bit, 1])', merged: 5, kept: 12 },
+])('leaves the Set of $values, which may drop repeats on purpose, to a decision', ({ values, merged, kept }) => {
+  const code = `export const run = (xs: { bit: number }[]) => [...new Set(${values})].reduce((a, b) => a + b, 0);`;
+  expect(() => beforeAndAfter(noLossySetMap, 'repair', code)).toThrow('offers no repair');
+  const { before, after } = beforeAndAfter(noLossySetMap, 'decision', code);
+  const input = [{ bit: 4 }, { bit: 4 }, { bit: 1 }];
+  expect([before(input), after(input)]).toEqual([merged, kept]);
 });

@@ -8,6 +8,7 @@ import {
   returnedExpressions,
   soleResultOf,
 } from '../../compiler/functions.js';
+import { packageExportOf } from '../../compiler/imports.js';
 import { memoBySyntax } from '../../compiler/memo.js';
 import { asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
 import {
@@ -20,6 +21,7 @@ import {
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { enclosingLoops } from '../../flow/loops.js';
+import { isReduce } from '../../flow/reducers.js';
 import { listHolding } from '../../flow/walks.js';
 import { arrayMethods } from '../../models/built-ins.js';
 import { asKnownCall } from '../../models/known-calls.js';
@@ -103,19 +105,24 @@ function mayBeText(checker: Checker, node: ts.Expression): boolean {
 }
 
 function summedByCall(checker: Checker, call: ts.CallExpression): ts.Expression[] {
+  const known = asKnownCall(checker, call, ({ returns, callback }) => returns === 'total' || callback === 'reducer');
+  if (known?.model.returns === 'total') return known.callback ? [] : [known.collection];
   const method = asMethodCall(call);
-  if (!method?.name.startsWith('reduce')) {
-    const total = asKnownCall(checker, call, ({ returns }) => returns === 'total');
-    return total && !total.callback ? [total.collection] : [];
-  }
-  const fn = method.args.length > 0 ? resolveFunction(checker, method.args[0]) : undefined;
-  if (!fn) return [];
-  const adds = returnedExpressions(fn).some(
-    (result) =>
-      !termsOf(result).some(ts.isStringLiteralLike) &&
-      [0, 1].every((position) => usesAsNumber(checker, result, parameterAt(fn, position))),
-  );
-  return adds && ![call, ...method.args.slice(1)].some((node) => mayBeText(checker, node)) ? [method.receiver] : [];
+  const { collection, args } = known ?? {
+    collection: method && isReduce(method) ? method.receiver : undefined,
+    args: method?.args ?? [],
+  };
+  if (!collection || args.length === 0) return [];
+  const fn = resolveFunction(checker, args[0]);
+  const adds =
+    fn && !fn.getSourceFile().fileName.includes('/node_modules/')
+      ? returnedExpressions(fn).some(
+          (result) =>
+            !termsOf(result).some(ts.isStringLiteralLike) &&
+            [0, 1].every((position) => usesAsNumber(checker, result, parameterAt(fn, position))),
+        )
+      : /^(add|multiply)$/.test(packageExportOf(checker, args[0])?.name ?? '');
+  return adds && ![call, ...args.slice(1)].some((node) => mayBeText(checker, node)) ? [collection] : [];
 }
 
 function summedByAssignment(checker: Checker, node: ts.Expression): ts.Expression[] {

@@ -15,6 +15,10 @@ export function isNamedAsIndex({ name }: Variable): boolean {
   return hints.indexWord.test(headWordOf(name.text));
 }
 
+export function isNamedAsKey({ name }: Variable): boolean {
+  return /^(key|id)$/.test(headWordOf(name.text));
+}
+
 /** Whether the variable subscripts an array, or is counted with. */
 export function isUsedAsIndex(checker: Checker, variable: Variable): boolean {
   return referencesTo(checker, variable)

@@ -2,17 +2,17 @@ import ts from 'typescript';
 import { resolveValue } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, isArrayLike } from '../../compiler/collection-kind.js';
-import { enclosingFunction, returnedExpressions } from '../../compiler/functions.js';
+import { returnedExpressions } from '../../compiler/functions.js';
 import { globalNameOf, packageExportOf } from '../../compiler/imports.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
-import { asMemberAccess, excerpt } from '../../compiler/syntax/expressions.js';
+import { excerpt } from '../../compiler/syntax/expressions.js';
 import { valuesOfLiteral } from '../../compiler/syntax/literals.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { hints } from '../../facts/hints.js';
 import { enter, givenFor } from '../../flow/frames.js';
 import { lineageOf } from '../../flow/lineage.js';
 import { isSamePlace } from '../../flow/places.js';
+import { isSameValue } from '../../flow/same-value.js';
 import { originalValueOf } from '../../flow/values.js';
 import { asEntryWrite, type EntryWrite, pathFrom } from './entry-writes.js';
 
@@ -62,7 +62,7 @@ export function tableInvertedByCall(checker: Checker, call: ts.CallExpression): 
 
 export type Repeats =
   | { readonly certainty: 'certain'; readonly example: string }
-  /** `likely`: plain strings or numbers that nothing makes unique. `unknown`: objects, generics or no types. */
+  /** `likely`: the values are of a type with few members. `unknown`: nothing shows a repeat. */
   | { readonly certainty: 'likely' | 'unknown' | 'none' };
 
 /** What is known of repeats among the values of a Map or an object. */
@@ -77,20 +77,22 @@ export function repeatsIn(checker: Checker, table: ts.Expression): Repeats {
     const repeated = values.find((_, at) => seen.size === seen.add(texts[at]).size);
     return repeated ? { certainty: 'certain', example: excerpt(repeated) } : { certainty: 'none' };
   }
+  if (isComputedFromKeys(checker, table)) return { certainty: 'none' };
   const type = checker.typeOf(table).nonNull;
   const isMap = collectionKindOf(checker, table) === 'map';
   const valueType = isMap ? checker.typeOf(unwrap(table)).entry.at(1) : (type.entryByName ?? type.element);
   if (!valueType || valueType.isGeneric) return { certainty: 'unknown' };
   const isPlain = valueType.is('string', 'number', 'boolean');
   const isFew = valueType.alternatives.length > 1;
-  return { certainty: isPlain && (isFew || !isNamedAsUnique(table)) ? 'likely' : 'unknown' };
+  return { certainty: isPlain && isFew ? 'likely' : 'unknown' };
 }
 
-/** A table that gives things their own ids or indices is made to be inverted. */
-function isNamedAsUnique(table: ts.Expression): boolean {
-  const name = asMemberAccess(table)?.name ?? table.getText();
-  const owner = enclosingFunction(table)?.name?.getText() ?? '';
-  return hints.idTable.test(name) || hints.oneToOne.test(owner + name);
+/** A table of encodings or positions, one for each key, is made to be inverted. */
+function isComputedFromKeys(checker: Checker, table: ts.Expression): boolean {
+  const { key, value, index } = asEntryWrite(checker, originalValueOf(checker, table)) ?? {};
+  if (!key || !value) return false;
+  const isEncoding = ts.isCallExpression(value) && value.arguments.some((given) => isSameValue(checker, given, key));
+  return isEncoding || value.getText() === index?.getText();
 }
 
 function literalValuesOf(checker: Checker, table: ts.Expression): ts.Expression[] | undefined {

@@ -1,15 +1,15 @@
 import ts from 'typescript';
 import { variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { enclosingFunction, parameterAt, resolveFunction, soleResultOf } from '../../compiler/functions.js';
 import { asMethodCall, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { isAssignment, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { misalignmentsIn } from '../../facts/alignment.js';
-import { hints } from '../../facts/hints.js';
+import { hints, wordsOf } from '../../facts/hints.js';
 import { enter, type Frame, siteOf } from '../../flow/frames.js';
+import { kindOf } from '../../flow/kinds.js';
 import { type Lineage, lineageOf, type LineageStep } from '../../flow/lineage.js';
 import { mentionsOf } from '../../flow/mentions.js';
 import { isComparison } from '../../flow/tests.js';
@@ -23,7 +23,13 @@ export interface HarmfulMerge {
   readonly mapping: LineageStep | undefined;
   readonly harm: Aggregation['kind'] | 'count' | 'pairing';
   readonly use: ts.Expression;
+  /** Whether a Set was mapped to a Set, which a reader takes for a change of elements alone. */
+  readonly isFromSet: boolean;
+  /** Whether the merge looks like the point: it takes a list as it is, joins lists, or collects flags. */
+  readonly mayBeMeant: boolean;
 }
+
+type Merge = Omit<HarmfulMerge, 'harm' | 'use'>;
 
 export function harmfulMergesIn(checker: Checker, file: ts.SourceFile): HarmfulMerge[] {
   const calls = nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression);
@@ -33,6 +39,8 @@ export function harmfulMergesIn(checker: Checker, file: ts.SourceFile): HarmfulM
       const use = siteOf(node, frame);
       return found && !isDeliberate(checker, found.merge, use) ? [{ ...found, harm: kind, use }] : [];
     });
+  // The other harms are costly to look for, and need a merge in sight.
+  if (!/Set|setMap|uniq/.test(file.text)) return aggregated(file);
   const setNames = namesOfSets(file);
   const inHelpers = calls.flatMap((call) => {
     const soundsLikeSum = hints.total.test(calleeNameOf(call));
@@ -45,7 +53,18 @@ export function harmfulMergesIn(checker: Checker, file: ts.SourceFile): HarmfulM
     const mapping = lineages
       .flatMap(({ steps }) => steps.slice(0, Math.max(0, steps.indexOf(cause))))
       .findLast(isMapping);
-    return topic === 'merge' ? [{ merge: cause, mapping, harm: 'pairing', use: siteOf(use.node, use.frame) }] : [];
+    return topic === 'merge'
+      ? [
+          {
+            merge: cause,
+            mapping,
+            harm: 'pairing',
+            use: siteOf(use.node, use.frame),
+            isFromSet: false,
+            mayBeMeant: false,
+          },
+        ]
+      : [];
   });
   const counted = calls.flatMap((call) => countedMerge(checker, call) ?? []);
   return [...aggregated(file), ...inHelpers, ...counted, ...paired];
@@ -61,7 +80,7 @@ export function setMappedBy(checker: Checker, node: ts.NewExpression): ts.Expres
 }
 
 function isSet(checker: Checker, node: ts.Expression): boolean {
-  return collectionKindOf(checker, node) === 'set';
+  return kindOf(checker, node) === 'set';
 }
 
 function isMapping({ kind }: LineageStep): boolean {
@@ -98,10 +117,7 @@ function mayBeMerged(checker: Checker, list: ts.Expression): boolean {
 }
 
 /** The merge that a list went through, if its elements are still those that were compared. */
-function lastMergeOf(
-  checker: Checker,
-  { steps, isCertain }: Lineage,
-): Pick<HarmfulMerge, 'merge' | 'mapping'> | undefined {
+function lastMergeOf(checker: Checker, { steps, isCertain }: Lineage): Merge | undefined {
   const at = steps.findLastIndex(({ kind }) => kind === 'dedupe');
   // A dedupe that depends on a condition was asked for.
   if (at === -1 || !isCertain) return undefined;
@@ -109,7 +125,16 @@ function lastMergeOf(
   if (steps.slice(at + 1).some(isLookup)) return undefined;
   const mapping = steps.slice(0, at).findLast(isMapping);
   const hasNoRepeats = isSet(checker, steps[at].source) || listsDistinctNumbers(steps[at].source);
-  return mapping || !hasNoRepeats ? { merge: steps[at], mapping } : undefined;
+  if (!mapping && hasNoRepeats) return undefined;
+  const isFromSet =
+    mapping !== undefined && steps.slice(0, steps.indexOf(mapping) + 1).some(({ source }) => isSet(checker, source));
+  const isFlag = wordsOf(mapping?.argument?.getText() ?? '').some((word) => /^(bit|flag|mask)s?$/.test(word));
+  return {
+    merge: steps[at],
+    mapping,
+    isFromSet,
+    mayBeMeant: !mapping || isFlag || (mapping.kind === 'flatten' && !isFromSet),
+  };
 }
 
 function listsDistinctNumbers(list: ts.Expression): boolean {

@@ -14,6 +14,8 @@ export interface SerialisedCollection {
   readonly kind: KeyedKind;
   /** How to get from the expression to the collection, such as `.tags`; empty for the expression itself. */
   readonly path: string;
+  /** Whether an object on the path has dozens of members. */
+  readonly isAmongMany?: boolean;
   readonly expression: ts.Expression;
 }
 
@@ -66,7 +68,8 @@ function collectionInType(
         ];
   for (const [step, member] of members) {
     const found = member && collectionInType(member, depth - 1, seen);
-    if (found) return { ...found, path: step + found.path };
+    if (found)
+      return { ...found, path: step + found.path, isAmongMany: found.isAmongMany === true || members.length > 24 };
   }
   return undefined;
 }

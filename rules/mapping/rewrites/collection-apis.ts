@@ -12,7 +12,8 @@ import type { Rewrite, TextEdit } from '../../rewrites/rewrite.js';
 type Kind = Rewrite['kind'];
 
 function rewriteTo(kind: Kind, api: string, edits: readonly TextEdit[] | undefined): Rewrite | undefined {
-  return edits && { kind, description: `Use \`${api}\``, edits: () => edits };
+  const choice = /^(Array|Object)\./.test(api) ? 'convert' : 'own';
+  return edits && { kind, choice, description: `Use \`${api}\``, edits: () => edits };
 }
 
 function changesEntries(checker: Checker, code: ts.Node, collection: ts.Expression): boolean {
@@ -84,4 +85,10 @@ export function convert(expression: ts.Expression, collection: KeyedKind): Rewri
     ? [insertAfter(expression, `: ${converter}(${expression.getText()})`)]
     : keeping(expression, [`${converter}(`, unwrap(expression), ')']);
   return rewriteTo('decision', converter, edits);
+}
+
+/** Hands a package's function an array of the values. */
+export function listValues(kind: Kind, collection: ts.Expression, isMap: boolean): Rewrite | undefined {
+  const parts = isMap ? [...asReceiver(collection), '.values()'] : [collection];
+  return rewriteTo(kind, 'Array.from', keeping(collection, ['Array.from(', ...parts, ')']));
 }

@@ -8,31 +8,75 @@ import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/synt
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { usesOf } from '../../flow/values.js';
-import { replace } from '../../rewrites/edits.js';
+import { asCopy } from '../../flow/derivations.js';
+import { kindOf } from '../../flow/kinds.js';
+import { lineageOf } from '../../flow/lineage.js';
+import { isReduce } from '../../flow/reducers.js';
+import { originalValueOf, usesOf } from '../../flow/values.js';
+import { asKnownCall } from '../../models/known-calls.js';
+import { insertAfter, replace } from '../../rewrites/edits.js';
 import { keeping } from '../../rewrites/kept-text.js';
 import type { Rewrite, TextEdit } from '../../rewrites/rewrite.js';
 
-/** Keeps the mapped values in their array, where every use of the Set also suits an array. */
-export function keepEveryValue(checker: Checker, set: ts.Expression, isSure: boolean): Rewrite | undefined {
-  if (!ts.isNewExpression(set) || set.arguments?.length !== 1) return undefined;
-  const [list] = set.arguments;
-  const sizes: TextEdit[] = [];
+/** Keeps the mapped values in an array, where every use of the Set also suits one. */
+export function keepEveryValue(checker: Checker, merge: ts.Expression, isSure: boolean): Rewrite | undefined {
+  const addition = asMethodCall(merge);
+  const isFilled = addition?.name === 'add';
+  const set = isFilled ? originalValueOf(checker, addition.receiver) : merge;
+  const made = isFilled ? emptyArrayFor(set) : arrayFor(checker, set);
+  if (!made) return undefined;
+  const renames: TextEdit[] = [];
   for (const use of usesOf(checker, set)) {
-    const size = ts.isPropertyAccessExpression(use.parent) && use.parent.name.text === 'size' && use.parent.name;
-    if (size) sizes.push(replace(size, 'length'));
+    const member = ts.isPropertyAccessExpression(use.parent) ? use.parent : undefined;
+    if (member?.name.text === 'size') renames.push(replace(member.name, 'length'));
+    else if (member?.name.text === 'add' && ts.isExpressionStatement(member.parent.parent))
+      renames.push(replace(member.name, 'push'));
     else if (!suitsArray(checker, use)) return undefined;
   }
-  const isFreshArray = ts.isCallExpression(list) && collectionKindOf(checker, list) === 'array';
-  const edits = isFreshArray ? keeping(set, ['', list, '']) : keeping(set, ['Array.from(', list, ')']);
-  return (
-    edits && {
-      // A size that was read may be a count of distinct values, wanted as such.
-      kind: isSure && sizes.length === 0 ? 'repair' : 'decision',
-      description: 'Keep every value, in an array',
-      edits: () => [...edits, ...sizes],
-    }
-  );
+  return {
+    // A size that was read may be a count of distinct values, wanted as such.
+    kind: isSure && renames.length === 0 && ts.isNewExpression(set) ? 'repair' : 'decision',
+    choice: 'array',
+    description: 'Keep every value, in an array',
+    edits: () => [...made, ...renames],
+  };
+}
+
+function emptyArrayFor(set: ts.Expression): TextEdit[] | undefined {
+  if (!ts.isNewExpression(set) || set.arguments?.length || !ts.isVariableDeclaration(set.parent)) return undefined;
+  const element = set.typeArguments?.at(0);
+  const type = element && (ts.isUnionTypeNode(element) ? `(${element.getText()})` : element.getText());
+  return [...(type ? [insertAfter(set.parent.name, `: ${type}[]`)] : []), replace(set, '[]')];
+}
+
+/** The edits that make an expression give all its values in an array, not in a Set. */
+function arrayFor(checker: Checker, set: ts.Expression): TextEdit[] | undefined {
+  if (ts.isNewExpression(set)) {
+    const list = set.arguments?.length === 1 ? set.arguments[0] : undefined;
+    if (!list) return undefined;
+    if (!ts.isCallExpression(list) || kindOf(checker, list) !== 'array')
+      return keeping(set, ['Array.from(', list, ')']);
+    // `[...new Set(list)]` needs no copy once the Set has gone.
+    const outer = ts.isSpreadElement(set.parent) ? set.parent.parent : set.parent;
+    const isCopied = ts.isExpression(outer) && asCopy(checker, outer)?.source === set;
+    return keeping(isCopied ? outer : set, ['', list, '']);
+  }
+  const mapping = lineageOf(checker, set).steps.findLast(({ kind }) => kind === 'map');
+  if (!ts.isCallExpression(set) || !mapping) return undefined;
+  const method = asMethodCall(set);
+  const reducer = method && isReduce(method) ? unwrap(method.args[0]) : undefined;
+  if (method && reducer) {
+    const added =
+      ts.isArrowFunction(reducer) && reducer.parameters.length === 2 ? asMethodCall(reducer.body) : undefined;
+    if (added?.name !== 'add' || added.args.length !== 1) return undefined;
+    const element = (reducer as ts.ArrowFunction).parameters[1];
+    return keeping(set, ['Array.from(', method.receiver, ', (', element, ') => ', added.args[0], ')']);
+  }
+  // `mapToSet(list, f)`, a helper like it, or `set.map(f)`.
+  const [list, callback, ...others] =
+    set.arguments.length === 1 && method ? [method.receiver, ...set.arguments] : set.arguments;
+  const isMapping = set.arguments.length > 0 && others.length === 0 && callback && arityOf(callback) <= 1;
+  return isMapping ? keeping(set, ['Array.from(', list, ', ', callback, ')']) : undefined;
 }
 
 function suitsArray(checker: Checker, use: ts.Expression): boolean {
@@ -45,6 +89,8 @@ function suitsArray(checker: Checker, use: ts.Expression): boolean {
   const method = methodCalledOn(use);
   if (method?.name === 'forEach') return method.args.length === 1 && arityOf(method.args[0]) <= 1;
   const argument = argumentUseOf(use);
+  if (argument && asKnownCall(checker, argument.call, ({ returns }) => returns === 'total')?.collection === use)
+    return true;
   return (
     method?.name === 'values' ||
     (argument?.position === 0 && globalNameOf(checker, argument.call.expression) === 'Array.from')
@@ -77,6 +123,7 @@ export function useMapToSet(checker: Checker, node: ts.NewExpression): Rewrite |
   if (!keeping(node, ['', source, '', mapping, ''])) return undefined;
   return {
     kind: 'equivalent',
+    choice: 'set',
     description: 'Use `mapToSet`, which says that equal results merge',
     edits: (library) => keeping(node, [`${library('mapToSet')}(`, source, ', ', mapping, ')']) ?? [],
   };

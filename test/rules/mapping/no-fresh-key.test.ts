@@ -38,5 +38,11 @@ testRule(rule, {
       messageId: 'key',
     },
     { code: 'const f = (xs: number[][]) => «xs.includes([1, 2])»;', messageId: 'element' },
+    {
+      code: 'export const f = (xs) => «xs.indexOf((x) => x.on)»;',
+      js: true,
+      messageId: 'callback',
+      rewrites: [['decision', 'export const f = (xs) => xs.findIndex((x) => x.on);']],
+    },
   ],
 });

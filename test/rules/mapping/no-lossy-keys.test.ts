@@ -27,6 +27,15 @@ testRule(rule, {
       (rest) =>
         `function f(xs: { id: number }[]) { const byId: Record<number, object> = {}; const sorted = xs.toSorted((a, b) => b.id - a.id); ${rest} }`,
     ),
+    {
+      code: "const ids = new Map(['a'].map((name) => [name, btoa(name)])); export const names = new Map([...ids].map(([name, id]) => [id, name]));",
+      js: true,
+      strictness: 'strict',
+    },
+    {
+      code: 'export function f(xs) { const by = {}; for (const x of xs) { by[x.team] ??= []; by[x.team].push(x); } return by; }',
+      js: true,
+    },
   ],
   invalid: [
     {
@@ -113,10 +122,12 @@ testRule(rule, {
     },
     {
       code: 'function f(teams: Record<string, string>) { const by: Record<string, string> = {}; for (const [user, team] of Object.entries(teams)) «by[team] = user»; return by; }',
+      strictness: 'strict',
       messageId: 'inverted',
     },
     {
       code: 'function f(teams: Map<string, string>) { const by = new Map<string, string>(); for (const [user, team] of teams.entries()) «by.set(team, user)»; return by; }',
+      strictness: 'strict',
       messageId: 'inverted',
     },
     {
@@ -127,6 +138,28 @@ testRule(rule, {
     {
       code: 'function f(xs: { id: number }[]) { const s = xs.toSorted((a, b) => b.id - a.id); const by: Record<number, object> = {}; for (let i = 0; i < s.length; i++) «by[s[i].id] = s[i]»; return by; }',
       messageId: 'order',
+    },
+    {
+      code: 'export function f(xs) { const by = {}; for (const x of xs) { «by[x.team] = []»; by[x.team].push(x); } return by; }',
+      js: true,
+      messageId: 'overwritten',
+      rewrites: [
+        [
+          'decision',
+          'export function f(xs) { const by = {}; for (const x of xs) { by[x.team] ??= []; by[x.team].push(x); } return by; }',
+        ],
+      ],
+    },
+    {
+      code: 'export function f(xs) { const by = {}; xs.forEach((x) => { «by[x.team] = [x]»; }); return by; }',
+      js: true,
+      messageId: 'overwritten',
+      rewrites: [
+        [
+          'decision',
+          'export function f(xs) { const by = {}; xs.forEach((x) => { (by[x.team] ??= []).push(x); }); return by; }',
+        ],
+      ],
     },
   ],
 });

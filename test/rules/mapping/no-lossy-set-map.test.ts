@@ -22,6 +22,8 @@ testRule(rule, {
       js: true,
     },
     'const f = (xs: number[], once: boolean) => (once ? [...new Set(xs)] : xs).reduce((a, b) => a + b, 0);',
+    { code: 'export const f = (xs) => [...new Set(xs)].reduce((a, b) => a + b, 0);', js: true },
+    { code: 'export const f = (xs) => [...new Set(xs.map((x) => x.bit))].reduce((a, b) => a + b, 0);', js: true },
   ],
   invalid: [
     {
@@ -52,7 +54,11 @@ testRule(rule, {
       code: 'const add = (a: number, b: number) => a + b; const f = (m: Map<string, number>) => Array.from(«new Set(m.values())»).reduce(add, 0);',
       messageId: 'sum',
     },
-    { code: 'const f = (amounts: number[]) => [...«new Set(amounts)»].reduce((a, b) => a + b, 0);', messageId: 'sum' },
+    {
+      code: 'const f = (amounts: number[]) => [...«new Set(amounts)»].reduce((a, b) => a + b, 0);',
+      strictness: 'strict',
+      messageId: 'sum',
+    },
     {
       code: 'function f(xs: { n: number }[]) { const ns = «new Set(/* net */ xs.map((x) => x.n))»; return [...ns].reduce((a, b) => a + b, 0); }',
       messageId: 'sum',
@@ -132,6 +138,38 @@ testRule(rule, {
     {
       code: 'function f(xs: { n: number }[]) { const ns = «xs.reduce((set, x) => set.add(x.n), new Set<number>())»; let t = 0; for (const n of ns) t += n; return t; }',
       messageId: 'sum',
+    },
+    {
+      code: "import _ from 'lodash'; export const f = (xs) => _.reduce([...«new Set(_.map(xs, (x) => x.n))»], (a, b) => a + b, 0);",
+      js: true,
+      messageId: 'sum',
+      rewrites: [
+        [
+          'decision',
+          "import _ from 'lodash'; export const f = (xs) => _.reduce(_.map(xs, (x) => x.n), (a, b) => a + b, 0);",
+        ],
+      ],
+    },
+    {
+      code: "import * as R from 'ramda'; export const f = (xs) => R.reduce(R.add, 0, [...«new Set(R.map((x) => x.n, xs))»]);",
+      js: true,
+      messageId: 'sum',
+    },
+    {
+      code: 'function f(xs: { n: number }[]) { const ns = new Set<number>(); for (const x of xs) «ns.add(x.n * 2)»; return [...ns].reduce((a, b) => a + b); }',
+      messageId: 'sum',
+      rewrites: [
+        [
+          'decision',
+          'function f(xs: { n: number }[]) { const ns: number[] = []; for (const x of xs) ns.push(x.n * 2); return [...ns].reduce((a, b) => a + b); }',
+        ],
+      ],
+    },
+    {
+      code: 'export const f = (xs) => [...«xs.reduce((set, x) => set.add(x.n), new Set())»].reduce((a, b) => a + b);',
+      js: true,
+      messageId: 'sum',
+      rewrites: [['decision', 'export const f = (xs) => [...Array.from(xs, (x) => x.n)].reduce((a, b) => a + b);']],
     },
   ],
 });

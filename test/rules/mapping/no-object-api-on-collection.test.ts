@@ -30,6 +30,7 @@ testRule(rule, {
     "function patch(s: Set<number>, name: 'map' | 'some') { (s as Set<number> & { map?: unknown; some?: unknown })[name] = 1; }",
     'const size = (x: object) => (x instanceof Map ? x.size : Object.keys(x).length); const f = (m: Map<string, number>) => size(m);',
     "const hasUnion = (s: Set<number>) => 'union' in s;",
+    { code: "import _ from 'lodash'; export const f = () => _.toArray(new Set([1]));", js: true },
   ],
   invalid: [
     {
@@ -161,5 +162,28 @@ testRule(rule, {
         ],
       ],
     },
+    {
+      code: "import _ from 'lodash'; const tags = new Set(['a']); export const f = () => «_.map(tags, String)»;",
+      js: true,
+      messageId: 'package',
+      rewrites: [
+        [
+          'repair',
+          "import _ from 'lodash'; const tags = new Set(['a']); export const f = () => _.map(Array.from(tags), String);",
+        ],
+      ],
+    },
+    {
+      code: "import * as R from 'ramda'; const tags = new Set(['a']); export const f = () => «R.map(String)(tags)»;",
+      js: true,
+      messageId: 'package',
+      rewrites: [
+        [
+          'decision',
+          "import * as R from 'ramda'; const tags = new Set(['a']); export const f = () => R.map(String)(Array.from(tags));",
+        ],
+      ],
+    },
+    { code: 'const f = (limits: Map<string, number> | { a: number }) => ({ «...limits» });', messageId: 'copy' },
   ],
 });

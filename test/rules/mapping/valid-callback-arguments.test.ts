@@ -15,6 +15,7 @@ testRule(rule, {
     'function f(s: Set<number>, each: (a: number, b: number) => void) { s.forEach((value, again) => each(value, again)); }',
     'function f(xs: string[]) { xs.forEach((key, value) => console.log(key, value)); }',
     'function f(m: Map<string, string[]>) { m.forEach((path, node) => console.log(path, node)); }',
+    { code: "const show = (text, index = 0) => index + text; ['a'].map(show);", js: true },
   ],
   invalid: [
     {
@@ -84,6 +85,22 @@ testRule(rule, {
     {
       code: 'function f(emailById: Map<string, string>) { emailById.forEach((«id», email) => console.log(id, email)); }',
       messageId: 'swapped',
+    },
+    {
+      code: "const pad = (text, offset = 0) => ' '.repeat(offset) + text; ['a'].map(«pad»);",
+      js: true,
+      messageId: 'optional',
+    },
+    {
+      code: 'export const f = (errors) => errors.forEach(«console.error»);',
+      js: true,
+      messageId: 'variadic',
+      rewrites: [['decision', 'export const f = (errors) => errors.forEach((element) => console.error(element));']],
+    },
+    {
+      code: 'function copy(x, deep) { return deep ? [x] : x; } copy(1, true); [1].map(«copy»);',
+      js: true,
+      messageId: 'flag',
     },
   ],
 });

@@ -1,0 +1,123 @@
+import ts from 'typescript';
+import { variableOf, writesTo } from '../compiler/bindings.js';
+import { budget } from '../compiler/budget.js';
+import { mayBeArray } from '../compiler/collection-kind.js';
+import { enclosingFunction } from '../compiler/functions.js';
+import { asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { contains, excerpt, isPureRead, lineOf } from '../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../compiler/syntax/node-index.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
+import { kindOf, shapeAmong, shapeOf } from '../flow/kinds.js';
+import { isSamePlace } from '../flow/places.js';
+import type { Shape } from '../flow/shape-signs.js';
+import { createRule } from '../framework/rule.js';
+import { arrayMethods, setMethods } from '../models/built-ins.js';
+import { insertBefore } from '../rewrites/edits.js';
+import { elementShapeOf } from './analysis/element-shapes.js';
+import { shapeNames } from './analysis/members.js';
+
+const comparable: readonly Shape[] = ['number', 'string', 'object', 'array'];
+
+export default createRule({
+  name: 'no-mismatched-search',
+  meta: {
+    family: 'mapping',
+    description: 'Disallow searching a list for something that none of its elements can be',
+    preset: 'recommended',
+    severity: 'error',
+    rewrites: ['decision'],
+    choices: { value: 'Compare each element with the value' },
+    messages: {
+      kind: '`{{value}}` is {{shape}}, and each element of `{{list}}` is {{element}}, so `{{method}}` never finds it. Convert it, or compare a member of each element.',
+      position:
+        '`{{method}}` looks for `{{value}}` among the elements, but line {{line}} uses it as an index of `{{list}}`. Test the element at that index.',
+      value:
+        '`{{method}}` calls its argument, and `{{value}}` is {{shape}}, so it throws. Pass a function that tests an element.',
+    },
+  },
+  create(context) {
+    const { checker } = context;
+
+    function checkKind({ call, receiver, name }: MethodCall, value: ts.Expression): void {
+      const sought = shapeAmong(checker, value, comparable);
+      if (sought?.certainty !== 'sure') return;
+      const list = shapeAmong(checker, receiver, name === 'has' ? ['set'] : ['array']);
+      // TypeScript checks this itself, where it has the types.
+      if (!list?.shownBy) return;
+      const element = elementShapeOf(checker, receiver);
+      if (element.certainty !== 'sure' || element.shape === sought.shape || !comparable.includes(element.shape)) return;
+      context.report({
+        node: call,
+        messageId: 'kind',
+        data: {
+          value: excerpt(value),
+          shape: shapeNames[sought.shape] ?? '',
+          list: excerpt(receiver),
+          element: shapeNames[element.shape] ?? '',
+          method: name,
+        },
+        evidence: [element.shownBy && { node: element.shownBy, note: 'the elements come from here' }],
+      });
+    }
+
+    function checkPosition({ call, receiver, name }: MethodCall, value: ts.Expression): void {
+      const scope = enclosingFunction(call);
+      const names =
+        scope && ts.isIdentifier(value) && ts.isIdentifier(receiver) ? identifiersNamed(scope, value.text) : [];
+      const slot = (names.length > budget.storeMentions ? [] : names)
+        .map(({ parent }) => parent)
+        .filter(ts.isElementAccessExpression)
+        .find(({ expression, argumentExpression, parent }) => {
+          const isField = ts.isPropertyAccessExpression(parent) && !methodCalledOn(parent.expression);
+          return (
+            isField &&
+            parent.name.text !== 'length' &&
+            isSamePlace(checker, expression, receiver) &&
+            isSamePlace(checker, argumentExpression, value)
+          );
+        });
+      const variable = variableOf(checker, value);
+      const isRebound = scope && variable && writesTo(checker, variable).some((write) => contains(scope, write));
+      if (!slot || isRebound || !mayBeArray(kindOf(checker, receiver))) return;
+      context.report({
+        node: call,
+        messageId: 'position',
+        data: { method: name, value: excerpt(value), list: excerpt(receiver), line: lineOf(slot) },
+        evidence: [{ node: slot, note: 'it is an index here' }],
+      });
+    }
+
+    function checkPredicate({ call, receiver, name }: MethodCall, value: ts.Expression): void {
+      const given = shapeAmong(checker, value, [...comparable, 'boolean']);
+      if (given?.certainty !== 'sure') return;
+      // jQuery's `find` and `filter` take text, and a database's take an object.
+      const list = shapeOf(checker, receiver);
+      const isNative = list.certainty === 'sure' || (/Index$/.test(name) && given.shape !== 'object');
+      if (!isNative || !(list.shape === 'array' || (list.shape === 'untyped' && given.shape !== 'array'))) return;
+      if (checker.entityOf(call.expression)?.isBuiltIn === false) return;
+      const isFree = isPureRead(value) && identifiersNamed(value, 'element').length === 0;
+      const edits = [insertBefore(value, '(element) => element === ')];
+      context.report({
+        node: call,
+        messageId: 'value',
+        data: { method: name, value: excerpt(value), shape: shapeNames[given.shape] ?? '' },
+        rewrites: isFree
+          ? [{ kind: 'decision', choice: 'value', description: 'Compare each element with it', edits: () => edits }]
+          : [],
+      });
+    }
+
+    return {
+      CallExpression(call): void {
+        const method = asMethodCall(call);
+        const model = method && (arrayMethods.get(method.name) ?? setMethods.get(method.name));
+        if (!method || !model || method.args.length !== 1 || method.isBorrowed) return;
+        const value = unwrap(method.args[0]);
+        if (model.callback === 'predicate' && !ts.isFunctionLike(value)) return checkPredicate(method, value);
+        if (model.seeks !== 'equal' || ts.isFunctionLike(value)) return;
+        checkKind(method, value);
+        if (method.name !== 'has') checkPosition(method, value);
+      },
+    };
+  },
+});

@@ -1,0 +1,177 @@
+import ts from 'typescript';
+import { memoBySyntax } from '../compiler/memo.js';
+import { asFallback, branchesOf } from '../compiler/syntax/branches.js';
+import { methodCalledOn } from '../compiler/syntax/calls.js';
+import { asBinary, contains, excerpt, lineOf, writerOf } from '../compiler/syntax/expressions.js';
+import { isNullish } from '../compiler/syntax/literals.js';
+import { identifiersNamed } from '../compiler/syntax/node-index.js';
+import { wrapped } from '../compiler/syntax/wrappers.js';
+import { isKeyed, kindOf, shapeAmong } from '../flow/kinds.js';
+import { mentionsOf, valuesStoredIn } from '../flow/mentions.js';
+import { isTextMethod, type Shape, shapeMadeBy, type ShownShape } from '../flow/shape-signs.js';
+import { measuredBy } from '../flow/walks.js';
+import { createRule } from '../framework/rule.js';
+import {
+  collectionMethodNames,
+  hasBuiltInMember,
+  isDefinedIn,
+  mentionsOfHolder,
+  misspeltLengths,
+  shapeNames,
+  surveyOf,
+} from './analysis/members.js';
+import { callOther, measure } from './rewrites/other-members.js';
+
+const shapes = Object.keys(shapeNames) as Shape[];
+
+export default createRule({
+  name: 'no-missing-member',
+  meta: {
+    family: 'mapping',
+    description: 'Disallow a size or a method that this kind of collection does not have',
+    preset: 'recommended',
+    severity: 'error',
+    rewrites: ['repair', 'decision'],
+    choices: {
+      size: 'Read the size in the way of its kind',
+      method: 'Call the method that the kind has for the job',
+      array: 'Call the method on an array of the values',
+    },
+    messages: {
+      size: '`{{value}}` is {{shape}}{{where}}, which has no `{{member}}`, so this is `undefined`.{{advice}}',
+      method: '`{{value}}` is {{shape}}{{where}}, which has no method `{{member}}`, so this call throws.{{advice}}',
+      misspelt: 'Nothing in this file has a `{{member}}`, so this is `undefined`. Write `length`.',
+      bare: "No variable is named `length` here, so this reads the window's number of frames, or throws. Write the `length` of the list.",
+    },
+  },
+  create(context) {
+    const { checker, sourceFile } = context;
+
+    /** Whether the value, its class or the file gives it the member after all. */
+    function isGiven(value: ts.Expression, name: string, shown: ShownShape): boolean {
+      const surveys = [mentionsOf(checker, value), mentionsOfHolder(checker, shown)].map(surveyOf);
+      if (surveys.some(({ written, isExtended }) => written.has(name) || isExtended)) return true;
+      if (extendsPrototype(identifiersNamed(sourceFile, name))) return true;
+      const isBuiltIn = hasBuiltInMember(shown.shape, name);
+      return [value, shown.shownBy].some((node) => {
+        const members = node ? checker.typeOf(node).present.map((type) => type.member(name)) : [];
+        return members.some((member) => member && !(isBuiltIn && member.isBuiltIn));
+      });
+    }
+
+    /** An object of options may have any member, but a table has only its entries. */
+    function isTable(value: ts.Expression, name: string, { shownBy, certainty }: ShownShape): boolean {
+      if (!shownBy) {
+        const { entryByName } = checker.typeOf(value);
+        const mayBeEntry = entryByName?.kinds.has('unknown') || entryByName?.kinds.has('number');
+        return certainty === 'sure' && name === 'length' && entryByName !== undefined && !mayBeEntry;
+      }
+      const literals = [shownBy, ...valuesStoredIn(checker, value)].filter(ts.isObjectLiteralExpression);
+      const properties = literals.flatMap((literal) => [...literal.properties]);
+      if (properties.some((property) => !property.name || property.name.getText() === name)) return false;
+      const { subscripts, isListed } = surveyOf(mentionsOf(checker, value));
+      const isFilledByKey = subscripts.some(writerOf);
+      if (certainty !== 'sure') return name === 'length' && isFilledByKey && isListed;
+      return name === 'length' || (!/^(get|set|add|remove)$/.test(name) && (isFilledByKey || isListed));
+    }
+
+    function isEvident(value: ts.Expression, name: string, shown: ShownShape): boolean {
+      const { shape, certainty, shownBy } = shown;
+      if (shape === 'object') return isTable(value, name, shown);
+      if (certainty !== 'likely') return certainty === 'sure';
+      if (shape === 'number' || shape === 'boolean' || shape === 'string') return false;
+      // jQuery's and Immutable's collections share many methods with arrays, so a use alone shows too little.
+      if (shownBy) return ts.isExpression(shownBy) && shapeMadeBy(checker, shownBy) === shape && !isDefault(shownBy);
+      return isKeyed(shape);
+    }
+
+    function checkMember(access: ts.PropertyAccessExpression, isCalled: boolean): void {
+      const { expression: value } = access;
+      const name = access.name.text;
+      const isSize = name === 'length' || name === 'size';
+      const lacking = shapes.filter((shape) => !hasBuiltInMember(shape, name) || (isCalled && isSize));
+      const shown = shapeAmong(checker, value, lacking);
+      // `no-object-api-on-collection` has the `length` of a Map or a Set.
+      if (!shown || (name === 'length' && isKeyed(shown.shape))) return;
+      if (!isEvident(value, name, shown) || isProbed(access, isCalled) || isGiven(value, name, shown)) return;
+      const { shape, shownBy, certainty } = shown;
+      const isMeasured = isSize || name === 'count';
+      const rewrite = (isMeasured ? measure : callOther)(access, shape, certainty === 'sure');
+      const isHere = shownBy?.getSourceFile() === sourceFile && !contains(value, shownBy);
+      context.report({
+        node: access,
+        messageId: isCalled ? 'method' : 'size',
+        data: {
+          value: excerpt(value),
+          shape: shapeNames[shape] ?? '',
+          where: isHere ? ` (line ${lineOf(shownBy)})` : '',
+          member: name,
+          advice: rewrite ? ` ${rewrite.description}.` : '',
+        },
+        evidence: [shownBy && { node: shownBy, note: `this makes it ${shapeNames[shape]}` }],
+        rewrites: [rewrite],
+      });
+    }
+
+    /** `x.size ?? x.length` and `x.each && x.each(f)` expect that the member may be missing. */
+    function isProbed(access: ts.PropertyAccessExpression, isCalled: boolean): boolean {
+      const { parent } = wrapped(access);
+      if (isCalled) {
+        const name = access.name.text;
+        const isTested = name !== 'length' && surveyOf(mentionsOf(checker, access.expression)).read.has(name);
+        return isTested || (parent as ts.CallExpression).questionDotToken !== undefined;
+      }
+      const sizes = asFallback(parent) ? branchesOf(parent as ts.Expression).map(measuredBy) : [];
+      const isEither = sizes.filter((list) => list?.getText() === access.expression.getText()).length > 1;
+      const comparison = asBinary(parent, '===', '!==', '==', '!=');
+      return isEither || ts.isTypeOfExpression(parent) || (comparison !== undefined && isNullish(comparison.right));
+    }
+
+    function checkSpelling(access: ts.PropertyAccessExpression): void {
+      const name = access.name.text;
+      if (isDefinedIn(sourceFile, name) || checker.typeOf(access.expression).member(name)) return;
+      const isList = /^(array|string)$/.test(kindOf(checker, access.expression));
+      // Other systems' records do have a `Length`.
+      if (!isList && name === 'Length') return;
+      const rewrite = measure(access, 'array', isList);
+      context.report({ node: access, messageId: 'misspelt', data: { member: name }, rewrites: [rewrite] });
+    }
+
+    return {
+      PropertyAccessExpression(access): void {
+        const name = access.name.text;
+        if (misspeltLengths.has(name)) return checkSpelling(access);
+        if (!collectionMethodNames.has(name) && !isTextMethod(name)) return;
+        const isCalled = methodCalledOn(access.expression) !== undefined;
+        if (isCalled || ((name === 'length' || name === 'size') && !writerOf(access))) checkMember(access, isCalled);
+      },
+      SourceFile(file): void {
+        const globals = identifiersNamed(file, 'length').filter((name) => {
+          const parent = name.parent as ts.NamedDeclaration & Partial<ts.BindingElement>;
+          if (parent.name === name || parent.propertyName === name || !ts.isExpression(name)) return false;
+          return checker.localEntityOf(name)?.isBuiltIn ?? true;
+        });
+        if (globals.some((name) => writerOf(name) ?? ts.isTypeOfExpression(name.parent))) return;
+        for (const node of globals) {
+          const isOwnFunction = ts.isCallExpression(node.parent) && node.parent.expression === node;
+          if (!isOwnFunction && !ts.findAncestor(node, ts.isWithStatement)) context.report({ node, messageId: 'bare' });
+        }
+      },
+    };
+  },
+});
+
+/** The `[]` of `list = []` or `list || []`, which stands in for a collection of any kind. */
+function isDefault(value: ts.Expression): boolean {
+  const { parent } = wrapped(value);
+  return ts.isParameter(parent) || ts.isBindingElement(parent) || asFallback(parent) !== undefined;
+}
+
+const extendsPrototype = memoBySyntax((names: readonly ts.Identifier[]): boolean =>
+  names.some(
+    ({ parent }) =>
+      ts.isPropertyAccessExpression(parent) &&
+      writerOf(parent) !== undefined &&
+      /^(Array|String|Map|Set|Object|Number)\.prototype$/.test(parent.expression.getText()),
+  ),
+);

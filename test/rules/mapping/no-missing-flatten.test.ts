@@ -1,0 +1,39 @@
+import rule from '../../../rules/mapping/no-missing-flatten.js';
+import { testRule } from '../rule-cases.js';
+
+testRule(rule, {
+  valid: [
+    { code: 'export const f = (xs) => [].concat(...xs.map((x) => [x, x]));', js: true },
+    { code: 'export const f = (xs) => new Set(xs.map((x) => x.id));', js: true },
+    { code: 'export const f = (xs) => new Map(xs.map((x) => [x.id, x]));', js: true },
+    { code: 'export const f = (path, node) => [...path, node.path];', js: true },
+    { code: "export function f(xs) { xs = xs.map((x) => x.split(',')); return xs; }", js: true },
+    { code: 'const f = (rows: string[][], page: { rows: string[] }) => [...rows, page.rows];' },
+  ],
+  invalid: [
+    {
+      code: "export const f = (xs) => «[].concat(xs.map((x) => x.split(',')))»;",
+      js: true,
+      messageId: 'concat',
+      rewrites: [['decision', "export const f = (xs) => [].concat(...xs.map((x) => x.split(',')));"]],
+    },
+    {
+      code: "export const f = (xs) => «new Set(xs.map((x) => x.split(',')))»;",
+      js: true,
+      messageId: 'set',
+      rewrites: [['decision', "export const f = (xs) => new Set(xs.flatMap((x) => x.split(',')));"]],
+    },
+    {
+      code: 'export function f(parts, marks) { for (const mark of marks) parts = «parts.map((part) => part.split(mark))»; return parts; }',
+      js: true,
+      messageId: 'again',
+    },
+    {
+      code: 'export const f = (errors, result) => [...errors, «result.errors»];',
+      js: true,
+      messageId: 'whole',
+      rewrites: [['decision', 'export const f = (errors, result) => [...errors, ...result.errors];']],
+    },
+    { code: 'export function f(errors, result) { errors.push(«result.errors»); }', js: true, messageId: 'whole' },
+  ],
+});

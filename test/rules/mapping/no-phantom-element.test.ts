@@ -1,0 +1,58 @@
+import rule from '../../../rules/mapping/no-phantom-element.js';
+import { testRule } from '../rule-cases.js';
+
+testRule(rule, {
+  valid: [
+    { code: 'export const f = (xs, o) => xs.concat(o?.tags ?? []);', js: true },
+    { code: 'export const f = (xs, o) => xs.concat(o?.tags).filter(Boolean);', js: true },
+    { code: 'export const f = (xs, o) => (o?.tags ? xs.concat(o?.tags) : xs);', js: true },
+    { code: "export const f = (text) => text.split(',').length > 1;", js: true },
+    { code: "export const f = (text) => text.split('').length > 0;", js: true },
+    { code: "export function f(text) { const parts = text.split('.'); while (parts.length) parts.pop(); }", js: true },
+    {
+      code: 'export function f(xs) { var at = []; for (var i = 0; i < xs.length; i++) { if (xs[i]) at[i] = 1; } return at[3]; }',
+      js: true,
+    },
+  ],
+  invalid: [
+    {
+      code: 'export const f = (xs, o) => xs.concat(«o?.tags»);',
+      js: true,
+      messageId: 'missing',
+      rewrites: [['decision', 'export const f = (xs, o) => xs.concat(o?.tags ?? []);']],
+    },
+    {
+      code: 'export const f = (xs, o) => [(o.tags || []).length, xs.concat(«o.tags»)];',
+      js: true,
+      messageId: 'missing',
+    },
+    { code: 'function join(xs, more) { return xs.concat(«more»); } join([1]);', js: true, messageId: 'missing' },
+    {
+      code: "/** @param {{ tags: string[] | null }} o */ export const f = (o) => [''].concat(«o.tags»);",
+      js: true,
+      messageId: 'missing',
+    },
+    {
+      code: "export function f(text) { const parts = text.split(','); return «parts.length === 0»; }",
+      js: true,
+      messageId: 'neverEmpty',
+    },
+    {
+      code: "export const f = (text) => «(text || '').split(',')».map(Number);",
+      js: true,
+      messageId: 'emptyText',
+      rewrites: [['decision', "export const f = (text) => (text || '').split(',').filter(Boolean).map(Number);"]],
+    },
+    {
+      code: 'export function f(xs) { var kept = []; for (var i = 0; i < xs.length; i++) { if (xs[i].on) «kept[i] = xs[i]»; } return kept.length; }',
+      js: true,
+      messageId: 'holes',
+      rewrites: [
+        [
+          'decision',
+          'export function f(xs) { var kept = []; for (var i = 0; i < xs.length; i++) { if (xs[i].on) kept.push(xs[i]); } return kept.length; }',
+        ],
+      ],
+    },
+  ],
+});
