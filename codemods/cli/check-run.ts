@@ -1,27 +1,20 @@
 import path from 'node:path';
 import { FileView } from '../../rules/compiler/loading/file-view.js';
-import { absolute, foldersUpFrom } from '../../rules/compiler/loading/paths.js';
-import { Baseline, Baselines } from '../engine/baseline/baselines.js';
-import { baselineName } from '../engine/baseline/format.js';
+import type { Written } from '../engine/baseline/baseline.js';
+import { Baselines } from '../engine/baseline/baselines.js';
 import { catalogueIn, runCached } from '../engine/cache/cached-run.js';
 import { type StorePlace, storePlaceFor } from '../engine/cache/store.js';
 import { findFiles, type FoundFiles, selectFiles } from '../engine/files/find-files.js';
-import { lineCountOf } from '../engine/files/lines.js';
+import { skippedFilesOf } from '../engine/files/skipped-files.js';
 import { oldFindingsOf } from '../engine/git/old-findings.js';
 import { type Past, Repository } from '../engine/git/repository.js';
 import type { CheckedFile, Message, Results } from '../engine/results.js';
 import type { Catalogue } from '../engine/settings/config-schema.js';
 import type { RuleChoice } from '../engine/settings/rule-selection.js';
 import type { CheckArguments } from './arguments.js';
-import type { Report, SkippedFile } from './formats/format.js';
+import type { Report } from './formats/format.js';
 import { Settings } from './settings.js';
 import { type Terminal, withProgress } from './terminal.js';
-
-/** A baseline, and how many findings it holds. */
-interface Recorded {
-  readonly file: string;
-  readonly count: number;
-}
 
 /** One run of `check`: which files, their findings, and which of those are new. */
 export class CheckRun {
@@ -51,19 +44,9 @@ export class CheckRun {
 
   async report(): Promise<Report> {
     const { args, catalogue } = this;
-    const { staged, since, paths } = args;
-    const repository = this.#repository;
-    const pasts = repository?.since(since ?? 'HEAD') ?? [];
-    const changes = staged ? repository?.staged() : undefined;
-    const found = changes ? selectFiles(changes.present, paths, this.#settings) : findFiles(paths, this.#settings);
-    const bystanders =
-      repository && changes
-        ? await this.#affectedBy(
-            [...changes.present, ...changes.deleted],
-            since === undefined ? pasts : repository.since('HEAD'),
-            found,
-          )
-        : new Map<string, string>();
+    const { staged, since } = args;
+    const pasts = this.#repository?.since(since ?? 'HEAD') ?? [];
+    const { found, bystanders } = await this.#scope(pasts);
     const targets = new Map([...found.files, ...bystanders]);
     const results = await this.#check(
       staged ? 'staged' : 'tree',
@@ -77,37 +60,45 @@ export class CheckRun {
       results.files.filter(({ file }) => since !== undefined || bystanders.has(file)),
       pasts,
     );
-    const baseline = args.baseline === 'read' ? this.#hideRecorded(results.files, old) : { recorded: 0, gone: 0 };
+    const coverage = { files: results.files, rules: this.#settings.ruleNames };
+    const baseline = args.baseline === 'read' ? this.#baselines.hideRecorded(coverage, old) : { recorded: 0, gone: 0 };
     return {
       files: results.files.map((file) => ({ ...file, messages: file.messages.filter((message) => !old.has(message)) })),
       notices: [...found.notices, ...results.notices.filter(({ file }) => !bystanders.has(file))],
       catalogue,
       baseline,
-      skipped: () => this.#skipped(found, results),
+      skipped: () => skippedFilesOf(found, results, this.#view),
     };
   }
 
-  /** Writes the findings to each file's baseline. */
-  record(files: readonly CheckedFile[]): Recorded[] {
-    const groups = this.#baselines.group(files);
-    if (groups.size === 0) groups.set(this.#baselines.nearest(this.terminal.cwd), []);
-    return [...groups].map(([baseline = this.#firstBaseline(), own]) => this.#update(baseline, own));
-  }
-
-  /** Writes a first baseline for the files that have none. */
-  create(files: readonly CheckedFile[]): Recorded {
-    return this.#update(this.#firstBaseline(), this.#baselines.group(files).get(undefined) ?? []);
-  }
-
-  /** It goes beside the config. */
-  #firstBaseline(): Baseline {
+  /** Where a first baseline goes: beside the config. */
+  get home(): string {
     const { cwd, configs } = this.#settings;
     const config = this.args.config === undefined ? configs.nearest(cwd) : undefined;
-    return new Baseline(absolute(config ? path.dirname(config.file) : cwd, baselineName), new FileView());
+    return config ? path.dirname(config.file) : cwd;
   }
 
-  #update(baseline: Baseline, files: readonly CheckedFile[]): Recorded {
-    return { file: baseline.file, count: baseline.update({ files, rules: this.#settings.ruleNames }) };
+  updateBaselines(files: readonly CheckedFile[]): Written[] {
+    return this.#baselines.update({ files, rules: this.#settings.ruleNames }, this.home);
+  }
+
+  /** The files that were asked for, and the others in which a commit may cause a finding. */
+  async #scope(pasts: readonly Past[]): Promise<{ found: FoundFiles; bystanders: Map<string, string> }> {
+    const { args, terminal } = this;
+    const repository = this.#repository;
+    if (!repository || !args.staged) return { found: findFiles(args.paths, this.#settings), bystanders: new Map() };
+    const { present, deleted } = repository.staged();
+    const found = selectFiles(present, args.paths, this.#settings);
+    const changed = [...present, ...deleted];
+    const [head] = (args.since ?? 'HEAD') === 'HEAD' ? pasts : repository.since('HEAD');
+    if (!head || changed.length === 0) return { found, bystanders: new Map() };
+    const { filesAffectedBy } = await import('../engine/git/affected-files.js');
+    const { projectFinderFor } = await import('./scope.js');
+    const tracked = repository.trackedFiles();
+    const changes = { changed, tracked, before: new FileView(head.overlay), after: this.#view };
+    const affected = filesAffectedBy(changes, (view) => projectFinderFor(args, view, terminal.cwd));
+    const others = tracked.filter((file) => affected.has(file) && !found.files.has(file));
+    return { found, bystanders: selectFiles(others, args.paths, this.#settings).files };
   }
 
   /** `kind` names the results in the cache. */
@@ -135,23 +126,6 @@ export class CheckRun {
     return cache ? runCached(cache, [terminal.cwd, project, files, rules], view, run) : run(view);
   }
 
-  /** The files besides the staged ones in which the commit may cause a finding. */
-  async #affectedBy(
-    changed: readonly string[],
-    [head]: readonly Past[],
-    staged: FoundFiles,
-  ): Promise<Map<string, string>> {
-    if (!head || changed.length === 0) return new Map();
-    const { args, terminal } = this;
-    const { filesAffectedBy } = await import('../engine/git/affected-files.js');
-    const { projectFinderFor } = await import('./scope.js');
-    const tracked = this.#repository?.trackedFiles() ?? [];
-    const changes = { changed, tracked, before: new FileView(head.overlay), after: this.#view };
-    const affected = filesAffectedBy(changes, (view) => projectFinderFor(args, view, terminal.cwd));
-    const others = tracked.filter((file) => affected.has(file) && !staged.files.has(file));
-    return selectFiles(others, args.paths, this.#settings).files;
-  }
-
   /** In a merge, a finding is old if any parent had it. */
   async #oldFindings(files: readonly CheckedFile[], pasts: readonly Past[]): Promise<Set<Message>> {
     const old = new Set<Message>();
@@ -164,36 +138,5 @@ export class CheckRun {
       for (const message of shared) old.add(message);
     }
     return old;
-  }
-
-  #hideRecorded(files: readonly CheckedFile[], hidden: Set<Message>): Report['baseline'] {
-    const counts = { recorded: 0, gone: 0 };
-    for (const [baseline, own] of this.#baselines.group(files)) {
-      const { recorded = [], gone = 0 } =
-        baseline?.match({ files: own, rules: this.#settings.ruleNames }, hidden) ?? {};
-      for (const message of recorded) hidden.add(message);
-      counts.recorded += recorded.length;
-      counts.gone += gone;
-    }
-    return counts;
-  }
-
-  #skipped({ files, leftOut }: FoundFiles, results: Results<CheckedFile>): SkippedFile[] {
-    const checked = new Set(results.files.map(({ file }) => file));
-    const notices = new Map(results.notices.map((notice) => [notice.file, notice]));
-    const excluded = new Set(results.excluded);
-    const reasonOf = (file: string): string => {
-      if (excluded.has(file)) return 'excluded by a tsconfig';
-      // One notice may speak for many files of a folder.
-      const [notice] = foldersUpFrom(file).flatMap((entry) => notices.get(entry) ?? []);
-      return notice?.level === 'skip' ? notice.text.replace(/^\d+ files /, '') : 'with an error';
-    };
-    const unchecked = [...files.keys()]
-      .filter((file) => !checked.has(file))
-      .map((file) => [file, reasonOf(file)] as const);
-    return [...leftOut, ...unchecked].map(([file, reason]) => ({
-      reason,
-      lines: lineCountOf(this.#view.readFile(file) ?? ''),
-    }));
   }
 }

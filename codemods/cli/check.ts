@@ -30,7 +30,7 @@ export async function check(args: CheckArguments, terminal: Terminal): Promise<n
 
 function updateBaselines(run: CheckRun, report: Report, terminal: Terminal): number {
   const lines = run
-    .record(report.files)
+    .updateBaselines(report.files)
     .map(({ file, count }) => `${printable(relative(terminal.cwd, file))} now holds ${counted(count, 'finding')}.`);
   printNotices(report.notices, terminal);
   terminal.stdout.write(`${[...coverageOf(report), ...lines].join('\n')}\n`);

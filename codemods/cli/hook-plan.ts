@@ -19,23 +19,21 @@ const managerFiles = [
 const managerKey = /"(simple-git-hooks|husky|gitHooks)"\s*:\s*\{/;
 
 /** Where this project's pre-commit hook belongs. */
-export function hookPlanOf(cwd: string): HookPlan {
+export function hookPlanOf(cwd: string, isInstalled: boolean): HookPlan {
   const git = new Git(cwd, { followsHook: false });
   const top = git.ask('rev-parse', '--show-toplevel');
   if (top === undefined) return { advice: 'none, as this is not a git repository' };
   const root = absolute(top);
   const { fileExists, directoryExists, readFile } = new FileView();
-  const command = commandOf(
-    relative(root, cwd),
-    [cwd, root].some((folder) => fileExists(absolute(folder, '.pnp.cjs'))),
-  );
+  const folders = [cwd, root];
+  const usesPlugAndPlay = folders.some((folder) => fileExists(absolute(folder, '.pnp.cjs')));
+  const command = commandOf(relative(root, cwd), usesPlugAndPlay);
   const addTo = (file: string): HookPlan => ({
     advice: readFile(file)?.includes(`${manifest.name} check`)
       ? `kept ${relative(cwd, file)}`
       : `left ${relative(cwd, file)} as it is. Make it run this before each commit:\n${command}`,
   });
 
-  const folders = [cwd, root];
   const managed = [
     ...folders.flatMap((folder) => managerFiles.map((name) => absolute(folder, name))).filter(fileExists),
     ...folders
@@ -51,6 +49,9 @@ export function hookPlanOf(cwd: string): HookPlan {
   if (!ownFolders.some((folder) => isInside(folder, hooks))) {
     return { advice: `none, as other repositories may share ${hooks}. The command for a hook is:\n${command}` };
   }
+  // A hook that cannot find the command would block every commit.
+  if (!isInstalled && !usesPlugAndPlay)
+    return { advice: `none yet: install ${manifest.name} in this project, then run init again` };
   return { file, text: `#!/bin/sh\n${command}\n` };
 }
 

@@ -3,11 +3,12 @@ import path from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 import { allRules } from '../../rules/all-rules.js';
 import { FileView } from '../../rules/compiler/loading/file-view.js';
+import { installedFolderOf } from '../../rules/compiler/loading/manifests.js';
 import { absolute, foldersUpFrom, relative } from '../../rules/compiler/loading/paths.js';
 import { Baselines } from '../engine/baseline/baselines.js';
 import { baselineName } from '../engine/baseline/format.js';
 import { FileError } from '../engine/file-error.js';
-import { repositoryRootOf } from '../engine/git/repository-root.js';
+import { isRepositoryRoot } from '../engine/git/repository-root.js';
 import { causeOf } from '../engine/results.js';
 import { configName, Configs } from '../engine/settings/configs.js';
 import { checkArguments, type InitArguments } from './arguments.js';
@@ -20,49 +21,31 @@ import { counted, printable, printNotices, type Terminal } from './terminal.js';
 export async function init(args: InitArguments, terminal: Terminal): Promise<number> {
   const { cwd, stdout } = terminal;
   const view = new FileView();
-  const say = (step: string, text: string): unknown =>
-    stdout.write(
-      `${step.padEnd(10)}${text
-        .split('\n')
-        .map(printable)
-        .join(`\n${' '.repeat(10)}`)}\n`,
-    );
+  const say = (step: string, text: string): void => {
+    for (const [index, line] of text.split('\n').entries())
+      stdout.write(`${(index === 0 ? step : '').padEnd(10)}${printable(line)}\n`);
+  };
   // These fail on a damaged file before anything is written.
   const config = new Configs(view, allRules).nearest(cwd);
   const baseline = args.baseline ? new Baselines(view).nearest(cwd) : undefined;
-  const installed = foldersUpFrom(cwd)
-    .map((folder) => absolute(folder, 'node_modules', manifest.name))
-    .find(view.directoryExists);
+  const installed = installedFolderOf(manifest.name, cwd, view);
 
-  if (!config)
-    create(
-      absolute(cwd, configName),
-      firstConfig(relative(cwd, installed ?? absolute(cwd, 'node_modules', manifest.name))),
-    );
+  if (!config) create(absolute(cwd, configName), firstConfig(cwd, installed));
   say('Config', config ? `kept ${relative(cwd, config.file)}` : `created ${configName}`);
-  if (args.hook)
-    say(
-      'Hook',
-      setUpHook(
-        cwd,
-        installed !== undefined || foldersUpFrom(cwd).some((folder) => view.fileExists(absolute(folder, '.pnp.cjs'))),
-      ),
-    );
+  if (args.hook) say('Hook', setUpHook(cwd, installed !== undefined));
   if (baseline) say('Baseline', `kept ${relative(cwd, baseline.file)}`);
   else if (args.baseline) say('Baseline', await recordBaseline(terminal));
   return 0;
 }
 
-function firstConfig(packageFolder: string): string {
-  const $schema = `${packageFolder.startsWith('.') ? '' : './'}${packageFolder}/dist/config.schema.json`;
+function firstConfig(cwd: string, installed = absolute(cwd, 'node_modules', manifest.name)): string {
+  const $schema = relative(cwd, absolute(installed, 'dist/config.schema.json')).replace(/^(?!\.)/, './');
   return `${JSON.stringify({ $schema, preset: 'recommended', rules: {}, ignore: [] }, undefined, 2)}\n`;
 }
 
 function setUpHook(cwd: string, isInstalled: boolean): string {
-  const plan = hookPlanOf(cwd);
+  const plan = hookPlanOf(cwd, isInstalled);
   if ('advice' in plan) return plan.advice;
-  // A hook that cannot find the command would block every commit.
-  if (!isInstalled) return `none yet: install ${manifest.name} in this project, then run init again`;
   create(plan.file, plan.text, 0o755);
   return `created ${relative(cwd, plan.file)}`;
 }
@@ -73,10 +56,10 @@ async function recordBaseline(terminal: Terminal): Promise<string> {
   const run = await CheckRun.start(checkArguments(['--update-baseline']), terminal);
   const report = await run.report();
   printNotices(report.notices, terminal);
-  const { file, count } = run.create(report.files);
+  const { file, count } = new Baselines(new FileView()).create(report.files, run.home);
   const lines = [`created ${relative(cwd, file)} with ${counted(count, 'finding')}`, ...coverageOf(report)];
   if (count > 0) lines.push(`"${manifest.name} check --no-baseline" shows them.`);
-  if (fs.existsSync(absolute(repositoryRootOf(cwd), '.git'))) lines.push(setUpMerging(path.dirname(file), cwd));
+  if (foldersUpFrom(cwd).some(isRepositoryRoot)) lines.push(setUpMerging(path.dirname(file), cwd));
   return lines.join('\n');
 }
 

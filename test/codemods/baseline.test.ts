@@ -67,7 +67,7 @@ describe('a recorded finding', () => {
   });
 
   it('does not hide a copy that --since would show', async () => {
-    const sort = '  [...xs].sort();\n';
+    const sort = '  f([...xs].sort());\n';
     const { findings, write, commit } = await recorded({
       'a.ts': `export function f(xs: number[]) {\n  f([]);\n${sort}}`,
     });
@@ -144,6 +144,7 @@ it('reads a line that a merge repeated once, and takes a byte-order mark and CRL
 
 it.each([
   ['', 'it is empty'],
+  [`${header}{"file":"a","rule":"b","scope":"","code":"c","copy":null}`, ':2: the baseline is damaged'],
   ['{"findings":[]}', ':1: the baseline is damaged: it does not begin with its header'],
   [`${header}{"file":"a.ts","ru`, ':2: the baseline is damaged'],
   [`${header}null\n`, ':2: the baseline is damaged'],
@@ -155,4 +156,13 @@ it.each([
     expect(await run(...args)).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(cause) });
   }
   expect(read(name)).toBe(text);
+});
+
+it('matches a name however its accents are spelled, as the patterns of a config do', async () => {
+  const [composed, parted] = ['\u00e9.ts', 'e\u0301.ts'];
+  const { read } = await recorded({ [parted]: badSort });
+  expect(read(name)).toContain(composed);
+  const config = { ignore: [`old/${parted}`] };
+  const files = { [name]: read(name), [composed]: badSort, [`old/${composed}`]: badSort };
+  expect(await sandbox({ ...files, 'collection-contracts.config.json': config }).findings()).toEqual([]);
 });

@@ -221,7 +221,7 @@ describe('projects', () => {
       'tsconfig.json': tsconfig({}, { include: ['src'] }),
       'src/globals.ts': 'export {};\ndeclare global { const ports: number[] }',
       'src/a.ts': 'export const wrong: string = 1;\nexport const sorted = ports.sort();',
-      'src/b.jsx': `export const List = ({ xs }) => <ul>{${badJsSort}}</ul>;`,
+      'src/b.jsx': `export const List = ({ xs }) => <ul>{${badJsSort.replace('xs', '[...xs]')}}</ul>;`,
       'test/c.ts': 'export const sorted = ports.sort();',
       'tool.cjs': `module.exports = (xs) => ${badJsSort};`,
     });

@@ -1,20 +1,16 @@
 import manifest from '../../../package.json' with { type: 'json' };
+import type { BaselineCounts } from '../../engine/baseline/baselines.js';
+import type { SkippedFile } from '../../engine/files/skipped-files.js';
 import type { CheckedFile, Results } from '../../engine/results.js';
 import type { Catalogue } from '../../engine/settings/config-schema.js';
 import type { Terminal } from '../terminal.js';
-
-export interface SkippedFile {
-  readonly reason: string;
-  readonly lines: number;
-}
 
 /** What a run of `check` came to. Its files hold only the findings to report. */
 export interface Report extends Results<CheckedFile> {
   readonly catalogue: Catalogue;
   /** Reads the files, so only a format that prints them asks. */
   skipped(): SkippedFile[];
-  /** How many findings a baseline hid, and how many of its records have no finding any more. */
-  readonly baseline: { readonly recorded: number; readonly gone: number };
+  readonly baseline: BaselineCounts;
 }
 
 /** All that `check` prints on standard output. */

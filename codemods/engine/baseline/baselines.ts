@@ -1,95 +1,16 @@
 import path from 'node:path';
 import type { FileView } from '../../../rules/compiler/loading/file-view.js';
-import { absolute, relative } from '../../../rules/compiler/loading/paths.js';
-import { FileError } from '../file-error.js';
-import { storedTextOf } from '../files/stored-text.js';
-import { writeAtomically } from '../files/write-atomically.js';
+import { absolute } from '../../../rules/compiler/loading/paths.js';
 import { parentInProject } from '../git/repository-root.js';
-import { groupBy, pair } from '../pairing.js';
-import { causeOf, type CheckedFile, type Message } from '../results.js';
-import { baselineName, type Entry, formatBaseline, parseBaseline } from './format.js';
+import { groupBy } from '../pairing.js';
+import type { CheckedFile, Message } from '../results.js';
+import { Baseline, type Coverage, type Written } from './baseline.js';
+import { baselineName } from './format.js';
 
-/** What a run looked at. A baseline's other entries are not judged by it. */
-export interface Coverage {
-  readonly files: readonly CheckedFile[];
-  /** From `--rule`. */
-  readonly rules: readonly string[] | undefined;
-}
-
-/** One file of recorded findings. */
-export class Baseline {
-  readonly #folder: string;
-  readonly #text: string | undefined;
-  readonly #entries: readonly Entry[];
-
-  constructor(
-    readonly file: string,
-    readonly view: FileView,
-  ) {
-    this.#folder = path.dirname(file);
-    this.#text = view.fileExists(file) ? storedTextOf(file, view) : undefined;
-    this.#entries = this.#text === undefined ? [] : parseBaseline(file, this.#text);
-  }
-
-  /** The findings that are recorded, and the number of records whose finding is gone. Among equals, `likelyOld` go first. */
-  match(coverage: Coverage, likelyOld: ReadonlySet<Message>): { readonly recorded: Message[]; readonly gone: number } {
-    const findings = this.#findingsOf(coverage).sort(
-      (a, b) => Number(likelyOld.has(b.message)) - Number(likelyOld.has(a.message)),
-    );
-    const { judged, orphaned } = this.#partition(coverage);
-    const inFile = ({ file, rule, code }: Entry): string => JSON.stringify([file, rule, code]);
-    const inScope = (entry: Entry): string => inFile(entry) + entry.scope;
-    const pairs = pair(findings, judged, [
-      [inScope, inScope],
-      [inFile, inFile],
-    ]);
-    // A file that is gone may have been renamed to one that the baseline does not know.
-    const known = new Set(this.#entries.map(({ file }) => file));
-    const anywhere = ({ rule, code, scope }: Entry): string => JSON.stringify([rule, code, scope]);
-    const moved = pair(
-      findings.filter(({ file }) => !known.has(file)),
-      orphaned,
-      [[anywhere, anywhere]],
-    );
-    return {
-      recorded: [...pairs.keys(), ...moved.keys()].map(({ message }) => message),
-      gone: judged.length - pairs.size,
-    };
-  }
-
-  /** Replaces what the run covers with its findings. Returns how many the baseline now holds. */
-  update(coverage: Coverage): number {
-    const entries = [...this.#partition(coverage).others, ...this.#findingsOf(coverage)];
-    const text = formatBaseline(entries).replaceAll('\n', this.#text?.includes('\r\n') ? '\r\n' : '\n');
-    try {
-      if (text !== this.#text) writeAtomically(this.file, text);
-    } catch (error) {
-      throw new FileError(this.file, `not written: ${causeOf(error)}`);
-    }
-    return entries.length;
-  }
-
-  #findingsOf({ files }: Coverage): (Entry & { readonly message: Message })[] {
-    return files.flatMap(({ file, messages }) =>
-      messages.map((message) => ({
-        file: relative(this.#folder, file),
-        rule: message.rule,
-        ...message.identity,
-        message,
-      })),
-    );
-  }
-
-  #partition({ files, rules }: Coverage): Record<'judged' | 'orphaned' | 'others', Entry[]> {
-    const checked = new Set(files.map(({ file }) => file));
-    const parts = { judged: [] as Entry[], orphaned: [] as Entry[], others: [] as Entry[] };
-    for (const entry of this.#entries) {
-      const file = absolute(this.#folder, entry.file);
-      if (rules && !rules.includes(entry.rule)) parts.others.push(entry);
-      else parts[checked.has(file) ? 'judged' : this.view.fileExists(file) ? 'others' : 'orphaned'].push(entry);
-    }
-    return parts;
-  }
+/** How many findings the baselines hid, and how many of their records have no finding any more. */
+export interface BaselineCounts {
+  readonly recorded: number;
+  readonly gone: number;
 }
 
 /** Finds the baseline of each file: the nearest one. Each is read once. */
@@ -108,7 +29,35 @@ export class Baselines {
     return this.#nearest.get(folder);
   }
 
-  group(files: readonly CheckedFile[]): Map<Baseline | undefined, CheckedFile[]> {
+  /** Adds the findings that are recorded to `hidden`. */
+  hideRecorded({ files, rules }: Coverage, hidden: Set<Message>): BaselineCounts {
+    const counts = { recorded: 0, gone: 0 };
+    for (const [baseline, own] of this.#group(files)) {
+      const { recorded = [], gone = 0 } = baseline?.match({ files: own, rules }, hidden) ?? {};
+      for (const message of recorded) hidden.add(message);
+      counts.recorded += recorded.length;
+      counts.gone += gone;
+    }
+    return counts;
+  }
+
+  /** Records the findings in each file's baseline. Files that have none get one in `home`, as does a run without files. */
+  update({ files, rules }: Coverage, home: string): Written[] {
+    const groups = this.#group(files);
+    if (groups.size === 0) groups.set(this.nearest(home), []);
+    return [...groups].map(([baseline = this.#firstIn(home), own]) => baseline.update({ files: own, rules }));
+  }
+
+  /** Writes a first baseline for the files that have none, and leaves the others as they are. */
+  create(files: readonly CheckedFile[], home: string): Written {
+    return this.#firstIn(home).update({ files: this.#group(files).get(undefined) ?? [], rules: undefined });
+  }
+
+  #firstIn(folder: string): Baseline {
+    return new Baseline(absolute(folder, baselineName), this.view);
+  }
+
+  #group(files: readonly CheckedFile[]): Map<Baseline | undefined, CheckedFile[]> {
     return groupBy(files, ({ file }) => this.nearest(path.dirname(file)));
   }
 }

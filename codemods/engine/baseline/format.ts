@@ -11,7 +11,7 @@ export const baselineName = `${manifest.name}.baseline.jsonl`;
 const header = { format: `${manifest.name} baseline`, version: 1 } as const;
 
 export interface Entry extends Identity {
-  /** From the baseline's folder, with forward slashes. */
+  /** From the baseline's folder, with forward slashes and composed accents, so that it is the same on every system. */
   readonly file: string;
   readonly rule: string;
 }
@@ -60,7 +60,7 @@ export function parseBaseline(file: string, text: string): Entry[] {
 }
 
 function fieldsOf({ file, rule, scope, code }: Entry): Entry {
-  return { file, rule, scope, code };
+  return { file: file.normalize(), rule, scope, code };
 }
 
 function lineOf(entry: Entry): string {
@@ -76,5 +76,6 @@ function recordOf(line: string): Record<string, unknown> | undefined {
 }
 
 function isEntry(record: Record<string, unknown> | undefined): record is Record<string, unknown> & Entry {
-  return ['file', 'rule', 'scope', 'code'].every((key) => typeof record?.[key] === 'string');
+  const hasCopy = record?.copy === undefined || Number.isInteger(record.copy);
+  return hasCopy && ['file', 'rule', 'scope', 'code'].every((key) => typeof record?.[key] === 'string');
 }

@@ -3,7 +3,7 @@ import type { FileView } from '../../../rules/compiler/loading/file-view.js';
 import { foldersUpFrom, isInside } from '../../../rules/compiler/loading/paths.js';
 import type { Configs } from '../settings/configs.js';
 import { type Provenance, provenanceOfFile, provenanceOfFolder } from './generated.js';
-import { Patterns, verdictOf } from './patterns.js';
+import { matchesAllOf, Patterns, verdictOf } from './patterns.js';
 
 /** What is `ignored` was never the user's to check, or the user said so. The summary counts only the rest. */
 export type Exclusion = Provenance | 'ignored';
@@ -34,7 +34,7 @@ export class Exclusions {
     this.#wantsGenerated =
       isIgnoredByGit ||
       root.includes('/node_modules/') ||
-      named.some((folder) => provenanceOfFolder(folder, () => false) !== undefined);
+      named.some((folder) => provenanceOfFolder(folder, cwd, () => false) !== undefined);
   }
 
   isIgnoredByFlag(entry: string): boolean {
@@ -44,7 +44,7 @@ export class Exclusions {
   /** For a folder whose parent is not left out. */
   ofFolder(folder: string, isTracked: (folder: string) => boolean): Exclusion | undefined {
     if (neverEntered.has(path.basename(folder))) return 'ignored';
-    return this.#decide(`${folder}/`, () => provenanceOfFolder(folder, isTracked));
+    return this.#decide(`${folder}/`, () => provenanceOfFolder(folder, this.sources.cwd, isTracked));
   }
 
   /** For a file whose folder is not left out. */
@@ -66,7 +66,7 @@ export class Exclusions {
     const configured = this.sources.configs
       .above(path.dirname(entry))
       .map(({ ignore }) => ignore)
-      .filter((patterns) => !patterns.matchesAllOf(this.root));
+      .filter((patterns) => !matchesAllOf([patterns], this.root));
     const verdict = verdictOf([...configured, this.#flags], entry);
     if (verdict !== undefined) return verdict ? 'ignored' : undefined;
     return this.#wantsGenerated ? undefined : byDefault();

@@ -23,15 +23,18 @@ const featureFolders = new Set(['routes', 'pages', 'views', 'features', 'modules
 /** People also keep source in folders of these names, but then git tracks it. */
 const likelyOutputFolders = new Set(['build', 'out', 'coverage']);
 
-export function provenanceOfFolder(folder: string, isTracked: (folder: string) => boolean): Provenance | undefined {
+export function provenanceOfFolder(
+  folder: string,
+  cwd: string,
+  isTracked: (folder: string) => boolean,
+): Provenance | undefined {
   const name = path.basename(folder);
   const has = (entry: string): boolean => fs.existsSync(path.join(folder, entry));
   if (outputFolders.has(name)) return 'build output';
   if (vendorFolders.has(name)) return featureFolders.has(path.basename(path.dirname(folder))) ? undefined : 'vendored';
   if (!likelyOutputFolders.has(name)) return undefined;
   if (name === 'coverage' && (has('lcov-report') || has('prettify.js'))) return 'build output';
-  const isAtTop =
-    has('../package.json') || has('../.git') || (name === 'coverage' && !/\/(src|lib|app)\//.test(folder));
+  const isAtTop = path.dirname(folder) === cwd || has('../package.json') || has('../.git');
   return isAtTop && !isTracked(folder) ? 'build output' : undefined;
 }
 

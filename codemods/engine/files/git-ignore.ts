@@ -4,7 +4,7 @@ import { statOf } from '../../../rules/compiler/loading/file-view.js';
 import { absolute, foldersUpFrom, relative } from '../../../rules/compiler/loading/paths.js';
 import { ignoreSettingsOf } from '../git/ignore-settings.js';
 import { isRepositoryRoot } from '../git/repository-root.js';
-import { Patterns, verdictOf } from './patterns.js';
+import { matchesAllOf, Patterns, verdictOf } from './patterns.js';
 
 /** What git ignores in one folder. Outside a repository, `.gitignore` files count all the same. */
 export class GitIgnore {
@@ -35,8 +35,7 @@ export class GitIgnore {
         .reverse()
         .flatMap((parent) => patternsAt(parent)),
     ];
-    // `build/*` leaves the folder itself in and takes all of its files out.
-    const isOverruled = [`${folder}/`, `${folder}/any`].some((entry) => verdictOf(above, entry));
+    const isOverruled = matchesAllOf(above, folder);
     return new GitIgnore(isOverruled ? own : [...above, ...own], tracked, false, isOverruled);
   }
 

@@ -10,7 +10,9 @@ export class Patterns {
     readonly folder: string,
     lines: string | readonly string[],
   ) {
-    this.#matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(lines);
+    this.#matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(
+      typeof lines === 'string' ? lines.normalize() : lines.map((line) => line.normalize()),
+    );
   }
 
   /** Patterns of a flag or a config, where people also write `./src` and `*.{ts,js}`. */
@@ -26,17 +28,18 @@ export class Patterns {
   verdictOn(entry: string): boolean | undefined {
     const inner = isInside(this.folder, entry) ? entry.slice(this.folder.length).replace(/^\//, '') : '';
     if (inner === '') return undefined;
-    const { ignored, unignored } = this.#matcher.test(inner);
+    // macOS may spell a name with combining accents.
+    const { ignored, unignored } = this.#matcher.test(inner.normalize());
     return ignored || unignored ? ignored : undefined;
-  }
-
-  /** `build/*` leaves the folder itself in and takes all of its files out. */
-  matchesAllOf(folder: string): boolean {
-    return this.verdictOn(`${folder}/`) === true || this.verdictOn(`${folder}/any`) === true;
   }
 }
 
 /** The last list with an opinion decides. */
 export function verdictOf(lists: readonly Patterns[], entry: string): boolean | undefined {
   return lists.reduceRight<boolean | undefined>((verdict, list) => verdict ?? list.verdictOn(entry), undefined);
+}
+
+/** `build/*` leaves the folder itself in and takes all of its files out. */
+export function matchesAllOf(lists: readonly Patterns[], folder: string): boolean {
+  return [`${folder}/`, `${folder}/any`].some((entry) => verdictOf(lists, entry));
 }
