@@ -1,8 +1,10 @@
 import ts from 'typescript';
-import { constantValueOf, variableOf, writesTo } from './bindings.js';
+import { constantValueOf, isVariable, variableOf, writesTo } from './bindings.js';
 import { budget } from './budget.js';
 import type { Checker } from './checker.js';
+import { memoBySyntax } from './memo.js';
 import { asMemberAccess } from './syntax/expressions.js';
+import { identifiersNamed, nodesOfKind } from './syntax/node-index.js';
 import { unwrap } from './syntax/wrappers.js';
 
 export const libraryName = 'collection-contracts';
@@ -59,9 +61,10 @@ function originOf(checker: Checker, expression: ts.Expression, depth: number): O
   if (ts.isCallExpression(node)) return requiredModule(node);
   if (!ts.isIdentifier(node)) return undefined;
 
-  const entity = checker.localEntityOf(node);
-  const declaration = entity?.declarations.at(0);
-  if (!entity || !declaration || entity.isBuiltIn) return { module: undefined, path: [node.text] };
+  const imported = soleImportsIn(node.getSourceFile()).get(node.text);
+  const entity = imported ? undefined : checker.localEntityOf(node);
+  const declaration = imported ?? entity?.declarations.at(0);
+  if (!declaration || entity?.isBuiltIn) return { module: undefined, path: [node.text] };
   if (ts.isImportSpecifier(declaration)) {
     const name = (declaration.propertyName ?? declaration.name).text;
     return memberOf(importedModule(declaration.parent.parent.parent.moduleSpecifier), name);
@@ -80,7 +83,7 @@ function originOf(checker: Checker, expression: ts.Expression, depth: number): O
     return memberOf(originOf(checker, holder.initializer, depth - 1), key.text);
   }
   // In JavaScript, TypeScript takes `const x = require(…)` for an import.
-  const isRequired = ts.isVariableDeclaration(declaration) && entity.isImported;
+  const isRequired = ts.isVariableDeclaration(declaration) && entity?.isImported;
   const value = isRequired ? declaration.initializer : constantValueOf(checker, node);
   return value && originOf(checker, value, depth - 1);
 }
@@ -97,3 +100,20 @@ function requiredModule(call: ts.CallExpression): Origin | undefined {
   const isRequire = ts.isIdentifier(call.expression) && call.expression.text === 'require';
   return isRequire && call.arguments.length === 1 ? importedModule(call.arguments[0]) : undefined;
 }
+
+/** The imports whose name the file declares nowhere else. Asking the checker about one would load its module. */
+const soleImportsIn = memoBySyntax((file: ts.SourceFile): ReadonlyMap<string, ts.Declaration> => {
+  const { ImportClause, ImportSpecifier, NamespaceImport } = ts.SyntaxKind;
+  const imports = [ImportClause, ImportSpecifier, NamespaceImport].flatMap((kind) =>
+    nodesOfKind<ts.NamedDeclaration & { name?: ts.Identifier }>(file, kind),
+  );
+  const declares = (name: ts.Identifier): boolean => {
+    const { parent } = name;
+    return (isVariable(parent) || ts.isFunctionLike(parent) || ts.isClassLike(parent)) && parent.name === name;
+  };
+  return new Map(
+    imports.flatMap((node) =>
+      node.name && !identifiersNamed(file, node.name.text).some(declares) ? [[node.name.text, node]] : [],
+    ),
+  );
+});
