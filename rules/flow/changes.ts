@@ -74,7 +74,9 @@ function isHelperCall(checker: Checker, { expression }: ts.CallExpression | ts.N
   const entity =
     ts.isIdentifier(root) && !arrayMethods.has(expression.name.text) ? checker.localEntityOf(root) : undefined;
   const declaration = entity?.declarations.at(0);
-  return declaration !== undefined && !entity?.isBuiltIn && enclosingFunction(declaration) === undefined;
+  if (!declaration || entity?.isBuiltIn || enclosingFunction(declaration)) return false;
+  const value = ts.isVariableDeclaration(declaration) && !entity?.isImported ? declaration.initializer : undefined;
+  return !value || ts.isObjectLiteralExpression(value);
 }
 
 const changesByDepth = memoByChecker((_checker, _parameter: Variable): (Change | null | undefined)[] => []);

@@ -1,7 +1,9 @@
 import ts from 'typescript';
 import { referencesTo, type Variable, variableAssignedFrom, variableOf } from '../compiler/bindings.js';
+import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
+import { memoByChecker } from '../compiler/memo.js';
 import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { isPlainAssignment, isValueUnused, lineOf } from '../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../compiler/syntax/literals.js';
@@ -74,13 +76,15 @@ export default createRule({
 });
 
 /** Whether every read of the parameter is in sight: no closure has it, and `arguments` is not used. */
-function isFollowed(checker: Checker, parameter: Variable): boolean {
+const isFollowed = memoByChecker((checker, parameter: Variable): boolean => {
   const home = flowOwnerOf(parameter);
+  const names = referencesTo(checker, parameter);
   return (
+    names.length <= budget.storeMentions &&
     identifiersNamed(parameter.parent, 'arguments').length === 0 &&
-    referencesTo(checker, parameter).every((name) => flowOwnerOf(name) === home)
+    names.every((name) => flowOwnerOf(name) === home)
   );
-}
+});
 
 /** The uses of the new collection, but for those that only add to it in turn. */
 function readsOf(checker: Checker, parameter: Variable, value: ts.Expression): ts.Expression[] {

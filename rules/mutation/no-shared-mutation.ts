@@ -1,7 +1,13 @@
 import ts from 'typescript';
-import { collectionKindOf } from '../compiler/collection-kind.js';
+import { constantValueOf, variableOf } from '../compiler/bindings.js';
+import { cheapTypeOf } from '../compiler/cheap-types.js';
+import type { Checker } from '../compiler/checker.js';
+import { collectionKindOf, mayBeArray } from '../compiler/collection-kind.js';
+import { enclosingFunction } from '../compiler/functions.js';
+import { branchesOf } from '../compiler/syntax/branches.js';
 import { calleeNameOf } from '../compiler/syntax/calls.js';
 import { excerpt, isPureRead, lineSeenFrom } from '../compiler/syntax/expressions.js';
+import { unwrap } from '../compiler/syntax/wrappers.js';
 import { type Owner, ownershipOf } from '../facts/ownership.js';
 import { type Change, changeAt, changesIn, changeThrough } from '../flow/changes.js';
 import { createRule } from '../framework/rule.js';
@@ -98,9 +104,26 @@ export default createRule({
       CallExpression(call) {
         if (!isPureRead(call.expression) || arrayMethods.has(calleeNameOf(call)) || changeAt(checker, call)) return;
         for (const argument of call.arguments) {
-          if (isPureRead(argument) && !ts.isLiteralExpression(argument)) check(changeThrough(checker, argument));
+          if (mayBeSharedList(checker, argument)) check(changeThrough(checker, argument));
         }
       },
     };
   },
 });
+
+/** A cheap test of an argument, before the function that takes it is looked up. */
+function mayBeSharedList(checker: Checker, argument: ts.Expression): boolean {
+  const node = unwrap(argument);
+  if (!isPureRead(node) || (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node))) return false;
+  let root: ts.Expression = node;
+  while (ts.isPropertyAccessExpression(root)) root = unwrap(root.expression);
+  const variable = variableOf(checker, root);
+  if (!variable && root.kind !== ts.SyntaxKind.ThisKeyword) return false;
+  const value =
+    variable && ts.isVariableDeclaration(variable) && enclosingFunction(variable)
+      ? constantValueOf(checker, root)
+      : undefined;
+  if (value && !branchesOf(value).some((branch) => isPureRead(branch) && !ts.isLiteralExpression(branch))) return false;
+  const type = cheapTypeOf(checker, node);
+  return !type || type.present.some(({ collectionKind }) => mayBeArray(collectionKind));
+}

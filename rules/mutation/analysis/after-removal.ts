@@ -13,14 +13,14 @@ import { flowOwnerOf } from '../../flow/graph.js';
 import { guardsAt } from '../../flow/guards.js';
 import { enclosingLoops } from '../../flow/loops.js';
 import { type Mutation, mutationsAt, mutationsIn } from '../../flow/mutations.js';
-import { canReach, firstAfter } from '../../flow/paths.js';
+import { firstAfter } from '../../flow/paths.js';
 import { type Place, placeOf } from '../../flow/places.js';
 import { isComparison } from '../../flow/tests.js';
 import { isHandedOn, originalValueOf, usesOf } from '../../flow/values.js';
 import { listParameterOf, type Walk } from '../../flow/walks.js';
 import { asKnownCall, type KnownCall } from '../../models/known-calls.js';
 import { wantsSuccessor } from './index-staleness.js';
-import { type IndexUse, indexUsesOf } from './saved-indices.js';
+import { asIndexUse, type IndexUse } from './saved-indices.js';
 
 /** A read of `xs[i]` that follows the removal at `i`, for an index that the caller gave. */
 export function readOfRemoved(checker: Checker, node: ts.Node): IndexUse | undefined {
@@ -37,14 +37,17 @@ export function readOfRemoved(checker: Checker, node: ts.Node): IndexUse | undef
   const { place } = removal;
   const refills = (step: ts.Node): boolean =>
     mutationsAt(checker, step, place).some((mutation) => mutation.operation === '=' || arrayEffectOf(mutation));
-  return indexUsesOf(checker, index).find(
+  const isIndexed = (step: ts.Node): boolean =>
+    ts.isIdentifier(step) &&
+    step.pos >= node.end &&
+    variableOf(checker, step) === index &&
+    asIndexUse(step)?.kind === 'access';
+  const uses = firstAfter(node, isIndexed, refills).flatMap((name) => asIndexUse(name as ts.Identifier) ?? []);
+  return uses.find(
     (use) =>
-      use.kind === 'access' &&
-      use.node.pos >= node.end &&
       !writerOf(use.node) &&
       placeOf(checker, use.collection) === place &&
       (ts.isCallExpression(node) || resolveValue(checker, use.collection) === use.collection) &&
-      canReach(node, use.node, refills) &&
       !wantsSuccessor(checker, use, node),
   );
 }

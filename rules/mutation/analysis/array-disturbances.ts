@@ -1,12 +1,5 @@
 import ts from 'typescript';
-import {
-  referencesTo,
-  resolveValue,
-  type Variable,
-  variableOf,
-  variablesIn,
-  writesTo,
-} from '../../compiler/bindings.js';
+import { resolveValue, type Variable, variableOf, variablesIn, writesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { calleeOf, type FunctionWithBody } from '../../compiler/functions.js';
 import { memoByChecker, memoBySyntax } from '../../compiler/memo.js';
@@ -218,8 +211,8 @@ function indexesWith(
   place: Place,
   mutations: readonly Mutation[],
 ): boolean {
-  return referencesTo(checker, counter).some((name) => {
-    if (!contains(walk.body, name)) return false;
+  return identifiersNamed(walk.body, counter.name.text).some((name) => {
+    if (variableOf(checker, name) !== counter) return false;
     const use = wrapped(isIncrementOrDecrement(name.parent) ? name.parent : name).parent;
     const object = ts.isElementAccessExpression(use) ? use.expression : asMethodCall(use)?.receiver;
     return (object && placeOf(checker, object) === place) || mutations.some(({ node }) => node === use);

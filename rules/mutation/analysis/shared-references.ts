@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { isVariable, referencesTo, variableOf, writesTo } from '../../compiler/bindings.js';
+import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { isFunctionWithBody, soleResultOf } from '../../compiler/functions.js';
@@ -42,6 +43,7 @@ export function keptBeforeEmptying(checker: Checker, change: Change): SharedRefe
     const other = changeAt(checker, step);
     return other !== undefined && placeOf(checker, other.target) === place;
   };
+  const emptiesPlace = (step: ts.Node): boolean => refills(step) && empties(changeAt(checker, step) ?? change);
   const kept = storesTo(checker, target)?.mentions.find((mention) => {
     if (flowOwnerOf(mention) !== flowOwnerOf(node)) return false;
     const { parent } = wrapped(mention);
@@ -51,8 +53,8 @@ export function keptBeforeEmptying(checker: Checker, change: Change): SharedRefe
         outlivesCall(place, node) && !ts.isParameter(place.root) ? firstAfter(node, rebinds, refills).at(0) : undefined;
       return replacement !== undefined && canReach(replacement, mention);
     }
-    if (!canReach(mention, node, rebinds)) return false;
-    if (isStoredAsElement(checker, mention)) return true;
+    if (isStoredAsElement(checker, mention))
+      return canReach(mention, node, (step) => rebinds(step) || (step !== node && emptiesPlace(step)));
     const alias =
       ts.isVariableDeclaration(parent) && isVariable(parent) && writesTo(checker, parent).length === 0
         ? parent
@@ -60,7 +62,7 @@ export function keptBeforeEmptying(checker: Checker, change: Change): SharedRefe
     const isRead = (name: ts.Identifier): boolean =>
       !changeThrough(checker, name, 0) && canReach(node, name, (step) => step === alias || refills(step));
     const reads = alias ? referencesTo(checker, alias) : [];
-    return reads.some(isRead) && reads.every((name) => name.pos >= node.end);
+    return reads.every((name) => name.pos >= node.end) && reads.some(isRead) && canReach(mention, node, rebinds);
   });
   return kept && changesCollection(checker, change) ? { kind: 'emptied', kept, harm: node } : undefined;
 }
@@ -195,8 +197,9 @@ export function reorderedUnderTwoNames(checker: Checker, change: Change): Shared
   const reads = referencesTo(checker, alias);
   const isRenewed = (step: ts.Node): boolean =>
     step === source || step === node || writesTo(checker, source).includes(step);
-  const harm = referencesTo(checker, source).find((later) => {
-    if (later.pos < node.end || !canReach(node, later, isRenewed)) return false;
+  const following = storesTo(checker, target)?.mentions.filter(({ pos }) => pos >= node.end) ?? [];
+  const harm = following.slice(0, budget.aliasDepth).find((later) => {
+    if (!canReach(node, later, isRenewed)) return false;
     const next = changeThrough(checker, later, 0);
     if (next)
       return next.effect === 'reorders' && reads.some((read) => canReach(next.node, read, (step) => step === node));

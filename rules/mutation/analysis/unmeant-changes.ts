@@ -92,8 +92,10 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
   const isAdopted =
     sharing.node !== change.target && cause === 'caller' && !change.inner && change.effect !== 'removes';
   const isIndirect =
-    isAlias || isAdopted || (change.inner ? change.effect !== 'appends' : change.effect === 'reorders');
-  if (isSettings(sharing) && (isIndirect || isTaken(change))) {
+    isAlias ||
+    isAdopted ||
+    (change.inner ? change.effect !== 'appends' : change.effect === 'reorders' && cause === 'caller');
+  if (isSettings(sharing) && (isIndirect || (isTaken(change) && cause === 'caller'))) {
     const isScratch =
       isReadAfter(checker, change, sharing) ||
       (isAdopted && !isAlias) ||

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { referencesTo, variableOf } from '../../compiler/bindings.js';
+import { variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { contains, isPureRead, isValueUnused, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
@@ -134,9 +134,7 @@ function predicateFor(checker: Checker, walk: Walk, test: ts.Expression): string
   const readsArray = (node: ts.Node): boolean =>
     ((ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) && isSamePlace(checker, node, walk.collection)) ||
     (!reads.includes(node) && (ts.forEachChild(node, readsArray) ?? false));
-  const reads: ts.Node[] = counter
-    ? referencesTo(checker, counter).flatMap((name) => (contains(test, name) ? [name.parent] : []))
-    : [];
+  const reads: ts.Node[] = counter ? identifiersNamed(test, counter.name.text).map(({ parent }) => parent) : [];
   if (readsArray(test) || callsReaderOf(checker, test, walk.collection)) return undefined;
 
   if (!counter) {
@@ -205,10 +203,9 @@ export function steppingBackAfter(checker: Checker, walk: Walk, removal: ts.Node
 
 function canStepBackAt(checker: Checker, { counter, loop, body, seesLength }: Walk, removal: ts.Node): boolean {
   const isReadLater = (name: ts.Identifier): boolean =>
-    contains(body, name) &&
-    (flowOwnerOf(name) !== flowOwnerOf(loop) || canReach(removal, name, (step) => step === loop));
+    flowOwnerOf(name) !== flowOwnerOf(loop) || canReach(removal, name, (step) => step === loop);
   const steps = ts.isForStatement(loop) && loop.incrementor !== undefined;
-  return counter !== undefined && seesLength && steps && !referencesTo(checker, counter).some(isReadLater);
+  return counter !== undefined && seesLength && steps && !identifiersNamed(body, counter.name.text).some(isReadLater);
 }
 
 /** A loop with no test, or with a test of the position, may mean to drop every other element. */
