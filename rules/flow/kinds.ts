@@ -11,9 +11,9 @@ import { asFallback, branchesOf, leavesOf, operandsOf } from '../compiler/syntax
 import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
 import { isAsync, isInJavaScript } from '../compiler/syntax/declarations.js';
 import { asBinary, asMemberAccess, isPlainAssignment, isPureRead } from '../compiler/syntax/expressions.js';
-import { isNullish } from '../compiler/syntax/literals.js';
+import { isEmptyObject, isNullish } from '../compiler/syntax/literals.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
-import { trustIn } from '../compiler/trust.js';
+import { trustIn, writtenTypeOf } from '../compiler/trust.js';
 import { arrayMethods, mapMethods, stringMethods } from '../models/built-ins.js';
 import { knownFunctionOf } from '../models/known-calls.js';
 import { returnsList } from '../models/model.js';
@@ -116,7 +116,11 @@ function inquire(outer: Inquiry, expression: ts.Expression): ShownShape {
   const inquiry = { ...outer, depth: depth - 1 };
   if (!isInJavaScript(node)) {
     const typed = byType(inquiry, node);
-    return typed === unknown ? byFlow(inquiry, node) : typed;
+    if (typed === unknown) return byFlow(inquiry, node);
+    // The type of `{}` admits any value, so the literal says more.
+    const literal = typed.shape === 'object' ? variableOf(checker, node)?.initializer : undefined;
+    const flowed = literal && isEmptyObject(literal) && !writtenTypeOf(literal.parent) ? byFlow(inquiry, node) : typed;
+    return flowed.shape === 'object' ? flowed : typed;
   }
   // Nothing holds JavaScript to its types, so the values come first.
   const flowed = byFlow(inquiry, node);

@@ -91,7 +91,7 @@ export function shapeByUses({ calls }: Stores): ShownShape | undefined {
     calls.find((call) => call.name === name && call.args.length === count);
   const [has, add, get, set] = [called('has', 1), called('add', 1), called('get', 1), called('set', 2)];
   if (has && add) return shown('set', add);
-  const lookups = [has, get, set].filter((call) => call !== undefined);
+  const lookups = [has, get, set, called('keys', 0)].filter((call) => call !== undefined);
   if (lookups.length > 1) return shown('map', lookups[0]);
   const textUse = calls.find(({ name }) => isTextMethod(name) || name === 'replace' || name === 'match');
   if (textUse) return shown('string', textUse);

@@ -3,9 +3,11 @@ import { resolveValue, variableOf } from '../compiler/bindings.js';
 import { cheapTypeOf } from '../compiler/cheap-types.js';
 import { mayBeArray } from '../compiler/collection-kind.js';
 import { enclosingFunction, parametersOf } from '../compiler/functions.js';
+import { memoBySyntax } from '../compiler/memo.js';
 import { lengthReadOf } from '../compiler/syntax/array-ends.js';
 import { branchesOf, fallbackFor } from '../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { isInJavaScript } from '../compiler/syntax/declarations.js';
 import { contains, excerpt, isPlainAssignment, isPureRead, lineOf, nameOf } from '../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../compiler/syntax/literals.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
@@ -15,11 +17,13 @@ import { alwaysExits, guardsAt } from '../flow/guards.js';
 import { kindOf } from '../flow/kinds.js';
 import { enclosingLoops } from '../flow/loops.js';
 import { storesTo } from '../flow/mentions.js';
+import { placeOf } from '../flow/places.js';
 import { mentions } from '../flow/same-value.js';
 import { comparisonOf, holds, isTestedForTruth } from '../flow/tests.js';
 import { isHandedOn, originalValueOf, usesOf } from '../flow/values.js';
 import { walkRound } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
+import { iterationMethods } from '../models/built-ins.js';
 import { isMutator } from '../models/known-calls.js';
 import { insertAfter } from '../rewrites/edits.js';
 import { keeping } from '../rewrites/kept-text.js';
@@ -73,6 +77,9 @@ export default createRule({
         );
         if (short) return short;
       }
+      const isUntyped = ts.isPropertyAccessExpression(node) && isInJavaScript(node) && !placeOf(checker, node)?.isThis;
+      const tested = isUntyped ? listTestAmong(identifiersNamed(context.sourceFile, node.name.text)) : undefined;
+      if (tested) return tested;
       const type = cheapTypeOf(checker, node);
       return type?.mayBeMissing && type.collectionKind === 'array' && checker.typeOf(list).mayBeMissing
         ? node
@@ -97,7 +104,7 @@ export default createRule({
         context.report({
           node: list,
           messageId: 'missing',
-          data: { list: excerpt(list), where: isElsewhere ? `, as line ${lineOf(cause)} shows` : '' },
+          data: { list: excerpt(list), where: isElsewhere ? `, as line ${lineOf(cause)} suggests` : '' },
           evidence: isElsewhere ? [{ node: cause, note: 'it may be missing here' }] : [],
           rewrites: [skipping('Add nothing for a missing list', [insertAfter(list, ' ?? []')])],
         });
@@ -187,3 +194,15 @@ export default createRule({
     };
   },
 });
+
+/** The `if (x.tags) x.tags.forEach(…)` that treats a member of this name as an optional list. */
+const listTestAmong = memoBySyntax(
+  (names: readonly ts.Identifier[]): ts.Node | undefined =>
+    names.find((name, at) => {
+      const test = name.parent;
+      const walk = names.at(at + 1)?.parent;
+      if (!ts.isPropertyAccessExpression(test) || !ts.isIfStatement(test.parent) || !walk) return false;
+      const isWalked = ts.isPropertyAccessExpression(walk) && iterationMethods.has(methodCalledOn(walk)?.name ?? '');
+      return isWalked && contains(test.parent.thenStatement, walk);
+    })?.parent,
+);

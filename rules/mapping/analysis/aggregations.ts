@@ -24,7 +24,7 @@ import { enclosingLoops } from '../../flow/loops.js';
 import { isReduce } from '../../flow/reducers.js';
 import { listHolding } from '../../flow/walks.js';
 import { arrayMethods } from '../../models/built-ins.js';
-import { asKnownCall } from '../../models/known-calls.js';
+import { asKnownCall, knownFunctionOf } from '../../models/known-calls.js';
 import { namesWhere } from '../../models/model.js';
 import { modelsByPackage } from '../../models/packages.js';
 
@@ -105,13 +105,15 @@ function mayBeText(checker: Checker, node: ts.Expression): boolean {
 }
 
 function summedByCall(checker: Checker, call: ts.CallExpression): ts.Expression[] {
-  const known = asKnownCall(checker, call, ({ returns, callback }) => returns === 'total' || callback === 'reducer');
+  // A method needs no model here, which spares the type of each receiver of `reduce`.
+  const callee = ts.isCallExpression(call.expression) ? call.expression.expression : call.expression;
+  const known =
+    knownFunctionOf(checker, callee) &&
+    asKnownCall(checker, call, ({ returns, callback }) => returns === 'total' || callback === 'reducer');
   if (known?.model.returns === 'total') return known.callback ? [] : [known.collection];
   const method = asMethodCall(call);
-  const { collection, args } = known ?? {
-    collection: method && isReduce(method) ? method.receiver : undefined,
-    args: method?.args ?? [],
-  };
+  const collection = known?.collection ?? (method && isReduce(method) ? method.receiver : undefined);
+  const args = known?.args ?? method?.args ?? [];
   if (!collection || args.length === 0) return [];
   const fn = resolveFunction(checker, args[0]);
   const adds =

@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import { variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { resolveFunction, returnedExpressions } from '../../compiler/functions.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
@@ -9,9 +8,11 @@ import { keyOfBinding } from '../../compiler/syntax/declarations.js';
 import { asMemberAccess, contains, isAssignment } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { shapeAmong } from '../../flow/kinds.js';
 import { lineageOf } from '../../flow/lineage.js';
 import { enclosingLoops } from '../../flow/loops.js';
 import { isSamePlace } from '../../flow/places.js';
+import type { Shape } from '../../flow/shape-signs.js';
 import { originalValueOf } from '../../flow/values.js';
 import { asWalk } from '../../flow/walks.js';
 
@@ -119,6 +120,8 @@ function byCallback(
   return key && { node, target, result: node, list, element, index, key, value, mindsRepeats: gives === 'key' };
 }
 
+const notTables: readonly Shape[] = ['array', 'typed-array', 'map', 'set'];
+
 function inLoop(
   checker: Checker,
   node: ts.Expression,
@@ -131,7 +134,7 @@ function inLoop(
   if (!loop) return undefined;
   const walk = asWalk(checker, loop);
   if (!walk || (walk.counter && key.getText() === walk.index?.getText())) return undefined;
-  if (!(target === 'map' ? ['map'] : ['other', 'untyped']).includes(collectionKindOf(checker, container)))
+  if (target === 'map' ? !shapeAmong(checker, container, ['map']) : shapeAmong(checker, container, notTables))
     return undefined;
   const isAccumulator = ts.isFunctionLike(loop) && variableOf(checker, container) === loop.parameters.at(0);
   const result = isAccumulator && ts.isCallExpression(loop.parent) ? loop.parent : container;

@@ -8,7 +8,7 @@ import { wrapped } from '../../compiler/syntax/wrappers.js';
 import { helperFilter } from '../../facts/helper-names.js';
 import { hints } from '../../facts/hints.js';
 import { isTypeTest } from '../../flow/shape-signs.js';
-import { keyedKindOf } from './keyed-collections.js';
+import { keyedKindOf, keyedShapeOf } from './keyed-collections.js';
 
 const mayReadProperties = helperFilter(['keys', 'values', 'entries', 'stringify'], hints.serialiser);
 
@@ -17,7 +17,9 @@ export function collectionsReadAsObjects(
   checker: Checker,
   call: ts.CallExpression,
 ): { argument: ts.Expression; api: string }[] {
-  const fn = call.arguments.length > 0 && mayReadProperties(call) ? calleeOf(checker, call) : undefined;
+  const isGivenOne =
+    mayReadProperties(call) && call.arguments.some((argument) => keyedShapeOf(checker, argument, true));
+  const fn = isGivenOne ? calleeOf(checker, call) : undefined;
   if (!fn) return [];
   return call.arguments.flatMap((argument, position) => {
     const parameter = parameterAt(fn, position);

@@ -105,5 +105,9 @@ testRule(rule, {
       rewrites: [['decision', 'export const f = (xs) => xs.length;']],
     },
     { code: 'export function f(xs) { for (var i = 0; i < «length»; i++) xs[i](); }', js: true, messageId: 'bare' },
+    {
+      code: 'function f(key: string) { const changes = {}; changes[key] = 1; return «changes.length»; }',
+      messageId: 'size',
+    },
   ],
 });

@@ -185,5 +185,6 @@ testRule(rule, {
       ],
     },
     { code: 'const f = (limits: Map<string, number> | { a: number }) => ({ «...limits» });', messageId: 'copy' },
+    { code: 'export const f = (m, k) => [m.keys(), m.get(k), «k in m»];', js: true, messageId: 'membership' },
   ],
 });

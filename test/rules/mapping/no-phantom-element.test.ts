@@ -54,5 +54,10 @@ testRule(rule, {
         ],
       ],
     },
+    {
+      code: 'export function show(a) { if (a.tags) a.tags.forEach(print); } export const all = (xs, b) => xs.concat(«b.tags»);',
+      js: true,
+      messageId: 'missing',
+    },
   ],
 });
