@@ -7,7 +7,7 @@ import { createRule, type Evidence } from '../framework/rule.js';
 import { guardOf } from './analysis/absence.js';
 import { functionAt } from './analysis/candidates.js';
 import { labelOf } from './analysis/explanation.js';
-import { parsedKeyOf, tieThatEndsKeysIn } from './analysis/false-ties.js';
+import { parsedKeyOf, skipOfMissingIn, tieThatEndsKeysIn } from './analysis/false-ties.js';
 import { comparatorFaultsIn, comparatorSitesIn, type Fault, isTieFault } from './analysis/faults.js';
 import type { Site } from './analysis/sites.js';
 import { toKeyOrder } from './rewrites/key-order.js';
@@ -36,12 +36,16 @@ export default createRule({
         '{{subject}} gives no consistent place to an element without `{{key}}`, which disorders the others: it {{behaviour}}. Put missing keys first or last.',
       nanKey:
         'The key from `{{parse}}` on line {{line}} is NaN for text that is no number. NaN ties with every key, which disorders the other elements. Write `by(key)`, which puts NaN last.',
+      skipsMissing:
+        'This skips the key when either element lacks it, so such an element ties with all others and disorders them. Put missing keys first or last.',
       tieEndsKeys:
         'This result is returned even when it is 0, so elements that tie on this key are not compared by the next. Return it only if it is not 0.',
     },
   },
   create(context) {
     const { checker } = context;
+
+    const faulty = new Set(comparatorFaultsIn(checker, context.sourceFile).map(({ owner }) => owner));
 
     function checkFault(fault: Fault): void {
       const { kind, canTiesDiffer, subject, behaviour, absence, owner, site } = fault;
@@ -66,6 +70,8 @@ export default createRule({
     function checkFalseTies(site: Site, fn: FunctionWithBody): void {
       const early = tieThatEndsKeysIn(checker, fn);
       if (early) context.report({ node: early, messageId: 'tieEndsKeys' });
+      const skip = faulty.has(fn) ? undefined : skipOfMissingIn(checker, fn);
+      if (skip) context.report({ node: skip, messageId: 'skipsMissing' });
       const parse = parsedKeyOf(checker, fn, context.atLeast('strict') ? ['parseFloat', 'parseInt'] : ['parseFloat']);
       if (!parse) return;
       const difference = asDifference(soleResultOf(fn));

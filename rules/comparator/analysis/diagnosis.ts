@@ -21,6 +21,7 @@ import {
   onlySignOf,
   relationNamedBy,
   resultsOf,
+  subtractsOneFormula,
   wrongJointIn,
 } from './outline.js';
 import { proofOf } from './proofs.js';
@@ -72,6 +73,7 @@ export function diagnose(checker: Checker, site: Site, helper?: FunctionWithBody
   const ignored = isMethod ? undefined : ignoredArgumentOf(checker, site, fn);
   if (ignored) return { kind: 'ignoresArgument', behaviour: ignored, fn };
 
+  if (fn && subtractsOneFormula(checker, fn)) return undefined;
   const joint = fn && wrongJointIn(fn);
   if (joint)
     return {

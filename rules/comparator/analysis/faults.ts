@@ -42,7 +42,13 @@ export function isTieFault({ kind, site, absence }: Fault): boolean {
 /** A `compare` or a `comparator` may test for equality or feed a heap, so it must show both signs; a `sorter` need not. */
 function holdsFor({ role, name = '' }: Site, { kind, counterexample, absence, fn }: Diagnosis): boolean {
   if (role !== 'named' || kind === 'mixedKinds' || kind === 'wrongJoint') return true;
-  if (!fn || !counterexample || kind === 'mismatchedKeys' || (kind === 'intransitive' && !absence)) return false;
+  if (
+    !fn ||
+    !counterexample ||
+    ['mismatchedKeys', 'negativeOnTies', 'positiveOnTies'].includes(kind) ||
+    (kind === 'intransitive' && !absence)
+  )
+    return false;
   const { outcomes } = counterexample;
   if (outcomes.some(({ result }) => typeof result === 'string')) return false;
   if (kind === 'boolean' || kind === 'oneSign' || counterexample.law === 'ties') {

@@ -8,6 +8,8 @@ import { calleeNameOf } from '../../compiler/syntax/calls.js';
 import { asBinary, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { keyOrderOf } from '../../facts/key-order.js';
+import { asDifference } from '../../facts/sign-table.js';
 import { alwaysExits } from '../../flow/guards.js';
 import { packageByGlobal } from '../../models/packages.js';
 import { operandsComparedBy } from './false-ties.js';
@@ -103,4 +105,14 @@ export function wrongJointIn(fn: FunctionWithBody): ts.BinaryExpression | undefi
         !ts.isOptionalChain(joint.left) &&
         [joint.left, joint.right].every((key) => operandsComparedBy(unwrap(key))),
     );
+}
+
+/** Whether the function subtracts one computed number from its twin, which is lawful however long the formula. */
+export function subtractsOneFormula(checker: Checker, fn: FunctionWithBody): boolean {
+  const difference = asDifference(soleResultOf(fn));
+  const key = difference && keyOrderOf(checker, fn, difference.left, difference.right)?.key.node;
+  if (!key || !ts.isCallExpression(key) || /[?!]/.test(key.getText())) return false;
+  const isFormula =
+    key.arguments.length > 1 || key.arguments.some((argument) => asBinary(argument, '+', '-', '*', '/'));
+  return isFormula && checker.typeOf(key).is('number') && !calleeNameOf(key).startsWith('parse');
 }

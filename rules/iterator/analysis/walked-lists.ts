@@ -22,8 +22,8 @@ export interface WalkedList {
   readonly hasEnumerableMembers?: boolean;
 }
 
-/** The members of the DOM that give a list, for code without types. */
-const domLists = /^(childNodes|querySelectorAll|getElementsBy\w+)$/;
+/** The methods of the DOM that give a list, for code without types. */
+const domQueries = /^(querySelectorAll|getElementsBy\w+)$/;
 
 export function asWalkedList(checker: Checker, list: ts.Expression): WalkedList | undefined {
   if (ts.isIdentifier(list) && list.text === 'arguments') return {};
@@ -40,7 +40,7 @@ export function asWalkedList(checker: Checker, list: ts.Expression): WalkedList 
   const origins = originsOf(checker, valueOf(list)).flatMap(({ node, path }) => (path.length === 0 ? [node] : []));
   if (origins.some(ts.isObjectLiteralExpression)) return undefined;
   const made = originalValueOf(checker, list);
-  if (domLists.test(ts.isCallExpression(made) ? calleeNameOf(made) : (asMemberAccess(made)?.name ?? '')))
+  if (ts.isCallExpression(made) ? domQueries.test(calleeNameOf(made)) : asMemberAccess(made)?.name === 'childNodes')
     return { shownBy: made, hasEnumerableMembers: true };
   const sign =
     origins.find((origin) => isArrayLike(kindOf(checker, origin))) ??

@@ -124,6 +124,18 @@ testRule(rule, {
       ),
       messageId: 'tieEndsKeys',
     },
+    {
+      ...js(
+        '(a, b) => { for (let i = 0; i < keys.length; i++) { const x = a[keys[i]], y = b[keys[i]]; if (x instanceof Date) return «x - y»; } return 0; }',
+      ),
+      messageId: 'tieEndsKeys',
+    },
+    {
+      ...js(
+        '(a, b) => { let i = 0; while (i < keys.length) { const x = a[keys[i]], y = b[keys[i++]]; if («x == null || y == null») continue; if (x !== y) return x - y; } return 0; }',
+      ),
+      messageId: 'skipsMissing',
+    },
     ...harmlessInV8.map((code) => ({ code, strictness: 'strict' as const, messageId: 'engineDependent' })),
   ],
 });

@@ -7,6 +7,7 @@ const summing = 'export function f(xs: number[]) { let sum = 0; for (const i in 
 testRule(rule, {
   valid: [
     summing,
+    js('export function f(graph) { var all = graph.childNodes(1); for (var i in all) use(all[i]); }'),
     js('export function f(o) { for (var key in o) use(key.camelize(), o[key]); }'),
     'export function f(table: Record<string, string>) { for (const key in table) table[key].trim(); }',
     'export function f(xs: string[]) { for (const i in xs) if (Object.hasOwn(xs, i)) xs[i].trim(); }',
