@@ -3,7 +3,7 @@ import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { calleeOf, returnedExpressions } from '../compiler/functions.js';
 import { memoByChecker } from '../compiler/memo.js';
-import { calleeNameOf, type MethodCall } from '../compiler/syntax/calls.js';
+import { asMethodCall, calleeNameOf, type MethodCall } from '../compiler/syntax/calls.js';
 import { hasModifier, isAsync } from '../compiler/syntax/declarations.js';
 import { asMemberAccess, isValueUnused, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
@@ -109,7 +109,11 @@ function asSearchHelper(checker: Checker, call: ts.CallExpression, outer?: Frame
     return inner && { ...inner, call, method: undefined };
   }
   const found = results.filter((result) => numberLiteralOf(result) !== -1);
-  const isSearch = found.length > 0 && found.length < results.length && found.every(isCounterFromStart);
+  const isSearch =
+    found.length > 0 &&
+    found.length < results.length &&
+    found.some(isCounterFromStart) &&
+    found.every((result) => isCounterFromStart(result) || searchNames.has(asMethodCall(result)?.name ?? ''));
   return isSearch ? { call, list: undefined, sought: undefined, method: undefined, isOnString: false } : undefined;
 }
 

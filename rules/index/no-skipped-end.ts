@@ -84,7 +84,7 @@ export default createRule({
       const scope = enclosingFunction(loop) ?? loop.getSourceFile();
       const isOutside = (node: ts.Node): boolean => !contains(loop, node);
       const picks = (mention: ts.Expression): boolean =>
-        accessOn(mention) !== undefined ||
+        (accessOn(mention) !== undefined && !isWalkedAgain(mention)) ||
         methodCalledOn(mention) !== undefined ||
         asBinary(lengthReadOf(mention)?.parent, '-') !== undefined;
       const variable = variableOf(checker, counter);
@@ -100,6 +100,13 @@ export default createRule({
     return { ForStatement: check };
   },
 });
+
+/** `list[i]` in another loop that counts with `i`, which singles out no end. */
+function isWalkedAgain(list: ts.Expression): boolean {
+  const loop = ts.findAncestor(list, ts.isForStatement);
+  const index = accessOn(list)?.argumentExpression.getText();
+  return loop !== undefined && stepsOf(loop).some(({ name }) => name.text === index);
+}
 
 /** `node = node[key]`: each round builds on the one before. */
 function carriesValue(loop: ts.ForStatement): boolean {

@@ -134,12 +134,12 @@ export default createRule({
 
     function checkRemovals(loop: ts.ForStatement): void {
       for (const { removal, counter } of strayRemovalsIn(checker, loop)) {
-        const { call, name, args } = removal;
+        const { call, args } = removal;
         context.report({
           node: call,
           messageId: 'otherRemoved',
           data: { counter, call: excerpt(call) },
-          rewrites: [name === 'splice' ? useCounter(args[0], counter) : undefined],
+          rewrites: [useCounter(args[0], counter)],
         });
       }
     }

@@ -4,26 +4,21 @@ import { enclosingFunction, isFunctionWithBody, parameterAt, soleResultOf } from
 import { asFallback, branchesOf, leavesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { asMethodCall, calleeNameOf, type MethodCall } from '../compiler/syntax/calls.js';
 import {
-  contains,
   excerpt,
   isPlainAssignment,
   isPureRead,
   isValueUnused,
-  lineOf,
   numberLiteralOf,
 } from '../compiler/syntax/expressions.js';
 import { identifiersIn } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
-import { guardsAt } from '../flow/guards.js';
 import { storesTo } from '../flow/mentions.js';
-import { isSameValue } from '../flow/same-value.js';
 import { isComparison, isTestedForTruth } from '../flow/tests.js';
 import { createRule } from '../framework/rule.js';
 import { arrayMethods } from '../models/built-ins.js';
 import { asKnownCall } from '../models/known-calls.js';
 import { insertAfter, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { accessesIn, branchesAfter, isDereferenced } from './analysis/element-reads.js';
 import { decision } from './rewrites/choices.js';
 
 export default createRule({
@@ -42,8 +37,6 @@ export default createRule({
       itself: '`{{sought}}` compares the element with itself, so the outcome is the same for all elements.',
       ignored: 'This predicate never looks at its element `{{name}}`, so the outcome is the same for all elements.',
       assigns: '`{{sought}}` overwrites each element that it is meant to test. Use `===`.',
-      position:
-        '`{{name}}` looks for `{{sought}}` among the elements, but line {{line}} uses it as a position in the same list.',
       quoted:
         '`{{name}}` looks for the text {{sought}}, which the list does not hold, and not for the variable of that name.',
     },
@@ -54,7 +47,7 @@ export default createRule({
     function checkSought({ call, name, args, receiver }: MethodCall): void {
       const sought = args.length > 0 ? unwrap(args[0]) : undefined;
       const report = (
-        messageId: 'nothing' | 'comparison' | 'several' | 'quoted' | 'position',
+        messageId: 'nothing' | 'comparison' | 'several' | 'quoted',
         data = {},
         rewrite?: Rewrite,
       ): void => {
@@ -74,27 +67,12 @@ export default createRule({
           args.length === 1 && args[0] === sought && isTestedForTruth(call) && !ts.isPrefixUnaryExpression(call.parent);
         report('comparison', {}, isMovable ? decision('argument', 'Move the parenthesis', ...edits) : undefined);
       } else if (!ts.isStringLiteralLike(first)) {
-        const read = ts.isIdentifier(sought) ? elementAt(receiver, sought) : undefined;
-        if (read) report('position', { line: lineOf(read) });
+        return;
       } else if (asFallback(sought) || (args.length > 1 && ts.isStringLiteralLike(args[1]))) {
         report('several', { first: excerpt(first) });
       } else if (first === sought && isQuotedVariable(first, receiver)) {
         report('quoted', {}, decision('argument', `Use \`${first.text}\``, replace(first, first.text)));
       }
-    }
-
-    /** `list[key].member` behind the search for `key`: the elements are objects, and the key is none of them. */
-    function elementAt(list: ts.Expression, key: ts.Identifier): ts.Node | undefined {
-      const statement = ts.findAncestor(key, ts.isStatement);
-      return (statement ? branchesAfter(statement) : [])
-        .flatMap((scope) => accessesIn(scope, list))
-        .find(
-          (access) =>
-            access.pos > key.pos &&
-            isDereferenced(access) &&
-            isSameValue(checker, access.argumentExpression, key) &&
-            guardsAt(checker, access).some(({ test }) => contains(test, key)),
-        );
     }
 
     /** A constant search of a constant table, for a word that it lacks and that names a parameter. */

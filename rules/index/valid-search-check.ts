@@ -95,6 +95,8 @@ export default createRule<MessageId>({
 
     function checkIndex(search: IndexSearch): void {
       const { call, method } = search;
+      // A misplaced parenthesis is for `valid-search-argument`.
+      if (method && isComparison(method.args[0])) return;
       if (method?.name.endsWith('ndexOf') && !search.isOnString && isNaNConstant(method.args[0]))
         report(call, 'nan', call, findNaN(call));
       if (method?.name.endsWith('Index') && comparesWithNaN(method.args[0])) report(call, 'nan', call);

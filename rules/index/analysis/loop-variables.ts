@@ -177,16 +177,14 @@ export function strayAccessesIn(
   return stray.length === 0 || isResizedIn(checker, loop, list) ? [] : stray.map((access) => ({ access, counter }));
 }
 
-/** `list.shift()`, `list.pop()` or a `splice` at another counter, where the loop has just matched its own element. */
+/** A `splice` at an outer loop's counter, where the loop has just matched its own element. */
 export function strayRemovalsIn(checker: Checker, loop: ts.ForStatement): { removal: MethodCall; counter: string }[] {
   const walk = asWalk(checker, loop);
   if (!walk?.counter) return [];
   const counter = walk.counter.name.text;
   const own = accessesIn(walk.body, walk.list).filter((access) => access.argumentExpression.getText() === counter);
   const isStray = ({ name, args, call }: MethodCall): boolean => {
-    if (enclosingLoops(call).at(0) !== loop) return false;
-    if (name !== 'splice')
-      return name === (walk.isBackwards ? 'pop' : 'shift') && !canReach(call, call) && walk.seesLength;
+    if (name !== 'splice' || enclosingLoops(call).at(0) !== loop) return false;
     const outer = enclosingLoops(loop).find((other) =>
       countersOf(other).some(({ text }) => text === args.at(0)?.getText()),
     );

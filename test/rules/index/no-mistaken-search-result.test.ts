@@ -12,6 +12,13 @@ testRule(rule, {
   ],
   invalid: [
     {
+      js: true,
+      messageId: 'unusedPosition',
+      code: untyped(
+        'function indexOf(all, x) { if (all.indexOf) return all.indexOf(x); for (var i = 0; i < all.length; i++) if (all[i] === x) return i; return -1; } var at = indexOf(xs, row); if (at > -1) xs.splice(«n», 1);',
+      ),
+    },
+    {
       code: untyped('use(«rows.findIndex((one) => one.id === n)»?.name);'),
       js: true,
       messageId: 'mistaken',

@@ -71,10 +71,6 @@ testRule(rule, {
     },
     { code: typed('for (let i = 0; i < xs.length; i++) use(«xs[0]»);'), messageId: 'otherIndex' },
     {
-      code: typed('for (let i = 0; i < xs.length; i++) if (xs[i] === n) return «xs.shift()»;'),
-      messageId: 'otherRemoved',
-    },
-    {
       code: typed(
         'for (let i = 0; i < ys.length; i++) for (let j = 0; j < xs.length; j++) if (xs[j] === ys[i]) «xs.splice(i, 1)»;',
       ),

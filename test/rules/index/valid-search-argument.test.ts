@@ -32,7 +32,6 @@ testRule(rule, {
       messageId: 'quoted',
       rewrites: [['decision', typed("const sides = ['left', 'top']; use(sides.indexOf(text));")]],
     },
-    { code: untyped('if (!«rows.includes(n)») return; use(rows[n].id);'), js: true, messageId: 'position' },
     { code: untyped('use(rows.find((one) => «row.id === n»));'), js: true, messageId: 'ignored' },
   ],
 });
