@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { referencesTo, type Variable } from '../compiler/bindings.js';
+import { type Variable, variableOf } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
 import { leavesOf, operandsOf } from '../compiler/syntax/branches.js';
 import {
@@ -12,6 +12,7 @@ import {
   operatorOf,
   writerOf,
 } from '../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 
 /** Whether the node adds a positive constant to a variable. */
@@ -22,9 +23,10 @@ export function isStepUp(node: ts.Node): boolean {
 /** The writes to the counter that the loop repeats. */
 export function counterWritesIn(checker: Checker, loop: ts.Node, counter: Variable): ts.Node[] {
   const once = ts.isForStatement(loop) ? loop.initializer : undefined;
-  return referencesTo(checker, counter).flatMap((name) =>
-    contains(loop, name) && !(once && contains(once, name)) ? (writerOf(name) ?? []) : [],
-  );
+  return identifiersNamed(loop, counter.name.text).flatMap((name) => {
+    const write = once && contains(once, name) ? undefined : writerOf(name);
+    return write && variableOf(checker, name) === counter ? [write] : [];
+  });
 }
 
 /** What the head of a `for` loop gives to a variable. */

@@ -135,14 +135,7 @@ export default createRule<MessageId>({
       const isNegated = ts.isPrefixUnaryExpression(use.parent);
       const isInline = unwrap(use) === call;
       // `!text.indexOf(prefix)` and `text.lastIndexOf(prefix, 0)` ask about the start on purpose.
-      if (
-        method?.name === 'indexOf' &&
-        !isOnArray &&
-        isNegated &&
-        isInline &&
-        !addsSought(use.parent as ts.Expression, call)
-      )
-        return;
+      if (method?.name === 'indexOf' && !isOnArray && isNegated && isInline && !addsSought(use.parent, call)) return;
       if (method?.name === 'lastIndexOf' && method.args.length === 2) return;
       const uses = usesOf(checker, call);
       if (separatesMissing(checker, use, uses) || onlyReadsPredecessor(checker, use, uses)) return;

@@ -16,7 +16,7 @@ import {
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
-import { asOffset, startsOf, stepsOf } from '../../flow/counters.js';
+import { asOffset, counterWritesIn, startsOf, stepsOf } from '../../flow/counters.js';
 import { guardsAt } from '../../flow/guards.js';
 import { kindOf } from '../../flow/kinds.js';
 import { hasExit } from '../../flow/loop-exits.js';
@@ -47,9 +47,7 @@ export function isInvariantIn(checker: Checker, loop: ts.IterationStatement, exp
 function isUnwrittenIn(checker: Checker, loop: Loop, name: ts.Expression): boolean {
   const variable = variableOf(checker, name);
   if (!variable || contains(ts.isFunctionLike(loop) ? loop : loop.statement, variable)) return false;
-  const once = ts.isForStatement(loop) ? loop.initializer : undefined;
-  if (identifiersNamed(loop, variable.name.text).some((one) => writerOf(one) && !(once && contains(once, one))))
-    return false;
+  if (counterWritesIn(checker, loop, variable).length > 0) return false;
   return !isWrittenElsewhere(checker, variable) && variable.getSourceFile() === loop.getSourceFile();
 }
 
