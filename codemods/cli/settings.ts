@@ -2,7 +2,6 @@ import path from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 import type { FileView } from '../../rules/compiler/loading/file-view.js';
 import { absolute } from '../../rules/compiler/loading/paths.js';
-import type { PresetName } from '../../rules/framework/rule.js';
 import type { ExclusionSources } from '../engine/files/exclusions.js';
 import type { Catalogue } from '../engine/settings/config-schema.js';
 import type { FileSettings } from '../engine/settings/config.js';
