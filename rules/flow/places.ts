@@ -63,6 +63,8 @@ export function thisPlaceAt(checker: Checker, node: ts.Node): Place {
   }
   if (ts.isObjectLiteralExpression(parent)) return thisPlace(checker, parent);
   if (ts.isPropertyAssignment(parent)) return thisPlace(checker, parent.parent);
+  // The methods of `var T = function () {}` know their constructor by the variable.
+  if (ts.isVariableDeclaration(parent)) return thisPlace(checker, parent);
   const method = ts.isBinaryExpression(parent) ? asMemberAccess(parent.left) : undefined;
   const prototype = method && asMemberAccess(method.object);
   const constructor = prototype?.name === 'prototype' ? checker.declarationOf(prototype.object) : undefined;

@@ -4,8 +4,16 @@ import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction, isFunctionWithBody, returnedExpressions } from '../../compiler/functions.js';
 import { branchesOf } from '../../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
-import { contains, isAssignment, isValueUnused, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import {
+  contains,
+  isAssignment,
+  isPureRead,
+  isValueUnused,
+  nameOf,
+  numberLiteralOf,
+} from '../../compiler/syntax/expressions.js';
 import { isEmptyObject } from '../../compiler/syntax/literals.js';
+import { identifiersIn } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { onlyDerives } from '../../facts/components.js';
 import { headWordOf, hints, wordsOf } from '../../facts/hints.js';
@@ -17,7 +25,7 @@ import { flowOwnerOf } from '../../flow/graph.js';
 import { enclosingLoops } from '../../flow/loops.js';
 import { storesTo, valuesStoredIn } from '../../flow/mentions.js';
 import { anyElement } from '../../flow/origins.js';
-import { firstAfter } from '../../flow/paths.js';
+import { canReach, firstAfter } from '../../flow/paths.js';
 import { isSamePlace, placeOf } from '../../flow/places.js';
 import { isSameValue } from '../../flow/same-value.js';
 import { isMerge } from '../../models/merges.js';
@@ -45,10 +53,14 @@ export interface Sign {
 
 /** Whether the change has a shape that any sign applies to: a cheap test before its target is traced. */
 export function maySurprise(checker: Checker, { effect, target, node }: Change): boolean {
-  if (ts.isCallExpression(node) || effect === 'truncates') return true;
-  if (effect === 'overwrites') return !ts.isElementAccessExpression(target);
-  const value = variableOf(checker, target)?.initializer;
-  return value !== undefined && branchesOf(value).some((branch) => hints.constant.test(nameOf(branch) ?? ''));
+  if (effect === 'truncates' || (ts.isCallExpression(node) && effect !== 'entries')) return true;
+  // A write to one element or entry counts only in a constant, or in what a component or a reducer is given.
+  const variable = variableOf(checker, target);
+  if (variable && ts.isBindingElement(variable)) return effect !== 'members';
+  const reads = branchesOf(variable?.initializer ?? target).filter(isPureRead);
+  if (variable && reads.some((read) => hints.constant.test(nameOf(read) ?? ''))) return true;
+  const isGiven = ({ text }: ts.Identifier): boolean => text === 'state' || hints.props.test(text);
+  return effect !== 'members' && reads.some((read) => identifiersIn(read).some(isGiven));
 }
 
 export function signOfSurprise(checker: Checker, change: Change, sharing: Sharing): Sign | undefined {
@@ -327,7 +339,7 @@ function isOnlyMeans(checker: Checker, change: Change, sharing: Sharing, fn: ts.
     !isDropped(node as ts.Expression) &&
     sharing.path.length === 0 &&
     isOpen(checker, fn) &&
-    enclosingLoops(node).length > 0;
+    canReach(node, node);
   return (takesFront || isConsumed) && ts.isIdentifier(target) && !(storesTo(checker, target)?.elements.length ?? 0);
 }
 

@@ -18,6 +18,7 @@ testRule(rule, {
       'const own = on ? [...xs] : []; own.push(1); return own;',
       'xs.sort();',
       'return xs.sort();',
+      'for (const x of xs) if (x) return xs.shift();',
       'xs.push(1); return xs;',
       'options.tags.push("a");',
       'options.tags = options.tags.slice(); return options.tags.reverse();',
