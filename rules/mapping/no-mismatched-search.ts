@@ -1,14 +1,9 @@
 import ts from 'typescript';
-import { variableOf, writesTo } from '../compiler/bindings.js';
-import { budget } from '../compiler/budget.js';
-import { mayBeArray } from '../compiler/collection-kind.js';
-import { enclosingFunction } from '../compiler/functions.js';
-import { asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { contains, excerpt, isPureRead, lineOf } from '../compiler/syntax/expressions.js';
+import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { excerpt, isPureRead } from '../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
-import { kindOf, shapeAmong, shapeOf } from '../flow/kinds.js';
-import { isSamePlace } from '../flow/places.js';
+import { shapeAmong, shapeOf } from '../flow/kinds.js';
 import type { Shape } from '../flow/shape-signs.js';
 import { createRule } from '../framework/rule.js';
 import { arrayMethods, setMethods } from '../models/built-ins.js';
@@ -29,8 +24,6 @@ export default createRule({
     choices: { value: 'Compare each element with the value' },
     messages: {
       kind: '`{{value}}` is {{shape}}, and each element of `{{list}}` is {{element}}, so `{{method}}` never finds it. Convert it, or compare a member of each element.',
-      position:
-        '`{{method}}` looks for `{{value}}` among the elements, but line {{line}} uses it as an index of `{{list}}`. Test the element at that index.',
       value:
         '`{{method}}` calls its argument, and `{{value}}` is {{shape}}, so it throws. Pass a function that tests an element.',
     },
@@ -57,33 +50,6 @@ export default createRule({
           method: name,
         },
         evidence: [element.shownBy && { node: element.shownBy, note: 'the elements come from here' }],
-      });
-    }
-
-    function checkPosition({ call, receiver, name }: MethodCall, value: ts.Expression): void {
-      const scope = enclosingFunction(call);
-      const names =
-        scope && ts.isIdentifier(value) && ts.isIdentifier(receiver) ? identifiersNamed(scope, value.text) : [];
-      const slot = (names.length > budget.storeMentions ? [] : names)
-        .map(({ parent }) => parent)
-        .filter(ts.isElementAccessExpression)
-        .find(({ expression, argumentExpression, parent }) => {
-          const isField = ts.isPropertyAccessExpression(parent) && !methodCalledOn(parent.expression);
-          return (
-            isField &&
-            parent.name.text !== 'length' &&
-            isSamePlace(checker, expression, receiver) &&
-            isSamePlace(checker, argumentExpression, value)
-          );
-        });
-      const variable = variableOf(checker, value);
-      const isRebound = scope && variable && writesTo(checker, variable).some((write) => contains(scope, write));
-      if (!slot || isRebound || !mayBeArray(kindOf(checker, receiver))) return;
-      context.report({
-        node: call,
-        messageId: 'position',
-        data: { method: name, value: excerpt(value), list: excerpt(receiver), line: lineOf(slot) },
-        evidence: [{ node: slot, note: 'it is an index here' }],
       });
     }
 
@@ -116,7 +82,6 @@ export default createRule({
         if (model.callback === 'predicate' && !ts.isFunctionLike(value)) return checkPredicate(method, value);
         if (model.seeks !== 'equal' || ts.isFunctionLike(value)) return;
         checkKind(method, value);
-        if (method.name !== 'has') checkPosition(method, value);
       },
     };
   },

@@ -47,6 +47,8 @@ export default createRule({
     const { checker } = context;
 
     function checkMembership(node: ts.Expression, list: ts.Expression, key: ts.Expression, api: string): void {
+      // `Array.prototype` has the type of an array, but holds methods, not elements.
+      if (nameOf(resolveValue(checker, list)) === 'prototype') return;
       const shown = shapeOf(checker, list);
       if (shown.shape !== 'array' || shown.certainty === 'doubtful') return;
       const { subscripts, written, called } = surveyOf(mentionsOf(checker, list));

@@ -14,11 +14,6 @@ testRule(rule, {
     { code: "export const f = (text) => «text.split(',').indexOf(3)»;", js: true, messageId: 'kind' },
     { code: "const users = [{ id: 'a' }]; export const f = () => «users.includes('a')»;", js: true, messageId: 'kind' },
     {
-      code: 'export function f(users, at) { if («users.includes(at)») return users[at].name; }',
-      js: true,
-      messageId: 'position',
-    },
-    {
       code: "const names = ['a']; export const f = () => «names.find('a')»;",
       js: true,
       messageId: 'value',

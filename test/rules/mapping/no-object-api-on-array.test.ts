@@ -3,6 +3,7 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    'const isMethod = (name: string) => name in Array.prototype;',
     { code: 'export function f(xs, i) { xs.push(1); return i in xs; }', js: true },
     { code: 'export function f() { var xs = [1]; for (var k in xs) if (xs.hasOwnProperty(k)) return k; }', js: true },
     { code: "export const f = () => 'at' in [];", js: true },
