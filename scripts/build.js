@@ -132,11 +132,7 @@ async function buildStarters() {
     banner: { js: prologue },
   });
   for (const { path: file, text } of outputFiles) write(file, text);
-  const starter = (part) => `'use strict';
-require('node:module').enableCompileCache?.();
-const { chosenTypeScript, engineOn } = require('./engines.cjs');
-engineOn(chosenTypeScript).${part}();
-`;
+  const starter = (part) => `'use strict';\nrequire('./engines.cjs').standaloneEngine().${part}();\n`;
   write('tools/cli.cjs', `#!/usr/bin/env node\n${starter('command')}`);
   write('tools/worker.cjs', starter('worker'));
 }

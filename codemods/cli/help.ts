@@ -15,7 +15,7 @@ Options of check and migrate:
   --no-config               Use no config.
   --project <tsconfig>      Use this tsconfig instead of each file's own.
   --ignore-pattern <glob>   Leave out these files, written as in .gitignore. May be repeated.
-  --concurrency <n>         Work on this many projects at a time.
+  --concurrency <n>         Work on this many threads.
 
 Options of check:
   --format <name>           stylish (default), json, sarif or github

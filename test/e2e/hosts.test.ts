@@ -39,6 +39,31 @@ it.each([
   expect(result).toMatchObject({ status: 1, stdout: expect.stringContaining(rule), stderr });
 });
 
+it('gives the same findings on several threads as on one', () => {
+  const sorting = "import { ids } from './ids';\nids.sort();\n";
+  const root = project(Object.fromEntries(Array.from({ length: 60 }, (_, index) => [`src/${index}.ts`, sorting])));
+  const [one, several] = ['1', '3'].map(
+    (count) => run(root, 'node', [command, 'check', '--concurrency', count]).output,
+  );
+  expect(one).toContain('61 errors');
+  expect(several).toBe(one);
+});
+
+it('is not misled by a damaged code cache', () => {
+  const root = project({ 'tmp/.keep': '' });
+  const env = { TMPDIR: path.join(root, 'tmp'), NODE_COMPILE_CACHE: undefined };
+  const { output } = run(root, 'node', [command, 'check'], env);
+  const entries = fs
+    .readdirSync(env.TMPDIR, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile());
+  expect(entries.length).toBeGreaterThan(1);
+  for (const file of entries.map(({ parentPath, name }) => path.join(parentPath, name))) {
+    const bytes = fs.readFileSync(file);
+    fs.writeFileSync(file, bytes.fill(7, bytes.length >> 1));
+  }
+  expect(run(root, 'node', [command, 'check'], env).output).toBe(output);
+});
+
 it("reads the parser's program with the parser's TypeScript", () => {
   const parser = JSON.stringify(path.join(checkout, 'node_modules/@typescript-eslint/parser/dist/index.js'));
   // Only the parser's tsconfig knows the alias, and the plugin starts on the bundled TypeScript.

@@ -1,8 +1,7 @@
-import type ts from 'typescript';
 import { Compiler } from '../../../rules/compiler/loading/compiler.js';
 import { fileTextOf } from '../../../rules/compiler/loading/file-text.js';
 import type { FileView } from '../../../rules/compiler/loading/file-view.js';
-import { lazyProgramOf } from '../../../rules/compiler/loading/lazy-program.js';
+import { lazyPrograms, type Programs } from '../../../rules/compiler/loading/lazy-program.js';
 import type { ProgramPlan } from '../../../rules/compiler/loading/planner.js';
 import { parsedTarget } from '../projects/targets.js';
 import type { CheckedFile, Notice, Results } from '../results.js';
@@ -28,7 +27,7 @@ export function batchesOf(plan: ProgramPlan, folder: string, files: readonly str
 
 /** Keeps its program for as long as the batches have the same plan. */
 export class BatchChecker {
-  #loaded: { readonly plan: ProgramPlan; readonly compiler: Compiler; readonly program: ts.Program } | undefined;
+  #loaded: { readonly plan: ProgramPlan; readonly compiler: Compiler; readonly programs: Programs } | undefined;
 
   constructor(
     readonly view: FileView,
@@ -41,11 +40,12 @@ export class BatchChecker {
       // The old program can be collected while the new one grows.
       this.#loaded = undefined;
       const compiler = new Compiler(plan.project, this.view);
-      this.#loaded = { plan, compiler, program: lazyProgramOf(compiler, plan) };
+      this.#loaded = { plan, compiler, programs: lazyPrograms(compiler, plan) };
     }
-    const { compiler, program } = this.#loaded;
+    const { compiler, programs } = this.#loaded;
     const notices: Notice[] = [];
     const files = targets.flatMap((file) => {
+      const program = programs(file);
       const sourceFile = parsedTarget(file, compiler, program, notices);
       const source = sourceFile ? fileTextOf(sourceFile) : '';
       const checked = sourceFile ? [checkFile({ file, source }, program, sourceFile, this.selection, notices)] : [];

@@ -2,6 +2,7 @@
 // one function of the compiler, the engine, and this file calls it. It imports no TypeScript itself.
 import { createRequire } from 'node:module';
 import type ts from 'typescript';
+import { requireCached } from './code-cache.js';
 import { ownPackage } from './own-package.js';
 
 export type TypeScript = typeof ts;
@@ -13,6 +14,12 @@ const require = createRequire(import.meta.url);
 
 export function engineOn(loadTypeScript: () => TypeScript): Engine {
   return (require(ownPackage.engine) as (load: () => TypeScript) => Engine)(loadTypeScript);
+}
+
+/** For a process of our own, where no other tool needs the same copy of TypeScript. */
+export function standaloneEngine(): Engine {
+  const load = (): unknown => requireCached(installedTypeScript() ?? ownPackage.typescript);
+  return (requireCached(ownPackage.engine) as (load: () => unknown) => Engine)(load);
 }
 
 /** The project's TypeScript if the rules support it, or else the one in our package. */

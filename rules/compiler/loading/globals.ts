@@ -17,18 +17,24 @@ export function globalFilesOf({ fileNames }: { readonly fileNames: readonly stri
 
 /** Whether it neither imports nor exports, so that its top-level names are global. */
 export function isScript(file: string, text: string): boolean {
-  return !isComponent(file) && !/^(import\b(?!\s*\()|export\b)|\bmodule\.exports\b/m.test(text);
+  if (isComponent(file) || /^(import\b(?!\s*\()|export\b)/m.test(text)) return false;
+  return !isJavaScript(file) || !occursInCode(/\bmodule\.exports\b|^exports\.|(?<![\w$.])require\(["']/gm, text);
 }
 
 /** Whether it adds to the globals or to another module, even if it is a module itself. */
 export function augmentsOthers(file: string, text: string): boolean {
-  const declarations = text.matchAll(/declare\s+(?:global\b|module\s*["'])|export as namespace\b/g);
-  if ([...declarations].some(({ index }) => !isInComment(text, index)) || /<reference\s+lib\b/.test(text)) return true;
+  const declaration = /declare\s+(?:global\b|module\s*["'])|export as namespace\b/g;
+  if (occursInCode(declaration, text) || /<reference\s+lib\b/.test(text)) return true;
   if (!isJavaScript(file) && !isComponent(file)) return false;
   // In JavaScript, `App.items = []` at the top level declares `App` if the file does not.
   const assignments = text.matchAll(/^(?!(?:module|exports)\.)([\w$]+)(?:\.[\w$]+)+\s*=[^=]/gm);
   const names = new Set(Array.from(assignments, ([, name]) => name.replaceAll('$', '\\$')));
   return [...names].some((name) => !new RegExp(`\\b(var|let|const|function|class|import|as) ${name}\\b`).test(text));
+}
+
+function occursInCode(pattern: RegExp, text: string): boolean {
+  for (const { index } of text.matchAll(pattern)) if (!isInComment(text, index)) return true;
+  return false;
 }
 
 /** Whether the position is on a line that begins as a comment does. */

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Compiler } from './compiler.js';
-import { isDeclarationFile } from './paths.js';
+import { isSourceFile } from './paths.js';
 import type { ProgramPlan } from './planner.js';
 
 type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
@@ -10,6 +10,26 @@ const { bindSourceFile } = ts as unknown as {
   bindSourceFile: (file: ts.SourceFile, options: ts.CompilerOptions) => void;
 };
 
+/** Gives the program in which to analyse a file. It is the same for all files that the plan judged rightly. */
+export type Programs = (file: string) => ts.Program;
+
+export function lazyPrograms(compiler: Compiler, plan: ProgramPlan): Programs {
+  const program = lazyProgramOf(compiler, plan);
+  const globals = new Set(plan.globals);
+  return (file) => {
+    // The plan goes by text, and may take a script for a module. Its own names would then mean nothing.
+    const sourceFile = program.getSourceFile(file);
+    const isMisjudged = sourceFile && !globals.has(file) && declaresGlobals(sourceFile);
+    return isMisjudged ? lazyProgramOf(compiler, { ...plan, globals: [...globals, file] }) : program;
+  };
+}
+
+/** The binder gives a module its symbol, and notes what a JavaScript module assigns to a name that it lacks. */
+function declaresGlobals(bound: ts.SourceFile): boolean {
+  const { symbol, jsGlobalAugmentations } = bound as { symbol?: ts.Symbol; jsGlobalAugmentations?: ts.SymbolTable };
+  return !symbol || jsGlobalAugmentations !== undefined;
+}
+
 /**
  * A program that starts with the plan's global files alone. Any other is parsed when it is first asked for, or when the
  * checker follows an import into it. Most declarations of packages never are.
@@ -17,7 +37,7 @@ const { bindSourceFile } = ts as unknown as {
  * The checker follows an import through two methods of its program, and this replaces both. It serves for asking
  * about types, not for diagnostics or output.
  */
-export function lazyProgramOf(compiler: Compiler, plan: ProgramPlan): ts.Program {
+function lazyProgramOf(compiler: Compiler, plan: ProgramPlan): ts.Program {
   const { resolver } = compiler;
   const options = { ...compiler.options, noResolve: true, types: [], allowNonTsExtensions: true };
   const reader = compiler.host();
@@ -78,7 +98,7 @@ export function lazyProgramOf(compiler: Compiler, plan: ProgramPlan): ts.Program
     getSourceFile: load,
     // Only the project's own code. Asking parses all of it that the plan reaches.
     getSourceFiles: () =>
-      plan.reached.flatMap((name) => (isDeclarationFile(name) || isInstalled(name) ? [] : (load(name) ?? []))),
+      plan.reached.flatMap((name) => (isSourceFile(name) && !isInstalled(name) ? (load(name) ?? []) : [])),
     isSourceFileFromExternalLibrary: ({ fileName }) => isInstalled(fileName),
   };
 }

@@ -30,6 +30,7 @@ const idleOptions = new Set([
   ...['allowUnreachableCode', 'allowUnusedLabels', 'noFallthroughCasesInSwitch', 'forceConsistentCasingInFileNames'],
   ...['composite', 'incremental', 'tsBuildInfoFile', 'declaration', 'declarationMap', 'emitDeclarationOnly', 'noEmit'],
   ...['sourceMap', 'inlineSources', 'removeComments', 'stripInternal', 'importHelpers', 'skipLibCheck', 'plugins'],
+  'stableTypeOrdering',
 ]);
 
 /** These differ in each package of a monorepo. They matter only where a package imports its own output by name. */

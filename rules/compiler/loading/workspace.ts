@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { blindSpotsOf } from './blind-spots.js';
 import { Compiler } from './compiler.js';
-import { lazyProgramOf } from './lazy-program.js';
+import { lazyPrograms, type Programs } from './lazy-program.js';
 import type { Notice } from './notice.js';
 import { absolute } from './paths.js';
 import { Planner } from './planner.js';
@@ -14,7 +14,7 @@ interface OpenProject {
   /** The files that were asked for. */
   readonly opened: Set<string>;
   /** Gone after an edit to a file that it reaches. */
-  current?: { readonly key: string; readonly reached: ReadonlySet<string>; readonly program: ts.Program };
+  current?: { readonly key: string; readonly reached: ReadonlySet<string>; readonly programs: Programs };
 }
 
 const projectsKept = 4;
@@ -48,10 +48,11 @@ export class Workspace {
     open.opened.add(file);
     if (!open.current?.reached.has(file)) {
       const plan = planner.planOf(project, open.opened);
-      const program = open.current?.key === plan.key ? open.current.program : lazyProgramOf(open.compiler, plan);
-      open.current = { key: plan.key, reached: new Set(plan.reached), program };
+      const programs = open.current?.key === plan.key ? open.current.programs : lazyPrograms(open.compiler, plan);
+      open.current = { key: plan.key, reached: new Set(plan.reached), programs };
     }
-    return { program: open.current.program, sourceFile: open.current.program.getSourceFile(file) };
+    const program = open.current.programs(file);
+    return { program, sourceFile: program.getSourceFile(file) };
   }
 
   #startAfresh(): { view: WatchedView; projects: Projects; planner: Planner } {
