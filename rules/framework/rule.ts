@@ -18,7 +18,7 @@ export interface RuleMeta<MessageId extends string> {
   readonly description: string;
   /** The first preset that turns the rule on. */
   readonly preset: PresetName;
-  /** An error is a defect; a warning is a pattern whose harm types and flow cannot rule out. */
+  /** Under `recommended`, an error has a witness, and a warning has evidence that the bad case occurs. */
   readonly severity: 'error' | 'warn';
   /** The classes of rewrite that the rule may offer. */
   readonly rewrites: readonly Rewrite['kind'][];

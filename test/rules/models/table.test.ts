@@ -74,7 +74,7 @@ const lists: Record<string, (result: any[]) => boolean> = {
   reverse: (result) => `${result}` === `${[...sample].reverse()}`,
   flatten: (result) => result.length === sample.length,
   dedupe: (result) => result.length === 4,
-  prefix: (result) => result.length < 5 && `${sample},`.startsWith(`${result},`),
+  prefix: (result) => result.length < 5 && result.every((x, at) => x === sample[at]),
   shift: (result) => result[0] !== sample[0],
   extend: (result) => result.length >= 5 && `${result.slice(0, 5)}` === `${sample}`,
 };
