@@ -126,6 +126,25 @@ export const hints = {
   uniqueFlag: /\b(is)?(default|primary|current|self|me|main|root)$/i,
   /** Numbers that all have as many digits. */
   equalWidth: /year|date|stamp|time|day|epoch/i,
+
+  /** A method that gives a position or -1. */
+  givesIndex: /indexof|index$/i,
+  /** A library's function that searches as an array does. */
+  arraySearch: /^(find(First|Last)?Index|(first|last)?indexOf)/i,
+  /** A method that the models lack, and whose truthy result says that something is there. */
+  findsMatch: /^(contains|endsWith|exec|match|startsWith|test)$/,
+  /** A call that only writes to a log. */
+  logs: /^(log|warn|info|debug|error)$/,
+  /** The last word of the size of a page. */
+  pageSizeWord: /^(count|limit|size|take)$/,
+  /** A copy that shares nothing with its source. */
+  deepCopy: /deep|structured/i,
+  /** A call whose callback gets a store's state. */
+  selector: /Selector$/,
+  /** A word of a call that gives back a function for the same arguments. */
+  wrapperWord: /^(memoize|callback)$/,
+  /** A call whose callback only derives a value. */
+  derives: /^(computed|useMemo)$/,
 } as const;
 
 /** The lower-case words of an identifier. */
