@@ -3,13 +3,14 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { storePlaceFor } from '../../codemods/engine/cache/store.js';
 import { checkout, machine, median, printTable, subjectAt } from './subject.js';
 
 const tool = (name: string) => [process.execPath, path.join(checkout, name)];
 const check = [...tool('dist/tools/cli.cjs'), 'check'];
 const turns = Number(process.env.TURNS ?? 3);
 /** A contender that has used this many seconds gets no further turn. */
-const patience = 25;
+const patience = 15;
 
 interface Cost {
   seconds: number;
@@ -65,18 +66,21 @@ function report(given: string): void {
     '`check --staged --since HEAD --cache`, one file edited': commitHook,
     ...(lines > 1e6 && { '`check`, the first tenth of the lines': () => run(...check, ...tenth) }),
   };
-  const { output: findings } = run(...check, '--cache');
+  fs.rmSync(storePlaceFor(folder).folder, { recursive: true, force: true });
+  const cold = run(...check, '--cache');
   commitHook();
 
   // Contenders take turns, so that a busy spell of the machine does not fall on one of them alone.
   const costs = new Map(Object.keys(contenders).map((name) => [name, [] as Cost[]]));
+  // A long run is not repeated, so there `check` also pays for filling the cache.
+  if (cold.seconds > 4 * patience) costs.get('`check`')!.push(cold);
   for (let turn = 0; turn < turns; turn++) {
     for (const [name, all] of costs) {
       if (all.reduce((sum, { seconds }) => sum + seconds, 0) < patience) all.push(contenders[name]());
     }
   }
   for (const name of ['`check`', '`check --cache`, nothing changed']) {
-    if (costs.get(name)!.some(({ output }) => output !== findings)) throw new Error(`${name} gave other findings.`);
+    if (costs.get(name)!.some(({ output }) => output !== cold.output)) throw new Error(`${name} gave other findings.`);
   }
 
   const typicalOf = (all: Cost[], key: Exclude<keyof Cost, 'output'>) => median(all.map((cost) => cost[key]));

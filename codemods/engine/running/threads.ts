@@ -15,12 +15,13 @@ export interface RunOptions {
 /** A thread must load TypeScript and the platform's declarations before it helps. */
 const bytesWorthAThread = 1_000_000;
 const mostThreads = 4;
+/** Below this, V8's own threads keep one core busy with compiling and collecting, so a thread there gains nothing. */
+const bytesWorthEveryCore = 10_000_000;
 
 /** `sharableBytes` is how much of the code another thread could take. */
 export function threadsFor(sharableBytes: number, { concurrency }: RunOptions): number {
-  return (
-    concurrency ?? Math.min(availableParallelism(), mostThreads, 1 + Math.floor(sharableBytes / bytesWorthAThread))
-  );
+  const cores = Math.max(1, availableParallelism() - (sharableBytes < bytesWorthEveryCore ? 1 : 0));
+  return concurrency ?? Math.min(cores, mostThreads, 1 + Math.floor(sharableBytes / bytesWorthAThread));
 }
 
 /** Runs the jobs on this thread and on one more for each further route. Gives their results in order. */
