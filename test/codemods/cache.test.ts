@@ -148,8 +148,9 @@ it('survives runs at the same time, and then loads no TypeScript in any format',
     'one/a.ts': badSort,
     'two/tsconfig.json': tsconfig(),
     'two/b.ts': badSort,
-    'probe.cjs':
-      "process.on('exit', () => console.error(Object.keys(require.cache).some((file) => file.endsWith('typescript.js'))));",
+    'probe.cjs': `const fs = require('fs'), read = fs.readFileSync, files = [];
+fs.readFileSync = (file, ...rest) => (files.push(String(file)), read(file, ...rest));
+process.on('exit', () => console.error(files.some((file) => file.endsWith('typescript.js'))));`,
   });
   const cli = path.resolve(import.meta.dirname, '../../dist/tools/cli.cjs');
   const run = (...args: string[]) =>

@@ -45,7 +45,7 @@ describe('an equivalent rewrite over an open finding', () => {
   it('does not wait for a finding on the loop around it', async () => {
     const loop = `export function trim(rows: number[][]) {
   for (let i = 0; i < rows.length; i++) {
-    console.log(Math.max(...rows[0]));
+    console.log(Math.max(0, ...rows[0]));
     if (rows[i].length > 9) rows.splice(i, 1);
   }
 }\n`;

@@ -75,7 +75,7 @@ const senders = [
 it('keeps the result of every program that sends a function as text', async () => {
   const header = "import Stats, { run, ship, tasks, top } from './remote';\n";
   const programs = senders.map((text, index) => [`p${index}.ts`, `${header}${text}\nexport { result };\n`]);
-  const stays = `export const result = (${top})([4, 9]);\n`;
+  const stays = `export const greatest = ${top};\nexport const result = greatest([4, 9]);\n`;
   const { run, path, read } = sandbox({ 'remote.ts': remote, 'stays.ts': stays, ...Object.fromEntries(programs) });
   const broken = () => programs.filter(([name]) => resultOf(path(name)) !== 9).map(([, text]) => text);
   expect(broken()).toEqual([]);

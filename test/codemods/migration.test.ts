@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { FileView } from '../../rules/compiler/loading/file-view.js';
 import { findFiles } from '../../codemods/engine/files/find-files.js';
-import { Migration } from '../../codemods/engine/rewriting/migration.js';
-import { projectsOf } from '../../rules/compiler/loading/projects.js';
 import { readTargets } from '../../codemods/engine/projects/targets.js';
+import { Migration } from '../../codemods/engine/rewriting/migration.js';
+import { Configs } from '../../codemods/engine/settings/configs.js';
+import { FileView } from '../../rules/compiler/loading/file-view.js';
+import { projectsOf } from '../../rules/compiler/loading/projects.js';
 import { Tsconfigs } from '../../rules/compiler/loading/tsconfigs.js';
 import { settingsOf } from '../../rules/framework/presets.js';
 import { createRule } from '../../rules/framework/rule.js';
@@ -63,7 +64,10 @@ const markers = rules.map(({ name }) => `declare function ${name}<T>(value: T, r
 function migrated(files: Files, options = {}, frozenFiles: string[] = []) {
   const { root, path } = sandbox({ 'tsconfig.json': tsconfig(options), 'markers.d.ts': markers, ...files });
   const view = new FileView();
-  const [project] = projectsOf(findFiles(root, ['.'], []).files, new Tsconfigs(view));
+  const [project] = projectsOf(
+    findFiles(['.'], { cwd: root, ignorePatterns: [], configs: new Configs(view, rules), view }).files,
+    new Tsconfigs(view),
+  );
   const frozen = new Map(frozenFiles.map((name) => [path(name), 'Frozen.']));
   const selection = { settings: settingsOf('migration', rules), dormant: [] };
   const results = new Migration(project, view).run(readTargets(project.targets, view, []), {

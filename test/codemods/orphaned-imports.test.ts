@@ -19,5 +19,5 @@ it.each([
 ])('turns %j into %j', (before, after) => {
   const use = (name: string) => `export const f = (xs: number[]) => xs[${name}(xs, (x) => -x)!];`;
   const [{ results }] = findingsIn(rule, { code: before + use('maxBy') }).findings;
-  expect(results[0].output.replace(', { ifEmpty: -1 }', '')).toBe(after + use('indexOfMax'));
+  expect(results[0].output.replace(", { nan: 'skip', ifEmpty: -1 }", '')).toBe(after + use('indexOfMax'));
 });
