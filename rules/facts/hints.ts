@@ -145,6 +145,19 @@ export const hints = {
   wrapperWord: /^(memoize|callback)$/,
   /** A call whose callback only derives a value. */
   derives: /^(computed|useMemo)$/,
+
+  /** A number that is one bit of a mask. */
+  flagWord: /^(bit|flag|mask)s?$/,
+  /** A name for several things. */
+  plural: /[^sui]s$|^children$|List$/,
+  /** A function that may give its first argument new members. */
+  extendsObject: /assign|extend|merge|mixin|defaults|define|^(call|apply|set)$/i,
+  /** A call whose argument a component keeps as its state. */
+  keepsState: /^(\w+\.)?(useState|useRef|ref|reactive|signal)$/,
+  /** The last word of a parameter that expects a key. */
+  identifierWord: /^(key|id)$/,
+  /** The last word of a parameter that names an object, and is not the object. */
+  handleWord: /^(k|key|id|name)$/,
 } as const;
 
 /** The lower-case words of an identifier. */
