@@ -5,6 +5,7 @@ import type { Checker } from '../compiler/checker.js';
 import { globalNameOf } from '../compiler/imports.js';
 import { branchesOf } from '../compiler/syntax/branches.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
+import { asBinary } from '../compiler/syntax/expressions.js';
 import { constantNumberOf } from '../flow/constant-number.js';
 import { guardsAt } from '../flow/guards.js';
 import { isElementKey, operandOf, originsOf, typeAt, type Value } from '../flow/origins.js';
@@ -129,12 +130,14 @@ function isTrustedText(checker: Checker, text: Value, depth: number): boolean {
         ? origin.node.templateSpans[0].expression
         : undefined;
     if (lead) return checker.typeOf(lead).is('number');
+    const joined = depth > 0 ? asBinary(origin.node, '+') : undefined;
+    if (joined) return isTrustedText(checker, operandOf(origin, joined.left), depth - 1);
     if (!method)
       return (
         origin.isPosition === true || (ts.isLiteralExpression(origin.node) && /^\s*[-+]?\.?\d/.test(origin.node.text))
       );
     if (['match', 'matchAll', 'exec', 'toFixed', 'toPrecision'].includes(method.name)) return true;
-    const isCut = ['slice', 'substring', 'trim', 'replace'].includes(method.name);
+    const isCut = ['slice', 'substring', 'trim', 'replace', 'split'].includes(method.name);
     return isCut && depth > 0 && isTrustedText(checker, operandOf(origin, method.receiver), depth - 1);
   });
 }

@@ -2,6 +2,7 @@ import type { Rule } from '../framework/rule.js';
 import noArrayAsNumber from './no-array-as-number.js';
 import noFalsyPosition from './no-falsy-position.js';
 import noInvertedMembershipTest from './no-inverted-membership-test.js';
+import noLeftoverIndex from './no-leftover-index.js';
 import noMisalignedIndex from './no-misaligned-index.js';
 import noMissingIndex from './no-missing-index.js';
 import noMistakenSearchResult from './no-mistaken-search-result.js';
@@ -30,6 +31,7 @@ export const indexRules: readonly Rule[] = [
   noSkippedEnd,
   noOverwrittenElement,
   noWrongLoopVariable,
+  noLeftoverIndex,
   validLoopDirection,
   noArrayAsNumber,
   noMissingIndex,

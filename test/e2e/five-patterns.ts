@@ -60,7 +60,8 @@ export function testFivePatterns(project: string): void {
     expect(byESLint).toMatchObject({
       filePath: byCheck.filePath,
       errorCount: byCheck.errorCount,
-      messages: byCheck.messages,
+      // The command adds evidence and edits of its own.
+      messages: byCheck.messages.map(({ related: _related, suggestions: _suggestions, ...shared }) => shared),
     });
   });
 

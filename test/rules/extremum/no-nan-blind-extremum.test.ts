@@ -16,6 +16,7 @@ const marked = loop.replace('x > best', '«x > best»');
 
 testRule(rule, {
   valid: [
+    "function f(text: string) { const hex = /^#([0-9a-f]{3})$/.exec(text)![1]; return Math.max(...hex.split('').map((c) => c).map((c) => parseInt(c + c, 16)).concat([])); }",
     {
       code: "import { at } from './at.js'; function f(xs: number[]) { return Math.max(...xs.map((x) => at(x, x)[1] + 1)); }",
       files: { 'at.ts': 'export const at = (x: number, y?: number) => [x, y] as [number, number];' },
