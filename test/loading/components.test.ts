@@ -14,6 +14,7 @@ describe('script blocks', () => {
     ['a.svelte', '<svelte:head><script>no</script></svelte:head><script lang="ts">own</script>', '.ts'],
     ['a.svelte', "{@html `<script>${no}</script>`}<p>it's {a}</p>\n<script module>own</script>", '.js'],
     ['a.svelte', '<script type="application/ld+json">no</script>{/x{/}\n<script>own</script>{a}}', '.js'],
+    ['a.svelte', '<script lang="ts">own</script>\n{#if a}\n\t<script>no</script>\n{/if}', '.ts'],
   ])('of %s: %s', (file, source, extension) => {
     const script = scriptOfComponent(file, source);
     expect(script.text.trim()).toBe('own');

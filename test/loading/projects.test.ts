@@ -139,5 +139,4 @@ it('finds what a file depends on without a program', () => {
   const view = new FileView();
   const graph = new ImportGraph(new Projects(new Tsconfigs(view)).of(path('main.ts')), view);
   expect(graph.reachableFrom([path('main.ts')])).toEqual(new Set(['main.ts', ...imported].map(path)));
-  expect(graph.globalFiles()).toEqual([path('main.ts'), path('src/e.d.ts')]);
 });

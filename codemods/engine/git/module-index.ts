@@ -2,14 +2,12 @@ import ts from 'typescript';
 import type { FileView } from '../../../rules/compiler/loading/file-view.js';
 import { ImportGraph } from '../../../rules/compiler/loading/import-graph.js';
 import type { Projects } from '../../../rules/compiler/loading/projects.js';
-import { Resolver } from '../../../rules/compiler/loading/resolver.js';
 import { groupBy } from '../pairing.js';
 import { type Part, partsIn } from './module-parts.js';
 
 interface Scope {
   readonly files: readonly string[];
   readonly graph: ImportGraph;
-  readonly resolver: Resolver;
 }
 
 /** Who imports what among a repository's files. It reads and parses a file only when asked. */
@@ -38,7 +36,7 @@ export class ModuleIndex {
   }
 
   leadsTo(importer: string, specifier: string, imported: string): boolean {
-    const { resolver } = this.#scopes.get(importer)!;
+    const { resolver } = this.#scopes.get(importer)!.graph;
     const modes = [resolver.formatOf(importer), ts.ModuleKind.CommonJS, ts.ModuleKind.ESNext] as const;
     return modes.some(
       (mode) => resolver.resolve(specifier, importer, mode).resolvedModule?.resolvedFileName === imported,
@@ -55,8 +53,7 @@ export class ModuleIndex {
   get #scopes(): Map<string, Scope> {
     return (this.#known ??= new Map(
       [...groupBy(this.files, (file) => this.projects.of(file))].flatMap(([project, files]) => {
-        const resolver = new Resolver(project, this.view);
-        const scope = { files, graph: new ImportGraph(project, this.view), resolver };
+        const scope = { files, graph: new ImportGraph(project, this.view) };
         return files.map((file) => [file, scope] as const);
       }),
     ));

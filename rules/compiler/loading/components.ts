@@ -9,6 +9,7 @@ interface Block {
   readonly start: number;
   readonly end: number;
   readonly language: string;
+  readonly isIndented: boolean;
 }
 
 /** White space to TypeScript, but not indentation: nothing is inserted in front of a `<script>` on the same line. */
@@ -42,10 +43,12 @@ function scriptBlocksOf(source: string, isVue: boolean): Block[] {
     const end = opener === '{' ? endOfExpression(source, start) : endOfElement(source, start, name, written);
     const language = (valueOf('lang', written) ?? valueOf('type', written) ?? '').replace(/^(text|application)\//, '');
     const isOwn = name === 'script' && valueOf('src', written) === undefined;
-    if (isOwn && languages.test(language)) blocks.push({ start, end, language });
+    const isIndented = isOwn && /^[ \t]+$/.test(source.slice(source.lastIndexOf('\n', match.index) + 1, match.index));
+    if (isOwn && languages.test(language)) blocks.push({ start, end, language, isIndented });
     opening.lastIndex = end;
   }
-  return blocks;
+  // Svelte's elements are not followed, so beside a script at the margin, an indented one is taken to be inside one.
+  return isVue || blocks.every(({ isIndented }) => isIndented) ? blocks : blocks.filter(({ isIndented }) => !isIndented);
 }
 
 /** Where the content ends. A comment has no name. Only templates of HTML nest. */

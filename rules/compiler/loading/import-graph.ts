@@ -1,7 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
 import type { FileView } from './file-view.js';
-import { globalFilesOf } from './globals.js';
 import { absolute, isDeclarationFile } from './paths.js';
 import type { Project } from './projects.js';
 import { isInstalledJavaScript, Resolver } from './resolver.js';
@@ -39,15 +38,11 @@ export class ImportGraph {
     return reached;
   }
 
-  /** The project's own files that can affect those that do not import them. */
-  globalFiles(): string[] {
-    return globalFilesOf(this.project, this.view);
-  }
-
   /** Whether the file, once in a program, can affect those that do not import it. Errs towards yes. */
   isGlobal(file: string): boolean {
+    if (this.#leaves.has(file)) return false;
     const { augments, isScript } = this.#scanOf(file);
-    return !this.#leaves.has(file) && (augments || (isScript && (isDeclarationFile(file) || !this.project.isInferred)));
+    return augments || (isScript && (isDeclarationFile(file) || !this.project.isInferred));
   }
 
   /** Makes the graph read the file again. */
@@ -64,11 +59,11 @@ export class ImportGraph {
 
   #follow(file: string): string[] {
     const { resolver } = this;
-    const { imports, references } = this.#scanOf(file);
     if (this.#leaves.has(file)) return [];
+    const { imports, references } = this.#scanOf(file);
     const found = new Set([resolver.macrosOf(file)]);
     const modes = {
-      static: imports.length > 0 ? resolver.formatOf(file) : undefined,
+      static: resolver.formatOf(file),
       dynamic: ts.ModuleKind.ESNext,
       require: ts.ModuleKind.CommonJS,
     } as const;
@@ -79,7 +74,7 @@ export class ImportGraph {
       if (imported && isInstalledJavaScript(resolution)) this.#leaves.add(imported);
     }
     for (const { kind, name } of references) {
-      if (kind === 'types') found.add(resolver.resolveTypes(name, file));
+      if (kind === 'types') found.add(resolver.resolveTypes(name, file, modes.static));
       if (kind === 'path') found.add(this.#referencedFile(absolute(path.dirname(file), name)));
     }
     const runtime = /\.[jt]sx$/.test(file) ? jsxRuntimeOf(this.project.options) : undefined;

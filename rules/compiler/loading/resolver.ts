@@ -65,8 +65,8 @@ export class Resolver {
   }
 
   /** The file behind a `/// <reference types>`, or behind an entry of `types`. */
-  resolveTypes(name: string, importer: string, options = this.#options): string | undefined {
-    const found = ts.resolveTypeReferenceDirective(name, importer, options, this.#host);
+  resolveTypes(name: string, importer: string, mode?: ts.ResolutionMode, options = this.#options): string | undefined {
+    const found = ts.resolveTypeReferenceDirective(name, importer, options, this.#host, undefined, undefined, mode);
     return found.resolvedTypeReferenceDirective?.resolvedFileName;
   }
 
@@ -75,7 +75,7 @@ export class Resolver {
     const host = hostOf(this.view, folder);
     return ts
       .getAutomaticTypeDirectiveNames(options, host)
-      .flatMap((name) => this.resolveTypes(name, absolute(folder, 'types.ts'), options) ?? []);
+      .flatMap((name) => this.resolveTypes(name, absolute(folder, 'types.ts'), undefined, options) ?? []);
   }
 
   /** The declarations of `defineProps`, `$state` and the like, which a component uses without an import. */

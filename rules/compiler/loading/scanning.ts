@@ -9,7 +9,7 @@ export interface Scan {
   readonly isScript: boolean;
 }
 
-const space = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*\n)*`;
+const space = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//[^\n]*\n)*`;
 const specifiers = new RegExp(
   String.raw`\b(from|import|require|module)${space}(\(${space})?["'\`]([^"'\`\n]+)["'\`]`,
   'g',
