@@ -153,10 +153,13 @@ fs.readFileSync = (file, ...rest) => (files.push(String(file)), read(file, ...re
 process.on('exit', () => console.error(files.some((file) => file.endsWith('typescript.js'))));`,
   });
   const cli = path.resolve(import.meta.dirname, '../../dist/tools/cli.cjs');
+  // The code cache loads TypeScript where the probe would not see it.
+  const env = { ...process.env, NODE_DISABLE_COMPILE_CACHE: '1' };
   const run = (...args: string[]) =>
-    promisify(execFile)('node', ['-r', inside('probe.cjs'), cli, 'check', '--cache', ...args], { cwd: root }).catch(
-      (failed) => failed,
-    );
+    promisify(execFile)('node', ['-r', inside('probe.cjs'), cli, 'check', '--cache', ...args], {
+      cwd: root,
+      env,
+    }).catch((failed) => failed);
   const [first, second] = await Promise.all([run('--concurrency=2'), run()]);
   expect(first).toMatchObject({ code: 1, stdout: second.stdout });
   expect(first.stderr + second.stderr).toContain('true');

@@ -48,7 +48,9 @@ function scriptBlocksOf(source: string, isVue: boolean): Block[] {
     opening.lastIndex = end;
   }
   // Svelte's elements are not followed, so beside a script at the margin, an indented one is taken to be inside one.
-  return isVue || blocks.every(({ isIndented }) => isIndented) ? blocks : blocks.filter(({ isIndented }) => !isIndented);
+  return isVue || blocks.every(({ isIndented }) => isIndented)
+    ? blocks
+    : blocks.filter(({ isIndented }) => !isIndented);
 }
 
 /** Where the content ends. A comment has no name. Only templates of HTML nest. */
