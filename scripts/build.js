@@ -124,7 +124,7 @@ async function buildStarters() {
     ...bundling,
     entryPoints: {
       engines: 'rules/compiler/loading/engines.ts',
-      plugin: 'rules/framework/hosted-plugin.ts',
+      plugin: 'rules/hosted-plugin.ts',
       'load-transform': 'codemods/load-transform.ts',
     },
     outdir: path.join(dist, 'tools'),

@@ -63,7 +63,7 @@ describe.each(Object.entries(assertions))('%s', (judge, assertEqual) => {
 
 it('does not use up an iterator when its view is looked at', () => {
   const view = lib.take(lib.map(oneShot([1, 2]), Number), 5);
-  Object.values(view);
+  expect(Object.values(view)).toBeInstanceOf(Array);
   expect([...view]).toEqual([1, 2]);
 });
 

@@ -123,7 +123,8 @@ function expectModel(name: string, model: Model, call: Call): void {
     bound: undefined,
   }[model.seeks ?? 'bound'];
   if (position && model.returns === 'index') expect(result).toBe(position);
-  if (position && (model.returns === 'element' || model.returns === 'value')) expect(result).toBe(sample[position]);
+  if (position !== undefined && (model.returns === 'element' || model.returns === 'value'))
+    expect(result).toBe(sample[position]);
   if (model.seeks === 'bound') expect(call([1, 2, 4, 8], args)).toBeOneOf([2, 3]);
   if (model.notFound) expect(outcomeOf(() => call([1], args))).toBe(model.notFound);
   if (model.empty !== undefined) expect(outcomeOf(() => call([], args.slice(0, 1)))).toBe(model.empty);

@@ -1,9 +1,9 @@
 // The plugin as the package exports it.
 import type { ParserServices } from '@typescript-eslint/utils';
 import type ts from 'typescript';
-import { chosenTypeScript, engineOn, type TypeScript, typeScriptBehind } from '../compiler/loading/engines.js';
-import type plugin from '../plugin.js';
-import { requireSupportedHost } from './eslint-host.js';
+import { chosenTypeScript, engineOn, type TypeScript, typeScriptBehind } from './compiler/loading/engines.js';
+import type plugin from './plugin.js';
+import { requireSupportedHost } from './framework/eslint-host.js';
 
 type Plugin = typeof plugin;
 
