@@ -4,6 +4,7 @@ import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { globalNameOf } from '../compiler/imports.js';
 import { memoByChecker } from '../compiler/memo.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { asMemberAccess, contains, isAssignment, writerOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
@@ -11,6 +12,7 @@ import { movesElements } from '../flow/derivations.js';
 import type { Framed } from '../flow/frames.js';
 import { flowOwnerOf } from '../flow/graph.js';
 import { guardsAt } from '../flow/guards.js';
+import { isKeyed } from '../flow/kinds.js';
 import { type Lineage, lineageOf, type LineageStep } from '../flow/lineage.js';
 import { enclosingLoops } from '../flow/loops.js';
 import { writersOf } from '../flow/mentions.js';
@@ -19,7 +21,7 @@ import { type PositionUse, positionUsesAmong, selectionsAmong } from '../flow/po
 import { isComparison } from '../flow/tests.js';
 import { usesOf } from '../flow/values.js';
 import { asWalk, type Walk } from '../flow/walks.js';
-import { indexSearchesIn } from './index-searches.js';
+import { indexSearchAt, possibleSearchesIn } from './index-searches.js';
 
 /** How two lists from one source came to disagree on positions. */
 export interface Divergence {
@@ -37,11 +39,13 @@ export interface Misalignment extends Divergence {
 
 export const misalignmentsIn = memoByChecker((checker, file: ts.SourceFile): readonly Misalignment[] => {
   const { ForStatement, ForOfStatement, ArrowFunction, FunctionExpression } = ts.SyntaxKind;
-  const fromSearches = indexSearchesIn(checker, file).flatMap(({ call, list }) => {
-    if (!list) return [];
-    const uses = usesOf(checker, call);
-    return misaligned(checker, list, [...positionUsesAmong(checker, uses), ...selectionsAmong(checker, uses)]);
-  });
+  const fromSearches = possibleSearchesIn(checker, file).flatMap((call) => {
+ const uses = usesOf(checker, call);
+ const searched = asMethodCall(call)?.receiver.getText();
+ const elsewhere = [...positionUsesAmong(checker, uses), ...selectionsAmong(checker, uses)].filter((use) => use.frame ?? use.list.getText() !== searched);
+ const list = elsewhere.length > 0 ? indexSearchAt(checker, call)?.list : undefined;
+ return list ? misaligned(checker, list, elsewhere) : [];
+});
   const fromLoops = [ForStatement, ForOfStatement, ArrowFunction, FunctionExpression]
     .flatMap((kind) => nodesOfKind(file, kind))
     .flatMap((loop) => {
@@ -128,13 +132,13 @@ function misalignedIn(checker: Checker, walk: Walk): Misalignment[] {
   const names = identifiersNamed(loop, index.text).map(wrapped);
   if (!names.some((name) => mayAddress(name) && !isOwnIndex(name))) return [];
   const counter = variableOf(checker, index);
-  if (!counter || (!ts.isForStatement(loop) && ['map', 'set'].includes(collectionKindOf(checker, list)))) return [];
+  if (!counter) return [];
   const reads = ts.isForStatement(loop)
     ? names.filter((name) => variableOf(checker, name) === counter)
     : referencesTo(checker, counter).map(wrapped);
   const uses = positionUsesAmong(checker, reads);
   const found = misaligned(checker, { node: list, frame: undefined }, uses);
-  if (found.length === 0) return [];
+  if (found.length === 0 || (!ts.isForStatement(loop) && isKeyed(collectionKindOf(checker, list)))) return [];
   const element = walk.element && ts.isIdentifier(walk.element) ? variableOf(checker, walk.element) : undefined;
   const readsOwnElement = element
     ? referencesTo(checker, element).length > 0

@@ -12,9 +12,10 @@ import { enter, type Frame, type Framed, givenFor } from '../flow/frames.js';
 import { asPositionUse } from '../flow/position-uses.js';
 import { type Comparison, comparisonOf, holds, isComparison } from '../flow/tests.js';
 import { originalValueOf } from '../flow/values.js';
-import { arrayMethods } from '../models/built-ins.js';
+import { arrayMethods, stringMethods } from '../models/built-ins.js';
 import { asKnownCall } from '../models/known-calls.js';
-import { namesWhere } from '../models/model.js';
+import { type Model, namesWhere } from '../models/model.js';
+import { immutableMethods, modelsByPackage } from '../models/packages.js';
 import { helperFilter } from './helper-names.js';
 import { hints, wordsOf } from './hints.js';
 
@@ -30,15 +31,24 @@ export interface IndexSearch {
   readonly isOnString: boolean;
 }
 
-const searchNames: ReadonlySet<string> = namesWhere(arrayMethods, ({ notFound }) => notFound === -1);
+const givesSentinel = ({ notFound }: Model): boolean => notFound === -1;
+
+const searchNames: ReadonlySet<string> = namesWhere(arrayMethods, givesSentinel);
+
+const knownSearchNames: ReadonlySet<string> = new Set([arrayMethods, stringMethods, immutableMethods, ...modelsByPackage.values()].flatMap((models) => [...namesWhere(models, givesSentinel)]));
 
 const maySearch = helperFilter([...searchNames], hints.indexSearch);
 
-/** The searches of a file, but for those that are at once, and soundly, tested for -1: most are, and a type is costly. */
-export const indexSearchesIn = memoByChecker((checker, file: ts.SourceFile): readonly IndexSearch[] =>
-  nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression).flatMap((call) =>
-    isSettled(checker, call) ? [] : (indexSearchAt(checker, call) ?? []),
-  ),
+/**
+ * The calls of a file that may be searches, but for those that are at once, and soundly, tested for -1. Look at a
+ * call's uses before asking `indexSearchAt`, which takes a type.
+ */
+export const possibleSearchesIn = memoByChecker((checker, file: ts.SourceFile): readonly ts.CallExpression[] =>
+ nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression).filter((call) => {
+  const name = asMethodCall(call)?.name;
+  const isKnown = name === undefined ? asKnownCall(checker, call, givesSentinel) : knownSearchNames.has(name);
+  return (Boolean(isKnown) || mayBePosition(call)) && !isSettled(checker, call);
+ }),
 );
 
 /** The search that a call is, if it is one. */
@@ -60,7 +70,7 @@ function isSettled(checker: Checker, call: ts.CallExpression): boolean {
 function asIndexSearch(checker: Checker, call: ts.CallExpression, frame?: Frame): IndexSearch | undefined {
   const framed = (node: ts.Expression | undefined): Framed | undefined =>
     node && (givenFor(checker, { node, frame }) ?? { node, frame });
-  const known = asKnownCall(checker, call, ({ notFound }) => notFound === -1);
+  const known = asKnownCall(checker, call, givesSentinel);
   if (known && known.args.length > 0) {
     const {
       owner,

@@ -1,26 +1,24 @@
 import ts from 'typescript';
 import { resolveValue, variableOf } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
-import {
-  calleeOf,
-  enclosingFunction,
-  resolveFunction,
-  returnedExpressions,
-  soleResultOf,
-} from '../compiler/functions.js';
-import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { calleeOf, enclosingFunction, resolveFunction, returnedExpressions, soleResultOf } from '../compiler/functions.js';
+import { asMethodCall } from '../compiler/syntax/calls.js';
 import { asMemberAccess, contains, isAssignment } from '../compiler/syntax/expressions.js';
+import { isNullish } from '../compiler/syntax/literals.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
+import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import type { Framed } from '../flow/frames.js';
 import { guardsAt } from '../flow/guards.js';
 import { lineageOf } from '../flow/lineage.js';
-import { mentionsOf, soleValueOf, storesTo } from '../flow/mentions.js';
+import { soleValueOf, storesTo } from '../flow/mentions.js';
 import { canReach } from '../flow/paths.js';
 import { isSamePlace, placeOf } from '../flow/places.js';
 import { isComparison } from '../flow/tests.js';
 import { originalValueOf } from '../flow/values.js';
 import { listHolding, measuredBy } from '../flow/walks.js';
+import { arrayMethods } from '../models/built-ins.js';
+import { namesWhere } from '../models/model.js';
 import { type AbsenceCause, isReturnedFunction, signOfAbsence } from './absence-signs.js';
 import type { Fact } from './fact.js';
 import type { IndexSearch } from './index-searches.js';
@@ -100,7 +98,9 @@ function soughtValueOf(checker: Checker, sought: ts.Expression): ts.Expression {
   return outside ?? sought;
 }
 
-const pickingMethods = /^(at|find|findLast|reduce|pop|shift)$/;
+const pickers = namesWhere(arrayMethods, ({ returns, callback }) => returns === 'element' || callback === 'reducer');
+const adders = namesWhere(arrayMethods, ({ returns, mutates }) => returns === 'length' || mutates === 'resizes');
+const takers = namesWhere(arrayMethods, ({ returns, mutates }) => mutates && returns !== 'length' && mutates !== 'reorders');
 
 function isTakenFrom(checker: Checker, sought: ts.Expression, list: Framed): boolean {
   const value = originalValueOf(checker, sought);
@@ -114,7 +114,7 @@ function isTakenFrom(checker: Checker, sought: ts.Expression, list: Framed): boo
   if (!ts.isCallExpression(value)) return false;
   if (isOwnLookup(checker, value, list.node)) return true;
   const method = asMethodCall(value);
-  if (method && pickingMethods.test(method.name)) return isRelative(method.receiver);
+  if (method && pickers.has(method.name)) return isRelative(method.receiver);
   // `Math.max(...xs)`, `pickBest(xs)`: what is computed from the list and then looked up in it comes from it.
   return value.arguments.some((argument) => isRelative(ts.isSpreadElement(argument) ? argument.expression : argument));
 }
@@ -124,7 +124,7 @@ function isOwnLookup(checker: Checker, call: ts.CallExpression, list: ts.Express
   const receiver = asMethodCall(call)?.receiver;
   const lookup = !receiver || receiver.kind === ts.SyntaxKind.ThisKeyword ? calleeOf(checker, call) : undefined;
   const holders = (lookup ? returnedExpressions(lookup) : [])
-    .filter((result) => !/^(null|undefined)$/.test(result.getText()))
+    .filter((result) => !isNullish(result))
     .map((result) => {
       const method = asMethodCall(originalValueOf(checker, result));
       return method?.name === 'find' ? method.receiver : listHolding(checker, result);
@@ -134,10 +134,7 @@ function isOwnLookup(checker: Checker, call: ts.CallExpression, list: ts.Express
 
 /** `others.filter((x) => list.includes(x))`. */
 function isFilteredBy(checker: Checker, others: ts.Expression, list: ts.Expression): boolean {
-  return lineageOf(checker, others).steps.some(
-    ({ kind, argument }) =>
-      kind === 'filter' && argument && mentionsOf(checker, list).some((mention) => contains(argument, mention)),
-  );
+ return lineageOf(checker, others).steps.some(({ kind, argument }) => kind === 'filter' && argument && spellingsIn(argument, list).length > 0);
 }
 
 function destructuredFrom(checker: Checker, name: ts.Expression): ts.Expression | undefined {
@@ -148,9 +145,7 @@ function destructuredFrom(checker: Checker, name: ts.Expression): ts.Expression 
 
 /** Added earlier in this function or one round it. A returned closure does not count: it may be called twice. */
 function isAddedBefore(checker: Checker, sought: ts.Expression, list: ts.Expression, call: ts.Node): boolean {
-  return mentionsOf(checker, list).some((mention) => {
-    const method = mention.pos < call.pos ? methodCalledOn(mention) : undefined;
-    if (!method || !/^(push|unshift|splice)$/.test(method.name)) return false;
+  return (storesTo(checker, list)?.calls ?? []).some((method) => { if (method.call.pos >= call.pos || !adders.has(method.name)) return false;
     // `list.push((byKey[key] = item))` makes the table an index of the list.
     const isIndexed = (node: ts.Expression): boolean => isAssignment(node) && isSamePlace(checker, node.left, sought);
     if (method.args.map(unwrap).some(isIndexed)) return true;
@@ -178,7 +173,7 @@ function isOwnContainer(checker: Checker, sought: ts.Expression, list: ts.Expres
 function isInConstant(checker: Checker, sought: ts.Expression, list: ts.Expression): boolean {
   const named = resolveValue(checker, list);
   const isDrained = storesTo(checker, named)?.calls.some(({ name }) =>
-    ['pop', 'shift', 'splice', 'fill'].includes(name),
+    takers.has(name),
   );
   const table = (isDrained ? undefined : soleValueOf(checker, named)) ?? named;
   const values = checker.typeOf(sought).alternatives;

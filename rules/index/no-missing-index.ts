@@ -1,15 +1,7 @@
 import ts from 'typescript';
 import { variableOf } from '../compiler/bindings.js';
 import { argumentUseOf, methodCalledOn } from '../compiler/syntax/calls.js';
-import {
-  contains,
-  excerpt,
-  isPlainAssignment,
-  isValueUnused,
-  lineOf,
-  nameOf,
-  writerOf,
-} from '../compiler/syntax/expressions.js';
+import { contains, excerpt, isPlainAssignment, isValueUnused, lineOf, nameOf, writerOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
@@ -20,7 +12,7 @@ import { usesOf } from '../flow/values.js';
 import { asWalk } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 import { replace } from '../rewrites/edits.js';
-import { accessAt } from './analysis/element-reads.js';
+import { accessAt, isObjectRead } from './analysis/element-reads.js';
 import { isResizedIn } from './analysis/lengths.js';
 import { decision } from './rewrites/choices.js';
 
@@ -120,14 +112,7 @@ export default createRule({
   },
 });
 
-/** A member that no number or text has shows that the elements are objects, and so no positions. */
-function isObjectRead({ parent }: ts.Expression): boolean {
-  return (
-    ts.isPropertyAccessExpression(parent) &&
-    !(parent.name.text in Number.prototype) &&
-    !(parent.name.text in String.prototype)
-  );
-}
+
 
 /** Untyped code hangs members of its own on arrays. */
 function isGivenMember(member: ts.PropertyAccessExpression): boolean {

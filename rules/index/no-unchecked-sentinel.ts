@@ -3,7 +3,7 @@ import { resolveValue } from '../compiler/bindings.js';
 import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
 import type { AbsenceCause } from '../facts/absence-signs.js';
 import { isRefuted } from '../facts/fact.js';
-import { type IndexSearch, indexSearchesIn } from '../facts/index-searches.js';
+import { indexSearchAt, possibleSearchesIn } from '../facts/index-searches.js';
 import { membershipOf } from '../facts/membership.js';
 import { siteOf } from '../flow/frames.js';
 import { type PositionUse, positionUsesAmong } from '../flow/position-uses.js';
@@ -57,13 +57,12 @@ export default createRule({
       return 'fromEnd';
     }
 
-    function check(search: IndexSearch): void {
-      const uses = usesOf(checker, search.call);
+    function check(call: ts.CallExpression): void { const uses = usesOf(checker, call);
       for (const use of positionUsesAmong(checker, uses, (one, all) => isCheckedBefore(checker, one, all))) {
         const messageId = harmOf(use);
-        const node = siteOf(use.node, use.frame);
-        const membership = messageId ? membershipOf(checker, search, node) : 'proved';
-        if (!messageId || membership === 'proved') continue;
+        const search = messageId && indexSearchAt(checker, call);
+if (!messageId || !search) continue;
+const node = siteOf(use.node, use.frame); const membership = membershipOf(checker, search, node); if (membership === 'proved') continue;
         const sign = isRefuted(membership) ? membership : undefined;
         if (!sign && !context.atLeast('strict')) continue;
         const why = sign ? ` It can fail: ${signs[sign.cause]} on line ${lineOf(sign.node)}.` : '';
@@ -71,13 +70,13 @@ export default createRule({
         context.report({
           node,
           messageId,
-          data: { search: excerpt(search.call), method: use.method?.name ?? '', via, why },
+          data: { search: excerpt(call), method: use.method?.name ?? '', via, why },
           evidence: [sign && { node: sign.node, note: `${signs[sign.cause]} here` }],
           rewrites: use.frame ? [] : [skipWhenMissing(use, sign !== undefined), takeAllWhenMissing(use)],
         });
       }
     }
 
-    return { SourceFile: (file) => indexSearchesIn(checker, file).forEach(check) };
+    return { SourceFile: (file) => possibleSearchesIn(checker, file).forEach(check) };
   },
 });

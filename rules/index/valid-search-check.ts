@@ -6,7 +6,7 @@ import { fallbackFor } from '../compiler/syntax/branches.js';
 import { asBinary, excerpt, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { isNullish } from '../compiler/syntax/literals.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
-import { type IndexSearch, indexSearchesIn } from '../facts/index-searches.js';
+import { type IndexSearch, indexSearchAt, isSentinelTest, possibleSearchesIn } from '../facts/index-searches.js';
 import { membershipOf } from '../facts/membership.js';
 import { constantNumberOf } from '../flow/constant-number.js';
 import { isTypeTest } from '../flow/shape-signs.js';
@@ -16,19 +16,7 @@ import { createRule } from '../framework/rule.js';
 import { asKnownCall } from '../models/known-calls.js';
 import { replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import {
-  addsSought,
-  choosesSeparator,
-  decidesOnAdding,
-  isOnlyPassedOn,
-  lacksSign,
-  needsPredecessor,
-  onlyReadsPredecessor,
-  putsSoughtFirst,
-  separatesMissing,
-  takesFirstForMissing,
-  testsSuffix,
-} from './analysis/first-position.js';
+import { addsSought, choosesSeparator, decidesOnAdding, isOnlyPassedOn, lacksSign, needsPredecessor, onlyReadsPredecessor, putsSoughtFirst, separatesMissing, takesFirstForMissing, testsSuffix } from './analysis/first-position.js';
 import { findBehind, mayFindZero } from './analysis/found-numbers.js';
 import { sureUsesOf } from './analysis/sure-uses.js';
 import { decision } from './rewrites/choices.js';
@@ -93,8 +81,17 @@ export default createRule<MessageId>({
       context.report({ node, messageId, data: { search: excerpt(call) }, rewrites: [rewrite] });
     }
 
-    function checkIndex(search: IndexSearch): void {
-      const { call, method } = search;
+    /** Whether a use tests the result in any other way than for -1. */
+function isDoubtful(use: ts.Expression): boolean {
+ const comparison = comparisonOf(checker, use);
+ return comparison ? !isSentinelTest(comparison) : isTestedForTruth(use) || fallbackFor(use) !== undefined;
+}
+
+function checkIndex(call: ts.CallExpression): void {
+ const maySeekNaN = call.arguments.some((sought) => isNaNConstant(sought) || comparesWithNaN(sought));
+ const search = maySeekNaN || usesOf(checker, call).some(isDoubtful) ? indexSearchAt(checker, call) : undefined;
+ if (!search) return;
+ const { method } = search;
       // A misplaced parenthesis is for `valid-search-argument`.
       if (method && isComparison(method.args[0])) return;
       if (method?.name.endsWith('ndexOf') && !search.isOnString && isNaNConstant(method.args[0]))
@@ -239,6 +236,6 @@ export default createRule<MessageId>({
       });
     }
 
-    return { SourceFile: (file) => indexSearchesIn(checker, file).forEach(checkIndex), CallExpression: checkElement };
+    return { SourceFile: (file) => possibleSearchesIn(checker, file).forEach(checkIndex), CallExpression: checkElement };
   },
 });

@@ -9,7 +9,7 @@ import { calleeNameOf } from '../compiler/syntax/calls.js';
 import { excerpt, isPureRead, lineSeenFrom } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { type Owner, ownershipOf } from '../facts/ownership.js';
-import { type Change, changeAt, changesIn, changeThrough } from '../flow/changes.js';
+import { type Change, changeAt, changesIn, changeThrough, isDeclaredUnchangeable } from '../flow/changes.js';
 import { createRule } from '../framework/rule.js';
 import { arrayMethods } from '../models/built-ins.js';
 import { changesCollection } from './analysis/evident-arrays.js';
@@ -104,7 +104,8 @@ export default createRule({
       CallExpression(call) {
         if (!isPureRead(call.expression) || arrayMethods.has(calleeNameOf(call)) || changeAt(checker, call)) return;
         for (const argument of call.arguments) {
-          if (mayBeSharedList(checker, argument)) check(changeThrough(checker, argument));
+          const change = mayBeShared(checker, argument) ? changeThrough(checker, argument) : undefined;
+ if (change && mayBeList(checker, change.target)) check(change);
         }
       },
     };
@@ -112,18 +113,21 @@ export default createRule({
 });
 
 /** A cheap test of an argument, before the function that takes it is looked up. */
-function mayBeSharedList(checker: Checker, argument: ts.Expression): boolean {
+function mayBeShared(checker: Checker, argument: ts.Expression): boolean {
   const node = unwrap(argument);
   if (!isPureRead(node) || (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node))) return false;
   let root: ts.Expression = node;
   while (ts.isPropertyAccessExpression(root)) root = unwrap(root.expression);
   const variable = variableOf(checker, root);
-  if (!variable && root.kind !== ts.SyntaxKind.ThisKeyword) return false;
+  if (variable ? root === node && isDeclaredUnchangeable(variable) : root.kind !== ts.SyntaxKind.ThisKeyword) return false;
   const value =
     variable && ts.isVariableDeclaration(variable) && enclosingFunction(variable)
       ? constantValueOf(checker, root)
       : undefined;
-  if (value && !branchesOf(value).some((branch) => isPureRead(branch) && !ts.isLiteralExpression(branch))) return false;
-  const type = cheapTypeOf(checker, node);
+  return !value || branchesOf(value).some((branch) => isPureRead(branch) && !ts.isLiteralExpression(branch));
+}
+
+function mayBeList(checker: Checker, argument: ts.Expression): boolean {
+const type = cheapTypeOf(checker, argument);
   return !type || type.present.some(({ collectionKind }) => mayBeArray(collectionKind));
 }

@@ -70,3 +70,12 @@ export function branchesAfter(statement: ts.Statement): ts.Statement[] {
 const successorsIn = memoBySyntax(
   ({ statements }: ts.Block) => new Map(statements.map((statement, at) => [statement, statements.at(at + 1)])),
 );
+
+/** A member that no number or text has shows that the elements are objects, and so no positions. */
+export function isObjectRead({ parent }: ts.Expression): boolean {
+  return (
+    ts.isPropertyAccessExpression(parent) &&
+    !(parent.name.text in Number.prototype) &&
+    !(parent.name.text in String.prototype)
+  );
+}

@@ -3,9 +3,10 @@ import { referencesTo, resolveValue, type Variable, variableOf } from '../../com
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { calleeOf, parameterAt, resolveFunction, soleResultOf } from '../../compiler/functions.js';
-import { argumentUseOf, asMethodCall } from '../../compiler/syntax/calls.js';
+import { fallbackFor } from '../../compiler/syntax/branches.js';
+import { argumentUseOf, asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
 import { isAsync } from '../../compiler/syntax/declarations.js';
-import { numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { asBinary, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { helperFilter } from '../../facts/helper-names.js';
 import { hints } from '../../facts/hints.js';
@@ -13,21 +14,36 @@ import { factsOf } from '../../flow/guards.js';
 import { lineageOf } from '../../flow/lineage.js';
 import { comparisonOf, holds, isComparison, isTestedForTruth } from '../../flow/tests.js';
 import { isHandedOn, usesOf } from '../../flow/values.js';
+import { arrayMethods } from '../../models/built-ins.js';
+import { namesWhere } from '../../models/model.js';
+import { isObjectRead } from './element-reads.js';
+import { findsObject } from './position-evidence.js';
 
-const mayFind = helperFilter(['find', 'findLast'], hints.elementSearch);
+const elementSearches: ReadonlySet<string> = namesWhere(arrayMethods, ({ returns, seeks }) => returns === 'element' && seeks);
 
-/** The `find` or `findLast` that a call is, or that its callee does nothing but return. */
+const mayFind = helperFilter([...elementSearches], hints.elementSearch);
+
+/** The `find` or `findLast` that a call is, or that its callee does nothing but return, if a test of it can be wrong. */
 export function findBehind(checker: Checker, call: ts.CallExpression): ts.CallExpression | undefined {
-  const isFind = (node: ts.Expression): boolean => /^find(Last)?$/.test(asMethodCall(node)?.name ?? '');
-  const fn = mayFind(call) ? calleeOf(checker, call) : undefined;
-  const result = fn && !isAsync(fn) ? soleResultOf(fn) : call;
-  return result && ts.isCallExpression(result) && isFind(result) ? result : undefined;
+ if (!mayFind(call) || !mayBeMistested(checker, call)) return undefined;
+ const fn = calleeOf(checker, call);
+ const result = fn && !isAsync(fn) ? soleResultOf(fn) : call;
+ return result && ts.isCallExpression(result) && elementSearches.has(asMethodCall(result)?.name ?? '') ? result : undefined;
+}
+
+/** Whether the result is compared with `null`, or is tested for truth while nothing shows it to be an object. It asks for no type. */
+function mayBeMistested(checker: Checker, call: ts.CallExpression): boolean {
+ const uses = usesOf(checker, call);
+ if (uses.some(({ parent }) => asBinary(parent, '===', '!==')?.right.kind === ts.SyntaxKind.NullKeyword)) return true;
+ if (!uses.some((use) => isTestedForTruth(use) || fallbackFor(use)) || uses.some(isObjectRead)) return false;
+ const isInline = elementSearches.has(calleeNameOf(call)) && call.arguments.length === 1 && ts.isFunctionLike(call.arguments[0]);
+ return !isInline || !findsObject(checker, { node: call, search: 'find' });
 }
 
 /** Whether the call is a `find` or `findLast` over numbers that can come back with 0. */
 export function mayFindZero(checker: Checker, call: ts.CallExpression): boolean {
   const method = asMethodCall(call);
-  if (!method || (method.name !== 'find' && method.name !== 'findLast') || method.args.length === 0) return false;
+  if (!method || !elementSearches.has(method.name) || method.args.length === 0) return false;
   if (!['array', 'typed-array', 'iterator'].includes(collectionKindOf(checker, method.receiver))) return false;
   const results = checker.typeOf(call).present;
   if (results.length === 0 || !results.every((type) => type.is('number', 'bigint'))) return false;
