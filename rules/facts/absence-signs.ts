@@ -1,11 +1,19 @@
 import ts from 'typescript';
 import { variableOf, writesTo } from '../compiler/bindings.js';
+import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { enclosingFunction, resolveFunction, soleResultOf } from '../compiler/functions.js';
-import { memoByChecker } from '../compiler/memo.js';
+import { addTo, memoBySyntax } from '../compiler/memo.js';
 import { lengthReadOf } from '../compiler/syntax/array-ends.js';
 import { argumentUseOf, type MethodCall } from '../compiler/syntax/calls.js';
-import { asBinary, contains, isPlainAssignment, numberLiteralOf, writerOf } from '../compiler/syntax/expressions.js';
+import {
+  asBinary,
+  contains,
+  isPlainAssignment,
+  isValueUnused,
+  numberLiteralOf,
+  writerOf,
+} from '../compiler/syntax/expressions.js';
 import { isEmptyArray, isNullish } from '../compiler/syntax/literals.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
@@ -16,7 +24,7 @@ import { guardsAt } from '../flow/guards.js';
 import { lineageOf, type LineageStep } from '../flow/lineage.js';
 import { iterationCallOf } from '../flow/loops.js';
 import { storesTo } from '../flow/mentions.js';
-import { type Place, placeOf } from '../flow/places.js';
+import { placeOf } from '../flow/places.js';
 import { isSameValue } from '../flow/same-value.js';
 import { comparisonOf, isComparison } from '../flow/tests.js';
 import { originalValueOf, usesOf } from '../flow/values.js';
@@ -42,7 +50,7 @@ export function signOfAbsence(
   const list = search.list?.frame ? undefined : search.list?.node;
   const witness = (cause: AbsenceCause, node: ts.Node | undefined): Witness<AbsenceCause> | undefined =>
     node && { cause, node };
-  const own = witness('checked', sentinelTestOf(checker, search));
+  const own = witness('checked', sentinelTestOf(checker, search.call));
   if (own || !list || !sought) return own ?? witness('given', givenArgumentOf(checker, search.call));
   if (search.isOnString) return witness('outside', platformSourceOf(checker, list));
   // A test of what is sought may well imply that it is there.
@@ -82,29 +90,33 @@ function dropsOneElement(checker: Checker, { argument }: LineageStep): boolean {
   return test !== undefined && !ts.isLiteralExpression(test.right) && !isNullish(test.right);
 }
 
-function sentinelTestOf(checker: Checker, { call }: IndexSearch): ts.Node | undefined {
+function sentinelTestOf(checker: Checker, call: ts.CallExpression): ts.Node | undefined {
   return usesOf(checker, call)
     .map((use) => comparisonOf(checker, use))
     .find((test) => test && isSentinelTest(test))?.node;
 }
 
-/** For each list of a file, and each predicate or plain value sought in it, a test of that search for -1. */
-const sentinelTestsIn = memoByChecker((checker, file: ts.SourceFile) => {
-  const tests = new Map<Place | undefined, Map<string, ts.Node>>();
+/** The calls of a file by the text of each argument, which finds a search's twins without a type. */
+const callsByArgumentIn = memoBySyntax((file: ts.SourceFile): ReadonlyMap<string, ts.CallExpression[]> => {
+  const calls = new Map<string, ts.CallExpression[]>();
   for (const call of nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression)) {
-    const search = indexSearchAt(checker, call);
-    const test = search?.list && !search.isOnString && sentinelTestOf(checker, search);
-    const place = test && search.list && placeIn(checker, search.list);
-    if (place)
-      tests.set(place, (tests.get(place) ?? new Map<string, ts.Node>()).set(search.sought?.node.getText() ?? '', test));
+    if (isValueUnused(call)) continue;
+    for (const argument of call.arguments) addTo(calls, argument.getText(), call);
   }
-  return tests;
+  return calls;
 });
 
+/** A test for -1 of another search for the same predicate or value in the same list. */
 function checkedTwinOf(checker: Checker, { sought }: IndexSearch, list: ts.Expression): ts.Node | undefined {
-  return sentinelTestsIn(checker, list.getSourceFile())
-    .get(placeOf(checker, list))
-    ?.get(sought?.node.getText() ?? '');
+  const [place, text] = [placeOf(checker, list), sought?.node.getText() ?? ''];
+  const calls = (place && callsByArgumentIn(list.getSourceFile()).get(text)) ?? [];
+  for (const call of calls.slice(0, budget.storeMentions).reverse()) {
+    const test = sentinelTestOf(checker, call);
+    const twin = test && indexSearchAt(checker, call);
+    if (twin?.list && !twin.isOnString && twin.sought?.node.getText() === text && placeIn(checker, twin.list) === place)
+      return test;
+  }
+  return undefined;
 }
 
 /** For a search in a callback that runs later: where another function empties the list. */

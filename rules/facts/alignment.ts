@@ -17,7 +17,7 @@ import { type Lineage, lineageOf, type LineageStep } from '../flow/lineage.js';
 import { enclosingLoops } from '../flow/loops.js';
 import { writersOf } from '../flow/mentions.js';
 import { isSamePlace } from '../flow/places.js';
-import { type PositionUse, positionUsesAmong, selectionsAmong } from '../flow/position-uses.js';
+import { addressesOne, type PositionUse, positionUsesAmong, selectionsAmong } from '../flow/position-uses.js';
 import { isComparison } from '../flow/tests.js';
 import { usesOf } from '../flow/values.js';
 import { asWalk, type Walk } from '../flow/walks.js';
@@ -40,12 +40,14 @@ export interface Misalignment extends Divergence {
 export const misalignmentsIn = memoByChecker((checker, file: ts.SourceFile): readonly Misalignment[] => {
   const { ForStatement, ForOfStatement, ArrowFunction, FunctionExpression } = ts.SyntaxKind;
   const fromSearches = possibleSearchesIn(checker, file).flatMap((call) => {
- const uses = usesOf(checker, call);
- const searched = asMethodCall(call)?.receiver.getText();
- const elsewhere = [...positionUsesAmong(checker, uses), ...selectionsAmong(checker, uses)].filter((use) => use.frame ?? use.list.getText() !== searched);
- const list = elsewhere.length > 0 ? indexSearchAt(checker, call)?.list : undefined;
- return list ? misaligned(checker, list, elsewhere) : [];
-});
+    const uses = usesOf(checker, call);
+    const searched = asMethodCall(call)?.receiver.getText();
+    const elsewhere = [...positionUsesAmong(checker, uses), ...selectionsAmong(checker, uses)].filter(
+      (use) => use.frame ?? use.list.getText() !== searched,
+    );
+    const list = elsewhere.length > 0 ? indexSearchAt(checker, call)?.list : undefined;
+    return list ? misaligned(checker, list, elsewhere) : [];
+  });
   const fromLoops = [ForStatement, ForOfStatement, ArrowFunction, FunctionExpression]
     .flatMap((kind) => nodesOfKind(file, kind))
     .flatMap((loop) => {
@@ -155,7 +157,7 @@ function isMistakenPairing({ cause, topic, use, lineages }: Misalignment, readsO
   if (use.access === 'write' && !hasMapping(lineages[1]) && isStoredWhole(use)) return false;
   // `xs.slice(1).map((x, i) => x - xs[i])` pairs neighbours.
   if (cause.kind === 'shift') return use.access === 'update' || use.method?.name === 'splice';
-  if (use.method && !['at', 'splice', 'with', 'toSpliced'].includes(use.method.name)) return false;
+  if (use.method && !addressesOne(use.method.name)) return false;
   if (!isReordering(cause)) return readsOwnElement || lineages[0].steps.includes(cause);
   // A list beside its own reordering shows what moved where; a column beside a reordered one is a mix-up.
   return (

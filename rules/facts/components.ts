@@ -53,7 +53,7 @@ const declaredPropsIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string> 
 export function onlyDerives(fn: ts.Node): boolean {
   if (!ts.isFunctionLike(fn)) return false;
   if (ts.isGetAccessor(fn) || (ts.isMethodDeclaration(fn) && fn.name.getText() === 'render')) return true;
-  if (ts.isCallExpression(fn.parent)) return ['computed', 'useMemo'].includes(calleeNameOf(fn.parent));
+  if (ts.isCallExpression(fn.parent)) return hints.derives.test(calleeNameOf(fn.parent));
   const group = (ts.isPropertyAssignment(fn.parent) ? fn.parent : fn).parent.parent as ts.Node | undefined;
   return group !== undefined && ts.isPropertyAssignment(group) && group.name.getText() === 'computed';
 }

@@ -8,10 +8,12 @@ import { hasModifier, isAsync } from '../compiler/syntax/declarations.js';
 import { asMemberAccess, isValueUnused, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { asOffset, startsOf } from '../flow/counters.js';
 import { enter, type Frame, type Framed, givenFor } from '../flow/frames.js';
 import { asPositionUse } from '../flow/position-uses.js';
 import { type Comparison, comparisonOf, holds, isComparison } from '../flow/tests.js';
 import { originalValueOf } from '../flow/values.js';
+import { measuredBy } from '../flow/walks.js';
 import { arrayMethods, stringMethods } from '../models/built-ins.js';
 import { asKnownCall } from '../models/known-calls.js';
 import { type Model, namesWhere } from '../models/model.js';
@@ -35,7 +37,11 @@ const givesSentinel = ({ notFound }: Model): boolean => notFound === -1;
 
 const searchNames: ReadonlySet<string> = namesWhere(arrayMethods, givesSentinel);
 
-const knownSearchNames: ReadonlySet<string> = new Set([arrayMethods, stringMethods, immutableMethods, ...modelsByPackage.values()].flatMap((models) => [...namesWhere(models, givesSentinel)]));
+const knownSearchNames: ReadonlySet<string> = new Set(
+  [arrayMethods, stringMethods, immutableMethods, ...modelsByPackage.values()].flatMap((models) => [
+    ...namesWhere(models, givesSentinel),
+  ]),
+);
 
 const maySearch = helperFilter([...searchNames], hints.indexSearch);
 
@@ -44,11 +50,11 @@ const maySearch = helperFilter([...searchNames], hints.indexSearch);
  * call's uses before asking `indexSearchAt`, which takes a type.
  */
 export const possibleSearchesIn = memoByChecker((checker, file: ts.SourceFile): readonly ts.CallExpression[] =>
- nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression).filter((call) => {
-  const name = asMethodCall(call)?.name;
-  const isKnown = name === undefined ? asKnownCall(checker, call, givesSentinel) : knownSearchNames.has(name);
-  return (Boolean(isKnown) || mayBePosition(call)) && !isSettled(checker, call);
- }),
+  nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression).filter((call) => {
+    const name = asMethodCall(call)?.name;
+    const isKnown = name === undefined ? asKnownCall(checker, call, givesSentinel) : knownSearchNames.has(name);
+    return (Boolean(isKnown) || mayBePosition(call)) && !isSettled(checker, call);
+  }),
 );
 
 /** The search that a call is, if it is one. */
@@ -129,10 +135,11 @@ function asSearchHelper(checker: Checker, call: ts.CallExpression, outer?: Frame
 
 function isCounterFromStart(result: ts.Expression): boolean {
   const loop = ts.isIdentifier(result) ? ts.findAncestor(result, ts.isForStatement) : undefined;
-  const counter =
-    loop?.initializer && ts.isVariableDeclarationList(loop.initializer) && loop.initializer.declarations[0];
-  if (!counter || counter.name.getText() !== result.getText() || !counter.initializer) return false;
-  return /^0$|\.length - 1$/.test(counter.initializer.getText());
+  const start = loop && startsOf(loop).find(({ name }) => name.text === result.getText())?.value;
+  return (
+    start !== undefined &&
+    (numberLiteralOf(start) === 0 || (asOffset(start).offset === -1 && measuredBy(start) !== undefined))
+  );
 }
 
 /** A function without source that is named like a search of arrays and gives a number, or whose comment promises -1. */
@@ -143,7 +150,7 @@ function asDeclaredSearch(checker: Checker, call: ts.CallExpression): IndexSearc
   const promisesSentinel = ts
     .getJSDocCommentsAndTags(declaration)
     .some((comment) => /[\s`]-1\b/.test(comment.getText()));
-  const isNamedAlike = /^(find(First|Last)?Index|(first|last)?indexOf)/i.test(name);
+  const isNamedAlike = hints.arraySearch.test(name);
   const isLibrary =
     declaration.getSourceFile().isDeclarationFile ||
     ts.findAncestor(declaration, (node) => hasModifier(node, ts.ModifierFlags.Ambient)) !== undefined;

@@ -1,7 +1,13 @@
 import ts from 'typescript';
 import { resolveValue, variableOf } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
-import { calleeOf, enclosingFunction, resolveFunction, returnedExpressions, soleResultOf } from '../compiler/functions.js';
+import {
+  calleeOf,
+  enclosingFunction,
+  resolveFunction,
+  returnedExpressions,
+  soleResultOf,
+} from '../compiler/functions.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
 import { asMemberAccess, contains, isAssignment } from '../compiler/syntax/expressions.js';
 import { isNullish } from '../compiler/syntax/literals.js';
@@ -17,10 +23,11 @@ import { isSamePlace, placeOf } from '../flow/places.js';
 import { isComparison } from '../flow/tests.js';
 import { originalValueOf } from '../flow/values.js';
 import { listHolding, measuredBy } from '../flow/walks.js';
-import { arrayMethods } from '../models/built-ins.js';
+import { arrayMethods, mapMethods } from '../models/built-ins.js';
 import { namesWhere } from '../models/model.js';
 import { type AbsenceCause, isReturnedFunction, signOfAbsence } from './absence-signs.js';
 import type { Fact } from './fact.js';
+import { hints } from './hints.js';
 import type { IndexSearch } from './index-searches.js';
 
 /** "The search finds something", by the time its result is used. */
@@ -46,7 +53,21 @@ function isKnownToFind(checker: Checker, search: IndexSearch, use: ts.Node): boo
   );
 }
 
-const membershipMethods = /^(contains|endsWith|exec|find|findLast|get|has|includes|match|some|startsWith|test)$/;
+const lookups: ReadonlySet<string> = new Set(
+  [arrayMethods, mapMethods].flatMap((models) => [
+    ...namesWhere(models, ({ seeks, notFound, positions }) => !positions && (seeks ?? notFound)),
+  ]),
+);
+
+function isEqualityLookup(name: string): boolean {
+  const model = arrayMethods.get(name) ?? mapMethods.get(name);
+  return model?.returns === 'boolean' && model.seeks === 'equal';
+}
+
+/** Whether a truthy result of a method of this name says that something is there. */
+function findsMember(name: string): boolean {
+  return hints.findsMatch.test(name) || (lookups.has(name) && !hints.givesIndex.test(name) && name !== 'every');
+}
 
 function testsMembership(
   checker: Checker,
@@ -63,7 +84,11 @@ function testsMembership(
     const operands = ts.isPrefixUnaryExpression(value) ? [value.operand] : [value.left, value.right];
     return operands.some((operand) => {
       const method = asMethodCall(originalValueOf(checker, measuredBy(operand) ?? operand));
-      if (!method || method.call === search.call || !/indexof|index$|^(find|get|filter)$/i.test(method.name))
+      if (
+        !method ||
+        method.call === search.call ||
+        !(lookups.has(method.name) || hints.givesIndex.test(method.name) || method.name === 'filter')
+      )
         return false;
       const isSameSearch = method.args.at(0)?.getText() === search.call.arguments.at(0)?.getText();
       return isSameSearch && (!search.isOnString || isSubject(method.receiver));
@@ -74,17 +99,21 @@ function testsMembership(
     return value.operatorToken.kind === ts.SyntaxKind.InKeyword && isSubject(value.left);
   if (!ts.isCallExpression(value)) return false;
   const method = asMethodCall(value);
-  if (method && /^(includes|has|contains|delete)$/.test(method.name) && method.args.length > 0) {
+  if (
+    method &&
+    (isEqualityLookup(method.name) || method.name === 'contains' || method.name === 'delete') &&
+    method.args.length > 0
+  ) {
     const needle = search.call.arguments.at(-1);
     const isByPredicate = needle !== undefined && resolveFunction(checker, needle) !== undefined;
     return isSubject(method.args[0]) || ((isByPredicate || search.isOnString) && isSubject(method.receiver));
   }
-  if (method && membershipMethods.test(method.name)) return [method.receiver, ...method.args].some(isSubject);
+  if (method && findsMember(method.name)) return [method.receiver, ...method.args].some(isSubject);
   // A predicate of the project's own, such as `this.isSelected(id)`, is trusted if it looks anything up.
   const fn = value.arguments.some(isSubject) ? resolveFunction(checker, value.expression) : undefined;
   return nodesOfKind<ts.CallExpression>(fn?.body ?? value.expression, ts.SyntaxKind.CallExpression).some((inner) => {
     const name = asMethodCall(inner)?.name ?? '';
-    return membershipMethods.test(name) || /indexof|index$/i.test(name);
+    return findsMember(name) || hints.givesIndex.test(name);
   });
 }
 
@@ -100,7 +129,10 @@ function soughtValueOf(checker: Checker, sought: ts.Expression): ts.Expression {
 
 const pickers = namesWhere(arrayMethods, ({ returns, callback }) => returns === 'element' || callback === 'reducer');
 const adders = namesWhere(arrayMethods, ({ returns, mutates }) => returns === 'length' || mutates === 'resizes');
-const takers = namesWhere(arrayMethods, ({ returns, mutates }) => mutates && returns !== 'length' && mutates !== 'reorders');
+const takers = namesWhere(
+  arrayMethods,
+  ({ returns, mutates }) => mutates && returns !== 'length' && mutates !== 'reorders',
+);
 
 function isTakenFrom(checker: Checker, sought: ts.Expression, list: Framed): boolean {
   const value = originalValueOf(checker, sought);
@@ -134,7 +166,9 @@ function isOwnLookup(checker: Checker, call: ts.CallExpression, list: ts.Express
 
 /** `others.filter((x) => list.includes(x))`. */
 function isFilteredBy(checker: Checker, others: ts.Expression, list: ts.Expression): boolean {
- return lineageOf(checker, others).steps.some(({ kind, argument }) => kind === 'filter' && argument && spellingsIn(argument, list).length > 0);
+  return lineageOf(checker, others).steps.some(
+    ({ kind, argument }) => kind === 'filter' && argument && spellingsIn(argument, list).length > 0,
+  );
 }
 
 function destructuredFrom(checker: Checker, name: ts.Expression): ts.Expression | undefined {
@@ -145,7 +179,8 @@ function destructuredFrom(checker: Checker, name: ts.Expression): ts.Expression 
 
 /** Added earlier in this function or one round it. A returned closure does not count: it may be called twice. */
 function isAddedBefore(checker: Checker, sought: ts.Expression, list: ts.Expression, call: ts.Node): boolean {
-  return (storesTo(checker, list)?.calls ?? []).some((method) => { if (method.call.pos >= call.pos || !adders.has(method.name)) return false;
+  return (storesTo(checker, list)?.calls ?? []).some((method) => {
+    if (method.call.pos >= call.pos || !adders.has(method.name)) return false;
     // `list.push((byKey[key] = item))` makes the table an index of the list.
     const isIndexed = (node: ts.Expression): boolean => isAssignment(node) && isSamePlace(checker, node.left, sought);
     if (method.args.map(unwrap).some(isIndexed)) return true;
@@ -172,9 +207,7 @@ function isOwnContainer(checker: Checker, sought: ts.Expression, list: ts.Expres
 /** A literal table that lists every value of the sought type, or a literal text that holds the sought one. */
 function isInConstant(checker: Checker, sought: ts.Expression, list: ts.Expression): boolean {
   const named = resolveValue(checker, list);
-  const isDrained = storesTo(checker, named)?.calls.some(({ name }) =>
-    takers.has(name),
-  );
+  const isDrained = storesTo(checker, named)?.calls.some(({ name }) => takers.has(name));
   const table = (isDrained ? undefined : soleValueOf(checker, named)) ?? named;
   const values = checker.typeOf(sought).alternatives;
   if (ts.isStringLiteralLike(table) || ts.isTemplateExpression(table)) {

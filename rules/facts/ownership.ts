@@ -131,7 +131,7 @@ function behindNew(checker: Checker, reach: Reach): Step[] {
   const isShallow =
     step &&
     keepsElements(step) &&
-    !(ts.isCallExpression(reach.node) && step.kind === 'copy' && /deep|structured/i.test(calleeNameOf(reach.node)));
+    !(ts.isCallExpression(reach.node) && step.kind === 'copy' && hints.deepCopy.test(calleeNameOf(reach.node)));
   if (!isShallow) return ['unknown'];
   return [step.kind === 'copy' ? throughCopy(reach, step.source) : { ...reach, node: step.source }];
 }
@@ -229,10 +229,9 @@ function behindBinding(
   if (takesProps(declaration) && reach.path.length > 0) return [sharedBy('framework', declaration, reach)];
   const taker = ts.isExpression(fn) ? argumentUseOf(fn)?.call : undefined;
   // A callback most often gets a value that was made for it, but a selector gets the store's.
-  const isWrapped =
-    taker !== undefined && wordsOf(calleeNameOf(taker)).some((word) => word === 'memoize' || word === 'callback');
+  const isWrapped = taker !== undefined && wordsOf(calleeNameOf(taker)).some((word) => hints.wrapperWord.test(word));
   if (taker && !isWrapped)
-    return [/Selector$/.test(calleeNameOf(taker)) ? sharedBy('framework', declaration, reach) : 'unknown'];
+    return [hints.selector.test(calleeNameOf(taker)) ? sharedBy('framework', declaration, reach) : 'unknown'];
   const given = isOpen(checker, fn) ? [] : argumentsFor(checker, declaration);
   const isAlwaysNew = given.length > 0 && given.every((value) => !value || isMadeHere(checker, value));
   return [isAlwaysNew ? 'unknown' : sharedBy('caller', declaration, reach)];

@@ -59,21 +59,25 @@ export function changeThrough(
   const node = isAccess ? (methodCalledOn(use)?.call ?? writerOf(parent)) : argument?.call;
   const direct = node && changeAt(checker, node);
   if (direct) return direct.target === unwrap(use) ? direct : undefined;
-  const isFollowed = argument !== undefined && depth > 0 &&  isHelperCall(checker, argument.call);
+  const isFollowed = argument !== undefined && depth > 0 && isHelperCall(checker, argument.call);
   const parameter = isFollowed ? parameterTaking(checker, argument.call, argument.position) : undefined;
   const inner = parameter && isVariable(parameter) ? changeOfParameter(checker, parameter, depth - 1) : undefined;
   return inner && argument && { ...inner, node: argument.call, target: unwrap(use), inner };
 }
 
-
-
 /** Whether the written type alone, without a look at what it names, rules out a list that can be changed. */
 export function isDeclaredUnchangeable(variable: Variable): boolean {
- const type = ts.isBindingElement(variable) ? undefined : variable.type;
- return type !== undefined && unchangeableTypes.has(type.kind);
+  const type = ts.isBindingElement(variable) ? undefined : variable.type;
+  return type !== undefined && unchangeableTypes.has(type.kind);
 }
 
-const unchangeableTypes: ReadonlySet<ts.SyntaxKind> = new Set([ts.SyntaxKind.StringKeyword, ts.SyntaxKind.NumberKeyword, ts.SyntaxKind.BooleanKeyword, ts.SyntaxKind.FunctionType, ts.SyntaxKind.TypeOperator]);
+const unchangeableTypes: ReadonlySet<ts.SyntaxKind> = new Set([
+  ts.SyntaxKind.StringKeyword,
+  ts.SyntaxKind.NumberKeyword,
+  ts.SyntaxKind.BooleanKeyword,
+  ts.SyntaxKind.FunctionType,
+  ts.SyntaxKind.TypeOperator,
+]);
 
 /** A call of a function, of a method of `this` or of a namespace. Any other takes the costly type of a local value. */
 function isHelperCall(checker: Checker, { expression }: ts.CallExpression | ts.NewExpression): boolean {
@@ -95,9 +99,11 @@ const changesByDepth = memoByChecker((_checker, _parameter: Variable): (Change |
 function changeOfParameter(checker: Checker, parameter: Variable, depth: number): Change | undefined {
   const known = changesByDepth(checker, parameter);
   if (known[depth] === undefined) {
-    const mayChange = !isDeclaredUnchangeable(parameter) && referencesTo(checker, parameter).some(
-      (name) => isHandedOn(wrapped(name)) || argumentUseOf(name) !== undefined || changeThrough(checker, name, 0),
-    );
+    const mayChange =
+      !isDeclaredUnchangeable(parameter) &&
+      referencesTo(checker, parameter).some(
+        (name) => isHandedOn(wrapped(name)) || argumentUseOf(name) !== undefined || changeThrough(checker, name, 0),
+      );
     const uses = mayChange ? usesOfVariable(checker, parameter) : [];
     const changes = uses.flatMap((use) => changeThrough(checker, use, depth) ?? []);
     const change = changes.find(({ effect }) => effect !== 'members' && effect !== 'entries');

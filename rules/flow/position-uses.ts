@@ -83,6 +83,11 @@ export function asPositionUse(index: ts.Expression, frame: Frame | undefined): P
     : undefined;
 }
 
+/** Whether the first argument of an array's method of this name is the position of one element, and not a bound. */
+export function addressesOne(name: string): boolean {
+  return arrayMethods.get(name)?.positions?.length === 1;
+}
+
 /** Whether a method of this name changes its receiver, as those of the built-in collections and setters do. */
 export function isChangingMethod(name: string): boolean {
   return isMutator(name) || /^set[A-Z]/.test(name);

@@ -26,7 +26,7 @@ import { guardsAt } from '../flow/guards.js';
 import { kindOf } from '../flow/kinds.js';
 import { iterationCallOf } from '../flow/loops.js';
 import { storesTo } from '../flow/mentions.js';
-import { asPositionUse, type PositionUse } from '../flow/position-uses.js';
+import { addressesOne, asPositionUse, type PositionUse } from '../flow/position-uses.js';
 import { comparisonOf, isTestedForTruth } from '../flow/tests.js';
 import { originalValueOf, usesOf } from '../flow/values.js';
 import { walkRound } from '../flow/walks.js';
@@ -135,7 +135,7 @@ export default createRule({
 
     function addresses({ method, list, index }: PositionUse, isLikely: boolean): boolean {
       // A cut from 0 is no cut, and an end of 0 may stand for none.
-      if (method && (!/^(splice|toSpliced|at|with)$/.test(method.name) || method.args[0] !== index)) return false;
+      if (method && (!addressesOne(method.name) || method.args[0] !== index)) return false;
       // Without a type, the subscript may be a text such as '0', which is truthy.
       const isNumber = checker.typeOf(index).nonNull.is('number');
       // A limit of 0 on what is kept may stand for none.

@@ -1,12 +1,13 @@
 import ts from 'typescript';
 import { enclosingFunction } from '../compiler/functions.js';
 import { asMethodCall, calleeNameOf, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { excerpt, isAssignment, lineOf, operatorOf } from '../compiler/syntax/expressions.js';
+import { excerpt, lineOf, operatorOf } from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { flowOwnerOf } from '../flow/graph.js';
 import { guardsAt } from '../flow/guards.js';
+import { effectsIn } from '../flow/mutations.js';
 import { comparisonOf, holds, isComparison, isTestedForTruth } from '../flow/tests.js';
 import { createRule } from '../framework/rule.js';
 import { asKnownCall } from '../models/known-calls.js';
@@ -115,12 +116,7 @@ function actOn(
 
 /** Whether no call or assignment in the branch comes before the node. */
 function standsAlone(branch: ts.Node, node: ts.Node): boolean {
-  const { CallExpression, NewExpression, BinaryExpression } = ts.SyntaxKind;
-  const effects = [
-    ...nodesOfKind(branch, CallExpression),
-    ...nodesOfKind(branch, NewExpression),
-    ...nodesOfKind(branch, BinaryExpression).filter(isAssignment),
-  ];
+  const effects = [...effectsIn(branch), ...nodesOfKind(branch, ts.SyntaxKind.NewExpression)];
   return !effects.some(({ end }) => end <= node.pos) && enclosingFunction(node) === enclosingFunction(branch);
 }
 

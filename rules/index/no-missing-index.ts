@@ -1,7 +1,15 @@
 import ts from 'typescript';
 import { variableOf } from '../compiler/bindings.js';
 import { argumentUseOf, methodCalledOn } from '../compiler/syntax/calls.js';
-import { contains, excerpt, isPlainAssignment, isValueUnused, lineOf, nameOf, writerOf } from '../compiler/syntax/expressions.js';
+import {
+  contains,
+  excerpt,
+  isPlainAssignment,
+  isValueUnused,
+  lineOf,
+  nameOf,
+  writerOf,
+} from '../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
@@ -111,8 +119,6 @@ export default createRule({
     return { ForStatement: check, ForOfStatement: check, ArrowFunction: check, FunctionExpression: check };
   },
 });
-
-
 
 /** Untyped code hangs members of its own on arrays. */
 function isGivenMember(member: ts.PropertyAccessExpression): boolean {

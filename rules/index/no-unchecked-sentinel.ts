@@ -57,12 +57,15 @@ export default createRule({
       return 'fromEnd';
     }
 
-    function check(call: ts.CallExpression): void { const uses = usesOf(checker, call);
+    function check(call: ts.CallExpression): void {
+      const uses = usesOf(checker, call);
       for (const use of positionUsesAmong(checker, uses, (one, all) => isCheckedBefore(checker, one, all))) {
         const messageId = harmOf(use);
         const search = messageId && indexSearchAt(checker, call);
-if (!messageId || !search) continue;
-const node = siteOf(use.node, use.frame); const membership = membershipOf(checker, search, node); if (membership === 'proved') continue;
+        if (!messageId || !search) continue;
+        const node = siteOf(use.node, use.frame);
+        const membership = membershipOf(checker, search, node);
+        if (membership === 'proved') continue;
         const sign = isRefuted(membership) ? membership : undefined;
         if (!sign && !context.atLeast('strict')) continue;
         const why = sign ? ` It can fail: ${signs[sign.cause]} on line ${lineOf(sign.node)}.` : '';

@@ -8,13 +8,11 @@ import { mayHoldResult, searchResultOf } from '../facts/extrema/results.js';
 import type { SearchResult } from '../facts/extrema/search-result.js';
 import { isCount } from '../facts/number-range.js';
 import { originsOf } from '../flow/origins.js';
+import { addressesOne } from '../flow/position-uses.js';
 import { createRule } from '../framework/rule.js';
 import { functionNameOf } from '../rewrites/extremum-call.js';
 import { findsKnownValue, findsObject, holdsPositions, isOwnList, seemsList } from './analysis/position-evidence.js';
 import { askForPosition } from './rewrites/position-call.js';
-
-/** Methods whose first argument is the position of one element. */
-const positionalMethods = new Set(['at', 'splice', 'toSpliced', 'with']);
 
 export default createRule({
   name: 'no-value-as-index',
@@ -74,7 +72,7 @@ export default createRule({
         const method = asMethodCall(call);
         if (!method || method.args.length === 0) return;
         const isCut = method.name === 'splice' && method.args.length === 1;
-        if (positionalMethods.has(method.name)) check(method.args[0], method.receiver, !isCut);
+        if (addressesOne(method.name)) check(method.args[0], method.receiver, !isCut);
         else if (method.name === 'slice') for (const bound of method.args) check(bound, method.receiver, false);
       },
     };

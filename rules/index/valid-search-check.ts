@@ -16,7 +16,19 @@ import { createRule } from '../framework/rule.js';
 import { asKnownCall } from '../models/known-calls.js';
 import { replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { addsSought, choosesSeparator, decidesOnAdding, isOnlyPassedOn, lacksSign, needsPredecessor, onlyReadsPredecessor, putsSoughtFirst, separatesMissing, takesFirstForMissing, testsSuffix } from './analysis/first-position.js';
+import {
+  addsSought,
+  choosesSeparator,
+  decidesOnAdding,
+  isOnlyPassedOn,
+  lacksSign,
+  needsPredecessor,
+  onlyReadsPredecessor,
+  putsSoughtFirst,
+  separatesMissing,
+  takesFirstForMissing,
+  testsSuffix,
+} from './analysis/first-position.js';
 import { findBehind, mayFindZero } from './analysis/found-numbers.js';
 import { sureUsesOf } from './analysis/sure-uses.js';
 import { decision } from './rewrites/choices.js';
@@ -82,16 +94,16 @@ export default createRule<MessageId>({
     }
 
     /** Whether a use tests the result in any other way than for -1. */
-function isDoubtful(use: ts.Expression): boolean {
- const comparison = comparisonOf(checker, use);
- return comparison ? !isSentinelTest(comparison) : isTestedForTruth(use) || fallbackFor(use) !== undefined;
-}
+    function isDoubtful(use: ts.Expression): boolean {
+      const comparison = comparisonOf(checker, use);
+      return comparison ? !isSentinelTest(comparison) : isTestedForTruth(use) || fallbackFor(use) !== undefined;
+    }
 
-function checkIndex(call: ts.CallExpression): void {
- const maySeekNaN = call.arguments.some((sought) => isNaNConstant(sought) || comparesWithNaN(sought));
- const search = maySeekNaN || usesOf(checker, call).some(isDoubtful) ? indexSearchAt(checker, call) : undefined;
- if (!search) return;
- const { method } = search;
+    function checkIndex(call: ts.CallExpression): void {
+      const maySeekNaN = call.arguments.some((sought) => isNaNConstant(sought) || comparesWithNaN(sought));
+      const search = maySeekNaN || usesOf(checker, call).some(isDoubtful) ? indexSearchAt(checker, call) : undefined;
+      if (!search) return;
+      const { method } = search;
       // A misplaced parenthesis is for `valid-search-argument`.
       if (method && isComparison(method.args[0])) return;
       if (method?.name.endsWith('ndexOf') && !search.isOnString && isNaNConstant(method.args[0]))
@@ -236,6 +248,9 @@ function checkIndex(call: ts.CallExpression): void {
       });
     }
 
-    return { SourceFile: (file) => possibleSearchesIn(checker, file).forEach(checkIndex), CallExpression: checkElement };
+    return {
+      SourceFile: (file) => possibleSearchesIn(checker, file).forEach(checkIndex),
+      CallExpression: checkElement,
+    };
   },
 });

@@ -8,6 +8,7 @@ import { branchesOf } from '../compiler/syntax/branches.js';
 import { calleeNameOf } from '../compiler/syntax/calls.js';
 import { excerpt, isPureRead, lineSeenFrom } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { hints } from '../facts/hints.js';
 import { type Owner, ownershipOf } from '../facts/ownership.js';
 import { type Change, changeAt, changesIn, changeThrough, isDeclaredUnchangeable } from '../flow/changes.js';
 import { createRule } from '../framework/rule.js';
@@ -58,13 +59,15 @@ export default createRule({
   create(context) {
     const { checker } = context;
     const reported = new Set<ts.Node>();
+    // A test owns its fixtures, and fails if one is spoiled.
+    const isTest = hints.testFile.test(context.sourceFile.fileName);
 
     function check(change: Change | undefined): void {
       if (!change || !maySurprise(checker, change)) return;
       const sharing = ownershipOf(checker, change.target);
       if (typeof sharing === 'string') return;
       const sign = signOfSurprise(checker, change, sharing);
-      if (!sign || (sign.isWeak && !context.atLeast('strict'))) return;
+      if (!sign || ((sign.isWeak || isTest) && !context.atLeast('strict'))) return;
       // Props may hold a router with a `push` of its own, but state is plain data.
       const isState = sign.kind === 'shallow' || (sign.kind === 'framework' && sharing.path[0] === 'state');
       const isUntypedList =
@@ -105,7 +108,7 @@ export default createRule({
         if (!isPureRead(call.expression) || arrayMethods.has(calleeNameOf(call)) || changeAt(checker, call)) return;
         for (const argument of call.arguments) {
           const change = mayBeShared(checker, argument) ? changeThrough(checker, argument) : undefined;
- if (change && mayBeList(checker, change.target)) check(change);
+          if (change && mayBeList(checker, change.target)) check(change);
         }
       },
     };
@@ -119,7 +122,8 @@ function mayBeShared(checker: Checker, argument: ts.Expression): boolean {
   let root: ts.Expression = node;
   while (ts.isPropertyAccessExpression(root)) root = unwrap(root.expression);
   const variable = variableOf(checker, root);
-  if (variable ? root === node && isDeclaredUnchangeable(variable) : root.kind !== ts.SyntaxKind.ThisKeyword) return false;
+  if (variable ? root === node && isDeclaredUnchangeable(variable) : root.kind !== ts.SyntaxKind.ThisKeyword)
+    return false;
   const value =
     variable && ts.isVariableDeclaration(variable) && enclosingFunction(variable)
       ? constantValueOf(checker, root)
@@ -128,6 +132,6 @@ function mayBeShared(checker: Checker, argument: ts.Expression): boolean {
 }
 
 function mayBeList(checker: Checker, argument: ts.Expression): boolean {
-const type = cheapTypeOf(checker, argument);
+  const type = cheapTypeOf(checker, argument);
   return !type || type.present.some(({ collectionKind }) => mayBeArray(collectionKind));
 }

@@ -9,7 +9,7 @@ import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { type IndexSearch, isSentinelTest } from '../../facts/index-searches.js';
 import { guardsAt } from '../../flow/guards.js';
-import { positionUsesAmong } from '../../flow/position-uses.js';
+import { addressesOne, positionUsesAmong } from '../../flow/position-uses.js';
 import { mentions } from '../../flow/same-value.js';
 import { type Comparison, comparisonOf, holds, isTestedForTruth } from '../../flow/tests.js';
 import { isHandedOn, originalValueOf } from '../../flow/values.js';
@@ -66,8 +66,7 @@ export function needsPredecessor(checker: Checker, search: IndexSearch, uses: re
   const positions = positionUsesAmong(checker, uses);
   const removesMatch =
     !search.isOnString && uses.some(({ parent }) => ts.isBinaryExpression(parent) && /\+ ?1$/.test(parent.getText()));
-  const takesPrefix =
-    !removesMatch && positions.some(({ method }) => method && !/^(splice|toSpliced|at|with)$/.test(method.name));
+  const takesPrefix = !removesMatch && positions.some(({ method }) => method && !addressesOne(method.name));
   const splicesPrefix = uses.some((use) => {
     const method = ts.isCallExpression(use.parent) ? asMethodCall(use.parent) : undefined;
     return method?.name === 'splice' && method.args.at(1) === use;

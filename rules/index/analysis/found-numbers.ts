@@ -19,25 +19,31 @@ import { namesWhere } from '../../models/model.js';
 import { isObjectRead } from './element-reads.js';
 import { findsObject } from './position-evidence.js';
 
-const elementSearches: ReadonlySet<string> = namesWhere(arrayMethods, ({ returns, seeks }) => returns === 'element' && seeks);
+const elementSearches: ReadonlySet<string> = namesWhere(
+  arrayMethods,
+  ({ returns, seeks }) => returns === 'element' && seeks,
+);
 
 const mayFind = helperFilter([...elementSearches], hints.elementSearch);
 
 /** The `find` or `findLast` that a call is, or that its callee does nothing but return, if a test of it can be wrong. */
 export function findBehind(checker: Checker, call: ts.CallExpression): ts.CallExpression | undefined {
- if (!mayFind(call) || !mayBeMistested(checker, call)) return undefined;
- const fn = calleeOf(checker, call);
- const result = fn && !isAsync(fn) ? soleResultOf(fn) : call;
- return result && ts.isCallExpression(result) && elementSearches.has(asMethodCall(result)?.name ?? '') ? result : undefined;
+  if (!mayFind(call) || !mayBeMistested(checker, call)) return undefined;
+  const fn = calleeOf(checker, call);
+  const result = fn && !isAsync(fn) ? soleResultOf(fn) : call;
+  return result && ts.isCallExpression(result) && elementSearches.has(asMethodCall(result)?.name ?? '')
+    ? result
+    : undefined;
 }
 
 /** Whether the result is compared with `null`, or is tested for truth while nothing shows it to be an object. It asks for no type. */
 function mayBeMistested(checker: Checker, call: ts.CallExpression): boolean {
- const uses = usesOf(checker, call);
- if (uses.some(({ parent }) => asBinary(parent, '===', '!==')?.right.kind === ts.SyntaxKind.NullKeyword)) return true;
- if (!uses.some((use) => isTestedForTruth(use) || fallbackFor(use)) || uses.some(isObjectRead)) return false;
- const isInline = elementSearches.has(calleeNameOf(call)) && call.arguments.length === 1 && ts.isFunctionLike(call.arguments[0]);
- return !isInline || !findsObject(checker, { node: call, search: 'find' });
+  const uses = usesOf(checker, call);
+  if (uses.some(({ parent }) => asBinary(parent, '===', '!==')?.right.kind === ts.SyntaxKind.NullKeyword)) return true;
+  if (!uses.some((use) => isTestedForTruth(use) || fallbackFor(use)) || uses.some(isObjectRead)) return false;
+  const isInline =
+    elementSearches.has(calleeNameOf(call)) && call.arguments.length === 1 && ts.isFunctionLike(call.arguments[0]);
+  return !isInline || !findsObject(checker, { node: call, search: 'find' });
 }
 
 /** Whether the call is a `find` or `findLast` over numbers that can come back with 0. */

@@ -13,6 +13,7 @@ import { type Derivation, stagesOf } from '../../flow/derivations.js';
 import { storesTo } from '../../flow/mentions.js';
 import { originsOf, typeAt, type Value, valueOf } from '../../flow/origins.js';
 import { isSameValue, someExpression } from '../../flow/same-value.js';
+import { arrayMethods, stringMethods } from '../../models/built-ins.js';
 import { asKnownCall } from '../../models/known-calls.js';
 
 /** Whether the list that was searched is the one that is now indexed, or is made from it. */
@@ -40,7 +41,8 @@ export function holdsPositions(checker: Checker, result: SearchResult, target: t
 function isPosition(checker: Checker, origin: Value): boolean {
   if (origin.isPosition) return true;
   const name = origin.path.length === 0 ? asMethodCall(origin.node)?.name : undefined;
-  if (name !== undefined) return /^(search|(find|findLast|last)?index(Of)?)$/i.test(name);
+  if (name !== undefined)
+    return (arrayMethods.get(name) ?? stringMethods.get(name))?.returns === 'index' || name === 'index';
   if (origin.argument) return originsOf(checker, origin.argument).some(({ isPosition: isKey }) => isKey);
   const operands = ts.isBinaryExpression(origin.node) ? [origin.node.left, origin.node.right] : [];
   const args = ts.isCallExpression(origin.node) ? origin.node.arguments : [];
@@ -98,8 +100,9 @@ function isAccumulatedFrom(checker: Checker, index: ts.Expression, taken: ts.Exp
 /** Whether an untyped value is used as a list: nothing in its function treats it as a dictionary. */
 export function seemsList(checker: Checker, target: ts.Expression): boolean {
   const uses = storesTo(checker, target)?.mentions.map((mention) => wrapped(mention).parent) ?? [];
-  const listMembers = ['length', 'map', 'forEach', 'push', 'splice', 'slice', 'filter', 'reduce', 'find', 'indexOf'];
-  if (uses.some((use) => ts.isPropertyAccessExpression(use) && listMembers.includes(use.name.text))) return true;
+  const isOfList = (name: string): boolean =>
+    name === 'length' || (arrayMethods.has(name) && !['keys', 'values', 'entries'].includes(name));
+  if (uses.some((use) => ts.isPropertyAccessExpression(use) && isOfList(use.name.text))) return true;
   const variable = variableOf(checker, target);
   const isBareParameter =
     variable !== undefined && ts.isParameter(variable) && variable.parent === enclosingFunction(target);

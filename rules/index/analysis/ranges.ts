@@ -38,7 +38,7 @@ export function isCountFrom(checker: Checker, { args: [start, end], receiver }: 
   const difference = asBinary(unwrap(end), '-');
   if (difference?.right.getText() === start.getText()) return !asLength(checker, difference.left);
   if (numberLiteralOf(end) === 1) return searchOf(checker, originalValueOf(checker, start), receiver) !== undefined;
-  if (!ts.isIdentifier(end) || !/^(count|limit|size|take)$/.test(headWordOf(end.text))) return false;
+  if (!ts.isIdentifier(end) || !hints.pageSizeWord.test(headWordOf(end.text))) return false;
   // A page: `slice(page * size, size)` or `slice(offset, limit)`, straight from the caller.
   const isMultiple = operandsOf(originalValueOf(checker, start), '*')?.some((factor) => factor.getText() === end.text);
   const isGiven = (node: ts.Expression): boolean => {

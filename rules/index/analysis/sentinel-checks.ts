@@ -35,7 +35,7 @@ function isCheck(checker: Checker, use: ts.Expression): boolean {
     const variable = variableOf(checker, value);
     const isOtherIndex =
       relation.endsWith('==') &&
-      ((variable && ts.isParameter(variable)) || /indexof|index$/i.test(asMethodCall(value)?.name ?? ''));
+      ((variable && ts.isParameter(variable)) || hints.givesIndex.test(asMethodCall(value)?.name ?? ''));
     return !isUpperBound && !isOtherIndex;
   }
   if (ts.isPrefixUnaryExpression(parent) || ts.isSwitchStatement(parent) || isTestedForTruth(use)) return true;
@@ -54,7 +54,7 @@ function isWithoutEffect(check: ts.Expression, use: ts.Expression): boolean {
   );
   const assigns = nodesOfKind(statement, ts.SyntaxKind.BinaryExpression).some(isAssignment);
   const mayThrow = nodesOfKind<ts.CallExpression>(statement, ts.SyntaxKind.CallExpression).some(
-    (call) => !contains(statement.expression, call) && !/^(log|warn|info|debug|error)$/.test(calleeNameOf(call)),
+    (call) => !contains(statement.expression, call) && !hints.logs.test(calleeNameOf(call)),
   );
   return !leaves && !assigns && !mayThrow;
 }

@@ -84,7 +84,7 @@ export function selfRemovals(checker: Checker, walk: Walk, place: Place): Mutati
   return nodesOfKind<ts.CallExpression>(walk.body, ts.SyntaxKind.CallExpression).flatMap((call) => {
     const method = isDropped(call) && flowOwnerOf(call) === flowOwnerOf(walk.body) ? asMethodCall(call) : undefined;
     const isOnElement = method && (ts.isIdentifier(method.receiver) || ts.isElementAccessExpression(method.receiver));
-const holder = isOnElement && !arrayMethods.has(method.name) ? listHolding(checker, method.receiver) : undefined;
+    const holder = isOnElement && !arrayMethods.has(method.name) ? listHolding(checker, method.receiver) : undefined;
     if (!method || !holder || placeOf(checker, holder) !== place) return [];
     const callee = calleeOf(checker, call) ?? untypedMethodOf(checker, call);
     if (!callee) return [];

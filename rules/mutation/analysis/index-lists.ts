@@ -16,6 +16,7 @@ import { enclosingLoops } from '../../flow/loops.js';
 import { directMutationsAnywhere, type Mutation } from '../../flow/mutations.js';
 import { placeOf } from '../../flow/places.js';
 import { asForwardWalk } from '../../flow/walks.js';
+import { arrayMethods } from '../../models/built-ins.js';
 
 /** `unsorted`: a caller's list that nothing here puts in order. */
 export type IndexOrder = 'ascending' | 'unsorted';
@@ -49,7 +50,7 @@ export function orderOfIndices(
     if (index && !/\b(unshift|length)\b/.test(callback.body.getText()))
       return identifiersNamed(callback.body, index.name.getText()).length > 0 ? 'ascending' : undefined;
     const result = soleResultOf(callback);
-    return result && /^(indexOf|findIndex)$/.test(asMethodCall(result)?.name ?? '') ? 'unsorted' : undefined;
+    return result && arrayMethods.get(asMethodCall(result)?.name ?? '')?.returns === 'index' ? 'unsorted' : undefined;
   }
 
   const variable = variableOf(checker, node);

@@ -14,6 +14,7 @@ import { directMutationsAnywhere, type Mutation, mutationsAt } from '../../flow/
 import { canReach, lastBefore } from '../../flow/paths.js';
 import { type Place, placeOf } from '../../flow/places.js';
 import { isComparison, isTestedForTruth } from '../../flow/tests.js';
+import { arrayMethods } from '../../models/built-ins.js';
 import { type IndexUse, runsLater } from './saved-indices.js';
 
 export interface SavedIndex {
@@ -100,7 +101,9 @@ function isRearrangedCopy(checker: Checker, value: ts.Expression, mutation: Muta
   }
   const method = asMethodCall(node);
   return (
-    method !== undefined && /^(filter|sort|toSorted|reverse|toReversed)$/.test(method.name) && isSource(method.receiver)
+    method !== undefined &&
+    ['filter', 'sort', 'reverse'].includes(arrayMethods.get(method.name)?.returns ?? '') &&
+    isSource(method.receiver)
   );
 }
 
@@ -150,13 +153,10 @@ function isOrderKnown(checker: Checker, saved: SavedIndex, use: IndexUse, positi
   return (
     isDerived ||
     guardsAt(checker, use.node).some(
-      ({ test }) => isRelational(test) && mentions(test, other) && mentions(test, saved.variable.name),
+      ({ test }) =>
+        asBinary(test, '<', '<=', '>', '>=') && mentions(test, other) && mentions(test, saved.variable.name),
     )
   );
-}
-
-function isRelational(test: ts.Expression): boolean {
-  return asBinary(test, '<', '<=', '>', '>=') !== undefined;
 }
 
 /** After a removal at the index, a read that allows for the end of the array means the element that moved up. */

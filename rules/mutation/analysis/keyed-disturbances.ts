@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { resolveValue, variableOf } from '../../compiler/bindings.js';
+import { resolveValue, variableOf, variablesIn } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { operandsOf } from '../../compiler/syntax/branches.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
@@ -77,7 +77,10 @@ function mayEndByGuard(checker: Checker, walk: Walk, deletion: Mutation, additio
     );
   };
   return guardsAt(checker, addition.node).some(
-    ({ test }) => test !== deletion.node && contains(walk.loop, test) && !everyName(test, isKept),
+    ({ test }) =>
+      test !== deletion.node &&
+      contains(walk.loop, test) &&
+      !variablesIn(checker, test).every(({ name }) => isKept(name)),
   );
 }
 
@@ -91,12 +94,6 @@ function hasMemberWrites(walk: Walk, name: string): boolean {
       (!ts.isCallExpression(user) || asMethodCall(user)?.receiver === parent.expression)
     );
   });
-}
-
-function everyName(node: ts.Node, test: (name: ts.Identifier) => boolean): boolean {
-  if (ts.isIdentifier(node)) return test(node);
-  if (ts.isPropertyAccessExpression(node)) return everyName(node.expression, test);
-  return !ts.forEachChild(node, (child) => !everyName(child, test));
 }
 
 /** The additions by which every round gives a Map or Set a key that is made from the one in hand, and so is new in the end. */

@@ -8,6 +8,7 @@ import { argumentUseOf, asMethodCall, calleeNameOf } from '../../compiler/syntax
 import { asBinary, asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { hints } from '../../facts/hints.js';
 import { placesInCallee } from '../../flow/call-places.js';
 import { usesOfFunction } from '../../flow/callers.js';
 import { derivationOf } from '../../flow/derivations.js';
@@ -93,9 +94,6 @@ export function indexSourceOf(
   return undefined;
 }
 
-const schedulers =
-  /^(set(Timeout|Interval|Immediate)|requestAnimationFrame|then|catch|finally|addEventListener|on|once)$/;
-
 /** Whether a function is kept for later: returned, stored in a member, or handed to a timer, promise or event source. */
 export function runsLater(checker: Checker, value: ts.Node, depth = 3): boolean {
   if (depth === 0) return false;
@@ -115,7 +113,7 @@ export function runsLater(checker: Checker, value: ts.Node, depth = 3): boolean 
   const call = argumentUseOf(outer)?.call;
   if (call && ts.isNewExpression(call))
     return ts.isReturnStatement(call.parent) && call.expression.getText() !== 'Promise';
-  return call !== undefined && schedulers.test(calleeNameOf(call));
+  return call !== undefined && hints.defers.test(calleeNameOf(call));
 }
 
 const indexNamesIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string> => {

@@ -9,6 +9,7 @@ import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { contains, isAssignment, isPlainAssignment, writerOf } from '../../compiler/syntax/expressions.js';
 import { isEmptyArray, isEmptyObject } from '../../compiler/syntax/literals.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { hints } from '../../facts/hints.js';
 import { callsOf } from '../../flow/callers.js';
@@ -35,7 +36,8 @@ export interface SharedReference {
 /** A reference that is put away, and is then emptied along with the working collection. */
 export function keptBeforeEmptying(checker: Checker, change: Change): SharedReference | undefined {
   const { node, target } = change;
-  const place = empties(change) ? placeOf(checker, target) : undefined;
+  const isMentionedAgain = empties(change) && spellingsIn(flowOwnerOf(node), target).length > 1;
+  const place = isMentionedAgain ? placeOf(checker, target) : undefined;
   if (!place) return undefined;
   const rebinds = (step: ts.Node): boolean =>
     step === place.root || (isAssignment(step) && placeOf(checker, step.left) === place);
