@@ -115,8 +115,10 @@ test('a bad cell is named with its file and line', () => {
 test('the stored tables are well formed, and no held-out repository is built on', () => {
   const stored = (name, columns) => readTable(path.join(import.meta.dirname, name), columns);
   stored('fix-verdicts.tsv', fixVerdictColumns);
-  stored('apps.tsv', appColumns);
   stored('app-verdicts.tsv', appVerdictColumns);
-  const builtOn = new Set(stored('fixes.tsv', fixColumns).map(({ repo }) => repo));
-  expect(stored('held-out.tsv', fixColumns).filter(({ repo }) => builtOn.has(repo))).toEqual([]);
+  const builtOn = new Set(
+    [...stored('fixes.tsv', fixColumns), ...stored('apps.tsv', appColumns)].map(({ repo }) => repo),
+  );
+  const heldOut = [...stored('held-out.tsv', fixColumns), ...stored('held-out-apps.tsv', appColumns)];
+  expect(heldOut.filter(({ repo }) => builtOn.has(repo))).toEqual([]);
 });

@@ -47,9 +47,11 @@ async function score(): Promise<void> {
     (files ?? [here(usual)]).flatMap((file) => readTable(file, columns));
 
   if (values.apps) {
-    const stray = (['held-out', 'peers', 'kind', 'misses', 'export-only'] as const).find((flag) => values[flag]);
+    const stray = (['peers', 'kind', 'misses', 'export-only'] as const).find((flag) => values[flag]);
     if (stray) throw new InputError(`--${stray} does not go with --apps.`);
-    const apps = read(values.pointers, 'apps.tsv', appColumns).filter(isChosen);
+    const apps = read(values.pointers, values['held-out'] ? 'held-out-apps.tsv' : 'apps.tsv', appColumns).filter(
+      isChosen,
+    );
     if (apps.length === 0) throw new InputError('No application matches.');
     const verdicts = read(values.verdicts, 'app-verdicts.tsv', appVerdictColumns).filter((row) =>
       apps.some(({ repo, commit }) => repo === row.repo && commit === row.commit),
