@@ -2,7 +2,6 @@ import { Compiler } from '../../../rules/compiler/loading/compiler.js';
 import { fileTextOf } from '../../../rules/compiler/loading/file-text.js';
 import type { FileView } from '../../../rules/compiler/loading/file-view.js';
 import { lazyPrograms, type Programs } from '../../../rules/compiler/loading/lazy-program.js';
-import { forgetParsedSources } from '../../../rules/compiler/loading/parsed-files.js';
 import type { ProgramPlan } from '../../../rules/compiler/loading/planner.js';
 import { parsedTarget } from '../projects/targets.js';
 import type { CheckedFile, Notice, Results } from '../results.js';
@@ -18,9 +17,6 @@ export interface Batch {
 
 const filesInBatch = 8;
 
-/** A checker keeps all that it has seen. Starting afresh after this much code bounds the memory of a thread. */
-const bytesForOneProgram = 6_000_000;
-
 export function batchesOf(plan: ProgramPlan, folder: string, files: readonly string[]): Batch[] {
   return Array.from({ length: Math.ceil(files.length / filesInBatch) }, (_, index) => ({
     plan,
@@ -32,7 +28,6 @@ export function batchesOf(plan: ProgramPlan, folder: string, files: readonly str
 /** Keeps its program for as long as the batches have the same plan. */
 export class BatchChecker {
   #loaded: { readonly plan: ProgramPlan; readonly compiler: Compiler; readonly programs: Programs } | undefined;
-  #bytesChecked = 0;
 
   constructor(
     readonly view: FileView,
@@ -41,10 +36,7 @@ export class BatchChecker {
   ) {}
 
   check({ plan, targets }: Batch): Results<CheckedFile> {
-    const isFull = this.#bytesChecked > bytesForOneProgram;
-    if (isFull) forgetParsedSources();
-    if (isFull || this.#loaded?.plan !== plan) {
-      this.#bytesChecked = 0;
+    if (this.#loaded?.plan !== plan) {
       // The old program can be collected while the new one grows.
       this.#loaded = undefined;
       const compiler = new Compiler(plan.project, this.view);
@@ -57,7 +49,6 @@ export class BatchChecker {
       const sourceFile = parsedTarget(file, compiler, program, notices);
       const source = sourceFile ? fileTextOf(sourceFile) : '';
       const checked = sourceFile ? [checkFile({ file, source }, program, sourceFile, this.selection, notices)] : [];
-      this.#bytesChecked += source.length;
       this.onFileDone();
       return checked;
     });

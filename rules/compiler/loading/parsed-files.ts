@@ -25,11 +25,6 @@ const platformFile = /\/(lib(\.[\w.]+)?|@types\/node\/.*)\.d\.ts$/;
 const shared = new Map<string, { readonly sourceFile: ts.SourceFile; readonly user: number }>();
 let users = 0;
 
-/** Lets go of every file but the declarations. */
-export function forgetParsedSources(): void {
-  for (const key of shared.keys()) if (!isDeclarationFile(key)) shared.delete(key);
-}
-
 /** One project's access to the thread's syntax trees, so that a file is parsed and bound once for all that share it. */
 export class ParsedFiles {
   readonly #user = ++users;
