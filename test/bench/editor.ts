@@ -25,21 +25,25 @@ async function session(name: keyof typeof setUps, filePath: string): Promise<str
   const heap = () => (globalThis.gc!(), `${(process.memoryUsage().heapUsed / 2 ** 20).toFixed(0)} MB`);
 
   const times: number[] = [];
+  const cpuTimes: number[] = [];
   const heaps: string[] = [];
   for (let edit = 0; edit <= edits; edit++) {
     // Every other edit makes a bug, so a stale answer shows.
     const hasBug = edit % 2 === 0;
-    const started = performance.now();
+    const [started, usage] = [performance.now(), process.cpuUsage()];
     const text = `${saved}\nconsole.log(${edit}, ${hasBug ? '[10, 9]' : "['b', 'a']"}.sort());\n`;
     const [{ messages }] = await eslint.lintText(text, { filePath });
     times.push(performance.now() - started);
+    const { user, system } = process.cpuUsage(usage);
+    cpuTimes.push((user + system) / 1000);
     if (messages.some((message: { line: number }) => message.line === line) !== hasBug) {
       throw new Error(`Wrong findings after edit ${edit}: ${JSON.stringify(messages)}`);
     }
     if (edit === 40 || edit === edits) heaps.push(heap());
   }
   const last = heaps[1] ? `${heaps[1]} after ${edits.toLocaleString('en')}` : '';
-  return [name, `${(times[0] / 1000).toFixed(1)} s`, `${median(times.slice(1, 41)).toFixed(0)} ms`, heaps[0], last];
+  const cells = (all: number[]) => [`${(all[0] / 1000).toFixed(1)} s`, `${median(all.slice(1, 41)).toFixed(0)} ms`];
+  return [name, ...cells(times), ...cells(cpuTimes), heaps[0], last];
 }
 
 const [given, chosen] = process.argv.slice(2);
@@ -58,6 +62,17 @@ else {
     ];
     return JSON.parse(execFileSync(process.execPath, args, { cwd: folder, encoding: 'utf8' }));
   });
-  printTable([`${title}, ${file}`, 'First findings', 'After an edit', 'Heap after 40 edits', 'Heap later'], rows);
+  printTable(
+    [
+      `${title}, ${file}`,
+      'First findings',
+      'After an edit',
+      'First, processor',
+      'Edit, processor',
+      'Heap after 40 edits',
+      'Heap later',
+    ],
+    rows,
+  );
   console.log(`\n${machine}.`);
 }
