@@ -1,10 +1,14 @@
 import ts from 'typescript';
+import { resolveValue } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
 import { calleeNameOf } from '../compiler/syntax/calls.js';
 import { isInJavaScript } from '../compiler/syntax/declarations.js';
 import { asBinary, excerpt, isPureRead, lineOf, numberLiteralOf } from '../compiler/syntax/expressions.js';
-import { unwrap } from '../compiler/syntax/wrappers.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { mentionsOf } from '../flow/mentions.js';
 import { isSameValue } from '../flow/same-value.js';
+import { usesOf } from '../flow/values.js';
 import { measuredBy } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 import { mayHoldComment } from '../rewrites/dropped-text.js';
@@ -51,7 +55,7 @@ export default createRule({
         const isHarmless = elements === 'mixed' || (elements !== 'objects' && purpose === 'canonical');
         if (isHarmless && !context.atLeast('strict')) return;
         const callee = unwrap(call.expression);
-        const isSure = !isHarmless && !shownBy && purpose === 'other';
+        const isSure = !isHarmless && !shownBy && purpose === 'other' && isReadByRank(checker, sort);
         const isNear = shownBy?.getSourceFile() === context.sourceFile;
         context.report({
           node: ts.isPropertyAccessExpression(callee) && !sort.method?.isBorrowed ? callee.name : call,
@@ -71,6 +75,17 @@ export default createRule({
     };
   },
 });
+
+/** Text order is an order too, and may be meant; but not by code that takes a median, a percentile or the last. */
+function isReadByRank(checker: Checker, { call, list, method }: TextSort): boolean {
+  const inPlace = method?.name === 'sort' ? mentionsOf(checker, list).filter(({ pos }) => pos >= call.end) : [];
+  return [...usesOf(checker, call), ...inPlace].some((use) => {
+    const { parent } = wrapped(use);
+    if (!ts.isElementAccessExpression(parent)) return false;
+    const position = resolveValue(checker, parent.argumentExpression);
+    return nodesOfKind<ts.Expression>(position, ts.SyntaxKind.PropertyAccessExpression).some((part) => measuredBy(part));
+  });
+}
 
 function passOrder(
   checker: Checker,

@@ -41,7 +41,7 @@ export default createRule({
     description: 'Disallow a maximum or minimum of a list that may be empty, unless it says what that gives',
     preset: 'recommended',
     severity: 'warn',
-    rewrites: ['repair', 'decision'],
+    rewrites: ['decision'],
     choices: {
       fallback: 'Use the fallback for an empty list too',
       zero: 'Give 0 for an empty list',

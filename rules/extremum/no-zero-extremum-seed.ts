@@ -42,7 +42,7 @@ export default createRule({
         messageId: scan.direction === 'min' ? 'minimum' : 'maximum',
         data: { why, start: emptyResultOf(scan.direction) },
         evidence: [isRefuted(sign) ? { node: sign.node, note: 'this can be negative' } : undefined],
-        rewrites: [replaceSeed(seeds[0], scan.direction, 'decision')],
+        rewrites: [replaceSeed(seeds[0], scan.direction)],
       });
     }
 

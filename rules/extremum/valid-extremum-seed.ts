@@ -3,14 +3,12 @@ import { constantNumberOf } from '../flow/constant-number.js';
 import { asMathExtremum, type Direction, emptyResultOf, nounOf } from '../facts/extrema/math-extremum.js';
 import { signOf } from '../facts/number-range.js';
 import { type Scan, scansIn } from '../facts/extrema/scans.js';
-import { isTestedForSeed } from './analysis/seed-tests.js';
 import { admitsFirst, firstLeadersOf, startsUndefined } from './analysis/seeds.js';
 import { elementsOf, type Value, valueOf } from '../flow/origins.js';
 import { excerpt } from '../compiler/syntax/expressions.js';
 import { mustStayPositive } from './analysis/divisors.js';
 import { createRule } from '../framework/rule.js';
 import { replaceSeed, seedSlot } from './rewrites/seed-repairs.js';
-import type { Rewrite } from '../rewrites/rewrite.js';
 
 export default createRule({
   name: 'valid-extremum-seed',
@@ -32,12 +30,11 @@ export default createRule({
   create(context) {
     const { checker } = context;
 
-    function checkSeed(seed: ts.Expression, direction: Direction, values: Value, result: ts.Expression): void {
+    function checkSeed(seed: ts.Expression, direction: Direction, values: Value): void {
       const number = constantNumberOf(checker, seed);
       if (number === undefined) return;
       const data = { noun: nounOf(direction), start: emptyResultOf(direction), seed: excerpt(seed) };
       const isNeverNegative = (): boolean => signOf(checker, values) === 'proved';
-      const kind = (): Rewrite['kind'] => (isTestedForSeed(checker, result, number) ? 'decision' : 'repair');
       const lead = direction === 'max' ? number : -number;
       if (Math.abs(number) === Number.MIN_VALUE) {
         // Below data that is never negative, it serves as a floor that is safe to divide by.
@@ -47,7 +44,7 @@ export default createRule({
           node: seed,
           messageId: 'minValue',
           data: { ...data, example },
-          rewrites: [replaceSeed(seed, direction, mustStayPositive(checker, result) ? 'decision' : kind())],
+          rewrites: [replaceSeed(seed, direction)],
         });
       } else if (
         lead >= Number.MAX_SAFE_INTEGER ||
@@ -58,7 +55,7 @@ export default createRule({
           node: seed,
           messageId: 'unbeatable',
           data,
-          rewrites: [replaceSeed(seed, direction, kind())],
+          rewrites: [replaceSeed(seed, direction)],
         });
       }
     }
@@ -85,7 +82,7 @@ export default createRule({
       for (const seed of constants) {
         const isMinValue = constantNumberOf(checker, seed) === Number.MIN_VALUE;
         if (isMinValue || !isMarked)
-          checkSeed(seed, scan.direction, valueOf(scan.candidate), scan.reduce?.call ?? scan.accumulator);
+          checkSeed(seed, scan.direction, valueOf(scan.candidate));
       }
     }
 
@@ -99,7 +96,7 @@ export default createRule({
         // Beside a spread, 0 and its like are a bound that the author chose.
         const size = Math.abs(constantNumberOf(checker, math.fixed[0]) ?? 0);
         if (size === Infinity || (size === Number.MIN_VALUE && !mustStayPositive(checker, call))) {
-          checkSeed(math.fixed[0], math.direction, elementsOf(math.lists[0]), call);
+          checkSeed(math.fixed[0], math.direction, elementsOf(math.lists[0]));
         }
       },
     };

@@ -95,8 +95,8 @@ export default createRule({
         evidence: [address && { node: address.node, note: 'it addresses a list here' }],
         rewrites: [
           fallback
-            ? replaceOperator(fallback, '??', 'decision', 'missing')
-            : compareWith(test ?? 'undefined', use, 'decision', 'missing'),
+            ? replaceOperator(fallback, '??', 'missing')
+            : compareWith(test ?? 'undefined', use, 'missing'),
         ],
       });
     }

@@ -28,7 +28,7 @@ export default createRule({
     description: 'Disallow using the result of a search as a position while it may be -1',
     preset: 'recommended',
     severity: 'warn',
-    rewrites: ['repair', 'decision'],
+    rewrites: ['decision'],
     choices: {
       skip: 'Do nothing when the search finds nothing',
       'take-all': 'Take everything when the search finds nothing',
@@ -75,7 +75,7 @@ export default createRule({
           messageId,
           data: { search: excerpt(call), method: use.method?.name ?? '', via, why },
           evidence: [sign && { node: sign.node, note: `${signs[sign.cause]} here` }],
-          rewrites: use.frame ? [] : [skipWhenMissing(use, sign !== undefined), takeAllWhenMissing(use)],
+          rewrites: use.frame ? [] : [skipWhenMissing(use), takeAllWhenMissing(use)],
         });
       }
     }

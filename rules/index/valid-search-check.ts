@@ -7,7 +7,6 @@ import { asBinary, excerpt, numberLiteralOf } from '../compiler/syntax/expressio
 import { isNullish } from '../compiler/syntax/literals.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { type IndexSearch, indexSearchAt, isSentinelTest, possibleSearchesIn } from '../facts/index-searches.js';
-import { membershipOf } from '../facts/membership.js';
 import { constantNumberOf } from '../flow/constant-number.js';
 import { isTypeTest } from '../flow/shape-signs.js';
 import { type Comparison, comparisonOf, holds, isComparison, isTestedForTruth } from '../flow/tests.js';
@@ -19,7 +18,6 @@ import type { Rewrite } from '../rewrites/rewrite.js';
 import {
   addsSought,
   choosesSeparator,
-  decidesOnAdding,
   isOnlyPassedOn,
   lacksSign,
   needsPredecessor,
@@ -61,7 +59,7 @@ export default createRule<MessageId>({
     description: 'Require a check of a search result to tell "found" from "not found"',
     preset: 'recommended',
     severity: 'warn',
-    rewrites: ['repair', 'decision'],
+    rewrites: ['decision'],
     choices: {
       compare: 'Test for the value that stands for "not found"',
       clamp: 'Turn -1 into 0',
@@ -149,15 +147,7 @@ export default createRule<MessageId>({
       const uses = usesOf(checker, call);
       if (separatesMissing(checker, use, uses) || onlyReadsPredecessor(checker, use, uses)) return;
       if (putsSoughtFirst(use, call) || choosesSeparator(use)) return;
-      // "Add it if it is missing" and "is not first" are as likely where the branch changes the list.
-      const isSure =
-        isOnArray &&
-        isInline &&
-        !isNegated &&
-        !ts.isOptionalChain(call) &&
-        !decidesOnAdding(use) &&
-        membershipOf(checker, search, use) !== 'proved';
-      report(use, 'truthyIndex', call, compareWith('-1', use, isSure ? 'repair' : 'decision'));
+      report(use, 'truthyIndex', call, compareWith('-1', use));
     }
 
     function checkFallback(call: ts.CallExpression, fallback: ts.BinaryExpression): void {
@@ -166,7 +156,7 @@ export default createRule<MessageId>({
       // After `list?.indexOf(x)`, the fallback may be for a missing list.
       const isForMissingList = ts.isOptionalChain(call) || checker.typeOf(fallback.left).mayBeMissing;
       if (isNullish && (isForMissingList || value === -1)) return;
-      if (value === -1) report(fallback, 'skipsFirst', call, replaceOperator(fallback, '??', 'repair'));
+      if (value === -1) report(fallback, 'skipsFirst', call, replaceOperator(fallback, '??'));
       else if (!isForMissingList || !separatesMissing(checker, fallback, usesOf(checker, fallback))) {
         report(fallback, 'fallback', call, clampToZero(fallback));
       }
@@ -197,7 +187,7 @@ export default createRule<MessageId>({
           node,
           'skipsFirst',
           call,
-          operator === undefined ? undefined : replaceOperator(node, operator, 'decision'),
+          operator === undefined ? undefined : replaceOperator(node, operator),
         );
       }
     }
@@ -213,8 +203,8 @@ export default createRule<MessageId>({
           fallback?.operatorToken.kind === ts.SyntaxKind.BarBarToken && numberLiteralOf(fallback.right) !== 0;
         if ((!isTested && !isReplaced) || allowsForZero(call) || !mayFindZero(checker, find)) continue;
         const rewrite = isTested
-          ? compareWith('undefined', use, 'decision')
-          : fallback && replaceOperator(fallback, '??', 'decision');
+          ? compareWith('undefined', use)
+          : fallback && replaceOperator(fallback, '??');
         report(use, 'falsyElement', call, rewrite);
       }
     }

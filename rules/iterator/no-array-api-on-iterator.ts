@@ -14,6 +14,7 @@ import { createRule } from '../framework/rule.js';
 import { arrayMethods, iteratorMethods } from '../models/built-ins.js';
 import { isIterator, isIteratorKey } from './analysis/one-shot.js';
 import { looksLikeIterator } from './analysis/signs.js';
+import { isProbed } from '../rewrites/probes.js';
 import { collected, isCollectable } from './rewrites/collect-once.js';
 
 const propertyReaders: ReadonlySet<string> = new Set([
@@ -60,7 +61,7 @@ export default createRule({
     ): void {
       const inner = unwrap(iterator);
       // A stored iterator may have other readers, which collecting it here would starve.
-      const kind = ts.isCallExpression(inner) ? 'repair' : 'decision';
+      const kind = ts.isCallExpression(inner) && !isProbed(wrapped(iterator).parent as ts.Expression) ? 'repair' : 'decision';
       context.report({
         node,
         messageId,

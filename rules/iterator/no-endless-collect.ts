@@ -21,7 +21,7 @@ export default createRule({
     description: 'Disallow collecting all the elements of a generator that never ends',
     preset: 'recommended',
     severity: 'error',
-    rewrites: ['repair'],
+    rewrites: ['repair', 'decision'],
     choices: { take: 'Take only the elements that are kept' },
     messages: {
       endless:
@@ -74,7 +74,8 @@ function takeFirst(checker: Checker, operand: ts.Expression): Rewrite | undefine
   const [start, end] = [wrapped(copy.node).end, slice.call.end];
   if (!Number.isSafeInteger(count) || count < 0 || hasCommentIn(operand.getSourceFile(), start, end)) return undefined;
   return {
-    kind: 'repair',
+    // A function that the generator calls may end it by throwing.
+    kind: ts.findAncestor(operand, ts.isTryStatement) ? 'decision' : 'repair',
     choice: 'take',
     description: `Take only the first ${count} elements.`,
     edits: (library) => [

@@ -19,7 +19,7 @@ export default createRule({
     description: 'Disallow walking an iterator that an earlier walk has used up or closed',
     preset: 'recommended',
     severity: 'error',
-    rewrites: ['repair', 'decision'],
+    rewrites: ['decision'],
     choices: { collect: 'Collect the elements into an array first' },
     messages: {
       usedUp: `\`{{name}}\` is an iterator that line {{line}} has already consumed, so this misses every element taken there. ${advice}`,

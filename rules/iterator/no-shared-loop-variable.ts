@@ -33,7 +33,7 @@ export default createRule({
     description: 'Disallow a function that outlives its round from reading a variable that all rounds share',
     preset: 'recommended',
     severity: 'error',
-    rewrites: ['repair'],
+    rewrites: ['decision'],
     choices: { let: 'Declare the variable with `let`, which gives each round its own' },
     messages: {
       shared:
@@ -182,7 +182,7 @@ function toLet(checker: Checker, variable: Variable, loop: ts.IterationStatement
     return undefined;
   const start = list.getStart();
   return {
-    kind: 'repair',
+    kind: 'decision',
     choice: 'let',
     description: `Declare \`${variable.name.text}\` with \`let\``,
     edits: () => [{ start, end: start + 'var'.length, text: 'let' }],

@@ -25,7 +25,7 @@ export default createRule({
     description: 'Prefer a sorted container to sorting an array again after each insertion',
     preset: 'strict',
     severity: 'warn',
-    rewrites: ['equivalent', 'repair', 'decision'],
+    rewrites: ['equivalent', 'decision'],
     choices: { container: 'Make the array a `SortedArray` or a `PriorityQueue`' },
     messages: {
       resorted:

@@ -24,7 +24,7 @@ export default createRule({
     description: 'Disallow filling an array with one object that its slots are then meant to own',
     preset: 'recommended',
     severity: 'error',
-    rewrites: ['repair', 'decision'],
+    rewrites: ['decision'],
     choices: { each: 'Make one object for each slot' },
     messages: {
       changed:
@@ -117,13 +117,9 @@ export default createRule({
         ...body,
         ')',
       ]);
-      // A call of the project's own would run once for each slot, which may cost or do too much.
-      const isInert = nodesOfKind<ts.CallExpression>(value, ts.SyntaxKind.CallExpression).every((inner) =>
-        /^(new )?Array\b/.test(inner.getText()),
-      );
       return (
         edits && {
-          kind: isInert ? 'repair' : 'decision',
+          kind: 'decision',
           choice: 'each',
           description: 'Make one for each slot',
           edits: () => edits,

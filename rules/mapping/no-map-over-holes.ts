@@ -20,7 +20,7 @@ export default createRule({
     description: 'Disallow walking an array of holes with a method that skips them',
     preset: 'recommended',
     severity: 'error',
-    rewrites: ['repair', 'decision'],
+    rewrites: ['decision'],
     choices: { from: 'Make the elements with `Array.from`' },
     messages: {
       holes:
@@ -73,7 +73,7 @@ export default createRule({
         : keeping(array, ['Array.from({ length: ', length, ' })']);
       return (
         edits && {
-          kind: isDirect ? 'repair' : 'decision',
+          kind: 'decision',
           choice: 'from',
           description: 'Use `Array.from`',
           edits: () => edits,

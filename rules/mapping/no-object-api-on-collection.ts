@@ -5,12 +5,11 @@ import { asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
 import { isInJavaScript } from '../compiler/syntax/declarations.js';
 import { excerpt, writerOf } from '../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
-import { isKeyed, type KeyedKind, shapeOf } from '../flow/kinds.js';
-import { mentionsOf } from '../flow/mentions.js';
+import { isKeyed, type KeyedKind } from '../flow/kinds.js';
 import { shapeOfType } from '../flow/shape-signs.js';
 import { createRule } from '../framework/rule.js';
 import { asKnownCall, knownFunctionOf } from '../models/known-calls.js';
-import type { Rewrite } from '../rewrites/rewrite.js';
+import { isProbed } from '../rewrites/probes.js';
 import { hasOwnSurface, keyedNames, keyedShapeOf } from './analysis/keyed-collections.js';
 import { collectionsReadAsObjects } from './analysis/object-helpers.js';
 import { serialisedCollectionIn } from './analysis/serialised-collections.js';
@@ -85,21 +84,6 @@ export default createRule({
       );
     }
 
-    /** A collection that is filled through brackets does have properties, and its readers must change with its writers. */
-    function classFor(collection: ts.Expression, kind: KeyedKind): Rewrite['kind'] {
-      const isFilledByBrackets = mentionsOf(checker, collection).some((mention) => {
-        const { parent } = wrapped(mention);
-        return ts.isElementAccessExpression(parent) && writerOf(parent);
-      });
-      const type = checker.typeOf(unwrap(collection));
-      const isUnsure =
-        shapeOf(checker, collection).certainty !== 'sure' ||
-        type.collectionKind !== kind ||
-        type.mayBeMissing ||
-        kind.startsWith('weak');
-      return isFilledByBrackets || isUnsure ? 'decision' : 'repair';
-    }
-
     /** A variable of another type has none of the collection's methods to rewrite to. */
     function isDisguised(collection: ts.Expression): boolean {
       return checker.typeOf(unwrap(collection)).collectionKind === 'other';
@@ -108,7 +92,7 @@ export default createRule({
     function checkMembership(node: ts.Expression, collection: ts.Expression, key: ts.Expression, api: string): void {
       const kind = plainKindOf(collection);
       if (!kind || mayBeMember(collection, key)) return;
-      const rewrite = ts.isBinaryExpression(node) ? askHas(classFor(collection, kind), node) : undefined;
+      const rewrite = ts.isBinaryExpression(node) ? askHas('decision', node) : undefined;
       context.report({ node, messageId: 'membership', data: describe(collection, kind, api), rewrites: [rewrite] });
     }
 
@@ -141,7 +125,7 @@ export default createRule({
       const isOneIntent = kind === 'set' && !model.mutates && name !== 'keys' && owner !== 'ramda';
       const rewrite = model.mutates
         ? undefined
-        : listValues(isOneIntent ? classFor(collection, kind) : 'decision', collection, kind === 'map');
+        : listValues(isOneIntent ? 'decision' : 'decision', collection, kind === 'map');
       context.report({
         node: call,
         messageId: 'package',
@@ -209,7 +193,7 @@ export default createRule({
             !kind.startsWith('weak') &&
             !ts.isBinaryExpression(unwrap(collection));
           const rewrite = isListable
-            ? listEntries(checker, classFor(collection, kind), call, name, kind === 'set')
+            ? listEntries(checker, 'decision', call, name, kind === 'set')
             : undefined;
           context.report({
             node: call,
@@ -251,7 +235,7 @@ export default createRule({
         if (node.name.text !== 'length') return;
         const kind = plainKindOf(node.expression, 'length', true);
         if (!kind) return;
-        const rewrite = kind.startsWith('weak') ? undefined : readSize('repair', node);
+        const rewrite = kind.startsWith('weak') ? undefined : readSize(isProbed(node) ? 'decision' : 'repair', node);
         context.report({ node, messageId: 'length', data: describe(node.expression, kind), rewrites: [rewrite] });
       },
       SpreadAssignment(node): void {

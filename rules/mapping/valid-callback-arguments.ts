@@ -24,7 +24,7 @@ export default createRule({
     description: 'Require a callback to expect the arguments that its collection passes',
     preset: 'recommended',
     severity: 'error',
-    rewrites: ['repair', 'decision'],
+    rewrites: ['decision'],
     choices: {
       element: 'Pass the element alone',
       swap: 'Swap the two parameters',
@@ -60,7 +60,7 @@ export default createRule({
         : undefined;
     }
 
-    function passOnly(kind: Rewrite['kind'], callback: ts.Expression, name: string): Rewrite | undefined {
+    function passOnly(callback: ts.Expression, name: string): Rewrite | undefined {
       if (
         !isPureRead(callback) ||
         unwrap(callback) !== callback ||
@@ -68,7 +68,7 @@ export default createRule({
       )
         return undefined;
       const edits = [insertBefore(callback, `(${name}) => `), insertAfter(callback, `(${name})`)];
-      return { kind, choice: 'element', description: 'Pass the element alone', edits: () => edits };
+      return { kind: 'decision', choice: 'element', description: 'Pass the element alone', edits: () => edits };
     }
 
     /** A parameter that has a default of its own, and that nothing marks as an index. */
@@ -98,14 +98,14 @@ export default createRule({
       const global = globalNameOf(checker, node) ?? '';
       if (/^console\.(log|info|warn|error|debug)$/.test(global)) {
         const data = { method: method.name, callback: excerpt(node) };
-        return context.report({ node, messageId: 'variadic', data, rewrites: [passOnly('decision', node, 'element')] });
+        return context.report({ node, messageId: 'variadic', data, rewrites: [passOnly(node, 'element')] });
       }
       if (/^(Number\.)?parseInt$/.test(global)) {
         context.report({
           node,
           messageId: 'radix',
           data: { method: method.name },
-          rewrites: [passOnly('repair', node, 'text')],
+          rewrites: [passOnly(node, 'text')],
         });
         return;
       }
@@ -124,7 +124,7 @@ export default createRule({
             ? { node: given, note: 'the parameter gets another kind of value here' }
             : { node: second, note: 'the parameter has a default' },
         ],
-        rewrites: [passOnly('decision', node, 'element')],
+        rewrites: [passOnly(node, 'element')],
       });
     }
 

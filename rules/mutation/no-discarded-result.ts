@@ -18,7 +18,7 @@ export default createRule({
     description: 'Disallow dropping the result of a call that changes nothing',
     preset: 'recommended',
     severity: 'error',
-    rewrites: ['repair', 'decision'],
+    rewrites: ['decision'],
     choices: { assign: 'Store the result where its input came from', push: 'Append in place' },
     messages: {
       dropped:

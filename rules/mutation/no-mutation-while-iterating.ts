@@ -16,7 +16,7 @@ import { advancesAfter, arrayDisturbances, searchesFor, selfRemovals } from './a
 import { endlessAdditions, readditions, structuralChanges } from './analysis/keyed-disturbances.js';
 import { liveListRemovals } from './analysis/live-lists.js';
 import { isReplacedBetween } from './analysis/rounds.js';
-import { removalRepair, steppingBackAfter, walkingACopy } from './rewrites/safe-walk.js';
+import { skipNothing, steppingBackAfter, walkingACopy } from './rewrites/safe-walk.js';
 
 export default createRule({
   name: 'no-mutation-while-iterating',
@@ -67,7 +67,7 @@ export default createRule({
       for (const call of liveListRemovals(checker, walk)) {
         if (!advancesAfter(checker, walk, call)) continue;
         const rewrites = [
-          (walk.method ? undefined : walkingACopy(walk, 'repair')) ?? steppingBackAfter(checker, walk, call),
+          (walk.method ? undefined : walkingACopy(walk, 'decision')) ?? steppingBackAfter(checker, walk, call),
         ];
         const data = describe(walk.collection, walk.loop);
         context.report({ node: call, messageId: 'live', data, evidence: evidenceOf(walk.collection), rewrites });
@@ -84,10 +84,10 @@ export default createRule({
         if (!isIntact(mutation)) return;
         const copy = walk.method
           ? undefined
-          : walkingACopy(walk, ['readds', 'throws'].includes(messageId) ? 'repair' : 'decision');
+          : walkingACopy(walk, messageId === 'throws' ? 'repair' : 'decision');
         const rewrite =
           messageId === 'skips'
-            ? removalRepair(checker, walk, mutation, mutations)
+            ? skipNothing(checker, walk, mutation)
             : messageId === 'repeats'
               ? undefined
               : copy;

@@ -26,7 +26,7 @@ export default createRule({
     description: 'Disallow using an index after the elements of its array have moved',
     preset: 'recommended',
     severity: 'error',
-    rewrites: ['repair', 'decision'],
+    rewrites: ['decision'],
     choices: {
       descending: 'Remove in descending order',
       search: 'Find the index again where it is used',

@@ -19,7 +19,7 @@ export default createRule({
     description: 'Disallow taking the result of `push`, `unshift` or `splice` for the array',
     preset: 'recommended',
     severity: 'error',
-    rewrites: ['repair', 'decision'],
+    rewrites: ['decision'],
     choices: {
       'in-place': 'Keep the change and drop the assignment',
       'new-array': 'Build the array that the code expects',
@@ -79,7 +79,7 @@ function rewriteOf(
     };
   if (isPlainAssignment(parent) && isValueUnused(parent) && isSameValue(checker, parent.left, receiver)) {
     return {
-      kind: kind === 'length' ? 'repair' : 'decision',
+      kind: 'decision',
       choice: 'in-place',
       description: 'Drop the assignment',
       edits: () => [replace(parent, call.getText())],

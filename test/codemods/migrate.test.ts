@@ -19,11 +19,11 @@ describe('migrate', () => {
     expect((await run('migrate')).stdout).toContain('0 files changed: 0 equivalent, 0 repaired, 1 left');
   });
 
-  it('repairs a shared empty array in unchecked JavaScript', async () => {
+  it('rewrites a shared empty array in unchecked JavaScript', async () => {
     const grid = (rows: string) =>
       `export function f(n) {\n  const rows = ${rows};\n  rows[0].push(1);\n  return rows;\n}\n`;
     const { run, read } = sandbox({ 'a.mjs': grid('new Array(n).fill([])') });
-    expect((await run('migrate')).stdout).toContain('1 repaired, 0 left for a decision, 0 taken back');
+    expect((await run('migrate', '--accept', 'no-aliased-fill')).stdout).toContain('1 accepted, 0 left for a decision, 0 taken back');
     expect(read('a.mjs')).toBe(grid('Array.from({ length: n }, () => [])'));
   });
 

@@ -83,13 +83,13 @@ describe('repairs of comparators', () => {
   });
 
   it('sorts numbers by value', () => {
-    const { before, after } = beforeAndAfter(noImplicitSortOrder, 'repair', sorting('number', ''));
+    const { before, after } = beforeAndAfter(noImplicitSortOrder, 'decision', sorting('number', ''));
     expect(before([9, NaN, 10, -1, -2])).toEqual([-1, -2, 10, 9, NaN]);
     expect(after([9, NaN, 10, -1, -2])).toEqual([-2, -1, 9, 10, NaN]);
   });
 
   it('sorts dates by time', () => {
-    const { before, after } = beforeAndAfter(noImplicitSortOrder, 'repair', sorting('Date', ''));
+    const { before, after } = beforeAndAfter(noImplicitSortOrder, 'decision', sorting('Date', ''));
     const [monday, friday] = [new Date(2024, 0, 1), new Date(2024, 0, 5)];
     expect(before([monday, friday])).toEqual([friday, monday]);
     expect(after([friday, monday])).toEqual([monday, friday]);

@@ -73,9 +73,9 @@ describe('equivalent rewrites', () => {
 });
 
 describe('repairs and choices', () => {
-  // What NaN should do is for the author to say.
-  const classOf = (rule: unknown) =>
-    rule === noNaNBlindExtremum || rule === preferArgExtremum ? 'decision' : 'repair';
+  // What NaN and no values should give is for the author to say.
+  const classOf = (rule: unknown, wrong?: unknown) =>
+    rule === validExtremumArguments || rule === noValueAsIndex || Array.isArray(wrong) ? 'repair' : 'decision';
   const cells = (body: string) => run('string[]', `const ys = xs.map(Number); ${body}`);
   const plain = (body: string) => run('number[]', body);
   const loop = 'let top = xs[0]; for (const x of xs) if (x > top) top = x; return top;';
@@ -104,7 +104,7 @@ describe('repairs and choices', () => {
     [noEmptyExtremum, plain('return Math.min(...xs) ?? xs.length + 5;'), [], Infinity, 5],
     [noValueAsIndex, plain('xs.splice(Math.max(...xs), 1); return xs;'), [10, 30, 20], [10, 30, 20], [10, 20]],
   ])('%#: corrects the result', (rule, sample, input, wrong, right) => {
-    const { before, after } = beforeAndAfter(rule, classOf(rule), sample);
+    const { before, after } = beforeAndAfter(rule, classOf(rule, wrong), sample);
     expect(outcomeOf(before, input).result).toEqual(wrong);
     expect(outcomeOf(after, input).result).toEqual(right);
   });

@@ -12,7 +12,7 @@ describe.each([
 ])('the guard for %s', (body) => {
   const { before, after } = beforeAndAfter(
     noUncheckedSentinel,
-    'repair',
+    'decision',
     `export function run(xs: number[], x: number) { ${body} return xs; }`,
   );
 
@@ -38,8 +38,8 @@ it.each([
   { body: 'xs.indexOf(1) || -1', input: [1], wrong: -1, right: 0 },
   { body: 'xs.indexOf(NaN)', input: [1, NaN], wrong: -1, right: 1 },
   { body: 'xs.lastIndexOf(NaN)', input: [NaN, NaN, 1], wrong: -1, right: 1 },
-])('repairs $body', ({ body, input, wrong, right }) => {
-  const { before, after } = beforeAndAfter(validSearchCheck, 'repair', `export const run = (xs: number[]) => ${body};`);
+])('corrects $body', ({ body, input, wrong, right }) => {
+  const { before, after } = beforeAndAfter(validSearchCheck, 'decision', `export const run = (xs: number[]) => ${body};`);
   expect(before(input)).toBe(wrong);
   expect(after(input)).toBe(right);
 });
@@ -101,7 +101,7 @@ it.each([
 
 it("keeps lodash's and d3's way with NaN", () => {
   const code = "import { max } from 'd3-array'; export const run = (xs) => xs[max(xs)];";
-  const { after } = beforeAndAfter(ruleNamed('no-value-as-index'), 'repair', { js: true, code });
+  const { after } = beforeAndAfter(ruleNamed('no-value-as-index'), 'decision', { js: true, code });
   expect(after([NaN, 9, 3])).toBe(9);
   expect(after([])).toBeUndefined();
 });

@@ -110,7 +110,7 @@ describe('equivalent rewrites', () => {
   });
 });
 
-describe('repairs', () => {
+describe('repairs and choices', () => {
   const byCost = (comparator: string) => `export function run(costs: number[]) {
     const open: { cost: number; turn: number }[] = [], log: unknown[] = [];
     for (const [turn, cost] of costs.entries()) {
@@ -124,12 +124,12 @@ describe('repairs', () => {
   it.each(['(a, b) => a.cost - b.cost', '(a, b) => b.cost - a.cost'])(
     'a PriorityQueue agrees with %s but for NaN',
     (order) => {
-      expectSameResults(preferSortedContainer, 'repair', byCost(order), orderable);
+      expectSameResults(preferSortedContainer, 'decision', byCost(order), orderable);
     },
   );
 
   it('a PriorityQueue is not blocked by NaN', () => {
-    const { before, after } = beforeAndAfter(preferSortedContainer, 'repair', byCost('(a, b) => a.cost - b.cost'));
+    const { before, after } = beforeAndAfter(preferSortedContainer, 'decision', byCost('(a, b) => a.cost - b.cost'));
     expect(before([5, NaN, 1])).toEqual([{ cost: 5, turn: 0 }]);
     expect(after([5, NaN, 1])).toEqual([{ cost: 1, turn: 2 }]);
   });
@@ -137,14 +137,14 @@ describe('repairs', () => {
   it('collects an iterator that is walked twice', () => {
     const code =
       'export function run(s: Set<number>) { const it = s.values(); return [Math.min(...it), Math.max(...it)]; }';
-    const { before, after } = beforeAndAfter(noIteratorReuse, 'repair', code);
+    const { before, after } = beforeAndAfter(noIteratorReuse, 'decision', code);
     expect(before(new Set([1, 2]))).toEqual([1, -Infinity]);
     expect(after(new Set([1, 2]))).toEqual([1, 2]);
   });
 
   it('collects an argument that is walked twice', () => {
     const code = 'const twice = (xs) => [...xs, ...xs]; export const run = () => twice(new Set([1]).values());';
-    const { before, after } = beforeAndAfter(noIteratorReuse, 'repair', { code, js: true });
+    const { before, after } = beforeAndAfter(noIteratorReuse, 'decision', { code, js: true });
     expect([before(), after()]).toEqual([[1], [1, 1]]);
   });
 
@@ -197,7 +197,7 @@ describe('rewrites of loops', () => {
     ],
     [
       noSharedLoopVariable,
-      'repair',
+      'decision',
       'const out = []; for (var i = 0; i < 2; i++) out.push(() => i); return out.map((f) => f()).join();',
       '2,2',
       '0,1',

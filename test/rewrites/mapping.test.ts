@@ -37,7 +37,7 @@ describe('mapToSet is equivalent', () => {
   });
 });
 
-describe('repairs', () => {
+describe('repairs and choices', () => {
   const stock = new Map([
     ['a', 1],
     ['b', 2],
@@ -87,7 +87,8 @@ describe('repairs', () => {
       right: [[1], []],
     },
   ])('$code', ({ rule, code, input, wrong, right }) => {
-    const { before, after } = beforeAndAfter(rule, 'repair', code);
+    const isRepair = rule === noLossySetMap || wrong === undefined;
+    const { before, after } = beforeAndAfter(rule, isRepair ? 'repair' : 'decision', code);
     expect(before(input)).toStrictEqual(wrong);
     expect(after(input)).toStrictEqual(right);
   });

@@ -27,8 +27,8 @@ it.each([
     'const at: number[] = []; xs.forEach((x, i) => { if (x < 0) at.push(i); }); for (const i of at) xs.splice(i, 1);',
     [-2],
   ],
-])('removes every negative number after the repair %#', (rule, body, wrong) => {
-  const { before, after } = beforeAndAfter(rule, 'repair', `export function run(xs: number[]) { ${body} return xs; }`);
+])('removes every negative number after the rewrite %#', (rule, body, wrong) => {
+  const { before, after } = beforeAndAfter(rule, 'decision', `export function run(xs: number[]) { ${body} return xs; }`);
   expect(before([-1, -2, 3])).toEqual(wrong);
   expect(after([-1, -2, 3])).toEqual([3]);
 });
@@ -36,7 +36,7 @@ it.each([
 it('ends a loop that deletes and re-adds', () => {
   const { before, after } = beforeAndAfter(
     noMutationWhileIterating,
-    'repair',
+    'decision',
     `export function run(visit: () => void) {
       const m = new Map([['a', 1]]);
       for (const [k, v] of m) { visit(); m.delete(k); m.set(k, v + 1); }
@@ -53,7 +53,7 @@ it('ends a loop that deletes and re-adds', () => {
 it('deletes every search parameter', () => {
   const { before, after } = beforeAndAfter(
     noMutationWhileIterating,
-    'repair',
+    'decision',
     `export function run() { const p = new URLSearchParams('a=1&b=2'); for (const k of p.keys()) p.delete(k); return String(p); }`,
   );
   expect([before(), after()]).toEqual(['b=2', '']);
@@ -72,8 +72,8 @@ it.each(['m.tokenOf(3)!', 'm.lowerBound(2)'])('finds the entry of %s again', (so
 
 it.each([
   [noSharedMutation, 'decision', 'const last = xs.reverse()[0]; return [last, xs[0]];', [3, 3], [3, 1]],
-  [noDiscardedResult, 'repair', 'const all = [0]; all.concat(xs); return all;', [0], [0, 1, 2, 3]],
-  [validMutatorResult, 'repair', 'let all = [0]; all = all.push(1); return all;', 2, [0, 1]],
+  [noDiscardedResult, 'decision', 'const all = [0]; all.concat(xs); return all;', [0], [0, 1, 2, 3]],
+  [validMutatorResult, 'decision', 'let all = [0]; all = all.push(1); return all;', 2, [0, 1]],
   [noLostParameterUpdate, 'decision', 'function clear(ys) { ys = []; } clear(xs); return xs;', [1, 2, 3], []],
   [validArrayRemoval, 'decision', 'xs.sort(); xs.length = 5; return xs.length;', 5, 3],
   [validArrayRemoval, 'decision', 'delete xs[xs.indexOf(2)]; return xs.join();', '1,,3', '1,3'],

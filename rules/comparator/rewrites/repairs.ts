@@ -6,6 +6,7 @@ import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { namesAnOrder } from '../../facts/hints.js';
 import { keyExpressionOf, keyOrderOf } from '../../facts/key-order.js';
 import { asDifference, truthTableOf } from '../../facts/sign-table.js';
+import { callsOf } from '../../flow/callers.js';
 import { mayHoldComment } from '../../rewrites/dropped-text.js';
 import { insertAfter, insertBefore, replace } from '../../rewrites/edits.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
@@ -20,6 +21,18 @@ type Rewrites = (Rewrite | undefined)[];
 
 /** The rewrites for a faulty comparator of the linted file. */
 export function repairsOf(checker: Checker, fault: Fault): Rewrites {
+  const rewrites = rewritesOf(checker, fault);
+  return servesOnlyAsOrder(checker, fault) ? rewrites : rewrites.map((rewrite) => rewrite && { ...rewrite, kind: 'decision' });
+}
+
+/** A project's own heap, merge or search may read the result in a way that suits it, as may a direct call. */
+function servesOnlyAsOrder(checker: Checker, { site, owner }: Fault): boolean {
+  const isKnownReader = site.role === 'sort' || site.role === 'predicate' || site.role === 'lookup';
+  if (!isKnownReader || !owner || owner === site.comparator) return isKnownReader;
+  return callsOf(checker, owner).length === 0;
+}
+
+function rewritesOf(checker: Checker, fault: Fault): Rewrites {
   const { owner, returned } = fault;
   if (!owner)
     return fault.kind === 'ignoresArgument'

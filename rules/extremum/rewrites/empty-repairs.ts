@@ -15,7 +15,7 @@ import { elementsOf } from '../../flow/origins.js';
 import { hasCommentIn } from '../../rewrites/dropped-text.js';
 import { replace } from '../../rewrites/edits.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
-import { readsAlike, unspread } from './math-call.js';
+import { unspread } from './math-call.js';
 
 /** A call of `Math.max`, or the value of `ifEmpty` in a call of ours. */
 type Written = MathExtremum | ts.Expression;
@@ -61,7 +61,7 @@ export function fallbackToIfEmpty(
   const isAdjacent = 'lists' in written && left === written.call;
   return (
     edits && {
-      kind: !('lists' in written) || readsAlike(checker, written) ? 'repair' : 'decision',
+      kind: 'decision',
       choice: 'fallback',
       description: 'Use the fallback for an empty list too',
       edits: (library) => [...edits(library), ...(isDead ? [{ start: left.end, end: right.end, text: '' }] : [])],

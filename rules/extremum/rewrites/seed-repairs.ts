@@ -10,12 +10,12 @@ import { isNumeric } from '../../rewrites/extremum-call.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
 
 /** Starts from the infinity that every number beats. */
-export function replaceSeed(seed: ts.Expression, direction: Direction, kind: Rewrite['kind']): Rewrite | undefined {
+export function replaceSeed(seed: ts.Expression, direction: Direction): Rewrite | undefined {
   const start = emptyResultOf(direction);
   // A shorthand names a member, and an array of integers holds no infinity.
   const isShared = ts.isShorthandPropertyAssignment(seed.parent) || ts.isBindingElement(seed.parent) || isFill(seed);
   if (isShared || hasCommentIn(seed.getSourceFile(), seed.getStart(), seed.end)) return undefined;
-  return { kind, choice: 'infinity', description: `Start from ${start}`, edits: () => [replace(seed, start)] };
+  return { kind: 'decision', choice: 'infinity', description: `Start from ${start}, which is then the result for no values`, edits: () => [replace(seed, start)] };
 }
 
 function isFill({ parent }: ts.Expression): boolean {
@@ -33,7 +33,8 @@ export function seedSlot(checker: Checker, scan: Scan): Rewrite | undefined {
   const start = emptyResultOf(scan.direction);
   const text = `${unwrap(leader).getText()} ?? ${start}`;
   return {
-    kind: 'repair',
+    // A comparison that fails for an empty slot may be how unknown keys are kept out.
+    kind: scan.decision ? 'decision' : 'repair',
     choice: 'infinity',
     description: `Read an empty slot as ${start}`,
     edits: () => [replace(leader, scan.decision ? `(${text})` : text)],

@@ -106,7 +106,7 @@ export function choosesSeparator({ parent }: ts.Expression): boolean {
 }
 
 /** Whether the branch that the test decides on adds to a list. */
-export function decidesOnAdding(test: ts.Expression): boolean {
+function decidesOnAdding(test: ts.Expression): boolean {
   const branch = branchTakenBy(test);
   return branch !== undefined && methodCallsIn(branch).some(({ name }) => name === 'push' || name === 'unshift');
 }

@@ -7,6 +7,7 @@ import { libraryName, packageExportOf } from '../../compiler/imports.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { contains, isPureRead } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { wrapped } from '../../compiler/syntax/wrappers.js';
 import { asMathExtremum } from '../../facts/extrema/math-extremum.js';
 import type { SearchResult } from '../../facts/extrema/search-result.js';
 import { stagesOf } from '../../flow/derivations.js';
@@ -47,7 +48,9 @@ export function askForPosition(
   const isOwn = stagesOf(checker, list, ({ kind }) => kind === 'map').some((link) =>
     isSameValue(checker, link, target),
   );
-  const isSure = isOwn && (known !== undefined || asMathExtremum(checker, call) !== undefined);
+  // `xs[indexOfMax(xs)]` is only `max(xs)`, so numbers that address their own list may well be links.
+  const mayBeLink = isSameValue(checker, list, target) && findsNumber(checker, result) && !isSpliced(index);
+  const isSure = isOwn && !mayBeLink && (known !== undefined || asMathExtremum(checker, call) !== undefined);
   return {
     kind: isSure ? 'repair' : 'decision',
     choice: 'position',
@@ -55,6 +58,14 @@ export function askForPosition(
     edits: (library) => [replace(call, `${library(name)}(${args})`)],
     plain: lookUp && { description: lookUp.description, edits: () => lookUp.edits(String) },
   };
+}
+
+function findsNumber(checker: Checker, result: SearchResult): boolean {
+  return result.gives === 'value' && findsElement(checker, result);
+}
+
+function isSpliced(index: ts.Expression): boolean {
+  return /^(splice|toSpliced)$/.test(asMethodCall(wrapped(index).parent)?.name ?? '');
 }
 
 function servesOnly(checker: Checker, call: ts.CallExpression, index: ts.Expression): boolean {

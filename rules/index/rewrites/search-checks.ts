@@ -11,13 +11,12 @@ import { keeping } from '../../rewrites/kept-text.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
 import { decision } from './choices.js';
 
-/** Runs a statement that changes a list only if the index is not -1. Skipping is the one intent of a removal. */
-export function skipWhenMissing({ node, list, index, method }: PositionUse, canFail: boolean): Rewrite | undefined {
+/** Runs a statement that changes a list only if the index is not -1. Removing the last element may be meant. */
+export function skipWhenMissing({ node, list, index, method }: PositionUse): Rewrite | undefined {
   const change = wrapped(method ? node : ((changeThrough(node) ?? node) as ts.Expression));
   const statement = change.parent;
   if (method && method.name !== 'splice') return undefined;
-  const isRemoval = method?.args.length === 2 && numberLiteralOf(method.args[1]) === 1;
-  const kind = isRemoval && canFail ? 'repair' : 'decision';
+  const kind = 'decision';
   const description = 'Do nothing when the search finds nothing';
   if (!ts.isExpressionStatement(statement)) return undefined;
   // A constant in a `case` or at the top of a script would be seen too widely.
@@ -86,7 +85,6 @@ export function takeAllWhenMissing({ index, method }: PositionUse): Rewrite | un
 export function compareWith(
   missing: string,
   use: ts.Expression,
-  kind: Rewrite['kind'],
   choice = 'compare',
 ): Rewrite | undefined {
   const { parent } = use;
@@ -101,20 +99,19 @@ export function compareWith(
     : !ts.isPrefixUnaryExpression(outer) && !ts.isAsExpression(outer);
   const isSimple = ts.isLeftHandSideExpression(use);
   const edits = isSimple ? keeping(test, isLoose ? [use, comparison] : ['(', use, comparison, ')']) : undefined;
-  return edits && { kind, choice, description: `Compare with \`${missing}\``, edits: () => edits };
+  return edits && { kind: 'decision', choice, description: `Compare with \`${missing}\``, edits: () => edits };
 }
 
 export function replaceOperator(
   binary: ts.BinaryExpression,
   operator: string,
-  kind: Rewrite['kind'],
   choice = 'compare',
 ): Rewrite | undefined {
   const isLogical = (node: ts.Node): boolean =>
     ts.isBinaryExpression(node) && /^(&&|\|\|)$/.test(node.operatorToken.getText());
   // `??` does not mix with `||` and `&&`.
   if (operator === '??' && [binary.parent, binary.right].some(isLogical)) return undefined;
-  return { kind, choice, description: `Use \`${operator}\``, edits: () => [replace(binary.operatorToken, operator)] };
+  return { kind: 'decision', choice, description: `Use \`${operator}\``, edits: () => [replace(binary.operatorToken, operator)] };
 }
 
 /** `index || 0` as `Math.max(index, 0)`. */
@@ -133,7 +130,7 @@ export function findNaN(call: ts.CallExpression): Rewrite | undefined {
   const { name } = callee.node;
   const finder = callee.name === 'indexOf' ? 'findIndex' : 'findLastIndex';
   return {
-    kind: 'repair',
+    kind: 'decision',
     choice: 'nan',
     description: `Use \`${finder}(Number.isNaN)\``,
     edits: () => [replace(name, finder), replace(call.arguments[0], 'Number.isNaN')],

@@ -97,7 +97,7 @@ export function arrayToSorted(checker: Checker, expression: ts.Expression): Rewr
   const container = needsArray ? 'SortedArray' : 'PriorityQueue';
   return {
     // Subtraction leaves a NaN key wherever the sort happens to meet it; `by` gives it one place.
-    kind: !isSettled || isEnumerable(array) ? 'decision' : order.key?.by === 'difference' ? 'repair' : 'equivalent',
+    kind: !isSettled || isEnumerable(array) || order.key?.by === 'difference' ? 'decision' : 'equivalent',
     choice: 'container',
     description: `Make \`${array.declaration.name.getText()}\` a \`${container}\`${isSettled ? '' : ', if no key changes while it is stored and nothing is added during a walk'}.`,
     edits: (library) => [...declare(library(container), order.text(library)), ...edits],

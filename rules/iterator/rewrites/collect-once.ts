@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { isVariable, isVisibleElsewhere, referencesTo, scopeOf } from '../../compiler/bindings.js';
+import { isVariable } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { isFunctionWithBody } from '../../compiler/functions.js';
 import { globalNameOf } from '../../compiler/imports.js';
-import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { argumentUseOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
 import { aliasesOf } from '../../flow/mentions.js';
 import { insertAfter, insertBefore } from '../../rewrites/edits.js';
@@ -31,11 +31,11 @@ export function isCollectable(checker: Checker, expression: ts.Expression): bool
 
 export function collectArgument(checker: Checker, argument: ts.Expression): Rewrite | undefined {
   return isCollectable(checker, argument)
-    ? collected(viewedCollectionOf(checker, argument) ? 'repair' : 'decision', argument)
+    ? collected('decision', argument)
     : undefined;
 }
 
-/** Collects an iterator where it is declared. A repair only if collecting early can change nothing else. */
+/** Collects an iterator where it is declared. A later walk may be meant to get only what is left. */
 export function collectAtSource(checker: Checker, subject: Subject, operand: ts.Expression): Rewrite | undefined {
   const { root, path } = subject.place;
   const declaration = path.length === 0 ? root : checker.declarationOf(operand);
@@ -48,20 +48,7 @@ export function collectAtSource(checker: Checker, subject: Subject, operand: ts.
   if (!initializer || !isCollectable(checker, initializer) || !mentions.every((use) => suitsArray(checker, use)))
     return undefined;
   if (type && collectionKindOf(checker, declaration.name as ts.Identifier) !== 'iterable') return undefined;
-
-  // A view is live, and a generator has effects of its own, so when they are read can matter.
-  const source = viewedCollectionOf(checker, initializer);
-  const isSettled =
-    source !== undefined &&
-    isVariable(declaration) &&
-    !isVisibleElsewhere(checker, declaration) &&
-    ts.isIdentifier(source) &&
-    !aliasesOf(checker, source).some(
-      (use) => use.pos >= declaration.end && use.end <= scopeOf(declaration).end && !isRead(use),
-    ) &&
-    referencesTo(checker, declaration).length === subject.walks.length &&
-    subject.walks.every(({ extent }) => extent === 'all');
-  return collected(isSettled ? 'repair' : 'decision', initializer);
+  return collected('decision', initializer);
 }
 
 function collectParameter(checker: Checker, parameter: ts.ParameterDeclaration): Rewrite | undefined {
@@ -91,23 +78,6 @@ function collectParameter(checker: Checker, parameter: ts.ParameterDeclaration):
 
 function isDirective(statement: ts.Statement): boolean {
   return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
-}
-
-/** The collection or text of which the expression is a built-in view. */
-function viewedCollectionOf(checker: Checker, expression: ts.Expression): ts.Expression | undefined {
-  const view = asMethodCall(expression);
-  const isView = view && ['keys', 'values', 'entries', 'matchAll'].includes(view.name);
-  return isView && ['array', 'map', 'set', 'string'].includes(collectionKindOf(checker, view.receiver))
-    ? view.receiver
-    : undefined;
-}
-
-function isRead(use: ts.Expression): boolean {
-  const { parent } = use;
-  return (
-    ts.isPropertyAccessExpression(parent) &&
-    ['get', 'has', 'size', 'keys', 'values', 'entries'].includes(parent.name.text)
-  );
 }
 
 /** Whether the use means the same for an array as for an iterator. */

@@ -30,7 +30,7 @@ export function descending(
     return undefined;
   const list = method ? wrapped(collection) : (loop as ts.ForOfStatement).expression;
   return {
-    kind: 'repair',
+    kind: 'decision',
     choice: 'descending',
     description: 'Remove in descending order',
     edits: () => [insertBefore(list, 'Array.from('), insertAfter(list, ').sort((a, b) => b - a)')],

@@ -4,8 +4,8 @@ import type { Checker } from '../../compiler/checker.js';
 import { asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
 import { isInJavaScript } from '../../compiler/syntax/declarations.js';
 import { excerpt, isPureRead } from '../../compiler/syntax/expressions.js';
-import { ownershipOf } from '../../facts/ownership.js';
 import { kindOf } from '../../flow/kinds.js';
+import { mayHoldComment } from '../../rewrites/dropped-text.js';
 import { insertAfter, insertBefore, replace } from '../../rewrites/edits.js';
 import type { Rewrite, TextEdit } from '../../rewrites/rewrite.js';
 import type { PureCall } from '../analysis/pure-calls.js';
@@ -17,9 +17,6 @@ export function keepingResult(
   { input, givesSameKind }: PureCall,
 ): Rewrite[] {
   if (!givesSameKind || ts.isOptionalChain(call)) return [];
-  const variable = variableOf(checker, input);
-  // A write to a parameter does not reach the caller, and one to a member reaches everybody.
-  const isLocal = variable !== undefined && ts.isVariableDeclaration(variable);
   const rewrites: Omit<Rewrite, 'kind'>[] = [];
   if (ts.isExpressionStatement(call.parent) && isAssignable(checker, input)) {
     rewrites.push({
@@ -31,8 +28,6 @@ export function keepingResult(
   const method = asMethodCall(call);
   const edits = method?.name === 'concat' ? appendingInPlace(checker, method) : undefined;
   if (edits) rewrites.push({ choice: 'push', description: 'Append with push', edits: () => edits });
-  const isOneIntent = isLocal && method?.name === 'concat' && ownershipOf(checker, input) === 'proved';
-  if (isOneIntent) return rewrites.slice(0, 1).map((rewrite) => ({ ...rewrite, kind: 'repair' }));
   return rewrites.map((rewrite) => ({ ...rewrite, kind: 'decision' }));
 }
 
@@ -48,11 +43,19 @@ export function appendingInPlace(
   const edits = [replace(callee.name, 'push')];
   for (const argument of args) {
     const given = checker.typeOf(argument);
-    if (given.collectionKind === 'array' && !given.mayBeMissing) edits.push(insertBefore(argument, '...'));
+    if (ts.isArrayLiteralExpression(argument) && isPlainList(argument))
+      edits.push(replace(argument, argument.getText().slice(1, -1).trim()));
+    else if (given.collectionKind === 'array' && !given.mayBeMissing) edits.push(insertBefore(argument, '...'));
     else if (given.isUntyped) edits.push(insertBefore(argument, '...[].concat('), insertAfter(argument, ')'));
     else if (!given.is('string', 'number', 'boolean')) return undefined;
   }
   return isInJavaScript(call) || args.every((argument) => !checker.typeOf(argument).isUntyped) ? edits : undefined;
+}
+
+/** Whether the text between the brackets is also a list of arguments. */
+function isPlainList(list: ts.ArrayLiteralExpression): boolean {
+  const { elements } = list;
+  return elements.length > 0 && !elements.hasTrailingComma && !elements.some(ts.isOmittedExpression) && !mayHoldComment(list);
 }
 
 function isAssignable(checker: Checker, target: ts.Expression): boolean {

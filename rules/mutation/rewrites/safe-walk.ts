@@ -4,9 +4,8 @@ import type { Checker } from '../../compiler/checker.js';
 import { contains, isPureRead, isValueUnused, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
+import { positionOf } from '../../flow/array-effects.js';
 import { flowOwnerOf } from '../../flow/graph.js';
-import { guardsAt } from '../../flow/guards.js';
 import type { Mutation } from '../../flow/mutations.js';
 import { canReach } from '../../flow/paths.js';
 import { isSamePlace } from '../../flow/places.js';
@@ -15,23 +14,12 @@ import { applyEdits, insertAfter, insertBefore, replace } from '../../rewrites/e
 import { newLineAt, semicolonOf, startsLine, statementEndFor } from '../../rewrites/file-style.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
 import { searchesFor } from '../analysis/array-disturbances.js';
-import { callsReaderOf, seeksCurrentElement } from '../analysis/removed-elements.js';
-import { happensEveryRound } from '../analysis/rounds.js';
+import { callsReaderOf } from '../analysis/removed-elements.js';
 
-/** The repair for a removal that makes a walk over an array skip elements. */
-export function removalRepair(
-  checker: Checker,
-  walk: Walk,
-  mutation: Mutation,
-  others: readonly Mutation[],
-): Rewrite | undefined {
+/** For a removal that makes a walk skip elements. The skip may be meant, as it is after an escape character. */
+export function skipNothing(checker: Checker, walk: Walk, mutation: Mutation): Rewrite | undefined {
   const inPlace = toRemoveWhere(checker, walk, mutation) ?? steppingBack(checker, walk, mutation);
-  if (inPlace || !searchesFor(checker, mutation)) return inPlace;
-  // A copy still holds the later elements that the loop removes, and lacks those that it adds.
-  const isCopyAlike =
-    seeksCurrentElement(checker, walk, mutation) &&
-    !others.map(arrayEffectOf).some((effect) => effect === 'appends' || effect === 'inserts');
-  return walkingACopy(walk, isCopyAlike ? 'repair' : 'decision');
+  return inPlace ?? (searchesFor(checker, mutation) ? walkingACopy(walk, 'decision') : undefined);
 }
 
 /** Walks a snapshot. A callback keeps its arguments only on an array or a node list. */
@@ -54,9 +42,8 @@ function steppingBack(checker: Checker, walk: Walk, mutation: Mutation): Rewrite
   const position = positionOf(mutation);
   if (!counter || !position || !removesOne(mutation) || variableOf(checker, position) !== counter) return undefined;
   if (!canStepBackAt(checker, walk, mutation.node) || !ts.isIdentifier(position)) return undefined;
-  const kind = isChosenByElement(checker, walk, mutation.node) ? 'repair' : 'decision';
   return {
-    kind,
+    kind: 'decision',
     choice: 'step-back',
     description: 'Step back after the removal',
     edits: () => [insertAfter(position, '--')],
@@ -89,9 +76,9 @@ function toRemoveWhere(checker: Checker, walk: Walk, mutation: Mutation): Rewrit
   const end = statementEndFor(statement);
   const plain =
     steppingBack(checker, walk, mutation) ??
-    (searchesFor(checker, mutation) ? walkingACopy(walk, 'repair') : undefined);
+    (searchesFor(checker, mutation) ? walkingACopy(walk, 'decision') : undefined);
   return {
-    kind: 'repair',
+    kind: 'decision',
     choice: 'remove-where',
     description: 'Remove with removeWhere',
     ...(plain && { plain: { description: plain.description, edits: () => plain.edits(String) } }),
@@ -206,13 +193,4 @@ function canStepBackAt(checker: Checker, { counter, loop, body, seesLength }: Wa
     flowOwnerOf(name) !== flowOwnerOf(loop) || canReach(removal, name, (step) => step === loop);
   const steps = ts.isForStatement(loop) && loop.incrementor !== undefined;
   return counter !== undefined && seesLength && steps && !identifiersNamed(body, counter.name.text).some(isReadLater);
-}
-
-/** A loop with no test, or with a test of the position, may mean to drop every other element. */
-function isChosenByElement(checker: Checker, walk: Walk, removal: ts.Node): boolean {
-  const isPosition = (name: ts.Identifier): boolean => !ts.isElementAccessExpression(wrapped(name).parent);
-  const testsPosition = guardsAt(checker, removal).some(
-    ({ test }) => contains(walk.body, test) && identifiersNamed(test, walk.counter?.name.text ?? '').some(isPosition),
-  );
-  return !testsPosition && !happensEveryRound(walk, removal);
 }

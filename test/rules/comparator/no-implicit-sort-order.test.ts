@@ -54,12 +54,12 @@ testRule(rule, {
       code: of('number[]'),
       messageId: 'numbers',
       message: '10 comes before 9',
-      rewrites: [['repair', of('number[]', 'xs.sort(totalOrder)')]],
+      rewrites: [['decision', of('number[]', 'xs.sort(totalOrder)')]],
     },
     {
       code: of('readonly Date[]', 'xs.«toSorted»(undefined)'),
       messageId: 'dates',
-      rewrites: [['repair', of('readonly Date[]', 'xs.toSorted(totalOrder)')]],
+      rewrites: [['decision', of('readonly Date[]', 'xs.toSorted(totalOrder)')]],
     },
     { code: of('{ name: string }[]'), messageId: 'objects', rewrites: [] },
     ...['bigint[]', '(number | null)[]', '[number, number]', '(5 | 10)[]', '(number & { brand: 1 })[]'].map((type) => ({

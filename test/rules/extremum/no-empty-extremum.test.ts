@@ -57,14 +57,14 @@ testRule(rule, {
     {
       code: plain('return «Math.max(...xs)» ?? 0;'),
       messageId: 'missedFallback',
-      rewrites: [['repair', plain('return max(xs, { ifEmpty: 0 });')]],
+      rewrites: [['decision', plain('return max(xs, { ifEmpty: 0 });')]],
       plain: [plain('return xs.length > 0 ? Math.max(...xs) : 0;')],
     },
     {
       code: plain('return «Math.max(...xs)» || 0;'),
       messageId: 'missedFallback',
       message: 'is -Infinity, which `|| 0` lets through',
-      rewrites: [['repair', plain('return max(xs, { ifEmpty: 0 }) || 0;')]],
+      rewrites: [['decision', plain('return max(xs, { ifEmpty: 0 }) || 0;')]],
     },
     ...[
       plain('return «Math.min.apply(Math, xs)» ?? null;'),

@@ -65,7 +65,7 @@ testRule(rule, {
     {
       code: plain('let top = «Number.MIN_VALUE»; for (const x of xs) if (x > top) top = x;'),
       messageId: 'minValue',
-      rewrites: [['repair', plain('let top = -Infinity; for (const x of xs) if (x > top) top = x;')]],
+      rewrites: [['decision', plain('let top = -Infinity; for (const x of xs) if (x > top) top = x;')]],
     },
     ...all('minValue', [
       plain('return xs.reduce((a, b) => Math.max(a, b), «Number.MIN_VALUE»);'),

@@ -52,7 +52,7 @@ const unproved: InvalidCase[] = [
     messageId: 'fromEnd',
     rewrites: [
       [
-        'repair',
+        'decision',
         'export function f(xs: string[], x: string) {\n  const index = xs.indexOf(x);\n  if (index !== -1) xs.splice(index, 1);\n}',
       ],
     ],
@@ -62,7 +62,7 @@ const unproved: InvalidCase[] = [
     messageId: 'fromEnd',
     rewrites: [
       [
-        'repair',
+        'decision',
         'export function f(xs: string[], index: string, on: boolean) { if (on) { const index_ = xs.indexOf(index); if (index_ !== -1) xs.splice(index_, 1); } else xs.pop(); }',
       ],
     ],
@@ -72,7 +72,7 @@ const unproved: InvalidCase[] = [
     messageId: 'fromEnd',
     rewrites: [
       [
-        'repair',
+        'decision',
         'class A { #xs: { id: number }[] = []; drop(id: number) { const at = this.#xs.findIndex((x) => x.id === id); if (at !== -1) this.#xs.splice(at, 1); } }',
       ],
     ],

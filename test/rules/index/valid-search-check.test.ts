@@ -55,7 +55,7 @@ testRule(rule, {
     {
       code: 'function f(xs: string[], x: string) { if («xs.indexOf(x)») return 1; }',
       messageId: 'truthyIndex',
-      rewrites: [['repair', 'function f(xs: string[], x: string) { if (xs.indexOf(x) !== -1) return 1; }']],
+      rewrites: [['decision', 'function f(xs: string[], x: string) { if (xs.indexOf(x) !== -1) return 1; }']],
     },
     {
       code: 'function f(xs: number[]) { const i = xs.findIndex((x) => x > 1); if (!«i») return; return xs[i]; }',
@@ -88,7 +88,7 @@ testRule(rule, {
     {
       code: "const f = (xs?: string[]) => «xs?.indexOf('a') || -1»;",
       messageId: 'skipsFirst',
-      rewrites: [['repair', "const f = (xs?: string[]) => xs?.indexOf('a') ?? -1;"]],
+      rewrites: [['decision', "const f = (xs?: string[]) => xs?.indexOf('a') ?? -1;"]],
     },
     {
       code: 'const f = (xs: string[], x: string) => «xs.indexOf(x) || 0»;',
@@ -126,7 +126,7 @@ testRule(rule, {
     {
       code: 'const f = (xs: number[]) => «xs.indexOf(NaN)» !== -1;',
       messageId: 'nan',
-      rewrites: [['repair', 'const f = (xs: number[]) => xs.findIndex(Number.isNaN) !== -1;']],
+      rewrites: [['decision', 'const f = (xs: number[]) => xs.findIndex(Number.isNaN) !== -1;']],
     },
     {
       code: 'const missing = Number.NaN; const f = (xs: Float64Array) => «xs.lastIndexOf(missing)»;',

@@ -78,7 +78,7 @@ testRule(rule, {
       message: 'line 4',
       rewrites: [
         [
-          'repair',
+          'decision',
           'export function f(m: Map<string, number>) {\n  const it = Array.from(m.values());\n  let sum = 0;\n  for (const v of it) sum += v;\n  return [...it].map((v) => v / sum);\n}',
         ],
       ],

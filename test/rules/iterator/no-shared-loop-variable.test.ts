@@ -22,7 +22,7 @@ testRule(rule, {
       ...counting('setTimeout(function () { use(xs[«i»], i); });'),
       messageId: 'shared',
       rewrites: [
-        ['repair', js('for (let i = 0; i < xs.length; i++) { setTimeout(function () { use(xs[i], i); }); }').code],
+        ['decision', js('for (let i = 0; i < xs.length; i++) { setTimeout(function () { use(xs[i], i); }); }').code],
       ],
     },
     { ...js('for (var i = 0; i < 3; i++) out.push(() => «i»); return i;'), messageId: 'shared', rewrites: [] },

@@ -21,7 +21,7 @@ testRule(rule, {
       messageId: 'resorted',
       rewrites: [
         [
-          'repair',
+          'decision',
           'export function f(xs: number[]) {\n  const out = new SortedArray<number>([], by((element) => element));\n  for (const x of xs) {\n    out.add(x);\n  }\n  return out.toArray();\n}',
         ],
       ],
@@ -31,7 +31,7 @@ testRule(rule, {
       messageId: 'resorted',
       rewrites: [
         [
-          'repair',
+          'decision',
           'export function f() {\n  const open = new PriorityQueue([{ cost: 0 }], reversed(by((element) => element.cost)));\n  while (open.size) {\n    const { cost } = open.popFirst()!;\n    if (cost < 9) open.add({ cost: cost + 1 });\n  }\n}',
         ],
       ],

@@ -20,7 +20,7 @@ testRule(rule, {
       messageId: 'changed',
       rewrites: [
         [
-          'repair',
+          'decision',
           'function f(n: number) { const xs: number[][] = Array.from({ length: n }, () => []); xs[0].push(1); }',
         ],
       ],
@@ -30,7 +30,7 @@ testRule(rule, {
       messageId: 'changed',
       rewrites: [
         [
-          'repair',
+          'decision',
           'function f(n: number) { const grid = Array.from({ length: n }, () => Array(n).fill(0)); grid[0][0] = 1; }',
         ],
       ],
@@ -40,7 +40,7 @@ testRule(rule, {
       messageId: 'changed',
       rewrites: [
         [
-          'repair',
+          'decision',
           'function f(n: number) { const xs = Array.from({ length: n }, (): { n: number } => ({ n: 0 })); for (const x of xs) x.n++; }',
         ],
       ],
@@ -61,7 +61,7 @@ testRule(rule, {
     {
       code: 'export const f = (n: number) => «new Array(n).fill([])»;',
       messageId: 'shared',
-      rewrites: [['repair', 'export const f = (n: number) => Array.from({ length: n }, (): any[] => []);']],
+      rewrites: [['decision', 'export const f = (n: number) => Array.from({ length: n }, (): any[] => []);']],
     },
     {
       code: 'export function board(n) { const row = Array(n).fill(0); return «Array(n).fill(row)»; }',

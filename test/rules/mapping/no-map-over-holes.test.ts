@@ -13,7 +13,7 @@ testRule(rule, {
     {
       code: 'const f = (n: number) => «new Array(n).map((_, i) => i)»;',
       messageId: 'holes',
-      rewrites: [['repair', 'const f = (n: number) => Array.from({ length: n }, (_, i) => i);']],
+      rewrites: [['decision', 'const f = (n: number) => Array.from({ length: n }, (_, i) => i);']],
     },
     {
       code: 'function f(n: number) { const xs = Array<number>(n); «xs.forEach((_, i) => console.log(i))»; }',

@@ -36,7 +36,7 @@ testRule(rule, {
     {
       code: 'const f = (m: Map<string, number>) => «Object.values(m)».filter(Boolean);',
       messageId: 'listing',
-      rewrites: [['repair', 'const f = (m: Map<string, number>) => Array.from(m.values()).filter(Boolean);']],
+      rewrites: [['decision', 'const f = (m: Map<string, number>) => Array.from(m.values()).filter(Boolean);']],
     },
     {
       code: 'const f = (m: ReadonlyMap<string, number>) => «Object.keys(m)».length;',
@@ -70,7 +70,7 @@ testRule(rule, {
     {
       code: 'const f = (s: Set<string>, k: string) => «k in s»;',
       messageId: 'membership',
-      rewrites: [['repair', 'const f = (s: Set<string>, k: string) => s.has(k);']],
+      rewrites: [['decision', 'const f = (s: Set<string>, k: string) => s.has(k);']],
     },
     {
       code: "const f = (m: Map<string, number>) => [«Object.hasOwn(m, 'a')», «Object.prototype.hasOwnProperty.call(m, 'a')»];",
@@ -157,7 +157,7 @@ testRule(rule, {
       messageId: 'listing',
       rewrites: [
         [
-          'repair',
+          'decision',
           'function f(m: Map<string, number>) { for (const [k, v] of Array.from(m.entries())) m.set(k + k, v); }',
         ],
       ],
@@ -168,7 +168,7 @@ testRule(rule, {
       messageId: 'package',
       rewrites: [
         [
-          'repair',
+          'decision',
           "import _ from 'lodash'; const tags = new Set(['a']); export const f = () => _.map(Array.from(tags), String);",
         ],
       ],

@@ -21,7 +21,7 @@ testRule(rule, {
     {
       code: "const f = (text: string) => text.split('.').map(«parseInt»);",
       messageId: 'radix',
-      rewrites: [['repair', "const f = (text: string) => text.split('.').map((text) => parseInt(text));"]],
+      rewrites: [['decision', "const f = (text: string) => text.split('.').map((text) => parseInt(text));"]],
     },
     {
       code: 'const toInt = Number.parseInt; const f = (xs: readonly string[]) => xs.map(«toInt»);',

@@ -26,11 +26,11 @@ testRule(rule, {
     ),
   ],
   invalid: [
-    rewriting('dropped', fn('let all = [...xs]; «all.concat(ys)»; return all;'), 'repair', 'all = all.concat(ys)'),
+    rewriting('dropped', fn('let all = [...xs]; «all.concat(ys)»; return all;'), 'decision', 'all = all.concat(ys)'),
     rewriting(
       'dropped',
       fn('const all = [...xs]; «all.concat(ys, text)»; return all;'),
-      'repair',
+      'decision',
       'all.push(...ys, text)',
     ),
     rewriting('dropped', fn('«text.trim()»; return text;'), 'decision', 'text = text.trim()'),

@@ -129,7 +129,7 @@ testRule(rule, {
     ...[' return xs', '\n[ys[0]] = xs', ' // then\n(ys as number[]).pop()'].map((rest) => ({
       code: array(`for (const x of xs) { if (bad(x)) «xs.splice(xs.indexOf(x), 1)» }${rest}`),
       messageId: 'skips',
-      rewrites: [['repair', array(`removeWhere(xs, (x) => bad(x));${rest}`)]] as [['repair', string]],
+      rewrites: [['decision', array(`removeWhere(xs, (x) => bad(x));${rest}`)]] as [['decision', string]],
     })),
     {
       code: array('for (let i = 1; i < xs.length; i++) «xs.splice(i, 1)»;'),
@@ -139,25 +139,25 @@ testRule(rule, {
     {
       code: array('for (let i = 0; i < xs.length; i++) { if (xs[i] < 0) «xs.splice(i, 1)»; }'),
       messageId: 'skips',
-      rewrites: [['repair', array('removeWhere(xs, (item) => item < 0);')]],
+      rewrites: [['decision', array('removeWhere(xs, (item) => item < 0);')]],
     },
     {
       code: array('xs.forEach((x, i) => { if (bad(x)) «xs.splice(i, 1)»; });'),
       messageId: 'skips',
-      rewrites: [['repair', array('removeWhere(xs, (x) => bad(x));')]],
+      rewrites: [['decision', array('removeWhere(xs, (x) => bad(x));')]],
     },
     {
       code: array('for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { ys.push(xs[i]); «xs.splice(i, 1)»; }'),
       messageId: 'skips',
       rewrites: [
-        ['repair', array('for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { ys.push(xs[i]); xs.splice(i--, 1); }')],
+        ['decision', array('for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { ys.push(xs[i]); xs.splice(i--, 1); }')],
       ],
     },
     {
       code: emitter('emit() { this.ls.forEach((l) => { l(); «this.off(l)»; }); }'),
       messageId: 'skips',
       message: 'through `this.ls.splice(i, 1)`',
-      rewrites: [['repair', emitter('emit() { Array.from(this.ls).forEach((l) => { l(); this.off(l); }); }')]],
+      rewrites: [['decision', emitter('emit() { Array.from(this.ls).forEach((l) => { l(); this.off(l); }); }')]],
     },
     { code: array('xs.forEach((x, i) => { if (x === ys[i]) «xs.splice(i, 1)»; });'), messageId: 'skips', rewrites: [] },
     ...each(

@@ -86,7 +86,7 @@ testRule(rule, {
       code: array(`${collect} for (const i of at) «xs.splice(i, 1)»;`),
       messageId: 'ascending',
       rewrites: [
-        ['repair', array(`${collect} for (const i of Array.from(at).sort((a, b) => b - a)) xs.splice(i, 1);`)],
+        ['decision', array(`${collect} for (const i of Array.from(at).sort((a, b) => b - a)) xs.splice(i, 1);`)],
       ],
     },
     ...each(

@@ -24,7 +24,7 @@ testRule(rule, {
     {
       ...fn('xs = «xs.push(x)»; return xs;'),
       messageId: 'length',
-      rewrites: [['repair', fn('xs.push(x); return xs;').code]],
+      rewrites: [['decision', fn('xs.push(x); return xs;').code]],
     },
     rewriting('length', fn('return { all: «[].push(x)» };'), 'decision', '[x]'),
     rewriting('length', fn('return «xs.unshift(x)».join();'), 'decision', '[x, ...xs]'),
