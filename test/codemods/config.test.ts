@@ -77,7 +77,7 @@ describe('which config', () => {
       'b.ts': numericSort,
       'c.ts': numericSort,
     });
-    const { stdout } = await run('migrate');
+    const { stdout } = await run('migrate', '--accept', 'no-implicit-sort-order');
     expect([read('a.ts'), read('b.ts')]).toEqual([numericSort, numericSort]);
     expect(stdout).toContain('c.ts');
     expect(stdout).not.toMatch(/[ab]\.ts/);
@@ -167,7 +167,7 @@ describe('ignore comments', () => {
     const source = ignore('no-implicit-sort-order -- ids are ordered as text') + numericSort;
     const { run, read } = sandbox({ 'a.ts': source });
     expect((await run('check', '--report-unused-ignores')).code).toBe(0);
-    await run('migrate');
+    await run('migrate', '--accept', 'no-implicit-sort-order');
     expect(read('a.ts')).toBe(source);
   });
 

@@ -79,7 +79,7 @@ const typed: [string, string, string, unknown][] = [
   [
     'no-stale-index',
     'each position refers to the list as the step before left it',
-    `function replay(items: string[], steps: number[]) { for (const index of steps) items.splice(index, 1); return items; }
+    `function replay(items: string[], removals: number[]) { for (const index of removals) items.splice(index, 1); return items; }
      return replay([...'abcde'], [0, 0, 2]);`,
     ['c', 'd'],
   ],

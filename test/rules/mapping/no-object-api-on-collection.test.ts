@@ -41,7 +41,7 @@ testRule(rule, {
     {
       code: 'const f = (m: ReadonlyMap<string, number>) => «Object.keys(m)».length;',
       messageId: 'listing',
-      rewrites: [['repair', 'const f = (m: ReadonlyMap<string, number>) => m.size;']],
+      rewrites: [['decision', 'const f = (m: ReadonlyMap<string, number>) => m.size;']],
     },
     {
       code: 'class A<M extends Map<string, number>> { constructor(private m: M) {} f() { for (const [k, v] of «Object.entries(this.m)») console.log(k, v); } }',

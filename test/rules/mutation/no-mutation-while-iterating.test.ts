@@ -254,7 +254,7 @@ testRule(rule, {
       messageId: 'skips',
       rewrites: [
         [
-          'repair',
+          'decision',
           array(
             'const isRepeated = (x: number) => xs.indexOf(x) !== xs.lastIndexOf(x); for (let i = 0; i < xs.length; i++) if (isRepeated(xs[i])) xs.splice(i--, 1);',
           ),
