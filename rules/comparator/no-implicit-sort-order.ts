@@ -83,7 +83,9 @@ function isReadByRank(checker: Checker, { call, list, method }: TextSort): boole
     const { parent } = wrapped(use);
     if (!ts.isElementAccessExpression(parent)) return false;
     const position = resolveValue(checker, parent.argumentExpression);
-    return nodesOfKind<ts.Expression>(position, ts.SyntaxKind.PropertyAccessExpression).some((part) => measuredBy(part));
+    return nodesOfKind<ts.Expression>(position, ts.SyntaxKind.PropertyAccessExpression).some((part) =>
+      measuredBy(part),
+    );
   });
 }
 

@@ -81,8 +81,7 @@ export default createRule({
       const isMarked = numbers.size > 1 || (scan.winsByDefault && numbers.has(NaN));
       for (const seed of constants) {
         const isMinValue = constantNumberOf(checker, seed) === Number.MIN_VALUE;
-        if (isMinValue || !isMarked)
-          checkSeed(seed, scan.direction, valueOf(scan.candidate));
+        if (isMinValue || !isMarked) checkSeed(seed, scan.direction, valueOf(scan.candidate));
       }
     }
 

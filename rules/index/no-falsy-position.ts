@@ -94,9 +94,7 @@ export default createRule({
         data: { position: excerpt(node), shown: address ? ` on line ${lineOf(address.node)}` : '' },
         evidence: [address && { node: address.node, note: 'it addresses a list here' }],
         rewrites: [
-          fallback
-            ? replaceOperator(fallback, '??', 'missing')
-            : compareWith(test ?? 'undefined', use, 'missing'),
+          fallback ? replaceOperator(fallback, '??', 'missing') : compareWith(test ?? 'undefined', use, 'missing'),
         ],
       });
     }

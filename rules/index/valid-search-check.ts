@@ -183,12 +183,7 @@ export default createRule<MessageId>({
         if (from && numberLiteralOf(from) !== 0) return;
         if (separatesMissing(checker, use, uses) || needsPredecessor(checker, search, uses)) return;
         const operator = bound === 0 ? withZero.get(node.operatorToken.getText()) : undefined;
-        report(
-          node,
-          'skipsFirst',
-          call,
-          operator === undefined ? undefined : replaceOperator(node, operator),
-        );
+        report(node, 'skipsFirst', call, operator === undefined ? undefined : replaceOperator(node, operator));
       }
     }
 
@@ -202,9 +197,7 @@ export default createRule<MessageId>({
         const isReplaced =
           fallback?.operatorToken.kind === ts.SyntaxKind.BarBarToken && numberLiteralOf(fallback.right) !== 0;
         if ((!isTested && !isReplaced) || allowsForZero(call) || !mayFindZero(checker, find)) continue;
-        const rewrite = isTested
-          ? compareWith('undefined', use)
-          : fallback && replaceOperator(fallback, '??');
+        const rewrite = isTested ? compareWith('undefined', use) : fallback && replaceOperator(fallback, '??');
         report(use, 'falsyElement', call, rewrite);
       }
     }

@@ -61,7 +61,8 @@ export default createRule({
     ): void {
       const inner = unwrap(iterator);
       // A stored iterator may have other readers, which collecting it here would starve.
-      const kind = ts.isCallExpression(inner) && !isProbed(wrapped(iterator).parent as ts.Expression) ? 'repair' : 'decision';
+      const kind =
+        ts.isCallExpression(inner) && !isProbed(wrapped(iterator).parent as ts.Expression) ? 'repair' : 'decision';
       context.report({
         node,
         messageId,

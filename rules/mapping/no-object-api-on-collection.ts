@@ -192,9 +192,7 @@ export default createRule({
             /^(keys|values|entries)$/.test(name) &&
             !kind.startsWith('weak') &&
             !ts.isBinaryExpression(unwrap(collection));
-          const rewrite = isListable
-            ? listEntries(checker, 'decision', call, name, kind === 'set')
-            : undefined;
+          const rewrite = isListable ? listEntries(checker, 'decision', call, name, kind === 'set') : undefined;
           context.report({
             node: call,
             messageId: 'listing',

@@ -82,15 +82,9 @@ export default createRule({
       const isIntact = (mutation: Mutation): boolean => !isReplacedBetween(checker, walk, place, mutation);
       const report = (mutation: Mutation, messageId: Parameters<typeof context.report>[0]['messageId']): void => {
         if (!isIntact(mutation)) return;
-        const copy = walk.method
-          ? undefined
-          : walkingACopy(walk, messageId === 'throws' ? 'repair' : 'decision');
+        const copy = walk.method ? undefined : walkingACopy(walk, messageId === 'throws' ? 'repair' : 'decision');
         const rewrite =
-          messageId === 'skips'
-            ? skipNothing(checker, walk, mutation)
-            : messageId === 'repeats'
-              ? undefined
-              : copy;
+          messageId === 'skips' ? skipNothing(checker, walk, mutation) : messageId === 'repeats' ? undefined : copy;
         context.report({
           node: mutation.node,
           messageId,

@@ -23,7 +23,9 @@ describe('migrate', () => {
     const grid = (rows: string) =>
       `export function f(n) {\n  const rows = ${rows};\n  rows[0].push(1);\n  return rows;\n}\n`;
     const { run, read } = sandbox({ 'a.mjs': grid('new Array(n).fill([])') });
-    expect((await run('migrate', '--accept', 'no-aliased-fill')).stdout).toContain('1 accepted, 0 left for a decision, 0 taken back');
+    expect((await run('migrate', '--accept', 'no-aliased-fill')).stdout).toContain(
+      '1 accepted, 0 left for a decision, 0 taken back',
+    );
     expect(read('a.mjs')).toBe(grid('Array.from({ length: n }, () => [])'));
   });
 

@@ -39,7 +39,11 @@ it.each([
   { body: 'xs.indexOf(NaN)', input: [1, NaN], wrong: -1, right: 1 },
   { body: 'xs.lastIndexOf(NaN)', input: [NaN, NaN, 1], wrong: -1, right: 1 },
 ])('corrects $body', ({ body, input, wrong, right }) => {
-  const { before, after } = beforeAndAfter(validSearchCheck, 'decision', `export const run = (xs: number[]) => ${body};`);
+  const { before, after } = beforeAndAfter(
+    validSearchCheck,
+    'decision',
+    `export const run = (xs: number[]) => ${body};`,
+  );
   expect(before(input)).toBe(wrong);
   expect(after(input)).toBe(right);
 });

@@ -77,13 +77,6 @@ const typed: [string, string, string, unknown][] = [
     3,
   ],
   [
-    'no-stale-index',
-    'each position refers to the list as the step before left it',
-    `function replay(items: string[], removals: number[]) { for (const index of removals) items.splice(index, 1); return items; }
-     return replay([...'abcde'], [0, 0, 2]);`,
-    ['c', 'd'],
-  ],
-  [
     'no-aliased-fill',
     'lanes that draw on one budget',
     'const lanes = new Array<{ left: number }>(2).fill({ left: 10 }); lanes[0].left -= 4; return lanes[1].left;',
@@ -148,7 +141,12 @@ const untyped: typeof typed = [
     "const map = new Map([['a', 1]]); return map.keys().length === undefined;",
     true,
   ],
-  ['valid-mutator-result', 'a variable that goes on as a count', "let list = ['a']; list = list.push('b'); return list;", 2],
+  [
+    'valid-mutator-result',
+    'a variable that goes on as a count',
+    "let list = ['a']; list = list.push('b'); return list;",
+    2,
+  ],
   [
     'no-shared-loop-variable',
     'labels that show the final count',

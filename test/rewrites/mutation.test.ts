@@ -28,7 +28,11 @@ it.each([
     [-2],
   ],
 ])('removes every negative number after the rewrite %#', (rule, body, wrong) => {
-  const { before, after } = beforeAndAfter(rule, 'decision', `export function run(xs: number[]) { ${body} return xs; }`);
+  const { before, after } = beforeAndAfter(
+    rule,
+    'decision',
+    `export function run(xs: number[]) { ${body} return xs; }`,
+  );
   expect(before([-1, -2, 3])).toEqual(wrong);
   expect(after([-1, -2, 3])).toEqual([3]);
 });

@@ -22,7 +22,9 @@ type Rewrites = (Rewrite | undefined)[];
 /** The rewrites for a faulty comparator of the linted file. */
 export function repairsOf(checker: Checker, fault: Fault): Rewrites {
   const rewrites = rewritesOf(checker, fault);
-  return servesOnlyAsOrder(checker, fault) ? rewrites : rewrites.map((rewrite) => rewrite && { ...rewrite, kind: 'decision' });
+  return servesOnlyAsOrder(checker, fault)
+    ? rewrites
+    : rewrites.map((rewrite) => rewrite && { ...rewrite, kind: 'decision' });
 }
 
 /** A project's own heap, merge or search may read the result in a way that suits it, as may a direct call. */

@@ -15,7 +15,12 @@ export function replaceSeed(seed: ts.Expression, direction: Direction): Rewrite 
   // A shorthand names a member, and an array of integers holds no infinity.
   const isShared = ts.isShorthandPropertyAssignment(seed.parent) || ts.isBindingElement(seed.parent) || isFill(seed);
   if (isShared || hasCommentIn(seed.getSourceFile(), seed.getStart(), seed.end)) return undefined;
-  return { kind: 'decision', choice: 'infinity', description: `Start from ${start}, which is then the result for no values`, edits: () => [replace(seed, start)] };
+  return {
+    kind: 'decision',
+    choice: 'infinity',
+    description: `Start from ${start}, which is then the result for no values`,
+    edits: () => [replace(seed, start)],
+  };
 }
 
 function isFill({ parent }: ts.Expression): boolean {

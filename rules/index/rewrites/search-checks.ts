@@ -82,11 +82,7 @@ export function takeAllWhenMissing({ index, method }: PositionUse): Rewrite | un
 }
 
 /** Turns a test for truth into a comparison with the value that stands for "not found". */
-export function compareWith(
-  missing: string,
-  use: ts.Expression,
-  choice = 'compare',
-): Rewrite | undefined {
+export function compareWith(missing: string, use: ts.Expression, choice = 'compare'): Rewrite | undefined {
   const { parent } = use;
   const isNegated = ts.isPrefixUnaryExpression(parent);
   const isDoubled =
@@ -111,7 +107,12 @@ export function replaceOperator(
     ts.isBinaryExpression(node) && /^(&&|\|\|)$/.test(node.operatorToken.getText());
   // `??` does not mix with `||` and `&&`.
   if (operator === '??' && [binary.parent, binary.right].some(isLogical)) return undefined;
-  return { kind: 'decision', choice, description: `Use \`${operator}\``, edits: () => [replace(binary.operatorToken, operator)] };
+  return {
+    kind: 'decision',
+    choice,
+    description: `Use \`${operator}\``,
+    edits: () => [replace(binary.operatorToken, operator)],
+  };
 }
 
 /** `index || 0` as `Math.max(index, 0)`. */

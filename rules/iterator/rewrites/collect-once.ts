@@ -30,9 +30,7 @@ export function isCollectable(checker: Checker, expression: ts.Expression): bool
 }
 
 export function collectArgument(checker: Checker, argument: ts.Expression): Rewrite | undefined {
-  return isCollectable(checker, argument)
-    ? collected('decision', argument)
-    : undefined;
+  return isCollectable(checker, argument) ? collected('decision', argument) : undefined;
 }
 
 /** Collects an iterator where it is declared. A later walk may be meant to get only what is left. */

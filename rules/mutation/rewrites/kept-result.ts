@@ -55,7 +55,9 @@ export function appendingInPlace(
 /** Whether the text between the brackets is also a list of arguments. */
 function isPlainList(list: ts.ArrayLiteralExpression): boolean {
   const { elements } = list;
-  return elements.length > 0 && !elements.hasTrailingComma && !elements.some(ts.isOmittedExpression) && !mayHoldComment(list);
+  return (
+    elements.length > 0 && !elements.hasTrailingComma && !elements.some(ts.isOmittedExpression) && !mayHoldComment(list)
+  );
 }
 
 function isAssignable(checker: Checker, target: ts.Expression): boolean {

@@ -26,7 +26,15 @@ testRule(rule, {
     ),
   ],
   invalid: [
-    rewriting('dropped', fn('let all = [...xs]; «all.concat(ys)»; return all;'), 'decision', 'all = all.concat(ys)'),
+    {
+      code: fn('let all = [...xs]; «all.concat(ys)»; return all;'),
+      messageId: 'dropped',
+      rewrites: [
+        ['decision', fn('let all = [...xs]; all = all.concat(ys); return all;')],
+        ['decision', fn('let all = [...xs]; all.push(...ys); return all;')],
+      ],
+    },
+    rewriting('dropped', fn('const all = [...xs]; «all.concat([text])»; return all;'), 'decision', 'all.push(text)'),
     rewriting(
       'dropped',
       fn('const all = [...xs]; «all.concat(ys, text)»; return all;'),

@@ -150,7 +150,10 @@ testRule(rule, {
       code: array('for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { ys.push(xs[i]); «xs.splice(i, 1)»; }'),
       messageId: 'skips',
       rewrites: [
-        ['decision', array('for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { ys.push(xs[i]); xs.splice(i--, 1); }')],
+        [
+          'decision',
+          array('for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { ys.push(xs[i]); xs.splice(i--, 1); }'),
+        ],
       ],
     },
     {
