@@ -233,7 +233,9 @@ export default createRule({
         if (node.name.text !== 'length') return;
         const kind = plainKindOf(node.expression, 'length', true);
         if (!kind) return;
-        const rewrite = kind.startsWith('weak') ? undefined : readSize(isProbed(node) ? 'decision' : 'repair', node);
+        // Calls of `get` and `set` also suit a project's own vector, which does have a length.
+        const isSure = checker.typeOf(unwrap(node.expression)).collectionKind === kind && !isProbed(node);
+        const rewrite = kind.startsWith('weak') ? undefined : readSize(isSure ? 'repair' : 'decision', node);
         context.report({ node, messageId: 'length', data: describe(node.expression, kind), rewrites: [rewrite] });
       },
       SpreadAssignment(node): void {

@@ -6,7 +6,6 @@ import { arrayMethods } from '../../models/built-ins.js';
 import { returnsList } from '../../models/model.js';
 import { replace } from '../../rewrites/edits.js';
 import { keeping } from '../../rewrites/kept-text.js';
-import { isProbed } from '../../rewrites/probes.js';
 import type { Rewrite } from '../../rewrites/rewrite.js';
 import { counterpartOf } from '../analysis/members.js';
 
@@ -27,7 +26,7 @@ export function measure(access: ts.PropertyAccessExpression, shape: Shape, isSur
   const description =
     shape === 'number' ? 'Use the number itself' : shape === 'object' ? 'Count the keys' : `Read \`${size}\``;
   // Code behind the size of an object has never run, and often takes it for an array too.
-  const kind = isSure && shape !== 'object' && shape !== 'number' && !isProbed(access) ? 'repair' : 'decision';
+  const kind = isSure && shape !== 'object' && shape !== 'number' ? 'repair' : 'decision';
   return edits && { kind, choice: 'size', description, edits: () => edits };
 }
 
