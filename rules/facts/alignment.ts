@@ -119,9 +119,10 @@ function isReordering({ kind }: LineageStep): boolean {
   return kind === 'sort' || kind === 'reverse';
 }
 
-/** A position in sorted order is the right place to insert at. */
-function isRank({ cause, use }: Misalignment): boolean {
-  return cause.kind === 'sort' && use.method?.name === 'splice' && use.method.args.at(1)?.getText() === '0';
+/** A position in sorted order is the right place to insert at, and so is the old position of a move's target. */
+function isRank({ cause, use, lineages }: Misalignment): boolean {
+  const isMove = cause.kind === 'filter' && lineages[1].steps.includes(cause);
+  return (cause.kind === 'sort' || isMove) && use.method?.name === 'splice' && use.method.args.at(1)?.getText() === '0';
 }
 
 function misalignedIn(checker: Checker, walk: Walk): Misalignment[] {

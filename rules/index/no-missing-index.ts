@@ -113,7 +113,9 @@ export default createRule({
       const isReadOutside = spellingsIn(member.getSourceFile(), member).some(
         (other) => !enclosingLoops(other).some((loop) => contains(loop, member)),
       );
-      return readsMembers && !isReadOutside && ['array', 'untyped'].includes(kindOf(checker, list));
+      // `for…of` also walks directories, cursors and streams, which have members of their own.
+      const kinds = ts.isForOfStatement(wrapped(list).parent) ? ['array'] : ['array', 'untyped'];
+      return readsMembers && !isReadOutside && kinds.includes(kindOf(checker, list));
     }
 
     return { ForStatement: check, ForOfStatement: check, ArrowFunction: check, FunctionExpression: check };

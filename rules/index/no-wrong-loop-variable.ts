@@ -16,6 +16,7 @@ import {
   isInvariantIn,
   namesakesOf,
   shadowedAccessOf,
+  stepsOnlyRow,
   strayAccessesIn,
   strayRemovalsIn,
   stuckStepOf,
@@ -65,10 +66,13 @@ export default createRule({
       if (stuck) {
         context.report({ node: incrementor, messageId: 'stuck', data: { step: excerpt(incrementor), counter: stuck } });
       }
-      if (steps.length !== 1 || isTested(steps[0]) || steps[0].amount === undefined) return;
+      if (steps.length !== 1 || steps[0].amount === undefined) return;
       const { name: stepped } = steps[0];
       const test = unwrap(condition);
-      if ((!isComparison(test) && !asWrittenLength(test)) || !isInvariantIn(checker, loop, test)) return;
+      const isStuck = isTested(steps[0])
+        ? stepsOnlyRow(loop, test, stepped)
+        : (isComparison(test) || asWrittenLength(test)) && isInvariantIn(checker, loop, test);
+      if (!isStuck) return;
       const starts = startsOf(loop);
       const own = starts.find(isTested)?.name.text;
       if (own && !starts.some(({ name }) => name.text === stepped.text)) {

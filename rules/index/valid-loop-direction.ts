@@ -19,6 +19,7 @@ import { type Comparison, comparisonOf, holds, isComparison } from '../flow/test
 import { createRule } from '../framework/rule.js';
 import { insertAfter, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
+import { asWrittenLength } from './analysis/lengths.js';
 import { decision } from './rewrites/choices.js';
 
 export default createRule({
@@ -47,9 +48,14 @@ export default createRule({
         const counter = step.name.text;
         const side = [test.left, test.right].find((operand) => ts.isIdentifier(operand) && operand.text === counter);
         const comparison = side && step.amount ? comparisonOf(checker, side) : undefined;
-        if (!comparison || !step.amount || comparison.relation.endsWith('==')) continue;
+        if (!comparison || !step.amount || comparison.relation === '!==') continue;
         const start = startsOf(loop).find(({ name }) => name.text === counter)?.value;
         const data = { counter, step: excerpt(step.node), test: excerpt(test), why: '' };
+        if (comparison.relation === '===') {
+          if (start && numberLiteralOf(start) === 0 && asWrittenLength(comparison.other)?.offset === 0)
+            context.report({ node: test, messageId: 'never', data });
+          continue;
+        }
         const blank = start ? undefined : blankDeclarationOf(loop, counter);
         if (blank)
           context.report({

@@ -20,6 +20,7 @@ import {
   choosesSeparator,
   isOnlyPassedOn,
   lacksSign,
+  mayKnowStart,
   needsPredecessor,
   onlyReadsPredecessor,
   putsSoughtFirst,
@@ -178,6 +179,7 @@ export default createRule<MessageId>({
       } else if (lacksSign(checker, search, comparison, uses)) {
         report(node, 'lostSign', call, compareWithSentinel(comparison));
       } else if (takesFirstForMissing(comparison) && (search.method || !isOnlyPassedOn(checker, uses))) {
+        if (!context.atLeast('strict') && mayKnowStart(search, comparison)) return;
         // A search from a later position cannot give 0.
         const from = search.method?.name === 'indexOf' ? search.method.args.at(1) : undefined;
         if (from && numberLiteralOf(from) !== 0) return;

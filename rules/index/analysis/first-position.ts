@@ -7,6 +7,7 @@ import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syn
 import { asBinary, asMemberAccess, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { hints } from '../../facts/hints.js';
 import { type IndexSearch, isSentinelTest } from '../../facts/index-searches.js';
 import { guardsAt } from '../../flow/guards.js';
 import { addressesOne, positionUsesAmong } from '../../flow/position-uses.js';
@@ -219,4 +220,14 @@ export function testsSuffix(
   return !guardsAt(checker, node).some(
     ({ test }) => mentions(checker, test, method.receiver) && mentions(checker, test, method.args[0]),
   );
+}
+
+/**
+ * Whether the author may know what stands first: a named bound marks a range, a test knows its data, and a text that is
+ * read from an object or a match has a form of its own.
+ */
+export function mayKnowStart({ call, isOnString, method }: IndexSearch, { other }: Comparison): boolean {
+  if (numberLiteralOf(other) === undefined || hints.testFile.test(call.getSourceFile().fileName)) return true;
+  const text = isOnString ? method?.receiver : undefined;
+  return text !== undefined && (ts.isPropertyAccessExpression(text) || ts.isElementAccessExpression(text));
 }

@@ -7,6 +7,7 @@ import { memoByChecker } from '../../compiler/memo.js';
 import { leavesOf } from '../../compiler/syntax/branches.js';
 import { type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import {
+  asBinary,
   asMemberAccess,
   contains,
   isPlainAssignment,
@@ -205,4 +206,15 @@ function isSpentCounter(checker: Checker, name: ts.Identifier): boolean {
   const write = variable && writesTo(checker, variable).findLast(({ end }) => end <= name.pos);
   const loop = write?.parent;
   return loop !== undefined && ts.isForStatement(loop) && !contains(loop, name) && !hasExit(loop);
+}
+
+/** `for (let j = 0; j < grid[i].length; i++)`, where `i` counts a loop round it and nothing moves `j`. */
+export function stepsOnlyRow(loop: ts.ForStatement, test: ts.Expression, stepped: ts.Identifier): boolean {
+  const bound = asBinary(test, '<', '<=');
+  const own = bound && startsOf(loop).find(({ name }) => name.text === bound.left.getText())?.name;
+  if (!own || !asWrittenLength(bound.right) || own.text === stepped.text) return false;
+  const counts = (outer: Loop): boolean => countersOf(outer).some(({ text }) => text === stepped.text);
+  return (
+    !counts(loop) && !identifiersNamed(loop.statement, own.text).some(writerOf) && enclosingLoops(loop).some(counts)
+  );
 }

@@ -224,7 +224,9 @@ function indexesWith(
 export function advancesAfter(checker: Checker, walk: Walk, node: ts.Node): boolean {
   if (!walk.counter) return goesOnAfter(checker, walk, node);
   // `while (test(xs[i])) xs.splice(i, 1)` looks at the position again.
-  const [inner] = enclosingLoops(node);
+  const inner = enclosingLoops(node).at(0);
+  // A callback that runs later is no part of a round.
+  if (!inner) return false;
   if (
     inner !== walk.loop &&
     ts.isWhileStatement(inner) &&

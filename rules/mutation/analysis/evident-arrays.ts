@@ -8,7 +8,7 @@ import { argumentUseOf, asMethodCall } from '../../compiler/syntax/calls.js';
 import { contains, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import type { Change } from '../../flow/changes.js';
-import { kindOf } from '../../flow/kinds.js';
+import { shownKindOf } from '../../flow/kinds.js';
 import { mentionsOf, storesTo, valuesStoredIn } from '../../flow/mentions.js';
 import { arrayMethods } from '../../models/built-ins.js';
 import { isMutator } from '../../models/known-calls.js';
@@ -43,8 +43,12 @@ export function changesCollection(checker: Checker, change: Change): boolean {
   if (inner) return changesCollection(checker, inner);
   const isMethod = ts.isCallExpression(node) && contains(node.expression, target);
   if (!isMethod) return true;
-  const kind = effect === 'entries' ? kindOf(checker, target) : collectionKindOf(checker, target);
-  if (effect === 'entries') return kind === 'map' || kind === 'set';
+  if (effect === 'entries') {
+    // Services and stores have a `get` and a `set` too, so uses alone show no Map.
+    const { kind, shownBy } = shownKindOf(checker, target);
+    return (kind === 'map' || kind === 'set') && (!shownBy || ts.isNewExpression(shownBy));
+  }
+  const kind = collectionKindOf(checker, target);
   if (kind !== 'untyped') return isArrayLike(kind);
   if (operation === 'sort')
     return args.every((order) => !ts.isObjectLiteralExpression(order) && !ts.isStringLiteralLike(order));

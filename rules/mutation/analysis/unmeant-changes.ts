@@ -11,9 +11,10 @@ import {
   isValueUnused,
   nameOf,
   numberLiteralOf,
+  writerOf,
 } from '../../compiler/syntax/expressions.js';
 import { isEmptyObject } from '../../compiler/syntax/literals.js';
-import { identifiersIn } from '../../compiler/syntax/node-index.js';
+import { identifiersIn, identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { onlyDerives } from '../../facts/components.js';
 import { headWordOf, hints, wordsOf } from '../../facts/hints.js';
@@ -78,7 +79,9 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
   // A ref is there to be changed.
   if (cause === 'framework') {
     const isList = !isWrite || isEvidentArray(checker, (change.inner ?? change).target);
-    return path.includes('current') || !isList ? undefined : { kind: 'framework' };
+    return path.includes('current') || !isList
+      ? undefined
+      : { kind: 'framework', isWeak: isOwnStateKeptInStep(change, sharing) };
   }
   if (change.effect === 'entries') return undefined;
   const update = immutableUpdateOf(checker, sharing);
@@ -157,7 +160,7 @@ function isUsedAsCopy(
   if (inner && contains(flowOwnerOf(inner.node), node)) return false;
   const { parent } = wrapped(node);
   const isPutBack = isAssignment(parent) && isSameValue(checker, parent.left, target);
-  return !isPutBack || (ts.isIdentifier(target) && (cause !== 'holder' || path.length > 0));
+  return !isPutBack || (!inner && ts.isIdentifier(target) && (cause !== 'holder' || path.length > 0));
 }
 
 function namesOf({ root, path }: Sharing): string[] {
@@ -349,8 +352,31 @@ function isUsedUp(checker: Checker, change: Change, sharing: Sharing, isAlias: b
   const { inner, node, effect } = change;
   if (effect !== 'removes' && effect !== 'pops') return false;
   const isPart = cause === 'caller' && path.length > 0 && isAlias;
-  const isWhole = cause === 'caller' && path.length === 0 && ts.isParameter(root) && isOpen(checker, root.parent);
+  const isWhole =
+    cause === 'caller' &&
+    path.length === 0 &&
+    ts.isParameter(root) &&
+    isOpen(checker, root.parent) &&
+    worksOutResult(root);
   if (!inner) return (isPart || isWhole) && isTaken(change) && isReadAfter(checker, change, sharing);
   if (hints.changesArgument.test(calleeNameOf(node as ts.CallExpression)) && !isPart) return false;
   return isPart ? isReadAfter(checker, change, sharing) : isTaken(inner) && !isDropped(node as ts.Expression);
+}
+
+/** A function that returns nothing, or writes the parameter's elements, is there to change it. */
+function worksOutResult({ name, parent: fn }: ts.ParameterDeclaration): boolean {
+  const writesElement = ({ parent }: ts.Node): boolean =>
+    ts.isElementAccessExpression(parent) && writerOf(parent) !== undefined;
+  return (
+    isFunctionWithBody(fn) &&
+    returnedExpressions(fn).length > 0 &&
+    !identifiersNamed(fn, name.getText()).some(writesElement)
+  );
+}
+
+/** A component sorts its own state, which gives the same order each time, or changes it openly and then sets it. */
+function isOwnStateKeptInStep({ node, operation, target }: Change, { root, path }: Sharing): boolean {
+  if (ts.isCallExpression(root)) return operation === 'sort' && calleeNameOf(root) === 'useState';
+  const isSetAfter = identifiersNamed(flowOwnerOf(node), 'setState').some(({ pos }) => pos >= node.end);
+  return path[0] === 'state' && !ts.isIdentifier(target) && isSetAfter;
 }

@@ -3,6 +3,7 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    'export function move(xs: string[], moved: string[], target: string) { const at = xs.indexOf(target); const rest = xs.filter((x) => !moved.includes(x)); rest.splice(at, 0, ...moved); return rest; }',
     'function pair(xs: string[]) { const long = xs.filter((x) => x.length > 1); return long.map((x, i) => x + xs[i]); } export const f = (all: string[]) => pair(all.filter((x) => x.length > 2));',
     "function f(xs: { name: string }[]) { return xs[xs.map((x) => x.name).indexOf('a')]; }",
     'function f(xs: number[]) { const odd = xs.filter((x) => x % 2); return odd[odd.indexOf(1)]; }',

@@ -4,6 +4,10 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    {
+      code: 'export async function f(folder, use) { for await (const entry of folder) use(folder.root, entry.name); }',
+      js: true,
+    },
     typed('for (let i = 0; i < xs.length; i++) use(use(xs, i));'),
     typed('rows.forEach((one) => use(one.id, rows.length));'),
     { code: untyped('xs.total = 1; for (var i = 0; i < xs.length; i++) use(xs[i].id, xs.total);'), js: true },

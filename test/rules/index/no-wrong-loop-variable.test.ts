@@ -4,6 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    typed('for (let i = 0; i < xs.length; i++) if (xs[i] === n) { use(xs.shift()); break; }'),
     typed('for (let i = 0; i < xs.length; i++) for (let j = i + 1; j < xs.length; j++) use(xs[i], xs[j]);'),
     typed('for (let round = 0; xs.length > 0; round++) use(xs.pop(), round);'),
     typed('for (let i = 0, j = 0; i < n; j++) i += xs[j];'),
@@ -27,6 +28,11 @@ testRule(rule, {
     { code: untyped('xs.forEach((x, i) => xs.forEach((y, j) => use(j, xs[i])));'), js: true },
   ],
   invalid: [
+    {
+      code: untyped('for (let i = 0; i < xs.length; i++) for (let j = 0; j < xs[i].length; «i++») use(xs[i][j]);'),
+      js: true,
+      messageId: 'stepsOther',
+    },
     { code: untyped('for (var «j = 0»; n < xs.length; n++) use(xs[j]);'), js: true, messageId: 'startsOther' },
     {
       code: typed('for (let i = 0; i < xs.length; «n++») use(xs[i]);'),

@@ -12,6 +12,7 @@ testRule(rule, {
     { code: untyped('for (var i = 0; i < n; i++) use(i); for (var i; i < xs.length; i++) use(i);'), js: true },
   ],
   invalid: [
+    { code: typed('for (let i = 0; «i === xs.length»; i++) use(xs[i]);'), messageId: 'never' },
     {
       code: typed('for (let i = 0; i < xs.length; «i--») use(xs[i]);'),
       messageId: 'away',

@@ -3,6 +3,8 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    "const f = (node: { text: string }) => node.text.indexOf('save') > 0;",
+    'const MARGIN = 1; const f = (xs: string[], x: string) => xs.indexOf(x) >= MARGIN;',
     'const f = (xs: string[], x: string) => xs.indexOf(x, 1) > 0;',
     "const rooted = (s: string) => (s.indexOf('/') ? '/' + s : s);",
     'function lead(xs: string[], x: string) { if (xs.indexOf(x)) xs.unshift(x); }',
@@ -39,6 +41,11 @@ testRule(rule, {
     },
   ],
   invalid: [
+    {
+      code: "const f = (node: { text: string }) => «node.text.indexOf('save') > 0»;",
+      strictness: 'strict',
+      messageId: 'skipsFirst',
+    },
     {
       code: 'function put(xs: string[], x: string) { const i = xs.indexOf(x); return «i > 0» ? xs.with(i, x) : [...xs, x]; }',
       messageId: 'skipsFirst',

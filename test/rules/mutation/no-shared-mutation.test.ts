@@ -11,6 +11,11 @@ const weak = [
 
 testRule(rule, {
   valid: [
+    component('flip() { this.props.prefs.set("on", !this.props.prefs.get("on")); }'),
+    component('add(x) { this.state.items.push(x); this.setState({ x }); }'),
+    js('export function useRows() { const [rows] = useState([]); return rows.sort().join(); }'),
+    'export function dropAt(keys: number[], values: string[], at: number) { keys.pop(); const last = values.pop()!; values[at] = last; }',
+    js('export default { methods: { add(x) { this.settings.days.push(x); this.settings.days.sort(); } } };'),
     ...[
       'return [...xs].sort();',
       'return xs.filter(Boolean).reverse();',
@@ -45,6 +50,10 @@ testRule(rule, {
     component('add(x) { this.props.seen.current.unshift(x); }'),
   ],
   invalid: [
+    ...each('framework', {
+      ...component('add(x) { «this.state.items.push(x)»; this.setState({ x }); }'),
+      strictness: 'strict',
+    }),
     ...each('shallow', js('export function reduce(state, x) { «state.items.push(x)»; return { ...state }; }')),
     ...each('constant', js('function A() {} export const f = (more) => «_.extend(A.defaults, more)»;')),
     ...each('query', js('export class C { getAll() { const all = this.items; «all.push(this.root)»; return all; } }')),

@@ -9,6 +9,10 @@ const collect = 'const at: number[] = []; xs.forEach((x, i) => { if (!x) at.push
 
 testRule(rule, {
   valid: [
+    {
+      code: 'export function f(jobs, running) { for (var i = 0; i < jobs.length; i++) jobs[i].then(function () { running.splice(i, 1); }); }',
+      js: true,
+    },
     ...[
       'const i = xs.indexOf(a); xs.push(b); return xs[i];',
       'const i = xs.indexOf(a); ys.shift(); return xs[i];',
