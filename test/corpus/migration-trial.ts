@@ -75,7 +75,7 @@ function stage(name: string, label: string, flags: string[], before: Health) {
   const copy = path.join(results, name);
   const git = (...args: string[]) => execFileSync('git', args, { cwd: copy, maxBuffer: Infinity });
   const migrate = () => command(copy, 'migrate', ...entries[name].paths, ...flags);
-  git('add', '--update');
+  git('add', '--all');
   const { stdout, failures } = migrate();
   fs.writeFileSync(`${copy}.${label}.txt`, stdout);
   fs.writeFileSync(`${copy}.${label}.diff`, git('diff'));
