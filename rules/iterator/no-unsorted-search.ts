@@ -1,15 +1,17 @@
 import ts from 'typescript';
 import { variablesIn } from '../compiler/bindings.js';
 import { enclosingFunction } from '../compiler/functions.js';
-import { asMemberAccess, excerpt, lineOf } from '../compiler/syntax/expressions.js';
+import { calleeNameOf } from '../compiler/syntax/calls.js';
+import { asMemberAccess, excerpt, lineOf, nameOf } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { hints } from '../facts/hints.js';
 import { runsOf } from '../facts/repetition.js';
 import { asExtension } from '../flow/derivations.js';
 import { outlivesCall } from '../flow/lifetime.js';
 import { placeOf } from '../flow/places.js';
 import { createRule } from '../framework/rule.js';
 import { bisectionAt, bisectsArgument } from './analysis/binary-search.js';
-import { disorderAt, type Search } from './analysis/disorder.js';
+import { disorderAt, mayGrow, type Search } from './analysis/disorder.js';
 import { insertInOrder } from './rewrites/insert-in-order.js';
 
 export default createRule({
@@ -46,11 +48,11 @@ export default createRule({
     return {
       CallExpression(call): void {
         if (call.arguments.length < 2) return;
+        const isNamedAsSearch = hints.mayBisect.test(calleeNameOf(call));
         for (const [position, argument] of call.arguments.slice(0, 2).entries()) {
           const array = unwrap(argument);
-          const mayBeArray =
-            ts.isIdentifier(array) || ts.isPropertyAccessExpression(array) || asExtension(checker, array);
-          if (!mayBeArray || !bisectsArgument(checker, call, position)) continue;
+          const isWorthALook = asExtension(checker, array) ?? (isNamedAsSearch ? nameOf(array) : mayGrow(array));
+          if (!isWorthALook || !bisectsArgument(checker, call, position)) continue;
           // A search that is given its bounds may leave the new elements out.
           const isBounded = call.arguments
             .slice(2)

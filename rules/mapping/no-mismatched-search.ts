@@ -1,5 +1,7 @@
 import ts from 'typescript';
+import { cheapTypeOf } from '../compiler/cheap-types.js';
 import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { isInJavaScript } from '../compiler/syntax/declarations.js';
 import { excerpt, isPureRead } from '../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
@@ -32,10 +34,11 @@ export default createRule({
     const { checker } = context;
 
     function checkKind({ call, receiver, name }: MethodCall, value: ts.Expression): void {
+      // TypeScript checks this itself, where it has the types.
+      if (!isInJavaScript(call) && !cheapTypeOf(checker, receiver)?.isUntyped) return;
       const sought = shapeAmong(checker, value, comparable);
       if (sought?.certainty !== 'sure') return;
       const list = shapeAmong(checker, receiver, name === 'has' ? ['set'] : ['array']);
-      // TypeScript checks this itself, where it has the types.
       if (!list?.shownBy) return;
       const element = elementShapeOf(checker, receiver);
       if (element.certainty !== 'sure' || element.shape === sought.shape || !comparable.includes(element.shape)) return;

@@ -4,7 +4,14 @@ import { mayBeArray } from '../compiler/collection-kind.js';
 import { parameterAt, resolveFunction, returnedExpressions } from '../compiler/functions.js';
 import { asMethodCall, calleeNameOf, type MethodCall } from '../compiler/syntax/calls.js';
 import { isInJavaScript } from '../compiler/syntax/declarations.js';
-import { contains, excerpt, isPlainAssignment, nameOf, writerOf } from '../compiler/syntax/expressions.js';
+import {
+  asMemberAccess,
+  contains,
+  excerpt,
+  isPlainAssignment,
+  nameOf,
+  writerOf,
+} from '../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../compiler/syntax/literals.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
@@ -106,10 +113,13 @@ export default createRule({
       },
       NewExpression(node): void {
         const list = calleeNameOf(node) === 'Set' ? node.arguments?.at(0) : undefined;
-        const mapping = list && asMappingToLists(list);
-        const made = mapping && resultShapeOf(checker, mapping.args[0]).shownBy;
-        const fn = mapping && resolveFunction(checker, mapping.args[0]);
-        if (mapping && made && fn && contains(fn, made))
+        const mapping = list && asMethodCall(list);
+        const fn =
+          mapping?.name === 'map' && mapping.args.length > 0 ? resolveFunction(checker, mapping.args[0]) : undefined;
+        // A member holds a list that was there before, which a Set does know again.
+        if (!mapping || !fn || returnedExpressions(fn).every((result) => asMemberAccess(result))) return;
+        const { shape, shownBy } = resultShapeOf(checker, mapping.args[0]);
+        if (shape === 'array' && shownBy && contains(fn, shownBy))
           context.report({ node, messageId: 'set', rewrites: [useFlatMap(mapping)] });
       },
       ArrayLiteralExpression(array): void {

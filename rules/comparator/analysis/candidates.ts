@@ -41,7 +41,8 @@ export function looksLikeComparator(checker: Checker, expression: ts.Expression)
     const name = nameOf(ts.isCallExpression(node) ? node.expression : node);
     if (name === undefined) return false;
     if (namesAnOrder(name) || hints.orderByKey.test(name)) return isKnownFunction(checker, node);
-    if (ts.isCallExpression(node)) return false;
+    // Resolving an import loads its module, which no class, component or constant is worth.
+    if (ts.isCallExpression(node) || /^[A-Z]/.test(name)) return false;
     const file = node.getSourceFile();
     const isCandidate = comparingNamesIn(file).has(name) || (ts.isIdentifier(node) && importedNamesIn(file).has(name));
     const fn = isCandidate ? resolveFunction(checker, node) : undefined;

@@ -47,6 +47,10 @@ export function asBuiltInSort(checker: Checker, node: ts.Node): MethodCall | und
   if (muchUsedArrayTypeOf(checker, call.receiver)) return call;
   const kind = collectionKindOf(checker, call.receiver);
   if (kind === 'untyped') return call.args.length > 1 ? undefined : call;
+  // Looking the method up would infer the receiver's type a second time.
+  const isPlain =
+    isArrayLike(kind) && checker.uncastTypeOf(call.receiver).present.every(({ entity }) => entity?.isBuiltIn);
+  if (isPlain && !call.isBorrowed) return call;
   const method = asMemberAccess(call.call.expression);
   const holder = call.isBorrowed && method ? asMemberAccess(method.object) : method;
   const symbol = holder && checker.entityOf(holder.node);

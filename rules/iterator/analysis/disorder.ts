@@ -3,8 +3,10 @@ import { constantValueOf, variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, mayBeArray } from '../../compiler/collection-kind.js';
 import { isFunctionWithBody } from '../../compiler/functions.js';
-import { argumentUseOf, methodCalledOn } from '../../compiler/syntax/calls.js';
-import { asMemberAccess } from '../../compiler/syntax/expressions.js';
+import { memoBySyntax } from '../../compiler/memo.js';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { asMemberAccess, nameOf, writerOf } from '../../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { hints } from '../../facts/hints.js';
 import { runsOf } from '../../facts/repetition.js';
 import { arrayEffectOf } from '../../flow/array-effects.js';
@@ -133,8 +135,7 @@ function appendedElsewhere(checker: Checker, search: Search): Append | undefined
   const { array, at } = search;
   const place = placeOfArray(checker, array);
   if (!place || ts.isParameter(place.root) || !outlivesCall(place, at)) return undefined;
-  const mayBeExtended = (mention: ts.Expression): boolean =>
-    ts.isSpreadElement(mention.parent) || ['concat', 'push', 'unshift'].includes(methodCalledOn(mention)?.name ?? '');
+
   if (!aliasesOf(checker, array).some(mayBeExtended)) return undefined;
   if (restorersRound(checker, at, array, place).some((restorer) => canReach(restorer, at))) return undefined;
   const owners = new Map(aliasesOf(checker, array).map((mention) => [flowOwnerOf(mention), mention]));
@@ -159,3 +160,25 @@ function appendedElsewhere(checker: Checker, search: Search): Append | undefined
   }
   return stray;
 }
+
+function mayBeExtended(mention: ts.Expression): boolean {
+  return (
+    ts.isSpreadElement(mention.parent) || ['concat', 'push', 'unshift'].includes(methodCalledOn(mention)?.name ?? '')
+  );
+}
+
+/** Whether the file adds to anything that has the array's name, or makes one by adding to another. Syntax only. */
+export function mayGrow(array: ts.Expression): boolean {
+  const name = nameOf(array);
+  return name !== undefined && isAnyExtended(identifiersNamed(array.getSourceFile(), name));
+}
+
+const isAnyExtended = memoBySyntax((names: readonly ts.Identifier[]): boolean =>
+  names.some((name) => {
+    const { parent } = name;
+    if (ts.isVariableDeclaration(parent) && parent.name === name && parent.initializer)
+      return ts.isArrayLiteralExpression(parent.initializer) || asMethodCall(parent.initializer)?.name === 'concat';
+    const mention = ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name;
+    return mayBeExtended(mention) || (ts.isElementAccessExpression(mention.parent) && writerOf(mention.parent));
+  }),
+);

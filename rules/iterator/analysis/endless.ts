@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { resolveValue, variableOf, writesTo } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
+import { isCheapToType } from '../../compiler/cheap-types.js';
 import type { Checker } from '../../compiler/checker.js';
 import {
   calleeOf,
@@ -17,7 +18,7 @@ import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { enter, type Frame, type Framed, givenFor } from '../../flow/frames.js';
 import { hasExit, yieldsIn } from '../../flow/loop-exits.js';
 import { valuesStoredIn } from '../../flow/mentions.js';
-import { lazyHelpers } from '../../models/built-ins.js';
+import { arrayMethods, lazyHelpers, stringMethods } from '../../models/built-ins.js';
 
 /** The loop or function that keeps the sequence from ever ending, if that is certain. */
 export function endlessSourceOf(checker: Checker, expression: ts.Expression): ts.Node | undefined {
@@ -43,9 +44,15 @@ function sourceOf(
   if (steps > budget.callDepth) return undefined;
   const { node: value, frame } = resolve(checker, expression, outer);
   if (ts.isCallExpression(value)) {
-    const entered = enter(checker, value, frame, budget.callDepth);
-    if (entered) return isOverridable(entered.fn) ? undefined : sourceInBody(checker, entered.fn, entered, steps);
     const method = asMethodCall(value);
+    // Most are an array's own methods, and resolving one infers the type of the whole chain before it.
+    const isLikelyBuiltIn =
+      method &&
+      (arrayMethods.has(method.name) || stringMethods.has(method.name)) &&
+      !isCheapToType(checker, method.receiver) &&
+      !ts.isNewExpression(method.receiver);
+    const entered = isLikelyBuiltIn ? undefined : enter(checker, value, frame, budget.callDepth);
+    if (entered) return isOverridable(entered.fn) ? undefined : sourceInBody(checker, entered.fn, entered, steps);
     if (method && lazyHelpers.has(method.name) && method.name !== 'take')
       return sourceOf(checker, method.receiver, frame, steps + 1);
     return undefined;

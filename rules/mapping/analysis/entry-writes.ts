@@ -56,6 +56,10 @@ export function asEntryWrite(checker: Checker, node: ts.Expression): EntryWrite 
   const name = globalNameOf(checker, node.expression);
   if (name === 'Object.groupBy') return byCallback(checker, node, list, node.arguments?.at(1), 'key');
   if (name !== 'Object.fromEntries' && name !== 'Map') return undefined;
+  // A mapping that is written in place needs no lineage, which asks for types.
+  const mapping = asMethodCall(list);
+  if (name === 'Map' && mapping?.name === 'map')
+    return byCallback(checker, node, mapping.receiver, mapping.args.at(0), 'entry');
   const last = lineageOf(checker, list).steps.findLast(
     ({ kind }) => !['copy', 'prefix', 'extend', 'filter'].includes(kind),
   );

@@ -21,9 +21,8 @@ export function tableInvertedBy(checker: Checker, write: EntryWrite): ts.Express
   const { key, value, element, index, list, mindsRepeats } = write;
   if (!key || !value || !element || mindsRepeats) return undefined;
   const [keyPath, valuePath] = [key, value].map((part) => pathFrom(checker, element, part)?.join('.'));
-  if (index && collectionKindOf(checker, list) === 'map') {
-    return keyPath === '' && pathFrom(checker, index, value)?.length === 0 ? list : undefined;
-  }
+  if (index && keyPath === '' && pathFrom(checker, index, value)?.length === 0)
+    return collectionKindOf(checker, list) === 'map' ? list : undefined;
   if (keyPath === '1' && valuePath === '0') {
     const { root, steps } = lineageOf(checker, list);
     const view = steps.find(({ kind }) => kind === 'entries');

@@ -1,13 +1,17 @@
 import ts from 'typescript';
 import { resolveValue, variableOf } from '../../compiler/bindings.js';
+import { cheapTypeOf } from '../../compiler/cheap-types.js';
 import type { Checker } from '../../compiler/checker.js';
 import { asFallback } from '../../compiler/syntax/branches.js';
+import { isInJavaScript } from '../../compiler/syntax/declarations.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
 import { isEmptyObject } from '../../compiler/syntax/literals.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import type { Type } from '../../compiler/type.js';
 import { isKeyed, type KeyedKind, keyedKinds, shapeAmong, shapeOf } from '../../flow/kinds.js';
 import { storesTo } from '../../flow/mentions.js';
 import { isTypeTested, shapeOfType, type ShownShape } from '../../flow/shape-signs.js';
+import { mayComeFromKeyed } from './keyed-sources.js';
 
 export const keyedNames: Readonly<Record<KeyedKind, string>> = {
   map: 'Map',
@@ -25,7 +29,8 @@ export function keyedShapeOf(checker: Checker, expression: ts.Expression, isComm
   if (fallback && isEmptyObject(fallback.right)) return keyedShapeOf(checker, fallback.left, isCommon);
   const cast = variableOf(checker, node)?.initializer;
   const value = cast && ts.isAsExpression(cast) ? resolveValue(checker, node) : node;
-  const shown = isCommon ? shapeAmong(checker, value, keyedKinds) : shapeOf(checker, value);
+  if (isDeclaredOtherwise(checker, value)) return undefined;
+  const shown = isCommon ? sparingShapeOf(checker, value) : shapeOf(checker, value);
   const alternatives = shown?.shape === 'other' ? checker.typeOf(value).present.map(shapeOfType) : [shown?.shape];
   const shape = alternatives.at(0);
   if (!shown || !isKeyed(shape) || !alternatives.every(isKeyed)) return undefined;
@@ -34,6 +39,21 @@ export function keyedShapeOf(checker: Checker, expression: ts.Expression, isComm
   // Code that narrows an unknown value to a Map, and then treats it as an object, is after its own properties.
   const stores = !shown.shownBy && checker.entityOf(node)?.type.isUntyped ? storesTo(checker, node) : undefined;
   return stores && isTypeTested(stores) ? undefined : { ...shown, shape };
+}
+
+/** Asks for an inferred type only where a declaration, a value or a use points to a Map or a Set. */
+function sparingShapeOf(checker: Checker, value: ts.Expression): ShownShape | undefined {
+  return mayComeFromKeyed(checker, value) ? shapeOf(checker, value) : shapeAmong(checker, value, keyedKinds);
+}
+
+/** Whether TypeScript holds the value to a written type that leaves no room for a Map or a Set. */
+function isDeclaredOtherwise(checker: Checker, value: ts.Expression): boolean {
+  const type = isInJavaScript(value) ? undefined : cheapTypeOf(checker, value);
+  const isOtherwise = (one: Type): boolean =>
+    one.is('string', 'number', 'boolean') ||
+    one.collectionKind === 'array' ||
+    (one.entryByName !== undefined && !isKeyed(one.collectionKind));
+  return type !== undefined && !type.isUntyped && type.present.every(isOtherwise);
 }
 
 export function keyedKindOf(checker: Checker, expression: ts.Expression): KeyedKind | undefined {

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction } from '../../compiler/functions.js';
-import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { addTo } from '../../compiler/memo.js';
+import { asMethodCall, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { type Divergence, divergenceOf, viewOf } from '../../facts/alignment.js';
@@ -18,10 +19,11 @@ export function parallelViewsIn(checker: Checker, file: ts.SourceFile): Parallel
   const views = nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression).filter((call) =>
     /^(keys|values)$/.test(asMethodCall(call)?.name ?? ''),
   );
+  if (new Set(views.map(calleeNameOf)).size < 2) return [];
   const byPartner = new Map<ts.Node, ts.Expression[]>();
   for (const list of views.flatMap((view) => listsMadeFrom(checker, view))) {
     const partner = groupOf(list);
-    if (partner) byPartner.set(partner, [...(byPartner.get(partner) ?? []), list]);
+    if (partner) addTo(byPartner, partner, list);
   }
   return [...byPartner.values()].flatMap((lists) => {
     const side = (view: string): ts.Expression[] =>

@@ -33,6 +33,27 @@ testRule(rule, {
     { code: "import _ from 'lodash'; export const f = () => _.toArray(new Set([1]));", js: true },
   ],
   invalid: [
+    ...[
+      'const f = (maps: Map<string, number>[]) => maps.map((m) => «m["a"]»);',
+      'function f(maps: Map<string, number>[]) { for (const m of maps.filter(Boolean)) «m["a"]» = 1; }',
+      'const f = (byName: Record<string, Set<number>>) => Object.values(byName).map((s) => «s[0]»);',
+      'const f = (groups: Map<string, Set<number>>) => { const s = groups.get("a")!; return «s[0]»; };',
+      'interface Row { tags: Set<string> } const f = (rows: Row[]) => rows.map((row) => «row.tags[0]»);',
+      'interface Row { tags: Set<string> } const f = (rows: Row[]) => rows.map(({ tags }) => «tags[0]»);',
+      'declare function watch(on: (s: Set<string>) => void): void; watch((s) => «s[0]»);',
+      'declare function keep<T>(make: () => T): T; const s = keep(() => new Set<string>()); «s[0]»;',
+    ].map((code) => ({ code, messageId: 'brackets' })),
+    { code: 'const f = (maps: Map<string, number>[]) => maps.map((m) => ({ «...m» }));', messageId: 'copy' },
+    {
+      code: 'export const f = (xs) => [new Set(xs), new Set()].map((s) => «s.length»);',
+      js: true,
+      messageId: 'length',
+    },
+    {
+      code: 'const isEmpty = (o: object) => Object.keys(o).length === 0; const f = (maps: Map<string, number>[]) => maps.filter((m) => «isEmpty(m)»);',
+      messageId: 'listing',
+    },
+
     {
       code: 'const f = (m: Map<string, number>) => «Object.values(m)».filter(Boolean);',
       messageId: 'listing',
