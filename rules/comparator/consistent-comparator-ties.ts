@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { type FunctionWithBody, returnedExpressions, soleResultOf } from '../compiler/functions.js';
 import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
+import { headWordOf, namesAnIdentity } from '../facts/hints.js';
 import { keyOrderOf } from '../facts/key-order.js';
 import { asDifference } from '../facts/sign-table.js';
 import { createRule, type Evidence } from '../framework/rule.js';
@@ -50,7 +51,7 @@ export default createRule({
     function checkFault(fault: Fault): void {
       const { kind, canTiesDiffer, subject, behaviour, absence, owner, site } = fault;
       const reverses = kind === 'negativeOnTies' && canTiesDiffer;
-      if (!(reverses || absence?.sign === 'expected' || context.atLeast('strict'))) return;
+      if (!((reverses && !tiesOnIdentity(fault)) || absence?.sign === 'expected' || context.atLeast('strict'))) return;
       const guard = absence && owner && owner !== site.comparator ? guardOf(owner, absence) : undefined;
       const rewrites = absence ? (owner ? placeMissing(checker, fault, owner) : []) : repairsOf(checker, fault);
       context.report({
@@ -101,4 +102,12 @@ export default createRule({
 
 function evidenceAt(node: ts.Node | undefined, note: string): Evidence | undefined {
   return node && { node, note };
+}
+
+/** Whether a tie needs two elements with one id, slug or name, which most lists do not have. */
+function tiesOnIdentity({ counterexample }: Fault): boolean {
+  const comparisons = counterexample?.outcomes[0].run.comparisons ?? [];
+  return comparisons.some(
+    ({ isTie, sources }) => isTie && sources && namesAnIdentity(sources[0]) && headWordOf(sources[0]) !== 'value',
+  );
 }

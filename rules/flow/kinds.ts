@@ -246,7 +246,9 @@ function ofStore(inquiry: Inquiry, stores: Stores, node: ts.Expression): ShownSh
     if (bound) return { shape: bound, certainty: 'sure', shownBy: variable };
     assume(ofAll(inquiry, values.slice(0, 1)));
     const given = ofAll(inquiry, values);
-    if (given === unknown) return shapeByUses(stores) ?? unknown;
+    // An instance of an unknown class, such as a cache, may have a collection's methods and be none.
+    const isInstance = values.some((value) => ts.isNewExpression(unwrap(value)));
+    if (given === unknown) return (isInstance ? undefined : shapeByUses(stores)) ?? unknown;
     return isComplete ? given : weakened(given);
   });
 }

@@ -15,9 +15,11 @@ import {
 import { isEmptyArray } from '../compiler/syntax/literals.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
+import { hints } from '../facts/hints.js';
 import { kindOf } from '../flow/kinds.js';
 import { enclosingLoops } from '../flow/loops.js';
 import { createRule } from '../framework/rule.js';
+import { stringMethods } from '../models/built-ins.js';
 import { insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite, TextEdit } from '../rewrites/rewrite.js';
 import { resultShapeOf } from './analysis/element-shapes.js';
@@ -63,8 +65,7 @@ export default createRule({
     /** Without types, two lists of one name are the evidence: `[...errors, result.errors]`. */
     function isSameSort(list: ts.Expression, added: ts.Expression): boolean {
       const [name, other] = [list, added].map((node) => nameOf(node)?.replace(/^_+/, ''));
-      if (name !== other || !/[^sui]s$|^children$|List$/.test(name ?? '') || !mayBeArray(kindOf(checker, added)))
-        return false;
+      if (name !== other || !hints.plural.test(name ?? '') || !mayBeArray(kindOf(checker, added))) return false;
       const element = isInJavaScript(list) ? undefined : checker.typeOf(list).element;
       return element?.collectionKind !== 'array' && mayBeArray(kindOf(checker, list));
     }
@@ -118,8 +119,9 @@ export default createRule({
           mapping?.name === 'map' && mapping.args.length > 0 ? resolveFunction(checker, mapping.args[0]) : undefined;
         // A member holds a list that was there before, which a Set does know again.
         if (!mapping || !fn || returnedExpressions(fn).every((result) => asMemberAccess(result))) return;
-        const { shape, shownBy } = resultShapeOf(checker, mapping.args[0]);
-        if (shape === 'array' && shownBy && contains(fn, shownBy))
+        const { shape, shownBy, certainty } = resultShapeOf(checker, mapping.args[0]);
+        const mayBeText = certainty !== 'sure' && stringMethods.has((shownBy && asMethodCall(shownBy)?.name) ?? '');
+        if (shape === 'array' && shownBy && contains(fn, shownBy) && !mayBeText)
           context.report({ node, messageId: 'set', rewrites: [useFlatMap(mapping)] });
       },
       ArrayLiteralExpression(array): void {

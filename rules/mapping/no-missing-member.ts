@@ -2,10 +2,10 @@ import ts from 'typescript';
 import { memoBySyntax } from '../compiler/memo.js';
 import { asFallback, branchesOf } from '../compiler/syntax/branches.js';
 import { methodCalledOn } from '../compiler/syntax/calls.js';
-import { asBinary, contains, excerpt, lineOf, writerOf } from '../compiler/syntax/expressions.js';
+import { asBinary, contains, excerpt, isPlainAssignment, lineOf, writerOf } from '../compiler/syntax/expressions.js';
 import { isNullish } from '../compiler/syntax/literals.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
-import { wrapped } from '../compiler/syntax/wrappers.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { isKeyed, kindOf, shapeAmong } from '../flow/kinds.js';
 import { mentionsOf, valuesStoredIn } from '../flow/mentions.js';
 import { isTextMethod, type Shape, shapeMadeBy, type ShownShape } from '../flow/shape-signs.js';
@@ -70,7 +70,14 @@ export default createRule({
       const properties = literals.flatMap((literal) => [...literal.properties]);
       if (properties.some((property) => !property.name || property.name.getText() === name)) return false;
       const { subscripts, isListed } = surveyOf(mentionsOf(checker, value));
-      const isFilledByKey = subscripts.some(writerOf);
+      const writes = subscripts.flatMap((slot) => writerOf(slot) ?? []);
+      // A function that is stored under a computed key may be this very method.
+      if (
+        name !== 'length' &&
+        writes.some((write) => isPlainAssignment(write) && ts.isFunctionLike(unwrap(write.right)))
+      )
+        return false;
+      const isFilledByKey = writes.length > 0;
       if (certainty !== 'sure') return name === 'length' && isFilledByKey && isListed;
       return name === 'length' || (!/^(get|set|add|remove)$/.test(name) && (isFilledByKey || isListed));
     }

@@ -8,7 +8,15 @@ import { lengthReadOf } from '../compiler/syntax/array-ends.js';
 import { branchesOf, fallbackFor } from '../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { isInJavaScript } from '../compiler/syntax/declarations.js';
-import { contains, excerpt, isPlainAssignment, isPureRead, lineOf, nameOf } from '../compiler/syntax/expressions.js';
+import {
+  asBinary,
+  contains,
+  excerpt,
+  isPlainAssignment,
+  isPureRead,
+  lineOf,
+  nameOf,
+} from '../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../compiler/syntax/literals.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
@@ -131,7 +139,10 @@ export default createRule({
           test?.bound !== undefined &&
           holds(0, test.relation, test.bound) !== holds(1, test.relation, test.bound) &&
           holds(1, test.relation, test.bound) === holds(2, test.relation, test.bound);
-        if (length && (isForNone || isTestedForTruth(length)) && originalValueOf(checker, use) === call)
+        // Beside another test of the pieces, it only guards that one.
+        const both = length && asBinary(wrapped(test?.node ?? length).parent, '&&');
+        const isGuard = both && identifiersNamed(both, nameOf(use) ?? '').length > 1 && !context.atLeast('strict');
+        if (length && !isGuard && (isForNone || isTestedForTruth(length)) && originalValueOf(checker, use) === call)
           context.report({ node: test?.node ?? length, messageId: 'neverEmpty' });
       }
       const mapping = methodCalledOn(call);

@@ -66,14 +66,17 @@ export default createRule({
       const accumulator = role === 'reducer' ? parameterAt(fn, 0) : undefined;
       const isFed = accumulator && referencesTo(checker, accumulator).length > 0;
       // A `map` that stands in for `forEach` does no harm.
-      const isRead = isResultRead(call) || (isNever && name === 'every');
+      const last = body.statements.at(-1);
+      const isIdle = last && ts.isExpressionStatement(last) && asBinary(last.expression, '+', '-', '*', '/');
+      const isRead = isResultRead(call) || (isNever && (name === 'every' || (isIdle && !isValueUnused(call))));
+      const isNeverTrue =
+        name === 'every' && returnedExpressions(fn).every(({ kind }) => kind === ts.SyntaxKind.FalseKeyword);
       if (!(isFed || isRead || (context.atLeast('strict') && !isValueUnused(call)))) return;
       const isSeeded = args.length > 1 && !isNullish(args[1]) && args[1].kind !== ts.SyntaxKind.FalseKeyword;
-      const needsAll = (isFed && isSeeded) || (name === 'map' && context.atLeast('strict'));
+      const needsAll = (isFed && isSeeded) || isNeverTrue || (name === 'map' && context.atLeast('strict'));
       if (isNever ? body.statements.length === 0 || alwaysExits(checker, body) : !needsAll || !canEndSilently(body))
         return;
       if (!isBuiltIn(method)) return;
-      const last = body.statements.at(-1);
       const isValue =
         isNever && !accumulator && last && ts.isExpressionStatement(last) && !isAssignment(last.expression);
       context.report({

@@ -2,10 +2,11 @@ import ts from 'typescript';
 import { variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction, type FunctionWithBody, soleResultOf } from '../../compiler/functions.js';
-import { argumentUseOf, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { argumentUseOf, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { isAsync } from '../../compiler/syntax/declarations.js';
 import { contains, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersIn, nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { hints } from '../../facts/hints.js';
 import { storesTo } from '../../flow/mentions.js';
 import { asKnownCall, isMutator, type KnownCall } from '../../models/known-calls.js';
 
@@ -55,6 +56,10 @@ export function orderedUseAmong(checker: Checker, reads: readonly ts.Expression[
     const { parent } = read;
     const isIndexed = ts.isElementAccessExpression(parent) && parent.expression === read;
     const isTakenApart = ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name);
-    return isIndexed || isTakenApart || callOn(read)?.model.returns === 'text';
+    const isLogged = ts.findAncestor(
+      read,
+      (node) => (ts.isCallExpression(node) && hints.logs.test(calleeNameOf(node))) || (ts.isStatement(node) && 'quit'),
+    );
+    return isIndexed || isTakenApart || (!isLogged && callOn(read)?.model.returns === 'text');
   });
 }

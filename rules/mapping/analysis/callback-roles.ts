@@ -16,7 +16,7 @@ export function isNamedAsIndex({ name }: Variable): boolean {
 }
 
 export function isNamedAsKey({ name }: Variable): boolean {
-  return /^(key|id)$/.test(headWordOf(name.text));
+  return hints.identifierWord.test(headWordOf(name.text));
 }
 
 /** Whether the variable subscripts an array, or is counted with. */
@@ -75,7 +75,7 @@ export function takesKeyFirst(
   if (is(valueType, 'object', 'function', 'boolean', 'date'))
     return (
       second !== undefined &&
-      /^(k|key|id|name)$/.test(firstWord) &&
+      hints.handleWord.test(firstWord) &&
       !ownType.endsWith(firstWord) &&
       !isDereferenced(checker, first, valueType)
     );

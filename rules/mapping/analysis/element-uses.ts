@@ -7,6 +7,7 @@ import { globalNameOf } from '../../compiler/imports.js';
 import { argumentUseOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { isAssignment, writerOf } from '../../compiler/syntax/expressions.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { hints } from '../../facts/hints.js';
 import { enter } from '../../flow/frames.js';
 import { mentionsOfMember } from '../../flow/mentions.js';
 import { isChangingMethod } from '../../flow/position-uses.js';
@@ -68,7 +69,7 @@ function leavesSight(checker: Checker, use: ts.Expression): boolean {
     ts.isShorthandPropertyAssignment(parent) ||
     ts.isPropertyDeclaration(parent) ||
     // State that a component keeps.
-    (ts.isCallExpression(parent) && /^(\w+\.)?(useState|useRef|ref|reactive|signal)$/.test(parent.expression.getText()))
+    (ts.isCallExpression(parent) && hints.keepsState.test(parent.expression.getText()))
   );
 }
 

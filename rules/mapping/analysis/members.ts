@@ -6,6 +6,7 @@ import { argumentUseOf, calleeNameOf, methodCalledOn } from '../../compiler/synt
 import { asMemberAccess, isPlainAssignment, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { hints } from '../../facts/hints.js';
 import { mentionsOf } from '../../flow/mentions.js';
 import type { Shape, ShownShape } from '../../flow/shape-signs.js';
 import { arrayMethods, mapMethods, setMethods } from '../../models/built-ins.js';
@@ -63,14 +64,15 @@ export const collectionMethodNames: ReadonlySet<string> = new Set([
   ...['size', 'length', 'count', 'isEmpty', 'removeAt', 'addAll'],
 ]);
 
-/** One letter dropped, doubled or swapped with the next, or a capital. */
+/** One of its letters dropped, added or swapped with the next, or a capital. */
 export const misspeltLengths: ReadonlySet<string> = new Set(
   Array.from('length', (letter, at) => {
     const [before, after] = ['length'.slice(0, at), 'length'.slice(at + 1)];
-    return [before + after, before + letter + letter + after, before + after.slice(0, 1) + letter + after.slice(1)];
+    const strays = Array.from('length', (stray) => before + letter + stray + after);
+    return [before + after, ...strays, before + after.slice(0, 1) + letter + after.slice(1)];
   })
     .flat()
-    .concat('Length', 'lenghth', 'legth')
+    .concat('Length')
     .filter((name) => name !== 'length'),
 );
 
@@ -127,7 +129,7 @@ export const surveyOf = memoBySyntax((mentions: readonly ts.Expression[]) => {
       (writerOf(member.node) ? written : methodCalledOn(use) ? called : read).add(member.name);
     else if (ts.isElementAccessExpression(parent) && parent.expression === use) subscripts.push(parent);
     isListed ||= ts.isForInStatement(parent) || /^(keys|values|entries)$/.test(callee);
-    isExtended ||= /assign|extend|merge|mixin|defaults|define|^(call|apply|set)$/i.test(callee);
+    isExtended ||= hints.extendsObject.test(callee);
   }
   return { written, read, called, subscripts, isListed, isExtended };
 });

@@ -128,7 +128,7 @@ function lastMergeOf(checker: Checker, { steps, isCertain }: Lineage): Merge | u
   if (!mapping && hasNoRepeats) return undefined;
   const isFromSet =
     mapping !== undefined && steps.slice(0, steps.indexOf(mapping) + 1).some(({ source }) => isSet(checker, source));
-  const isFlag = wordsOf(mapping?.argument?.getText() ?? '').some((word) => /^(bit|flag|mask)s?$/.test(word));
+  const isFlag = wordsOf(mapping?.argument?.getText() ?? '').some((word) => hints.flagWord.test(word));
   return {
     merge: steps[at],
     mapping,

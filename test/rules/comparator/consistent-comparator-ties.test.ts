@@ -20,6 +20,7 @@ const js = (comparator: string) => ({ code: `export const run = (xs, keys) => xs
 
 testRule(rule, {
   valid: [
+    { code: 'export const run = (xs) => xs.sort((a, b) => (a.slug > b.slug ? 1 : -1));', js: true },
     ...[
       "(a, b) => (a.tag === 'inbox' ? -1 : b.tag === 'inbox' ? 1 : a.tag.localeCompare(b.tag))",
       '(a, b) => (a.isDefault ? -1 : b.isDefault ? 1 : a.n - b.n)',
@@ -40,6 +41,12 @@ testRule(rule, {
     'const f = (picked: object[], all: object[]) => picked.sort((a, b) => (all.indexOf(a) > all.indexOf(b) ? 1 : -1));',
   ],
   invalid: [
+    {
+      code: 'export const run = (xs) => xs.sort(«(a, b) => (a.slug > b.slug ? 1 : -1)»);',
+      js: true,
+      strictness: 'strict',
+      messageId: 'reversesTies',
+    },
     {
       code: typed('rows.sort(«(a, b) => (a.n > b.n ? 1 : -1)»)'),
       messageId: 'reversesTies',

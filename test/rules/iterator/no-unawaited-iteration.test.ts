@@ -8,6 +8,7 @@ const gathering = 'await Promise.all(ids.map(async (id) => { «out.push(await lo
 
 testRule(rule, {
   valid: [
+    inAsync(`${gathering.replace(/[«»]/g, '')} console.log('Loaded ' + out.join());`),
     background,
     ...[
       'await Promise.all(ids.map(async (id) => load(id)));',

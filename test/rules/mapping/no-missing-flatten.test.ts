@@ -3,6 +3,7 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    { code: 'export const stems = (files) => new Set(files.map((file) => file.slice(0, -3)));', js: true },
     { code: 'export const f = (xs) => [].concat(...xs.map((x) => [x, x]));', js: true },
     { code: 'export const f = (xs) => new Set(xs.map((x) => x.id));', js: true },
     { code: 'export const f = (xs) => new Map(xs.map((x) => [x.id, x]));', js: true },

@@ -3,6 +3,10 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    {
+      code: "const api = {}; for (const verb of ['get', 'delete']) api[verb] = (url) => fetch(url); export const drop = (url) => api.delete(url);",
+      js: true,
+    },
     { code: 'export const count = (xs) => xs.size ?? xs.length;', js: true },
     { code: 'export function f() { var xs = []; xs.size = 3; return xs.size; }', js: true },
     { code: 'export function f() { var like = {}; like.length = 0; return like.length; }', js: true },
@@ -23,6 +27,7 @@ testRule(rule, {
     { code: 'const f = (x: string[] | Record<string, string>) => (Array.isArray(x) ? x.length : 0);' },
   ],
   invalid: [
+    { code: 'export const f = (o) => «Object.keys(o).lengtgh»;', js: true, messageId: 'misspelt' },
     {
       code: "export function f(xs) { const ids = xs.split(','); return «ids.size» > 1; }",
       js: true,

@@ -3,6 +3,10 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    {
+      code: "import { Store } from 'store'; const store = new Store(); export const f = (k, option) => [store.has(k), store.get(k), store[option]];",
+      js: true,
+    },
     { code: '/** @param {Map<string, number>} rates */ export const rate = (rates, zone) => rates[zone];', js: true },
     {
       code: '/** @param {Map<string, number>} rates */ function rate(rates, zone) { return rates[zone]; } rate({ a: 1 }, "a");',

@@ -3,6 +3,10 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    {
+      code: "export function f(text) { const words = text.split(' '); return words.length > 0 && words[0] === 'Dr'; }",
+      js: true,
+    },
     { code: 'export const f = (xs, o) => xs.concat(o?.tags ?? []);', js: true },
     { code: 'export const f = (xs, o) => xs.concat(o?.tags).filter(Boolean);', js: true },
     { code: 'export const f = (xs, o) => (o?.tags ? xs.concat(o?.tags) : xs);', js: true },
@@ -15,6 +19,12 @@ testRule(rule, {
     },
   ],
   invalid: [
+    {
+      code: "export function f(text) { const words = text.split(' '); return «words.length > 0» && words[0] === 'Dr'; }",
+      js: true,
+      strictness: 'strict',
+      messageId: 'neverEmpty',
+    },
     {
       code: 'export const f = (xs, o) => xs.concat(«o?.tags»);',
       js: true,

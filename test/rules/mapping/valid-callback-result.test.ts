@@ -19,6 +19,12 @@ testRule(rule, {
   ],
   invalid: [
     {
+      code: 'export const f = (xs) => xs.every(«(x) => { if (x < 0) return false; }»);',
+      js: true,
+      messageId: 'sometimes',
+    },
+    { code: 'export const f = (xs) => xs.map(«(x) => { x * 2; }»);', js: true, messageId: 'nothing' },
+    {
       code: 'export const f = (xs) => xs.filter(«(x) => { x.n > 1; }»);',
       js: true,
       messageId: 'nothing',
