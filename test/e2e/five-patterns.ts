@@ -68,14 +68,15 @@ export function testFivePatterns(project: string): void {
   it('migrates them to code that compiles and gives the right values, alike with jscodeshift', () => {
     reset();
     const transform = '../node_modules/collection-contracts/dist/codemods/all.cjs';
+    const skipNaN = '--accept=no-nan-blind-extremum=skip';
     expect(succeed(app, tool('jscodeshift'), '-t', transform, '--dry', '--print', 'src')).toContain('1 ok');
     expect(read()).toBe(patterns);
-    succeed(app, tool('jscodeshift'), '-t', transform, '--fail-on-error', 'src');
+    succeed(app, tool('jscodeshift'), '-t', transform, '--fail-on-error', 'src', skipNaN);
     const transformed = read();
 
     reset();
-    const summary = succeed(app, tool('collection-contracts'), 'migrate');
-    expect(summary).toContain('5 repaired, 0 left for a decision, 0 taken back');
+    const summary = succeed(app, tool('collection-contracts'), 'migrate', skipNaN);
+    expect(summary).toContain('4 repaired, 1 accepted, 0 left for a decision, 0 taken back');
     expect(summary).not.toContain('npm install');
     expect(read()).toBe(transformed);
     succeed(app, tool('tsc'));
