@@ -29,6 +29,7 @@ export function mentionsInProject(
     if (ts.isBindingElement(mention)) return isMember && checker.typeOf(mention.name).is('function');
     const entity = checker.entityOf(mention);
     if (isOurs(entity) || isOurs(checker.localEntityOf(mention))) return true;
+    if (!isLocal && isFromUnresolvedImport(checker, mention)) return true;
     const isAbstract = !entity?.isBuiltIn && entity?.declarations.some((other) => ts.isTypeElement(other)) === true;
     return isMember && isAbstract && checker.typeOf(mention).is('function');
   };
@@ -36,6 +37,13 @@ export function mentionsInProject(
     .flatMap((text) => files.flatMap((file) => (file.text.includes(text) ? identifiersNamed(file, text) : [])))
     .flatMap((found) => mentionAt(found) ?? [])
     .filter((mention) => matters(mention) && standsForOurs(mention));
+}
+
+/** A bundler or a loader may resolve what the tsconfig does not, so the name may be ours. */
+function isFromUnresolvedImport(checker: Checker, mention: ts.Expression): boolean {
+  const root = ts.isPropertyAccessExpression(mention) ? mention.expression : mention;
+  const isImported = ts.isIdentifier(root) && checker.localEntityOf(root)?.isImported === true;
+  return isImported && checker.entityOf(root)?.declarations.length === 0;
 }
 
 function mentionAt(name: ts.Identifier): Mention | undefined {

@@ -15,6 +15,17 @@ describe('a function that another file sends as text', () => {
     expect(read('kept.ts')).not.toBe(widest);
   });
 
+  it.each([
+    sender('@app/sent'),
+    `import * as all from '@app/sent';\ndeclare const page: any;\npage.evaluate(all.widest, [3, 4]);\n`,
+  ])('is left where only a bundler resolves the import: %s', async (main) => {
+    const other = widest.replace('widest', 'longest');
+    const { run, read } = sandbox({ 'sent.ts': widest, 'kept.ts': other, 'main.ts': main });
+    await run('migrate');
+    expect(read('sent.ts')).toBe(widest);
+    expect(read('kept.ts')).not.toBe(other);
+  });
+
   it('is left where that file belongs to another project, even if the rule is accepted', async () => {
     const { run, read } = sandbox({
       'app/tsconfig.json': tsconfig(),
