@@ -26,20 +26,32 @@ export function keepEveryValue(checker: Checker, merge: ts.Expression, isSure: b
   const made = isFilled ? emptyArrayFor(set) : arrayFor(checker, set);
   if (!made) return undefined;
   const renames: TextEdit[] = [];
-  for (const use of usesOf(checker, set)) {
+  const uses = usesOf(checker, set);
+  for (const use of uses) {
     const member = ts.isPropertyAccessExpression(use.parent) ? use.parent : undefined;
     if (member?.name.text === 'size') renames.push(replace(member.name, 'length'));
     else if (member?.name.text === 'add' && ts.isExpressionStatement(member.parent.parent))
       renames.push(replace(member.name, 'push'));
     else if (!suitsArray(checker, use)) return undefined;
   }
+  const copies = renames.length === 0 ? uses.filter(ts.isIdentifier).flatMap((use) => withoutCopy(checker, use)) : [];
   return {
     // A size that was read may be a count of distinct values, wanted as such.
     kind: isSure && renames.length === 0 && ts.isNewExpression(set) ? 'repair' : 'decision',
     choice: 'array',
     description: 'Keep every value, in an array',
-    edits: () => [...made, ...renames],
+    edits: () => [...made, ...renames, ...copies],
   };
+}
+
+/** `[...values].reduce(f)` made its copy only to reach an array's method. */
+function withoutCopy(checker: Checker, use: ts.Expression): TextEdit[] {
+  const copy = ts.isSpreadElement(use.parent) ? use.parent.parent : use.parent;
+  if (!ts.isExpression(copy) || asCopy(checker, copy)?.source !== use) return [];
+  const call = methodCalledOn(copy)?.call;
+  const reader = call && asKnownCall(checker, call, ({ mutates }) => !mutates);
+  if (!reader || (reader.callback && arityOf(reader.callback) > 2)) return [];
+  return keeping(copy, ['', use, '']) ?? [];
 }
 
 function emptyArrayFor(set: ts.Expression): TextEdit[] | undefined {

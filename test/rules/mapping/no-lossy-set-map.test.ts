@@ -32,7 +32,17 @@ testRule(rule, {
       rewrites: [
         [
           'repair',
-          'function f(cart: Set<{ price: number }>) { const prices = [...cart].map((x) => x.price); return [...prices].reduce((a, b) => a + b, 0); }',
+          'function f(cart: Set<{ price: number }>) { const prices = [...cart].map((x) => x.price); return prices.reduce((a, b) => a + b, 0); }',
+        ],
+      ],
+    },
+    {
+      code: 'function f(cart: Set<{ price: number }>) { const prices = «new Set([...cart].map((x) => x.price))»; return [[...prices].reverse(), [...prices].reduce((a, b) => a + b, 0)]; }',
+      messageId: 'sum',
+      rewrites: [
+        [
+          'repair',
+          'function f(cart: Set<{ price: number }>) { const prices = [...cart].map((x) => x.price); return [[...prices].reverse(), prices.reduce((a, b) => a + b, 0)]; }',
         ],
       ],
     },
