@@ -41,14 +41,8 @@ export const hints = {
     /^(count|total|sum|score|price|cost|qty|quantity|amount|age|weight|size|frequency|freq|points|balance)$/,
   /** A Map from values back to keys. */
   reverseMap: /key|revers|inver/i,
-  /** A second parameter that may be meant to get the index. */
-  expectsIndex: /^_|key|id$|offset|row|col|line/i,
   /** An untyped Map or Set. */
   keyedCollection: /(\b(map|set)|Map|Set)$/,
-  /** A table that gives things their own ids or indices. */
-  idTable: /^#?(ids?|index|indices)([A-Z]|$)|(ToId|Index|Indices)$/,
-  /** A table or a function that promises distinct values. */
-  oneToOne: /uniq|bijec|oneToOne/i,
   /** A function that may swap keys and values. */
   inversion: /inver|revers|flip|swap/i,
   /** A function that may list or serialise what it gets. */
@@ -105,8 +99,6 @@ export const hints = {
   showsErrors: /^(validate|reportValidity)$/,
   /** A file of tests. */
   testFile: /[.-](test|spec)\.\w+$|\/__tests__\//,
-  /** A function that is meant for a sort, not for a test of equality. */
-  sortsWith: /sort|comparator/i,
 
   /** A word in the name of the start of a range. */
   rangeStart: /^(start|begin|first|from)$/,
