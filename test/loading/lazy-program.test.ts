@@ -104,3 +104,12 @@ it('follows a linked package to the source of a referenced project that is not b
   fs.symlinkSync(path('store'), path('node_modules/store'), 'junction');
   expect(await findings('app')).toEqual(['app/a.ts:2']);
 });
+
+it('reads the package that replaces a `lib` file', async () => {
+  const { findings } = sandbox({
+    'tsconfig.json': tsconfig({ lib: ['es2022', 'dom'], libReplacement: true }),
+    'node_modules/@typescript/lib-dom/index.d.ts': 'declare const ports: number[];',
+    'a.ts': 'export const sorted = ports.sort();',
+  });
+  expect(await findings()).toEqual(['a.ts:1']);
+});

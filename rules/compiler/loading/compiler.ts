@@ -72,7 +72,13 @@ export class Compiler {
       ...hostOf(this.view, this.project.folder),
       getSourceFile: (file, settings) => this.#sourceFile(file, settings),
       getModuleResolutionCache: () => this.resolver.cache,
+      ...{ resolveLibrary: (name: string, importer: string) => this.resolver.resolveLibrary(name, importer) },
     };
+  }
+
+  /** The file as it was last read, unless it has been forgotten. */
+  parsedFile(file: string): ts.SourceFile | undefined {
+    return this.#fromDisk.get(file);
   }
 
   /** Makes the next program read the file again. */

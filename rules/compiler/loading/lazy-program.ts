@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { memoBySyntax } from '../memo.js';
 import type { Compiler } from './compiler.js';
 import { isSourceFile } from './paths.js';
 import type { ProgramPlan } from './planner.js';
@@ -9,6 +10,9 @@ type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
 const { bindSourceFile } = ts as unknown as {
   bindSourceFile: (file: ts.SourceFile, options: ts.CompilerOptions) => void;
 };
+
+/** The files that a compiler has made ready for a checker. It parses an edited file anew, so that is not among them. */
+const preparedBy = memoBySyntax((_compiler: Compiler) => new WeakSet<ts.SourceFile>());
 
 /** Gives the program in which to analyse a file. It is the same for all files that the plan judged rightly. */
 export type Programs = (file: string) => ts.Program;
@@ -68,17 +72,25 @@ function lazyProgramOf(compiler: Compiler, plan: ProgramPlan): ts.Program {
     Object.assign(file, { resolvedModules: { get, has: () => true, forEach: () => undefined } });
   };
 
+  const prepare = (name: string): ts.SourceFile | undefined => {
+    const known = compiler.parsedFile(name);
+    if (known && preparedBy(compiler).has(known)) return known;
+    // A program of this one file gives it what the checker expects: its path, its format and its list of imports.
+    const file = ts
+      .createProgram({ rootNames: [name], options: { ...options, noLib: true }, host })
+      .getSourceFile(name);
+    if (file) {
+      bindSourceFile(file, options);
+      preparedBy(compiler).add(file);
+    }
+    return file;
+  };
+
   const load = (name: string): ts.SourceFile | undefined => {
     if (!loaded.has(name)) {
-      // A program of this one file gives it what the checker expects: its path, its format and its list of imports.
-      const file = ts
-        .createProgram({ rootNames: [name], options: { ...options, noLib: true }, host })
-        .getSourceFile(name);
+      const file = prepare(name);
       loaded.set(name, undefined);
-      if (file) {
-        bindSourceFile(file, options);
-        admit(file);
-      }
+      if (file) admit(file);
     }
     return loaded.get(name);
   };

@@ -12,6 +12,9 @@ type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
 /** Where TypeScript looks for the types of `./List.vue`. */
 const componentTypes = /\.d\.(vue|svelte)\.ts$/;
 
+/** How TypeScript itself looks for a package that replaces a `lib` file. */
+const libraryOptions: ts.CompilerOptions = { moduleResolution: ts.ModuleResolutionKind.Node10 };
+
 /** Finds the file behind an import as TypeScript does, and also components, referenced sources and our own library. */
 export class Resolver {
   readonly cache: ts.ModuleResolutionCache;
@@ -68,6 +71,11 @@ export class Resolver {
   resolveTypes(name: string, importer: string, mode?: ts.ResolutionMode, options = this.#options): string | undefined {
     const found = ts.resolveTypeReferenceDirective(name, importer, options, this.#host, undefined, undefined, mode);
     return found.resolvedTypeReferenceDirective?.resolvedFileName;
+  }
+
+  /** The package that replaces a `lib` file. Each new program would search for every one again. */
+  resolveLibrary(name: string, importer: string): Resolution {
+    return ts.resolveModuleName(name, importer, libraryOptions, this.#host, this.#cacheFor(libraryOptions));
   }
 
   /** The packages of types that a project loads without an import. */
