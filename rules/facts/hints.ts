@@ -89,6 +89,8 @@ export const hints = {
   listenersWord: /^(listeners?|observers?|subscribers?|subscriptions?|handlers?|callbacks?|watchers?|hooks?)$/,
   /** A copy that is kept to be compared or restored later. */
   earlierValue: /^[#_]*(prev|previous|old|last|orig|original|initial|saved|before|snapshot|backup)([A-Z_]|$)/,
+  /** The same, but never a pointer to the element before. */
+  snapshot: /^[#_]*(previous|old|orig|original|before|snapshot|backup)([A-Z_]|$)|(Before|Backup|Snapshot|Copy)$/,
   /** A function without source that calls its callback after it has returned. */
   defers:
     /^(set(Timeout|Interval|Immediate)|request(AnimationFrame|IdleCallback)|queueMicrotask|nextTick|defer|delay|then|catch|finally|done|fail|\$?on|once|one|click|add\w*(Listener|Handler)|attachEvent|subscribe|listen|\$?watch|observe|ajax|getJSON|readFile|writeFile|it|test)$|^on[A-Z]/,
@@ -146,6 +148,10 @@ export const hints = {
   extendsObject: /assign|extend|merge|mixin|defaults|define|^(call|apply|set)$/i,
   /** A call whose argument a component keeps as its state. */
   keepsState: /^(\w+\.)?(useState|useRef|ref|reactive|signal)$/,
+  /** A member that no two elements share. */
+  ownId: /^_?(id|uuid|guid)$/i,
+  /** The name of a list rather than of a table. */
+  list: /(^|[a-z_])(ids|Ids|IDs)$|(^names|Names|List|Array|Arr)$/,
   /** The last word of a parameter that expects a key. */
   identifierWord: /^(key|id)$/,
   /** The last word of a parameter that names an object, and is not the object. */

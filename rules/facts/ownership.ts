@@ -3,12 +3,13 @@ import { constantValueOf, variableOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
-import { parametersOf, returnedExpressions } from '../compiler/functions.js';
-import { armsOf, operandsOf } from '../compiler/syntax/branches.js';
+import { isFunctionWithBody, parametersOf, returnedExpressions } from '../compiler/functions.js';
+import { armsOf, branchesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
 import { isAsync, keyOfBinding } from '../compiler/syntax/declarations.js';
-import { asMemberAccess, isAssignment } from '../compiler/syntax/expressions.js';
+import { asMemberAccess, isAssignment, isPureRead } from '../compiler/syntax/expressions.js';
 import { fieldOf, isEmptyArray, isEmptyObject, isNullish } from '../compiler/syntax/literals.js';
+import { identifiersIn } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { argumentsFor, isOpen } from '../flow/callers.js';
 import { changeAt } from '../flow/changes.js';
@@ -16,7 +17,7 @@ import { isEmptyCollection } from '../flow/creations.js';
 import { derivationOf, keepsElements } from '../flow/derivations.js';
 import { enter, type Framed, givenFor } from '../flow/frames.js';
 import { flowOwnerOf } from '../flow/graph.js';
-import { writersOf } from '../flow/mentions.js';
+import { soleValueOf, writersOf } from '../flow/mentions.js';
 import { anyElement } from '../flow/origins.js';
 import { lastBefore } from '../flow/paths.js';
 import { placeOf } from '../flow/places.js';
@@ -172,7 +173,19 @@ function behindMember(
     return earlier.map(({ right }) => (isEmptyCollection(checker, right) ? 'unknown' : from(reach, right)));
   const frame = access.expression.kind === ts.SyntaxKind.ThisKeyword ? enter(checker, access, reach.frame) : undefined;
   if (frame) return returnedExpressions(frame.fn).map((node) => ({ ...reach, node, frame }));
+  // A field that only ever holds a default, or a shallow copy of one, still shares it.
+  const kept = access.expression.kind === ts.SyntaxKind.ThisKeyword ? soleValueOf(checker, access) : undefined;
+  if (kept && !reach.frame && isMadeFromDefault(kept)) return [from(reach, kept)];
   return [from(reach, access.expression, asMemberAccess(access)?.name ?? anyElement)];
+}
+
+function isMadeFromDefault(value: ts.Expression): boolean {
+  const parts = ts.isObjectLiteralExpression(value)
+    ? value.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression)
+    : ts.isCallExpression(value) && value.arguments.some(isEmptyObject)
+      ? value.arguments
+      : branchesOf(value);
+  return parts.some((part) => isPureRead(part) && identifiersIn(part).some(({ text }) => hints.constant.test(text)));
 }
 
 function behindName(checker: Checker, reach: Reach, name: ts.Identifier, start: ts.Node): Step[] {
@@ -185,12 +198,15 @@ function behindName(checker: Checker, reach: Reach, name: ts.Identifier, start: 
   const isOuter = home !== flowOwnerOf(start) && home !== reach.frame?.fn && ts.isVariableDeclaration(variable);
   if (isOuter && (ts.isSourceFile(home) || hints.constant.test(name.text))) {
     const value = constantValueOf(checker, name);
+    if (value && isNullish(value)) return [];
     const isFilled =
       value && ts.isArrayLiteralExpression(value) && value.elements.length > 0 && reach.path.length === 0;
     const isConstant = value && !isEmptyCollection(checker, value) && (hints.constant.test(name.text) || isFilled);
     if (!value || !ts.isCallExpression(value) || calleeNameOf(value) !== 'defineProps')
       return [sharedBy(isConstant ? 'constant' : 'holder', variable, reach)];
   }
+  const isState = isOuter && variable.initializer && ts.isArrayLiteralExpression(variable.initializer);
+  if (isState && isEntryPoint(checker, flowOwnerOf(start))) return [sharedBy('holder', variable, reach)];
   const definitions = definitionsReaching(checker, variable, name);
   if (definitions.length === 0) return ['unknown'];
   return definitions.flatMap((definition): Step[] => {
@@ -199,6 +215,11 @@ function behindName(checker: Checker, reach: Reach, name: ts.Identifier, start: 
     const value = valueWrittenBy(definition, variable);
     return value ? (isNullish(value) ? [] : [from(reach, value)]) : ['unknown'];
   });
+}
+
+/** A function that a closure hands out, and whose calls therefore share the closure's variables. */
+function isEntryPoint(checker: Checker, fn: ts.Node): boolean {
+  return isFunctionWithBody(fn) && (ts.isPropertyAssignment(fn.parent) || ts.isMethodDeclaration(fn) || isOpen(checker, fn));
 }
 
 /** What a pattern, a loop or a caller gives to a declaration. */

@@ -18,7 +18,7 @@ import { arrayMethods, mapMethods, stringMethods } from '../models/built-ins.js'
 import { knownFunctionOf } from '../models/known-calls.js';
 import { returnsList } from '../models/model.js';
 import { argumentsFor, isOpen, usesOfFunction } from './callers.js';
-import { type Stores, storesTo } from './mentions.js';
+import { type Stores, storesTo, storesToEntries } from './mentions.js';
 import { placeOf } from './places.js';
 import {
   isTextMethod,
@@ -148,6 +148,8 @@ function byType({ checker, isGlance }: Inquiry, node: ts.Expression): ShownShape
 }
 
 function byFlow(inquiry: Inquiry, node: ts.Expression): ShownShape {
+  const entry = ofEntry(inquiry, node);
+  if (entry) return entry;
   if (ts.isCallExpression(node)) return ofResult(inquiry, node);
   if (isPlainAssignment(node)) return inquire(inquiry, node.right);
   if (asBinary(node, '+', '+=')) return ofSum(inquiry, node);
@@ -163,6 +165,20 @@ function byFlow(inquiry: Inquiry, node: ts.Expression): ShownShape {
   const here = ofAll(inquiry, reaching);
   return here === unknown ? (shapeByUses(stores) ?? unknown) : here;
 }
+
+/** The one kind of collection that is ever put into a table, as in `groups[key] = groups[key] || []`. */
+function ofEntry({ checker }: Inquiry, node: ts.Expression): ShownShape | undefined {
+  const stores = storesToEntries(checker, node);
+  return stores && shapeOfEntries(checker, stores);
+}
+
+const shapeOfEntries = memoByChecker((checker, { values, mentions }: Stores): ShownShape | undefined => {
+  const made = values.flatMap(branchesOf).filter((value) => !mentions.includes(value));
+  const shapes = new Set(made.map((value) => shapeMadeBy(checker, value)));
+  const [shape] = shapes;
+  const isCollection = shape === 'array' || shape === 'map' || shape === 'set';
+  return shapes.size === 1 && isCollection ? { shape, certainty: 'likely', shownBy: made[0] } : undefined;
+});
 
 function isParameter({ checker }: Inquiry, node: ts.Expression): boolean {
   return variableOf(checker, node)?.kind === ts.SyntaxKind.Parameter;

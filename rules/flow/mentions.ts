@@ -3,11 +3,12 @@ import { isVariable, referencesTo, type Variable, variableOf } from '../compiler
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { addTo, memoByChecker, memoBySyntax } from '../compiler/memo.js';
-import { type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { asBinary, writerOf } from '../compiler/syntax/expressions.js';
 import { isEmptyArray, isNullish } from '../compiler/syntax/literals.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { isEmptyCollection } from './creations.js';
 import { type Place, placeOf } from './places.js';
 
 /** What one file does with a variable or a member. */
@@ -29,6 +30,28 @@ export function storesTo(checker: Checker, target: ts.Expression): Stores | unde
   const stores = allStoresTo(checker, unwrap(target));
   return stores && stores.mentions.length <= budget.storeMentions ? stores : undefined;
 }
+
+/** What the file does with all entries of the table that `table[key]` or `table.get(key)` reads, if it starts empty. */
+export function storesToEntries(checker: Checker, entry: ts.Expression): Stores | undefined {
+  const node = unwrap(entry);
+  const lookup = asMethodCall(node);
+  const isKeyed = ts.isElementAccessExpression(node) && !ts.isLiteralExpression(node.argumentExpression);
+  const table = isKeyed ? node.expression : lookup?.name === 'get' && lookup.args.length === 1 && lookup.receiver;
+  const stores = table ? storesTo(checker, table) : undefined;
+  return stores && entriesOf(checker, stores);
+}
+
+const entriesOf = memoByChecker((checker, { mentions, values, elements }: Stores): Stores | undefined => {
+  if (elements.length === 0 || values.length === 0 || !values.every((value) => isEmptyCollection(checker, value)))
+    return undefined;
+  const entries = mentions.flatMap((mention): ts.Expression[] => {
+    const { parent } = wrapped(mention);
+    if (ts.isElementAccessExpression(parent) && unwrap(parent.expression) === mention) return [parent];
+    const lookup = methodCalledOn(mention);
+    return lookup?.name === 'get' ? [lookup.call] : [];
+  });
+  return { ...storesAt(entries, []), values: elements };
+});
 
 /** Each mention of the variable or member that the expression names: the same list for each of them. */
 export function mentionsOf(checker: Checker, expression: ts.Expression): readonly ts.Expression[] {

@@ -1,13 +1,7 @@
 import ts from 'typescript';
-import { variableOf, variablesIn } from '../compiler/bindings.js';
+import { referencesTo, variableOf, variablesIn } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
-import {
-  calleeOf,
-  enclosingFunction,
-  type FunctionWithBody,
-  isFunctionWithBody,
-  soleResultOf,
-} from '../compiler/functions.js';
+import { calleeOf, enclosingFunction, type FunctionWithBody, isFunctionWithBody, parameterAt, returnedExpressions, soleResultOf } from '../compiler/functions.js';
 import { statementsOf } from '../compiler/syntax/branches.js';
 import { asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
 import {
@@ -23,9 +17,12 @@ import {
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { hints } from '../facts/hints.js';
+import { flowOwnerOf } from '../flow/graph.js';
 import { alwaysExits } from '../flow/guards.js';
 import { breaksOf, hasExit } from '../flow/loop-exits.js';
 import { conditionOf, enclosingLoops, iterationCallOf } from '../flow/loops.js';
+import { shapeMadeBy } from '../flow/shape-signs.js';
+import { isComparison } from '../flow/tests.js';
 import { asWalk } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 import { asKnownCall } from '../models/known-calls.js';
@@ -47,6 +44,8 @@ export default createRule({
         'Every path through this loop leaves it, the last on line {{line}}, so it never sees a second element. Move that exit behind the loop, or under a test.',
       skipsCall:
         'Once `{{name}}` is {{state}}, `{{operator}}` skips `{{call}}` for the remaining elements, though the loop goes on. Make the call first.',
+      lastDecides:
+        'Each round overwrites `{{name}}` and nothing stops the loop, so only the last element decides. Use `some` or `every`.',
       stopsEarly:
         '`{{method}}` stops at the first element that settles its answer, so the others never get `{{call}}`. Make the calls with `map` first.',
     },
@@ -74,6 +73,8 @@ export default createRule({
       ForOfStatement: checkRounds,
       WhileStatement: checkRounds,
       BinaryExpression(node): void {
+        if (isOverwrittenFlag(checker, node))
+          return context.report({ node, messageId: 'lastDecides', data: { name: excerpt(node.left) } });
         const fold = asFold(checker, node);
         const call = fold && unwrap(ts.isAwaitExpression(fold.right) ? fold.right.expression : fold.right);
         if (!call || !ts.isCallExpression(call) || !changesState(checker, call)) return;
@@ -91,8 +92,11 @@ export default createRule({
       },
       CallExpression(node): void {
         const method = asMethodCall(node);
-        if ((method?.name !== 'every' && method?.name !== 'some') || method.args.length !== 1) return;
+        if (!method || !/^(every|some|find|findIndex)$/.test(method.name) || method.args.length !== 1) return;
         const callback = unwrap(method.args[0]);
+        const mark = isFunctionWithBody(callback) ? markingIn(checker, callback) : undefined;
+        if (mark) return context.report({ node, messageId: 'stopsEarly', data: { method: method.name, call: excerpt(mark) } });
+        if (method.name.startsWith('find')) return;
         const call = isFunctionWithBody(callback) ? soleCallOf(callback) : undefined;
         if (!call || isValueUnused(node) || !asKnownCall(checker, node) || !validatesElement(checker, call)) return;
         const callee = node.expression;
@@ -141,6 +145,38 @@ function asFold(checker: Checker, node: ts.BinaryExpression): ts.BinaryExpressio
     ts.isIterationStatement(loop, false) &&
     (hasExit(loop) || identifiersNamed(conditionOf(loop) ?? node.right, node.left.text).length > 0);
   return !mayStop && !contains(loop, variable) && isFlag(variable.initializer) ? node : undefined;
+}
+
+/** `let ok = true; for (const x of xs) ok = test(x);`, where the loop neither reads the flag nor ends early. */
+function isOverwrittenFlag(checker: Checker, node: ts.BinaryExpression): boolean {
+  if (!isPlainAssignment(node) || !ts.isIdentifier(node.left)) return false;
+  const loop = enclosingLoops(node).at(0);
+  const body = loop && (ts.isFunctionLike(loop) ? loop.body : loop.statement);
+  if (!loop || !body || ![node, node.parent, node.parent.parent].includes(body)) return false;
+  if (identifiersNamed(loop, node.left.text).length > 1 || hints.earlierValue.test(node.left.text)) return false;
+  const flag = variableOf(checker, node.left);
+  const start = flag?.initializer && shapeMadeBy(checker, flag.initializer);
+  const walk = start === 'boolean' ? asWalk(checker, loop) : undefined;
+  if (!flag || !walk || contains(loop, flag) || flowOwnerOf(flag) !== flowOwnerOf(node)) return false;
+  const mayStop = ts.isFunctionLike(loop) ? walk.method?.name !== 'forEach' : hasExit(loop);
+  const isOfRound = variablesIn(checker, node.right).some((one) => contains(loop, one) || one === walk.counter);
+  return !mayStop && isOfRound && referencesTo(checker, flag).some(({ pos }) => pos >= loop.end);
+}
+
+/** The `x.active = x.id === id` of a search that returns `x.active`: it is to clear the mark of the others too. */
+function markingIn(checker: Checker, callback: FunctionWithBody): ts.Node | undefined {
+  const [result, ...others] = returnedExpressions(callback).map(unwrap);
+  if (!ts.isBlock(callback.body) || !result || others.length > 0) return undefined;
+  return callback.body.statements
+    .flatMap((statement) => (ts.isExpressionStatement(statement) ? [statement.expression] : []))
+    .find(
+      (mark) =>
+        isPlainAssignment(mark) &&
+        ts.isPropertyAccessExpression(mark.left) &&
+        isComparison(unwrap(mark.right)) &&
+        mark.left.getText() === result.getText() &&
+        variableOf(checker, mark.left.expression) === parameterAt(callback, 0),
+    );
 }
 
 function changesState(checker: Checker, call: ts.CallExpression): boolean {

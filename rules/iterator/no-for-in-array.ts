@@ -7,6 +7,8 @@ import { excerpt, lineOf, nameOf, operatorOf, writerOf } from '../compiler/synta
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { kindOf } from '../flow/kinds.js';
 import { isSameValue } from '../flow/same-value.js';
+import { isTestedForTruth } from '../flow/tests.js';
+import { isHandedOn, usesOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
 import { asOperand, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
@@ -44,16 +46,17 @@ export default createRule({
         if (reads.length === 0 || reads.some(writerOf)) return;
         const list = asWalkedList(checker, expression);
         const data = { list: excerpt(expression) };
-        if (!list) {
-          // A key that also looks a value up is known to be one, and its method may be a library's.
-          const member = reads.some(accessBy) ? undefined : reads.map(foreignMemberOf).find(Boolean);
-          if (!member || checker.entityOf(member)) return;
-          return context.report({
-            node: expression,
-            messageId: 'keyAsObject',
-            data: { ...data, member: member.name.text, line: lineOf(member) },
-            evidence: [{ node: member, note: 'the key is taken for an object' }],
-          });
+        if (!list || list.isByName) {
+          // A key whose value the loop also uses is known to be one, and its method may be a library's.
+          const member = reads.some((read) => usesValue(checker, read)) ? undefined : reads.map(foreignMemberOf).find(Boolean);
+          if (member && !checker.entityOf(member))
+            return context.report({
+              node: expression,
+              messageId: 'keyAsObject',
+              data: { ...data, member: member.name.text, line: lineOf(member) },
+              evidence: [{ node: member, note: 'the key is taken for an object' }],
+            });
+          if (!list || !namesElementOf(reads[0].text, expression) || reads.some(isScreen)) return;
         }
         const shown = list.shownBy && { node: list.shownBy, note: 'this shows that it is an array' };
         const isTable = isUsedAsTable(checker, expression);
@@ -87,8 +90,9 @@ export default createRule({
           });
           return;
         }
+        if (list.isByName) return;
         const dereferenced =
-          elements.find(failsOnFunction) ?? (elements.length > 0 ? extensionOfArraysIn(context.sourceFile) : undefined);
+          elements.flatMap((element) => usesOf(checker, element)).find(failsOnFunction) ?? (elements.length > 0 ? extensionOfArraysIn(context.sourceFile) : undefined);
         if (!dereferenced && !list.hasEnumerableMembers && !context.atLeast('strict')) return;
         context.report({
           node: expression,
@@ -102,9 +106,22 @@ export default createRule({
   },
 });
 
+/** Whether the key looks up a value that is more than tested or deleted. */
+function usesValue(checker: Checker, key: ts.Expression): boolean {
+  const access = accessBy(key);
+  const isIdle = (use: ts.Expression): boolean => isHandedOn(use) || isTestedForTruth(use) || accessBy(use) !== undefined;
+  return access !== undefined && !usesOf(checker, access).every(isIdle);
+}
+
+/** `id` in `userIds`, or `user` in `userList`. */
+function namesElementOf(key: string, list: ts.Expression): boolean {
+  const name = (nameOf(list) ?? '').toLowerCase();
+  return ['s', 'list', 'array', 'arr'].some((ending) => name.endsWith(key.toLowerCase() + ending)) && key.length > 1;
+}
+
 /** A key that is converted, or that looks into another list, is meant as a position. */
 function isTakenForElement(checker: Checker, list: ts.Expression, reads: readonly ts.Identifier[]): boolean {
-  const holdsNames = checker.typeOf(list).element?.is('string') === true;
+  const holdsNames = checker.typeOf(list).element?.is('string') ?? namesElementOf(reads[0].text, list);
   const isPosition = (read: ts.Identifier): boolean => {
     const access = accessBy(read);
     if (access) return !holdsNames || isArrayLike(kindOf(checker, access.expression));

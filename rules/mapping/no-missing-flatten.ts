@@ -2,24 +2,19 @@ import ts from 'typescript';
 import { variableOf } from '../compiler/bindings.js';
 import { mayBeArray } from '../compiler/collection-kind.js';
 import { parameterAt, resolveFunction, returnedExpressions } from '../compiler/functions.js';
-import { asMethodCall, calleeNameOf, type MethodCall } from '../compiler/syntax/calls.js';
+import { asMethodCall, calleeNameOf, isArgumentList, isArguments, type MethodCall } from '../compiler/syntax/calls.js';
 import { isInJavaScript } from '../compiler/syntax/declarations.js';
-import {
-  asMemberAccess,
-  contains,
-  excerpt,
-  isPlainAssignment,
-  nameOf,
-  writerOf,
-} from '../compiler/syntax/expressions.js';
+import { asMemberAccess, contains, excerpt, isPlainAssignment, lineOf, nameOf, writerOf } from '../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../compiler/syntax/literals.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
 import { hints } from '../facts/hints.js';
-import { kindOf } from '../flow/kinds.js';
+import { kindOf, shapeAmong } from '../flow/kinds.js';
 import { enclosingLoops } from '../flow/loops.js';
+import { usesOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
 import { stringMethods } from '../models/built-ins.js';
+import { isMutator } from '../models/known-calls.js';
 import { insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite, TextEdit } from '../rewrites/rewrite.js';
 import { resultShapeOf } from './analysis/element-shapes.js';
@@ -39,6 +34,9 @@ export default createRule({
       set: 'Each element here is a new array, and a Set compares arrays by identity, so it removes no repeats. Use `flatMap`, or make the keys text.',
       again:
         'This turns each string of `{{list}}` into a list, and the next round calls `{{method}}` on those lists. Use `flatMap`.',
+      unopened: '`concat` opens only arrays, so it adds `{{added}}`, {{kind}}, as one element. Pass `Array.from({{added}})`.',
+      forwarded:
+        '`concat` opens each array among these arguments, so line {{line}} passes its elements in its place. Pass the arguments as one array.',
       whole: '`{{added}}` is added as one element, but it is a list like `{{list}}`. Spread it.',
     },
   },
@@ -100,10 +98,48 @@ export default createRule({
       context.report({ node: call, messageId: 'again', data, rewrites: [useFlatMap(mapping)] });
     }
 
+    function checkUnopened({ receiver, args }: MethodCall): void {
+      for (const added of args) {
+        const shown = isArguments(added) ? undefined : shapeAmong(checker, added, ['set', 'iterator']);
+        const isView = /^(keys|values)$/.test(asMethodCall(added)?.name ?? '') && kindOf(checker, added) === 'iterator';
+        const kind = isArguments(added)
+          ? 'which is only like one'
+          : shown?.shape === 'set' && shown.certainty === 'sure'
+            ? 'a Set'
+            : isView && 'an iterator';
+        // With types, the compiler knows whether this is a list of Sets.
+        if (!kind || kindOf(checker, receiver) !== 'array' || !(isInJavaScript(added) || isArguments(added))) continue;
+        const rewrites = [decide('Make it an array', replace(added, `Array.from(${added.getText()})`))];
+        context.report({ node: added, messageId: 'unopened', data: { added: excerpt(added), kind }, rewrites });
+      }
+    }
+
+    /** `bound.concat(...arguments)`, where the result is again a list of arguments. */
+    function checkForwarded(call: ts.CallExpression, given: ts.Expression): void {
+      const variable = variableOf(checker, given);
+      if (!isArguments(given) && !(variable && ts.isParameter(variable) && variable.dotDotDotToken)) return;
+      const passed = usesOf(checker, call).find(isArgumentList);
+      // A function that takes "values or lists of them" flattens on purpose, and hands them to a collection.
+      if (!passed || isMutator(calleeNameOf(ts.findAncestor(passed.parent, ts.isCallOrNewExpression) ?? call))) return;
+      context.report({
+        node: given,
+        messageId: 'forwarded',
+        data: { line: lineOf(passed) },
+        evidence: [{ node: passed, note: 'the list becomes arguments here' }],
+      });
+    }
+
     return {
       CallExpression(call): void {
         const method = asMethodCall(call);
         if (method?.name === 'map') return checkRepeatedMapping(method);
+        if (method?.name === 'apply' && method.args.length === 2 && nameOf(method.receiver) === 'concat')
+          return isEmptyArray(method.args[0]) ? undefined : checkForwarded(call, method.args[1]);
+        if (method?.name === 'concat') {
+          checkUnopened(method);
+          const spread = isEmptyArray(method.receiver) ? undefined : method.args.find(ts.isSpreadElement);
+          if (spread) checkForwarded(call, spread.expression);
+        }
         if (method?.args.length !== 1 || method.isBorrowed) return;
         const [added] = method.args;
         if (method.name === 'push') return checkAdded(method.receiver, added);

@@ -1,15 +1,18 @@
 import ts from 'typescript';
+import { budget } from '../compiler/budget.js';
+import { isFunctionWithBody, returnedExpressions } from '../compiler/functions.js';
 import { memoBySyntax } from '../compiler/memo.js';
 import { asFallback, branchesOf } from '../compiler/syntax/branches.js';
-import { methodCalledOn } from '../compiler/syntax/calls.js';
-import { asBinary, contains, excerpt, isPlainAssignment, lineOf, writerOf } from '../compiler/syntax/expressions.js';
+import { argumentUseOf, methodCalledOn } from '../compiler/syntax/calls.js';
+import { asBinary, contains, excerpt, isPlainAssignment, lineOf, nameOf, writerOf } from '../compiler/syntax/expressions.js';
 import { isNullish } from '../compiler/syntax/literals.js';
-import { identifiersNamed } from '../compiler/syntax/node-index.js';
+import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
+import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { isKeyed, kindOf, shapeAmong } from '../flow/kinds.js';
 import { mentionsOf, valuesStoredIn } from '../flow/mentions.js';
 import { isTextMethod, type Shape, shapeMadeBy, type ShownShape } from '../flow/shape-signs.js';
-import { measuredBy } from '../flow/walks.js';
+import { asWalk, measuredBy } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 import {
   collectionMethodNames,
@@ -40,6 +43,9 @@ export default createRule({
     messages: {
       size: '`{{value}}` is {{shape}}{{where}}, which has no `{{member}}`, so this is `undefined`.{{advice}}',
       method: '`{{value}}` is {{shape}}{{where}}, which has no method `{{member}}`, so this call throws.{{advice}}',
+      uncalled: '`{{value}}` is a function that is not called here, so its `{{member}}` is always {{result}}.',
+      whole:
+        '`{{value}}` is the array that this loop walks, and has no `{{member}}`, so this is `undefined`. Read it from the element.',
       misspelt: 'Nothing in this file has a `{{member}}`, so this is `undefined`. Write `length`.',
       bare: "No variable is named `length` here, so this reads the window's number of frames, or throws. Write the `length` of the list.",
     },
@@ -96,6 +102,7 @@ export default createRule({
       const { expression: value } = access;
       const name = access.name.text;
       const isSize = name === 'length' || name === 'size';
+      if (isSize && !isCalled && checkUncalled(access)) return;
       const lacking = shapes.filter((shape) => !hasBuiltInMember(shape, name) || (isCalled && isSize));
       const shown = shapeAmong(checker, value, lacking);
       // `no-object-api-on-collection` has the `length` of a Map or a Set.
@@ -118,6 +125,43 @@ export default createRule({
         evidence: [shownBy && { node: shownBy, note: `this makes it ${shapeNames[shape]}` }],
         rewrites: [rewrite],
       });
+    }
+
+    /** `this.items.length` for `this.items().length`: a function's `length` counts its parameters. */
+    function checkUncalled(access: ts.PropertyAccessExpression): boolean {
+      const { expression: value } = access;
+      const member = access.name.text;
+      const declared = functionsNamedIn(sourceFile).has(nameOf(value) ?? '') ? checker.declarationOf(value) : undefined;
+      if (!declared || !(ts.isMethodDeclaration(declared) || ts.isFunctionDeclaration(declared))) return false;
+      const isConstant = declared.parameters.length === 0 && isFunctionWithBody(declared) && !ts.getDecorators(declared as ts.HasDecorators);
+      if (member === 'length' && !(isConstant && returnedExpressions(declared).length > 0)) return false;
+      // The methods of a plain object may be a framework's computed properties.
+      if (ts.isObjectLiteralExpression(declared.parent) || valuesStoredIn(checker, value).length > 0) return false;
+      if (surveyOf(mentionsOf(checker, value)).written.has(member) || argumentUseOf(access)) return false;
+      context.report({
+        node: access,
+        messageId: 'uncalled',
+        data: { value: excerpt(value), member, result: member === 'length' ? '0' : '`undefined`' },
+        evidence: [{ node: declared.name ?? declared, note: 'the function is declared here' }],
+      });
+      return true;
+    }
+
+    /** `rows.id` for `rows[i].id`, in a loop over `rows` that reads no element. */
+    function checkWalk(loop: ts.Node): void {
+      const walk = asWalk(checker, loop);
+      const position = walk && (walk.item ?? walk.index);
+      if (!walk || !position || !ts.isIdentifier(position) || identifiersNamed(walk.body, position.text).length > 0) return;
+      for (const value of spellingsIn(walk.body, walk.list).slice(0, budget.aliasDepth)) {
+        const access = value.parent;
+        if (!ts.isPropertyAccessExpression(access) || access.expression !== value) continue;
+        const member = access.name.text;
+        if (hasBuiltInMember('array', member) || methodCalledOn(value) || writerOf(access)) continue;
+        const shown = shapeAmong(checker, value, ['array']);
+        if (!shown?.shownBy || !isEvident(value, member, shown) || isGiven(value, member, shown)) continue;
+        const evidence = [{ node: shown.shownBy, note: 'this makes it an array' }];
+        context.report({ node: access, messageId: 'whole', data: { value: excerpt(value), member }, evidence });
+      }
     }
 
     /** `x.size ?? x.length` and `x.each && x.each(f)` expect that the member may be missing. */
@@ -150,8 +194,14 @@ export default createRule({
         if (misspeltLengths.has(name)) return checkSpelling(access);
         if (!collectionMethodNames.has(name) && !isTextMethod(name)) return;
         const isCalled = methodCalledOn(access.expression) !== undefined;
-        if (isCalled || ((name === 'length' || name === 'size') && !writerOf(access))) checkMember(access, isCalled);
+        const isRead = !writerOf(access) && !ts.isDeleteExpression(access.parent);
+        if (isCalled || ((name === 'length' || name === 'size') && isRead)) checkMember(access, isCalled);
       },
+      ForStatement: checkWalk,
+      ForInStatement: checkWalk,
+      ForOfStatement: checkWalk,
+      ArrowFunction: checkWalk,
+      FunctionExpression: checkWalk,
       SourceFile(file): void {
         const globals = identifiersNamed(file, 'length').filter((name) => {
           const parent = name.parent as ts.NamedDeclaration & Partial<ts.BindingElement>;
@@ -181,4 +231,13 @@ const extendsPrototype = memoBySyntax((names: readonly ts.Identifier[]): boolean
       writerOf(parent) !== undefined &&
       /^(Array|String|Map|Set|Object|Number)\.prototype$/.test(parent.expression.getText()),
   ),
+);
+
+const functionsNamedIn = memoBySyntax(
+  (file: ts.SourceFile): ReadonlySet<string | undefined> =>
+    new Set(
+      [ts.SyntaxKind.MethodDeclaration, ts.SyntaxKind.FunctionDeclaration].flatMap((kind) =>
+        nodesOfKind<ts.NamedDeclaration>(file, kind).map(({ name }) => name?.getText()),
+      ),
+    ),
 );

@@ -1,16 +1,18 @@
 import ts from 'typescript';
 import { referencesTo, variableOf } from '../compiler/bindings.js';
 import { isArrayLike, mayBeArray } from '../compiler/collection-kind.js';
-import { type FunctionWithBody, parameterAt, parametersOf, returnedExpressions } from '../compiler/functions.js';
+import { enclosingFunction, type FunctionWithBody, parameterAt, parametersOf, returnedExpressions } from '../compiler/functions.js';
 import { branchesOf, leavesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf, type MethodCall } from '../compiler/syntax/calls.js';
 import { isAsync } from '../compiler/syntax/declarations.js';
 import { asBinary, isAssignment, isPureRead, isValueUnused, lineOf, nameOf } from '../compiler/syntax/expressions.js';
 import { isNullish } from '../compiler/syntax/literals.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { alwaysExits } from '../flow/guards.js';
 import { isKeyed, kindOf, shapeOf } from '../flow/kinds.js';
 import { iterationCallOf } from '../flow/loops.js';
+import { isComparison } from '../flow/tests.js';
 import { usesOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
 import { arrayMethods } from '../models/built-ins.js';
@@ -67,16 +69,16 @@ export default createRule({
       const isFed = accumulator && referencesTo(checker, accumulator).length > 0;
       // A `map` that stands in for `forEach` does no harm.
       const last = body.statements.at(-1);
-      const isIdle = last && ts.isExpressionStatement(last) && asBinary(last.expression, '+', '-', '*', '/');
+      const isIdle = last !== undefined && isIdleStatement(last);
       const isRead = isResultRead(call) || (isNever && (name === 'every' || (isIdle && !isValueUnused(call))));
       const isNeverTrue =
         name === 'every' && returnedExpressions(fn).every(({ kind }) => kind === ts.SyntaxKind.FalseKeyword);
       if (!(isFed || isRead || (context.atLeast('strict') && !isValueUnused(call)))) return;
       const isSeeded = args.length > 1 && !isNullish(args[1]) && args[1].kind !== ts.SyntaxKind.FalseKeyword;
       const needsAll = (isFed && isSeeded) || isNeverTrue || (name === 'map' && context.atLeast('strict'));
-      if (isNever ? body.statements.length === 0 || alwaysExits(checker, body) : !needsAll || !canEndSilently(body))
-        return;
-      if (!isBuiltIn(method)) return;
+      const mayGiveNothing = (): boolean => canEndSilently(body) || (isFed === true && hasBareReturn(fn));
+      if (isNever ? body.statements.length === 0 || alwaysExits(checker, body) : !needsAll || !mayGiveNothing()) return;
+      if (!isBuiltIn(method) && !(isIdle && kindOf(checker, method.receiver) === 'untyped')) return;
       const isValue =
         isNever && !accumulator && last && ts.isExpressionStatement(last) && !isAssignment(last.expression);
       context.report({
@@ -200,6 +202,19 @@ const outcomes: Readonly<Record<string, string>> = {
   mapping: 'gives `undefined` for the element',
   reducer: 'goes on with `undefined` as the accumulator',
 };
+
+/** A value that is worked out and dropped: `a === b;`, or the `id: x.id` of an object literal without parentheses. */
+function isIdleStatement(statement: ts.Statement): boolean {
+  if (ts.isLabeledStatement(statement)) return ts.isExpressionStatement(statement.statement);
+  if (!ts.isExpressionStatement(statement)) return false;
+  return isComparison(statement.expression) || asBinary(statement.expression, '+', '-', '*', '/') !== undefined;
+}
+
+function hasBareReturn(fn: FunctionWithBody): boolean {
+  return nodesOfKind<ts.ReturnStatement>(fn.body, ts.SyntaxKind.ReturnStatement).some(
+    (exit) => !exit.expression && enclosingFunction(exit) === fn,
+  );
+}
 
 function isBooleanLiteral({ kind }: ts.Node): boolean {
   return kind === ts.SyntaxKind.TrueKeyword || kind === ts.SyntaxKind.FalseKeyword;

@@ -1,18 +1,20 @@
 import ts from 'typescript';
-import { variableOf } from '../compiler/bindings.js';
+import { resolveValue, variableOf } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf, mayBeArray } from '../compiler/collection-kind.js';
-import { parametersOf, resolveFunction, returnedExpressions } from '../compiler/functions.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import { calleeOf, parametersOf, resolveFunction, returnedExpressions, soleResultOf } from '../compiler/functions.js';
+import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
+import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { arrayEffectOf } from '../flow/array-effects.js';
 import { type Mutation, mutationsIn } from '../flow/mutations.js';
-import { type Place, placeOf, variablePlace } from '../flow/places.js';
+import { memberPlace, type Place, placeOf, variablePlace } from '../flow/places.js';
 import { asForwardWalk, listParameterOf, listVisitedBy, type Walk } from '../flow/walks.js';
 import { createRule, type Evidence } from '../framework/rule.js';
 import { iterationMethods } from '../models/built-ins.js';
 import { containerOf } from '../models/containers.js';
-import { advancesAfter, arrayDisturbances, searchesFor, selfRemovals } from './analysis/array-disturbances.js';
+import { advancesAfter, arrayDisturbances, removesById, searchesFor, selfRemovals } from './analysis/array-disturbances.js';
 import { endlessAdditions, readditions, structuralChanges } from './analysis/keyed-disturbances.js';
 import { liveListRemovals } from './analysis/live-lists.js';
 import { isReplacedBetween } from './analysis/rounds.js';
@@ -72,7 +74,7 @@ export default createRule({
         const data = describe(walk.collection, walk.loop);
         context.report({ node: call, messageId: 'live', data, evidence: evidenceOf(walk.collection), rewrites });
       }
-      const place = placeOf(checker, walk.collection);
+      const place = placeBehindGetter(checker, walk) ?? placeOf(checker, walk.collection);
       const own = listParameterOf(walk);
       for (const name of [place, own && variablePlace(checker, own)]) if (name) checkPlace(walk, name);
     }
@@ -103,7 +105,10 @@ export default createRule({
         return;
       }
       if (kind === 'array' || kind === 'untyped') {
-        for (const { mutation, harm } of arrayDisturbances(checker, walk, place, mutations)) report(mutation, harm);
+        for (const { mutation, harm } of arrayDisturbances(checker, walk, place, mutations)) {
+          const isHarmless = harm === 'skips' && (walk.seesLength || !walk.counter) && removesById(checker, walk, mutation);
+          if (!isHarmless || context.atLeast('strict')) report(mutation, harm);
+        }
       }
       if (
         (kind === 'map' || kind === 'set' || kind === 'untyped') &&
@@ -174,4 +179,15 @@ function evidenceOf(collection: ts.Expression, mutation?: Mutation): (Evidence |
     { node: collection, note: 'the loop walks this' },
     isIndirect ? { node: mutation.source, note: 'the change is made here' } : undefined,
   ];
+}
+
+/** The field that `owner.getItems()` hands out uncopied, if the loop also calls on that owner. */
+function placeBehindGetter(checker: Checker, { collection, body }: Walk): Place | undefined {
+  const getter = asMethodCall(resolveValue(checker, collection));
+  const isAsked = getter?.args.length === 0 && spellingsIn(body, getter.receiver).some(methodCalledOn);
+  const owner = isAsked ? placeOf(checker, getter.receiver) : undefined;
+  const callee = getter && owner && calleeOf(checker, getter.call);
+  const result = callee && soleResultOf(callee);
+  const field = result && placeOf(checker, result);
+  return owner && field?.isThis ? field.path.reduce(memberPlace, owner) : undefined;
 }

@@ -14,7 +14,7 @@ import { type Change, changeAt, changesIn, changeThrough, isDeclaredUnchangeable
 import { createRule } from '../framework/rule.js';
 import { arrayMethods } from '../models/built-ins.js';
 import { changesCollection } from './analysis/evident-arrays.js';
-import { isHelperOfFile, maySurprise, signOfSurprise } from './analysis/unmeant-changes.js';
+import { isHelperOfFile, maySurprise, signOfSurprise, takesTail } from './analysis/unmeant-changes.js';
 import { changingACopy } from './rewrites/own-copy.js';
 
 const owners: Readonly<Record<Owner, string>> = {
@@ -48,6 +48,11 @@ export default createRule({
         'The copy on {{line}} is shallow, so {{change}} still changes the `{{shared}}` of the original, which belongs to {{owner}}. Copy that too.',
       query:
         '`{{sign}}` is named like a question, but {{change}} changes `{{shared}}`, which belongs to {{owner}}. Change a copy.',
+      grows:
+        '{{change}} adds to `{{shared}}` itself, which belongs to {{owner}}, so each call returns a longer list. Add to a copy.',
+      elements:
+        'The copy on {{line}} is shallow, so {{change}} still changes an element of the original, anew on each call. Copy the elements too.',
+      tail: '{{change}} also cuts `{{shared}}` down to its first element, and this function did not make that list. Use `slice`.',
       incidental:
         '{{change}} reorders `{{shared}}`, which belongs to {{owner}}, only to work out another result. Reorder a copy.',
       settings:
@@ -64,6 +69,10 @@ export default createRule({
 
     function check(change: Change | undefined): void {
       if (!change || !maySurprise(checker, change)) return;
+      if (!isTest && takesTail(checker, change)) {
+        const data = { change: `\`${excerpt(change.node, 32)}\``, shared: excerpt(change.target) };
+        return context.report({ node: change.node, messageId: 'tail', data, rewrites: [changingACopy(checker, change)] });
+      }
       const sharing = ownershipOf(checker, change.target);
       if (typeof sharing === 'string') return;
       const sign = signOfSurprise(checker, change, sharing);
@@ -96,7 +105,7 @@ export default createRule({
           inner && { node: source, note: 'the change is made here' },
           sign.node && sign.kind !== 'query' ? { node: sign.node, note: 'this makes a new collection' } : undefined,
         ],
-        rewrites: [changingACopy(checker, change)],
+        rewrites: [sign.kind === 'elements' ? undefined : changingACopy(checker, change)],
       });
     }
 

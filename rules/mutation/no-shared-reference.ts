@@ -5,14 +5,13 @@ import { changesIn } from '../flow/changes.js';
 import { createRule } from '../framework/rule.js';
 import { asOperand, replace } from '../rewrites/edits.js';
 import { isEvidentArray } from './analysis/evident-arrays.js';
-import {
-  changedOnPrototype,
-  comparedWithItself,
-  keptBeforeEmptying,
-  reorderedUnderTwoNames,
-  type SharedReference,
-  storedAgainAndAgain,
-} from './analysis/shared-references.js';
+import { accumulatedAcrossCalls, changedOnPrototype, comparedWithItself, keptAsEarlierValue, keptBeforeEmptying, reorderedUnderTwoNames, type SharedReference, storedAgainAndAgain } from './analysis/shared-references.js';
+
+const notes: Partial<Record<SharedReference['kind'], string>> = {
+  compared: 'the two are taken to differ here',
+  reordered: 'the two are taken to differ here',
+  accumulated: 'the whole list is passed here',
+};
 
 export default createRule({
   name: 'no-shared-reference',
@@ -32,30 +31,30 @@ export default createRule({
         'This keeps `{{name}}` itself, not a copy, so the comparison on line {{line}} cannot see a change in place. Keep a copy.',
       reordered:
         'This reorders `{{name}}` itself and makes no copy, but line {{line}} takes the two names for two orders. Reorder a copy.',
+      snapshot:
+        'This keeps `{{name}}` itself as its earlier value, not a copy, and line {{line}} then changes it in place. Keep a copy.',
+      accumulated:
+        'Each call adds to the same `{{name}}`, so line {{line}} also passes what earlier calls added. Add to a copy.',
       prototype:
         'All instances share this one collection, and line {{line}} changes it through `this`. Create it in the constructor.',
     },
   },
   create(context) {
     const { checker } = context;
+    const reported = new Set<ts.Node>();
 
     function report(found: SharedReference | undefined): void {
-      if (!found) return;
+      if (!found || reported.has(found.kept)) return;
       const { kept, harm, kind } = found;
+      reported.add(kept);
       const outer = wrapped(kept);
       const isArray =
-        kind !== 'prototype' && !ts.isShorthandPropertyAssignment(outer.parent) && isEvidentArray(checker, kept);
+        kind !== 'prototype' && kind !== 'accumulated' && !ts.isShorthandPropertyAssignment(outer.parent) && isEvidentArray(checker, kept);
       context.report({
         node: kept,
         messageId: kind,
         data: { name: excerpt(kept), line: lineOf(harm) },
-        evidence: [
-          {
-            node: harm,
-            note:
-              kind === 'compared' || kind === 'reordered' ? 'the two are taken to differ here' : 'it is changed here',
-          },
-        ],
+        evidence: [{ node: harm, note: notes[kind] ?? 'it is changed here' }],
         rewrites: isArray
           ? [
               {
@@ -76,6 +75,8 @@ export default createRule({
             keptBeforeEmptying(checker, change) ??
               storedAgainAndAgain(checker, change) ??
               reorderedUnderTwoNames(checker, change) ??
+              keptAsEarlierValue(checker, change) ??
+              accumulatedAcrossCalls(checker, change) ??
               changedOnPrototype(checker, change),
           );
         }

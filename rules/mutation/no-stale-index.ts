@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { resolveValue, variableOf } from '../compiler/bindings.js';
 import { collectionKindOf, mayBeArray } from '../compiler/collection-kind.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
-import { contains, excerpt, lineOf } from '../compiler/syntax/expressions.js';
+import { contains, excerpt, lineOf, writerOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { arrayEffectOf, positionOf } from '../flow/array-effects.js';
@@ -66,7 +66,9 @@ export default createRule({
         const data = { index: variable.name.text, collection: excerpt(use.collection) };
         // A saved length often marks a position in a stack, not an element.
         const shift = source === 'next' ? undefined : shiftBefore(checker, saved, use);
-        const pause = shift || use.kind === 'insertion' ? undefined : pauseBefore(checker, saved, use);
+        // A read at the end of a list that mostly grows seldom meets a move.
+        const mayRace = use.kind === 'removal' || source === 'search' || writerOf(use.node) || context.atLeast('strict');
+        const pause = shift || use.kind === 'insertion' || !mayRace ? undefined : pauseBefore(checker, saved, use);
         // A late removal is its own witness. Otherwise, the code that moves the elements may also renew the index.
         const isWitness =
           use.kind === 'removal' && (source !== 'search' || firstAfter(use.node, ts.isCallExpression).length === 0);

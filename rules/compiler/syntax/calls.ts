@@ -63,3 +63,15 @@ export function argumentUseOf(
 export function calleeNameOf({ expression }: ts.CallExpression | ts.NewExpression): string {
   return nameOf(expression) ?? '';
 }
+
+/** Whether the list becomes the arguments of a call: `f(...list)` or `f.apply(self, list)`. */
+export function isArgumentList(list: ts.Expression): boolean {
+  const outer = wrapped(list);
+  const { parent } = outer;
+  if (ts.isSpreadElement(parent)) return ts.isCallOrNewExpression(parent.parent);
+  return ts.isCallExpression(parent) && parent.arguments[1] === outer && calleeNameOf(parent) === 'apply';
+}
+
+export function isArguments(node: ts.Node): boolean {
+  return ts.isIdentifier(node) && node.text === 'arguments';
+}

@@ -1,15 +1,19 @@
 import ts from 'typescript';
+import { variableOf } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
 import { isArrayLike } from '../../compiler/collection-kind.js';
 import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
-import { calleeNameOf } from '../../compiler/syntax/calls.js';
-import { asBinary, asMemberAccess, writerOf } from '../../compiler/syntax/expressions.js';
+import { calleeNameOf, isArguments } from '../../compiler/syntax/calls.js';
+import { asBinary, asMemberAccess, nameOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../../compiler/syntax/literals.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { hints } from '../../facts/hints.js';
+import { guardsAt } from '../../flow/guards.js';
 import { kindOf, shapeOf } from '../../flow/kinds.js';
 import { mentionsOf, storesTo } from '../../flow/mentions.js';
 import { originsOf, valueOf } from '../../flow/origins.js';
+import { isSameValue } from '../../flow/same-value.js';
 import { isTypeTest } from '../../flow/shape-signs.js';
 import { originalValueOf } from '../../flow/values.js';
 import { arrayMethods } from '../../models/built-ins.js';
@@ -20,13 +24,17 @@ export interface WalkedList {
   readonly shownBy?: ts.Node;
   /** A list of the DOM, whose `length` and methods are enumerable. */
   readonly hasEnumerableMembers?: boolean;
+  /** Only its name says that it is a list. */
+  readonly isByName?: boolean;
 }
 
 /** The methods of the DOM that give a list, for code without types. */
 const domQueries = /^(querySelectorAll|getElementsBy\w+)$/;
 
 export function asWalkedList(checker: Checker, list: ts.Expression): WalkedList | undefined {
-  if (ts.isIdentifier(list) && list.text === 'arguments') return {};
+  if (isArguments(list)) return {};
+  const test = arrayTestOf(checker, list);
+  if (test) return { shownBy: test };
   const { shape: kind, shownBy, certainty } = shapeOf(checker, list);
   if (kind === 'array' || kind === 'typed-array') return certainty === 'doubtful' ? undefined : { shownBy };
   if (kind === 'other' || kind === 'object') {
@@ -45,7 +53,20 @@ export function asWalkedList(checker: Checker, list: ts.Expression): WalkedList 
   const sign =
     origins.find((origin) => isArrayLike(kindOf(checker, origin))) ??
     mentions.map(lengthReadOf).find((length) => length && isCounted(length));
-  return sign && { shownBy: sign };
+  if (sign) return { shownBy: sign };
+  const isSubscripted = mentions.some(({ parent }) => ts.isElementAccessExpression(parent));
+  return hints.list.test(nameOf(list) ?? '') && !isSubscripted ? { isByName: true } : undefined;
+}
+
+/** The `isArray(list)` or `list instanceof Array` that holds where the list is read. */
+function arrayTestOf(checker: Checker, list: ts.Expression): ts.Expression | undefined {
+  const names = [list, variableOf(checker, list)?.initializer];
+  return guardsAt(checker, list).find(({ test, holds }) => {
+    const instance = asBinary(test, 'instanceof');
+    const isCall = ts.isCallExpression(test) && /^isArray$/i.test(calleeNameOf(test));
+    const tested = isCall ? test.arguments.at(0) : instance?.right.getText() === 'Array' && instance.left;
+    return holds && tested && names.some((name) => name && isSameValue(checker, name, tested));
+  })?.test;
 }
 
 /** A `length` that is only tested for truth may ask whether the value is a list at all. */

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { resolveValue, type Variable, variableOf, variablesIn, writesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { calleeOf, type FunctionWithBody } from '../../compiler/functions.js';
+import { calleeOf, type FunctionWithBody, parametersOf } from '../../compiler/functions.js';
 import { memoByChecker, memoBySyntax } from '../../compiler/memo.js';
 import { operandsOf, statementsOf } from '../../compiler/syntax/branches.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
@@ -14,11 +14,12 @@ import {
 } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { hints } from '../../facts/hints.js';
 import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
 import { untypedMethodOf } from '../../flow/call-places.js';
 import { counterWritesIn, isStepUp } from '../../flow/counters.js';
 import { flowOwnerOf } from '../../flow/graph.js';
-import { guardsAt } from '../../flow/guards.js';
+import { type Guard, guardsAt } from '../../flow/guards.js';
 import { conditionOf, enclosingLoops } from '../../flow/loops.js';
 import { type Mutation, mutationsIn } from '../../flow/mutations.js';
 import { canReach } from '../../flow/paths.js';
@@ -58,7 +59,9 @@ export function arrayDisturbances(
           ? 'skips'
           : undefined;
       case 'inserts':
-        return readsElements && !isDrained && movesVisited(checker, walk, mutation) ? 'repeats' : undefined;
+        return readsElements && !isDrained && movesVisited(checker, walk, mutation) && !stepsTwice(checker, walk, mutation)
+          ? 'repeats'
+          : undefined;
       case 'reorders':
         return readsElements && mutation.node === mutation.source ? 'reorders' : undefined;
       case 'pops':
@@ -127,7 +130,7 @@ export function searchesFor(checker: Checker, mutation: Mutation): boolean {
 function movesVisited(checker: Checker, walk: Walk, mutation: Mutation): boolean {
   const position = positionOf(mutation);
   if (!position || searchesFor(checker, mutation) || numberLiteralOf(position) === 0) return true;
-  let index = resolveValue(checker, position);
+  let index = resolveValue(checker, positionAtCall(checker, mutation, position));
   if (ts.isBinaryExpression(index) && index.operatorToken.kind === ts.SyntaxKind.MinusToken) {
     // `i - removed` makes up for earlier removals.
     if (numberLiteralOf(index.right) === undefined) return false;
@@ -140,9 +143,47 @@ function movesVisited(checker: Checker, walk: Walk, mutation: Mutation): boolean
   return variable !== undefined && (variable === walk.counter || isRoundIndex(walk, variable));
 }
 
+/** What the loop passes to a helper such as `removeAt(index)`, or else the position itself. */
+function positionAtCall(checker: Checker, { node, source }: Mutation, position: ts.Expression): ts.Expression {
+  const parameter = node === source ? undefined : variableOf(checker, position);
+  if (!parameter || !ts.isParameter(parameter) || !ts.isCallExpression(node)) return position;
+  const isRewritten = writesTo(checker, parameter).some(({ pos }) => pos < source.pos);
+  const isCallee = (calleeOf(checker, node) ?? untypedMethodOf(checker, node)) === parameter.parent;
+  return (isCallee && !isRewritten && node.arguments.at(parametersOf(parameter.parent).indexOf(parameter))) || position;
+}
+
 /** After `xs[i++]`, the counter names the next element, not the one in hand. */
 function hasSteppedOn(checker: Checker, { loop }: Walk, counter: Variable, node: ts.Node): boolean {
   return counterWritesIn(checker, loop, counter).some((write) => canReach(write, node, (step) => step === loop));
+}
+
+/** A `while` loop steps over what it has inserted with a second step in the same round. */
+function stepsTwice(checker: Checker, { loop, counter }: Walk, { node }: Mutation): boolean {
+  const follows = (from: ts.Node, to: ts.Node): boolean => canReach(from, to, (step) => step === loop);
+  const steps = counter ? counterWritesIn(checker, loop, counter).filter((write) => follows(node, write)) : [];
+  return steps.some((first) => steps.some((second) => second !== first && follows(first, second)));
+}
+
+/** Whether the removal picks its element by an id, which the skipped element cannot share. */
+export function removesById(checker: Checker, { body }: Walk, { node }: Mutation): boolean {
+  const isId = (side: ts.Expression): boolean =>
+    ts.isPropertyAccessExpression(side) &&
+    hints.ownId.test(side.name.text) &&
+    listHolding(checker, side.expression) !== undefined;
+  return guardsAt(checker, node).some((guard) => {
+    const sides = equatedBy(guard, body);
+    return sides.some(isId) && sides.some((side) => isFixedIn(checker, body, side) && !isId(side));
+  });
+}
+
+/** The two sides of an equality that a test in the loop has shown. */
+function equatedBy({ test, holds }: Guard, body: ts.Node): ts.Expression[] {
+  const sides = holds ? operandsOf(test, '===', '==') : operandsOf(test, '!==', '!=');
+  return sides && contains(body, test) ? sides : [];
+}
+
+function isFixedIn(checker: Checker, body: ts.Node, value: ts.Expression): boolean {
+  return isPureRead(value) && variablesIn(checker, value).every((variable) => !contains(body, variable));
 }
 
 function isRoundIndex({ item, index, view }: Walk, variable: Variable): boolean {
@@ -152,18 +193,12 @@ function isRoundIndex({ item, index, view }: Walk, variable: Variable): boolean 
 /** `if (i === 0) xs.splice(i, 1)` happens once, and its test cannot miss the element that moves up. */
 function isAtOnePosition(checker: Checker, { index, body }: Walk, { node }: Mutation): boolean {
   const position = index && ts.isIdentifier(index) ? variableOf(checker, index) : undefined;
+  const isPosition = (side: ts.Expression): boolean => position !== undefined && variableOf(checker, side) === position;
   const isFixed = (side: ts.Expression): boolean =>
-    isPureRead(side) &&
-    variablesIn(checker, side).every((variable) => variable !== position && !contains(body, variable));
-  return guardsAt(checker, node).some(({ test, holds }) => {
-    const sides = contains(body, test)
-      ? holds
-        ? operandsOf(test, '===', '==')
-        : operandsOf(test, '!==', '!=')
-      : undefined;
-    return (
-      position !== undefined && sides?.some((side) => variableOf(checker, side) === position) && sides.some(isFixed)
-    );
+    isFixedIn(checker, body, side) && variablesIn(checker, side).every((variable) => variable !== position);
+  return guardsAt(checker, node).some((guard) => {
+    const sides = equatedBy(guard, body);
+    return sides.some(isPosition) && sides.some(isFixed);
   });
 }
 

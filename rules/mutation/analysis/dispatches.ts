@@ -5,7 +5,7 @@ import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, mayBeArray } from '../../compiler/collection-kind.js';
 import { calleeOf, isFunctionWithBody } from '../../compiler/functions.js';
 import { addTo, memoByChecker } from '../../compiler/memo.js';
-import { asFallback } from '../../compiler/syntax/branches.js';
+import { asFallback, branchesOf } from '../../compiler/syntax/branches.js';
 import { asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
 import { asBinary, contains, isAssignment, nameOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
@@ -124,8 +124,11 @@ const removalsByStore = memoByChecker((checker, file: ts.SourceFile): ReadonlyMa
       : byName
         ? call.arguments[0]
         : undefined;
-    const store = list && storeOf(checker, list);
-    if (store) addTo(removals, store.key, call);
+    const choice = list && originalValueOf(checker, list);
+    for (const one of choice && ts.isConditionalExpression(choice) ? branchesOf(choice) : [list]) {
+      const store = one && storeOf(checker, one);
+      if (store) addTo(removals, store.key, call);
+    }
   }
   return removals;
 });

@@ -9,7 +9,7 @@ import { contains, numberLiteralOf } from '../../compiler/syntax/expressions.js'
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import type { Change } from '../../flow/changes.js';
 import { shownKindOf } from '../../flow/kinds.js';
-import { mentionsOf, storesTo, valuesStoredIn } from '../../flow/mentions.js';
+import { mentionsOf, storesTo, storesToEntries, valuesStoredIn } from '../../flow/mentions.js';
 import { arrayMethods } from '../../models/built-ins.js';
 import { isMutator } from '../../models/known-calls.js';
 import { isDropped } from './dropped-values.js';
@@ -21,7 +21,7 @@ import { isDropped } from './dropped-values.js';
 export function isEvidentArray(checker: Checker, expression: ts.Expression): boolean {
   const kind = collectionKindOf(checker, expression);
   if (kind !== 'untyped') return kind === 'array';
-  const given = [...valuesStoredIn(checker, expression), unwrap(expression)]
+  const given = [...(storesToEntries(checker, expression)?.values ?? valuesStoredIn(checker, expression)), unwrap(expression)]
     .slice(-budget.aliasDepth)
     .flatMap(branchesOf);
   const makesArray = (value: ts.Expression): boolean =>

@@ -24,7 +24,17 @@ export function liveListRemovals(checker: Checker, walk: Walk): ts.CallExpressio
   if (!removers) return [];
   return calls
     .filter((method) => removers.includes(method.name) && removesFrom(checker, walk, list, method))
+    .filter((method) => !calls.some((other) => other !== method && fillsGap(checker, walk, other, method)))
     .map(({ call }) => call);
+}
+
+/** A node that was just inserted beside the removed one takes its position. */
+function fillsGap(checker: Checker, walk: Walk, { call, name, receiver, args }: MethodCall, removal: MethodCall): boolean {
+  const anchor = name === 'insertBefore' ? args.at(1) : name === 'before' || name === 'after' ? receiver : undefined;
+  if (!anchor || call.parent.parent !== removal.call.parent.parent || call.pos > removal.call.pos) return false;
+  const sibling = asMemberAccess(anchor);
+  const isBeside = isCurrentElement(checker, walk, sibling?.name === 'nextSibling' ? sibling.object : anchor);
+  return isBeside && !/^getElementsBy/.test(asMethodCall(originalValueOf(checker, walk.collection))?.name ?? '');
 }
 
 function liveListNameOf(checker: Checker, collection: ts.Expression): string | undefined {

@@ -18,7 +18,7 @@ import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { type Change, changeAt, changesIn } from '../../flow/changes.js';
 import { derivationOf } from '../../flow/derivations.js';
 import { type Guard, guardsAt } from '../../flow/guards.js';
-import { storesTo, valuesStoredIn } from '../../flow/mentions.js';
+import { storesTo, storesToEntries, valuesStoredIn } from '../../flow/mentions.js';
 import { canReach, firstAfter, lastBefore } from '../../flow/paths.js';
 import { isSamePlace } from '../../flow/places.js';
 import { isSameValue, someExpression } from '../../flow/same-value.js';
@@ -36,7 +36,7 @@ export function isSearchOf(checker: Checker, index: ts.Expression, array: ts.Exp
 
 /** Whether the array is a list without gaps, rather than a table of slots or one that is compacted afterwards. */
 export function isUsedAsList(checker: Checker, array: ts.Expression, index: ts.Expression): boolean {
-  const stores = storesTo(checker, array);
+  const stores = storesTo(checker, array) ?? storesToEntries(checker, array);
   const skipsHoles = stores?.calls.some(
     ({ name, call }) => (name === 'filter' || name === 'flat') && call.pos > index.pos,
   );
@@ -47,8 +47,8 @@ export function isUsedAsList(checker: Checker, array: ts.Expression, index: ts.E
   });
   if (skipsHoles || testsSlots) return false;
   const walk = walkRound(checker, index);
-  const isCounted =
-    walk?.index !== undefined && walk.index.getText() === index.getText() && isSameValue(checker, walk.list, array);
+  const key = walk && ts.isForInStatement(walk.loop) ? (walk.item ?? walk.loop.initializer) : walk?.index;
+  const isCounted = walk !== undefined && key?.getText() === index.getText() && isSameValue(checker, walk.list, array);
   const isAppendedTo = stores?.calls.some(({ name, call }) => name === 'push' && isValueUnused(call)) === true;
   const isSplit = valuesStoredIn(checker, array).some((value) => asMethodCall(value)?.name === 'split');
   return (

@@ -2,15 +2,18 @@ import ts from 'typescript';
 import { type Variable, variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction } from '../../compiler/functions.js';
+import { asFallback } from '../../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
-import { isPlainAssignment, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { isAssignment, isPlainAssignment, isValueUnused, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { changeAt } from '../../flow/changes.js';
 import { derivationOf } from '../../flow/derivations.js';
 import { iterationCallOf } from '../../flow/loops.js';
+import { valuesStoredIn } from '../../flow/mentions.js';
 import { isSamePlace } from '../../flow/places.js';
 import { isSameValue } from '../../flow/same-value.js';
 import { usesOf } from '../../flow/values.js';
+import { listHolding } from '../../flow/walks.js';
 import { arrayMethods } from '../../models/built-ins.js';
 import { asKnownCall } from '../../models/known-calls.js';
 import { isMerge } from '../../models/merges.js';
@@ -39,7 +42,11 @@ export function misuseOfResult(checker: Checker, method: MethodCall): Misuse | u
     const isLost = ts.isArrayLiteralExpression(receiver) || derivationOf(checker, receiver)?.isInPlace === false;
     return find(
       'length',
-      (use) => needsObject(checker, use) || replaces(use) || (isLost && !ts.isArrowFunction(use.parent)),
+      (use) =>
+        needsObject(checker, use) ||
+        replaces(use) ||
+        standsForElement(checker, use, receiver) ||
+        (isLost && !ts.isArrowFunction(use.parent)),
     );
   }
   const count = args.length > 1 ? numberLiteralOf(args[1]) : undefined;
@@ -60,6 +67,19 @@ function needsObject(checker: Checker, use: ts.Expression): boolean {
   if (!ts.isCallExpression(parent)) return false;
   const known = asKnownCall(checker, parent, ({ subject }) => subject !== 'arguments');
   return isMerge(checker, parent) || (known !== undefined && known.collection === use);
+}
+
+/** Whether the value goes into a variable that otherwise holds an element of the array, as in "find or add". */
+function standsForElement(checker: Checker, use: ts.Expression, array: ts.Expression): boolean {
+  const isElement = (value: ts.Expression): boolean => {
+    const list =
+      listHolding(checker, value) ?? asKnownCall(checker, value, ({ returns }) => returns === 'element')?.collection;
+    return list !== undefined && isSamePlace(checker, list, array);
+  };
+  const { parent } = use;
+  const fallback = asFallback(parent);
+  if (fallback) return fallback.right === use && !isValueUnused(fallback) && isElement(unwrap(fallback.left));
+  return isAssignment(parent) && parent.right === use && valuesStoredIn(checker, parent.left).some(isElement);
 }
 
 /** Whether the value takes the array's place: by an assignment, as the next accumulator, or as the next state. */

@@ -3,22 +3,23 @@ import { isVariable, referencesTo, variableOf, writesTo } from '../../compiler/b
 import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
-import { isFunctionWithBody, soleResultOf } from '../../compiler/functions.js';
-import { memoBySyntax } from '../../compiler/memo.js';
-import { asMethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
-import { contains, isAssignment, isPlainAssignment, writerOf } from '../../compiler/syntax/expressions.js';
+import { enclosingFunction, isFunctionWithBody, soleResultOf } from '../../compiler/functions.js';
+import { addTo, memoBySyntax } from '../../compiler/memo.js';
+import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
+import { asMethodCall, isArgumentList, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { contains, isAssignment, isPlainAssignment, nameOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { isEmptyArray, isEmptyObject } from '../../compiler/syntax/literals.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { hints } from '../../facts/hints.js';
-import { callsOf } from '../../flow/callers.js';
+import { callsOf, isOpen } from '../../flow/callers.js';
 import { type Change, changeAt, changeThrough, empties } from '../../flow/changes.js';
 import { enter } from '../../flow/frames.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { outlivesCall } from '../../flow/lifetime.js';
 import { enclosingLoops } from '../../flow/loops.js';
-import { storesTo, valuesStoredIn } from '../../flow/mentions.js';
+import { mentionsOf, storesTo, valuesStoredIn } from '../../flow/mentions.js';
 import { type Mutation, mutationsAt } from '../../flow/mutations.js';
 import { canReach, firstAfter, lastBefore } from '../../flow/paths.js';
 import { type Place, placeOf } from '../../flow/places.js';
@@ -27,7 +28,7 @@ import { measuredBy } from '../../flow/walks.js';
 import { changesCollection, isEvidentArray } from './evident-arrays.js';
 
 export interface SharedReference {
-  readonly kind: 'emptied' | 'reused' | 'compared' | 'prototype' | 'reordered';
+  readonly kind: 'emptied' | 'reused' | 'compared' | 'prototype' | 'reordered' | 'snapshot' | 'accumulated';
   /** The expression whose value is kept. */
   readonly kept: ts.Expression;
   readonly harm: ts.Node;
@@ -219,4 +220,58 @@ export function reorderedUnderTwoNames(checker: Checker, change: Change): Shared
     );
   });
   return harm && changesCollection(checker, change) ? { kind: 'reordered', kept: target, harm } : undefined;
+}
+
+/** `const before = this.items; this.items.push(x)`, where `before` is to show the list as it was. */
+export function keptAsEarlierValue(checker: Checker, change: Change): SharedReference | undefined {
+  const { node, target, effect } = change;
+  if (effect === 'members' || !ts.isCallExpression(node)) return undefined;
+  const snapshots = snapshotsIn(node.getSourceFile()).get(nameOf(target) ?? '') ?? [];
+  const found = snapshots.slice(0, budget.aliasDepth).find(({ holder, value: mention }) => {
+    if (mention.end > node.pos || flowOwnerOf(mention) !== flowOwnerOf(node)) return false;
+    const place = placeOf(checker, target);
+    if (!place || placeOf(checker, mention) !== place) return false;
+    const rebinds = (step: ts.Node): boolean =>
+      step === place.root || mutationsAt(checker, step, place).some(({ operation }) => operation === '=');
+    const uses = mentionsOf(checker, holder).filter((use) => !writerOf(use));
+    // One that is changed itself is a second handle on the list, and one that is measured has a finding of its own.
+    if (uses.some((use) => changeThrough(checker, use, 0) ?? isComparedInLength(use))) return false;
+    const isReadLater = !ts.isIdentifier(holder) || uses.some((use) => use.pos >= node.end && canReach(node, use));
+    return isReadLater && canReach(mention, node, rebinds);
+  });
+  return found && changesCollection(checker, change) ? { kind: 'snapshot', kept: found.value, harm: node } : undefined;
+}
+
+/** What a file stores under a name like `before` or `originalRows`, by the name of what is stored. */
+const snapshotsIn = memoBySyntax((file: ts.SourceFile) => {
+  const found = new Map<string, { holder: ts.Expression; value: ts.Expression }[]>();
+  const add = (holder: ts.Expression, value: ts.Expression | undefined): void => {
+    const name = value && nameOf(value);
+    if (name && hints.snapshot.test(nameOf(holder) ?? '')) addTo(found, name, { holder, value: unwrap(value) });
+  };
+  for (const { name, initializer } of nodesOfKind<ts.VariableDeclaration>(file, ts.SyntaxKind.VariableDeclaration))
+    if (ts.isIdentifier(name)) add(name, initializer);
+  for (const node of nodesOfKind(file, ts.SyntaxKind.BinaryExpression))
+    if (isPlainAssignment(node)) add(node.left, node.right);
+  return found;
+});
+
+function isComparedInLength(list: ts.Expression): boolean {
+  const length = lengthReadOf(list);
+  return length !== undefined && isComparison(length.parent);
+}
+
+/** A returned function that adds to a captured list, and then passes the whole list as arguments. */
+export function accumulatedAcrossCalls(checker: Checker, change: Change): SharedReference | undefined {
+  const { node, target, effect } = change;
+  if ((effect !== 'appends' && effect !== 'inserts') || !ts.isExpressionStatement(node.parent)) return undefined;
+  const fn = flowOwnerOf(node);
+  const variable = isFunctionWithBody(fn) ? variableOf(checker, target) : undefined;
+  if (!variable || !isFunctionWithBody(fn) || contains(fn, variable)) return undefined;
+  const others = storesTo(checker, target)?.mentions.filter((use) => use !== target) ?? [];
+  const harm = others.find((use) => use.pos >= node.end && contains(node.parent.parent, use) && isArgumentList(use));
+  const isManaged = (use: ts.Expression): boolean =>
+    contains(fn, use) ? !isArgumentList(use) : use.pos >= fn.end || enclosingFunction(use) !== enclosingFunction(variable);
+  const isRepeatable = harm && flowOwnerOf(harm) === fn && !others.some(isManaged) && isOpen(checker, fn);
+  return isRepeatable ? { kind: 'accumulated', kept: target, harm: harm.parent } : undefined;
 }

@@ -4,21 +4,14 @@ import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction, isFunctionWithBody, returnedExpressions } from '../../compiler/functions.js';
 import { branchesOf } from '../../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
-import {
-  contains,
-  isAssignment,
-  isPureRead,
-  isValueUnused,
-  nameOf,
-  numberLiteralOf,
-  writerOf,
-} from '../../compiler/syntax/expressions.js';
+import { asBinary, contains, isAssignment, isPureRead, isValueUnused, nameOf, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { isEmptyObject } from '../../compiler/syntax/literals.js';
 import { identifiersIn, identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { onlyDerives } from '../../facts/components.js';
 import { headWordOf, hints, wordsOf } from '../../facts/hints.js';
-import type { Sharing } from '../../facts/ownership.js';
+import { ownershipOf, type Sharing } from '../../facts/ownership.js';
 import { callsOf, isOpen } from '../../flow/callers.js';
 import { type Change, changeAt, changeThrough } from '../../flow/changes.js';
 import { isEmptyCollection } from '../../flow/creations.js';
@@ -28,7 +21,8 @@ import { storesTo, valuesStoredIn } from '../../flow/mentions.js';
 import { anyElement } from '../../flow/origins.js';
 import { canReach, firstAfter } from '../../flow/paths.js';
 import { isSamePlace, placeOf } from '../../flow/places.js';
-import { isSameValue } from '../../flow/same-value.js';
+import { isSameValue, mentions } from '../../flow/same-value.js';
+import { listHolding } from '../../flow/walks.js';
 import { isMerge } from '../../models/merges.js';
 import { isDropped } from './dropped-values.js';
 import { isEvidentArray } from './evident-arrays.js';
@@ -43,6 +37,8 @@ export interface Sign {
     | 'mixed'
     | 'shallow'
     | 'query'
+    | 'grows'
+    | 'elements'
     | 'incidental'
     | 'settings'
     | 'scratch';
@@ -53,8 +49,10 @@ export interface Sign {
 }
 
 /** Whether the change has a shape that any sign applies to: a cheap test before its target is traced. */
-export function maySurprise(checker: Checker, { effect, target, node }: Change): boolean {
+export function maySurprise(checker: Checker, change: Change): boolean {
+  const { effect, target, node } = change;
   if (effect === 'truncates' || (ts.isCallExpression(node) && effect !== 'entries')) return true;
+  if (effect === 'members' && isUpdateInQuery(checker, change)) return true;
   // A write to one element or entry counts only in a constant, or in what a component or a reducer is given.
   const variable = variableOf(checker, target);
   if (variable && ts.isBindingElement(variable)) return effect !== 'members';
@@ -62,6 +60,16 @@ export function maySurprise(checker: Checker, { effect, target, node }: Change):
   if (variable && reads.some((read) => hints.constant.test(nameOf(read) ?? ''))) return true;
   const isGiven = ({ text }: ts.Identifier): boolean => text === 'state' || hints.props.test(text);
   return effect !== 'members' && reads.some((read) => identifiersIn(read).some(isGiven));
+}
+
+/** `item.offset += step` or `item.offset = 1 - item.offset`, for each element, in a function that is named like a question. */
+function isUpdateInQuery(checker: Checker, { node, target }: Change): boolean {
+  if (!isAssignment(node) || enclosingLoops(node).length === 0) return false;
+  const owner = flowOwnerOf(node);
+  if (!isFunctionWithBody(owner) || !hints.query.test(nameOfFunction(owner)?.getText() ?? '')) return false;
+  const readsOld = asBinary(node, '+=', '-=', '*=', '/=') ?? asBinary(node.right, '+', '-', '*', '/');
+  const isUpdate = readsOld === node || (readsOld !== undefined && spellingsIn(readsOld, node.left).length > 0);
+  return isUpdate && listHolding(checker, target) !== undefined;
 }
 
 export function signOfSurprise(checker: Checker, change: Change, sharing: Sharing): Sign | undefined {
@@ -73,8 +81,13 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
   if (change.operation === 'sort' && ts.isSourceFile(flowOwnerOf(change.node))) return undefined;
   if (cause === 'constant') {
     const isMeant = isAlias && !sharing.ownBranch && isWrite && path.length > 0;
-    return isCopy || (isAlias && !isMeant) ? { kind: 'constant' } : undefined;
+    if (isCopy || (isAlias && !isMeant)) return { kind: 'constant' };
+    if (isWrite || ts.isIdentifier(change.target) || path.includes(anyElement)) return undefined;
+    if (sharing.shallowCopy) return { kind: 'shallow', node: sharing.shallowCopy };
+    return sharing.node === change.target ? undefined : { kind: 'constant' };
   }
+  if (change.effect === 'members' && sharing.shallowCopy && isUpdateInQuery(checker, change))
+    return path.at(-1) === anyElement ? { kind: 'elements', node: sharing.shallowCopy } : undefined;
   if (change.effect === 'members') return isCopy ? signOfMerge(change, sharing) : undefined;
   // A ref is there to be changed.
   if (cause === 'framework') {
@@ -94,7 +107,7 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
   if (isWrite && !(isCopy && isEvidentArray(checker, (change.inner ?? change).target))) return undefined;
   const isKept = isStoredBack(checker, change.target, sharing);
   if (sharing.ownBranch && !isKept && treatsAsOwn(checker, change, sharing, sharing.ownBranch))
-    return { kind: 'mixed', node: sharing.ownBranch };
+    return { kind: 'mixed', node: sharing.ownBranch, isWeak: isRoutine(checker, change, sharing) };
   if (sharing.shallowCopy && !path.includes(anyElement)) return { kind: 'shallow', node: sharing.shallowCopy };
   const fn = ts.isParameter(root) ? root.parent : undefined;
   const name = fn && nameOfFunction(fn);
@@ -103,7 +116,9 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
   if (isKept) return undefined;
   if (name && hints.query.test(name.getText()) && change.effect !== 'appends' && !isHelperOfFile(checker, sharing))
     return { kind: 'query', node: name };
-  if (isQuery && isAlias && growsWithEachCall(checker, change, sharing)) return { kind: 'query', node: asker };
+  const isGetter = isQuery || (takesNothing(change) && !hints.changesArgument.test(asker?.getText() ?? ''));
+  if (isGetter && isAlias && growsWithEachCall(checker, change, sharing))
+    return isQuery ? { kind: 'query', node: asker } : { kind: 'grows' };
   const isAdopted =
     sharing.node !== change.target && cause === 'caller' && !change.inner && change.effect !== 'removes';
   const isIndirect =
@@ -181,7 +196,7 @@ function isSettings(sharing: Sharing): boolean {
 function isThereToChange({ node, operation, givesTarget }: Change, sharing: Sharing): boolean {
   const names = namesOf(sharing);
   if (
-    [names.at(0), names.at(-1)].some((name) => hints.outputWord.test(headWordOf(name ?? ''))) &&
+    [names.at(0), ...names.slice(operation === 'pop' ? -2 : -1)].some((name) => hints.outputWord.test(headWordOf(name ?? ''))) &&
     operation !== 'sort' &&
     operation !== 'reverse'
   )
@@ -238,6 +253,39 @@ function treatsAsOwn(checker: Checker, change: Change, sharing: Sharing, ownBran
   );
 }
 
+/** Padding twice does no more than padding once, and a parameter that takes "one or several" mostly gets a new list. */
+function isRoutine(checker: Checker, { node, target, effect }: Change, { root, ownBranch }: Sharing): boolean {
+  const loop = enclosingLoops(node).at(0);
+  const pads = loop && effect === 'appends' && ts.isWhileStatement(loop) && mentions(checker, loop.expression, target);
+  const wraps = ownBranch && ts.isArrayLiteralExpression(ownBranch) && ownBranch.elements.length === 1;
+  return pads === true || (wraps === true && isBoundBy(checker, target, root) && effect !== 'appends');
+}
+
+/** Whether a function without parameters adds what it has not made, so that each call adds the same again. */
+function takesNothing({ node, args }: Change): boolean {
+  const isOld = (added: ts.Expression): boolean => isPureRead(ts.isSpreadElement(added) ? added.expression : added);
+  const owner = flowOwnerOf(node);
+  return isFunctionWithBody(owner) && owner.parameters.length === 0 && args.every(isOld);
+}
+
+/** `rest = list.splice(1)` beside a read of `list[0]`: a head and a tail, for which `slice` was meant. */
+export function takesTail(checker: Checker, change: Change): boolean {
+  const { node, target, operation, args, inner } = change;
+  if (inner || operation !== 'splice' || args.length !== 1 || numberLiteralOf(args[0]) !== 1) return false;
+  if (isDropped(node as ts.Expression)) return false;
+  const others = spellingsIn(flowOwnerOf(node), target).filter((other) => other !== target);
+  const readsHead = ({ parent }: ts.Node): boolean =>
+    ts.isElementAccessExpression(parent) && numberLiteralOf(parent.argumentExpression) === 0;
+  if (!others.some(readsHead) || others.some((other) => !readsHead(other) && canReach(node, other, isLoopStep)))
+    return false;
+  const sharing = ownershipOf(checker, target);
+  return typeof sharing === 'string' ? sharing === 'unknown' && !ts.isIdentifier(target) : sharing.cause !== 'holder';
+}
+
+function isLoopStep(step: ts.Node): boolean {
+  return ts.isIterationStatement(step, false);
+}
+
 /** Whether the variable's collection is put into its owner, as that of "get or create" is. */
 function isStoredBack(checker: Checker, target: ts.Expression, { root, node }: Sharing): boolean {
   if (!ts.isIdentifier(target)) return false;
@@ -257,6 +305,10 @@ function isStoredBack(checker: Checker, target: ts.Expression, { root, node }: S
       if (isAssignment(parent)) {
         const store = unwrap(parent.left) === mention ? wrapped(parent).parent : parent;
         return isAssignment(store) && !ts.isIdentifier(store.left) && isOwner(store.left);
+      }
+      if (ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent)) {
+        const merge = changeAt(checker, parent.parent.parent);
+        return merge?.effect === 'members' && isOwner(merge.target);
       }
       const call = argumentUseOf(mention)?.call;
       const setter = call && asMethodCall(call);
