@@ -38,3 +38,11 @@ export function writtenTypeOf(declaration: ts.Node): ts.TypeNode | undefined {
   if (type || !isInJavaScript(declaration)) return type;
   return ts.isFunctionLike(declaration) ? ts.getJSDocReturnType(declaration) : ts.getJSDocType(declaration);
 }
+
+/** Whether the line before the node tells the compiler that its types are wrong there. */
+export function overrulesTypes(node: ts.Node): boolean {
+  const file = node.getSourceFile();
+  const { line } = file.getLineAndCharacterOfPosition(node.getStart());
+  const starts = file.getLineStarts();
+  return line > 0 && /@ts-(ignore|expect-error)/.test(file.text.slice(starts[line - 1], starts[line]));
+}

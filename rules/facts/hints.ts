@@ -100,7 +100,7 @@ export const hints = {
   /** A method that shows an element's errors, so that each element needs the call. */
   showsErrors: /^(validate|reportValidity)$/,
   /** A file of tests. */
-  testFile: /[.-](test|spec)\.\w+$|\/__tests__\//,
+  testFile: /[.-](test|spec)\.\w+$|\/__(tests|mocks)__\/|\/mocks\//,
 
   /** A word in the name of the start of a range. */
   rangeStart: /^(start|begin|first|from)$/,
@@ -148,6 +148,8 @@ export const hints = {
   extendsObject: /assign|extend|merge|mixin|defaults|define|^(call|apply|set)$/i,
   /** A call whose argument a component keeps as its state. */
   keepsState: /^(\w+\.)?(useState|useRef|ref|reactive|signal)$/,
+  /** A flag that says whether to work on a copy. */
+  copyFlag: /copy|clone|in_?place|mutat/i,
   /** A member that no two elements share. */
   ownId: /^_?(id|uuid|guid)$/i,
   /** The name of a list rather than of a table. */

@@ -9,6 +9,7 @@ import { isNullish } from '../compiler/syntax/literals.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { overrulesTypes } from '../compiler/trust.js';
 import { isKeyed, kindOf, shapeAmong } from '../flow/kinds.js';
 import { mentionsOf, valuesStoredIn } from '../flow/mentions.js';
 import { isTextMethod, type Shape, shapeMadeBy, type ShownShape } from '../flow/shape-signs.js';
@@ -93,6 +94,8 @@ export default createRule({
       if (shape === 'object') return isTable(value, name, shown);
       if (certainty !== 'likely') return certainty === 'sure';
       if (shape === 'number' || shape === 'boolean' || shape === 'string') return false;
+      // A model or a store may wrap the array that it is given.
+      if (shape === 'array' && /^(get|set|remove|clear)$/.test(name)) return false;
       // jQuery's and Immutable's collections share many methods with arrays, so a use alone shows too little.
       if (shownBy) return ts.isExpression(shownBy) && shapeMadeBy(checker, shownBy) === shape && !isDefault(shownBy);
       return isKeyed(shape);
@@ -109,6 +112,7 @@ export default createRule({
       if (!shown || (name === 'length' && isKeyed(shown.shape))) return;
       if (!isEvident(value, name, shown) || isProbed(access, isCalled) || isGiven(value, name, shown)) return;
       const { shape, shownBy, certainty } = shown;
+      if (!shownBy && overrulesTypes(access)) return;
       const isMeasured = isSize || name === 'count';
       const rewrite = (isMeasured ? measure : callOther)(access, shape, certainty === 'sure');
       const isHere = shownBy?.getSourceFile() === sourceFile && !contains(value, shownBy);

@@ -3,6 +3,7 @@ import { constantValueOf, referencesTo, variableOf } from '../compiler/bindings.
 import type { Checker } from '../compiler/checker.js';
 import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
+import { hints } from '../facts/hints.js';
 import { isTestedForTruth } from '../flow/tests.js';
 import { createRule } from '../framework/rule.js';
 import { asOperand, replace } from '../rewrites/edits.js';
@@ -35,7 +36,9 @@ export default createRule({
       const { list, walk } = dispatch;
       const isCounted = walk?.counter !== undefined && !walk.seesLength;
       const selfRemoval = selfRemovalBy(checker, removal);
-      if (!selfRemoval && !isCounted && !isOpenToAll(checker, dispatch, removal) && !context.atLeast('strict')) return;
+      const isTest = hints.testFile.test(context.sourceFile.fileName);
+      const isEvident = selfRemoval !== undefined || (!isTest && (isCounted || isOpenToAll(checker, dispatch, removal)));
+      if (!isEvident && !context.atLeast('strict')) return;
       context.report({
         node: list,
         messageId: isCounted ? 'overruns' : 'skips',

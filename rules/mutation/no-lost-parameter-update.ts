@@ -5,7 +5,7 @@ import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { memoByChecker } from '../compiler/memo.js';
 import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { isPlainAssignment, isValueUnused, lineOf } from '../compiler/syntax/expressions.js';
+import { asBinary, isPlainAssignment, isValueUnused, lineOf } from '../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../compiler/syntax/literals.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
@@ -82,7 +82,7 @@ const isFollowed = memoByChecker((checker, parameter: Variable): boolean => {
   return (
     names.length <= budget.storeMentions &&
     identifiersNamed(parameter.parent, 'arguments').length === 0 &&
-    names.every((name) => flowOwnerOf(name) === home)
+    names.every((name) => flowOwnerOf(name) === home && asBinary(name.parent, '+=')?.left !== name)
   );
 });
 

@@ -8,6 +8,7 @@ import { contains, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersIn, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { hints } from '../../facts/hints.js';
 import { storesTo } from '../../flow/mentions.js';
+import { measuredBy } from '../../flow/walks.js';
 import { asKnownCall, isMutator, type KnownCall } from '../../models/known-calls.js';
 
 /** The first place where a function itself waits. */
@@ -54,7 +55,9 @@ export function orderedUseAmong(checker: Checker, reads: readonly ts.Expression[
   if (reads.some((read) => callOn(read)?.model.returns === 'sort')) return undefined;
   return reads.find((read) => {
     const { parent } = read;
-    const isIndexed = ts.isElementAccessExpression(parent) && parent.expression === read;
+    // `list[list.length - 1]` is what was just added.
+    const isIndexed =
+      ts.isElementAccessExpression(parent) && parent.expression === read && !measuredBy(parent.argumentExpression);
     const isTakenApart = ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name);
     const isLogged = ts.findAncestor(
       read,

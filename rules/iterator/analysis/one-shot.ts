@@ -8,11 +8,12 @@ import { asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/sy
 import { isInJavaScript } from '../../compiler/syntax/declarations.js';
 import { asMemberAccess } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { writtenTypeOf } from '../../compiler/trust.js';
 import type { Type } from '../../compiler/type.js';
 import { hints } from '../../facts/hints.js';
-import { aliasesOf, valuesStoredIn } from '../../flow/mentions.js';
+import { aliasesOf, storesTo, valuesStoredIn } from '../../flow/mentions.js';
 import { placeOf } from '../../flow/places.js';
-import { lazyHelpers } from '../../models/built-ins.js';
+import { lazyHelpers, mapMethods, setMethods } from '../../models/built-ins.js';
 
 /**
  * How a value may fail to run twice.
@@ -134,10 +135,22 @@ function kindOfUntypedCall(checker: Checker, { name, args, receiver }: MethodCal
   if (name === 'matchAll') return args.length === 1 ? 'iterator' : undefined;
   if (args.length > 0 || (name !== 'keys' && name !== 'values' && name !== 'entries')) return undefined;
   if (!placeOf(checker, receiver)) return undefined;
+  if (mayBeOwnClass(checker, receiver)) return 'iterable';
   const isUsedAsKeyed = aliasesOf(checker, receiver).some((mention) => {
     const called = methodCalledOn(mention)?.name;
     if (called !== undefined) return called === 'has' || called === 'get' || called === 'set' || called === 'add';
     return ts.isPropertyAccessExpression(mention.parent) && mention.parent.name.text === 'size';
   });
   return isUsedAsKeyed || hints.keyedCollection.test(receiver.getText()) ? 'iterator' : 'iterable';
+}
+
+/** A library's table may have `get` and `set` too, and give its keys as an array. */
+function mayBeOwnClass(checker: Checker, table: ts.Expression): boolean {
+  const stores = storesTo(checker, table);
+  if (stores?.calls.some(({ name }) => !mapMethods.has(name) && !setMethods.has(name))) return true;
+  if (isInJavaScript(table)) return false;
+  // TypeScript has no type for it, though nobody wrote `any`: it comes from a package that is not installed.
+  const declaration = checker.declarationOf(table);
+  const written = declaration && writtenTypeOf(declaration);
+  return written ? written.kind !== ts.SyntaxKind.AnyKeyword : !declaration || !ts.isParameter(declaration);
 }

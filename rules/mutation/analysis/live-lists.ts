@@ -21,7 +21,8 @@ export function liveListRemovals(checker: Checker, walk: Walk): ts.CallExpressio
   });
   const list = calls.length > 0 ? liveListNameOf(checker, walk.collection) : undefined;
   const removers = list && removersByList.get(list);
-  if (!removers) return [];
+  // `for…in` lists the keys before its first round.
+  if (!removers || (list === 'Storage' && ts.isForInStatement(walk.loop))) return [];
   return calls
     .filter((method) => removers.includes(method.name) && removesFrom(checker, walk, list, method))
     .filter((method) => !calls.some((other) => other !== method && fillsGap(checker, walk, other, method)))

@@ -83,7 +83,8 @@ function isBuiltInByShape(checker: Checker, { name, collection, args, callback, 
     return (
       callback !== undefined && ts.isFunctionLike(callback) && isPureRead(collection) && !isSetUp(checker, collection)
     );
-  return args.length > 0 && name !== 'with';
+  const isBuilder = ts.isCallExpression(collection) && name !== 'concat';
+  return args.length > 0 && name !== 'with' && !isBuilder;
 }
 
 /** Whether other methods than an array's are called on it. */

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { isVariable, variableOf } from '../../compiler/bindings.js';
+import { isVariable, type Variable, variableOf, variablesIn } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { enclosingFunction, isFunctionWithBody, returnedExpressions } from '../../compiler/functions.js';
+import { enclosingFunction, isFunctionWithBody, resolveFunction, returnedExpressions } from '../../compiler/functions.js';
 import { branchesOf } from '../../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
 import { asBinary, contains, isAssignment, isPureRead, isValueUnused, nameOf, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
@@ -9,19 +9,21 @@ import { isEmptyObject } from '../../compiler/syntax/literals.js';
 import { identifiersIn, identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import { onlyDerives } from '../../facts/components.js';
+import { onlyDerives, takesProps } from '../../facts/components.js';
 import { headWordOf, hints, wordsOf } from '../../facts/hints.js';
 import { ownershipOf, type Sharing } from '../../facts/ownership.js';
 import { callsOf, isOpen } from '../../flow/callers.js';
 import { type Change, changeAt, changeThrough } from '../../flow/changes.js';
 import { isEmptyCollection } from '../../flow/creations.js';
 import { flowOwnerOf } from '../../flow/graph.js';
+import { guardsAt } from '../../flow/guards.js';
 import { enclosingLoops } from '../../flow/loops.js';
 import { storesTo, valuesStoredIn } from '../../flow/mentions.js';
 import { anyElement } from '../../flow/origins.js';
 import { canReach, firstAfter } from '../../flow/paths.js';
 import { isSamePlace, placeOf } from '../../flow/places.js';
 import { isSameValue, mentions } from '../../flow/same-value.js';
+import { usesOf } from '../../flow/values.js';
 import { listHolding } from '../../flow/walks.js';
 import { isMerge } from '../../models/merges.js';
 import { isDropped } from './dropped-values.js';
@@ -75,7 +77,7 @@ function isUpdateInQuery(checker: Checker, { node, target }: Change): boolean {
 export function signOfSurprise(checker: Checker, change: Change, sharing: Sharing): Sign | undefined {
   const { cause, path, root } = sharing;
   const isCopy = isUsedAsCopy(checker, change, sharing);
-  const isAlias = ts.isIdentifier(change.target) && !isBoundBy(checker, change.target, root);
+  const isAlias = ts.isIdentifier(change.target) && change.target !== root && !isBoundBy(checker, change.target, root);
   const isWrite = !ts.isCallExpression(change.source);
   // A module that sorts a list as it loads settles the order for everybody.
   if (change.operation === 'sort' && ts.isSourceFile(flowOwnerOf(change.node))) return undefined;
@@ -94,7 +96,7 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
     const isList = !isWrite || isEvidentArray(checker, (change.inner ?? change).target);
     return path.includes('current') || !isList
       ? undefined
-      : { kind: 'framework', isWeak: isOwnStateKeptInStep(change, sharing) };
+      : { kind: 'framework', isWeak: isOwnStateKeptInStep(change, sharing) || (isReactProp(sharing) && sortsAlike(checker, change)) };
   }
   if (change.effect === 'entries') return undefined;
   const update = immutableUpdateOf(checker, sharing);
@@ -103,15 +105,16 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
   const asker = nameOfFunction(enclosingFunction(change.node));
   const isQuery = hints.query.test(asker?.getText() ?? '');
   if (change.operation === 'reverse' && (isCopy || (isQuery && cause === 'holder' && !change.inner)))
-    return isReversedBack(checker, change) ? undefined : { kind: 'flips' };
+    return isReversedBack(checker, change) ? undefined : { kind: 'flips', isWeak: isHandedBack(checker, change, sharing) };
   if (isWrite && !(isCopy && isEvidentArray(checker, (change.inner ?? change).target))) return undefined;
   const isKept = isStoredBack(checker, change.target, sharing);
   if (sharing.ownBranch && !isKept && treatsAsOwn(checker, change, sharing, sharing.ownBranch))
-    return { kind: 'mixed', node: sharing.ownBranch, isWeak: isRoutine(checker, change, sharing) };
+    return { kind: 'mixed', node: sharing.ownBranch, isWeak: isRoutine(checker, change, sharing) || sortsAlike(checker, change) };
   if (sharing.shallowCopy && !path.includes(anyElement)) return { kind: 'shallow', node: sharing.shallowCopy };
   const fn = ts.isParameter(root) ? root.parent : undefined;
   const name = fn && nameOfFunction(fn);
-  if (isCopy && expectsTwo(change, sharing, name?.getText() ?? '')) return { kind: 'asCopy' };
+  if (isCopy && expectsTwo(change, sharing, name?.getText() ?? ''))
+    return { kind: 'asCopy', isWeak: !isSettings(sharing) && !onlyDerives(flowOwnerOf(change.node)) && sortsAlike(checker, change) };
   if (isCopy) return cause === 'holder' ? { kind: 'asCopy', isWeak: true } : undefined;
   if (isKept) return undefined;
   if (name && hints.query.test(name.getText()) && change.effect !== 'appends' && !isHelperOfFile(checker, sharing))
@@ -138,7 +141,8 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
       change.operation !== 'sort' || path.length > 0 || !isOpen(checker, fn) || !isIndexedAfter(checker, change);
     return change.effect === 'reorders' ? { kind: 'incidental', isWeak } : { kind: 'scratch' };
   }
-  return isUsedUp(checker, change, sharing, isAlias) ? { kind: 'scratch' } : undefined;
+  if (!isUsedUp(checker, change, sharing, isAlias)) return undefined;
+  return { kind: 'scratch', isWeak: change.inner !== undefined && isHelperOfFile(checker, sharing) };
 }
 
 /** `const options = Object.assign(shared, more)`, where the result is taken for a new object. */
@@ -253,12 +257,40 @@ function treatsAsOwn(checker: Checker, change: Change, sharing: Sharing, ownBran
   );
 }
 
-/** Padding twice does no more than padding once, and a parameter that takes "one or several" mostly gets a new list. */
+/** A sort that gives one order on each call, so that only a reader who needs the first order can notice it. */
+function sortsAlike(checker: Checker, { operation, args, inner, node }: Change): boolean {
+  if (operation !== 'sort') return false;
+  const order = inner ? undefined : args.at(0);
+  if (!order) return true;
+  const varies = (variable: Variable): boolean =>
+    !contains(order, variable) && contains(flowOwnerOf(node), variable) && !ts.isSourceFile(flowOwnerOf(variable));
+  const rule = resolveFunction(checker, order) ?? order;
+  return !variablesIn(checker, rule).some((one) => !contains(rule, one) && varies(one)) && identifiersNamed(rule, 'random').length === 0;
+}
+
+/** Unlike Vue's props and a store's state, these are neither watched nor frozen. */
+function isReactProp({ root, path }: Sharing): boolean {
+  if (!ts.isParameter(root)) return path[0] === 'props';
+  return takesProps(root) && nameOfFunction(root.parent)?.getText() !== 'setup';
+}
+
+/** A function that returns its argument, reversed, mostly has callers that go on with the result alone. */
+function isHandedBack(checker: Checker, { node }: Change, { cause, path }: Sharing): boolean {
+  const uses = cause === 'caller' && path.length === 0 ? usesOf(checker, node as ts.Expression) : [];
+  const owner = enclosingFunction(node);
+  return uses.some(({ parent }) => ts.isReturnStatement(parent)) && !hints.query.test(nameOfFunction(owner)?.getText() ?? '');
+}
+
+/**
+ * Padding twice does no more than padding once, a parameter that takes "one or several" mostly gets a new list, and a
+ * flag such as `inPlace` leaves the choice to the caller.
+ */
 function isRoutine(checker: Checker, { node, target, effect }: Change, { root, ownBranch }: Sharing): boolean {
   const loop = enclosingLoops(node).at(0);
   const pads = loop && effect === 'appends' && ts.isWhileStatement(loop) && mentions(checker, loop.expression, target);
   const wraps = ownBranch && ts.isArrayLiteralExpression(ownBranch) && ownBranch.elements.length === 1;
-  return pads === true || (wraps === true && isBoundBy(checker, target, root) && effect !== 'appends');
+  const isChosen = ownBranch && guardsAt(checker, ownBranch).some(({ test }) => hints.copyFlag.test(nameOf(test) ?? ''));
+  return pads === true || isChosen === true || (wraps === true && isBoundBy(checker, target, root) && effect !== 'appends');
 }
 
 /** Whether a function without parameters adds what it has not made, so that each call adds the same again. */
