@@ -182,11 +182,13 @@ function evidenceOf(collection: ts.Expression, mutation?: Mutation): (Evidence |
 }
 
 /** The field that `owner.getItems()` hands out uncopied, if the loop also calls on that owner. */
-function placeBehindGetter(checker: Checker, { collection, body }: Walk): Place | undefined {
+function placeBehindGetter(checker: Checker, { collection, body, view }: Walk): Place | undefined {
   const getter = asMethodCall(resolveValue(checker, collection));
-  const isAsked = getter?.args.length === 0 && spellingsIn(body, getter.receiver).some(methodCalledOn);
-  const owner = isAsked ? placeOf(checker, getter.receiver) : undefined;
-  const callee = getter && owner && calleeOf(checker, getter.call);
+  if (getter?.args.length !== 0 || view) return undefined;
+  const { receiver } = getter;
+  const isAsked = receiver.kind === ts.SyntaxKind.ThisKeyword || spellingsIn(body, receiver).some(methodCalledOn);
+  const owner = isAsked ? placeOf(checker, receiver) : undefined;
+  const callee = owner && calleeOf(checker, getter.call);
   const result = callee && soleResultOf(callee);
   const field = result && placeOf(checker, result);
   return owner && field?.isThis ? field.path.reduce(memberPlace, owner) : undefined;

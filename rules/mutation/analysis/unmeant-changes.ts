@@ -3,7 +3,7 @@ import { isVariable, type Variable, variableOf, variablesIn } from '../../compil
 import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction, isFunctionWithBody, resolveFunction, returnedExpressions } from '../../compiler/functions.js';
 import { branchesOf } from '../../compiler/syntax/branches.js';
-import { argumentUseOf, asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
+import { argumentUseOf, asMethodCall, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { asBinary, contains, isAssignment, isPureRead, isValueUnused, nameOf, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { isEmptyObject } from '../../compiler/syntax/literals.js';
 import { identifiersIn, identifiersNamed } from '../../compiler/syntax/node-index.js';
@@ -114,7 +114,7 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
   const fn = ts.isParameter(root) ? root.parent : undefined;
   const name = fn && nameOfFunction(fn);
   if (isCopy && expectsTwo(change, sharing, name?.getText() ?? ''))
-    return { kind: 'asCopy', isWeak: !isSettings(sharing) && !onlyDerives(flowOwnerOf(change.node)) && sortsAlike(checker, change) };
+    return { kind: 'asCopy', isWeak: isSortedInPassing(checker, change, sharing) };
   if (isCopy) return cause === 'holder' ? { kind: 'asCopy', isWeak: true } : undefined;
   if (isKept) return undefined;
   if (name && hints.query.test(name.getText()) && change.effect !== 'appends' && !isHelperOfFile(checker, sharing))
@@ -266,6 +266,13 @@ function sortsAlike(checker: Checker, { operation, args, inner, node }: Change):
     !contains(order, variable) && contains(flowOwnerOf(node), variable) && !ts.isSourceFile(flowOwnerOf(variable));
   const rule = resolveFunction(checker, order) ?? order;
   return !variablesIn(checker, rule).some((one) => !contains(rule, one) && varies(one)) && identifiersNamed(rule, 'random').length === 0;
+}
+
+/** The result of such a sort gets no name of its own, and the list is no option and no source of a derived value. */
+function isSortedInPassing(checker: Checker, change: Change, sharing: Sharing): boolean {
+  const { node, inner } = change;
+  const isPassing = inner !== undefined || methodCalledOn(node as ts.Expression) !== undefined;
+  return isPassing && !isSettings(sharing) && !onlyDerives(flowOwnerOf(node)) && sortsAlike(checker, change);
 }
 
 /** Unlike Vue's props and a store's state, these are neither watched nor frozen. */

@@ -9,6 +9,8 @@ const all = (messageId: string, ...bodies: string[]) => bodies.map((body) => ({ 
 
 testRule(rule, {
   valid: [
+    { code: 'export function f(table) { table.removeKey(table.get(1)); return table.keys().length; }', js: true },
+    { code: 'import type { Table } from "missing"; export const f = (table: Table) => table.get(table.keys()[0]);' },
     js('[...m.keys()].length; Object.keys({}).length; Array.from(gen())[0]; m.size;'),
     js('m.keys().next().value; m.keys()[Symbol.iterator](); m.keys().map(String).toArray().length;'),
     js('let keys = m.keys(); keys = [...keys]; keys.length;'),

@@ -5,6 +5,9 @@ const js = (body: string) => ({ code: `export function f(xs, y) { ${body} }`, js
 
 testRule(rule, {
   valid: [
+    'let hit = false; for (const x of xs) { hit = x.on; if (hit) break; } return hit;',
+    'let hit = false; for (const x of xs) hit = hit || x.on; return hit;',
+    'let hit = false; for (const x of xs) if (x.id) hit = x.on; return hit;',
     'for (const x of xs) return x;',
     'for (var key in xs) return false; return true;',
     'for (const x of xs) { if (x !== y) continue; return x; }',
@@ -39,5 +42,8 @@ testRule(rule, {
       messageId: 'stopsEarly',
       rewrites: [['decision', js('return xs.map((x) => x.validate(true)).every(Boolean);').code]],
     },
+    { code: 'export function f(xs) { let ok = true; xs.forEach((x) => { «ok = x.size > 0»; }); return ok; }', js: true, messageId: 'lastDecides' },
+    { code: 'export function f(xs) { let hit = false; for (let i = 0; i < xs.length; i++) «hit = xs[i].on»; return hit; }', js: true, messageId: 'lastDecides' },
+    { code: 'export const f = (tabs, id) => «tabs.find((tab) => { tab.on = tab.id === id; return tab.on; })»;', js: true, messageId: 'stopsEarly' },
   ],
 });

@@ -6,6 +6,8 @@ const summing = 'export function f(xs: number[]) { let sum = 0; for (const i in 
 
 testRule(rule, {
   valid: [
+    { code: 'export function f(ids) { for (const id in ids) use(id, ids[id]); }', js: true },
+    { code: 'export function f(props) { for (const prop in props) use(prop); }', js: true },
     summing,
     js('export function f(graph) { var all = graph.childNodes(1); for (var i in all) use(all[i]); }'),
     js('export function f(o) { for (var key in o) use(key.camelize(), o[key]); }'),
@@ -62,5 +64,8 @@ testRule(rule, {
       code: '/// <reference lib="dom" />\nconst links = document.links; for (const i in «links») console.log(links[i]);',
       messageId: 'members',
     },
+    { code: 'export function f(userIds) { for (const id in «userIds») drop(id); }', js: true, messageId: 'keyAsElement' },
+    { code: 'export function f(x) { if (isArray(x)) for (const part in «x») use(part); }', js: true, messageId: 'keyAsElement' },
+    { code: 'export function f(open) { for (const h in «open») if (open[h]) h.close(); }', js: true, messageId: 'keyAsObject' },
   ],
 });

@@ -3,6 +3,8 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    { code: 'export function f(head, ...lists) { return head.concat(...lists); }', js: true },
+    { code: 'export function f(...lists) { return run(...[].concat(...lists)); }', js: true },
     { code: 'export const stems = (files) => new Set(files.map((file) => file.slice(0, -3)));', js: true },
     { code: 'export const f = (xs) => [].concat(...xs.map((x) => [x, x]));', js: true },
     { code: 'export const f = (xs) => new Set(xs.map((x) => x.id));', js: true },
@@ -36,5 +38,9 @@ testRule(rule, {
       rewrites: [['decision', 'export const f = (errors, result) => [...errors, ...result.errors];']],
     },
     { code: 'export function f(errors, result) { errors.push(«result.errors»); }', js: true, messageId: 'whole' },
+    { code: 'export function f() { return [1].concat(«arguments»); }', js: true, messageId: 'unopened' },
+    { code: 'export function f(xs) { const seen = new Set(xs); return [1].concat(«seen»); }', js: true, messageId: 'unopened' },
+    { code: 'export const bind = (f, head) => (...rest) => f(...head.concat(...«rest»));', js: true, messageId: 'forwarded' },
+    { code: 'export function f(head) { return run.apply(null, Array.prototype.concat.apply(head, «arguments»)); }', js: true, messageId: 'forwarded' },
   ],
 });

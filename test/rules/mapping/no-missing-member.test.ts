@@ -3,6 +3,11 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    { code: 'export class C { run(a, b) { return a + b; } arity() { return this.run.length > 1; } }', js: true },
+    { code: 'export function f(doc) { doc.tags = ["a"]; doc.tags.set(0, "b"); }', js: true },
+    { code: 'export function f() { const head = { a: 1 }; delete head.length; return head; }', js: true },
+    { code: 'export function f(s) { const xs = []; xs.total = s; for (const x of xs) use(xs.total); }', js: true },
+    { code: 'export function f(xs: number[]) {\n// @ts-expect-error\nreturn xs[0].substring(1); }' },
     {
       code: "const api = {}; for (const verb of ['get', 'delete']) api[verb] = (url) => fetch(url); export const drop = (url) => api.delete(url);",
       js: true,
@@ -114,5 +119,9 @@ testRule(rule, {
       code: 'function f(key: string) { const changes = {}; changes[key] = 1; return «changes.length»; }',
       messageId: 'size',
     },
+    { code: 'export class C { rows() { return []; } isEmpty() { return «this.rows.length» === 0; } }', js: true, messageId: 'uncalled' },
+    { code: 'export class C { #pick(x) { use(x); } isEmpty() { return «this.#pick.size» === 0; } }', js: true, messageId: 'uncalled' },
+    { code: 'const rows = []; export function f(id) { for (let i = 0; i < rows.length; i++) if («rows.id» === id) return; rows.push({ id }); }', js: true, messageId: 'whole' },
+    { code: 'const byTag = new Map(); export function f(k) { if (!byTag.has(k)) byTag.set(k, []); return «byTag.get(k).size»; }', js: true, messageId: 'size' },
   ],
 });

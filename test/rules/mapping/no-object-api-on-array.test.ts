@@ -3,6 +3,7 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    { code: 'export const f = (lines: string[]) => ("get" in lines ? (lines as any).get(0) : lines[0]);' },
     'const isMethod = (name: string) => name in Array.prototype;',
     { code: 'export function f(xs, i) { xs.push(1); return i in xs; }', js: true },
     { code: 'export function f() { var xs = [1]; for (var k in xs) if (xs.hasOwnProperty(k)) return k; }', js: true },

@@ -3,6 +3,7 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    { code: 'export function f(vector) { vector.set(0, vector.get(1)); return vector.length; }', js: true },
     {
       code: "import { Store } from 'store'; const store = new Store(); export const f = (k, option) => [store.has(k), store.get(k), store[option]];",
       js: true,
@@ -211,5 +212,6 @@ testRule(rule, {
     },
     { code: 'const f = (limits: Map<string, number> | { a: number }) => ({ «...limits» });', messageId: 'copy' },
     { code: 'export const f = (m, k) => [m.keys(), m.get(k), «k in m»];', js: true, messageId: 'membership' },
+    { code: 'const byTag = {}; export function f(k) { byTag[k] = byTag[k] || new Set(); return «byTag[k].length»; }', js: true, messageId: 'length' },
   ],
 });

@@ -6,6 +6,7 @@ const fn = (body: string) => `export function f(xs: string[], ys: string[], text
 
 testRule(rule, {
   valid: [
+    { code: 'export function f(query) { query.where("tags").slice(5); }', js: true },
     ...[
       'xs = xs.concat(ys); return xs;',
       'xs.sort(); xs.splice(1); xs.pop();',

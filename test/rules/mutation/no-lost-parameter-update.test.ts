@@ -7,6 +7,7 @@ const either = 'function add(xs, x) { if (Array.isArray(x)) «xs = xs.concat(x)�
 
 testRule(rule, {
   valid: [
+    { code: 'export function f(text) { text = text.slice(0, -3); text += "…"; show(text); }', js: true },
     ...[
       'xs = xs.concat(ys); return xs;',
       'xs = xs.filter(Boolean); console.log(xs);',

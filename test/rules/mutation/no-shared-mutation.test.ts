@@ -8,9 +8,21 @@ const weak = [
   'export const withId = (row: object) => «Object.assign(row, { id: 1 })»;',
   'export class C { xs = [""]; first() { return «this.xs.sort()»[0]; } }',
 ];
+const sortedProp = 'export function List({ rows }) { return <ul>{«rows.sort()».map(String)}</ul>; }';
 
 testRule(rule, {
   valid: [
+    js(sortedProp),
+    fn('const shown = on ? xs.filter(Boolean) : xs; shown.sort(); return shown;'),
+    fn('return xs.reverse();'),
+    js('export function f(xs, copy) { if (copy) xs = xs.slice(); xs.splice(0, 1); return xs.length; }'),
+    js('export function f(o, n) { const ws = o.ws || []; while (ws.length < n) ws.push(1); return ws.join(); }'),
+    js('export function f(v) { if (!Array.isArray(v)) v = [v]; const head = v.shift(); use(head, v); }'),
+    js('export function f(db, x) { const all = db.all ?? []; all.push(x); Object.assign(db, { all }); }'),
+    js('var NONE = null; export function f(on, k) { var seen = on ? {} : NONE; if (seen) seen[k] = 1; }'),
+    js('export function f() { URL.revokeObjectURL = noop; }'),
+    js('export function f(line) { const words = line.split(" "); return [words[0], words.splice(1)]; }'),
+    js('export class C { tick() { for (const x of this.xs.slice()) x.age += 1; } }'),
     component('flip() { this.props.prefs.set("on", !this.props.prefs.get("on")); }'),
     component('add(x) { this.state.items.push(x); this.setState({ x }); }'),
     js('export function useRows() { const [rows] = useState([]); return rows.sort().join(); }'),
@@ -97,8 +109,9 @@ testRule(rule, {
     ...each(
       'framework',
       component('add(x) { const { items } = this.state; «items.push(x)»; this.forceUpdate(); }'),
-      component('rows() { «this.props.rows.sort()»; }'),
-      js('export function List({ rows }) { return <ul>{«rows.sort()».map(String)}</ul>; }'),
+      component('rows() { «this.props.rows.reverse()»; }'),
+      js('export function List({ rows, by }) { return <ul>{«rows.sort((a, b) => a[by] - b[by])».map(String)}</ul>; }'),
+      { ...js(sortedProp), strictness: 'strict' },
       js(
         'export function useRows() { const [rows, setRows] = useState([]); return (i) => { «rows.splice(i, 1)»; setRows(rows); }; }',
       ),
@@ -118,12 +131,27 @@ testRule(rule, {
     ),
     ...each(
       'mixed',
-      fn('const shown = on ? xs.filter(Boolean) : xs; «shown.sort()»; return shown;'),
+      fn('const shown = on ? xs.filter(Boolean) : xs; «shown.sort((a, b) => (on ? a - b : b - a))»; return shown;'),
       js('export function f(entry) { const names = entry.names || []; «names.push("a")»; return names.join(); }'),
       js(
         'const wrap = (x) => (Array.isArray(x) ? x : [x]); export function f(v) { const ids = wrap(v.id); «ids.push(1)»; return ids.length; }',
       ),
     ),
+    ...each('tail', js('export function f(step) { return run(step.call[0], «step.call.splice(1)»); }')),
+    ...each(
+      'grows',
+      js('export const room = (() => { var guests = []; return { all() { var list = guests; «list.push(host)»; return list; } }; })();'),
+    ),
+    ...each(
+      'elements',
+      js('export class C { toText() { const own = [...this.dots]; for (const dot of own) «dot.x = 1 - dot.x»; return own.join(); } }'),
+    ),
+    ...each(
+      'shallow',
+      js('const defaults = { tags: [] }; export function f(o) { const all = { ...defaults, ...o }; «all.tags.push("a")»; return all; }'),
+      js('const defaults = { tags: [] }; export class C { constructor(o) { this.o = { ...defaults, ...o }; } add(x) { «this.o.tags.push(x)»; } }'),
+    ),
+    ...each('constant', js('const SIZES = [1]; export class C { sizes = SIZES; add(x) { «this.sizes.push(x)»; } }')),
     ...each('incidental', {
       code: 'export function middle(xs: string[]) { «xs.sort()»; return xs[xs.length >> 1]; }',
     }),
