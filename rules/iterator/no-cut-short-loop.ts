@@ -152,7 +152,7 @@ function isOverwrittenFlag(checker: Checker, node: ts.BinaryExpression): boolean
   if (!isPlainAssignment(node) || !ts.isIdentifier(node.left)) return false;
   const loop = enclosingLoops(node).at(0);
   const body = loop && (ts.isFunctionLike(loop) ? loop.body : loop.statement);
-  if (!loop || !body || ![node, node.parent, node.parent.parent].includes(body)) return false;
+  if (!loop || !body || !(body === node || (ts.isStatement(body) && statementsOf(body).includes(node.parent as ts.Statement)))) return false;
   if (identifiersNamed(loop, node.left.text).length > 1 || hints.earlierValue.test(node.left.text)) return false;
   const flag = variableOf(checker, node.left);
   const start = flag?.initializer && shapeMadeBy(checker, flag.initializer);

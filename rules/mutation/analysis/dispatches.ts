@@ -87,6 +87,11 @@ function storeOf(checker: Checker, list: ts.Expression): { name: string; key: st
   let node = unwrap(list);
   let keys = 0;
   for (let depth = 0; depth < budget.aliasDepth; depth++) {
+    // `this[key]` is a field with a hidden name.
+    if (ts.isElementAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword && keys > 0) {
+      const field = node.argumentExpression.getText();
+      return { name: field, key: `${field} ${keys}` };
+    }
     const lookup = asMethodCall(node);
     const table = ts.isElementAccessExpression(node)
       ? node.expression
