@@ -219,7 +219,9 @@ function behindName(checker: Checker, reach: Reach, name: ts.Identifier, start: 
 
 /** A function that a closure hands out, and whose calls therefore share the closure's variables. */
 function isEntryPoint(checker: Checker, fn: ts.Node): boolean {
-  return isFunctionWithBody(fn) && (ts.isPropertyAssignment(fn.parent) || ts.isMethodDeclaration(fn) || isOpen(checker, fn));
+  return (
+    isFunctionWithBody(fn) && (ts.isPropertyAssignment(fn.parent) || ts.isMethodDeclaration(fn) || isOpen(checker, fn))
+  );
 }
 
 /** What a pattern, a loop or a caller gives to a declaration. */

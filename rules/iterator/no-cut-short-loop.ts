@@ -1,7 +1,15 @@
 import ts from 'typescript';
 import { referencesTo, variableOf, variablesIn } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
-import { calleeOf, enclosingFunction, type FunctionWithBody, isFunctionWithBody, parameterAt, returnedExpressions, soleResultOf } from '../compiler/functions.js';
+import {
+  calleeOf,
+  enclosingFunction,
+  type FunctionWithBody,
+  isFunctionWithBody,
+  parameterAt,
+  returnedExpressions,
+  soleResultOf,
+} from '../compiler/functions.js';
 import { statementsOf } from '../compiler/syntax/branches.js';
 import { asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
 import {
@@ -95,7 +103,8 @@ export default createRule({
         if (!method || !/^(every|some|find|findIndex)$/.test(method.name) || method.args.length !== 1) return;
         const callback = unwrap(method.args[0]);
         const mark = isFunctionWithBody(callback) ? markingIn(checker, callback) : undefined;
-        if (mark) return context.report({ node, messageId: 'stopsEarly', data: { method: method.name, call: excerpt(mark) } });
+        if (mark)
+          return context.report({ node, messageId: 'stopsEarly', data: { method: method.name, call: excerpt(mark) } });
         if (method.name.startsWith('find')) return;
         const call = isFunctionWithBody(callback) ? soleCallOf(callback) : undefined;
         if (!call || isValueUnused(node) || !asKnownCall(checker, node) || !validatesElement(checker, call)) return;
@@ -152,7 +161,8 @@ function isOverwrittenFlag(checker: Checker, node: ts.BinaryExpression): boolean
   if (!isPlainAssignment(node) || !ts.isIdentifier(node.left)) return false;
   const loop = enclosingLoops(node).at(0);
   const body = loop && (ts.isFunctionLike(loop) ? loop.body : loop.statement);
-  if (!loop || !body || !(body === node || (ts.isStatement(body) && statementsOf(body).includes(node.parent as ts.Statement)))) return false;
+  if (!loop || !body || !(body === node || body === node.parent || (ts.isBlock(body) && body === node.parent.parent)))
+    return false;
   if (identifiersNamed(loop, node.left.text).length > 1 || hints.earlierValue.test(node.left.text)) return false;
   const flag = variableOf(checker, node.left);
   const start = flag?.initializer && shapeMadeBy(checker, flag.initializer);

@@ -48,7 +48,9 @@ export default createRule({
         const data = { list: excerpt(expression) };
         if (!list || list.isByName) {
           // A key whose value the loop also uses is known to be one, and its method may be a library's.
-          const member = reads.some((read) => usesValue(checker, read)) ? undefined : reads.map(foreignMemberOf).find(Boolean);
+          const member = reads.some((read) => usesValue(checker, read))
+            ? undefined
+            : reads.map(foreignMemberOf).find(Boolean);
           if (member && !checker.entityOf(member))
             return context.report({
               node: expression,
@@ -92,7 +94,7 @@ export default createRule({
         }
         if (list.isByName) return;
         const dereferenced =
-          elements.flatMap((element) => usesOf(checker, element)).find(failsOnFunction) ?? (elements.length > 0 ? extensionOfArraysIn(context.sourceFile) : undefined);
+          elements.find(failsOnFunction) ?? (elements.length > 0 ? extensionOfArraysIn(context.sourceFile) : undefined);
         if (!dereferenced && !list.hasEnumerableMembers && !context.atLeast('strict')) return;
         context.report({
           node: expression,
@@ -109,7 +111,8 @@ export default createRule({
 /** Whether the key looks up a value that is more than tested or deleted. */
 function usesValue(checker: Checker, key: ts.Expression): boolean {
   const access = accessBy(key);
-  const isIdle = (use: ts.Expression): boolean => isHandedOn(use) || isTestedForTruth(use) || accessBy(use) !== undefined;
+  const isIdle = (use: ts.Expression): boolean =>
+    isHandedOn(use) || isTestedForTruth(use) || accessBy(use) !== undefined;
   return access !== undefined && !usesOf(checker, access).every(isIdle);
 }
 

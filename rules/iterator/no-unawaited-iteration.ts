@@ -57,7 +57,11 @@ export default createRule({
           evidence: [{ node: read, note: 'this runs before the callbacks have finished' }],
           rewrites,
         });
-      } else if (isAwaited || context.atLeast('strict') || (owner && isAsync(owner) && !runsInBackground(owner, callback))) {
+      } else if (
+        isAwaited ||
+        context.atLeast('strict') ||
+        (owner && isAsync(owner) && !runsInBackground(owner, callback))
+      ) {
         context.report({ node, messageId: 'dropped', data: { method: call.name }, rewrites });
       }
     }
@@ -119,7 +123,11 @@ function asPlatformForEach(checker: Checker, node: ts.CallExpression): KnownCall
 /** A callback that catches its own errors is meant not to be waited for, and so is a plain call that ends a function. */
 function runsInBackground(owner: FunctionWithBody, callback: FunctionWithBody): boolean {
   const last = ts.isBlock(owner.body) ? owner.body.statements.at(-1) : undefined;
-  if (!isAsync(callback) && callback.parent.parent === last && nodesOfKind(owner, ts.SyntaxKind.AwaitExpression).length > 0)
+  if (
+    !isAsync(callback) &&
+    callback.parent.parent === last &&
+    nodesOfKind(owner, ts.SyntaxKind.AwaitExpression).length > 0
+  )
     return true;
   return nodesOfKind(callback, ts.SyntaxKind.CatchClause).length + identifiersNamed(callback, 'catch').length > 0;
 }

@@ -4,7 +4,15 @@ import { mayBeArray } from '../compiler/collection-kind.js';
 import { parameterAt, resolveFunction, returnedExpressions } from '../compiler/functions.js';
 import { asMethodCall, calleeNameOf, isArgumentList, isArguments, type MethodCall } from '../compiler/syntax/calls.js';
 import { isInJavaScript } from '../compiler/syntax/declarations.js';
-import { asMemberAccess, contains, excerpt, isPlainAssignment, lineOf, nameOf, writerOf } from '../compiler/syntax/expressions.js';
+import {
+  asMemberAccess,
+  contains,
+  excerpt,
+  isPlainAssignment,
+  lineOf,
+  nameOf,
+  writerOf,
+} from '../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../compiler/syntax/literals.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
@@ -34,7 +42,8 @@ export default createRule({
       set: 'Each element here is a new array, and a Set compares arrays by identity, so it removes no repeats. Use `flatMap`, or make the keys text.',
       again:
         'This turns each string of `{{list}}` into a list, and the next round calls `{{method}}` on those lists. Use `flatMap`.',
-      unopened: '`concat` opens only arrays, so it adds `{{added}}`, {{kind}}, as one element. Pass `Array.from({{added}})`.',
+      unopened:
+        '`concat` opens only arrays, so it adds `{{added}}`, {{kind}}, as one element. Pass `Array.from({{added}})`.',
       forwarded:
         '`concat` opens each array among these arguments, so line {{line}} passes its elements in its place. Pass the arguments as one array.',
       whole: '`{{added}}` is added as one element, but it is a list like `{{list}}`. Spread it.',

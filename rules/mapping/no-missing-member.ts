@@ -4,7 +4,15 @@ import { isFunctionWithBody, returnedExpressions } from '../compiler/functions.j
 import { memoBySyntax } from '../compiler/memo.js';
 import { asFallback, branchesOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, methodCalledOn } from '../compiler/syntax/calls.js';
-import { asBinary, contains, excerpt, isPlainAssignment, lineOf, nameOf, writerOf } from '../compiler/syntax/expressions.js';
+import {
+  asBinary,
+  contains,
+  excerpt,
+  isPlainAssignment,
+  lineOf,
+  nameOf,
+  writerOf,
+} from '../compiler/syntax/expressions.js';
 import { isNullish } from '../compiler/syntax/literals.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
@@ -137,7 +145,10 @@ export default createRule({
       const member = access.name.text;
       const declared = functionsNamedIn(sourceFile).has(nameOf(value) ?? '') ? checker.declarationOf(value) : undefined;
       if (!declared || !(ts.isMethodDeclaration(declared) || ts.isFunctionDeclaration(declared))) return false;
-      const isConstant = declared.parameters.length === 0 && isFunctionWithBody(declared) && !ts.getDecorators(declared as ts.HasDecorators);
+      const isConstant =
+        declared.parameters.length === 0 &&
+        isFunctionWithBody(declared) &&
+        !ts.getDecorators(declared as ts.HasDecorators);
       if (member === 'length' && !(isConstant && returnedExpressions(declared).length > 0)) return false;
       // The methods of a plain object may be a framework's computed properties.
       if (ts.isObjectLiteralExpression(declared.parent) || valuesStoredIn(checker, value).length > 0) return false;
@@ -155,7 +166,8 @@ export default createRule({
     function checkWalk(loop: ts.Node): void {
       const walk = asWalk(checker, loop);
       const position = walk && (walk.item ?? walk.index);
-      if (!walk || !position || !ts.isIdentifier(position) || identifiersNamed(walk.body, position.text).length > 0) return;
+      if (!walk || !position || !ts.isIdentifier(position) || identifiersNamed(walk.body, position.text).length > 0)
+        return;
       for (const value of spellingsIn(walk.body, walk.list).slice(0, budget.aliasDepth)) {
         const access = value.parent;
         if (!ts.isPropertyAccessExpression(access) || access.expression !== value) continue;

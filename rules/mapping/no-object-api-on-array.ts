@@ -58,7 +58,8 @@ export default createRule({
       const value = resolveValue(checker, key);
       if (ts.isStringLiteralLike(value)) {
         const { text } = value;
-        const isMember = hasBuiltInMember('array', text) || written.has(text) || called.has(text) || checker.typeOf(list).member(text);
+        const isMember =
+          hasBuiltInMember('array', text) || written.has(text) || called.has(text) || checker.typeOf(list).member(text);
         // A fixed name mostly tells an array from an object that may come in its place.
         const isElement = isFilled || elementShapeOf(checker, list).shape === 'string';
         if (isMember || /^\d+$/.test(text) || !isElement) return;

@@ -1,7 +1,13 @@
 import ts from 'typescript';
 import { referencesTo, variableOf } from '../compiler/bindings.js';
 import { isArrayLike, mayBeArray } from '../compiler/collection-kind.js';
-import { enclosingFunction, type FunctionWithBody, parameterAt, parametersOf, returnedExpressions } from '../compiler/functions.js';
+import {
+  enclosingFunction,
+  type FunctionWithBody,
+  parameterAt,
+  parametersOf,
+  returnedExpressions,
+} from '../compiler/functions.js';
 import { branchesOf, leavesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf, type MethodCall } from '../compiler/syntax/calls.js';
 import { isAsync } from '../compiler/syntax/declarations.js';

@@ -37,7 +37,8 @@ export default createRule({
       const isCounted = walk?.counter !== undefined && !walk.seesLength;
       const selfRemoval = selfRemovalBy(checker, removal);
       const isTest = hints.testFile.test(context.sourceFile.fileName);
-      const isEvident = selfRemoval !== undefined || (!isTest && (isCounted || isOpenToAll(checker, dispatch, removal)));
+      const isEvident =
+        selfRemoval !== undefined || (!isTest && (isCounted || isOpenToAll(checker, dispatch, removal)));
       if (!isEvident && !context.atLeast('strict')) return;
       context.report({
         node: list,

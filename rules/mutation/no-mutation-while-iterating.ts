@@ -14,7 +14,13 @@ import { asForwardWalk, listParameterOf, listVisitedBy, type Walk } from '../flo
 import { createRule, type Evidence } from '../framework/rule.js';
 import { iterationMethods } from '../models/built-ins.js';
 import { containerOf } from '../models/containers.js';
-import { advancesAfter, arrayDisturbances, removesById, searchesFor, selfRemovals } from './analysis/array-disturbances.js';
+import {
+  advancesAfter,
+  arrayDisturbances,
+  removesById,
+  searchesFor,
+  selfRemovals,
+} from './analysis/array-disturbances.js';
 import { endlessAdditions, readditions, structuralChanges } from './analysis/keyed-disturbances.js';
 import { liveListRemovals } from './analysis/live-lists.js';
 import { isReplacedBetween } from './analysis/rounds.js';
@@ -106,7 +112,8 @@ export default createRule({
       }
       if (kind === 'array' || kind === 'untyped') {
         for (const { mutation, harm } of arrayDisturbances(checker, walk, place, mutations)) {
-          const isHarmless = harm === 'skips' && (walk.seesLength || !walk.counter) && removesById(checker, walk, mutation);
+          const isHarmless =
+            harm === 'skips' && (walk.seesLength || !walk.counter) && removesById(checker, walk, mutation);
           if (!isHarmless || context.atLeast('strict')) report(mutation, harm);
         }
       }

@@ -71,7 +71,12 @@ export default createRule({
       if (!change || !maySurprise(checker, change)) return;
       if (!isTest && takesTail(checker, change)) {
         const data = { change: `\`${excerpt(change.node, 32)}\``, shared: excerpt(change.target) };
-        return context.report({ node: change.node, messageId: 'tail', data, rewrites: [changingACopy(checker, change)] });
+        return context.report({
+          node: change.node,
+          messageId: 'tail',
+          data,
+          rewrites: [changingACopy(checker, change)],
+        });
       }
       const sharing = ownershipOf(checker, change.target);
       if (typeof sharing === 'string') return;

@@ -5,7 +5,16 @@ import { changesIn } from '../flow/changes.js';
 import { createRule } from '../framework/rule.js';
 import { asOperand, replace } from '../rewrites/edits.js';
 import { isEvidentArray } from './analysis/evident-arrays.js';
-import { accumulatedAcrossCalls, changedOnPrototype, comparedWithItself, keptAsEarlierValue, keptBeforeEmptying, reorderedUnderTwoNames, type SharedReference, storedAgainAndAgain } from './analysis/shared-references.js';
+import {
+  accumulatedAcrossCalls,
+  changedOnPrototype,
+  comparedWithItself,
+  keptAsEarlierValue,
+  keptBeforeEmptying,
+  reorderedUnderTwoNames,
+  type SharedReference,
+  storedAgainAndAgain,
+} from './analysis/shared-references.js';
 
 const notes: Partial<Record<SharedReference['kind'], string>> = {
   compared: 'the two are taken to differ here',
@@ -49,7 +58,10 @@ export default createRule({
       reported.add(kept);
       const outer = wrapped(kept);
       const isArray =
-        kind !== 'prototype' && kind !== 'accumulated' && !ts.isShorthandPropertyAssignment(outer.parent) && isEvidentArray(checker, kept);
+        kind !== 'prototype' &&
+        kind !== 'accumulated' &&
+        !ts.isShorthandPropertyAssignment(outer.parent) &&
+        isEvidentArray(checker, kept);
       context.report({
         node: kept,
         messageId: kind,

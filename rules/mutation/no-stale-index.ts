@@ -67,7 +67,8 @@ export default createRule({
         // A saved length often marks a position in a stack, not an element.
         const shift = source === 'next' ? undefined : shiftBefore(checker, saved, use);
         // A read at the end of a list that mostly grows seldom meets a move.
-        const mayRace = use.kind === 'removal' || source === 'search' || writerOf(use.node) || context.atLeast('strict');
+        const mayRace =
+          use.kind === 'removal' || source === 'search' || writerOf(use.node) || context.atLeast('strict');
         const pause = shift || use.kind === 'insertion' || !mayRace ? undefined : pauseBefore(checker, saved, use);
         // A late removal is its own witness. Otherwise, the code that moves the elements may also renew the index.
         const isWitness =

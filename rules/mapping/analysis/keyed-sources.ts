@@ -3,6 +3,7 @@ import { variableOf } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
 import { cheapTypeOf, isCheapToType } from '../../compiler/cheap-types.js';
 import type { Checker } from '../../compiler/checker.js';
+import { globalNameOf } from '../../compiler/imports.js';
 import { memoBySyntax } from '../../compiler/memo.js';
 import { asFallback } from '../../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall } from '../../compiler/syntax/calls.js';
@@ -61,7 +62,8 @@ function leadsToKeyed(checker: Checker, source: Source, depth: number): boolean 
 /** What a call takes its elements from: `xs` in `xs.filter(f)`, `Object.values(xs)` and `first(xs)`. */
 function subjectOf(checker: Checker, call: ts.CallExpression): ts.Expression | undefined {
   const receiver = asMethodCall(call)?.receiver;
-  const isNamespace = receiver && ts.isIdentifier(receiver) && !variableOf(checker, receiver);
+  const isNamespace =
+    receiver && ts.isIdentifier(receiver) && (!variableOf(checker, receiver) || globalNameOf(checker, receiver));
   return !receiver || isNamespace ? call.arguments.at(0) : receiver;
 }
 

@@ -59,7 +59,10 @@ export function arrayDisturbances(
           ? 'skips'
           : undefined;
       case 'inserts':
-        return readsElements && !isDrained && movesVisited(checker, walk, mutation) && !stepsTwice(checker, walk, mutation)
+        return readsElements &&
+          !isDrained &&
+          movesVisited(checker, walk, mutation) &&
+          !stepsTwice(checker, walk, mutation)
           ? 'repeats'
           : undefined;
       case 'reorders':

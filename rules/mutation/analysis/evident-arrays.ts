@@ -21,7 +21,10 @@ import { isDropped } from './dropped-values.js';
 export function isEvidentArray(checker: Checker, expression: ts.Expression): boolean {
   const kind = collectionKindOf(checker, expression);
   if (kind !== 'untyped') return kind === 'array';
-  const given = [...(storesToEntries(checker, expression)?.values ?? valuesStoredIn(checker, expression)), unwrap(expression)]
+  const given = [
+    ...(storesToEntries(checker, expression)?.values ?? valuesStoredIn(checker, expression)),
+    unwrap(expression),
+  ]
     .slice(-budget.aliasDepth)
     .flatMap(branchesOf);
   const makesArray = (value: ts.Expression): boolean =>

@@ -30,7 +30,12 @@ export function liveListRemovals(checker: Checker, walk: Walk): ts.CallExpressio
 }
 
 /** A node that was just inserted beside the removed one takes its position. */
-function fillsGap(checker: Checker, walk: Walk, { call, name, receiver, args }: MethodCall, removal: MethodCall): boolean {
+function fillsGap(
+  checker: Checker,
+  walk: Walk,
+  { call, name, receiver, args }: MethodCall,
+  removal: MethodCall,
+): boolean {
   const anchor = name === 'insertBefore' ? args.at(1) : name === 'before' || name === 'after' ? receiver : undefined;
   if (!anchor || call.parent.parent !== removal.call.parent.parent || call.pos > removal.call.pos) return false;
   const sibling = asMemberAccess(anchor);

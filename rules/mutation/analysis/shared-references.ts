@@ -271,7 +271,9 @@ export function accumulatedAcrossCalls(checker: Checker, change: Change): Shared
   const others = storesTo(checker, target)?.mentions.filter((use) => use !== target) ?? [];
   const harm = others.find((use) => use.pos >= node.end && contains(node.parent.parent, use) && isArgumentList(use));
   const isManaged = (use: ts.Expression): boolean =>
-    contains(fn, use) ? !isArgumentList(use) : use.pos >= fn.end || enclosingFunction(use) !== enclosingFunction(variable);
+    contains(fn, use)
+      ? !isArgumentList(use)
+      : use.pos >= fn.end || enclosingFunction(use) !== enclosingFunction(variable);
   const isRepeatable = harm && flowOwnerOf(harm) === fn && !others.some(isManaged) && isOpen(checker, fn);
   return isRepeatable ? { kind: 'accumulated', kept: target, harm: harm.parent } : undefined;
 }

@@ -1,10 +1,24 @@
 import ts from 'typescript';
-import { isVariable, type Variable, variableOf, variablesIn } from '../../compiler/bindings.js';
+import { isVariable, type Variable, variableOf, variablesIn, writesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { enclosingFunction, isFunctionWithBody, resolveFunction, returnedExpressions } from '../../compiler/functions.js';
+import {
+  enclosingFunction,
+  isFunctionWithBody,
+  resolveFunction,
+  returnedExpressions,
+} from '../../compiler/functions.js';
 import { branchesOf } from '../../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
-import { asBinary, contains, isAssignment, isPureRead, isValueUnused, nameOf, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
+import {
+  asBinary,
+  contains,
+  isAssignment,
+  isPureRead,
+  isValueUnused,
+  nameOf,
+  numberLiteralOf,
+  writerOf,
+} from '../../compiler/syntax/expressions.js';
 import { isEmptyObject } from '../../compiler/syntax/literals.js';
 import { identifiersIn, identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';
@@ -96,7 +110,10 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
     const isList = !isWrite || isEvidentArray(checker, (change.inner ?? change).target);
     return path.includes('current') || !isList
       ? undefined
-      : { kind: 'framework', isWeak: isOwnStateKeptInStep(change, sharing) || (isReactProp(sharing) && sortsAlike(checker, change)) };
+      : {
+          kind: 'framework',
+          isWeak: isOwnStateKeptInStep(change, sharing) || (isReactProp(sharing) && sortsAlike(checker, change)),
+        };
   }
   if (change.effect === 'entries') return undefined;
   const update = immutableUpdateOf(checker, sharing);
@@ -105,11 +122,17 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
   const asker = nameOfFunction(enclosingFunction(change.node));
   const isQuery = hints.query.test(asker?.getText() ?? '');
   if (change.operation === 'reverse' && (isCopy || (isQuery && cause === 'holder' && !change.inner)))
-    return isReversedBack(checker, change) ? undefined : { kind: 'flips', isWeak: isHandedBack(checker, change, sharing) };
+    return isReversedBack(checker, change)
+      ? undefined
+      : { kind: 'flips', isWeak: isHandedBack(checker, change, sharing) };
   if (isWrite && !(isCopy && isEvidentArray(checker, (change.inner ?? change).target))) return undefined;
   const isKept = isStoredBack(checker, change.target, sharing);
   if (sharing.ownBranch && !isKept && treatsAsOwn(checker, change, sharing, sharing.ownBranch))
-    return { kind: 'mixed', node: sharing.ownBranch, isWeak: isRoutine(checker, change, sharing) || sortsAlike(checker, change) };
+    return {
+      kind: 'mixed',
+      node: sharing.ownBranch,
+      isWeak: isRoutine(checker, change, sharing) || sortsAlike(checker, change),
+    };
   if (sharing.shallowCopy && !path.includes(anyElement)) return { kind: 'shallow', node: sharing.shallowCopy };
   const fn = ts.isParameter(root) ? root.parent : undefined;
   const name = fn && nameOfFunction(fn);
@@ -142,7 +165,9 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
     return change.effect === 'reorders' ? { kind: 'incidental', isWeak } : { kind: 'scratch' };
   }
   if (!isUsedUp(checker, change, sharing, isAlias)) return undefined;
-  return { kind: 'scratch', isWeak: change.inner !== undefined && isHelperOfFile(checker, sharing) };
+  const taken = change.inner && variableOf(checker, change.inner.target);
+  const isWeak = taken && (isHelperOfFile(checker, sharing) || writesTo(checker, taken).length > 0);
+  return { kind: 'scratch', isWeak };
 }
 
 /** `const options = Object.assign(shared, more)`, where the result is taken for a new object. */
@@ -200,7 +225,9 @@ function isSettings(sharing: Sharing): boolean {
 function isThereToChange({ node, operation, givesTarget }: Change, sharing: Sharing): boolean {
   const names = namesOf(sharing);
   if (
-    [names.at(0), ...names.slice(operation === 'pop' ? -2 : -1)].some((name) => hints.outputWord.test(headWordOf(name ?? ''))) &&
+    [names.at(0), ...names.slice(operation === 'pop' ? -2 : -1)].some((name) =>
+      hints.outputWord.test(headWordOf(name ?? '')),
+    ) &&
     operation !== 'sort' &&
     operation !== 'reverse'
   )
@@ -265,7 +292,10 @@ function sortsAlike(checker: Checker, { operation, args, inner, node }: Change):
   const varies = (variable: Variable): boolean =>
     !contains(order, variable) && contains(flowOwnerOf(node), variable) && !ts.isSourceFile(flowOwnerOf(variable));
   const rule = resolveFunction(checker, order) ?? order;
-  return !variablesIn(checker, rule).some((one) => !contains(rule, one) && varies(one)) && identifiersNamed(rule, 'random').length === 0;
+  return (
+    !variablesIn(checker, rule).some((one) => !contains(rule, one) && varies(one)) &&
+    identifiersNamed(rule, 'random').length === 0
+  );
 }
 
 /** The result of such a sort gets no name of its own, and the list is no option and no source of a derived value. */
@@ -285,7 +315,9 @@ function isReactProp({ root, path }: Sharing): boolean {
 function isHandedBack(checker: Checker, { node }: Change, { cause, path }: Sharing): boolean {
   const uses = cause === 'caller' && path.length === 0 ? usesOf(checker, node as ts.Expression) : [];
   const owner = enclosingFunction(node);
-  return uses.some(({ parent }) => ts.isReturnStatement(parent)) && !hints.query.test(nameOfFunction(owner)?.getText() ?? '');
+  return (
+    uses.some(({ parent }) => ts.isReturnStatement(parent)) && !hints.query.test(nameOfFunction(owner)?.getText() ?? '')
+  );
 }
 
 /**
@@ -296,8 +328,11 @@ function isRoutine(checker: Checker, { node, target, effect }: Change, { root, o
   const loop = enclosingLoops(node).at(0);
   const pads = loop && effect === 'appends' && ts.isWhileStatement(loop) && mentions(checker, loop.expression, target);
   const wraps = ownBranch && ts.isArrayLiteralExpression(ownBranch) && ownBranch.elements.length === 1;
-  const isChosen = ownBranch && guardsAt(checker, ownBranch).some(({ test }) => hints.copyFlag.test(nameOf(test) ?? ''));
-  return pads === true || isChosen === true || (wraps === true && isBoundBy(checker, target, root) && effect !== 'appends');
+  const isChosen =
+    ownBranch && guardsAt(checker, ownBranch).some(({ test }) => hints.copyFlag.test(nameOf(test) ?? ''));
+  return (
+    pads === true || isChosen === true || (wraps === true && isBoundBy(checker, target, root) && effect !== 'appends')
+  );
 }
 
 /** Whether a function without parameters adds what it has not made, so that each call adds the same again. */

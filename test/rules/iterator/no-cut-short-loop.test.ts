@@ -42,8 +42,20 @@ testRule(rule, {
       messageId: 'stopsEarly',
       rewrites: [['decision', js('return xs.map((x) => x.validate(true)).every(Boolean);').code]],
     },
-    { code: 'export function f(xs) { let ok = true; xs.forEach((x) => { «ok = x.size > 0»; }); return ok; }', js: true, messageId: 'lastDecides' },
-    { code: 'export function f(xs) { let hit = false; for (let i = 0; i < xs.length; i++) «hit = xs[i].on»; return hit; }', js: true, messageId: 'lastDecides' },
-    { code: 'export const f = (tabs, id) => «tabs.find((tab) => { tab.on = tab.id === id; return tab.on; })»;', js: true, messageId: 'stopsEarly' },
+    {
+      code: 'export function f(xs) { let ok = true; xs.forEach((x) => { «ok = x.size > 0»; }); return ok; }',
+      js: true,
+      messageId: 'lastDecides',
+    },
+    {
+      code: 'export function f(xs) { let hit = false; for (let i = 0; i < xs.length; i++) «hit = xs[i].on»; return hit; }',
+      js: true,
+      messageId: 'lastDecides',
+    },
+    {
+      code: 'export const f = (tabs, id) => «tabs.find((tab) => { tab.on = tab.id === id; return tab.on; })»;',
+      js: true,
+      messageId: 'stopsEarly',
+    },
   ],
 });

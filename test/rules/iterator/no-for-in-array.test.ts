@@ -64,8 +64,20 @@ testRule(rule, {
       code: '/// <reference lib="dom" />\nconst links = document.links; for (const i in «links») console.log(links[i]);',
       messageId: 'members',
     },
-    { code: 'export function f(userIds) { for (const id in «userIds») drop(id); }', js: true, messageId: 'keyAsElement' },
-    { code: 'export function f(x) { if (isArray(x)) for (const part in «x») use(part); }', js: true, messageId: 'keyAsElement' },
-    { code: 'export function f(open) { for (const h in «open») if (open[h]) h.close(); }', js: true, messageId: 'keyAsObject' },
+    {
+      code: 'export function f(userIds) { for (const id in «userIds») drop(id); }',
+      js: true,
+      messageId: 'keyAsElement',
+    },
+    {
+      code: 'export function f(x) { if (isArray(x)) for (const part in «x») use(part); }',
+      js: true,
+      messageId: 'keyAsElement',
+    },
+    {
+      code: 'export function f(open) { for (const h in «open») if (open[h]) h.close(); }',
+      js: true,
+      messageId: 'keyAsObject',
+    },
   ],
 });

@@ -8,7 +8,9 @@ const gathering = 'await Promise.all(ids.map(async (id) => { «out.push(await lo
 
 testRule(rule, {
   valid: [
-    { code: 'declare function ping(id: string): Promise<void>; export async function f(load: Promise<string[]>) { const ids = await load; ids.forEach((id) => ping(id)); }' },
+    {
+      code: 'declare function ping(id: string): Promise<void>; export async function f(load: Promise<string[]>) { const ids = await load; ids.forEach((id) => ping(id)); }',
+    },
     inAsync(`${gathering.replace(/[«»]/g, '')} console.log('Loaded ' + out.join());`),
     background,
     ...[

@@ -39,8 +39,20 @@ testRule(rule, {
     },
     { code: 'export function f(errors, result) { errors.push(«result.errors»); }', js: true, messageId: 'whole' },
     { code: 'export function f() { return [1].concat(«arguments»); }', js: true, messageId: 'unopened' },
-    { code: 'export function f(xs) { const seen = new Set(xs); return [1].concat(«seen»); }', js: true, messageId: 'unopened' },
-    { code: 'export const bind = (f, head) => (...rest) => f(...head.concat(...«rest»));', js: true, messageId: 'forwarded' },
-    { code: 'export function f(head) { return run.apply(null, Array.prototype.concat.apply(head, «arguments»)); }', js: true, messageId: 'forwarded' },
+    {
+      code: 'export function f(xs) { const seen = new Set(xs); return [1].concat(«seen»); }',
+      js: true,
+      messageId: 'unopened',
+    },
+    {
+      code: 'export const bind = (f, head) => (...rest) => f(...head.concat(...«rest»));',
+      js: true,
+      messageId: 'forwarded',
+    },
+    {
+      code: 'export function f(head) { return run.apply(null, Array.prototype.concat.apply(head, «arguments»)); }',
+      js: true,
+      messageId: 'forwarded',
+    },
   ],
 });

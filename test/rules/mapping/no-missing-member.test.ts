@@ -119,9 +119,25 @@ testRule(rule, {
       code: 'function f(key: string) { const changes = {}; changes[key] = 1; return «changes.length»; }',
       messageId: 'size',
     },
-    { code: 'export class C { rows() { return []; } isEmpty() { return «this.rows.length» === 0; } }', js: true, messageId: 'uncalled' },
-    { code: 'export class C { #pick(x) { use(x); } isEmpty() { return «this.#pick.size» === 0; } }', js: true, messageId: 'uncalled' },
-    { code: 'const rows = []; export function f(id) { for (let i = 0; i < rows.length; i++) if («rows.id» === id) return; rows.push({ id }); }', js: true, messageId: 'whole' },
-    { code: 'const byTag = new Map(); export function f(k) { if (!byTag.has(k)) byTag.set(k, []); return «byTag.get(k).size»; }', js: true, messageId: 'size' },
+    {
+      code: 'export class C { rows() { return []; } isEmpty() { return «this.rows.length» === 0; } }',
+      js: true,
+      messageId: 'uncalled',
+    },
+    {
+      code: 'export class C { #pick(x) { use(x); } isEmpty() { return «this.#pick.size» === 0; } }',
+      js: true,
+      messageId: 'uncalled',
+    },
+    {
+      code: 'const rows = []; export function f(id) { for (let i = 0; i < rows.length; i++) if («rows.id» === id) return; rows.push({ id }); }',
+      js: true,
+      messageId: 'whole',
+    },
+    {
+      code: 'const byTag = new Map(); export function f(k) { if (!byTag.has(k)) byTag.set(k, []); return «byTag.get(k).size»; }',
+      js: true,
+      messageId: 'size',
+    },
   ],
 });

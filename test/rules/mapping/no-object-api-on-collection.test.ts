@@ -212,6 +212,10 @@ testRule(rule, {
     },
     { code: 'const f = (limits: Map<string, number> | { a: number }) => ({ «...limits» });', messageId: 'copy' },
     { code: 'export const f = (m, k) => [m.keys(), m.get(k), «k in m»];', js: true, messageId: 'membership' },
-    { code: 'const byTag = {}; export function f(k) { byTag[k] = byTag[k] || new Set(); return «byTag[k].length»; }', js: true, messageId: 'length' },
+    {
+      code: 'const byTag = {}; export function f(k) { byTag[k] = byTag[k] || new Set(); return «byTag[k].length»; }',
+      js: true,
+      messageId: 'length',
+    },
   ],
 });

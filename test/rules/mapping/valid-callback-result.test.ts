@@ -3,7 +3,10 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
-    { code: 'export const f = (xs) => xs.reduce((sum, x) => { x.each(() => { return; }); return sum + 1; }, 0);', js: true },
+    {
+      code: 'export const f = (xs) => xs.reduce((sum, x) => { x.each(() => { return; }); return sum + 1; }, 0);',
+      js: true,
+    },
     { code: 'export function f(xs) { xs.map((x) => { x.run(); }); }', js: true },
     { code: 'export const f = (xs) => Promise.all(xs.map(async (x) => { await x.run(); }));', js: true },
     {
@@ -76,7 +79,11 @@ testRule(rule, {
       js: true,
       messageId: 'undefined',
     },
-    { code: 'export const f = (xs) => xs.reduce(«(sum, x) => { if (!x) return; return sum + x.n; }», 0);', js: true, messageId: 'sometimes' },
+    {
+      code: 'export const f = (xs) => xs.reduce(«(sum, x) => { if (!x) return; return sum + x.n; }», 0);',
+      js: true,
+      messageId: 'sometimes',
+    },
     { code: 'export const f = (xs, id) => xs.find(«(x) => { x.id === id; }»);', js: true, messageId: 'nothing' },
     { code: 'export const f = (xs) => xs.map(«(x) => { id: x.id; }»);', js: true, messageId: 'nothing' },
   ],

@@ -41,6 +41,10 @@ testRule(rule, {
       { code: hidden, strictness: 'strict' },
     ),
     ...each('overruns', emitter('for (let i = 0, n = «this.ls».length; i < n; i++) this.ls[i]();')),
-    { code: 'export class E { off(t, f, once) { const l = once ? this.once[t] : this.all[t]; l.splice(l.indexOf(f), 1); } emit(t) { const l = this.all[t]; for (let i = 0, n = «l».length; i < n; i++) l[i](); } }', js: true, messageId: 'overruns' },
+    {
+      code: 'export class E { off(t, f, once) { const l = once ? this.once[t] : this.all[t]; l.splice(l.indexOf(f), 1); } emit(t) { const l = this.all[t]; for (let i = 0, n = «l».length; i < n; i++) l[i](); } }',
+      js: true,
+      messageId: 'overruns',
+    },
   ],
 });

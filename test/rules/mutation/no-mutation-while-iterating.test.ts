@@ -15,10 +15,19 @@ const sorted = (body: string) =>
 
 testRule(rule, {
   valid: [
-    { code: 'export function f(xs, id) { for (let i = 0; i < xs.length; i++) if (xs[i].id === id) xs.splice(i, 1); }', js: true },
-    { code: 'export function f(xs) { let i = 0; while (i < xs.length) { if (xs[i].wide) { xs.splice(i, 0, gap); i++; } i++; } }', js: true },
+    {
+      code: 'export function f(xs, id) { for (let i = 0; i < xs.length; i++) if (xs[i].id === id) xs.splice(i, 1); }',
+      js: true,
+    },
+    {
+      code: 'export function f(xs) { let i = 0; while (i < xs.length) { if (xs[i].wide) { xs.splice(i, 0, gap); i++; } i++; } }',
+      js: true,
+    },
     { code: 'export function f() { for (const key in localStorage) localStorage.removeItem(key); }', js: true },
-    { code: 'export function f(el) { const all = el.childNodes; for (let i = 0; i < all.length; i++) { const old = all[i]; el.insertBefore(make(old), old.nextSibling); el.removeChild(old); } }', js: true },
+    {
+      code: 'export function f(el) { const all = el.childNodes; for (let i = 0; i < all.length; i++) { const old = all[i]; el.insertBefore(make(old), old.nextSibling); el.removeChild(old); } }',
+      js: true,
+    },
     ...[
       'for (let i = xs.length - 1; i >= 0; i--) if (bad(xs[i])) xs.splice(i, 1);',
       'for (let i = 0; i < xs.length; i++) if (bad(xs[i])) { xs.splice(i, 1); break; }',
@@ -275,8 +284,21 @@ testRule(rule, {
       messageId: 'skips',
       rewrites: [],
     },
-    { code: 'export function f(xs, id) { for (let i = 0; i < xs.length; i++) if (xs[i].id === id) «xs.splice(i, 1)»; }', js: true, strictness: 'strict', messageId: 'skips' },
-    { code: 'export class C { xs = []; drop(at) { this.xs.splice(at, 1); } f() { for (let i = 0; i < this.xs.length; i++) if (this.xs[i].dead) «this.drop(i)»; } }', js: true, messageId: 'skips' },
-    { code: 'export class C { xs = []; all() { return this.xs; } drop(x) { this.xs.splice(this.xs.indexOf(x), 1); } f() { for (const x of this.all()) «this.drop(x)»; } }', js: true, messageId: 'skips' },
+    {
+      code: 'export function f(xs, id) { for (let i = 0; i < xs.length; i++) if (xs[i].id === id) «xs.splice(i, 1)»; }',
+      js: true,
+      strictness: 'strict',
+      messageId: 'skips',
+    },
+    {
+      code: 'export class C { xs = []; drop(at) { this.xs.splice(at, 1); } f() { for (let i = 0; i < this.xs.length; i++) if (this.xs[i].dead) «this.drop(i)»; } }',
+      js: true,
+      messageId: 'skips',
+    },
+    {
+      code: 'export class C { xs = []; all() { return this.xs; } drop(x) { this.xs.splice(this.xs.indexOf(x), 1); } f() { for (const x of this.all()) «this.drop(x)»; } }',
+      js: true,
+      messageId: 'skips',
+    },
   ],
 });

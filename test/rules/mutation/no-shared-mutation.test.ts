@@ -140,16 +140,24 @@ testRule(rule, {
     ...each('tail', js('export function f(step) { return run(step.call[0], «step.call.splice(1)»); }')),
     ...each(
       'grows',
-      js('export const room = (() => { var guests = []; return { all() { var list = guests; «list.push(host)»; return list; } }; })();'),
+      js(
+        'export const room = (() => { var guests = []; return { all() { var list = guests; «list.push(host)»; return list; } }; })();',
+      ),
     ),
     ...each(
       'elements',
-      js('export class C { toText() { const own = [...this.dots]; for (const dot of own) «dot.x = 1 - dot.x»; return own.join(); } }'),
+      js(
+        'export class C { toText() { const own = [...this.dots]; for (const dot of own) «dot.x = 1 - dot.x»; return own.join(); } }',
+      ),
     ),
     ...each(
       'shallow',
-      js('const defaults = { tags: [] }; export function f(o) { const all = { ...defaults, ...o }; «all.tags.push("a")»; return all; }'),
-      js('const defaults = { tags: [] }; export class C { constructor(o) { this.o = { ...defaults, ...o }; } add(x) { «this.o.tags.push(x)»; } }'),
+      js(
+        'const defaults = { tags: [] }; export function f(o) { const all = { ...defaults, ...o }; «all.tags.push("a")»; return all; }',
+      ),
+      js(
+        'const defaults = { tags: [] }; export class C { constructor(o) { this.o = { ...defaults, ...o }; } add(x) { «this.o.tags.push(x)»; } }',
+      ),
     ),
     ...each('constant', js('const SIZES = [1]; export class C { sizes = SIZES; add(x) { «this.sizes.push(x)»; } }')),
     ...each('incidental', {

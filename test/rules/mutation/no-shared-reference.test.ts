@@ -7,8 +7,14 @@ const fn = (body: string) => `export function f(xs: number[], all: number[][]) {
 testRule(rule, {
   valid: [
     { code: 'export class C { f(x) { const old = this.xs; this.xs = []; this.xs.push(x); use(old); } }', js: true },
-    { code: 'export class C { f(x) { const old = this.xs; use(old); this.xs.push(x); use(this.xs.length); } }', js: true },
-    { code: 'export function curry(f, ...got) { return (x) => { got.push(x); if (got.length > 1) f(...got); }; }', js: true },
+    {
+      code: 'export class C { f(x) { const old = this.xs; use(old); this.xs.push(x); use(this.xs.length); } }',
+      js: true,
+    },
+    {
+      code: 'export function curry(f, ...got) { return (x) => { got.push(x); if (got.length > 1) f(...got); }; }',
+      js: true,
+    },
     ...[
       'all.push([...xs]); xs.length = 0;',
       'all.push(xs); xs = []; xs.length = 0;',
@@ -53,8 +59,20 @@ testRule(rule, {
       js('function A() {} A.prototype.items = «[]»; A.prototype.add = function (x) { this.items.push(x); };'),
       js('function A() {} A.prototype = { by: «{}», add: function (x) { this.by[x] = true; } };'),
     ),
-    { code: 'export function f(q, x) { q.originalFields = «q.fields»; q.fields.unshift(x); }', js: true, messageId: 'snapshot' },
-    { code: 'export class C { f(i) { const before = «this.xs»; this.xs.splice(i, 1); emit(before, this.xs); } }', js: true, messageId: 'snapshot' },
-    { code: 'export function bind(f, ...head) { return (x) => { «head».push(x); return f(...head); }; }', js: true, messageId: 'accumulated' },
+    {
+      code: 'export function f(q, x) { q.originalFields = «q.fields»; q.fields.unshift(x); }',
+      js: true,
+      messageId: 'snapshot',
+    },
+    {
+      code: 'export class C { f(i) { const before = «this.xs»; this.xs.splice(i, 1); emit(before, this.xs); } }',
+      js: true,
+      messageId: 'snapshot',
+    },
+    {
+      code: 'export function bind(f, ...head) { return (x) => { «head».push(x); return f(...head); }; }',
+      js: true,
+      messageId: 'accumulated',
+    },
   ],
 });

@@ -9,7 +9,10 @@ const collect = 'const at: number[] = []; xs.forEach((x, i) => { if (!x) at.push
 
 testRule(rule, {
   valid: [
-    { code: 'const log = []; export const trim = () => log.shift(); export async function f() { const at = log.length - 1; await tell(at); show(log[at]); }', js: true },
+    {
+      code: 'const log = []; export const trim = () => log.shift(); export async function f() { const at = log.length - 1; await tell(at); show(log[at]); }',
+      js: true,
+    },
     {
       code: 'export function f(jobs, running) { for (var i = 0; i < jobs.length; i++) jobs[i].then(function () { running.splice(i, 1); }); }',
       js: true,

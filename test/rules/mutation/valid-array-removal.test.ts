@@ -49,6 +49,10 @@ testRule(rule, {
       'decision',
       'xs.splice(i, 1)[0]',
     ),
-    { code: 'const rooms = {}; export function join(k, x) { rooms[k] = rooms[k] || []; rooms[k].push(x); } export function leave(k, x) { for (var i in rooms[k]) if (rooms[k][i] === x) «delete rooms[k][i]»; }', js: true, messageId: 'hole' },
+    {
+      code: 'const rooms = {}; export function join(k, x) { rooms[k] = rooms[k] || []; rooms[k].push(x); } export function leave(k, x) { for (var i in rooms[k]) if (rooms[k][i] === x) «delete rooms[k][i]»; }',
+      js: true,
+      messageId: 'hole',
+    },
   ],
 });

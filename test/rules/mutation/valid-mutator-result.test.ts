@@ -6,7 +6,10 @@ const fn = (body: string) => js(`export function f(x, i, j) { let xs = [x]; ${bo
 
 testRule(rule, {
   valid: [
-    { code: 'export function f(xs, x) { let at = xs.indexOf(x) + 1; if (!at) at = xs.push(x); return at + xs.length; }', js: true },
+    {
+      code: 'export function f(xs, x) { let at = xs.indexOf(x) + 1; if (!at) at = xs.push(x); return at + xs.length; }',
+      js: true,
+    },
     ...[
       'const slot = xs.push(x) - 1; return xs[slot];',
       'return xs.push(x);',
@@ -43,7 +46,15 @@ testRule(rule, {
       js('export function f(x) { const [xs, setXs] = useState([]); setXs(«xs.push(x)»); }'),
     ),
     ...each('removed', fn('xs = «xs.splice(i, 1)»; return xs;'), fn('return «xs.splice(i, 0, x)».join();')),
-    { code: 'const all = []; export function f(id) { let hit = all.find((x) => x.id === id); if (!hit) hit = «all.push({ id })»; return hit; }', js: true, messageId: 'length' },
-    { code: 'const all = []; export const f = (id) => all.find((x) => x.id === id) ?? «all.push({ id })»;', js: true, messageId: 'length' },
+    {
+      code: 'const all = []; export function f(id) { let hit = all.find((x) => x.id === id); if (!hit) hit = «all.push({ id })»; return hit; }',
+      js: true,
+      messageId: 'length',
+    },
+    {
+      code: 'const all = []; export const f = (id) => all.find((x) => x.id === id) ?? «all.push({ id })»;',
+      js: true,
+      messageId: 'length',
+    },
   ],
 });
