@@ -176,8 +176,11 @@ export function mayGrow(array: ts.Expression): boolean {
 const isAnyExtended = memoBySyntax((names: readonly ts.Identifier[]): boolean =>
   names.some((name) => {
     const { parent } = name;
-    if (ts.isVariableDeclaration(parent) && parent.name === name && parent.initializer)
-      return ts.isArrayLiteralExpression(parent.initializer) || asMethodCall(parent.initializer)?.name === 'concat';
+    if (ts.isVariableDeclaration(parent) && parent.initializer) {
+      // An alias, or a helper that is given a sorted list, may add to it under another name.
+      if (parent.initializer === name || ts.isArrayLiteralExpression(parent.initializer)) return true;
+      return ['concat', 'sort', 'toSorted'].includes(asMethodCall(parent.initializer)?.name ?? '');
+    }
     const mention = ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name;
     return mayBeExtended(mention) || (ts.isElementAccessExpression(mention.parent) && writerOf(mention.parent));
   }),
