@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { type FunctionWithBody, returnedExpressions, soleResultOf } from '../compiler/functions.js';
 import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
-import { headWordOf, namesAnIdentity } from '../facts/hints.js';
+import { headWordOf, hints } from '../facts/hints.js';
 import { keyOrderOf } from '../facts/key-order.js';
 import { asDifference } from '../facts/sign-table.js';
 import { createRule, type Evidence } from '../framework/rule.js';
@@ -51,7 +51,8 @@ export default createRule({
     function checkFault(fault: Fault): void {
       const { kind, canTiesDiffer, subject, behaviour, absence, owner, site } = fault;
       const reverses = kind === 'negativeOnTies' && canTiesDiffer;
-      if (!((reverses && !tiesOnIdentity(fault)) || absence?.sign === 'expected' || context.atLeast('strict'))) return;
+      const isEvident = (reverses && tiesAreLikely(fault)) || absence?.sign === 'expected';
+      if ((!isEvident || hints.testFile.test(context.sourceFile.fileName)) && !context.atLeast('strict')) return;
       const guard = absence && owner && owner !== site.comparator ? guardOf(owner, absence) : undefined;
       const rewrites = absence ? (owner ? placeMissing(checker, fault, owner) : []) : repairsOf(checker, fault);
       context.report({
@@ -104,10 +105,13 @@ function evidenceAt(node: ts.Node | undefined, note: string): Evidence | undefin
   return node && { node, note };
 }
 
-/** Whether a tie needs two elements with one id, slug or name, which most lists do not have. */
-function tiesOnIdentity({ counterexample }: Fault): boolean {
-  const comparisons = counterexample?.outcomes[0].run.comparisons ?? [];
-  return comparisons.some(
-    ({ isTie, sources }) => isTie && sources && namesAnIdentity(sources[0]) && headWordOf(sources[0]) !== 'value',
+/** Whether elements are likely to tie: on flags alone, or on keys that many of them share. Most other keys are distinct. */
+function tiesAreLikely({ counterexample }: Fault): boolean {
+  if (!counterexample) return true;
+  const keys = [...counterexample.model.readings.keys()];
+  const isShared = (shape: string): boolean =>
+    hints.sharedKeyWord.test(headWordOf(shape)) || keys.some((key) => key.shape === shape && key.traits.literals);
+  return counterexample.outcomes[0].run.comparisons.every(
+    ({ isTie, sources }) => !isTie || !sources || isShared(sources[0]),
   );
 }

@@ -5,7 +5,7 @@ import { hints } from '../facts/hints.js';
 import { sortOrderOf } from '../facts/sort-order.js';
 import { createRule } from '../framework/rule.js';
 import { asKnownCall } from '../models/known-calls.js';
-import { comparatorFaultsIn, comparatorSitesIn, isTieFault } from './analysis/faults.js';
+import { comparatorFaultsIn, comparatorSitesIn, type Fault, isTieFault } from './analysis/faults.js';
 import { exactKeyOrderOf } from './analysis/single-key.js';
 import { asBuiltInSort } from './analysis/sites.js';
 import { toKeyOrder } from './rewrites/key-order.js';
@@ -83,7 +83,9 @@ export default createRule({
         for (const fault of comparatorFaultsIn(checker, file)) {
           if (isTieFault(fault) && !options.reportTies) continue;
           const isDoubtful =
-            fault.absence?.sign === 'defensive' || (fault.kind === 'random' && hints.testFile.test(file.fileName));
+            fault.absence?.sign === 'defensive' ||
+            needsMixedColumn(fault) ||
+            (fault.kind === 'random' && hints.testFile.test(file.fileName));
           if (isDoubtful && !context.atLeast('strict')) continue;
           const { kind, node, subject, behaviour, site } = fault;
           const harm =
@@ -137,3 +139,9 @@ export default createRule({
     };
   },
 });
+
+/** "As numbers if both are, else as text" fails only on a list that mixes the two, which nothing shows. */
+function needsMixedColumn({ kind, counterexample }: Fault): boolean {
+  if (kind !== 'intransitive' || !counterexample?.outcomes.every(({ run }) => run.comparisons.length > 0)) return false;
+  return [...counterexample.model.readings.values()].some((reading) => [...reading.values()].some(Number.isNaN));
+}

@@ -122,7 +122,14 @@ function isReordering({ kind }: LineageStep): boolean {
 /** A position in sorted order is the right place to insert at, and so is the old position of a move's target. */
 function isRank({ cause, use, lineages }: Misalignment): boolean {
   const isMove = cause.kind === 'filter' && lineages[1].steps.includes(cause);
-  return (cause.kind === 'sort' || isMove) && use.method?.name === 'splice' && use.method.args.at(1)?.getText() === '0';
+  return (cause.kind === 'sort' || isMove) && inserts(use);
+}
+
+/** `xs.splice(at, 0, x)`, or either half of `[...xs.slice(0, at), x, ...xs.slice(at)]`. */
+function inserts({ method, node: { parent } }: PositionUse): boolean {
+  if (method?.name !== 'slice')
+    return /^(splice|toSpliced)$/.test(method?.name ?? '') && method?.args.at(1)?.getText() === '0';
+  return ts.isSpreadElement(parent) && ts.isArrayLiteralExpression(parent.parent) && parent.parent.elements.length > 2;
 }
 
 function misalignedIn(checker: Checker, walk: Walk): Misalignment[] {

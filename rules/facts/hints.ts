@@ -10,11 +10,26 @@ export const hints = {
   /** The last word of a string that tends to hold digits. */
   digitsWord:
     /^(id|key|index|indice|indexe|idx|number|num|no|digit|count|total|amount|price|cost|size|weight|score|rank|order|position|priority|level|age|year|month|day|hour|timestamp|epoch|value|port|code|version|line|width|height|quantity|balance|x|y|z)s?$/,
+  /** A sort key that several elements tend to share. */
+  sharedKeyWord:
+    /^(count|total|score|points|votes|rating|rank|priority|level|depth|weight|price|age|year|type|kind|status|category|group|value)$/,
+  /** A function that answers yes or no. */
+  question: /^[#_]*(is|are|has|can|should|needs)[A-Z_]/,
   /** The greater operand of a difference. */
   upperBound: /end|stop|finish|last|max|right|bottom|high|hi\b|to\b|until|now|time|date|at\b|length/i,
   /** The greatest of some indices is an index. */
   positionWord:
     /^(i|j|ix|idxs?|index|indexes|indices|pos|positions?|offsets?|cursors?|parents?|perm|permutation|next|prev)$/,
+  /** The counter of a loop, and no global of another script. */
+  counter: /^([a-z]|ii|jj|idx|index|key)$/,
+  /** The steps to a leaf, which is often dealt with apart. */
+  pathWord: /^(paths?|parts|pieces)$/,
+  /** A constant that nothing is to exceed. */
+  upperLimit: /^(max|maximum)\b|\b(limit|cap)$/,
+  /** A constant that nothing is to fall below. */
+  lowerLimit: /^(min|minimum)\b/,
+  /** A list whose elements are positions in another. */
+  positionsWord: /^(idxs|indexes|indices)$/,
   /** Numbers that often look up a row of some other table. */
   lookupWord:
     /^(ids?|keys?|codes?|slots?|rows?|cols?|columns?|lines?|pages?|steps?|stages?|levels?|depths?|ranks?|tiers?|grades?|layers?|priorit(y|ies)|severit(y|ies)|select(ed|ions?)|starts?|ends?|months?|days?|hours?|frames?|degrees?|orders?|types?|kinds?|states?|versions?|picked|chosen|checked|marked|highlighted|matches|hits|marks|visited|completed)$/,

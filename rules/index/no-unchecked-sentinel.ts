@@ -3,6 +3,7 @@ import { resolveValue } from '../compiler/bindings.js';
 import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
 import type { AbsenceCause } from '../facts/absence-signs.js';
 import { isRefuted } from '../facts/fact.js';
+import { hints } from '../facts/hints.js';
 import { indexSearchAt, possibleSearchesIn } from '../facts/index-searches.js';
 import { membershipOf } from '../facts/membership.js';
 import { siteOf } from '../flow/frames.js';
@@ -67,7 +68,9 @@ export default createRule({
         const membership = membershipOf(checker, search, node);
         if (membership === 'proved') continue;
         const sign = isRefuted(membership) ? membership : undefined;
-        if (!sign && !context.atLeast('strict')) continue;
+        // That a function can be called twice does not show that it is, and a test knows its data.
+        const isEvident = sign && sign.cause !== 'repeatable' && !hints.testFile.test(context.sourceFile.fileName);
+        if (!isEvident && !context.atLeast('strict')) continue;
         const why = sign ? ` It can fail: ${signs[sign.cause]} on line ${lineOf(sign.node)}.` : '';
         const via = use.frame && ts.isCallExpression(node) ? ` in \`${excerpt(node.expression)}\`` : '';
         context.report({

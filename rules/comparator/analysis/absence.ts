@@ -20,8 +20,16 @@ export interface Absence {
 /** What a counterexample needs to be missing, unless the comparator answers that case with a sign of its own. */
 export function absenceIn({ law, model, outcomes }: Counterexample): Absence | undefined {
   const isAnswered = outcomes.some(({ sign, isDifference, hasCrashed }) => hasCrashed || (sign !== 0 && !isDifference));
-  if (law === 'ties' || (law === 'antisymmetry' && isAnswered)) return undefined;
+  if (law === 'ties') return undefined;
   const absences = absentKeysIn(model).map((key) => ({ shape: key.shape, sign: signOf(key) }));
+  if (law === 'antisymmetry' && isAnswered) {
+    // `a.at < b.at ? -1 : 1` treats a missing key like a tie, and does not look for one.
+    const isOverlooked =
+      absences.length > 0 &&
+      absences.every(({ sign }) => sign === 'declared') &&
+      outcomes.every(({ hasCrashed }) => !hasCrashed);
+    return isOverlooked ? { ...absences[0], sign: 'defensive' } : undefined;
+  }
   return absences.find(({ sign }) => sign === 'defensive') ?? absences.at(0);
 }
 

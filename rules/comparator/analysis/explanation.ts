@@ -7,6 +7,9 @@ import { type Content, identityOf, isMissing, opaque } from '../prover/values.js
 /** What to call the three elements. */
 export type ElementNames = readonly [string, string, string];
 
+/** Longer conditions are harder to read than the comparator itself. */
+const longestConditions = 160;
+
 export function labelOf(shape: string, element: string): string {
   return shape.replaceAll(placeholder, () => element);
 }
@@ -23,7 +26,9 @@ export function explain(counterexample: Counterexample, names: ElementNames): st
     return equalities.length > 0 ? [...new Set(equalities)] : conditionsOn(key, reading, names, showsValues);
   });
   const behaviour = law === 'transitivity' ? describeTriple(outcomes, names) : describePair(outcomes, names);
-  return conditions.length > 0 ? `${behaviour} when ${listed(conditions)}` : behaviour;
+  if (conditions.length === 0) return behaviour;
+  const when = listed(conditions);
+  return `${behaviour} ${when.length > longestConditions ? 'for some elements' : `when ${when}`}`;
 }
 
 function describePair([forth, back]: readonly Outcome[], [a, b]: ElementNames): string {

@@ -54,6 +54,7 @@ function holdsFor({ role, name = '' }: Site, { kind, counterexample, absence, fn
   if (kind === 'boolean' || kind === 'oneSign' || counterexample.law === 'ties') {
     return (
       hints.sorts.test(name) &&
+      !hints.question.test(name) &&
       outcomes.some(({ run }) => run.comparisons.some(({ operator }) => operator.endsWith('strict')))
     );
   }

@@ -56,7 +56,8 @@ function memberTraits(run: Run, holder: Value, name: string, node: ts.Node): Key
   const isUnchecked = !hasStrictNulls || isInJavaScript(node);
   const hidden = isUnchecked ? [undefined, null] : /^\d+$/.test(name) ? [undefined] : [];
   const missing = traits.missing.length === 0 ? hidden : traits.missing;
-  const isOptional = member && traits.kind !== 'untyped' && isDeclaredOptional(member, traits) && !isNarrowed();
+  const isOptional =
+    member && traits.kind !== 'untyped' && isDeclaredOptional(member, traits) && !isPartial(holder) && !isNarrowed();
   const isAskedFor = knowledge.keys.has(`(${JSON.stringify(name)} in ${holder.shape})`);
   // A detail that only breaks a tie, such as the column after the line, tends to be present on both sides or on neither.
   const isDetail = holder.shape !== placeholder && run.comparisons.length > 0;
@@ -79,6 +80,12 @@ function isDeclaredOptional(member: Entity, { missing }: KeyTraits): boolean {
   if (member.isBuiltIn) return false;
   if (member.isOptional) return true;
   return missing.includes(undefined) && member.declarations.some((declaration) => !isField(declaration));
+}
+
+/** A type whose every member is optional, such as a row of any selection of columns, says nothing about one of them. */
+function isPartial(holder: Value): boolean {
+  const members = holder.key?.traits.type?.nonNull.members ?? [];
+  return members.length > 3 && members.every(({ isOptional }) => isOptional);
 }
 
 function isField(declaration: ts.Declaration): boolean {

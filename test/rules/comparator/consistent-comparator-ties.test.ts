@@ -20,6 +20,7 @@ const js = (comparator: string) => ({ code: `export const run = (xs, keys) => xs
 
 testRule(rule, {
   valid: [
+    { code: 'export function f(xs, ys, n) { return xs.sort((a, b) => (a.created > b.created ? 1 : -1)); }', js: true },
     { code: 'export const run = (xs) => xs.sort((a, b) => (a.slug > b.slug ? 1 : -1));', js: true },
     ...[
       "(a, b) => (a.tag === 'inbox' ? -1 : b.tag === 'inbox' ? 1 : a.tag.localeCompare(b.tag))",
@@ -42,6 +43,11 @@ testRule(rule, {
   ],
   invalid: [
     {
+      code: 'export function f(xs, ys, n) { return xs.sort(«(a, b) => (a.score > b.score ? 1 : -1)»); }',
+      js: true,
+      messageId: 'reversesTies',
+    },
+    {
       code: 'export const run = (xs) => xs.sort(«(a, b) => (a.slug > b.slug ? 1 : -1)»);',
       js: true,
       strictness: 'strict',
@@ -49,6 +55,7 @@ testRule(rule, {
     },
     {
       code: typed('rows.sort(«(a, b) => (a.n > b.n ? 1 : -1)»)'),
+      strictness: 'strict',
       messageId: 'reversesTies',
       message: 'returns -1 for (a, b) and for (b, a) when a.n === b.n',
       rewrites: [['decision', typed('rows.sort(by((x) => x.n))')]],
@@ -64,10 +71,11 @@ testRule(rule, {
       'words.sort(«(a, b) => (a.toLowerCase() > b.toLowerCase() ? 1 : -1)»)',
       'dates.sort(«(a, b) => (a.getDay() > b.getDay() ? 1 : -1)»)',
       'const order = (x: number, y: number) => «x > y ? 1 : -1»; rows.sort((a, b) => order(a.n, b.n))',
-    ].map((code) => ({ code: typed(code), messageId: 'reversesTies' })),
+    ].map((code) => ({ code: typed(code), strictness: 'strict' as const, messageId: 'reversesTies' })),
     {
       code: 'export const run = (xs) => xs.sort(«(a, b) => (a.at > b.at ? 1 : -1)»);',
       js: true,
+      strictness: 'strict',
       messageId: 'reversesTies',
       rewrites: [
         ['decision', 'export const run = (xs) => xs.sort((a, b) => (a.at < b.at ? -1 : a.at > b.at ? 1 : 0));'],
@@ -76,10 +84,12 @@ testRule(rule, {
     {
       code: "export const run = (xs) => xs.sort(«(a, b) => (a.type === 'dir' ? -1 : b.type === 'dir' ? 1 : a.n - b.n)»);",
       js: true,
+      strictness: 'strict',
       messageId: 'reversesTies',
     },
     {
       code: typed('rows.sort((a, b) => {\n  // Why.\n  if (a.n > b.n) return dir;\n  return «-dir»;\n})'),
+      strictness: 'strict',
       messageId: 'reversesTies',
       rewrites: [
         [
@@ -92,6 +102,7 @@ testRule(rule, {
     },
     {
       code: typed("(way: string) => rows.sort(«(a, b) => (way === 'up' ? (a.n > b.n ? 1 : -1) : a.n < b.n ? 1 : -1)»)"),
+      strictness: 'strict',
       messageId: 'reversesTies',
       message: 'when way is not "up" and a.n === b.n',
     },
@@ -100,7 +111,7 @@ testRule(rule, {
       'rows.sort(«(a, b) => a.id.localeCompare(b.id) || (a.n > b.n ? dir : -dir)»)',
       "(by?: { key: 'n' }) => rows.sort(«(a, b) => (by ? (a[by.key] > b[by.key] ? dir : -dir) : 0)»)",
       '(xs: { at: Date }[]) => xs.sort(«(a, b) => (a.at > b.at ? dir : -dir)»)',
-    ].map((code) => ({ code: typed(code), messageId: 'reversesTies', rewrites: [] })),
+    ].map((code) => ({ code: typed(code), strictness: 'strict' as const, messageId: 'reversesTies', rewrites: [] })),
     {
       code: typed('rows.sort(«(a, b) => (a.pos && b.pos ? b.pos - a.pos : 0)»)'),
       messageId: 'tiesWithMissing',

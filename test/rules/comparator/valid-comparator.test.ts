@@ -38,6 +38,12 @@ const defensive = [
 
 testRule(rule, {
   valid: [
+    'const f = (xs: { a?: 1; b?: 1; c?: 1; at?: number }[]) => xs.sort((a, b) => a.at! - b.at!);',
+    {
+      code: 'export function f(xs, ys, n) { return xs.sort((a, b) => { const x = parseFloat(a), y = parseFloat(b); return !isNaN(x) && !isNaN(y) ? x - y : a.localeCompare(b); }); }',
+      js: true,
+    },
+    { code: 'export function f(xs, ys, n) { function isSortGap(a, b) { return !(b - a > 0); } }', js: true },
     ...defensive.map(untyped),
     untyped('(a, b) => { if (a.group.compareTo) return a.group.compareTo(b.group); return 0; }'),
     ...[

@@ -188,10 +188,6 @@ const evident: [code: string, sign: string][] = [
     'emptied',
   ],
   [
-    'function on(xs: object[], x: object) { xs.push(x); return () => { «xs.splice(xs.indexOf(x), 1)»; }; }',
-    'called twice',
-  ],
-  [
     'export class A { ids: string[] = []; drop(id: string) { «this.ids.splice(this.ids.indexOf(id), 1)»; } }',
     'any caller',
   ],
