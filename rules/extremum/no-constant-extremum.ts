@@ -5,11 +5,14 @@ import {
   isPlainAssignment,
   isPureRead,
   lineOf,
+  nameOf,
   numberLiteralOf,
   writerOf,
 } from '../compiler/syntax/expressions.js';
+import { identifiersIn } from '../compiler/syntax/node-index.js';
 import { asMathExtremum, type MathExtremum } from '../facts/extrema/math-extremum.js';
 import { scanAt } from '../facts/extrema/scans.js';
+import { hints, wordsOf } from '../facts/hints.js';
 import { constantNumberOf } from '../flow/constant-number.js';
 import { enclosingLoops } from '../flow/loops.js';
 import { mentionsOf, storesTo } from '../flow/mentions.js';
@@ -34,6 +37,8 @@ export default createRule({
         'This is always {{outer}}: the inner call gives {{inner}} or {{beyond}}. A clamp takes the maximum with the lower bound, and the minimum with the upper.',
       limit:
         '`{{limit}}` is an upper limit, and Math.max raises every smaller value to it. Use Math.min to cap a value.',
+      floor:
+        '`{{limit}}` is a lower limit, and Math.min lowers every greater value to it. Use Math.max to keep a value above it.',
       same: 'Both arguments are `{{value}}`, so this compares nothing. One of them is meant to be another value.',
       crossed:
         '`{{target}}` is compared with `{{leader}}`, which line {{line}} tracks, so it forgets its own earlier rounds. Compare with `{{target}}`.',
@@ -78,7 +83,18 @@ export default createRule({
       ) {
         const data = { outer: outer.bound, inner: inner.bound, beyond: math.direction === 'max' ? 'less' : 'more' };
         context.report({ node: math.call, messageId: 'clamp', data, rewrites: [swap(math, nested)] });
-      } else if (outer && math.direction === 'max' && isUpperLimit(outer.bound)) {
+      } else if (outer && math.direction === 'min' && isNamedLimit(outer, hints.lowerLimit)) {
+        context.report({
+          node: math.call,
+          messageId: 'floor',
+          data: { limit: excerpt(outer.node) },
+          rewrites: [swap(math)],
+        });
+      } else if (
+        outer &&
+        math.direction === 'max' &&
+        (isUpperLimit(outer.bound) || isNamedLimit(outer, hints.upperLimit))
+      ) {
         context.report({
           node: math.call,
           messageId: 'limit',
@@ -146,4 +162,11 @@ export default createRule({
 
 function isUpperLimit(bound: number): boolean {
   return [greatestInt32, 2 * greatestInt32 + 1, Number.MAX_SAFE_INTEGER, Number.MAX_VALUE, Infinity].includes(bound);
+}
+
+/** Whether the constant is named as a limit, and bounds an amount: the greater of two limits is a limit itself. */
+function isNamedLimit({ node, other }: { node: ts.Expression; other: ts.Expression }, hint: RegExp): boolean {
+  const isNamed = (name: string): boolean => hint.test(wordsOf(name).join(' '));
+  const isSetting = identifiersIn(other).some(({ text }) => wordsOf(text).some((word) => hint.test(word)));
+  return isNamed(nameOf(node) ?? '') && !isSetting && !node.getText().startsWith('Number.');
 }

@@ -57,7 +57,7 @@ export function stepsOf({ incrementor }: ts.ForStatement): (CounterWrite & { rea
 }
 
 /** The constant that `++`, `--`, `+=`, `-=` or `i = i + 1` adds. */
-function amountAddedBy(node: ts.Node): number | undefined {
+export function amountAddedBy(node: ts.Node): number | undefined {
   if (isIncrementOrDecrement(node)) return node.operator === ts.SyntaxKind.PlusPlusToken ? 1 : -1;
   if (!isAssignment(node)) return undefined;
   if (isPlainAssignment(node)) {

@@ -14,6 +14,7 @@ import {
 } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { arrayMethods } from '../models/built-ins.js';
+import type { Model } from '../models/model.js';
 import { lodash } from '../models/packages.js';
 import { counterWritesIn, isStepUp } from './counters.js';
 import { conditionOf, enclosingLoops, iterationCallOf, type Loop } from './loops.js';
@@ -209,12 +210,15 @@ export function measuredBy(expression: ts.Expression): ts.Expression | undefined
   return member?.name === 'length' || member?.name === 'size' ? member.object : undefined;
 }
 
-/** The list of `each(list, callback)` or `_.forEach(list, callback)`. */
-export function listVisitedBy(callback: ts.Node): ts.Expression | undefined {
+/** The list of `each(list, callback)` or `_.forEach(list, callback)`, or of a like call whose callback has one of the `roles`. */
+export function listVisitedBy(
+  callback: ts.Node,
+  roles: readonly Model['callback'][] = ['visitor'],
+): ts.Expression | undefined {
   const { parent } = callback;
   const visits =
     ts.isCallExpression(parent) &&
     parent.arguments[1] === callback &&
-    lodash.get(calleeNameOf(parent))?.callback === 'visitor';
+    roles.includes(lodash.get(calleeNameOf(parent))?.callback);
   return visits ? unwrap(parent.arguments[0]) : undefined;
 }

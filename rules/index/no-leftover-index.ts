@@ -2,19 +2,23 @@ import ts from 'typescript';
 import { type Variable, variableOf, writesTo } from '../compiler/bindings.js';
 import { memoByChecker, memoBySyntax } from '../compiler/memo.js';
 import { statementsOf } from '../compiler/syntax/branches.js';
-import { asBinary, contains, excerpt, lineOf, operatorOf, writerOf } from '../compiler/syntax/expressions.js';
+import { asBinary, contains, excerpt, lineOf, writerOf } from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { asOffset, stepsOf } from '../flow/counters.js';
 import { flowOwnerOf } from '../flow/graph.js';
+import { guardsAt } from '../flow/guards.js';
 import { breaksOf } from '../flow/loop-exits.js';
-import { conditionOf, enclosingLoops } from '../flow/loops.js';
+import { conditionOf, enclosingLoops, type Loop } from '../flow/loops.js';
 import { storesTo } from '../flow/mentions.js';
 import { alwaysPasses, lastBefore } from '../flow/paths.js';
 import { isSamePlace } from '../flow/places.js';
+import { mentions } from '../flow/same-value.js';
 import { isComparison } from '../flow/tests.js';
-import { asForwardWalk } from '../flow/walks.js';
+import { definitionsReaching } from '../flow/values.js';
+import { asForwardWalk, walkRound } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 import { replace } from '../rewrites/edits.js';
+import { asLength } from './analysis/lengths.js';
 import { decision } from './rewrites/choices.js';
 
 type CountingLoop = ts.ForStatement | ts.ForInStatement;
@@ -45,6 +49,8 @@ export default createRule({
         '`{{index}}` gets its first value in the loop on line {{line}}, which has not run here, so this reads `undefined`.',
       pastEnd:
         'The loop on line {{line}} always ends with `{{index}}` at the length of `{{list}}`, so this reads `undefined`.',
+      lastElement:
+        '`{{index}}` is left over from the loop on line {{line}}, and is always the element of its last round.',
       otherLoop:
         '`{{index}}` is left over from the loop on line {{line}}, so each round of this loop reads the same element.',
     },
@@ -54,38 +60,65 @@ export default createRule({
 
     function faultOf(
       access: ts.ElementAccessExpression,
-      loops: readonly CountingLoop[],
+      { loops, others }: Setters,
     ): { messageId: 'unset' | 'pastEnd' | 'otherLoop'; loop: CountingLoop } | undefined {
-      const earlier = lastBefore(access, (node) => loops.includes(node as CountingLoop)) as CountingLoop[];
-      if (earlier.length === 0)
+      const last = lastBefore(access, (node) => loops.includes(node as CountingLoop) || others.includes(node));
+      if (last.length === 0 && others.length === 0)
         return alwaysPasses(access, () => false) === false ? { messageId: 'unset', loop: loops[0] } : undefined;
-      if (writerOf(access) || !earlier.every(runsToItsEnd)) return undefined;
-      const [loop] = earlier;
-      const walk = earlier.length === 1 && ts.isForStatement(loop) ? asForwardWalk(checker, loop) : undefined;
-      const isToLength =
-        walk?.seesLength &&
-        asOffset(asBinary(conditionOf(loop), '<')?.right ?? access).offset === 0 &&
-        operatorOf(conditionOf(loop) as ts.Node) === '<';
-      if (
-        isToLength &&
-        isSamePlace(checker, walk.collection, access.expression) &&
-        !storesTo(checker, access.expression)?.elements.length
-      )
-        return { messageId: 'pastEnd', loop };
-      const [round] = enclosingLoops(access);
-      return round && earlier.every((other) => !contains(round, other)) ? { messageId: 'otherLoop', loop } : undefined;
+      const earlier = last.filter(isCountingLoop);
+      if (writerOf(access) || earlier.length === 0 || !earlier.every(runsToItsEnd)) return undefined;
+      const isTested = guardsAt(checker, access).some(({ test }) => mentions(checker, test, access.argumentExpression));
+      const spent = isTested ? undefined : earlier.find((loop) => endsAtLength(loop, access.expression));
+      if (spent) return { messageId: 'pastEnd', loop: spent };
+      const [round] = enclosingLoops(access) as (Loop | undefined)[];
+      const isLeftOver = round && earlier.length === last.length && earlier.every((other) => !contains(round, other));
+      return isLeftOver ? { messageId: 'otherLoop', loop: earlier[0] } : undefined;
+    }
+
+    function endsAtLength(loop: CountingLoop, list: ts.Expression): boolean {
+      const bound = asBinary(conditionOf(loop), '<')?.right;
+      const walk = bound && asOffset(bound).offset === 0 ? asForwardWalk(checker, loop) : undefined;
+      if (!bound || !walk || !isSamePlace(checker, walk.collection, list)) return false;
+      if (!walk.seesLength && asLength(checker, bound)?.offset !== 0) return false;
+      const grows = ({ pos }: ts.Node): boolean => pos >= loop.pos && pos < list.pos;
+      return !storesTo(checker, list)?.elements.some(grows);
+    }
+
+    /** `var key = keys[i]` in a loop that runs to its end, and `table[key]` after it. */
+    function checkLastElement(access: ts.ElementAccessExpression, index: ts.Identifier): void {
+      const variable = variableOf(checker, index);
+      const loops = (variable ? definitionsReaching(checker, variable, index) : []).map((definition) => {
+        const walk =
+          ts.isVariableDeclaration(definition) && isElementOfRound(definition)
+            ? walkRound(checker, definition)
+            : undefined;
+        return walk && ts.isForStatement(walk.loop) && !contains(walk.loop, access) && runsToItsEnd(walk.loop)
+          ? walk.loop
+          : undefined;
+      });
+      const loop = loops.includes(undefined) ? undefined : loops.at(-1);
+      if (!loop) return;
+      context.report({
+        node: access,
+        messageId: 'lastElement',
+        data: { index: index.text, line: lineOf(loop) },
+        evidence: [{ node: loop.initializer ?? loop, note: `each round of this loop sets \`${index.text}\`` }],
+      });
     }
 
     return {
       ElementAccessExpression(access) {
         const index = access.argumentExpression;
-        if (!ts.isIdentifier(index) || !outlivingCountersIn(context.sourceFile).has(index.text)) return;
+        if (!ts.isIdentifier(index)) return;
+        if (outlivingElementsIn(context.sourceFile).has(index.text)) checkLastElement(access, index);
+        if (!outlivingCountersIn(context.sourceFile).has(index.text)) return;
         const isOwnLoop = (node: ts.Node): boolean => isCountingLoop(node) && countersOf(node).includes(index.text);
         const variable = ts.findAncestor(access, isOwnLoop) ? undefined : variableOf(checker, index);
-        const loops = variable && loopsCountingWith(checker, variable);
+        const setters = variable && settersOf(checker, variable);
         const fault =
-          loops?.length && loops.every((loop) => flowOwnerOf(loop) === flowOwnerOf(access))
-            ? faultOf(access, loops)
+          setters &&
+          [...setters.loops, ...setters.others].every((setter) => flowOwnerOf(setter) === flowOwnerOf(access))
+            ? faultOf(access, setters)
             : undefined;
         if (!fault) return;
         const round = ts.findAncestor(access, isCountingLoop);
@@ -112,17 +145,43 @@ function countersOf(loop: CountingLoop): string[] {
   return [(ts.isVariableDeclarationList(initializer) ? initializer.declarations[0].name : initializer).getText()];
 }
 
-/** The loops whose heads give a variable all its values; `undefined` if anything else gives it one. */
-const loopsCountingWith = memoByChecker((checker, variable: Variable): CountingLoop[] | undefined => {
+/** What gives a variable its values: the loops that count with it, and any other write. */
+interface Setters {
+  readonly loops: readonly CountingLoop[];
+  readonly others: readonly ts.Node[];
+}
+
+const settersOf = memoByChecker((checker, variable: Variable): Setters | undefined => {
   if (!ts.isVariableDeclaration(variable)) return undefined;
   const loops = new Set<CountingLoop>();
+  const others: ts.Node[] = [];
   for (const write of [variable, ...writesTo(checker, variable)]) {
     const loop = ts.findAncestor(write, (node) => ts.isStatement(node));
-    if (loop && isCountingLoop(loop)) loops.add(loop);
-    else if (!ts.isVariableDeclaration(write) || write.initializer) return undefined;
+    if (loop && isCountingLoop(loop) && countersOf(loop).includes(variable.name.text)) loops.add(loop);
+    else if (!ts.isVariableDeclaration(write) || write.initializer || !ts.isVariableStatement(write.parent.parent))
+      others.push(write);
   }
-  return [...loops].every((loop) => countersOf(loop).includes(variable.name.text)) ? [...loops] : undefined;
+  return loops.size > 0 ? { loops: [...loops], others } : undefined;
 });
+
+/** `var x = xs[i]` as a statement of the body of the loop that counts with `i`. */
+function isElementOfRound({ initializer, parent }: ts.VariableDeclaration): boolean {
+  if (!initializer || !ts.isElementAccessExpression(initializer) || parent.flags & ts.NodeFlags.BlockScoped)
+    return false;
+  const loop = parent.parent.parent.parent as ts.Node | undefined;
+  return (
+    loop !== undefined && ts.isForStatement(loop) && countersOf(loop).includes(initializer.argumentExpression.getText())
+  );
+}
+
+const outlivingElementsIn = memoBySyntax(
+  (file: ts.SourceFile): ReadonlySet<string> =>
+    new Set(
+      nodesOfKind<ts.VariableDeclaration>(file, ts.SyntaxKind.VariableDeclaration)
+        .filter(isElementOfRound)
+        .map(({ name }) => name.getText()),
+    ),
+);
 
 /** A loop that can stop early, or that does nothing else, leaves a position in its counter on purpose. */
 function runsToItsEnd(loop: CountingLoop): boolean {

@@ -28,12 +28,13 @@ import { enclosingLoops } from '../flow/loops.js';
 import { mentionsOf, valuesStoredIn } from '../flow/mentions.js';
 import { asPositionUse, type PositionUse } from '../flow/position-uses.js';
 import { isSameValue, mentions } from '../flow/same-value.js';
-import { comparisonOf } from '../flow/tests.js';
+import { comparisonOf, isComparison } from '../flow/tests.js';
 import { originalValueOf, usesOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
 import { insertAfter, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { accessOn, outcomeOfMissing } from './analysis/element-reads.js';
+import { accessAt, accessOn, outcomeOfMissing } from './analysis/element-reads.js';
+import { fixedTestOfIndex, looseSizeTestFor, readBeforeBound } from './analysis/fixed-tests.js';
 import { asLength, asWrittenLength } from './analysis/lengths.js';
 import { type Overrun, overrunsAfterReset, overrunsAtStart, overrunsPast } from './analysis/loose-bounds.js';
 import { decision, renameMethod } from './rewrites/choices.js';
@@ -51,12 +52,18 @@ export default createRule({
       'from-end': 'Count from the end with at()',
       wrap: 'Add the length before taking the remainder',
       floor: 'Round down',
+      swap: 'Swap `max` and `min`',
     },
     messages: {
       bound: '`{{bound}}` lets `{{read}}` on line {{line}} read outside the list. Move the bound by one.',
       atLength: '`{{read}}` is past the last element, which is at `length - 1`.',
+      neverLast:
+        '`{{index}}` stays below the length of `{{list}}`, so this test is always {{outcome}}. The last element is at `length - 1`.',
+      lateBound: '`{{read}}` is used before `{{bound}}` is tested, and throws outside the list. Test the bound first.',
+      tooShort: '`{{bound}}` on line {{line}} lets a list of {{size}} through, where `{{read}}` is `undefined`.',
       negative: 'Brackets do not count from the end: `{{read}}` is `undefined`. Use `at()`.',
       clamp: '`{{index}}` can be the length itself, where `{{list}}` has no element. Keep it below the length.',
+      wrongSide: '`{{index}}` is the {{end}} position of `{{list}}` or lies outside it. Use `Math.{{opposite}}`.',
       insertClamp: '`{{index}}` stops at the last element, so nothing can be inserted after it. Clamp to the length.',
       emptyClamp:
         'With no elements the upper bound is -1, and it wins over the lower bound of 0. Apply the lower bound last.',
@@ -90,6 +97,15 @@ export default createRule({
     function checkAccess(access: ts.ElementAccessExpression): void {
       const { expression: list, argumentExpression: index } = access;
       if (writerOf(access)) return;
+      const size = looseSizeTestFor(checker, access);
+      if (size) {
+        context.report({
+          node: access,
+          messageId: 'tooShort',
+          data: { bound: excerpt(size), line: lineOf(size), size: index.getText(), read: excerpt(access) },
+          evidence: [{ node: size, note: 'the length is tested here' }],
+        });
+      }
       const isPastEnd = isAtLength(access);
       if (!isPastEnd && (numberLiteralOf(index) ?? 0) >= 0) return;
       const data = { read: excerpt(access) };
@@ -172,6 +188,38 @@ export default createRule({
         context.report({ node: call, messageId: 'emptyClamp' });
     }
 
+    /** `xs[Math.max(i + 1, xs.length - 1)]` and `xs[Math.min(i - 1, 0)]`. */
+    function checkClampSide(call: ts.CallExpression, name: 'min' | 'max'): void {
+      if (call.arguments.length !== 2) return;
+      const isWrongBound = (bound: ts.Expression, list: ts.Expression): boolean => {
+        if (name === 'min') return numberLiteralOf(bound) === 0;
+        const length = asLength(checker, bound);
+        return length?.offset === -1 && isSameValue(checker, length.list, list);
+      };
+      const [bound, other] =
+        numberLiteralOf(call.arguments[0]) === 0 || asWrittenLength(call.arguments[0])
+          ? call.arguments
+          : [...call.arguments].reverse();
+      if (numberLiteralOf(other) !== undefined || (numberLiteralOf(bound) !== 0 && !asLength(checker, bound))) return;
+      const read = usesOf(checker, call)
+        .map(accessAt)
+        .find((access) => access && !writerOf(access) && isWrongBound(bound, access.expression));
+      if (!read) return;
+      const opposite = name === 'min' ? 'max' : 'min';
+      context.report({
+        node: call,
+        messageId: 'wrongSide',
+        data: {
+          index: excerpt(call),
+          list: excerpt(read.expression),
+          end: name === 'min' ? 'first' : 'last',
+          opposite,
+        },
+        evidence: [{ node: read, note: 'the element is read here' }],
+        rewrites: [renameMethod(call, opposite, 'swap')],
+      });
+    }
+
     function isClampedFromAboveLast({ arguments: args }: ts.CallExpression): boolean {
       const isRaisedToZero = (node: ts.Expression): boolean =>
         ts.isCallExpression(node) &&
@@ -222,10 +270,34 @@ export default createRule({
       });
     }
 
+    function checkTest(test: ts.BinaryExpression): void {
+      const read = readBeforeBound(checker, test);
+      if (read)
+        context.report({ node: read, messageId: 'lateBound', data: { read: excerpt(read), bound: excerpt(test) } });
+      for (const [index, length] of [
+        [test.left, test.right],
+        [test.right, test.left],
+      ]) {
+        const fixed = fixedTestOfIndex(checker, index, length);
+        if (!fixed) continue;
+        context.report({
+          node: test,
+          messageId: 'neverLast',
+          data: {
+            index: excerpt(asOffset(index).base),
+            list: excerpt(fixed.walk.list),
+            outcome: String(fixed.outcome),
+          },
+          evidence: [{ node: fixed.walk.list, note: 'the loop walks the list' }],
+        });
+      }
+    }
+
     return {
       BinaryExpression(node) {
         const operator = operatorOf(node) ?? '';
         if (operator === '%') checkRemainder(node);
+        if (isComparison(node)) checkTest(node);
         if (!/^[<>]=?$/.test(operator)) return;
         const overruns = overrunsPast(checker, node);
         if (overruns.length === 0) return;
@@ -248,6 +320,7 @@ export default createRule({
       ElementAccessExpression: checkAccess,
       CallExpression(call) {
         const name = call.arguments.length > 0 ? mathNameOf(call) : undefined;
+        if (name === 'min' || name === 'max') checkClampSide(call, name);
         if (name === 'min') checkClamp(call);
         else if (name === 'round' || name === 'ceil') checkRounding(call);
       },

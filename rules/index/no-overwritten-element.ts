@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { referencesTo, variableOf, writesTo } from '../compiler/bindings.js';
 import { isArrayLike } from '../compiler/collection-kind.js';
 import {
   excerpt,
@@ -9,20 +10,26 @@ import {
   lineOf,
   nameOf,
 } from '../compiler/syntax/expressions.js';
+import { identifiersIn, identifiersNamed } from '../compiler/syntax/node-index.js';
 import { asOffset } from '../flow/counters.js';
+import { flowOwnerOf } from '../flow/graph.js';
 import { kindOf } from '../flow/kinds.js';
+import { hasExit } from '../flow/loop-exits.js';
 import { someExpression } from '../flow/same-value.js';
+import { asWalk } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 
 export default createRule({
   name: 'no-overwritten-element',
   meta: {
     family: 'index',
-    description: 'Disallow filling the same position twice in a run of assignments',
+    description: 'Disallow overwriting an element, or the result of an earlier round, before anything has read it',
     preset: 'recommended',
     severity: 'warn',
     rewrites: [],
     messages: {
+      lastRound:
+        'Each round overwrites `{{name}}` without reading it, so only the last element counts. Combine it with its value so far, or leave the loop.',
       overwritten:
         '`{{element}}` was set on line {{line}} and nothing has read it since. One of the two positions is likely wrong.',
     },
@@ -55,12 +62,42 @@ export default createRule({
       }
     }
 
+    /** `ok = isValid(x)` as a step of a loop that never reads `ok`, which starts as the seed of an accumulation. */
+    function checkRound(write: ts.BinaryExpression): void {
+      const { checker } = context;
+      const { left, right, parent: statement } = write;
+      if (!ts.isIdentifier(left) || !isPlainAssignment(write) || !ts.isExpressionStatement(statement)) return;
+      const loop = ts.isBlock(statement.parent) ? statement.parent.parent : statement.parent;
+      const walk =
+        ts.isIfStatement(loop) || identifiersNamed(loop, left.text).length > 1 ? undefined : asWalk(checker, loop);
+      if (!walk || (walk.method ? walk.method.name !== 'forEach' : hasExit(walk.loop as ts.IterationStatement))) return;
+      const variable = variableOf(checker, left);
+      const seed = variable?.initializer;
+      if (
+        !variable ||
+        !seed ||
+        flowOwnerOf(variable) !== flowOwnerOf(walk.list) ||
+        writesTo(checker, variable).length > 1
+      )
+        return;
+      const isSeed = /^(true|false|\[\])$/.test(seed.getText());
+      const isRead = referencesTo(checker, variable).every((read) => read === left || read.pos >= loop.end);
+      if (!isSeed || !isRead || referencesTo(checker, variable).length < 2 || identifiersIn(right).length === 0) return;
+      context.report({
+        node: write,
+        messageId: 'lastRound',
+        data: { name: left.text },
+        evidence: [{ node: variable, note: 'it starts here' }],
+      });
+    }
+
     function isShownArray({ expression, argumentExpression }: ts.ElementAccessExpression): boolean {
       const kind = kindOf(context.checker, expression);
       return isArrayLike(kind) || (kind === 'untyped' && !ts.isIdentifier(argumentExpression));
     }
 
     return {
+      BinaryExpression: checkRound,
       ElementAccessExpression({ parent }) {
         const block =
           isPlainAssignment(parent) && ts.isExpressionStatement(parent.parent) ? parent.parent.parent : undefined;

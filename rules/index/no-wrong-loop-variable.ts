@@ -3,7 +3,7 @@ import { asBinary, excerpt, lineOf, numberLiteralOf, writerOf } from '../compile
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { type CounterWrite, startsOf, stepsOf } from '../flow/counters.js';
-import { conditionOf, type Loop } from '../flow/loops.js';
+import { conditionOf, iterationCallOf, type Loop } from '../flow/loops.js';
 import { canReach } from '../flow/paths.js';
 import { isComparison } from '../flow/tests.js';
 import { createRule } from '../framework/rule.js';
@@ -15,11 +15,13 @@ import {
   derails,
   isInvariantIn,
   namesakesOf,
+  outerIndicesIn,
   shadowedAccessOf,
   stepsOnlyRow,
   strayAccessesIn,
   strayRemovalsIn,
   stuckStepOf,
+  undeclaredIndicesIn,
 } from './analysis/loop-variables.js';
 import { decision } from './rewrites/choices.js';
 
@@ -46,6 +48,10 @@ export default createRule({
       unstepped: 'Nothing in the loop changes `{{counter}}`, so each round reads the same element. Step it.',
       otherRemoved:
         'The loop has matched the element at `{{counter}}`, but `{{call}}` removes another. Use `splice({{counter}}, 1)`.',
+      undeclared:
+        'Nothing declares `{{other}}` here, and the loop on line {{line}} counts with `{{counter}}`. Use `{{counter}}`.',
+      outerIndex:
+        '`{{other}}` counts `{{outer}}` (line {{line}}), and is no position in `{{list}}`, which the inner loop goes through.',
       otherIndex:
         'The loop on line {{line}} walks `{{list}}` with `{{counter}}`, but this takes the element at `{{other}}` in each round. Use `{{counter}}`.',
     },
@@ -161,19 +167,54 @@ export default createRule({
       }
     }
 
+    function checkUndeclared(loop: ts.ForStatement | ts.ForInStatement): void {
+      for (const { index, counter } of undeclaredIndicesIn(checker, loop)) {
+        context.report({
+          node: index,
+          messageId: 'undeclared',
+          data: { other: index.text, counter, line: lineOf(loop) },
+          rewrites: [useCounter(index, counter)],
+        });
+      }
+    }
+
+    function checkOuterIndices(loop: Loop): void {
+      for (const { use, index, outer } of outerIndicesIn(checker, loop)) {
+        context.report({
+          node: use.node,
+          messageId: 'outerIndex',
+          data: { other: index.text, outer: excerpt(outer.list), list: excerpt(use.list), line: lineOf(outer.loop) },
+          evidence: [{ node: outer.list, note: `\`${index.text}\` counts this list` }],
+        });
+      }
+    }
+
+    function checkCallback(fn: ts.ArrowFunction | ts.FunctionExpression): void {
+      checkIndices(fn);
+      if (fn.parameters.length === 1 && iterationCallOf(fn)) checkOuterIndices(fn);
+    }
+
     return {
       ForStatement(loop) {
         if (!loop.incrementor) checkUnstepped(loop);
         checkHead(loop);
         checkNesting(loop);
         checkRemovals(loop);
+        checkUndeclared(loop);
+        checkOuterIndices(loop);
         if (!checkStart(loop)) checkIndices(loop);
       },
       WhileStatement: checkUnstepped,
-      ArrowFunction: checkIndices,
-      FunctionExpression: checkIndices,
-      ForInStatement: checkNesting,
-      ForOfStatement: checkNesting,
+      ArrowFunction: checkCallback,
+      FunctionExpression: checkCallback,
+      ForInStatement(loop) {
+        checkNesting(loop);
+        checkUndeclared(loop);
+      },
+      ForOfStatement(loop) {
+        checkNesting(loop);
+        checkOuterIndices(loop);
+      },
     };
   },
 });

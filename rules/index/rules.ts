@@ -11,6 +11,7 @@ import noOverwrittenElement from './no-overwritten-element.js';
 import noSkippedEnd from './no-skipped-end.js';
 import noUncheckedSentinel from './no-unchecked-sentinel.js';
 import noValueAsIndex from './no-value-as-index.js';
+import noWrongList from './no-wrong-list.js';
 import noWrongLoopVariable from './no-wrong-loop-variable.js';
 import validEmptinessCheck from './valid-emptiness-check.js';
 import validLoopDirection from './valid-loop-direction.js';
@@ -31,6 +32,7 @@ export const indexRules: readonly Rule[] = [
   noSkippedEnd,
   noOverwrittenElement,
   noWrongLoopVariable,
+  noWrongList,
   noLeftoverIndex,
   validLoopDirection,
   noArrayAsNumber,

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isVariable } from '../compiler/bindings.js';
 import { enclosingFunction } from '../compiler/functions.js';
 import { fallbackFor, leavesOf, operandsOf } from '../compiler/syntax/branches.js';
-import { calleeNameOf } from '../compiler/syntax/calls.js';
+import { asMethodCall, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
 import {
   asBinary,
   asMemberAccess,
@@ -20,12 +20,16 @@ import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { isEmptyCollection } from '../flow/creations.js';
 import { factsOf, guardsAt } from '../flow/guards.js';
+import { hasExit } from '../flow/loop-exits.js';
+import { alwaysPasses } from '../flow/paths.js';
 import { comparisonOf, holds, isComparison, isTestedForTruth } from '../flow/tests.js';
 import { usesOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
+import { arrayMethods } from '../models/built-ins.js';
+import { mayHoldComment } from '../rewrites/dropped-text.js';
 import { insertAfter, insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { isDereferenced, outcomeOfMissing } from './analysis/element-reads.js';
+import { accessesIn, isDereferenced, outcomeOfMissing } from './analysis/element-reads.js';
 import { asWrittenLength } from './analysis/lengths.js';
 import {
   givesList,
@@ -54,6 +58,8 @@ export default createRule({
       alwaysTruthy: '`{{source}}` makes a list, which is truthy even when it is empty. Test its length.',
       thenFirst:
         'An empty `{{list}}` passes the test on line {{line}}, and `{{read}}` is then `undefined`, which throws. Test the length too.',
+      drained:
+        '`{{list}}` stays truthy when line {{line}} has emptied it, so this test never ends the loop. Test its length.',
       constant:
         'No length is negative, so `{{test}}` is {{outcome}} for every list. Compare it with 0 by `>` or `===`.',
       neverFilled: '`{{list}}` starts empty on line {{line}} and nothing is ever put into it, so this finds nothing.',
@@ -81,7 +87,11 @@ export default createRule({
         !fallbackFor(use) || isTestedForTruth(use)
           ? isLookedInto(use, usesOf(checker, call))
           : isEmptyArray(fallbackFor(use)?.right ?? use) || isNullish(fallbackFor(use)?.right ?? use);
-      const test = tests.find((use) => !isRedundant(use));
+      // `let list; if (…) list = …; if (list)` asks whether it was set.
+      const { parent } = wrapped(call);
+      const isSet = (use: ts.Expression): boolean =>
+        !isPlainAssignment(parent) || contains(use, parent) || alwaysPasses(use, (node) => node === parent) === true;
+      const test = tests.find((use) => !isRedundant(use) && isSet(use));
       if (!test || (ts.isCallExpression(call) && !givesList(checker, call))) return;
       context.report({
         node: test,
@@ -137,6 +147,25 @@ export default createRule({
       });
     }
 
+    /** `while (list && list[0].isBlank) list.shift()`. */
+    function checkDrain(loop: ts.WhileStatement): void {
+      const [first, ...others] = leavesOf(loop.expression, (node) => operandsOf(node, '&&'));
+      const uses = nameOf(first) === undefined ? [] : spellingsIn(loop, first);
+      const taker = uses.map(methodCalledOn).find((method) => method?.name === 'shift' || method?.name === 'pop');
+      if (!taker || uses.some(writerOf) || hasExit(loop)) return;
+      const throwsWhenEmpty = (test: ts.Expression): boolean =>
+        accessesIn(test, first).some((access) => outcomeOfMissing(checker, access) === 'throws');
+      if (others.length > 0 && !throwsWhenEmpty(others[0])) return;
+      reported.add(first);
+      context.report({
+        node: first,
+        messageId: 'drained',
+        data: { list: excerpt(first), line: lineOf(taker.call) },
+        evidence: [{ node: taker.call, note: 'an element is taken out here' }],
+        rewrites: [testLength(first)],
+      });
+    }
+
     function checkAssigned(node: ts.BinaryExpression): void {
       if (numberLiteralOf(node.right) === undefined || !asWrittenLength(node.left) || !isTestedForTruth(node)) return;
       context.report({
@@ -150,7 +179,7 @@ export default createRule({
     function checkJoin(join: ts.BinaryExpression): void {
       const right = unwrap(join.right);
       const read = isComparison(right) ? right.left : ts.isPrefixUnaryExpression(right) ? right.operand : right;
-      const list = ts.isOptionalChain(read) ? undefined : asWrittenLength(read)?.list;
+      const list = listReadBy(read);
       const isAnd = operatorOf(join) === '&&';
       const [fact, ...others] = list ? factsOf(checker, join.left, isAnd) : [];
       if (!list || others.length > 0 || fact.holds || fact.test.getText() !== list.getText()) return;
@@ -234,6 +263,8 @@ export default createRule({
         !isEmptyCollection(checker, initializer)
       )
         return;
+      // A comment in the brackets marks a table that is empty for now.
+      if (mayHoldComment(initializer)) return;
       const read = pointlessReadOf(checker, declaration);
       if (!read) return;
       context.report({
@@ -248,6 +279,7 @@ export default createRule({
     return {
       CallExpression: checkMadeList,
       ArrayLiteralExpression: checkMadeList,
+      WhileStatement: checkDrain,
       VariableDeclaration: checkNeverFilled,
       ElementAccessExpression(access) {
         if (numberLiteralOf(access.argumentExpression) === 0) checkFirst(access);
@@ -261,6 +293,16 @@ export default createRule({
     };
   },
 });
+
+/** The list of `list.length`, `list[0]`, `list[0].name` or `list.includes(x)`, where a missing one throws. */
+function listReadBy(read: ts.Expression): ts.Expression | undefined {
+  if (ts.isOptionalChain(read)) return undefined;
+  if (ts.isElementAccessExpression(read)) return read.expression;
+  const method = asMethodCall(read);
+  if (method) return arrayMethods.has(method.name) ? method.receiver : undefined;
+  const owner = asMemberAccess(read)?.object;
+  return asWrittenLength(read)?.list ?? (owner && ts.isElementAccessExpression(owner) ? owner.expression : undefined);
+}
 
 function testLength(use: ts.Expression): Rewrite {
   return decision('length', 'Test the length', ...append(use, '.length'));

@@ -9,11 +9,14 @@ import {
   isPureRead,
   isValueUnused,
   numberLiteralOf,
+  writerOf,
 } from '../compiler/syntax/expressions.js';
-import { identifiersIn } from '../compiler/syntax/node-index.js';
-import { unwrap } from '../compiler/syntax/wrappers.js';
+import { identifiersIn, identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { isSentinelTest } from '../facts/index-searches.js';
 import { storesTo } from '../flow/mentions.js';
-import { isComparison, isTestedForTruth } from '../flow/tests.js';
+import { comparisonOf, isComparison, isTestedForTruth } from '../flow/tests.js';
+import { listHolding, listParameterOf, walkRound } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 import { arrayMethods } from '../models/built-ins.js';
 import { asKnownCall } from '../models/known-calls.js';
@@ -35,6 +38,8 @@ export default createRule({
       comparison: 'The parenthesis closes too late: `{{name}}` looks for the outcome of `{{sought}}`.',
       several: '`{{name}}` looks for one value, here {{first}}, and not for the others. Search for each of them.',
       itself: '`{{sought}}` compares the element with itself, so the outcome is the same for all elements.',
+      own: '`{{sought}}` is an element of `{{list}}`, so this search always finds it. To drop repeats, compare its position with the index.',
+      hidden: 'Both sides read the element `{{name}}`, which hides another `{{name}}`. Rename the element.',
       ignored: 'This predicate never looks at its element `{{name}}`, so the outcome is the same for all elements.',
       assigns: '`{{sought}}` overwrites each element that it is meant to test. Use `===`.',
       quoted:
@@ -75,6 +80,36 @@ export default createRule({
       }
     }
 
+    /** `xs.filter((x) => xs.indexOf(x) === -1)`. */
+    function checkOwnElement({ call, name, args, receiver }: MethodCall): void {
+      const walk = args.length === 1 && ts.isIdentifier(args[0]) ? walkRound(checker, call) : undefined;
+      if (!walk?.element || walk.view || walk.element.getText() !== args[0].getText()) return;
+      const lists = [walk.list, listParameterOf(walk)?.name];
+      if (!lists.some((list) => list?.getText() === receiver.getText())) return;
+      const test = comparisonOf(checker, wrapped(call));
+      if (name !== 'includes' && !(test && isSentinelTest(test))) return;
+      // A walk may ask whether its element is still there after other code has run.
+      const isFirstStep = nodesOfKind(walk.body, ts.SyntaxKind.CallExpression).every((other) => other === call);
+      if (
+        isFirstStep &&
+        !identifiersNamed(walk.body, args[0].getText()).some(writerOf) &&
+        listHolding(checker, args[0]) === walk.list
+      )
+        context.report({ node: call, messageId: 'own', data: { sought: excerpt(args[0]), list: excerpt(receiver) } });
+    }
+
+    /** `parseInt(id, 10) !== id`, where the element's name hides the `id` that was meant. */
+    function comparesWithConverted({ left, right }: ts.BinaryExpression, fn: ts.Node, element: string): boolean {
+      const converts = (call: ts.Expression, plain: ts.Expression): boolean =>
+        ts.isCallExpression(call) &&
+        /^(parseInt|parseFloat|Number|String)$/.test(calleeNameOf(call)) &&
+        call.arguments.at(0)?.getText() === plain.getText() &&
+        identifiersNamed(plain, element).length > 0;
+      return (
+        (converts(left, right) || converts(right, left)) && checker.declarationInScope(fn.parent, element) !== undefined
+      );
+    }
+
     /** A constant search of a constant table, for a word that it lacks and that names a parameter. */
     function isQuotedVariable({ text, parent }: ts.StringLiteralLike, list: ts.Expression): boolean {
       if (!enclosingFunction(parent)?.parameters.some(({ name }) => ts.isIdentifier(name) && name.text === text))
@@ -107,6 +142,8 @@ export default createRule({
       const isOfElement = (node: ts.Expression): boolean =>
         isPureRead(node) && identifiersIn(node).some(({ text }) => text === element);
       for (const test of leavesOf(result, (node) => operandsOf(node, '&&', '||'))) {
+        if (isComparison(test) && comparesWithConverted(test, fn, element))
+          context.report({ node: test, messageId: 'hidden', data: { name: element } });
         if (!ts.isBinaryExpression(test) || !isOfElement(test.left)) continue;
         const data = { sought: excerpt(test) };
         if (isPlainAssignment(test) && test === result && !isValueUnused(call)) {
@@ -134,8 +171,12 @@ export default createRule({
         const model = arrayMethods.get(calleeNameOf(call));
         const method = model?.seeks === 'equal' || model?.callback === 'predicate' ? asMethodCall(call) : undefined;
         if (!method || method.args.some(ts.isSpreadElement)) return;
-        if (model?.seeks === 'equal') checkSought(method);
-        else if (method.args.length > 0) checkPredicate(method);
+        if (model?.seeks === 'equal') {
+          checkSought(method);
+          checkOwnElement(method);
+        } else if (method.args.length > 0) {
+          checkPredicate(method);
+        }
       },
     };
   },

@@ -11,7 +11,14 @@ import { createRule } from '../framework/rule.js';
 import { asKnownCall } from '../models/known-calls.js';
 import { asOperand, insertAfter, insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { isCountFrom, isEndOf, looksBehind, removesFoundElement, sizeOfPiece } from './analysis/ranges.js';
+import {
+  isCountFrom,
+  isEmptyRange,
+  isEndOf,
+  looksBehind,
+  removesFoundElement,
+  sizeOfPiece,
+} from './analysis/ranges.js';
 import { decision, renameMethod } from './rewrites/choices.js';
 
 export default createRule({
@@ -83,12 +90,11 @@ export default createRule({
     function checkEnd(method: MethodCall): void {
       const { call, name, args } = method;
       const [first, second] = args;
-      const [start, end] = args.map(numberLiteralOf);
-      if (name === 'slice' && start !== undefined && end !== undefined) {
-        const isEmpty = start < 0 ? end === 0 || (end < 0 && end <= start) : end > 0 && end <= start;
-        if (isEmpty && isBuiltIn(call))
+      if (name !== 'substring' && isEmptyRange(first, second)) {
+        if (isBuiltIn(call))
           context.report({ node: call, messageId: 'nothing', data: { call: excerpt(call), verb: 'takes' } });
       } else if (name === 'slice' && looksBehind(checker, method) && isBuiltIn(call)) {
+        if (hints.testFile.test(context.sourceFile.fileName) && !context.atLeast('strict')) return;
         const rewrites = [
           decision('clamp', 'Start at 0 at the earliest', insertBefore(first, 'Math.max(0, '), insertAfter(first, ')')),
         ];

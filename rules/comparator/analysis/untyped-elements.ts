@@ -3,17 +3,19 @@ import { isVariable, referencesTo, variableOf } from '../../compiler/bindings.js
 import type { Checker } from '../../compiler/checker.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { memoBySyntax } from '../../compiler/memo.js';
-import { elementReadOf } from '../../compiler/syntax/array-ends.js';
+import { elementReadOf, lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { argumentUseOf, asMethodCall, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { asBinary, asMemberAccess, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { hints } from '../../facts/hints.js';
 import { isCount } from '../../facts/number-range.js';
-import { storesTo } from '../../flow/mentions.js';
+import { mentionsOf, storesTo } from '../../flow/mentions.js';
 import { elementsOf, originsOf, typeAt, type Value } from '../../flow/origins.js';
+import { asPositionUse } from '../../flow/position-uses.js';
 import { originalValueOf, usesOf } from '../../flow/values.js';
 import { asWalk } from '../../flow/walks.js';
+import { iterationMethods } from '../../models/built-ins.js';
 import { asKnownCall } from '../../models/known-calls.js';
 
 /** What the code shows of a list whose type does not, and where. `numerals` are numbers written as text. */
@@ -48,7 +50,10 @@ export function shownElementsOf(
   if (known.size === 1 && (only !== 'objects' || !kinds.includes(undefined))) {
     return { elements: only as ShownElements['elements'], shownBy: origins[kinds.indexOf(only)].node };
   }
-  const shownBy = known.size === 0 ? (numericUseOf(checker, holders) ?? namesakeOfNumbers(list)) : undefined;
+  const shownBy =
+    known.size === 0
+      ? (numericUseOf(checker, holders) ?? subscriptAmong(checker, holders) ?? namesakeOfNumbers(list))
+      : undefined;
   return shownBy && { elements: 'numbers', shownBy };
 }
 
@@ -105,6 +110,16 @@ function numericUseOf(checker: Checker, holders: readonly ts.Expression[]): ts.N
     if (use) return use.parent;
   }
   return undefined;
+}
+
+/** A place where an element of the list is a position in another, which the file measures or walks. */
+function subscriptAmong(checker: Checker, holders: readonly ts.Expression[]): ts.Node | undefined {
+  const isList = (mention: ts.Expression): boolean =>
+    lengthReadOf(mention) !== undefined || iterationMethods.has(methodCalledOn(mention)?.name ?? '');
+  return holders
+    .flatMap((holder) => elementUsesOf(checker, holder))
+    .flatMap((element) => asPositionUse(element, undefined) ?? [])
+    .find(({ list }) => mentionsOf(checker, list).some(isList))?.node;
 }
 
 function elementUsesOf(checker: Checker, holder: ts.Expression): readonly ts.Expression[] {

@@ -1,9 +1,12 @@
 import ts from 'typescript';
+import { referencesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { isArrayLike } from '../../compiler/collection-kind.js';
+import { parameterAt, resolveFunction } from '../../compiler/functions.js';
 import { memoBySyntax } from '../../compiler/memo.js';
 import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { fallbackFor } from '../../compiler/syntax/branches.js';
+import { argumentUseOf } from '../../compiler/syntax/calls.js';
 import { isNullish } from '../../compiler/syntax/literals.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
@@ -34,8 +37,20 @@ export function accessesIn(scope: ts.Node, list: ts.Expression): ts.ElementAcces
 /** What comes of a read that finds no element: the code expects that, throws, or goes on with `undefined`. */
 export function outcomeOfMissing(checker: Checker, read: ts.Expression): 'expected' | 'throws' | 'undefined' {
   const uses = usesOf(checker, read);
-  if (uses.some(expectsMissing)) return 'expected';
+  if (uses.some((use) => expectsMissing(use) || goesToTest(checker, use))) return 'expected';
   return uses.some(isDereferenced) ? 'throws' : 'undefined';
+}
+
+/** Whether the value is passed to a function whose first step with it is to test it for truth. */
+function goesToTest(checker: Checker, use: ts.Expression): boolean {
+  const argument = argumentUseOf(use);
+  const fn =
+    argument && ts.isIdentifier(argument.call.expression)
+      ? resolveFunction(checker, argument.call.expression)
+      : undefined;
+  const parameter = argument && fn && parameterAt(fn, argument.position);
+  const first = parameter && referencesTo(checker, parameter).at(0);
+  return first !== undefined && isTestedForTruth(first);
 }
 
 function expectsMissing(use: ts.Expression): boolean {

@@ -2,7 +2,9 @@ import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
 import { memoBySyntax } from '../../compiler/memo.js';
 import { asBinary, asMemberAccess, isPlainAssignment } from '../../compiler/syntax/expressions.js';
+import { isNullish } from '../../compiler/syntax/literals.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { wrapped } from '../../compiler/syntax/wrappers.js';
 import { arrayEffectOf } from '../../flow/array-effects.js';
 import { asOffset } from '../../flow/counters.js';
 import { mutationsIn } from '../../flow/mutations.js';
@@ -22,24 +24,41 @@ export function asWrittenLength(expression: ts.Expression): Length | undefined {
   return member?.name === 'length' ? { list: member.object, offset } : undefined;
 }
 
-/** The same, also by way of a variable. */
-export function asLength(checker: Checker, expression: ts.Expression): Length | undefined {
+/** The same, also by way of one or two variables. */
+export function asLength(checker: Checker, expression: ts.Expression, isAlias = false): Length | undefined {
   const { base, offset } = asOffset(expression);
   if (!ts.isIdentifier(base)) return asWrittenLength(expression);
   const held = lengthNamesIn(base.getSourceFile()).has(base.text) ? heldValueOf(checker, base) : undefined;
-  const saved = held && asWrittenLength(held);
+  // `xs ? xs.length - 1 : null` is a length wherever there is a list.
+  const value = held && ts.isConditionalExpression(held) && isNullish(held.whenFalse) ? held.whenTrue : held;
+  const saved = value && (asWrittenLength(value) ?? (isAlias ? undefined : asLength(checker, value, true)));
   return saved && { list: saved.list, offset: saved.offset + offset };
 }
 
 const lengthNamesIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string> => {
   const names = new Set<string>();
-  for (const { parent: read } of identifiersNamed(file, 'length')) {
-    const { parent } = asBinary(read.parent, '+', '-') ?? read;
+  const addHolderOf = (read: ts.Node): void => {
+    const value = wrapped(asBinary(read.parent, '+', '-') ?? (read as ts.Expression));
+    const { parent } = ts.isConditionalExpression(value.parent) ? value.parent : value;
     const name = ts.isVariableDeclaration(parent) ? parent.name : isPlainAssignment(parent) ? parent.left : undefined;
     if (name && ts.isIdentifier(name)) names.add(name.text);
-  }
+  };
+  for (const { parent } of identifiersNamed(file, 'length')) addHolderOf(parent);
+  for (const name of [...names]) identifiersNamed(file, name).forEach(addHolderOf);
   return names;
 });
+
+/** Whether all that the code in `scope` does to the list's length is to take elements out. */
+export function onlyShrinksIn(checker: Checker, scope: ts.Node, list: ts.Expression): boolean {
+  const place = placeOf(checker, list);
+  const mutations = place ? mutationsIn(checker, scope, place) : [];
+  return (
+    mutations.length > 0 &&
+    mutations.every(
+      ({ operation, args }) => /^(pop|shift)$/.test(operation) || (operation === 'splice' && args.length <= 2),
+    )
+  );
+}
 
 /** Whether the code in `scope` may give the list another length, or put another list in its place. */
 export function isResizedIn(checker: Checker, scope: ts.Node, list: ts.Expression): boolean {

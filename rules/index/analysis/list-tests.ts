@@ -108,16 +108,26 @@ export function looksAt(scope: ts.Node, list: ts.Expression): Looks {
   return looks;
 }
 
-export function showsEmpty(checker: Checker, guard: Guard, list: ts.Expression): boolean {
+/** The lengths that a guard lets through, if it tests the list's length against a constant. */
+export function lengthsPassing(
+  checker: Checker,
+  guard: Guard,
+  list: ts.Expression,
+): ((length: number) => boolean) | undefined {
   const isLength = (node: ts.Expression): boolean =>
     asWrittenLength(node)?.offset === 0 && asWrittenLength(node)?.list.getText() === list.getText();
-  if (isLength(guard.test)) return !guard.holds;
+  if (isLength(guard.test)) return (length) => length > 0 === guard.holds;
+  if (guard.test.getText() === list.getText() && guard.holds) return () => true;
   const comparison =
     isComparison(guard.test) && isLength(guard.test.left) ? comparisonOf(checker, guard.test.left) : undefined;
-  if (comparison?.bound === undefined) return false;
+  if (comparison?.bound === undefined) return undefined;
   const { relation, bound } = comparison;
-  const passes = (length: number): boolean => holds(length, relation, bound) === guard.holds;
-  return passes(0) && !passes(1) && !passes(2) && !passes(Infinity);
+  return (length) => holds(length, relation, bound) === guard.holds;
+}
+
+export function showsEmpty(checker: Checker, guard: Guard, list: ts.Expression): boolean {
+  const passes = lengthsPassing(checker, guard, list);
+  return passes !== undefined && passes(0) && !passes(1) && !passes(2) && !passes(Infinity);
 }
 
 /** Whether anything between the two nodes could put elements into the list. */

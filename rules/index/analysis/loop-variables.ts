@@ -14,19 +14,22 @@ import {
   numberLiteralOf,
   writerOf,
 } from '../../compiler/syntax/expressions.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
+import { hints } from '../../facts/hints.js';
 import { asOffset, counterWritesIn, startsOf, stepsOf } from '../../flow/counters.js';
+import { flowOwnerOf } from '../../flow/graph.js';
 import { guardsAt } from '../../flow/guards.js';
 import { kindOf } from '../../flow/kinds.js';
 import { hasExit } from '../../flow/loop-exits.js';
 import { conditionOf, enclosingLoops, type Loop } from '../../flow/loops.js';
 import { canReach } from '../../flow/paths.js';
+import { asPositionUse, type PositionUse } from '../../flow/position-uses.js';
 import { isSameValue } from '../../flow/same-value.js';
 import { usesOf } from '../../flow/values.js';
-import { asWalk } from '../../flow/walks.js';
-import { accessesIn } from './element-reads.js';
+import { asWalk, type Walk } from '../../flow/walks.js';
+import { accessesIn, accessOn } from './element-reads.js';
 import { asWrittenLength, isResizedIn } from './lengths.js';
 
 /** Whether the expression has the same value in each round: it reads only local variables and lengths that stay. */
@@ -217,4 +220,58 @@ export function stepsOnlyRow(loop: ts.ForStatement, test: ts.Expression, stepped
   return (
     !counts(loop) && !identifiersNamed(loop.statement, own.text).some(writerOf) && enclosingLoops(loop).some(counts)
   );
+}
+
+/** The subscripts in a loop's own body that are named like a counter, and that nothing declares or sets. */
+export function undeclaredIndicesIn(
+  checker: Checker,
+  loop: ts.ForStatement | ts.ForInStatement,
+): { index: ts.Identifier; counter: string }[] {
+  const counter = countersOf(loop).at(0)?.text;
+  if (counter === undefined) return [];
+  return nodesOfKind<ts.ElementAccessExpression>(loop.statement, ts.SyntaxKind.ElementAccessExpression).flatMap(
+    ({ argumentExpression: index }) => {
+      if (!ts.isIdentifier(index) || index.text === counter || !hints.counter.test(index.text)) return [];
+      if (enclosingLoops(index).at(0) !== loop || checker.localEntityOf(index)?.declarations.length) return [];
+      const isSet = identifiersNamed(index.getSourceFile(), index.text).some(
+        (name) => writerOf(name) && contains(flowOwnerOf(name), index),
+      );
+      return isSet ? [] : [{ index, counter }];
+    },
+  );
+}
+
+/**
+ * Where a loop that has no index, or ignores it, addresses what it goes through with the counter of an outer loop.
+ * That list is made anew in each outer round, so it has no positions in common with the outer list.
+ */
+export function outerIndicesIn(
+  checker: Checker,
+  loop: Loop,
+): { use: PositionUse; index: ts.Identifier; outer: Walk }[] {
+  const outers = enclosingLoops(loop);
+  if (outers.length === 0) return [];
+  const body = ts.isFunctionLike(loop) ? loop.body : loop.statement;
+  const walk = asWalk(checker, loop);
+  // A bound such as `box.count` measures the lists of `box`.
+  const bound = walk ? undefined : asBinary(conditionOf(loop), '<')?.right;
+  const owner = bound && asMemberAccess(bound)?.object;
+  const own = owner ?? (walk?.index ? undefined : walk?.list);
+  const variable = own && variableOf(checker, own);
+  if (!own || !variable || (owner && countersOf(loop).some(({ text }) => identifiersNamed(body, text).length > 0)))
+    return [];
+  return outers.flatMap((around) => {
+    const outer = asWalk(checker, around);
+    if (!outer?.index || !ts.isIdentifier(outer.index) || !contains(outer.body, variable)) return [];
+    const counter = variableOf(checker, outer.index);
+    return identifiersNamed(body, outer.index.text).flatMap((index) => {
+      const use = asPositionUse(asBinary(index.parent, '+', '-') ?? index, undefined);
+      const isOwn = use && (owner ? asMemberAccess(use.list)?.object : use.list)?.getText() === own.getText();
+      if (!use || !isOwn || variableOf(checker, index) !== counter) return [];
+      const isAddressedOutside = spellingsIn(outer.body, use.list).some(
+        (list) => !contains(loop, list) && accessOn(list),
+      );
+      return isAddressedOutside ? [] : [{ use, index, outer }];
+    });
+  });
 }

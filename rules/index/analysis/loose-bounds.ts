@@ -15,7 +15,7 @@ import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { asOffset, type CounterWrite, isStepUp, stepsOf } from '../../flow/counters.js';
-import { guardsAt } from '../../flow/guards.js';
+import { factsOf, guardsAt } from '../../flow/guards.js';
 import { kindOf } from '../../flow/kinds.js';
 import { hasExit } from '../../flow/loop-exits.js';
 import { conditionOf } from '../../flow/loops.js';
@@ -23,7 +23,7 @@ import { type Comparison, comparisonOf, isTestedForTruth } from '../../flow/test
 import { usesOf } from '../../flow/values.js';
 import { asWalk } from '../../flow/walks.js';
 import { accessesIn, outcomeOfMissing } from './element-reads.js';
-import { asLength, asWrittenLength, isResizedIn } from './lengths.js';
+import { asLength, asWrittenLength, isResizedIn, onlyShrinksIn } from './lengths.js';
 
 /** A read of an element whose index can lie outside the list, by the bound that the code itself sets. */
 export interface Overrun {
@@ -114,7 +114,9 @@ function unprotected(
     return Boolean(isMoved) || isTestedForTruth(sum) || ts.isSwitchStatement(sum.parent);
   });
   const outcomes = reads.map(({ access }) => outcomeOfMissing(checker, access));
-  if (isLimited || outcomes.includes('expected') || isResizedIn(checker, scope, first.expression)) return [];
+  if (isLimited || (outcomes.includes('expected') && !(loop && onlySkipsMissing(checker, loop, reads)))) return [];
+  if (isResizedIn(checker, scope, first.expression) && !(loop && onlyShrinksIn(checker, loop, first.expression)))
+    return [];
   if (
     accessesIn(scope, first.expression).some(
       (access) => writerOf(access) && access.argumentExpression.getText() === first.argumentExpression.getText(),
@@ -132,6 +134,15 @@ function unprotected(
   const isUnguarded = loop && guardsAt(checker, access).every(({ test }) => !contains(loop.statement, test));
   const isCertain = throws && isUnguarded === true && !hasExit(loop) && !asBinary(conditionOf(loop), '&&');
   return [{ access, isNeighbour: offset !== 0, isCertain }];
+}
+
+/** Whether the whole body stands behind a test for the element, so that a round without one serves nothing. */
+function onlySkipsMissing(checker: Checker, loop: ts.IterationStatement, reads: readonly Read[]): boolean {
+  const [only, ...rest] = statementsOf(loop.statement) as (ts.Statement | undefined)[];
+  if (!only || rest.length > 0 || !ts.isIfStatement(only) || only.elseStatement) return false;
+  return factsOf(checker, only.expression, true).some(
+    (guard) => guard.holds && reads.some(({ access, offset }) => offset === 0 && access === guard.test),
+  );
 }
 
 function isMatched(checker: Checker, read: ts.Expression): boolean {

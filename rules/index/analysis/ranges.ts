@@ -3,7 +3,7 @@ import { variableOf, writesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { leavesOf, operandsOf } from '../../compiler/syntax/branches.js';
 import type { MethodCall } from '../../compiler/syntax/calls.js';
-import { asBinary, isValueUnused, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { asBinary, isPureRead, isValueUnused, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { headWordOf, hints, wordsOf } from '../../facts/hints.js';
 import { type IndexSearch, indexSearchAt } from '../../facts/index-searches.js';
@@ -82,4 +82,12 @@ export function looksBehind(checker: Checker, { args: [start, end], call }: Meth
   if (offset > -10 || offset % 5 !== 0 || asOffset(end).base.getText() !== base.getText() || asLength(checker, base))
     return false;
   return !guardsAt(checker, call).some(({ test }) => isComparison(test) && mentions(checker, test, base));
+}
+
+/** Whether no element lies between a start and an end. `slice(0, 0)` asks for an empty copy on purpose. */
+export function isEmptyRange(first: ts.Expression, second: ts.Expression): boolean {
+  const [start, end] = [first, second].map(numberLiteralOf);
+  if (end === 0) return start !== 0;
+  if (start !== undefined && end !== undefined) return start < 0 === end < 0 && end <= start;
+  return isPureRead(first) && first.getText() === second.getText();
 }

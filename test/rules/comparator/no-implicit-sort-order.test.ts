@@ -6,6 +6,10 @@ const untyped = (code: string) => ({ code: `export const run = (xs) => ${code};`
 
 testRule(rule, {
   valid: [
+    {
+      code: 'export function f(xs, ys, n) { if (Array.isArray(xs)) return xs.map(String); return Object.keys(xs).sort().map((key) => xs[key]); }',
+      js: true,
+    },
     'export const f = (keys: { mode?: string }[]) => keys.sort();',
     ...[
       'string[]',
@@ -50,6 +54,11 @@ testRule(rule, {
     untyped('xs.map((x) => x + 1).sort()'),
   ],
   invalid: [
+    {
+      code: 'export function f(xs, ys, n) { if (xs.length > 0) return ys.«sort»().map((at) => xs[at]); }',
+      js: true,
+      messageId: 'numbers',
+    },
     {
       code: of('number[]'),
       messageId: 'numbers',

@@ -7,6 +7,10 @@ const box = (body: string) =>
 
 testRule(rule, {
   valid: [
+    {
+      code: 'export function f(xs, ys, n) { const MAX_ROWS = 8; return Math.max(n.maxRows, MAX_ROWS) + Math.min(xs.length, MAX_ROWS); }',
+      js: true,
+    },
     of('Math.min(Math.max(x, 0), 100)'),
     of('Math.max(0, Math.min(100, x))'),
     of('Math.min(x, 2147483647)'),
@@ -16,6 +20,16 @@ testRule(rule, {
     box('top = Math.max(right, p.y); console.log(top);'),
   ],
   invalid: [
+    {
+      code: 'export function f(xs, ys, n) { const MAX_ROWS = 8; return «Math.max(xs.length, MAX_ROWS)»; }',
+      js: true,
+      messageId: 'limit',
+    },
+    {
+      code: 'export function f(xs, ys, n) { const minWidth = 8; return «Math.min(n, minWidth)»; }',
+      js: true,
+      messageId: 'floor',
+    },
     {
       code: of('«Math.min(Math.max(x, 100), 0)»'),
       messageId: 'clamp',

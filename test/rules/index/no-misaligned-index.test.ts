@@ -1,8 +1,15 @@
 import rule from '../../../rules/index/no-misaligned-index.js';
 import { testRule } from '../rule-cases.js';
+import { untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    {
+      code: untyped(
+        'const at = xs.findIndex((x) => x.id === n); const rest = xs.filter((x) => x !== row); return [...rest.slice(0, at), row, ...rest.slice(at)];',
+      ),
+      js: true,
+    },
     'export function move(xs: string[], moved: string[], target: string) { const at = xs.indexOf(target); const rest = xs.filter((x) => !moved.includes(x)); rest.splice(at, 0, ...moved); return rest; }',
     'function pair(xs: string[]) { const long = xs.filter((x) => x.length > 1); return long.map((x, i) => x + xs[i]); } export const f = (all: string[]) => pair(all.filter((x) => x.length > 2));',
     "function f(xs: { name: string }[]) { return xs[xs.map((x) => x.name).indexOf('a')]; }",

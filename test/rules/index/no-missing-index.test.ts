@@ -4,6 +4,9 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    { code: untyped('for (const key in row) use(key.trim(), row.id);'), js: true },
+    { code: untyped('for (const x of xs) use(n);'), js: true },
+    { code: untyped('for (let i = 0; i < xs.length; i++) use(ys[i]);'), js: true },
     {
       code: 'export async function f(folder, use) { for await (const entry of folder) use(folder.root, entry.name); }',
       js: true,
@@ -16,6 +19,16 @@ testRule(rule, {
     { code: untyped('for (const at of xs) use(xs[at].toFixed());'), js: true },
   ],
   invalid: [
+    { code: untyped('for (const key in row) «key».close();'), js: true, messageId: 'counter' },
+    { code: untyped('for (const i in xs) if («xs».id === n) return; xs.push(row);'), js: true, messageId: 'member' },
+    { code: untyped('const indices = use(); return indices.map((at, i) => xs[«i»]);'), js: true, messageId: 'unread' },
+    { code: untyped('for (let i = 0; i < xs.length; i++) use(«i» < 0 ? n + i : i);'), js: true, messageId: 'unread' },
+    {
+      code: untyped('for (let i = 0; i < xs.length; i++) { var word = «word».trim(); use(word); }'),
+      js: true,
+      messageId: 'unread',
+    },
+    { code: untyped('for (const child of row.children) use(«row»);'), js: true, messageId: 'unread' },
     {
       code: untyped('for (var i = 0; i < rows.length; i++) use(rows[i].id, «rows».name);'),
       js: true,

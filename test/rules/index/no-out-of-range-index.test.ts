@@ -4,6 +4,17 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    { code: untyped('for (let i = 0; i < xs.length; i++) use(i === xs.length - 1);'), js: true },
+    { code: untyped('for (let i = 0; i < xs.length; i++) use(i + 1 < xs.length, i < ys.length);'), js: true },
+    { code: untyped('xs.forEach((x, i) => { if (i < xs.length) use(xs[i]); });'), js: true },
+    { code: untyped('let i = 0; while (i < xs.length && xs[i].done) i++;'), js: true },
+    { code: untyped('if (xs.length > 2) use(xs[2], xs[3]);'), js: true },
+    { code: untyped('if (xs.length) use(xs[0], xs[1]);'), js: true },
+    {
+      code: untyped('const name = (x) => x && x.name; for (let i = 0; i <= xs.length; i++) use(name(xs[i]));'),
+      js: true,
+    },
+    { code: untyped('use(xs[Math.max(n - 1, 0)], xs[Math.min(n + 1, xs.length - 1)]);'), js: true },
     typed('for (let i = 0; i <= xs.length - 1; i++) use(xs[i]);'),
     typed('for (let i = 1; i <= xs.length; i++) use(xs[i - 1], xs.slice(0, i));'),
     typed('for (let i = 0; i <= xs.length; i++) use(i === xs.length ? 0 : xs[i]);'),
@@ -22,6 +33,24 @@ testRule(rule, {
     { code: untyped('if (n > xs.length) n = xs.length; return xs.slice(0, n);'), js: true },
   ],
   invalid: [
+    { code: untyped('for (let i = 0; i < xs.length; i++) use(«i === xs.length»);'), js: true, messageId: 'neverLast' },
+    { code: untyped("return xs.map((x, i) => x + («i < xs.length» ? ',' : ''));"), js: true, messageId: 'neverLast' },
+    { code: untyped('return xs.map((x, i, all) => «all.length !== i»);'), js: true, messageId: 'neverLast' },
+    { code: untyped('let i = 0; while («xs[i]».done && i < xs.length) i++;'), js: true, messageId: 'lateBound' },
+    { code: untyped('if (xs.length === 2) use(xs[1], «xs[2]»);'), js: true, messageId: 'tooShort' },
+    { code: untyped('if (xs.length === 0) return; return «xs[1]»;'), js: true, messageId: 'tooShort' },
+    { code: untyped('use(xs[«Math.min(n - 1, 0)»]);'), js: true, messageId: 'wrongSide' },
+    { code: untyped('use(xs[«Math.max(n + 1, xs.length - 1)»]);'), js: true, messageId: 'wrongSide' },
+    {
+      code: untyped('for (let «i = xs.length»; i >= 0; i--) if (xs[i] === n) xs.splice(i, 1);'),
+      js: true,
+      messageId: 'bound',
+    },
+    {
+      code: untyped('for (let i = 0; «i <= xs.length»; i++) if (xs[i] && xs[i].id === n) return xs[i];'),
+      js: true,
+      messageId: 'bound',
+    },
     {
       code: typed('for (let i = 0; «i <= xs.length»; i++) use(xs[i]);'),
       messageId: 'bound',

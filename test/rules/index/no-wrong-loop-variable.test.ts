@@ -4,6 +4,11 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    { code: untyped('for (let i = 0; i < xs.length; i++) use(xs[i][COLUMN]);'), js: true },
+    {
+      code: untyped('for (let i = 0; i < rows.length; i++) { for (let k = 0; k < row.count; k++) use(row.cells[i]); }'),
+      js: true,
+    },
     typed('for (let i = 0; i < xs.length; i++) if (xs[i] === n) { use(xs.shift()); break; }'),
     typed('for (let i = 0; i < xs.length; i++) for (let j = i + 1; j < xs.length; j++) use(xs[i], xs[j]);'),
     typed('for (let round = 0; xs.length > 0; round++) use(xs.pop(), round);'),
@@ -28,6 +33,22 @@ testRule(rule, {
     { code: untyped('xs.forEach((x, i) => xs.forEach((y, j) => use(j, xs[i])));'), js: true },
   ],
   invalid: [
+    { code: untyped('for (let j = 0; j < n; j++) use(xs[j] + ys[«i»]);'), js: true, messageId: 'undeclared' },
+    { code: untyped('for (const id in row) use(row[«k»]);'), js: true, messageId: 'undeclared' },
+    {
+      code: untyped(
+        'for (let i = 0; i < rows.length; i++) { const box = rows[i]; for (let k = 0; k < box.count; k++) use(«box.cells[i]»); }',
+      ),
+      js: true,
+      messageId: 'outerIndex',
+    },
+    {
+      code: untyped(
+        "for (let i = 0; i < rows.length; i++) { const words = rows[i].split(' '); for (const word of words) use(word, «words.slice(i + 1)»); }",
+      ),
+      js: true,
+      messageId: 'outerIndex',
+    },
     {
       code: untyped('for (let i = 0; i < xs.length; i++) for (let j = 0; j < xs[i].length; «i++») use(xs[i][j]);'),
       js: true,

@@ -4,6 +4,10 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    { code: untyped('let zs; if (n) zs = xs.map((x) => x); if (zs) use(1); else use(2);'), js: true },
+    { code: untyped('while (xs && xs.length) xs.pop();'), js: true },
+    { code: untyped('while (xs && xs[0] === n) xs.shift();'), js: true },
+    { code: untyped("const skipped = [ /* 'a' */ ]; return skipped.includes(text);"), js: true },
     { js: true, code: untyped('var ids; if (n) ids = rows.map((one) => one.id); return () => (ids ? 1 : 0);') },
     typed('const big = xs.filter((x) => x > n); if (big && big.length > 0) use(big);'),
     { code: untyped('var found = xs && xs.filter((x) => x > n); if (found) use(found[0]);'), js: true },
@@ -16,6 +20,13 @@ testRule(rule, {
     { code: untyped('use(!xs || xs.length === 0, xs && xs.length);'), js: true },
   ],
   invalid: [
+    {
+      code: untyped("const lines = text.split(','); while («lines» && lines[0].endsWith('x')) lines.shift();"),
+      js: true,
+      messageId: 'drained',
+    },
+    { code: untyped('while («xs») use(xs.pop());'), js: true, messageId: 'drained' },
+    { code: untyped('if («!xs && !xs[0]») return;'), js: true, messageId: 'wrongJoin' },
     {
       code: typed('if («xs.filter((x) => x > n)») return 1;'),
       messageId: 'alwaysTruthy',

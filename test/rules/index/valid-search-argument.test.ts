@@ -4,6 +4,9 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    { code: untyped('return xs.filter((x, i) => xs.indexOf(x) === i);'), js: true },
+    { code: untyped('return xs.filter((x) => Number(x) === x);'), js: true },
+    { code: untyped('for (const x of xs) { use(x); if (!xs.includes(x)) return; }'), js: true },
     typed("use(xs.indexOf(n) > -1, text.includes('a', 2), xs.some((x) => x !== x));"),
     typed("use([true].includes(n > 0), ['text', 'html'].includes('text'), text.includes(text || 'a'));"),
     typed('rows.some((one) => (one.id = 0));'),
@@ -11,6 +14,9 @@ testRule(rule, {
     { code: untyped('use(rows.filter((_) => n > 0), rows.find((one) => use()));'), js: true },
   ],
   invalid: [
+    { code: untyped('return xs.filter((x, i, all) => «all.indexOf(x)» === -1);'), js: true, messageId: 'own' },
+    { code: untyped('for (const x of xs) if (!«xs.includes(x)») return;'), js: true, messageId: 'own' },
+    { code: untyped('return xs.filter((n) => «parseInt(n, 10) !== n»);'), js: true, messageId: 'hidden' },
     { code: untyped('use(«text.indexOf()» > -1);'), js: true, messageId: 'nothing' },
     {
       code: untyped('if («xs.indexOf(n > -1)») use(n);'),

@@ -4,6 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    { code: untyped('return xs.slice(0, 0);'), js: true },
     typed('const start = n, end = row.id; xs.splice(start, end - start); xs.splice(0, end); xs.splice(n, xs.length);'),
     typed('const at = xs.indexOf(n); if (at >= 0) return xs.splice(at);'),
     typed('xs.pop(); xs.splice(xs.indexOf(n));'),
@@ -12,6 +13,8 @@ testRule(rule, {
     typed('const rope = { splice(start: number, end: number) { use(start, end); } }; rope.splice(n, n + 1);'),
   ],
   invalid: [
+    { code: untyped('return «xs.slice(3, 0)»;'), js: true, messageId: 'nothing' },
+    { code: untyped('return «xs.slice(n, 0)»;'), js: true, messageId: 'nothing' },
     {
       code: typed('«xs.splice(n, n + 1)»;'),
       messageId: 'endAsCount',
