@@ -99,7 +99,7 @@ export const hints = {
     /^[#_]*(sort|reverse|shuffle|add|append|prepend|push|pop|shift|insert|remove|delete|move|swap|fill|merge|extend|assign|apply|update|set|consume|take|drain|collect)([A-Z_]|$)|in_?place|mutat/i,
   /** A parameter that is there to be written to or used up. */
   outputWord:
-    /^(out|output|dest|dst|destination|target|results?|acc|accumulator|memo|buffer|stack|queue|tokens|draft|ctx|context|state)$/,
+    /^(out|output|dest|dst|destination|target|results?|acc|accumulator|memo|buffer|pool|stack|queue|tokens|draft|ctx|context|state)$/,
   /** A list of other people's callbacks. */
   listenersWord: /^(listeners?|observers?|subscribers?|subscriptions?|handlers?|callbacks?|watchers?|hooks?)$/,
   /** A copy that is kept to be compared or restored later. */
@@ -131,6 +131,8 @@ export const hints = {
   constant: /^[A-Z][A-Z\d_]+$|^[#_]*defaults?([A-Z_]|$)|Defaults$/,
   /** A function without source that takes an element out of its first argument. */
   removesElement: /^(array)?(remove|erase|pull)(item|element|from(array)?)?$/i,
+  /** A function that may take an element out of some list. */
+  removal: /remove|erase|pull|delete/i,
   /** A flag that one element at most has. */
   uniqueFlag: /\b(is)?(default|primary|current|self|me|main|root)$/i,
   /** Numbers that all have as many digits. */
@@ -163,6 +165,8 @@ export const hints = {
   extendsObject: /assign|extend|merge|mixin|defaults|define|^(call|apply|set)$/i,
   /** A call whose argument a component keeps as its state. */
   keepsState: /^(\w+\.)?(useState|useRef|ref|reactive|signal)$/,
+  /** A function whose job is to change defaults. */
+  changesDefaults: /^[#_]*(set|add|remove|register|update)\w*Default/,
   /** A flag that says whether to work on a copy. */
   copyFlag: /copy|clone|in_?place|mutat/i,
   /** A member that no two elements share. */

@@ -206,7 +206,7 @@ function behindName(checker: Checker, reach: Reach, name: ts.Identifier, start: 
       return [sharedBy(isConstant ? 'constant' : 'holder', variable, reach)];
   }
   const isState = isOuter && variable.initializer && ts.isArrayLiteralExpression(variable.initializer);
-  if (isState && isEntryPoint(checker, flowOwnerOf(start))) return [sharedBy('holder', variable, reach)];
+  if (isState && isMemberOfObject(flowOwnerOf(start))) return [sharedBy('holder', variable, reach)];
   const definitions = definitionsReaching(checker, variable, name);
   if (definitions.length === 0) return ['unknown'];
   return definitions.flatMap((definition): Step[] => {
@@ -217,11 +217,9 @@ function behindName(checker: Checker, reach: Reach, name: ts.Identifier, start: 
   });
 }
 
-/** A function that a closure hands out, and whose calls therefore share the closure's variables. */
-function isEntryPoint(checker: Checker, fn: ts.Node): boolean {
-  return (
-    isFunctionWithBody(fn) && (ts.isPropertyAssignment(fn.parent) || ts.isMethodDeclaration(fn) || isOpen(checker, fn))
-  );
+/** A method that a closure hands out, and whose calls therefore share the closure's variables. */
+function isMemberOfObject(fn: ts.Node): boolean {
+  return ts.isMethodDeclaration(fn) || (isFunctionWithBody(fn) && ts.isPropertyAssignment(fn.parent));
 }
 
 /** What a pattern, a loop or a caller gives to a declaration. */

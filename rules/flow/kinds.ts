@@ -17,6 +17,7 @@ import { trustIn, writtenTypeOf } from '../compiler/trust.js';
 import { arrayMethods, mapMethods, stringMethods } from '../models/built-ins.js';
 import { knownFunctionOf } from '../models/known-calls.js';
 import { returnsList } from '../models/model.js';
+import { makesTable } from '../models/tables.js';
 import { argumentsFor, isOpen, usesOfFunction } from './callers.js';
 import { type Stores, storesTo, storesToEntries } from './mentions.js';
 import { placeOf } from './places.js';
@@ -201,6 +202,7 @@ function ofSum(inquiry: Inquiry, sum: ts.Expression): ShownShape {
 
 function ofResult(inquiry: Inquiry, call: ts.CallExpression): ShownShape {
   const { checker, isGlance } = inquiry;
+  if (makesTable(checker, call)) return { shape: 'object', certainty: 'likely', shownBy: call };
   const known = knownFunctionOf(checker, call.expression);
   if (known) {
     const { model, owner } = known;

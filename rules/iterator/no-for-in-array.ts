@@ -4,6 +4,7 @@ import { isArrayLike } from '../compiler/collection-kind.js';
 import { memoBySyntax } from '../compiler/memo.js';
 import { argumentUseOf } from '../compiler/syntax/calls.js';
 import { excerpt, lineOf, nameOf, operatorOf, writerOf } from '../compiler/syntax/expressions.js';
+import { isEmptyArray } from '../compiler/syntax/literals.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { kindOf } from '../flow/kinds.js';
 import { isSameValue } from '../flow/same-value.js';
@@ -43,7 +44,7 @@ export default createRule({
       ForInStatement(loop): void {
         const { expression } = loop;
         const reads = keyReadsOf(checker, loop);
-        if (reads.length === 0 || reads.some(writerOf)) return;
+        if (reads.length === 0 || reads.some(writerOf) || isEmptyArray(expression)) return;
         const list = asWalkedList(checker, expression);
         const data = { list: excerpt(expression) };
         if (!list || list.isByName) {

@@ -2,19 +2,21 @@ import ts from 'typescript';
 import type { Checker } from '../compiler/checker.js';
 import { type CollectionKind, mayBeArray } from '../compiler/collection-kind.js';
 import { enclosingFunction, type FunctionWithBody, isFunctionWithBody } from '../compiler/functions.js';
-import { asMethodCall, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
+import { lengthReadOf } from '../compiler/syntax/array-ends.js';
+import { argumentUseOf, asMethodCall, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
 import { isAsync } from '../compiler/syntax/declarations.js';
 import { excerpt, isValueUnused, lineOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { derivationOf, stagesOf } from '../flow/derivations.js';
 import { kindOf } from '../flow/kinds.js';
+import { iterationCallOf } from '../flow/loops.js';
 import { createRule } from '../framework/rule.js';
 import { iterationMethods } from '../models/built-ins.js';
-import { asKnownCall, type KnownCall } from '../models/known-calls.js';
+import { asKnownCall, isMutator, type KnownCall } from '../models/known-calls.js';
 import { insertAfter, insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { givesPromise, lateWritesIn, orderedUseAmong, readsAfter } from './analysis/async-rounds.js';
+import { chainsPromise, givesPromise, lateWritesIn, orderedUseAmong, readsAfter } from './analysis/async-rounds.js';
 
 export default createRule({
   name: 'no-unawaited-iteration',
@@ -32,6 +34,8 @@ export default createRule({
         '`{{method}}` does not wait for its callbacks, so line {{line}} reads `{{name}}` before they fill it. Await `Promise.all` of a `map`, or write `for…of`.',
       dropped:
         'Nothing waits for the promises that this `{{method}}` starts, so the code after it runs before they settle, and cannot catch their errors. Await `Promise.all` of a `map`, or write `for…of`.',
+      nested:
+        '`Promise.{{method}}` gets these promises inside a further array, and waits only for its direct elements. Flatten the list.',
       arrivalOrder:
         'These callbacks add to `{{name}}` in the order in which they finish, not in that of `{{list}}`. Return each result, and take the array that `Promise.all` gives.',
     },
@@ -39,16 +43,17 @@ export default createRule({
   create(context) {
     const { checker } = context;
 
-    function checkDropped(call: KnownCall, callback: FunctionWithBody, node: ts.Node): void {
+    function checkDropped(call: KnownCall, callback: FunctionWithBody, node: ts.Node, isPromised: boolean): void {
       const { parent } = wrapped(call.node);
       const isAwaited = ts.isAwaitExpression(parent);
       const owner = enclosingFunction(call.node);
-      const rewrites = [owner && isAsync(owner) ? awaitAll(call, isAwaited) : undefined];
+      const rewrites = [isPromised && owner && isAsync(owner) ? awaitAll(call, isAwaited) : undefined];
       const nextWait =
         owner && nodesOfKind(owner, ts.SyntaxKind.AwaitExpression).find((wait) => wait.pos >= call.node.end);
       const read = lateWritesIn(checker, callback)
         .flatMap((name) => readsAfter(checker, call.node, name))
-        .find(({ pos }) => !nextWait || pos < nextWait.pos);
+        // A list that is only handed on may be meant to fill later.
+        .find((use) => (!nextWait || use.pos < nextWait.pos) && (isPromised || isLookedInto(use)));
       if (read) {
         context.report({
           node,
@@ -58,9 +63,8 @@ export default createRule({
           rewrites,
         });
       } else if (
-        isAwaited ||
-        context.atLeast('strict') ||
-        (owner && isAsync(owner) && !runsInBackground(owner, callback))
+        isPromised &&
+        (isAwaited || context.atLeast('strict') || (owner && isAsync(owner) && !runsInBackground(owner, callback)))
       ) {
         context.report({ node, messageId: 'dropped', data: { method: call.name }, rewrites });
       }
@@ -91,7 +95,8 @@ export default createRule({
         if (!callback || !(iterationMethods.has(name) || name === 'each')) return;
         const owner = enclosingFunction(node);
         // A callback that is not async is asked for its type only where its promise could have been awaited.
-        if (!isAsync(callback) && !(name === 'forEach' && owner && isAsync(owner))) return;
+        const mayBeAwaited = name === 'forEach' && owner && isAsync(owner);
+        if (!isAsync(callback) && !mayBeAwaited && !chainsPromise(callback)) return;
         const call = asKnownCall(checker, node, (model) => model.callback) ?? asPlatformForEach(checker, node);
         if (!call) return;
         const head = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression;
@@ -101,10 +106,15 @@ export default createRule({
         const mayWait = ts.isAwaitExpression(parent) && kindOf(checker, call.collection) === 'untyped';
         if (mayWait && (role !== 'visitor' || ts.isCallExpression(call.collection))) return;
         if (role === 'predicate') {
-          if (!isValueUnused(node)) context.report({ node: head, messageId: 'predicate', data: { method: name } });
-        } else if (role !== 'reducer' && givesPromise(checker, callback)) {
+          if (isAsync(callback) && !isValueUnused(node))
+            context.report({ node: head, messageId: 'predicate', data: { method: name } });
+        } else if (role !== 'reducer') {
+          const isPromised = givesPromise(checker, callback);
           const isDropped = role === 'visitor' || ts.isExpressionStatement(parent) || ts.isAwaitExpression(parent);
-          if (isDropped) checkDropped(call, callback, head);
+          const gatherer = isAsync(callback) && name === 'map' ? gathererOfNested(node) : undefined;
+          if (gatherer) context.report({ node: head, messageId: 'nested', data: { method: gatherer } });
+          else if (!isPromised && !chainsPromise(callback)) return;
+          else if (isDropped) checkDropped(call, callback, head, isPromised);
           else checkOrder(call, callback);
         }
       },
@@ -147,4 +157,22 @@ function awaitAll({ node, owner, method }: KnownCall, isAwaited: boolean): Rewri
       insertAfter(node, ')'),
     ],
   };
+}
+
+function isLookedInto(list: ts.Expression): boolean {
+  const { parent } = wrapped(list);
+  const method = methodCalledOn(list);
+  if (method) return !isMutator(method.name);
+  return ts.isForOfStatement(parent) || ts.isSpreadElement(parent) || lengthReadOf(list) !== undefined;
+}
+
+/** The `all` of `Promise.all([list])` or `Promise.all(xs.map(() => list))`. */
+function gathererOfNested(list: ts.CallExpression): string | undefined {
+  const { parent } = wrapped(list);
+  const mapper = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(list) : undefined;
+  const mapping = mapper && iterationCallOf(mapper);
+  const outer = ts.isArrayLiteralExpression(parent) ? parent : mapping?.name === 'map' ? mapping.call : undefined;
+  const taker = outer && argumentUseOf(outer)?.call;
+  const method = taker && asMethodCall(taker);
+  return method?.receiver.getText() === 'Promise' && /^(all|allSettled)$/.test(method.name) ? method.name : undefined;
 }

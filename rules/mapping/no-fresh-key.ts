@@ -1,14 +1,16 @@
 import ts from 'typescript';
+import type { Checker } from '../compiler/checker.js';
 import { mayBeArray } from '../compiler/collection-kind.js';
 import { asMethodCall } from '../compiler/syntax/calls.js';
 import { excerpt } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { isUnseenObject, lookupMethods } from '../facts/fresh-objects.js';
 import { kindOf } from '../flow/kinds.js';
+import { storesTo } from '../flow/mentions.js';
 import { createRule } from '../framework/rule.js';
 import { replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { keyedKindOf } from './analysis/keyed-collections.js';
+import { isShownByUse, keyedKindOf } from './analysis/keyed-collections.js';
 
 const searchesByCallback = new Map([
   ['includes', 'some'],
@@ -62,6 +64,8 @@ export default createRule({
         // A subclass may compare by content.
         const lookup = checker.entityOf(call.expression);
         if (lookup && !lookup.isBuiltIn) return;
+        // A service or a model has a `has` or a `get` too, which may take options.
+        if (isByKey && !lookup && isShownByUse(checker, receiver) && !isUsedLikeBuiltIn(checker, receiver)) return;
         context.report({
           node: call,
           messageId: isByKey ? 'key' : 'element',
@@ -71,3 +75,8 @@ export default createRule({
     };
   },
 });
+
+function isUsedLikeBuiltIn(checker: Checker, table: ts.Expression): boolean {
+  const calls = storesTo(checker, table)?.calls ?? [];
+  return calls.some(({ name }) => name === 'has') && !calls.some(({ call }) => ts.isAwaitExpression(call.parent));
+}

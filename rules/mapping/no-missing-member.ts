@@ -3,7 +3,7 @@ import { budget } from '../compiler/budget.js';
 import { isFunctionWithBody, returnedExpressions } from '../compiler/functions.js';
 import { memoBySyntax } from '../compiler/memo.js';
 import { asFallback, branchesOf } from '../compiler/syntax/branches.js';
-import { argumentUseOf, methodCalledOn } from '../compiler/syntax/calls.js';
+import { argumentUseOf, asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import {
   asBinary,
   contains,
@@ -21,6 +21,7 @@ import { overrulesTypes } from '../compiler/trust.js';
 import { isKeyed, kindOf, shapeAmong } from '../flow/kinds.js';
 import { mentionsOf, valuesStoredIn } from '../flow/mentions.js';
 import { isTextMethod, type Shape, shapeMadeBy, type ShownShape } from '../flow/shape-signs.js';
+import { originalValueOf } from '../flow/values.js';
 import { asWalk, measuredBy } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 import {
@@ -81,6 +82,10 @@ export default createRule({
         const mayBeEntry = entryByName?.kinds.has('unknown') || entryByName?.kinds.has('number');
         return certainty === 'sure' && name === 'length' && entryByName !== undefined && !mayBeEntry;
       }
+      // What `groupBy` and its like make, or `reduce` from `{}`, has only its entries.
+      const maker = originalValueOf(checker, value);
+      if (name === 'length' && (maker === shownBy ? ts.isCallExpression(maker) : isFilledByReducer(maker, shownBy)))
+        return true;
       const literals = [shownBy, ...valuesStoredIn(checker, value)].filter(ts.isObjectLiteralExpression);
       const properties = literals.flatMap((literal) => [...literal.properties]);
       if (properties.some((property) => !property.name || property.name.getText() === name)) return false;
@@ -93,6 +98,9 @@ export default createRule({
       )
         return false;
       const isFilledByKey = writes.length > 0;
+      // An empty object that is handed to a call may be there to take its results.
+      if (!isFilledByKey && properties.length === 0 && mentionsOf(checker, value).some(argumentUseOf) && !isListed)
+        return false;
       if (certainty !== 'sure') return name === 'length' && isFilledByKey && isListed;
       return name === 'length' || (!/^(get|set|add|remove)$/.test(name) && (isFilledByKey || isListed));
     }
@@ -100,10 +108,12 @@ export default createRule({
     function isEvident(value: ts.Expression, name: string, shown: ShownShape): boolean {
       const { shape, certainty, shownBy } = shown;
       if (shape === 'object') return isTable(value, name, shown);
+      // An option named `length` may hold anything.
+      if (shape === 'number' && isTextMethod(name) && nameOf(value) === 'length') return false;
       if (certainty !== 'likely') return certainty === 'sure';
       if (shape === 'number' || shape === 'boolean' || shape === 'string') return false;
       // A model or a store may wrap the array that it is given.
-      if (shape === 'array' && /^(get|set|remove|clear)$/.test(name)) return false;
+      if (shape === 'array' && /^(get|set|remove|clear|subarray)$/.test(name)) return false;
       // jQuery's and Immutable's collections share many methods with arrays, so a use alone shows too little.
       if (shownBy) return ts.isExpression(shownBy) && shapeMadeBy(checker, shownBy) === shape && !isDefault(shownBy);
       return isKeyed(shape);
@@ -233,6 +243,17 @@ export default createRule({
     };
   },
 });
+
+function isFilledByReducer(maker: ts.Expression, seed: ts.Node): boolean {
+  const { name, args = [] } = asMethodCall(maker) ?? {};
+  const isKeyedWrite = (slot: ts.ElementAccessExpression): boolean => writerOf(slot) !== undefined;
+  return (
+    name === 'reduce' &&
+    args[1] === seed &&
+    nodesOfKind<ts.ElementAccessExpression>(args[0], ts.SyntaxKind.ElementAccessExpression).some(isKeyedWrite) &&
+    !isDefinedIn(maker.getSourceFile(), 'length')
+  );
+}
 
 /** The `[]` of `list = []` or `list || []`, which stands in for a collection of any kind. */
 function isDefault(value: ts.Expression): boolean {

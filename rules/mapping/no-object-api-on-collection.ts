@@ -5,13 +5,13 @@ import { asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
 import { isInJavaScript } from '../compiler/syntax/declarations.js';
 import { excerpt, writerOf } from '../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
-import { isKeyed, type KeyedKind, shapeOf } from '../flow/kinds.js';
+import { isKeyed, type KeyedKind } from '../flow/kinds.js';
 import { storesTo } from '../flow/mentions.js';
 import { shapeOfType } from '../flow/shape-signs.js';
 import { createRule } from '../framework/rule.js';
 import { asKnownCall, knownFunctionOf } from '../models/known-calls.js';
 import { isProbed } from '../rewrites/probes.js';
-import { hasOwnSurface, keyedNames, keyedShapeOf } from './analysis/keyed-collections.js';
+import { hasOwnSurface, isShownByUse, keyedNames, keyedShapeOf } from './analysis/keyed-collections.js';
 import { collectionsReadAsObjects } from './analysis/object-helpers.js';
 import { serialisedCollectionIn } from './analysis/serialised-collections.js';
 import {
@@ -235,9 +235,8 @@ export default createRule({
         const kind = plainKindOf(node.expression, 'length', true);
         if (!kind) return;
         // Calls of `get` and `set` also suit a project's own vector, which does have a length.
-        const use = shapeOf(checker, node.expression).shownBy;
-        const calls = use && asMethodCall(use) ? storesTo(checker, node.expression)?.calls : undefined;
-        if (calls?.some(({ call }) => call === use) && !calls.some(({ name }) => name === 'has')) return;
+        const isAsked = storesTo(checker, node.expression)?.calls.some(({ name }) => name === 'has');
+        if (!isAsked && isShownByUse(checker, node.expression)) return;
         const isSure = checker.typeOf(unwrap(node.expression)).collectionKind === kind && !isProbed(node);
         const rewrite = kind.startsWith('weak') ? undefined : readSize(isSure ? 'repair' : 'decision', node);
         context.report({ node, messageId: 'length', data: describe(node.expression, kind), rewrites: [rewrite] });

@@ -4,8 +4,8 @@ import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { memoByChecker } from '../compiler/memo.js';
-import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { asBinary, isPlainAssignment, isValueUnused, lineOf } from '../compiler/syntax/expressions.js';
+import { argumentUseOf, asMethodCall, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
+import { asBinary, excerpt, isPlainAssignment, isValueUnused, lineOf } from '../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../compiler/syntax/literals.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
@@ -13,7 +13,10 @@ import { callsOf } from '../flow/callers.js';
 import { changeAt, changeThrough } from '../flow/changes.js';
 import { derivationOf } from '../flow/derivations.js';
 import { flowOwnerOf } from '../flow/graph.js';
+import { enclosingLoops } from '../flow/loops.js';
+import { shapeMadeBy } from '../flow/shape-signs.js';
 import { isHandedOn, usesOf, usesOfVariable } from '../flow/values.js';
+import { asWalk } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 import { insertAfter, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
@@ -32,6 +35,8 @@ export default createRule({
     messages: {
       unread:
         "This gives the parameter `{{name}}` a new collection that nothing reads, and leaves the caller's as it is. Change it in place, or return it.",
+      element:
+        'This gives the variable `{{name}}` a value that nothing reads, and leaves the element of `{{list}}` as it is. Use `map`, or write to the position.',
       inconsistent:
         "Line {{line}} appends to the caller's `{{name}}`, but this only rebinds the parameter, so a caller that ignores the result misses these elements. Append in place.",
     },
@@ -42,6 +47,9 @@ export default createRule({
       BinaryExpression(node) {
         if (!isPlainAssignment(node) || !ts.isIdentifier(node.left) || !isValueUnused(node)) return;
         const value = unwrap(node.right);
+        const list = listLeftAsItIs(checker, node);
+        if (list)
+          return context.report({ node, messageId: 'element', data: { name: node.left.text, list: excerpt(list) } });
         if (!ts.isArrayLiteralExpression(value) && !ts.isCallExpression(value)) return;
         const parameter = variableOf(checker, node.left);
         if (!parameter || !ts.isParameter(parameter) || !isFollowed(checker, parameter)) return;
@@ -74,6 +82,30 @@ export default createRule({
     };
   },
 });
+
+/** The `xs` of `xs.forEach((x) => { x = x.trim(); })`, where the assignment is the last mention of the element. */
+function listLeftAsItIs(checker: Checker, assignment: ts.BinaryExpression): ts.Expression | undefined {
+  const { left, right, parent } = assignment;
+  const name = left.getText();
+  const isUpdate = ts.isExpressionStatement(parent) && identifiersNamed(right, name).length > 0;
+  const loop = isUpdate ? enclosingLoops(assignment).at(0) : undefined;
+  const walk = loop && asWalk(checker, loop);
+  if (!walk?.element || walk.view || variableOf(checker, left)?.name !== walk.element) return undefined;
+  const isRead = identifiersNamed(walk.body, name).some(
+    (use) => use.pos >= assignment.end || flowOwnerOf(use) !== flowOwnerOf(assignment),
+  );
+  const outlivesRound = ts.isForOfStatement(walk.loop) && !(walk.loop.initializer.flags & ts.NodeFlags.BlockScoped);
+  // A merge, or a helper that hands its argument back, has changed the element all the same.
+  const mayChange = isGivenToCall(checker, right, name);
+  return isRead || outlivesRound || mayChange ? undefined : walk.list;
+}
+
+function isGivenToCall(checker: Checker, value: ts.Expression, name: string): boolean {
+  return identifiersNamed(value, name).some((use) => {
+    const call = argumentUseOf(use)?.call ?? methodCalledOn(use)?.call;
+    return call !== undefined && !(calleeNameOf(call) in String.prototype) && !shapeMadeBy(checker, call);
+  });
+}
 
 /** Whether every read of the parameter is in sight: no closure has it, and `arguments` is not used. */
 const isFollowed = memoByChecker((checker, parameter: Variable): boolean => {

@@ -17,6 +17,7 @@ import { containerOf } from '../models/containers.js';
 import {
   advancesAfter,
   arrayDisturbances,
+  removalsByName,
   removesById,
   searchesFor,
   selfRemovals,
@@ -48,6 +49,8 @@ export default createRule({
         'This reorders `{{collection}}` while the loop on line {{line}} walks it, so some elements come twice and others never. Walk a copy.',
       endsEarly:
         'This shortens `{{collection}}`{{via}} while the loop on line {{line}} counts up to its length, so the loop stops halfway. Loop while it is not empty.',
+      overruns:
+        'This shortens `{{collection}}`{{via}}, but the loop on line {{line}} counts on to the old length and reads past the end. Lower the bound too, or loop backwards.',
       grows:
         'Every round of the loop on line {{line}} adds to `{{collection}}`, so the loop never ends unless it is empty. Walk a copy.',
       readds:
@@ -92,7 +95,11 @@ export default createRule({
         if (!isIntact(mutation)) return;
         const copy = walk.method ? undefined : walkingACopy(walk, messageId === 'throws' ? 'repair' : 'decision');
         const rewrite =
-          messageId === 'skips' ? skipNothing(checker, walk, mutation) : messageId === 'repeats' ? undefined : copy;
+          messageId === 'skips'
+            ? skipNothing(checker, walk, mutation)
+            : messageId === 'repeats' || messageId === 'overruns'
+              ? undefined
+              : copy;
         context.report({
           node: mutation.node,
           messageId,
@@ -101,7 +108,8 @@ export default createRule({
           rewrites: [rewrite],
         });
       };
-      for (const mutation of selfRemovals(checker, walk, place)) report(mutation, 'skips');
+      for (const mutation of [...selfRemovals(checker, walk, place), ...removalsByName(checker, walk, place)])
+        report(mutation, 'skips');
       if (mutations.every(({ operation, model }) => operation === '=' || (model && !model.mutates))) return;
 
       const kind = collectionKindOf(checker, walk.collection);

@@ -29,6 +29,8 @@ export default createRule({
       length: '`{{name}}` returns the new length, but line {{line}} uses that number as an array or an element.',
       removed:
         '`{{name}}` returns the elements that it took out, but line {{line}} uses them in the place of `{{array}}`. The array is already changed: use it.',
+      member:
+        '`splice` returns an array, so line {{line}} reads a member of a list of one, not of the element. Add `[0]`.',
       wrapped:
         '`splice` returns an array, so line {{line}} puts a list of one into `{{array}}`, not the element. Add `[0]`.',
     },
@@ -70,7 +72,7 @@ function rewriteOf(
 ): Rewrite | undefined {
   const { parent, expression: callee } = call;
   if (isBorrowed || !ts.isPropertyAccessExpression(callee) || ts.isOptionalChain(call)) return undefined;
-  if (kind === 'wrapped')
+  if (kind === 'wrapped' || kind === 'member')
     return {
       kind: 'decision',
       choice: 'element',

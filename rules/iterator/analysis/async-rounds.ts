@@ -5,8 +5,9 @@ import { enclosingFunction, type FunctionWithBody, soleResultOf } from '../../co
 import { argumentUseOf, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { isAsync } from '../../compiler/syntax/declarations.js';
 import { contains, writerOf } from '../../compiler/syntax/expressions.js';
-import { identifiersIn, nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { identifiersIn, identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { hints } from '../../facts/hints.js';
+import { iterationCallOf } from '../../flow/loops.js';
 import { storesTo } from '../../flow/mentions.js';
 import { measuredBy } from '../../flow/walks.js';
 import { asKnownCall, isMutator, type KnownCall } from '../../models/known-calls.js';
@@ -14,6 +15,11 @@ import { asKnownCall, isMutator, type KnownCall } from '../../models/known-calls
 /** The first place where a function itself waits. */
 export function firstAwaitIn(fn: FunctionWithBody): ts.Node | undefined {
   return nodesOfKind(fn.body, ts.SyntaxKind.AwaitExpression).find((node) => enclosingFunction(node) === fn);
+}
+
+/** Whether the callback leaves work to a `then`. */
+export function chainsPromise(callback: FunctionWithBody): boolean {
+  return identifiersNamed(callback.body, 'then').length > 0;
 }
 
 /** Whether the callback's work goes on after it has returned. */
@@ -26,14 +32,19 @@ export function givesPromise(checker: Checker, callback: FunctionWithBody): bool
 /** The outer variables that an async callback fills or assigns once it has waited, by the mention that does. */
 export function lateWritesIn(checker: Checker, callback: FunctionWithBody): ts.Identifier[] {
   const wait = firstAwaitIn(callback);
-  if (!wait) return [];
+  const isLate = (write: ts.Node): boolean => {
+    const inner = enclosingFunction(write);
+    const taker = inner && inner !== callback && ts.isExpression(inner) ? argumentUseOf(inner)?.call : undefined;
+    return (wait !== undefined && write.end >= wait.end) || (taker !== undefined && calleeNameOf(taker) === 'then');
+  };
+  if (!wait && !chainsPromise(callback)) return [];
   return identifiersIn(callback.body).filter((name) => {
     const { parent } = name;
     const method = methodCalledOn(name);
     const isOwner =
       (ts.isElementAccessExpression(parent) || ts.isPropertyAccessExpression(parent)) && parent.expression === name;
     const write = method && isMutator(method.name) ? method.call : writerOf(isOwner ? parent : name);
-    const variable = write && write.end >= wait.end ? variableOf(checker, name) : undefined;
+    const variable = write && isLate(write) ? variableOf(checker, name) : undefined;
     return variable !== undefined && !contains(callback, variable);
   });
 }
@@ -41,8 +52,12 @@ export function lateWritesIn(checker: Checker, callback: FunctionWithBody): ts.I
 /** The reads of a variable that follow the node in its own function. */
 export function readsAfter(checker: Checker, node: ts.Node, name: ts.Identifier): ts.Expression[] {
   const owner = enclosingFunction(node);
+  const isInOwner = (read: ts.Node): boolean => {
+    const fn = enclosingFunction(read);
+    return fn === owner || (fn !== undefined && iterationCallOf(fn) !== undefined && isInOwner(fn));
+  };
   return (storesTo(checker, name)?.mentions ?? []).filter(
-    (read) => read.pos >= node.end && enclosingFunction(read) === owner && !writerOf(read),
+    (read) => read.pos >= node.end && isInOwner(read) && !writerOf(read),
   );
 }
 

@@ -138,7 +138,9 @@ function kindOfUntypedCall(checker: Checker, { name, args, receiver }: MethodCal
   if (mayBeOwnClass(checker, receiver)) return 'iterable';
   const isUsedAsKeyed = aliasesOf(checker, receiver).some((mention) => {
     const called = methodCalledOn(mention)?.name;
-    if (called !== undefined) return called === 'has' || called === 'get' || called === 'set' || called === 'add';
+    // Stores and caches have `get`, `set` and a `keys` that gives an array.
+    if (called !== undefined)
+      return called === 'has' || called === 'add' || (name !== 'keys' && (called === 'get' || called === 'set'));
     return ts.isPropertyAccessExpression(mention.parent) && mention.parent.name.text === 'size';
   });
   return isUsedAsKeyed || hints.keyedCollection.test(receiver.getText()) ? 'iterator' : 'iterable';

@@ -73,3 +73,9 @@ export function hasOwnSurface(checker: Checker, expression: ts.Expression, membe
     return type.members.some((property) => property.isProperty && !property.isBuiltIn);
   });
 }
+
+/** Whether only the methods that are called on a value say what it is. */
+export function isShownByUse(checker: Checker, expression: ts.Expression): boolean {
+  const { shownBy } = shapeOf(checker, expression);
+  return storesTo(checker, expression)?.calls.some(({ call }) => call === shownBy) === true;
+}

@@ -4,7 +4,7 @@ import type { Checker } from '../../compiler/checker.js';
 import { calleeOf, type FunctionWithBody, parametersOf } from '../../compiler/functions.js';
 import { memoByChecker, memoBySyntax } from '../../compiler/memo.js';
 import { operandsOf, statementsOf } from '../../compiler/syntax/branches.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
 import {
   asBinary,
   contains,
@@ -13,10 +13,12 @@ import {
   numberLiteralOf,
 } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { hints } from '../../facts/hints.js';
 import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
-import { untypedMethodOf } from '../../flow/call-places.js';
+import { placesInCallee, untypedMethodOf } from '../../flow/call-places.js';
+import { changeAt } from '../../flow/changes.js';
 import { counterWritesIn, isStepUp } from '../../flow/counters.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { type Guard, guardsAt } from '../../flow/guards.js';
@@ -24,6 +26,8 @@ import { conditionOf, enclosingLoops } from '../../flow/loops.js';
 import { type Mutation, mutationsIn } from '../../flow/mutations.js';
 import { canReach } from '../../flow/paths.js';
 import { memberPlace, type Place, placeOf, thisPlaceAt } from '../../flow/places.js';
+import { isComparison, isTestedForTruth } from '../../flow/tests.js';
+import { usesOf } from '../../flow/values.js';
 import { listHolding, type Walk } from '../../flow/walks.js';
 import { arrayMethods } from '../../models/built-ins.js';
 import { asKnownCall } from '../../models/known-calls.js';
@@ -32,7 +36,7 @@ import { goesOnAfter, happensEveryRound } from './rounds.js';
 
 export interface Disturbance {
   readonly mutation: Mutation;
-  readonly harm: 'skips' | 'repeats' | 'reorders' | 'endsEarly' | 'grows';
+  readonly harm: 'skips' | 'repeats' | 'reorders' | 'endsEarly' | 'overruns' | 'grows';
 }
 
 /** The mutations that make a walk over an array miss elements, meet one twice, or never end. */
@@ -77,9 +81,63 @@ export function arrayDisturbances(
     }
   };
 
-  return mutations.flatMap((mutation) => {
+  return mutations.flatMap((mutation): Disturbance[] => {
     const harm = harmOf(mutation);
-    return harm && advancesAfter(checker, walk, mutation.node) ? [{ mutation, harm }] : [];
+    if (harm && advancesAfter(checker, walk, mutation.node)) return [{ mutation, harm }];
+    return harm === 'skips' && !isRefilled && keepsOldLength(checker, walk, mutation)
+      ? [{ mutation, harm: 'overruns' }]
+      : [];
+  });
+}
+
+/** A loop that steps back after a removal, but counts on to the saved length and takes a member of what it finds. */
+function keepsOldLength(checker: Checker, walk: Walk, { node }: Mutation): boolean {
+  const { loop, body, counter, list } = walk;
+  const test = asBinary(conditionOf(loop), '<');
+  const bound = test && counter && !walk.seesLength ? variableOf(checker, test.right) : undefined;
+  const isRenewed = (write: ts.Node): boolean => contains(body, write) || flowOwnerOf(write) !== flowOwnerOf(loop);
+  if (!bound || !ts.isForStatement(loop) || writesTo(checker, bound).some(isRenewed)) return false;
+  if (loop.incrementor && identifiersNamed(loop.incrementor, bound.name.text).length > 0) return false;
+  const uses = spellingsIn(body, list).flatMap(({ parent }) =>
+    ts.isElementAccessExpression(parent) ? usesOf(checker, parent) : [],
+  );
+  const isDereferenced = ({ parent }: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(parent) && !parent.questionDotToken;
+  const isTested = (use: ts.Expression): boolean => isTestedForTruth(use) || isComparison(use.parent);
+  return uses.some(isDereferenced) && !uses.some(isTested) && goesOnAfter(checker, walk, node);
+}
+
+/** The list that a function without source, such as `removeItem(list, item)`, takes an element from. */
+export function listRemovedFromByName(call: ts.CallExpression): ts.Expression | undefined {
+  return call.arguments.length === 2 && hints.removesElement.test(calleeNameOf(call)) ? call.arguments[0] : undefined;
+}
+
+/** Such removals of the element in hand, in the loop or in a function that it calls. */
+export function removalsByName(checker: Checker, walk: Walk, place: Place): Mutation[] {
+  const callsIn = (body: ts.Node): ts.CallExpression[] =>
+    nodesOfKind<ts.CallExpression>(body, ts.SyntaxKind.CallExpression).filter(
+      (call) => isDropped(call) && flowOwnerOf(call) === flowOwnerOf(body),
+    );
+  const removesFrom = (from: Place, call: ts.CallExpression): boolean => {
+    const list = listRemovedFromByName(call);
+    return (
+      list !== undefined && placeOf(checker, list) === from && !changeAt(checker, call) && !calleeOf(checker, call)
+    );
+  };
+  const isInHand = (argument: ts.Expression): boolean => {
+    const list = listHolding(checker, argument);
+    return list !== undefined && placeOf(checker, list) === place;
+  };
+  return callsIn(walk.body).flatMap((node) => {
+    if (!hints.removal.test(calleeNameOf(node)) || !node.arguments.some(isInHand)) return [];
+    const source = removesFrom(place, node)
+      ? node
+      : placesInCallee(checker, node, place)
+          .flatMap(({ callee, place: inner }) => callsIn(callee.body).filter((call) => removesFrom(inner, call)))
+          .at(0);
+    return source && advancesAfter(checker, walk, node)
+      ? [{ node, source, operation: calleeNameOf(source), args: [] }]
+      : [];
   });
 }
 

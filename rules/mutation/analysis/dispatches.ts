@@ -6,7 +6,7 @@ import { collectionKindOf, mayBeArray } from '../../compiler/collection-kind.js'
 import { calleeOf, isFunctionWithBody } from '../../compiler/functions.js';
 import { addTo, memoByChecker } from '../../compiler/memo.js';
 import { asFallback, branchesOf } from '../../compiler/syntax/branches.js';
-import { asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
+import { asMethodCall } from '../../compiler/syntax/calls.js';
 import { asBinary, contains, isAssignment, nameOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
@@ -20,7 +20,7 @@ import { isSameValue } from '../../flow/same-value.js';
 import { originalValueOf, possibleValuesOf } from '../../flow/values.js';
 import { asForwardWalk, listVisitedBy, type Walk } from '../../flow/walks.js';
 import { arrayMethods } from '../../models/built-ins.js';
-import { advancesAfter } from './array-disturbances.js';
+import { advancesAfter, listRemovedFromByName } from './array-disturbances.js';
 import { isDropped } from './dropped-values.js';
 import { nameOfFunction } from './unmeant-changes.js';
 
@@ -121,14 +121,8 @@ const removalsByStore = memoByChecker((checker, file: ts.SourceFile): ReadonlyMa
   const removals = new Map<string, ts.CallExpression[]>();
   for (const call of nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression)) {
     const change = changeAt(checker, call);
-    const byName = call.arguments.length === 2 && hints.removesElement.test(calleeNameOf(call));
-    const list = change
-      ? change.effect === 'removes' && change.args.length > 0
-        ? change.target
-        : undefined
-      : byName
-        ? call.arguments[0]
-        : undefined;
+    const removes = change?.effect === 'removes' && change.args.length > 0;
+    const list = removes ? change.target : change ? undefined : listRemovedFromByName(call);
     const choice = list && originalValueOf(checker, list);
     for (const one of choice && ts.isConditionalExpression(choice) ? branchesOf(choice) : [list]) {
       const store = one && storeOf(checker, one);

@@ -3,19 +3,22 @@ import { resolveValue, variableOf, variablesIn } from '../../compiler/bindings.j
 import type { Checker } from '../../compiler/checker.js';
 import { operandsOf } from '../../compiler/syntax/branches.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
-import { asBinary, contains, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { asBinary, contains, isIncrementOrDecrement, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
-import { guardsAt } from '../../flow/guards.js';
+import { type Guard, guardsAt } from '../../flow/guards.js';
 import { kindOf } from '../../flow/kinds.js';
+import { breaksOf } from '../../flow/loop-exits.js';
 import { type Mutation, mutationsIn } from '../../flow/mutations.js';
 import { canReach } from '../../flow/paths.js';
 import { isSamePlace, placeOf } from '../../flow/places.js';
+import { someExpression } from '../../flow/same-value.js';
 import type { Walk } from '../../flow/walks.js';
 import { type Container, invalidationBy } from '../../models/containers.js';
 import { goesOnAfter, happensEveryRound } from './rounds.js';
 
 /** The additions that put a key that was just deleted back at the end of a Map or Set, where the walk meets it again. */
 export function readditions(checker: Checker, walk: Walk, mutations: readonly Mutation[]): Mutation[] {
+  if (countsRounds(checker, walk)) return [];
   const deletions = mutations.filter(({ operation, args }) => operation === 'delete' && args.length > 0);
   return mutations.filter(
     (addition) =>
@@ -30,6 +33,14 @@ export function readditions(checker: Checker, walk: Walk, mutations: readonly Mu
         // Each round trades its key for one that is still to come.
         return [deletion, addition].every(({ node, source }) => node === source && happensEveryRound(walk, node));
       }),
+  );
+}
+
+/** `if (++seen > size) break` ends the loop whatever it meets. */
+function countsRounds(checker: Checker, { loop }: Walk): boolean {
+  const isCounting = ({ test }: Guard): boolean => contains(loop, test) && someExpression(test, isIncrementOrDecrement);
+  return (
+    ts.isIterationStatement(loop, false) && breaksOf(loop).some((exit) => guardsAt(checker, exit).some(isCounting))
   );
 }
 

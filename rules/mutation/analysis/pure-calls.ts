@@ -9,8 +9,9 @@ import { isPureRead } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { hints } from '../../facts/hints.js';
 import { changeAt } from '../../flow/changes.js';
-import { storesTo, valuesStoredIn } from '../../flow/mentions.js';
+import { mentionsOf, storesTo, valuesStoredIn } from '../../flow/mentions.js';
 import { effectsIn } from '../../flow/mutations.js';
+import { isTextMethod } from '../../flow/shape-signs.js';
 import { arrayMethods, stringMethods } from '../../models/built-ins.js';
 import { asKnownCall, isMutator, type KnownCall } from '../../models/known-calls.js';
 import { returnsList } from '../../models/model.js';
@@ -67,10 +68,22 @@ function asTextCall(checker: Checker, { receiver, name, args }: MethodCall): Pur
   if (isReplace && (args.length !== 2 || !(ts.isStringLiteralLike(args[1]) || checker.typeOf(args[1]).is('string'))))
     return undefined;
   // An editor, a router or an image has a `replace`, a `trim` or a `split` of its own.
-  const isOnlyText = isReplace ? ts.isRegularExpressionLiteral(args[0]) : name.endsWith('Case');
+  const isOnlyText = isReplace
+    ? ts.isRegularExpressionLiteral(args[0])
+    : name.endsWith('Case') && mentionsOf(checker, receiver).length !== 1;
   const isBuilder = ts.isCallExpression(receiver) || valuesStoredIn(checker, receiver).some(ts.isNewExpression);
-  const isText = kind === 'string' || (kind === 'untyped' && isOnlyText && !isBuilder);
+  const isText =
+    kind === 'string' || (kind === 'untyped' && (isOnlyText || isReadAsText(checker, receiver, name)) && !isBuilder);
   return isText ? { input: receiver, givesSameKind: name !== 'split', callsBack: false } : undefined;
+}
+
+/** Whether the result of another method that only text has is used. */
+function isReadAsText(checker: Checker, receiver: ts.Expression, dropped: string): boolean {
+  const calls = storesTo(checker, receiver)?.calls ?? [];
+  return (
+    calls.every(({ name }) => name in String.prototype) &&
+    calls.some(({ name, call }) => name !== dropped && isTextMethod(name) && !isDropped(call))
+  );
 }
 
 /** Without a type: a query builder has a `filter`, a path a `join` and a DOM wrapper a `find`. */

@@ -21,7 +21,7 @@ import { type Guard, guardsAt } from '../../flow/guards.js';
 import { storesTo, storesToEntries, valuesStoredIn } from '../../flow/mentions.js';
 import { canReach, firstAfter, lastBefore } from '../../flow/paths.js';
 import { isSamePlace } from '../../flow/places.js';
-import { isSameValue, someExpression } from '../../flow/same-value.js';
+import { isSameValue, mentions, someExpression } from '../../flow/same-value.js';
 import { isTestedForTruth } from '../../flow/tests.js';
 import { originalValueOf } from '../../flow/values.js';
 import { listHolding, measuredBy, walkRound } from '../../flow/walks.js';
@@ -87,7 +87,7 @@ export function isUncheckedLimit(checker: Checker, { node, target, args }: Chang
   };
   if (
     !branchesOf(args[0]).some(isLimit) ||
-    guardsAt(checker, node).some(({ test }) => readsLength(checker, test, target))
+    guardsAt(checker, node).some(({ test }) => readsLength(checker, test, target) || mentions(checker, test, target))
   )
     return false;
   const changeOf = (other: ts.Node): Change | undefined => {

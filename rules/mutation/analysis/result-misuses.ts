@@ -1,18 +1,26 @@
 import ts from 'typescript';
 import { type Variable, variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
+import { mayBeArray } from '../../compiler/collection-kind.js';
 import { enclosingFunction } from '../../compiler/functions.js';
 import { asFallback } from '../../compiler/syntax/branches.js';
-import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
-import { isAssignment, isPlainAssignment, isValueUnused, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { argumentUseOf, asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
+import {
+  isAssignment,
+  isPlainAssignment,
+  isValueUnused,
+  nameOf,
+  numberLiteralOf,
+} from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { changeAt } from '../../flow/changes.js';
 import { derivationOf } from '../../flow/derivations.js';
+import { kindOf } from '../../flow/kinds.js';
 import { iterationCallOf } from '../../flow/loops.js';
 import { valuesStoredIn } from '../../flow/mentions.js';
 import { isSamePlace } from '../../flow/places.js';
 import { isSameValue } from '../../flow/same-value.js';
-import { usesOf } from '../../flow/values.js';
+import { originalValueOf, usesOf } from '../../flow/values.js';
 import { listHolding } from '../../flow/walks.js';
 import { arrayMethods } from '../../models/built-ins.js';
 import { asKnownCall } from '../../models/known-calls.js';
@@ -20,7 +28,7 @@ import { isMerge } from '../../models/merges.js';
 import { isEvidentArray } from './evident-arrays.js';
 
 export interface Misuse {
-  readonly kind: 'length' | 'removed' | 'wrapped';
+  readonly kind: 'length' | 'removed' | 'wrapped' | 'member';
   readonly use: ts.Expression;
 }
 
@@ -54,6 +62,16 @@ export function misuseOfResult(checker: Checker, method: MethodCall): Misuse | u
   if (count !== 1) return undefined;
   // `xs = xs.splice(0, 1)` keeps the first element, which may be meant.
   const removed = numberLiteralOf(args[0]) === undefined || args.length > 2 ? find('removed', replaces) : undefined;
+  const read = uses.find(
+    ({ parent }) => ts.isPropertyAccessExpression(parent) && !(parent.name.text in Array.prototype),
+  );
+  // Only a value that is nothing but this result is sure to be an array.
+  const isMisread =
+    read &&
+    originalValueOf(checker, read) === call &&
+    !methodCalledOn(read) &&
+    !/^(size|count)$/.test(nameOf(read.parent as ts.Expression) ?? '');
+  if (!removed && isMisread && mayBeArray(kindOf(checker, receiver))) return { kind: 'member', use: read };
   return removed ?? find('wrapped', (use) => isInsertedInto(checker, use, receiver));
 }
 

@@ -87,7 +87,9 @@ function isStoredAsElement(checker: Checker, value: ts.Expression): boolean {
 /** `rows.push(row)` where one `row` serves every round of a loop, or every level of a search that backtracks. */
 export function storedAgainAndAgain(checker: Checker, store: Change): SharedReference | undefined {
   const { node, args, operation } = store;
-  const kept = operation === 'push' && args.length === 1 && asMethodCall(node)?.name === 'push' ? args[0] : undefined;
+  const isAdded = /^(push|unshift)$/.test(operation) && args.length === 1 && asMethodCall(node)?.name === operation;
+  const isEntry = operation === '[]=' && args.length === 2 && !ts.isLiteralExpression(args[0]);
+  const kept = isAdded || isEntry ? args.at(-1) : undefined;
   const variable = kept && variableOf(checker, kept);
   const stores = kept && variable && writesTo(checker, variable).length === 0 ? storesTo(checker, kept) : undefined;
   if (!kept || !variable || !stores) return undefined;

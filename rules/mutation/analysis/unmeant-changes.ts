@@ -95,7 +95,12 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
   const isWrite = !ts.isCallExpression(change.source);
   // A module that sorts a list as it loads settles the order for everybody.
   if (change.operation === 'sort' && ts.isSourceFile(flowOwnerOf(change.node))) return undefined;
+  const asker = nameOfFunction(enclosingFunction(change.node));
   if (cause === 'constant') {
+    // A constant that a helper takes as its output is scratch space.
+    if (change.inner && hints.outputWord.test(headWordOf(nameOf(change.inner.target) ?? ''))) return undefined;
+    // `setDefaults` and `removeDefaultHandler` are there to change the defaults.
+    if (hints.changesDefaults.test(asker?.getText() ?? '') && !isCopy) return undefined;
     const isMeant = isAlias && !sharing.ownBranch && isWrite && path.length > 0;
     if (isCopy || (isAlias && !isMeant)) return { kind: 'constant' };
     if (isWrite || ts.isIdentifier(change.target) || path.includes(anyElement)) return undefined;
@@ -108,7 +113,7 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
   // A ref is there to be changed.
   if (cause === 'framework') {
     const isList = !isWrite || isEvidentArray(checker, (change.inner ?? change).target);
-    return path.includes('current') || !isList
+    return path.includes('current') || !isList || (path.length === 1 && path[0] === 'props')
       ? undefined
       : {
           kind: 'framework',
@@ -119,10 +124,9 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
   const update = immutableUpdateOf(checker, sharing);
   if (update) return { kind: 'shallow', node: update };
   if (isThereToChange(change, sharing)) return undefined;
-  const asker = nameOfFunction(enclosingFunction(change.node));
   const isQuery = hints.query.test(asker?.getText() ?? '');
   if (change.operation === 'reverse' && (isCopy || (isQuery && cause === 'holder' && !change.inner)))
-    return isReversedBack(checker, change)
+    return isReversedBack(checker, change) || changeAt(checker, change.target)?.operation === 'sort'
       ? undefined
       : { kind: 'flips', isWeak: isHandedBack(checker, change, sharing) };
   if (isWrite && !(isCopy && isEvidentArray(checker, (change.inner ?? change).target))) return undefined;
@@ -137,10 +141,20 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
   const fn = ts.isParameter(root) ? root.parent : undefined;
   const name = fn && nameOfFunction(fn);
   if (isCopy && expectsTwo(change, sharing, name?.getText() ?? ''))
-    return { kind: 'asCopy', isWeak: isSortedInPassing(checker, change, sharing) };
+    return {
+      kind: 'asCopy',
+      isWeak: isSortedInPassing(checker, change, sharing) || (change.inner && isHandedBack(checker, change, sharing)),
+    };
   if (isCopy) return cause === 'holder' ? { kind: 'asCopy', isWeak: true } : undefined;
   if (isKept) return undefined;
-  if (name && hints.query.test(name.getText()) && change.effect !== 'appends' && !isHelperOfFile(checker, sharing))
+  const answers = fn !== undefined && isFunctionWithBody(fn) && returnedExpressions(fn).length > 0;
+  if (
+    answers &&
+    name &&
+    hints.query.test(name.getText()) &&
+    change.effect !== 'appends' &&
+    !isHelperOfFile(checker, sharing)
+  )
     return { kind: 'query', node: name };
   const isGetter = isQuery || (takesNothing(change) && !hints.changesArgument.test(asker?.getText() ?? ''));
   if (isGetter && isAlias && growsWithEachCall(checker, change, sharing))
@@ -301,7 +315,8 @@ function sortsAlike(checker: Checker, { operation, args, inner, node }: Change):
 /** The result of such a sort gets no name of its own, and the list is no option and no source of a derived value. */
 function isSortedInPassing(checker: Checker, change: Change, sharing: Sharing): boolean {
   const { node, inner } = change;
-  const isPassing = inner !== undefined || methodCalledOn(node as ts.Expression) !== undefined;
+  const isPassing =
+    inner !== undefined || methodCalledOn(node as ts.Expression) !== undefined || ts.isForOfStatement(node.parent);
   return isPassing && !isSettings(sharing) && !onlyDerives(flowOwnerOf(node)) && sortsAlike(checker, change);
 }
 
@@ -311,7 +326,7 @@ function isReactProp({ root, path }: Sharing): boolean {
   return takesProps(root) && nameOfFunction(root.parent)?.getText() !== 'setup';
 }
 
-/** A function that returns its argument, reversed, mostly has callers that go on with the result alone. */
+/** A function that returns its argument, changed, mostly has callers that go on with the result alone. */
 function isHandedBack(checker: Checker, { node }: Change, { cause, path }: Sharing): boolean {
   const uses = cause === 'caller' && path.length === 0 ? usesOf(checker, node as ts.Expression) : [];
   const owner = enclosingFunction(node);
@@ -386,7 +401,11 @@ function isStoredBack(checker: Checker, target: ts.Expression, { root, node }: S
       }
       const call = argumentUseOf(mention)?.call;
       const setter = call && asMethodCall(call);
-      return setter !== undefined && wordsOf(setter.name).at(0) === 'set' && isOwner(setter.receiver);
+      return (
+        setter !== undefined &&
+        wordsOf(setter.name).at(0) === 'set' &&
+        [setter.receiver, ...setter.args.slice(0, -1)].some(isOwner)
+      );
     })
   );
 }

@@ -9,6 +9,7 @@ const all = (messageId: string, ...bodies: string[]) => bodies.map((body) => ({ 
 
 testRule(rule, {
   valid: [
+    { code: 'export function f(store) { store.set("a", 1); return store.keys()[0]; }', js: true },
     { code: 'export function f(table) { table.removeKey(table.get(1)); return table.keys().length; }', js: true },
     { code: 'import type { Table } from "missing"; export const f = (table: Table) => table.get(table.keys()[0]);' },
     js('[...m.keys()].length; Object.keys({}).length; Array.from(gen())[0]; m.size;'),

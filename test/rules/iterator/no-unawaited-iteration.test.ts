@@ -9,6 +9,11 @@ const gathering = 'await Promise.all(ids.map(async (id) => { «out.push(await lo
 testRule(rule, {
   valid: [
     {
+      code: 'export function f(xs) { const out = []; xs.forEach((x) => { load(x).then((r) => out.push(r)); }); return out; }',
+      js: true,
+    },
+    { code: 'export const f = (xs) => Promise.all(xs.flatMap((x) => x.ys.map(async (y) => save(y))));', js: true },
+    {
       code: 'declare function ping(id: string): Promise<void>; export async function f(load: Promise<string[]>) { const ids = await load; ids.forEach((id) => ping(id)); }',
     },
     inAsync(`${gathering.replace(/[«»]/g, '')} console.log('Loaded ' + out.join());`),
@@ -50,5 +55,21 @@ testRule(rule, {
     { code: background, strictness: 'strict', messageId: 'dropped' },
     { code: inAsync('return ids.«filter»(async (id) => (await load(id)) !== "");'), messageId: 'predicate' },
     { code: inAsync(`${gathering} return out.join();`), messageId: 'arrivalOrder' },
+    {
+      code: 'export function f(xs) { const out = []; xs.«forEach»((x) => { load(x).then((r) => out.push(r)); }); return out.join(); }',
+      js: true,
+      messageId: 'readsEarly',
+    },
+    {
+      code: 'export async function f(xs) { const out = []; await Promise.all(xs.map((x) => load(x).then((r) => «out.push(r)»))); return xs.map((x, i) => [x, out[i]]); }',
+      js: true,
+      messageId: 'arrivalOrder',
+    },
+    { code: 'export const f = (xs) => Promise.all([xs.«map»(async (x) => save(x))]);', js: true, messageId: 'nested' },
+    {
+      code: 'export const f = (xs) => Promise.all(xs.map((x) => x.ys.«map»(async (y) => save(y))));',
+      js: true,
+      messageId: 'nested',
+    },
   ],
 });

@@ -3,6 +3,11 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    { code: 'export function f(row) { row.set("a", 1); return row.get({ plain: true }); }', js: true },
+    {
+      code: 'export async function f(rights) { await rights.add({ id: 1 }); return rights.has({ id: 1 }); }',
+      js: true,
+    },
     'const f = (s: Set<string>, x: number, y: number) => s.has([x, y].join());',
     'function f(s: Set<object>) { const key = {}; s.add(key); return s.has(key); }',
     'const none = {}; export const f = (s: Set<object>) => s.has(none);',

@@ -3,6 +3,8 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    { code: 'export const f = (column) => column.options.length.toLowerCase();', js: true },
+    { code: 'export function f(reader) { const out = {}; reader.read(out); return out.length; }', js: true },
     { code: 'export class C { run(a, b) { return a + b; } arity() { return this.run.length > 1; } }', js: true },
     { code: 'export function f(doc) { doc.tags = ["a"]; doc.tags.set(0, "b"); }', js: true },
     { code: 'export function f() { const head = { a: 1 }; delete head.length; return head; }', js: true },
@@ -136,6 +138,16 @@ testRule(rule, {
     },
     {
       code: 'const byTag = new Map(); export function f(k) { if (!byTag.has(k)) byTag.set(k, []); return «byTag.get(k).size»; }',
+      js: true,
+      messageId: 'size',
+    },
+    {
+      code: 'import _ from "lodash"; export function f(xs) { const byKind = _.groupBy(xs, "kind"); return «byKind.length»; }',
+      js: true,
+      messageId: 'size',
+    },
+    {
+      code: 'export function f(xs) { const byId = xs.reduce((all, x) => { all[x.id] = x; return all; }, {}); return «byId.length»; }',
       js: true,
       messageId: 'size',
     },

@@ -6,6 +6,8 @@ const fn = (body: string) => `export function f(xs: string[], ys: string[], text
 
 testRule(rule, {
   valid: [
+    { code: 'export const command = { run(editor) { editor.toUpperCase(); } };', js: true },
+    { code: 'export function f(image) { image.trim(); image.save(); return image.split(2); }', js: true },
     { code: 'export function f(query) { query.where("tags").slice(5); }', js: true },
     ...[
       'xs = xs.concat(ys); return xs;',
@@ -60,5 +62,6 @@ testRule(rule, {
     ),
     ...each('temporary', fn('«[...xs].sort()»;'), fn('«xs.filter(Boolean).push(text)»;')),
     ...each('unusedMapping', { code: fn('«xs.map((x) => console.log(x))»;'), strictness: 'strict' }),
+    { code: 'export function f(line) { «line.trim()»; return line.split(","); }', js: true, messageId: 'dropped' },
   ],
 });

@@ -7,6 +7,8 @@ const either = 'function add(xs, x) { if (Array.isArray(x)) «xs = xs.concat(x)�
 
 testRule(rule, {
   valid: [
+    { code: 'export function f(xs) { for (let x of xs) { x = x.trim(); use(x); } }', js: true },
+    { code: 'export function f(xs) { xs.forEach((x) => { x = Object.assign(x, { on: true }); }); }', js: true },
     { code: 'export function f(text) { text = text.slice(0, -3); text += "…"; show(text); }', js: true },
     ...[
       'xs = xs.concat(ys); return xs;',
@@ -27,5 +29,15 @@ testRule(rule, {
       ...js(`export ${either}`),
       strictness: 'strict',
     }),
+    {
+      code: 'export function f(xs) { xs.forEach((x) => { «x = x.trim()»; }); return xs; }',
+      js: true,
+      messageId: 'element',
+    },
+    {
+      code: 'export function f(xs) { for (let x of xs) «x = { ...x, on: true }»; return xs; }',
+      js: true,
+      messageId: 'element',
+    },
   ],
 });

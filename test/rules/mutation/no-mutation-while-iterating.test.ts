@@ -16,6 +16,17 @@ const sorted = (body: string) =>
 testRule(rule, {
   valid: [
     {
+      code: 'export function f(s: Set<number>) { const n = s.size; let i = 0; for (const x of s) { s.delete(x); s.add(x); if (++i >= n) break; } }',
+    },
+    {
+      code: 'export function f(xs) { for (let i = 0, n = xs.length; i < n; i++) if (xs[i].dead) { xs.splice(i--, 1); n--; } }',
+      js: true,
+    },
+    {
+      code: 'export function f(xs) { for (let i = 0, n = xs.length; i < n; i++) if (xs[i] && xs[i].dead) { xs.splice(i, 1); i--; } }',
+      js: true,
+    },
+    {
       code: 'export function f(xs, id) { for (let i = 0; i < xs.length; i++) if (xs[i].id === id) xs.splice(i, 1); }',
       js: true,
     },
@@ -297,6 +308,21 @@ testRule(rule, {
     },
     {
       code: 'export class C { xs = []; all() { return this.xs; } drop(x) { this.xs.splice(this.xs.indexOf(x), 1); } f() { for (const x of this.all()) «this.drop(x)»; } }',
+      js: true,
+      messageId: 'skips',
+    },
+    {
+      code: 'export function f(xs) { for (let i = 0, n = xs.length; i < n; i++) if (xs[i].dead) { «xs.splice(i, 1)»; i--; } }',
+      js: true,
+      messageId: 'overruns',
+    },
+    {
+      code: 'export function f(xs) { for (const x of xs) if (x.dead) «arrayRemove(xs, x)»; }',
+      js: true,
+      messageId: 'skips',
+    },
+    {
+      code: 'export class C { xs = []; remove(x) { Kit.removeItem(this.xs, x); } f() { for (let i = 0; i < this.xs.length; i++) «this.remove(this.xs[i])»; } }',
       js: true,
       messageId: 'skips',
     },

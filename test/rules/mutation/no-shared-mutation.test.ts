@@ -12,6 +12,16 @@ const sortedProp = 'export function List({ rows }) { return <ul>{«rows.sort()»
 
 testRule(rule, {
   valid: [
+    {
+      code: 'const spare = [0, 0]; function put(out, x) { out[0] = x; return out; } export function f(x) { const v = put(spare, x); return v[0]; }',
+      js: true,
+    },
+    { code: 'export function f(words) { return words.sort().reverse().join(); }', js: true },
+    { code: 'export function formatArgs(args) { args.splice(1, 0, "bold"); }', js: true },
+    {
+      code: 'export class C { setDefaultKey(k) { const keys = this.defaultKeys; keys.push(k); use(keys.length); } }',
+      js: true,
+    },
     js(sortedProp),
     fn('const shown = on ? xs.filter(Boolean) : xs; shown.sort(); return shown;'),
     fn('return xs.reverse();'),

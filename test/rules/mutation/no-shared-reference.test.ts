@@ -74,5 +74,10 @@ testRule(rule, {
       js: true,
       messageId: 'accumulated',
     },
+    {
+      code: 'export function f(keys) { const row = []; const out = {}; for (const k of keys) { row[0] = k; out[k] = «row»; } return out; }',
+      js: true,
+      messageId: 'reused',
+    },
   ],
 });

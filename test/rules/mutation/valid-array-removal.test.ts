@@ -6,6 +6,10 @@ const fn = (body: string) => `export function f(xs: string[], x: string, n: numb
 
 testRule(rule, {
   valid: [
+    {
+      code: 'export function f(x, limit) { const log = load().filter(Boolean); if (log.unshift(x) > limit) log.length = limit; return log; }',
+      js: true,
+    },
     ...[
       'delete xs[n];',
       'xs.push(x); delete xs[n]; return xs.filter(Boolean);',

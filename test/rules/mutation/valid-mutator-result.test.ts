@@ -56,5 +56,10 @@ testRule(rule, {
       js: true,
       messageId: 'length',
     },
+    {
+      code: 'export function f(xs, i) { const gone = «xs.splice(i, 1)»; return gone.name; }',
+      js: true,
+      messageId: 'member',
+    },
   ],
 });
