@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { isVariable, type Variable, variableOf } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
 import { enclosingFunction } from '../compiler/functions.js';
 import { memoBySyntax } from '../compiler/memo.js';
 import { calleeNameOf } from '../compiler/syntax/calls.js';
@@ -56,4 +58,22 @@ export function onlyDerives(fn: ts.Node): boolean {
   if (ts.isCallExpression(fn.parent)) return hints.derives.test(calleeNameOf(fn.parent));
   const group = (ts.isPropertyAssignment(fn.parent) ? fn.parent : fn).parent.parent as ts.Node | undefined;
   return group !== undefined && ts.isPropertyAssignment(group) && group.name.getText() === 'computed';
+}
+
+/** The two names of `const [value, setValue] = useState(seed)`. */
+export interface StateHook {
+  readonly setter: Variable;
+  readonly seed: ts.Expression | undefined;
+}
+
+/** The hook whose state a variable holds: as its value, or as the parameter of an updater. */
+export function stateHookOf(checker: Checker, variable: Variable): StateHook | undefined {
+  const update = ts.isParameter(variable) ? variable.parent.parent : undefined;
+  const name = update && ts.isCallExpression(update) ? variableOf(checker, update.expression) : variable;
+  if (!name || !ts.isBindingElement(name) || !ts.isArrayBindingPattern(name.parent)) return undefined;
+  const [value, setter] = name.parent.elements;
+  const hook = name.parent.parent.initializer;
+  if (!hook || !ts.isCallExpression(hook) || calleeNameOf(hook) !== 'useState') return undefined;
+  const isState = setter && isVariable(setter) && name === (update ? setter : value);
+  return isState ? { setter, seed: hook.arguments.at(0) } : undefined;
 }

@@ -167,6 +167,8 @@ export const hints = {
   keepsState: /^(\w+\.)?(useState|useRef|ref|reactive|signal)$/,
   /** A function whose job is to change defaults. */
   changesDefaults: /^[#_]*(set|add|remove|register|update)\w*Default/,
+  /** A method that makes an independent twin. */
+  clones: /^[#_]*(clone|copy|copyFrom|duplicate)$/,
   /** A flag that says whether to work on a copy. */
   copyFlag: /copy|clone|in_?place|mutat/i,
   /** A member that no two elements share. */

@@ -206,7 +206,7 @@ function behindName(checker: Checker, reach: Reach, name: ts.Identifier, start: 
       return [sharedBy(isConstant ? 'constant' : 'holder', variable, reach)];
   }
   const isState = isOuter && variable.initializer && ts.isArrayLiteralExpression(variable.initializer);
-  if (isState && isMemberOfObject(flowOwnerOf(start))) return [sharedBy('holder', variable, reach)];
+  if (isState && isEntryPoint(checker, flowOwnerOf(start))) return [sharedBy('holder', variable, reach)];
   const definitions = definitionsReaching(checker, variable, name);
   if (definitions.length === 0) return ['unknown'];
   return definitions.flatMap((definition): Step[] => {
@@ -217,9 +217,10 @@ function behindName(checker: Checker, reach: Reach, name: ts.Identifier, start: 
   });
 }
 
-/** A method that a closure hands out, and whose calls therefore share the closure's variables. */
-function isMemberOfObject(fn: ts.Node): boolean {
-  return ts.isMethodDeclaration(fn) || (isFunctionWithBody(fn) && ts.isPropertyAssignment(fn.parent));
+/** A named function that a closure hands out, and whose calls therefore share the closure's variables. */
+function isEntryPoint(checker: Checker, fn: ts.Node): boolean {
+  if (!isFunctionWithBody(fn) || !ts.getNameOfDeclaration(fn)) return false;
+  return ts.isMethodDeclaration(fn) || ts.isPropertyAssignment(fn.parent) || isOpen(checker, fn);
 }
 
 /** What a pattern, a loop or a caller gives to a declaration. */

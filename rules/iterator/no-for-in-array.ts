@@ -130,7 +130,7 @@ function isTakenForElement(checker: Checker, list: ts.Expression, reads: readonl
     const access = accessBy(read);
     if (access) return !holdsNames || isArrayLike(kindOf(checker, access.expression));
     const { call } = argumentUseOf(read) ?? {};
-    const takesList = call?.arguments?.some((argument) => isSameValue(checker, argument, list));
+    const takesList = call?.arguments?.some((argument) => argument !== read && isSameValue(checker, argument, list));
     return takesList === true || isConverted(checker, read);
   };
   return !reads.some(isPosition);

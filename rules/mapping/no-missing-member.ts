@@ -75,7 +75,7 @@ export default createRule({
       });
     }
 
-    /** An object of options may have any member, but a table has only its entries. */
+    /** An object of options may have any member, but a table has only its entries, unless other members are read too. */
     function isTable(value: ts.Expression, name: string, { shownBy, certainty }: ShownShape): boolean {
       if (!shownBy) {
         const { entryByName } = checker.typeOf(value);
@@ -84,7 +84,11 @@ export default createRule({
       }
       // What `groupBy` and its like make, or `reduce` from `{}`, has only its entries.
       const maker = originalValueOf(checker, value);
-      if (name === 'length' && (maker === shownBy ? ts.isCallExpression(maker) : isFilledByReducer(maker, shownBy)))
+      if (
+        name === 'length' &&
+        (maker === shownBy ? ts.isCallExpression(maker) : isFilledByReducer(maker, shownBy)) &&
+        surveyOf(mentionsOf(checker, value)).read.size === 1
+      )
         return true;
       const literals = [shownBy, ...valuesStoredIn(checker, value)].filter(ts.isObjectLiteralExpression);
       const properties = literals.flatMap((literal) => [...literal.properties]);

@@ -6,7 +6,7 @@ import { collectionKindOf, mayBeArray } from '../compiler/collection-kind.js';
 import { enclosingFunction } from '../compiler/functions.js';
 import { branchesOf } from '../compiler/syntax/branches.js';
 import { calleeNameOf } from '../compiler/syntax/calls.js';
-import { excerpt, isPureRead, lineSeenFrom } from '../compiler/syntax/expressions.js';
+import { excerpt, isPureRead, lineOf, lineSeenFrom } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { hints } from '../facts/hints.js';
 import { type Owner, ownershipOf } from '../facts/ownership.js';
@@ -15,6 +15,7 @@ import { createRule } from '../framework/rule.js';
 import { arrayMethods } from '../models/built-ins.js';
 import { changesCollection } from './analysis/evident-arrays.js';
 import { isHelperOfFile, maySurprise, signOfSurprise, takesTail } from './analysis/unmeant-changes.js';
+import { sameStateSetAfter } from './analysis/unseen-updates.js';
 import { changingACopy } from './rewrites/own-copy.js';
 
 const owners: Readonly<Record<Owner, string>> = {
@@ -36,6 +37,8 @@ export default createRule({
     messages: {
       framework:
         '{{change}} changes `{{shared}}` in place, which belongs to props, state or a store. Its other readers see the change, and nothing tells them. Change a copy.',
+      sameState:
+        '{{change}} changes the state `{{shared}}` in place, and line {{line}} sets that same object, which is taken for no change. Set a changed copy.',
       constant:
         '{{change}} changes the constant `{{shared}}` in place, so whatever reads it next gets the changed value. Change a copy.',
       flips:
@@ -68,7 +71,21 @@ export default createRule({
     const isTest = hints.testFile.test(context.sourceFile.fileName);
 
     function check(change: Change | undefined): void {
-      if (!change || !maySurprise(checker, change)) return;
+      if (!change) return;
+      const isSurprising = maySurprise(checker, change);
+      // A hook's array is the framework's, whatever follows the change.
+      const isTraced = isSurprising && change.effect !== 'entries' && !isParameter(checker, change.target);
+      const update = isTraced ? undefined : sameStateSetAfter(checker, change);
+      if (update) {
+        const data = {
+          change: `\`${excerpt(change.node, 32)}\``,
+          shared: excerpt(change.target),
+          line: lineOf(update),
+        };
+        const evidence = [{ node: update, note: 'the same object becomes the next state' }];
+        return context.report({ node: change.node, messageId: 'sameState', data, evidence });
+      }
+      if (!isSurprising) return;
       if (!isTest && takesTail(checker, change)) {
         const data = { change: `\`${excerpt(change.node, 32)}\``, shared: excerpt(change.target) };
         return context.report({
@@ -148,4 +165,8 @@ function mayBeShared(checker: Checker, argument: ts.Expression): boolean {
 function mayBeList(checker: Checker, argument: ts.Expression): boolean {
   const type = cheapTypeOf(checker, argument);
   return !type || type.present.some(({ collectionKind }) => mayBeArray(collectionKind));
+}
+
+function isParameter(checker: Checker, name: ts.Expression): boolean {
+  return variableOf(checker, name)?.kind === ts.SyntaxKind.Parameter;
 }

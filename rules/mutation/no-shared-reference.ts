@@ -13,6 +13,7 @@ import {
   keptBeforeEmptying,
   reorderedUnderTwoNames,
   type SharedReference,
+  sharedWithClone,
   storedAgainAndAgain,
 } from './analysis/shared-references.js';
 
@@ -44,6 +45,8 @@ export default createRule({
         'This keeps `{{name}}` itself as its earlier value, not a copy, and line {{line}} then changes it in place. Keep a copy.',
       accumulated:
         'Each call adds to the same `{{name}}`, so line {{line}} also passes what earlier calls added. Add to a copy.',
+      cloned:
+        'The copy and the original share `{{name}}`, so the change on line {{line}} reaches both. Copy the list too.',
       prototype:
         'All instances share this one collection, and line {{line}} changes it through `this`. Create it in the constructor.',
     },
@@ -93,7 +96,7 @@ export default createRule({
           );
         }
       },
-      BinaryExpression: (node) => report(comparedWithItself(checker, node)),
+      BinaryExpression: (node) => report(comparedWithItself(checker, node) ?? sharedWithClone(checker, node)),
     };
   },
 });

@@ -26,9 +26,10 @@ import { type Place, placeOf } from '../../flow/places.js';
 import { isComparison } from '../../flow/tests.js';
 import { measuredBy } from '../../flow/walks.js';
 import { changesCollection, isEvidentArray } from './evident-arrays.js';
+import { nameOfFunction } from './unmeant-changes.js';
 
 export interface SharedReference {
-  readonly kind: 'emptied' | 'reused' | 'compared' | 'prototype' | 'reordered' | 'snapshot' | 'accumulated';
+  readonly kind: 'emptied' | 'reused' | 'compared' | 'prototype' | 'reordered' | 'snapshot' | 'accumulated' | 'cloned';
   /** The expression whose value is kept. */
   readonly kept: ts.Expression;
   readonly harm: ts.Node;
@@ -278,4 +279,22 @@ export function accumulatedAcrossCalls(checker: Checker, change: Change): Shared
       : use.pos >= fn.end || enclosingFunction(use) !== enclosingFunction(variable);
   const isRepeatable = harm && flowOwnerOf(harm) === fn && !others.some(isManaged) && isOpen(checker, fn);
   return isRepeatable ? { kind: 'accumulated', kept: target, harm: harm.parent } : undefined;
+}
+
+/** `twin.items = this.items` in a `clone`, where the class makes `items` and changes it in place. */
+export function sharedWithClone(checker: Checker, assignment: ts.BinaryExpression): SharedReference | undefined {
+  const { left, right: kept } = assignment;
+  if (!isPlainAssignment(assignment) || !ts.isPropertyAccessExpression(left)) return undefined;
+  if (!ts.isPropertyAccessExpression(kept) || kept.name.text !== left.name.text) return undefined;
+  const own = [left, kept].find(({ expression }) => expression.kind === ts.SyntaxKind.ThisKeyword);
+  if (!own || !hints.clones.test(nameOfFunction(enclosingFunction(assignment))?.getText() ?? '')) return undefined;
+  const stores = storesTo(checker, own);
+  const harm = stores?.mentions
+    .flatMap((mention) => changeThrough(checker, mention, 0) ?? [])
+    .find(({ node, effect }) => ts.isCallExpression(node) && effect !== 'members' && effect !== 'entries');
+  // A class that also replaces the list as it goes may copy on write.
+  const isOnlyMade = stores?.values.every((value) => value === kept || ts.isArrayLiteralExpression(value));
+  return harm && isOnlyMade && stores?.values.some(isEmptyArray)
+    ? { kind: 'cloned', kept, harm: harm.node }
+    : undefined;
 }

@@ -438,9 +438,9 @@ function isIndexedAfter(checker: Checker, change: Change): boolean {
 }
 
 /** `const all = this.items; all.push(extra); return all`, with no test of what the list already holds. */
-function growsWithEachCall(checker: Checker, change: Change, { cause }: Sharing): boolean {
+function growsWithEachCall(checker: Checker, change: Change, { cause, path }: Sharing): boolean {
   const { node, target, effect } = change;
-  if (cause !== 'holder' || (effect !== 'appends' && effect !== 'inserts')) return false;
+  if ((cause !== 'holder' && path.length === 0) || (effect !== 'appends' && effect !== 'inserts')) return false;
   const isReset = storesTo(checker, target)?.mentions.some(
     (mention) => mention.end <= node.pos && !changeThrough(checker, mention, 0)?.operation.match(/push|unshift/),
   );

@@ -79,5 +79,10 @@ testRule(rule, {
       js: true,
       messageId: 'keyAsObject',
     },
+    {
+      code: 'export function f(x) { if (isArray(x)) { var all = x; for (x in «all») use(x); } }',
+      js: true,
+      messageId: 'keyAsElement',
+    },
   ],
 });

@@ -3,6 +3,10 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    {
+      code: 'export function f(xs) { const form = xs.reduce((all, x) => { all[x.name] = x.value; return all; }, {}); return form.length * form.unit; }',
+      js: true,
+    },
     { code: 'export const f = (column) => column.options.length.toLowerCase();', js: true },
     { code: 'export function f(reader) { const out = {}; reader.read(out); return out.length; }', js: true },
     { code: 'export class C { run(a, b) { return a + b; } arity() { return this.run.length > 1; } }', js: true },

@@ -13,6 +13,10 @@ const sortedProp = 'export function List({ rows }) { return <ul>{«rows.sort()»
 testRule(rule, {
   valid: [
     {
+      code: 'export function useOn() { const [on, setOn] = useState(new Set()); return (x) => setOn((old) => new Set(old.add(x))); }',
+      js: true,
+    },
+    {
       code: 'const spare = [0, 0]; function put(out, x) { out[0] = x; return out; } export function f(x) { const v = put(spare, x); return v[0]; }',
       js: true,
     },
@@ -196,5 +200,25 @@ testRule(rule, {
         'function draw(ps) { const p = ps.shift(); return p + ps.join(); } export class C { path() { return «draw(this.points)»; } }',
       ),
     ),
+    {
+      code: 'export function useOn() { const [on, setOn] = useState(new Set()); return (x) => { «on.add(x)»; setOn(on); }; }',
+      js: true,
+      messageId: 'sameState',
+    },
+    {
+      code: 'export function useOn() { const [on, setOn] = useState(new Map()); return (x) => setOn((old) => «old.set(x, 1)»); }',
+      js: true,
+      messageId: 'sameState',
+    },
+    {
+      code: 'export function useLog() { const [log, setLog] = useState([]); return (x) => setLog((old) => { «old.push(x)»; return old; }); }',
+      js: true,
+      messageId: 'sameState',
+    },
+    {
+      code: 'export function getAll(o) { const all = o.list; «all.push(o.extra)»; return all; }',
+      js: true,
+      messageId: 'query',
+    },
   ],
 });

@@ -6,6 +6,10 @@ const fn = (body: string) => `export function f(xs: number[], all: number[][]) {
 
 testRule(rule, {
   valid: [
+    {
+      code: 'export class C { xs = []; add(x) { this.xs = [...this.xs, x]; } clone() { const c = new C(); c.xs = this.xs; return c; } }',
+      js: true,
+    },
     { code: 'export class C { f(x) { const old = this.xs; this.xs = []; this.xs.push(x); use(old); } }', js: true },
     {
       code: 'export class C { f(x) { const old = this.xs; use(old); this.xs.push(x); use(this.xs.length); } }',
@@ -78,6 +82,11 @@ testRule(rule, {
       code: 'export function f(keys) { const row = []; const out = {}; for (const k of keys) { row[0] = k; out[k] = «row»; } return out; }',
       js: true,
       messageId: 'reused',
+    },
+    {
+      code: 'export class C { xs = []; add(x) { this.xs.push(x); } clone() { const c = new C(); c.xs = «this.xs»; return c; } }',
+      js: true,
+      messageId: 'cloned',
     },
   ],
 });
