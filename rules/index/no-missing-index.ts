@@ -184,9 +184,8 @@ export default createRule({
       const type = checker.typeOf(member.expression);
       if (type.member(name) || isGivenMember(member)) return false;
       if (type.element?.member(name)) return true;
-      // An object that is walked by key has members of its own.
-      if (isByKey && (elements || !storesTo(checker, list)?.calls.some((method) => method.name === 'push')))
-        return false;
+      // An object that is walked by key, or only counted to its `length`, has members of its own.
+      if (elements ? isByKey : !storesTo(checker, list)?.calls.some((method) => method.name === 'push')) return false;
       // Without a type, the same loop must read members of the elements, and nothing else may read one of the list.
       const readsMembers =
         !elements ||

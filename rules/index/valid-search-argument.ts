@@ -38,7 +38,7 @@ export default createRule({
       comparison: 'The parenthesis closes too late: `{{name}}` looks for the outcome of `{{sought}}`.',
       several: '`{{name}}` looks for one value, here {{first}}, and not for the others. Search for each of them.',
       itself: '`{{sought}}` compares the element with itself, so the outcome is the same for all elements.',
-      own: '`{{sought}}` is an element of `{{list}}`, so this search always finds it. To drop repeats, compare its position with the index.',
+      own: '`{{sought}}` is an element of `{{list}}`, so this search always finds it.',
       hidden: 'Both sides read the element `{{name}}`, which hides another `{{name}}`. Rename the element.',
       ignored: 'This predicate never looks at its element `{{name}}`, so the outcome is the same for all elements.',
       assigns: '`{{sought}}` overwrites each element that it is meant to test. Use `===`.',

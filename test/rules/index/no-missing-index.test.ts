@@ -4,6 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+{ code: untyped('for (let i = 0; i < row.length; i++) use(row.isOpen);'), js: true },
     { code: untyped('for (const key in row) use(key.trim(), row.id);'), js: true },
     { code: untyped('for (const x of xs) use(n);'), js: true },
     { code: untyped('for (let i = 0; i < xs.length; i++) use(ys[i]);'), js: true },
