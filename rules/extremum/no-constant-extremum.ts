@@ -104,6 +104,28 @@ export default createRule({
       }
     }
 
+    /** `Math.max(Math.min(value, min), max)`. */
+    function checkNamedClamp(math: MathExtremum): void {
+      const oppositeBoundOf = ({ direction, fixed }: MathExtremum): ts.Expression | undefined =>
+        fixed.length === 2 ? fixed.find((node) => wordsOf(nameOf(node) ?? '').at(0) === direction) : undefined;
+      const outer = oppositeBoundOf(math);
+      const nested =
+        outer &&
+        math.fixed.map((node) => asMathExtremum(checker, node)).find((one) => one && one.direction !== math.direction);
+      const inner = nested && oppositeBoundOf(nested);
+      const restOf = (node: ts.Expression): string =>
+        wordsOf(nameOf(node) ?? '')
+          .slice(1)
+          .join();
+      if (!outer || !nested || !inner || restOf(outer) !== restOf(inner) || boundOf(math)) return;
+      const data = {
+        outer: `\`${excerpt(outer)}\``,
+        inner: `\`${excerpt(inner)}\``,
+        beyond: math.direction === 'max' ? 'less' : 'more',
+      };
+      context.report({ node: math.call, messageId: 'clamp', data, rewrites: [swap(math, nested)] });
+    }
+
     /** `maxY = Math.max(maxX, y)`, in a loop that tracks `maxX` and reads `maxY` nowhere. */
     function checkCrossing({ call, fixed }: MathExtremum): void {
       const { parent } = call;
@@ -154,6 +176,7 @@ export default createRule({
           context.report({ node: call, messageId: 'same', data: { value: excerpt(a) } });
         }
         checkBounds(math);
+        checkNamedClamp(math);
         checkCrossing(math);
       },
     };

@@ -1,13 +1,14 @@
 import ts from 'typescript';
-import { constantNumberOf } from '../flow/constant-number.js';
-import { asMathExtremum, type Direction, emptyResultOf, nounOf } from '../facts/extrema/math-extremum.js';
-import { signOf } from '../facts/number-range.js';
-import { type Scan, scansIn } from '../facts/extrema/scans.js';
-import { admitsFirst, firstLeadersOf, startsUndefined } from './analysis/seeds.js';
-import { elementsOf, type Value, valueOf } from '../flow/origins.js';
 import { excerpt } from '../compiler/syntax/expressions.js';
-import { mustStayPositive } from './analysis/divisors.js';
+import { asMathExtremum, type Direction, emptyResultOf, nounOf } from '../facts/extrema/math-extremum.js';
+import { type Scan, scansIn } from '../facts/extrema/scans.js';
+import { signOf } from '../facts/number-range.js';
+import { constantNumberOf } from '../flow/constant-number.js';
+import { elementsOf, type Value, valueOf } from '../flow/origins.js';
 import { createRule } from '../framework/rule.js';
+import { mustStayPositive } from './analysis/divisors.js';
+import { asSeededTest, forgetsLeader, testBehind } from './analysis/infinite-seeds.js';
+import { admitsFirst, firstLeadersOf, startsUndefined } from './analysis/seeds.js';
 import { replaceSeed, seedSlot } from './rewrites/seed-repairs.js';
 
 export default createRule({
@@ -23,6 +24,10 @@ export default createRule({
       minValue:
         'Number.MIN_VALUE is the least positive number, not the lowest: the {{noun}} of [{{example}}] comes out as 5e-324. Start from {{start}}.',
       unbeatable: 'No value beats `{{seed}}`, so this {{noun}} never moves from it. Start from {{start}}.',
+      neverStored:
+        '`{{leader}}` stays at its infinity, so every number passes this test and the last one wins. Store the value in it.',
+      exclusive:
+        'The first value always replaces `{{leader}}` and never gets to this test, so it is lost if it is the other extreme. Drop the `else`.',
       undefinedSlot:
         '`{{slot}}` is undefined when the first value meets it, and {{effect}}. Start it from {{start}}, or write `{{slot}} ?? {{start}}`.',
     },
@@ -86,6 +91,16 @@ export default createRule({
     }
 
     return {
+      IfStatement(statement) {
+        const test = asSeededTest(checker, statement);
+        if (!test) return;
+        const evidence = [{ node: test.leader, note: 'it starts here' }];
+        const data = { leader: test.leader.name.text };
+        if (forgetsLeader(checker, test, statement))
+          context.report({ node: statement.expression, messageId: 'neverStored', data, evidence });
+        const second = testBehind(checker, test, statement);
+        if (second) context.report({ node: second.expression, messageId: 'exclusive', data, evidence });
+      },
       SourceFile(file) {
         scansIn(checker, file).forEach(checkScan);
       },

@@ -24,6 +24,8 @@ export const hints = {
   counter: /^([a-z]|ii|jj|idx|index|key)$/,
   /** The steps to a leaf, which is often dealt with apart. */
   pathWord: /^(paths?|parts|pieces)$/,
+  /** The best value so far. */
+  leader: /best|closest|nearest|least|greatest|lowest|highest|smallest|largest/i,
   /** A constant that nothing is to exceed. */
   upperLimit: /^(max|maximum)\b|\b(limit|cap)$/,
   /** A constant that nothing is to fall below. */

@@ -4,13 +4,23 @@ import type { Checker } from '../compiler/checker.js';
 import { isArrayLike } from '../compiler/collection-kind.js';
 import { memoBySyntax } from '../compiler/memo.js';
 import { lengthReadOf } from '../compiler/syntax/array-ends.js';
-import { argumentUseOf, calleeNameOf } from '../compiler/syntax/calls.js';
-import { contains, excerpt, lineOf, nameOf, numberLiteralOf, operatorOf } from '../compiler/syntax/expressions.js';
+import { argumentUseOf, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
+import {
+  contains,
+  excerpt,
+  lineOf,
+  nameOf,
+  numberLiteralOf,
+  operatorOf,
+  writerOf,
+} from '../compiler/syntax/expressions.js';
 import { isNullish } from '../compiler/syntax/literals.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
+import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { trustIn } from '../compiler/trust.js';
 import { startsOf } from '../flow/counters.js';
+import { guardsAt } from '../flow/guards.js';
 import { kindOf, shownKindOf } from '../flow/kinds.js';
 import { storesTo } from '../flow/mentions.js';
 import { isTypeTest } from '../flow/shape-signs.js';
@@ -18,7 +28,7 @@ import { isComparison } from '../flow/tests.js';
 import { originalValueOf } from '../flow/values.js';
 import { asWalk } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
-import { arrayMethods } from '../models/built-ins.js';
+import { arrayMethods, iterationMethods } from '../models/built-ins.js';
 import { returnsList } from '../models/model.js';
 import { accessAt, accessesIn } from './analysis/element-reads.js';
 import { asWrittenLength } from './analysis/lengths.js';
@@ -139,7 +149,7 @@ function listShownFor(checker: Checker, node: ts.Expression): ts.Node | undefine
   const value = originalValueOf(checker, node);
   if (ts.isCallExpression(value) && calleeNameOf(value) === 'querySelectorAll') return value;
   const { kind, shownBy } = shownKindOf(checker, node);
-  if (kind === 'untyped') return usedAsListIn(checker, node);
+  if (kind === 'untyped') return walkedBehind(checker, node) ?? usedAsListIn(checker, node);
   if (!isArrayLike(kind) || isRebound(checker, node)) return undefined;
   return shownBy ?? node;
 }
@@ -155,6 +165,18 @@ function isRebound(checker: Checker, node: ts.Expression): boolean {
     (value) =>
       !isNullish(value) &&
       !['array', 'typed-array', ...(stores.values.length === 1 ? ['untyped'] : [])].includes(kindOf(checker, value)),
+  );
+}
+
+/** In `if (box.items > 0) box.items.forEach(…)`, the call. */
+function walkedBehind(checker: Checker, node: ts.Expression): ts.Node | undefined {
+  const statement = ts.findAncestor(node, ts.isStatement);
+  const uses = statement ? spellingsIn(statement, node) : [];
+  if (uses.some((use) => writerOf(use) ?? isTypeTest(wrapped(use)))) return undefined;
+  return uses.find(
+    (use) =>
+      iterationMethods.has(methodCalledOn(use)?.name ?? '') &&
+      guardsAt(checker, use).some(({ test, holds }) => holds && test === wrapped(node).parent),
   );
 }
 

@@ -14,6 +14,7 @@ import {
   numberLiteralOf,
   writerOf,
 } from '../compiler/syntax/expressions.js';
+import { isNullish } from '../compiler/syntax/literals.js';
 import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
@@ -96,7 +97,12 @@ export default createRule({
         )
           report(name, 'counter', parent.name.text);
         const access = counter ? undefined : accessAt(name);
-        if (access && isObjectRead(access) && isSameValue(checker, access.expression, list) && isOwn())
+        if (
+          access &&
+          (isObjectRead(access) || ownUses.some(isObjectRead)) &&
+          isSameValue(checker, access.expression, list) &&
+          isOwn()
+        )
           report(access, 'element');
       }
       if (!counter && ownUses.length === 0) checkIgnored(walk, own);
@@ -115,10 +121,38 @@ export default createRule({
       const picks = ownUses.some(
         (name) => !counter || !(isPlainAssignment(name.parent) || ts.isReturnStatement(name.parent)),
       );
-      if (picks || own.text.startsWith('_') || !uses.every(argumentUseOf)) return;
+      if (picks || own.text.startsWith('_')) return;
+      if (
+        uses.every(standsForElement) &&
+        isSameValue(checker, uses[0], list) &&
+        (counter ?? walk.method?.name === 'forEach')
+      )
+        return context.report({
+          node: uses[0],
+          messageId: 'unread',
+          data: { list: excerpt(list), own: excerpt(list), element, line: lineOf(loop) },
+          rewrites: [decision('element', `Use \`${element}\``, replace(uses[0], element))],
+        });
+      if (!uses.every(argumentUseOf)) return;
       if (isSameValue(checker, uses[0], list) && !isValueUnused(argumentUseOf(uses[0])?.call ?? list)) {
         if (!isResizedIn(checker, loop, list)) report(uses[0], 'whole');
       }
+    }
+
+    /** `list === sought`, or a call of a method that neither its type nor any collection has. */
+    function standsForElement(list: ts.Expression): boolean {
+      const comparison = comparisonOf(checker, list);
+      if (comparison)
+        return (
+          comparison.relation.endsWith('==') && nameOf(comparison.other) !== undefined && !isNullish(comparison.other)
+        );
+      const name = methodCalledOn(list)?.name;
+      if (name === undefined || [Array, String, Map, Set].some(({ prototype }) => name in prototype)) return false;
+      return (
+        kindOf(checker, list) === 'array' &&
+        !checker.typeOf(list).member(name) &&
+        !isGivenMember(list.parent as ts.PropertyAccessExpression)
+      );
     }
 
     /** A counted loop that never mentions its list, and takes something else for the element. */

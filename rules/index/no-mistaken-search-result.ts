@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { variableAssignedFrom } from '../compiler/bindings.js';
+import { referencesTo, variableAssignedFrom, variableOf, writesTo } from '../compiler/bindings.js';
 import { isArrayLike } from '../compiler/collection-kind.js';
 import { enclosingFunction, resolveFunction } from '../compiler/functions.js';
 import { asMethodCall, calleeNameOf, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
@@ -19,6 +19,7 @@ import { guardsAt } from '../flow/guards.js';
 import { kindOf } from '../flow/kinds.js';
 import { asPositionUse } from '../flow/position-uses.js';
 import { isSameValue } from '../flow/same-value.js';
+import { isTypeTest } from '../flow/shape-signs.js';
 import { comparisonOf, isComparison } from '../flow/tests.js';
 import { heldValueOf, isHandedOn, originalValueOf, usesOf } from '../flow/values.js';
 import { walkRound } from '../flow/walks.js';
@@ -27,7 +28,7 @@ import { arrayMethods } from '../models/built-ins.js';
 import { asKnownCall, type KnownCall } from '../models/known-calls.js';
 import { namesWhere } from '../models/model.js';
 import { insertAfter, insertBefore, replace } from '../rewrites/edits.js';
-import { accessAt } from './analysis/element-reads.js';
+import { accessAt, isObjectRead } from './analysis/element-reads.js';
 import { findsObject } from './analysis/position-evidence.js';
 import { sureUsesOf } from './analysis/sure-uses.js';
 import { decision, renameMethod } from './rewrites/choices.js';
@@ -170,6 +171,12 @@ export default createRule({
       });
     }
 
+    function isUsedAsObject(name: ts.Identifier): boolean {
+      const variable = variableOf(checker, name);
+      const uses = variable && writesTo(checker, variable).length === 0 ? referencesTo(checker, variable) : [];
+      return uses.some(isObjectRead) && !uses.some(isTypeTest);
+    }
+
     /** `list.splice(item, 1)`, with an element or a boolean that no search in sight gave. Says whether it reported. */
     function checkRemoval({ args, receiver, call }: MethodCall): boolean {
       const [index] = args;
@@ -187,7 +194,8 @@ export default createRule({
         );
       };
       const isElement = type.isUntyped
-        ? spellingsIn(enclosingFunction(call) ?? call, receiver).some(isListed)
+        ? spellingsIn(enclosingFunction(call) ?? call, receiver).some(isListed) ||
+          (ts.isIdentifier(index) && isUsedAsObject(index))
         : type.is('object');
       const given = type.is('boolean') ? 'a boolean' : isElement ? 'an element' : undefined;
       if (

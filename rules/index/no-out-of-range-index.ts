@@ -36,7 +36,14 @@ import type { Rewrite } from '../rewrites/rewrite.js';
 import { accessAt, accessOn, outcomeOfMissing } from './analysis/element-reads.js';
 import { fixedTestOfIndex, looseSizeTestFor, readBeforeBound } from './analysis/fixed-tests.js';
 import { asLength, asWrittenLength } from './analysis/lengths.js';
-import { type Overrun, overrunsAfterReset, overrunsAtStart, overrunsPast } from './analysis/loose-bounds.js';
+import {
+  neighbourUsedBy,
+  type Overrun,
+  overrunsAfterReset,
+  overrunsAtStart,
+  overrunsFromLength,
+  overrunsPast,
+} from './analysis/loose-bounds.js';
 import { decision, renameMethod } from './rewrites/choices.js';
 
 export default createRule({
@@ -56,6 +63,8 @@ export default createRule({
     },
     messages: {
       bound: '`{{bound}}` lets `{{read}}` on line {{line}} read outside the list. Move the bound by one.',
+      noNeighbour: '`{{read}}` is `undefined` for the element at one end, and this use then throws.',
+      gap: '`{{read}}` leaves a hole: the next free position is the length itself.',
       atLength: '`{{read}}` is past the last element, which is at `length - 1`.',
       neverLast:
         '`{{index}}` stays below the length of `{{list}}`, so this test is always {{outcome}}. The last element is at `length - 1`.',
@@ -96,7 +105,12 @@ export default createRule({
 
     function checkAccess(access: ts.ElementAccessExpression): void {
       const { expression: list, argumentExpression: index } = access;
-      if (writerOf(access)) return;
+      if (writerOf(access)) {
+        const length = asWrittenLength(index);
+        const isGap = length?.offset === 1 && isSameValue(checker, length.list, list);
+        if (isGap) context.report({ node: access, messageId: 'gap', data: { read: excerpt(access) } });
+        return;
+      }
       const size = looseSizeTestFor(checker, access);
       if (size) {
         context.report({
@@ -270,6 +284,11 @@ export default createRule({
       });
     }
 
+    function checkCallback(fn: ts.ArrowFunction | ts.FunctionExpression): void {
+      const read = neighbourUsedBy(checker, fn);
+      if (read) context.report({ node: read, messageId: 'noNeighbour', data: { read: excerpt(read) } });
+    }
+
     function checkTest(test: ts.BinaryExpression): void {
       const read = readBeforeBound(checker, test);
       if (read)
@@ -316,6 +335,9 @@ export default createRule({
             reportBound(start.node, overruns, ts.isNumericLiteral(start.value) ? undefined : lessOne(start.value));
         }
       },
+      WhileStatement: (loop) => reportBound(loop.expression, overrunsFromLength(checker, loop), undefined),
+      ArrowFunction: checkCallback,
+      FunctionExpression: checkCallback,
       IfStatement: (statement) => reportBound(statement.expression, overrunsAfterReset(checker, statement), undefined),
       ElementAccessExpression: checkAccess,
       CallExpression(call) {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
-import { contains, excerpt, lineOf, writerOf } from '../compiler/syntax/expressions.js';
+import { contains, excerpt, isPureRead, lineOf, writerOf } from '../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { factsOf } from '../flow/guards.js';
 import { isComparison } from '../flow/tests.js';
@@ -40,6 +40,7 @@ export default createRule({
       last: '`{{used}}` is read at the last position of `{{measured}}`. Use its own length.',
       removal:
         'The position comes from a search of `{{measured}}` on line {{line}}, but the element is taken out of `{{used}}`.',
+      itself: 'This compares the length of `{{measured}}` with itself. One side is meant to be another list.',
       parameter:
         '`{{name}}` is never read: the function always works on `{{used}}`, though line {{line}} passes `{{other}}`.',
     },
@@ -124,6 +125,11 @@ export default createRule({
       IfStatement: ({ expression, thenStatement }) => checkGuard(expression, thenStatement),
       ConditionalExpression: ({ condition, whenTrue }) => checkGuard(condition, whenTrue),
       Parameter: checkParameter,
+      BinaryExpression(node) {
+        const measured = isComparison(node) ? asWrittenLength(node.left)?.list : undefined;
+        if (measured && isPureRead(measured) && node.left.getText() === node.right.getText())
+          context.report({ node, messageId: 'itself', data: { measured: excerpt(measured) } });
+      },
       ElementAccessExpression(access) {
         const measured = otherListMeasuredIn(checker, access);
         if (measured)

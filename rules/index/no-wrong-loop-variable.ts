@@ -13,6 +13,7 @@ import { accessAt } from './analysis/element-reads.js';
 import { asWrittenLength } from './analysis/lengths.js';
 import {
   derails,
+  innerIndicesIn,
   isInvariantIn,
   namesakesOf,
   outerIndicesIn,
@@ -51,7 +52,7 @@ export default createRule({
       undeclared:
         'Nothing declares `{{other}}` here, and the loop on line {{line}} counts with `{{counter}}`. Use `{{counter}}`.',
       outerIndex:
-        '`{{other}}` counts `{{outer}}` (line {{line}}), and is no position in `{{list}}`, which the inner loop goes through.',
+        '`{{other}}` counts `{{outer}}` (line {{line}}), and is no position in `{{list}}`, which differs in each of its rounds.',
       otherIndex:
         'The loop on line {{line}} walks `{{list}}` with `{{counter}}`, but this takes the element at `{{other}}` in each round. Use `{{counter}}`.',
     },
@@ -155,7 +156,10 @@ export default createRule({
     }
 
     function checkIndices(loop: ts.ForStatement | ts.ArrowFunction | ts.FunctionExpression): void {
-      for (const { access, counter } of strayAccessesIn(checker, loop)) {
+      for (const { access, counter } of [
+        ...strayAccessesIn(checker, loop),
+        ...(ts.isForStatement(loop) ? innerIndicesIn(checker, loop) : []),
+      ]) {
         const other = access.argumentExpression;
         context.report({
           node: access,

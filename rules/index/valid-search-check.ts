@@ -1,16 +1,19 @@
 import ts from 'typescript';
-import { resolveValue } from '../compiler/bindings.js';
+import { isVariable, referencesTo, resolveValue, writesTo } from '../compiler/bindings.js';
 import { collectionKindOf, isArrayLike } from '../compiler/collection-kind.js';
 import { resolveFunction, soleResultOf } from '../compiler/functions.js';
 import { fallbackFor } from '../compiler/syntax/branches.js';
-import { asBinary, excerpt, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { asBinary, excerpt, isPlainAssignment, numberLiteralOf, writerOf } from '../compiler/syntax/expressions.js';
 import { isNullish } from '../compiler/syntax/literals.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { type IndexSearch, indexSearchAt, isSentinelTest, possibleSearchesIn } from '../facts/index-searches.js';
 import { constantNumberOf } from '../flow/constant-number.js';
+import { startsOf } from '../flow/counters.js';
+import { asPositionUse } from '../flow/position-uses.js';
 import { isTypeTest } from '../flow/shape-signs.js';
 import { type Comparison, comparisonOf, holds, isComparison, isTestedForTruth } from '../flow/tests.js';
 import { usesOf } from '../flow/values.js';
+import { walkRound } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 import { asKnownCall } from '../models/known-calls.js';
 import { replace } from '../rewrites/edits.js';
@@ -189,6 +192,44 @@ export default createRule<MessageId>({
       }
     }
 
+    /** `let at = -1`, which only a loop's counter replaces: a search written out. */
+    function checkWrittenOut(declaration: ts.VariableDeclaration): void {
+      if (!declaration.initializer || numberLiteralOf(declaration.initializer) !== -1 || !isVariable(declaration))
+        return;
+      const writes = writesTo(checker, declaration);
+      const [write] = writes;
+      const walk = writes.length === 1 && isPlainAssignment(write) ? walkRound(checker, write) : undefined;
+      if (!walk || !isPlainAssignment(write) || walk.index?.getText() !== write.right.getText()) return;
+      const { loop } = walk;
+      if (
+        walk.counter &&
+        !(ts.isForStatement(loop) && startsOf(loop).some(({ value }) => numberLiteralOf(value) === 0))
+      )
+        return;
+      const uses = referencesTo(checker, declaration).filter((use) => !writerOf(use));
+      for (const use of uses.filter(({ pos }) => pos >= loop.end)) {
+        const comparison = comparisonOf(checker, use);
+        if (
+          !(comparison ? takesFirstForMissing(comparison) : isTestedForTruth(use)) ||
+          separatesMissing(checker, use, uses)
+        )
+          continue;
+        // Code that wants what stands before the match has no use for position 0.
+        if (
+          !uses.every(
+            (other) => !asBinary(other.parent, '-') && asPositionUse(other, undefined)?.method?.args[1] !== other,
+          )
+        )
+          continue;
+        context.report({
+          node: comparison?.node ?? use,
+          messageId: comparison ? 'skipsFirst' : 'truthyIndex',
+          data: { search: declaration.name.text },
+          evidence: [{ node: write, note: 'it gets the position here' }],
+        });
+      }
+    }
+
     function checkElement(call: ts.CallExpression): void {
       const find = findBehind(checker, call);
       if (!find) return;
@@ -236,6 +277,7 @@ export default createRule<MessageId>({
     return {
       SourceFile: (file) => possibleSearchesIn(checker, file).forEach(checkIndex),
       CallExpression: checkElement,
+      VariableDeclaration: checkWrittenOut,
     };
   },
 });

@@ -12,12 +12,14 @@ import { asKnownCall } from '../models/known-calls.js';
 import { asOperand, insertAfter, insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import {
+  cutsChunkShort,
   isCountFrom,
   isEmptyRange,
   isEndOf,
   looksBehind,
   removesFoundElement,
   sizeOfPiece,
+  swapsPositionAndCount,
 } from './analysis/ranges.js';
 import { decision, renameMethod } from './rewrites/choices.js';
 
@@ -41,6 +43,8 @@ export default createRule({
       endAsCount:
         '`{{name}}` takes a count, but `{{second}}` is a position. It takes too many unless `{{first}}` is 0.',
       countAsEnd: '`{{name}}` takes an end, but `{{second}}` is a count. It takes too few unless `{{first}}` is 0.',
+      swapped: '`splice` takes the position first and the count second. Write `splice({{second}}, 1)`.',
+      shortChunk: '`{{name}}` leaves out its end already, so each chunk loses its last element. Drop the `- 1`.',
       noCount: 'Without a count, `splice` removes the element that was found and all after it. Pass 1.',
       elementAsCount:
         '`splice` takes `{{second}}` for the number of elements to remove, and inserts nothing. Pass a count before it.',
@@ -74,6 +78,8 @@ export default createRule({
         }
       } else if (count !== undefined) {
         return;
+      } else if (name === 'splice' && swapsPositionAndCount(checker, method) && isBuiltIn(call)) {
+        context.report({ node: call, messageId: 'swapped', data });
       } else if (isEndOf(checker, method) && isBuiltIn(call)) {
         context.report({ node: call, messageId: 'endAsCount', data, rewrites: [countFor(first, second)] });
       } else if (
@@ -99,6 +105,8 @@ export default createRule({
           decision('clamp', 'Start at 0 at the earliest', insertBefore(first, 'Math.max(0, '), insertAfter(first, ')')),
         ];
         context.report({ node: call, messageId: 'fromEnd', data: { first: excerpt(first) }, rewrites });
+      } else if (cutsChunkShort(method) && isBuiltIn(call)) {
+        context.report({ node: call, messageId: 'shortChunk', data: { name } });
       } else if (isCountFrom(checker, method) && isBuiltIn(call)) {
         const sum = isPureRead(first)
           ? decision('end', 'Pass an end', insertBefore(second, `${first.getText()} + `))

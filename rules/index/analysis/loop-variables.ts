@@ -27,8 +27,8 @@ import { conditionOf, enclosingLoops, type Loop } from '../../flow/loops.js';
 import { canReach } from '../../flow/paths.js';
 import { asPositionUse, type PositionUse } from '../../flow/position-uses.js';
 import { isSameValue } from '../../flow/same-value.js';
-import { usesOf } from '../../flow/values.js';
-import { asWalk, type Walk } from '../../flow/walks.js';
+import { originalValueOf, usesOf } from '../../flow/values.js';
+import { asWalk, type Walk, walkRound } from '../../flow/walks.js';
 import { accessesIn, accessOn } from './element-reads.js';
 import { asWrittenLength, isResizedIn } from './lengths.js';
 
@@ -242,8 +242,8 @@ export function undeclaredIndicesIn(
 }
 
 /**
- * Where a loop that has no index, or ignores it, addresses what it goes through with the counter of an outer loop.
- * That list is made anew in each outer round, so it has no positions in common with the outer list.
+ * Where a loop addresses what it goes through with the counter of an outer loop. That list is made anew in each outer
+ * round, so it has no positions in common with the outer list.
  */
 export function outerIndicesIn(
   checker: Checker,
@@ -253,25 +253,48 @@ export function outerIndicesIn(
   if (outers.length === 0) return [];
   const body = ts.isFunctionLike(loop) ? loop.body : loop.statement;
   const walk = asWalk(checker, loop);
-  // A bound such as `box.count` measures the lists of `box`.
-  const bound = walk ? undefined : asBinary(conditionOf(loop), '<')?.right;
-  const owner = bound && asMemberAccess(bound)?.object;
-  const own = owner ?? (walk?.index ? undefined : walk?.list);
-  const variable = own && variableOf(checker, own);
-  if (!own || !variable || (owner && countersOf(loop).some(({ text }) => identifiersNamed(body, text).length > 0)))
-    return [];
+  const isUsed = ({ text }: ts.Identifier): boolean => identifiersNamed(body, text).length > 0;
+  const isIgnored = ts.isForStatement(loop) && countersOf(loop).length > 0 && !countersOf(loop).some(isUsed);
+  if (!walk && !isIgnored) return [];
+  const isOwn = (list: ts.Expression): boolean => {
+    if (!walk) return true;
+    if (list.getText() !== walk.list.getText()) return false;
+    // Without a read at its own index, `strayAccessesIn` has it. A row of a matrix is read on the diagonal.
+    const isReadInStep = accessesIn(body, list).some(
+      (access) => access.argumentExpression.getText() === walk.index?.getText(),
+    );
+    return !walk.index || (isReadInStep && ts.isPropertyAccessExpression(originalValueOf(checker, list)));
+  };
   return outers.flatMap((around) => {
     const outer = asWalk(checker, around);
-    if (!outer?.index || !ts.isIdentifier(outer.index) || !contains(outer.body, variable)) return [];
-    const counter = variableOf(checker, outer.index);
-    return identifiersNamed(body, outer.index.text).flatMap((index) => {
-      const use = asPositionUse(asBinary(index.parent, '+', '-') ?? index, undefined);
-      const isOwn = use && (owner ? asMemberAccess(use.list)?.object : use.list)?.getText() === own.getText();
-      if (!use || !isOwn || variableOf(checker, index) !== counter) return [];
+    if (!outer?.index || !ts.isIdentifier(outer.index)) return [];
+    const counter = outer.index;
+    return identifiersNamed(body, counter.text).flatMap((index) => {
+      const use = asPositionUse(walk?.index ? index : (asBinary(index.parent, '+', '-') ?? index), undefined);
+      if (!use || !isOwn(use.list) || (walk?.index && use.access !== 'read')) return [];
+      const variable = variableOf(checker, (walk ? undefined : asMemberAccess(use.list)?.object) ?? use.list);
+      if (!variable || !contains(outer.body, variable) || contains(loop, variable)) return [];
+      if (variableOf(checker, index) !== variableOf(checker, counter)) return [];
       const isAddressedOutside = spellingsIn(outer.body, use.list).some(
         (list) => !contains(loop, list) && accessOn(list),
       );
       return isAddressedOutside ? [] : [{ use, index, outer }];
     });
+  });
+}
+
+/** The elements of a walked list that an inner loop over another list takes at its counter, while the walk's own is unused. */
+export function innerIndicesIn(
+  checker: Checker,
+  loop: ts.ForStatement,
+): { access: ts.ElementAccessExpression; counter: string }[] {
+  const counter = stepsOf(loop).at(0)?.name.text;
+  const walk =
+    counter !== undefined && identifiersNamed(loop.statement, counter).length === 0 ? asWalk(checker, loop) : undefined;
+  if (!walk || counter === undefined) return [];
+  return accessesIn(walk.body, walk.list).flatMap((access) => {
+    const inner = walkRound(checker, access);
+    const isInner = inner?.counter?.name.text === access.argumentExpression.getText() && inner.loop !== loop;
+    return isInner && !isSameValue(checker, inner.list, walk.list) ? [{ access, counter }] : [];
   });
 }

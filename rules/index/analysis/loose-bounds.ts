@@ -1,6 +1,8 @@
 import ts from 'typescript';
 import type { Checker } from '../../compiler/checker.js';
-import { statementsOf } from '../../compiler/syntax/branches.js';
+import { enclosingFunction } from '../../compiler/functions.js';
+import { asFallback, statementsOf } from '../../compiler/syntax/branches.js';
+import { methodCalledOn } from '../../compiler/syntax/calls.js';
 import {
   asBinary,
   contains,
@@ -11,7 +13,7 @@ import {
   operatorOf,
   writerOf,
 } from '../../compiler/syntax/expressions.js';
-import { identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { asOffset, type CounterWrite, isStepUp, stepsOf } from '../../flow/counters.js';
@@ -21,13 +23,14 @@ import { hasExit } from '../../flow/loop-exits.js';
 import { conditionOf } from '../../flow/loops.js';
 import { type Comparison, comparisonOf, isTestedForTruth } from '../../flow/tests.js';
 import { usesOf } from '../../flow/values.js';
-import { asWalk } from '../../flow/walks.js';
-import { accessesIn, outcomeOfMissing } from './element-reads.js';
+import { asWalk, listParameterOf } from '../../flow/walks.js';
+import { accessesIn, accessOn, isDereferenced, outcomeOfMissing } from './element-reads.js';
+import { firstValueOf } from './first-values.js';
 import { asLength, asWrittenLength, isResizedIn, onlyShrinksIn } from './lengths.js';
 
 /** A read of an element whose index can lie outside the list, by the bound that the code itself sets. */
 export interface Overrun {
-  readonly access: ts.ElementAccessExpression;
+  readonly access: ts.Expression;
   /** Whether it reads beside the counter, and not at it. */
   readonly isNeighbour: boolean;
   /** Whether nothing can keep the last round from the read, and the read then throws. */
@@ -61,6 +64,57 @@ export function overrunsPast(checker: Checker, test: ts.BinaryExpression): Overr
   });
 }
 
+/** The reads in the first round of `while (i >= 0)`, where `i` starts at the length and is stepped after them. */
+export function overrunsFromLength(checker: Checker, loop: ts.WhileStatement): Overrun[] {
+  const counter = asBinary(loop.expression, '>=', '>')?.left;
+  if (
+    !counter ||
+    !ts.isIdentifier(counter) ||
+    numberLiteralOf((loop.expression as ts.BinaryExpression).right) === undefined
+  )
+    return [];
+  const start = firstValueOf(checker, loop, counter);
+  const length = start && asLength(checker, start);
+  if (length?.offset !== 0) return [];
+  const reads = readsAt(loop.statement, length.list, counter).filter(({ offset }) => offset === 0);
+  return unprotected(checker, loop, counter, reads, ({ node }) => contains(loop.statement, node));
+}
+
+/** The neighbour that a callback of `map` or `forEach` uses in every round, although an end has none. */
+export function neighbourUsedBy(
+  checker: Checker,
+  fn: ts.ArrowFunction | ts.FunctionExpression,
+): ts.Expression | undefined {
+  const walk = fn.parameters.length > 1 ? asWalk(checker, fn) : undefined;
+  if (!walk?.index || !ts.isIdentifier(walk.index) || !/^(map|forEach|filter|flatMap)$/.test(walk.method?.name ?? ''))
+    return undefined;
+  const { index, list } = walk;
+  const own = listParameterOf(walk)?.name;
+  const reads = [list, ...(own && ts.isIdentifier(own) ? [own] : [])].flatMap((name) => readsAt(fn.body, name, index));
+  return reads.find(
+    ({ access, offset, list: read }) =>
+      offset !== 0 &&
+      enclosingFunction(access) === fn &&
+      isDereferenced(wrapped(access)) &&
+      alwaysRuns(access) &&
+      !isResizedIn(checker, fn, read),
+  )?.access;
+
+  function alwaysRuns(node: ts.Node): boolean {
+    const isFork = (around: ts.Node): boolean =>
+      around === fn ||
+      ts.isTryStatement(around) ||
+      ts.isCaseOrDefaultClause(around) ||
+      asFallback(around) !== undefined;
+    const isAfterExit = nodesOfKind(fn.body, ts.SyntaxKind.ReturnStatement).some(({ end }) => end <= node.pos);
+    return (
+      !isAfterExit &&
+      ts.findAncestor(node, isFork) === fn &&
+      guardsAt(checker, node).every(({ test }) => !contains(fn, test))
+    );
+  }
+}
+
 /** The reads that the first round of a loop makes at the length, or before the first element. */
 export function overrunsAtStart(
   checker: Checker,
@@ -82,14 +136,25 @@ export function overrunsAtStart(
 }
 
 interface Read {
-  readonly access: ts.ElementAccessExpression;
+  /** `xs[i]`, or a call such as `xs.item(i)`. */
+  readonly access: ts.Expression;
+  readonly list: ts.Expression;
+  readonly index: ts.Expression;
   readonly offset: number;
 }
 
 function readsAt(scope: ts.Node, list: ts.Expression, base: ts.Expression): Read[] {
-  return accessesIn(scope, list).flatMap((access) => {
-    const index = asOffset(access.argumentExpression);
-    return index.base.getText() === base.getText() && !writerOf(access) ? [{ access, offset: index.offset }] : [];
+  return spellingsIn(scope, list).flatMap((mention) => {
+    const method = methodCalledOn(mention);
+    const getter = method?.args.length === 1 && /^(at|item)$/.test(method.name) ? method : undefined;
+    const access = getter?.call ?? accessOn(mention);
+    const index = getter?.args[0] ?? accessOn(mention)?.argumentExpression;
+    if (!access || !index || writerOf(access)) return [];
+    const { base: own, offset } = asOffset(index);
+    // `at` counts from the end below 0.
+    return own.getText() === base.getText() && !(getter && offset < 0)
+      ? [{ access, list: mention, index, offset }]
+      : [];
   });
 }
 
@@ -104,7 +169,7 @@ function unprotected(
 ): Overrun[] {
   if (reads.length === 0) return [];
   const loop = ts.isIterationStatement(scope, false) ? scope : undefined;
-  const [{ access: first }] = reads;
+  const [{ access: first, list, index }] = reads;
   const isLimited = spellingsIn(scope, base).some((mention) => {
     const sum = asBinary(mention.parent, '+', '-', '%', '&') ?? mention;
     const comparison = comparisonOf(checker, wrapped(sum));
@@ -115,21 +180,17 @@ function unprotected(
   });
   const outcomes = reads.map(({ access }) => outcomeOfMissing(checker, access));
   if (isLimited || (outcomes.includes('expected') && !(loop && onlySkipsMissing(checker, loop, reads)))) return [];
-  if (isResizedIn(checker, scope, first.expression) && !(loop && onlyShrinksIn(checker, loop, first.expression)))
-    return [];
+  if (isResizedIn(checker, scope, list) && !(loop && onlyShrinksIn(checker, loop, list))) return [];
   if (
-    accessesIn(scope, first.expression).some(
-      (access) => writerOf(access) && access.argumentExpression.getText() === first.argumentExpression.getText(),
+    accessesIn(scope, list).some(
+      (access) => writerOf(access) && access.argumentExpression.getText() === index.getText(),
     )
   )
     return [];
   const { access, offset } = reads[Math.max(0, outcomes.indexOf('throws'))];
   const throws = outcomes.includes('throws');
   // A scanner reads one past the end of its text to finish the last token.
-  if (
-    !throws &&
-    (kindOf(checker, access.expression) === 'string' || reads.some((read) => isMatched(checker, read.access)))
-  )
+  if (!throws && (kindOf(checker, list) === 'string' || reads.some((read) => isMatched(checker, read.access))))
     return [];
   const isUnguarded = loop && guardsAt(checker, access).every(({ test }) => !contains(loop.statement, test));
   const isCertain = throws && isUnguarded === true && !hasExit(loop) && !asBinary(conditionOf(loop), '&&');

@@ -3,16 +3,27 @@ import { variableOf, writesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { leavesOf, operandsOf } from '../../compiler/syntax/branches.js';
 import type { MethodCall } from '../../compiler/syntax/calls.js';
-import { asBinary, isPureRead, isValueUnused, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import {
+  asBinary,
+  contains,
+  isPureRead,
+  isValueUnused,
+  nameOf,
+  numberLiteralOf,
+} from '../../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { headWordOf, hints, wordsOf } from '../../facts/hints.js';
 import { type IndexSearch, indexSearchAt } from '../../facts/index-searches.js';
-import { asOffset } from '../../flow/counters.js';
+import { asOffset, stepsOf } from '../../flow/counters.js';
 import { guardsAt } from '../../flow/guards.js';
+import { enclosingLoops } from '../../flow/loops.js';
 import { storesTo } from '../../flow/mentions.js';
 import { isSameValue, mentions } from '../../flow/same-value.js';
 import { isComparison } from '../../flow/tests.js';
 import { originalValueOf } from '../../flow/values.js';
+import { walkRound } from '../../flow/walks.js';
+import { accessesIn } from './element-reads.js';
 import { asLength, asWrittenLength } from './lengths.js';
 
 /** Whether the second argument, which must be a count, is a position after the first. */
@@ -35,6 +46,7 @@ export function isEndOf(checker: Checker, { args: [start, count], receiver }: Me
 /** Whether the second argument, which must be an end, is a number of elements. */
 export function isCountFrom(checker: Checker, { args: [start, end], receiver }: MethodCall): boolean {
   if (numberLiteralOf(start) !== undefined) return false;
+  if (strideOf(start) === end.getText()) return true;
   const difference = asBinary(unwrap(end), '-');
   if (difference?.right.getText() === start.getText()) return !asLength(checker, difference.left);
   if (numberLiteralOf(end) === 1) return searchOf(checker, originalValueOf(checker, start), receiver) !== undefined;
@@ -60,6 +72,7 @@ function searchOf(checker: Checker, value: ts.Expression, list: ts.Expression): 
 /** `list.splice(list.indexOf(x))` as a statement, where nothing suggests a stack or a history that is cut back. */
 export function removesFoundElement(checker: Checker, { call, args, receiver }: MethodCall): boolean {
   if (!isValueUnused(call)) return false;
+  if (isMatchedAt(checker, call, receiver, args[0])) return true;
   const search = searchOf(checker, originalValueOf(checker, args[0]), receiver);
   if (!search || search.method?.name.includes('ast')) return false;
   return !storesTo(checker, receiver)?.calls.some(({ name }) => name === 'pop');
@@ -90,4 +103,44 @@ export function isEmptyRange(first: ts.Expression, second: ts.Expression): boole
   if (end === 0) return start !== 0;
   if (start !== undefined && end !== undefined) return start < 0 === end < 0 && end <= start;
   return isPureRead(first) && first.getText() === second.getText();
+}
+
+/** The text of what a loop round it adds to a counter in each round. */
+function strideOf(counter: ts.Expression): string | undefined {
+  const loop = ts.isIdentifier(counter) ? enclosingLoops(counter).at(0) : undefined;
+  const step =
+    loop && ts.isForStatement(loop) ? stepsOf(loop).find(({ name }) => name.text === counter.getText()) : undefined;
+  return asBinary(step?.node, '+=')?.right.getText() ?? (step?.amount === 1 ? '1' : undefined);
+}
+
+/** `xs.slice(i, i + size - 1)` in a loop that steps by `size`. */
+export function cutsChunkShort({ args: [start, end] }: MethodCall): boolean {
+  const stride = strideOf(start);
+  if (stride === undefined || stride === '1') return false;
+  const { base, offset } = asOffset(end);
+  return (
+    offset === -1 &&
+    operandsOf(base, '+')
+      ?.map((term) => term.getText())
+      .join() === `${start.getText()},${stride}`
+  );
+}
+
+/** `xs.splice(1, xs.indexOf(x))`. */
+export function swapsPositionAndCount(checker: Checker, { args, receiver, call }: MethodCall): boolean {
+  if (args.length !== 2 || numberLiteralOf(args[0]) !== 1 || !isValueUnused(call)) return false;
+  return searchOf(checker, originalValueOf(checker, args[1]), receiver) !== undefined;
+}
+
+/** Whether a loop has just found the element at its counter equal to something. */
+function isMatchedAt(checker: Checker, call: ts.Node, list: ts.Expression, index: ts.Expression): boolean {
+  const walk = walkRound(checker, call);
+  if (walk?.index?.getText() !== index.getText() || !isSameValue(checker, walk.list, list)) return false;
+  if (storesTo(checker, list)?.calls.some(({ name }) => name === 'pop')) return false;
+  const reads = (test: ts.Expression): boolean =>
+    accessesIn(test, list).length > 0 ||
+    (walk.element !== undefined && identifiersNamed(test, walk.element.getText()).length > 0);
+  return guardsAt(checker, call).some(
+    ({ test, holds }) => holds && asBinary(test, '===', '==') && contains(walk.body, test) && reads(test),
+  );
 }

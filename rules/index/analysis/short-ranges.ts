@@ -2,14 +2,22 @@ import ts from 'typescript';
 import { variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { calleeNameOf } from '../../compiler/syntax/calls.js';
-import { asBinary, contains, numberLiteralOf, operatorOf } from '../../compiler/syntax/expressions.js';
+import {
+  asBinary,
+  contains,
+  isIncrementOrDecrement,
+  numberLiteralOf,
+  operatorOf,
+  writerOf,
+} from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
-import { amountAddedBy, counterWritesIn, startsOf, stepsOf } from '../../flow/counters.js';
+import { amountAddedBy, counterWritesIn, stepsOf } from '../../flow/counters.js';
 import { conditionOf } from '../../flow/loops.js';
-import { definitionsReaching, originalValueOf, valueWrittenBy } from '../../flow/values.js';
+import { originalValueOf } from '../../flow/values.js';
 import { replace } from '../../rewrites/edits.js';
 import type { TextEdit } from '../../rewrites/rewrite.js';
 import { accessAt, accessesIn } from './element-reads.js';
+import { firstValueOf } from './first-values.js';
 import { asLength } from './lengths.js';
 
 /** The range of a counted loop that leaves out one end of a list. */
@@ -29,6 +37,31 @@ export interface ShortRange {
 }
 
 export function shortRangeOf(checker: Checker, loop: ts.ForStatement | ts.WhileStatement): ShortRange | undefined {
+  return countdownOf(checker, loop) ?? comparedRangeOf(checker, loop);
+}
+
+/** `while (--i)` from the length, `while (i--)` from the last position, and `for (…; i; i--)`. */
+function countdownOf(checker: Checker, loop: ts.ForStatement | ts.WhileStatement): ShortRange | undefined {
+  const node = conditionOf(loop);
+  const test = asBinary(node, '>');
+  const tested = test && numberLiteralOf(test.right) === 0 && isIncrementOrDecrement(test.left) ? test.left : node;
+  const counter = tested && isIncrementOrDecrement(tested) ? tested.operand : tested;
+  if (!node || !tested || !counter || !ts.isIdentifier(counter)) return undefined;
+  const steps = identifiersNamed(loop, counter.text).flatMap((name) =>
+    name.pos < node.pos ? [] : (writerOf(name) ?? []),
+  );
+  const [step] = steps;
+  if (steps.length !== 1 || amountAddedBy(step) !== -1 || contains(loop.statement, step)) return undefined;
+  const start = firstValueOf(checker, loop, counter);
+  const length = start && asLength(checker, start);
+  if (!start || length?.offset !== (ts.isPrefixUnaryExpression(tested) ? 0 : -1)) return undefined;
+  const common = { counter, step, node, list: length.list, length: length.list, cause: 'test' } as const;
+  if (ts.isPostfixUnaryExpression(tested))
+    return { ...common, end: 'last', edit: replace(start, `${length.list.getText()}.length`) };
+  return { ...common, end: 'first', edit: replace(node, `${tested.getText()} >= 0`) };
+}
+
+function comparedRangeOf(checker: Checker, loop: ts.ForStatement | ts.WhileStatement): ShortRange | undefined {
   const test = asBinary(conditionOf(loop), '<', '>', '<=', '>=');
   const counter = test?.left;
   if (!test || !counter || !ts.isIdentifier(counter)) return undefined;
@@ -40,7 +73,7 @@ export function shortRangeOf(checker: Checker, loop: ts.ForStatement | ts.WhileS
   const [step] = steps;
   if (!variable || steps.length !== 1 || amountAddedBy(step) !== (isUp ? 1 : -1)) return undefined;
   if (ts.isForStatement(loop) && stepsOf(loop).length !== 1) return undefined;
-  const start = firstValueOf(checker, loop, counter, step);
+  const start = firstValueOf(checker, loop, counter);
   const common = { counter, step, node: test };
   if (!isUp) {
     const last = start && asLength(checker, start);
@@ -75,18 +108,6 @@ export function shortRangeOf(checker: Checker, loop: ts.ForStatement | ts.WhileS
   if (first !== 0 || bound === undefined || !asBinary(test, '<')) return undefined;
   const list = listsAt(loop, counter).find((one) => sizeAtCreationOf(checker, one) === bound + 1);
   return list && { ...common, list, end: 'last', cause: 'size', edit: replace(test.right, String(bound + 1)) };
-}
-
-function firstValueOf(
-  checker: Checker,
-  loop: ts.IterationStatement,
-  counter: ts.Identifier,
-  step: ts.Node,
-): ts.Expression | undefined {
-  if (ts.isForStatement(loop)) return startsOf(loop).find(({ name }) => name.text === counter.text)?.value;
-  const variable = variableOf(checker, counter);
-  const starts = variable ? definitionsReaching(checker, variable, counter).filter((write) => write !== step) : [];
-  return variable && starts.length === 1 ? valueWrittenBy(starts[0], variable) : undefined;
 }
 
 function listsAt(loop: ts.IterationStatement, counter: ts.Identifier): ts.Expression[] {

@@ -7,6 +7,7 @@ const box = (body: string) =>
 
 testRule(rule, {
   valid: [
+    { code: 'export function f(xs, ys, n) { return Math.max(Math.min(n, xs.max), xs.min); }', js: true },
     {
       code: 'export function f(xs, ys, n) { const MAX_ROWS = 8; return Math.max(n.maxRows, MAX_ROWS) + Math.min(xs.length, MAX_ROWS); }',
       js: true,
@@ -20,6 +21,11 @@ testRule(rule, {
     box('top = Math.max(right, p.y); console.log(top);'),
   ],
   invalid: [
+    {
+      code: 'export function f(xs, ys, n) { return «Math.max(Math.min(n, xs.min), xs.max)»; }',
+      js: true,
+      messageId: 'clamp',
+    },
     {
       code: 'export function f(xs, ys, n) { const MAX_ROWS = 8; return «Math.max(xs.length, MAX_ROWS)»; }',
       js: true,

@@ -7,6 +7,10 @@ const all = (messageId: string, codes: string[]): InvalidCase[] => codes.map((co
 
 testRule(rule, {
   valid: [
+    {
+      code: 'export function f(xs, ys, n) { let lo = xs[0], hi = lo; for (const x of xs) { if (x < lo) lo = x; else if (x > hi) hi = x; } return [lo, hi, Infinity]; }',
+      js: true,
+    },
     plain('const peak = Math.max(Number.MIN_VALUE, ...xs); return xs.map((x) => x / peak);'),
     plain('let top = -Infinity; for (const x of xs) if (x > top) top = x;'),
     plain(
@@ -52,6 +56,16 @@ testRule(rule, {
     'class A { private top: number; constructor() { this.top = 0; } add(x: number) { this.top = Math.max(this.top, x); } }',
   ],
   invalid: [
+    {
+      code: 'export function f(xs, ys, n) { let lo = Infinity, hi = -Infinity; for (const x of xs) { if (x < lo) lo = x; else if («x > hi») hi = x; } return [lo, hi]; }',
+      js: true,
+      messageId: 'exclusive',
+    },
+    {
+      code: 'export function f(xs, ys, n) { let gap = Infinity, best; for (const x of xs) if («x.gap < gap») best = x; return best; }',
+      js: true,
+      messageId: 'neverStored',
+    },
     {
       js: true,
       code: 'export function f(box, ps) { box.top.y = «Number.MIN_VALUE»; for (const p of ps) if (p.y > box.top.y) box.top.y = p.y; }',

@@ -11,6 +11,7 @@ testRule(rule, {
     { code: untyped('for (var i = 0; i < n; i++) use(xs[i]);'), js: true },
   ],
   invalid: [
+    { code: untyped('if («row.cells» > 0) row.cells.forEach(use);'), js: true, messageId: 'missingLength' },
     {
       code: untyped('for (var i = 0; i < «xs»; i++) use(xs[i]);'),
       js: true,

@@ -4,7 +4,8 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
-{ code: untyped('for (let i = 0; i < row.length; i++) use(row.isOpen);'), js: true },
+    { code: untyped('xs.forEach((x) => xs.clear());'), js: true },
+    { code: untyped('for (let i = 0; i < row.length; i++) use(row.isOpen);'), js: true },
     { code: untyped('for (const key in row) use(key.trim(), row.id);'), js: true },
     { code: untyped('for (const x of xs) use(n);'), js: true },
     { code: untyped('for (let i = 0; i < xs.length; i++) use(ys[i]);'), js: true },
@@ -20,6 +21,8 @@ testRule(rule, {
     { code: untyped('for (const at of xs) use(xs[at].toFixed());'), js: true },
   ],
   invalid: [
+    { code: untyped('for (let i = 0; i < xs.length; i++) if («xs» === row) return i;'), js: true, messageId: 'unread' },
+    { code: untyped('for (const x of xs) use(«xs[x]», x.run());'), js: true, messageId: 'element' },
     { code: untyped('for (const key in row) «key».close();'), js: true, messageId: 'counter' },
     { code: untyped('for (const i in xs) if («xs».id === n) return; xs.push(row);'), js: true, messageId: 'member' },
     { code: untyped('const indices = use(); return indices.map((at, i) => xs[«i»]);'), js: true, messageId: 'unread' },

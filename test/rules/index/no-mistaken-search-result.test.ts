@@ -11,6 +11,7 @@ testRule(rule, {
     { code: untyped("var words = ['no', 'yes']; use(words[+xs.includes(n)]);"), js: true },
   ],
   invalid: [
+    { code: untyped('xs.splice(«row», 1); row.dispose();'), js: true, messageId: 'notPosition' },
     {
       js: true,
       messageId: 'unusedPosition',

@@ -4,6 +4,9 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    { code: untyped('let i = xs.length; while (i > 0) { i--; use(xs[i].id); }'), js: true },
+    { code: untyped('return xs.map((x, i) => (i ? x.t - xs[i - 1].t : 0));'), js: true },
+    { code: untyped('return xs.slice(1).map((x, i) => x.t - xs[i + 1].t);'), js: true },
     { code: untyped('for (let i = 0; i < xs.length; i++) use(i === xs.length - 1);'), js: true },
     { code: untyped('for (let i = 0; i < xs.length; i++) use(i + 1 < xs.length, i < ys.length);'), js: true },
     { code: untyped('xs.forEach((x, i) => { if (i < xs.length) use(xs[i]); });'), js: true },
@@ -33,6 +36,10 @@ testRule(rule, {
     { code: untyped('if (n > xs.length) n = xs.length; return xs.slice(0, n);'), js: true },
   ],
   invalid: [
+    { code: untyped('let i = xs.length; while («i >= 0») { use(xs[i].id); i--; }'), js: true, messageId: 'bound' },
+    { code: untyped('for (let i = 0; «i <= xs.length»; i++) use(xs.item(i).id);'), js: true, messageId: 'bound' },
+    { code: untyped('return xs.map((x, i) => x.t - «xs[i - 1]».t);'), js: true, messageId: 'noNeighbour' },
+    { code: untyped('«xs[xs.length + 1]» = n;'), js: true, messageId: 'gap' },
     { code: untyped('for (let i = 0; i < xs.length; i++) use(«i === xs.length»);'), js: true, messageId: 'neverLast' },
     { code: untyped("return xs.map((x, i) => x + («i < xs.length» ? ',' : ''));"), js: true, messageId: 'neverLast' },
     { code: untyped('return xs.map((x, i, all) => «all.length !== i»);'), js: true, messageId: 'neverLast' },

@@ -4,6 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    { code: untyped('let i = xs.length; while (i--) if (xs[i].ok) return xs[i];'), js: true },
     { code: untyped('for (let i = xs.length - 1; i > 0; i--) if (use(xs[i])) xs.splice(i, 0, text);'), js: true },
     { code: untyped('let sum = xs[0]; for (let i = 1; i < xs.length; i++) sum += xs[i]; return sum;'), js: true },
     {
@@ -21,6 +22,17 @@ testRule(rule, {
     typed("const parts = text.split('.'); for (let i = 0; i < parts.length - 1; i++) if (!parts[i]) return;"),
   ],
   invalid: [
+    { code: untyped('let i = xs.length; while («--i») if (xs[i].ok) return xs[i];'), js: true, messageId: 'skipped' },
+    {
+      code: untyped('let i = xs.length - 1; while («i--») if (xs[i].ok) return true;'),
+      js: true,
+      messageId: 'skipped',
+    },
+    {
+      code: untyped('for (let i = xs.length - 1; «i»; i--) if (xs[i].ok) return xs[i];'),
+      js: true,
+      messageId: 'skipped',
+    },
     {
       code: untyped('const last = xs.length - 1; for (let i = 0; «i < last»; i++) if (xs[i] > n) return true;'),
       js: true,

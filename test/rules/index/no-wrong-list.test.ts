@@ -21,6 +21,7 @@ testRule(rule, {
     { code: untyped('if (this.xs.length > 0) use(this.xs[0], xs[0]);'), js: true },
   ],
   invalid: [
+    { code: untyped('return «xs.length === xs.length»;'), js: true, messageId: 'itself' },
     {
       code: untyped(
         'for (let i = 0; i < xs.length; i++) use(xs[i]); const keys = Object.keys(row); for (let i = 0; «i < xs.length»; i++) use(keys[i]);',

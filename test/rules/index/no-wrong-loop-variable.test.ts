@@ -4,6 +4,12 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    {
+      code: untyped(
+        'for (let i = 0; i < xs.length; i++) { const r = xs[i]; for (let j = 0; j < r.length; j++) use(r[j] / r[i]); }',
+      ),
+      js: true,
+    },
     { code: untyped('for (let i = 0; i < xs.length; i++) use(xs[i][COLUMN]);'), js: true },
     {
       code: untyped('for (let i = 0; i < rows.length; i++) { for (let k = 0; k < row.count; k++) use(row.cells[i]); }'),
@@ -33,6 +39,25 @@ testRule(rule, {
     { code: untyped('xs.forEach((x, i) => xs.forEach((y, j) => use(j, xs[i])));'), js: true },
   ],
   invalid: [
+    {
+      code: untyped('for (let i = 0; i < xs.length; i++) for (let j = 0; j < ys.length; j++) use(«xs[j]» === ys[j]);'),
+      js: true,
+      messageId: 'otherIndex',
+    },
+    {
+      code: untyped(
+        'for (let i = 0; i < xs.length; i++) { const r = xs[i]; for (let j = 0; j < n; j++) use(«r[i]»); }',
+      ),
+      js: true,
+      messageId: 'outerIndex',
+    },
+    {
+      code: untyped(
+        'for (let i = 0; i < xs.length; i++) { const kids = xs[i].kids; for (let j = 0; j < kids.length; j++) use(kids[j].a, «kids[i]».b); }',
+      ),
+      js: true,
+      messageId: 'outerIndex',
+    },
     { code: untyped('for (let j = 0; j < n; j++) use(xs[j] + ys[«i»]);'), js: true, messageId: 'undeclared' },
     { code: untyped('for (const id in row) use(row[«k»]);'), js: true, messageId: 'undeclared' },
     {

@@ -1,8 +1,19 @@
 import rule from '../../../rules/index/valid-search-check.js';
 import { testRule } from '../rule-cases.js';
+import { untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    {
+      code: untyped('let at = -1; for (let i = 0; i < xs.length; i++) if (xs[i].ok) at = i; if (at >= 0) use(xs[at]);'),
+      js: true,
+    },
+    {
+      code: untyped(
+        'let at = -1; for (let i = 0; i < xs.length; i++) if (xs[i].ok) at = i; if (at > 0) use(xs[at - 1]);',
+      ),
+      js: true,
+    },
     "const f = (node: { text: string }) => node.text.indexOf('save') > 0;",
     'const MARGIN = 1; const f = (xs: string[], x: string) => xs.indexOf(x) >= MARGIN;',
     'const f = (xs: string[], x: string) => xs.indexOf(x, 1) > 0;',
@@ -41,6 +52,18 @@ testRule(rule, {
     },
   ],
   invalid: [
+    {
+      code: untyped(
+        'let at = -1; for (let i = 0; i < xs.length; i++) if (xs[i].ok) at = i; if («at > 0») use(xs[at]);',
+      ),
+      js: true,
+      messageId: 'skipsFirst',
+    },
+    {
+      code: untyped('let at = -1; for (let i = 0; i < xs.length; i++) if (xs[i].ok) at = i; if («at») use(xs[at]);'),
+      js: true,
+      messageId: 'truthyIndex',
+    },
     {
       code: "const f = (node: { text: string }) => «node.text.indexOf('save') > 0»;",
       strictness: 'strict',

@@ -4,6 +4,8 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    { code: untyped('for (let i = 0; i < xs.length; i += n) use(xs.slice(i, i + n));'), js: true },
+    { code: untyped('for (let i = 0; i < xs.length; i++) if (xs[i] > n) { xs.splice(i); break; }'), js: true },
     { code: untyped('return xs.slice(0, 0);'), js: true },
     typed('const start = n, end = row.id; xs.splice(start, end - start); xs.splice(0, end); xs.splice(n, xs.length);'),
     typed('const at = xs.indexOf(n); if (at >= 0) return xs.splice(at);'),
@@ -13,6 +15,22 @@ testRule(rule, {
     typed('const rope = { splice(start: number, end: number) { use(start, end); } }; rope.splice(n, n + 1);'),
   ],
   invalid: [
+    {
+      code: untyped('for (let i = 0; i < xs.length; i += n) use(«xs.slice(i, n)»);'),
+      js: true,
+      messageId: 'countAsEnd',
+    },
+    {
+      code: untyped('for (let i = 0; i < xs.length; i += n) use(«xs.slice(i, i + n - 1)»);'),
+      js: true,
+      messageId: 'shortChunk',
+    },
+    { code: untyped('«xs.splice(1, xs.indexOf(n))»;'), js: true, messageId: 'swapped' },
+    {
+      code: untyped('for (let i = 0; i < xs.length; i++) if (xs[i] === n) { «xs.splice(i)»; break; }'),
+      js: true,
+      messageId: 'noCount',
+    },
     { code: untyped('return «xs.slice(3, 0)»;'), js: true, messageId: 'nothing' },
     { code: untyped('return «xs.slice(n, 0)»;'), js: true, messageId: 'nothing' },
     {
