@@ -56,7 +56,11 @@ export default createRule({
       const others = accesses.filter(({ expression }) => expression.getText() !== walk.list.getText());
       const reads = others.filter((access) => !writerOf(access));
       if (reads.length === 0) return;
-      const data = (used: ts.Expression) => ({ measured: excerpt(walk.list), used: excerpt(used), index });
+      const data = (used: ts.Expression): Record<string, string> => ({
+        measured: excerpt(walk.list),
+        used: excerpt(used),
+        index,
+      });
       for (const access of reads) {
         const earlier = loopThatLeft(checker, access.expression, loop);
         if (earlier) {
