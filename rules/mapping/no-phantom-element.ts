@@ -142,7 +142,14 @@ export default createRule({
         // Beside another test of the pieces, it only guards that one.
         const both = length && asBinary(wrapped(test?.node ?? length).parent, '&&');
         const isGuard = both && identifiersNamed(both, nameOf(use) ?? '').length > 1 && !context.atLeast('strict');
-        if (length && !isGuard && (isForNone || isTestedForTruth(length)) && originalValueOf(checker, use) === call)
+        // `pieces?.length` also asks whether there was any text.
+        if (
+          length &&
+          !isGuard &&
+          !length.questionDotToken &&
+          (isForNone || isTestedForTruth(length)) &&
+          originalValueOf(checker, use) === call
+        )
           context.report({ node: test?.node ?? length, messageId: 'neverEmpty' });
       }
       const mapping = methodCalledOn(call);

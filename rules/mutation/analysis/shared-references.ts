@@ -180,7 +180,7 @@ function aliasOf(
   if (!place || values.length === 0 || !values.every((value) => placeOf(checker, value) === place)) return undefined;
   const [kept] = values;
   if (!ts.isIdentifier(earlier)) {
-    return isEvidentArray(checker, current) ? kept : undefined;
+    return outlivesCall(place, comparison) && isEvidentArray(checker, current) ? kept : undefined;
   }
   const between = (test: (mutation: Mutation) => boolean): boolean =>
     lastBefore(

@@ -317,7 +317,9 @@ function isSortedInPassing(checker: Checker, change: Change, sharing: Sharing): 
   const { node, inner } = change;
   const isPassing =
     inner !== undefined || methodCalledOn(node as ts.Expression) !== undefined || ts.isForOfStatement(node.parent);
-  return isPassing && !isSettings(sharing) && !onlyDerives(flowOwnerOf(node)) && sortsAlike(checker, change);
+  const owner = flowOwnerOf(node);
+  const isWatched = onlyDerives(owner) && nameOfFunction(owner as ts.SignatureDeclaration)?.getText() !== 'render';
+  return isPassing && !isSettings(sharing) && !isWatched && sortsAlike(checker, change);
 }
 
 /** Unlike Vue's props and a store's state, these are neither watched nor frozen. */

@@ -3,6 +3,7 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    { code: 'export function f(text) { const parts = text?.split(","); return parts?.length ? 1 : 0; }', js: true },
     {
       code: "export function f(text) { const words = text.split(' '); return words.length > 0 && words[0] === 'Dr'; }",
       js: true,

@@ -12,6 +12,7 @@ const sortedProp = 'export function List({ rows }) { return <ul>{«rows.sort()»
 
 testRule(rule, {
   valid: [
+    { code: 'export class C { render() { return this.names.sort().map(show); } }', js: true },
     {
       code: 'export function useOn() { const [on, setOn] = useState(new Set()); return (x) => setOn((old) => new Set(old.add(x))); }',
       js: true,

@@ -7,6 +7,10 @@ const fn = (body: string) => `export function f(xs: number[], all: number[][]) {
 testRule(rule, {
   valid: [
     {
+      code: 'export class C { f() { const shown = this.all.filter(isOn); if (this.oldShown.length !== shown.length) draw(); this.oldShown = shown; } }',
+      js: true,
+    },
+    {
       code: 'export class C { xs = []; add(x) { this.xs = [...this.xs, x]; } clone() { const c = new C(); c.xs = this.xs; return c; } }',
       js: true,
     },
