@@ -122,3 +122,12 @@ it('skips large, minified and deeply nested files by name, and still exits with 
     ].join('\n'),
   });
 });
+
+it('skips minified code that is broken into lines of 500 characters, but not an icon with a long path', async () => {
+  const { run } = sandbox({
+    'wrapped.js': `${'a=f(a,b);'.repeat(55)}\n`.repeat(20),
+    'icon.jsx': `export const Icon = () => <path d="${'M1.5 2.25 '.repeat(120)}" fill="none" />;\n`,
+  });
+  const { stdout, stderr } = await run('check');
+  expect([stdout, stderr]).toEqual([expect.stringContaining('1 file checked'), 'skipped wrapped.js: minified\n']);
+});

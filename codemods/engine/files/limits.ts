@@ -3,8 +3,8 @@ import { sizeLimits } from '../../../rules/compiler/loading/size-limits.js';
 /** Files past these limits are taken to be generated, and skipped. */
 export const limits = {
   ...sizeLimits,
-  /** Most of a minified file's text stands on lines longer than this. */
-  lineLength: 2000,
+  /** Most of a minified file's text stands on lines longer than this. Closure Compiler breaks them at 500. */
+  lineLength: 400,
 } as const;
 
 export function isMinified(file: string, text: string): boolean {
