@@ -18,6 +18,8 @@ export class Checker {
 
   /** Without it, a type does not show that a value may be `null` or `undefined`. */
   readonly hasStrictNulls: boolean;
+  /** The caches of `memoByChecker`. */
+  readonly memos: (Map<object, unknown> | undefined)[] = [];
   readonly #native: ts.TypeChecker;
   readonly #translator: Translator;
   readonly #types = new Map<ts.Node, Type>();

@@ -4,23 +4,29 @@ import type { Checker } from './checker.js';
 export function memoBySyntax<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const cache = new WeakMap<Key, Value>();
   return (key) => {
-    if (!cache.has(key)) cache.set(key, compute(key));
-    return cache.get(key) as Value;
+    const known = cache.get(key);
+    if (known !== undefined || cache.has(key)) return known as Value;
+    const value = compute(key);
+    cache.set(key, value);
+    return value;
   };
 }
+
+let slots = 0;
+/** Stands for `undefined`, the commonest answer, so that it takes one lookup too. */
+const noAnswer = Symbol();
 
 /** Caches an answer that depends on types or other files. Any edit brings a new checker, and so an empty cache. */
 export function memoByChecker<Key extends object, Value>(
   compute: (checker: Checker, key: Key) => Value,
 ): (checker: Checker, key: Key) => Value {
-  const caches = new WeakMap<Checker, Map<Key, Value>>();
+  const slot = slots++;
   return (checker, key) => {
-    let cache = caches.get(checker);
-    if (!cache) caches.set(checker, (cache = new Map<Key, Value>()));
+    const cache = (checker.memos[slot] ??= new Map<object, unknown>());
     const known = cache.get(key);
-    if (known !== undefined || cache.has(key)) return known as Value;
+    if (known !== undefined) return (known === noAnswer ? undefined : known) as Value;
     const value = compute(checker, key);
-    cache.set(key, value);
+    cache.set(key, value === undefined ? noAnswer : value);
     return value;
   };
 }
