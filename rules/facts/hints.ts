@@ -93,15 +93,21 @@ export const hints = {
   props: /^(\$?props|(next|prev|own)Props)$/,
   /** A call whose result a framework keeps and compares. */
   storeHook: /^(use(State|Reducer|Memo|Context|LoaderData|Recoil(State|Value)|Atom(Value)?|\w*Selector)|getState)$/,
+  /** A call without source whose result lives on from one render to the next. */
+  keepsResult: /^(use[A-Z]\w*|ref|shallowRef|reactive|computed|inject|storeToRefs|toRefs?)$/,
+  /** A function that looks at one end of a list. */
+  peeks: /^[#_]*(peek|(get)?(last|latest|first|top|current))([A-Z_]|$)|^[#_]*get(Last|Latest|First|Top|Current)/,
   /** A function that answers a question, and so is not expected to change its arguments. */
   query:
     /^[#_]*(get|is|are|has|can|should|find|format|to|calc|calculate|compute|count|render|compare|match|matches|stringify|serialize|describe)([A-Z_]|$)|[eE]quals?$/,
   /** A function whose job is to change its argument. */
   changesArgument:
-    /^[#_]*(sort|reverse|shuffle|add|append|prepend|push|pop|shift|insert|remove|delete|move|swap|fill|merge|extend|assign|apply|update|set|consume|take|drain|collect)([A-Z_]|$)|in_?place|mutat/i,
+    /^[#_]*(sort|reverse|shuffle|add|append|prepend|push|pop|shift|insert|remove|delete|move|swap|fill|merge|extend|assign|apply|update|set|consume|take|drain|collect)([A-Z_]|$)|in_?place|mutat|and(remove|delete|replace|pop|take|sort|update)/i,
   /** A parameter that is there to be written to or used up. */
   outputWord:
     /^(out|output|dest|dst|destination|target|results?|acc|accumulator|memo|buffer|pool|stack|queue|tokens|draft|ctx|context|state)$/,
+  /** A list that a loop uses up. */
+  workListWord: /^(q|queue|stack|pending|remaining|rest|todo|visit|process|worklist|frontier)$/,
   /** A list of other people's callbacks. */
   listenersWord: /^(listeners?|observers?|subscribers?|subscriptions?|handlers?|callbacks?|watchers?|hooks?)$/,
   /** A copy that is kept to be compared or restored later. */
@@ -117,7 +123,7 @@ export const hints = {
   /** A method that shows an element's errors, so that each element needs the call. */
   showsErrors: /^(validate|reportValidity)$/,
   /** A file of tests. */
-  testFile: /[.-](test|spec)\.\w+$|\/__(tests|mocks)__\/|\/mocks\//,
+  testFile: /([.-](test|spec)|[a-z]Test)\.\w+$|\/__(tests|mocks)__\/|\/mocks\//,
 
   /** A word in the name of the start of a range. */
   rangeStart: /^(start|begin|first|from)$/,

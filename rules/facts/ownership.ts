@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { constantValueOf, variableOf } from '../compiler/bindings.js';
+import { constantValueOf, resolveValue, variableOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { isFunctionWithBody, parametersOf, returnedExpressions } from '../compiler/functions.js';
-import { armsOf, branchesOf, operandsOf } from '../compiler/syntax/branches.js';
+import { armsOf, asFallback, branchesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
 import { isAsync, keyOfBinding } from '../compiler/syntax/declarations.js';
 import { asMemberAccess, isAssignment, isPureRead } from '../compiler/syntax/expressions.js';
@@ -77,7 +77,8 @@ export function ownershipOf(checker: Checker, expression: ts.Expression): Exclud
   }
   if (shared.length === 0) return isKnown ? 'proved' : 'unknown';
   const ownBranch = own.find((node) => !isEmptyCollection(checker, node)) ?? own.at(0);
-  return { ...(shared.find(({ cause }) => cause !== 'holder') ?? shared[0]), ownBranch };
+  const strictest = shared.find(({ cause }) => cause === 'constant') ?? shared.find(({ cause }) => cause !== 'holder');
+  return { ...(strictest ?? shared[0]), ownBranch };
 }
 
 /** The collection is the part of `node` at `path`. */
@@ -115,13 +116,27 @@ function stepBack(checker: Checker, reach: Reach, start: ts.Node): Step[] {
     const field = fieldOf(node, path[0]);
     if (field) return [{ ...reach, node: field, path: path.slice(1) }];
     const spreads = node.properties.filter(ts.isSpreadAssignment);
-    return spreads.length === 0 ? ['unknown'] : spreads.map(({ expression }) => throughCopy(reach, expression));
+    return spreads.length === 0
+      ? ['unknown']
+      : spreads.map(({ expression }) => throughMerge(checker, reach, expression));
   }
   return ts.isCallExpression(node) ? behindCall(checker, reach, node) : behindNew(checker, reach);
 }
 
 function throughCopy(reach: Reach, source: ts.Expression): Reach {
   return { ...reach, node: source, shallowCopy: reach.node };
+}
+
+/** A literal that lacks the member cannot be where the copy got it. */
+function throughMerge(checker: Checker, reach: Reach, source: ts.Expression): Step {
+  const literal = resolveValue(checker, source);
+  const [key] = reach.path;
+  const isListed = ts.isObjectLiteralExpression(literal) && literal.properties.length > 0 && key !== anyElement;
+  const lacksKey =
+    isListed &&
+    !fieldOf(literal, key) &&
+    literal.properties.every(({ name }) => name && !ts.isComputedPropertyName(name));
+  return lacksKey ? 'unknown' : throughCopy(reach, source);
 }
 
 /** A new list is this call's own, but its elements are still those of its source. */
@@ -143,7 +158,7 @@ function behindCall(checker: Checker, reach: Reach, call: ts.CallExpression): St
     return call.arguments.length > 0 &&
       /^(assign|extend|defaults)$/.test(change.operation) &&
       call.arguments[0] === change.target
-      ? call.arguments.slice(1).map((source) => throughCopy(reach, source))
+      ? call.arguments.slice(1).map((source) => throughMerge(checker, reach, source))
       : ['unknown'];
   if (change?.givesTarget) return [from(reach, change.target)];
   if (hints.storeHook.test(calleeNameOf(call)) || calleeNameOf(call) === 'defineProps')
@@ -154,6 +169,7 @@ function behindCall(checker: Checker, reach: Reach, call: ts.CallExpression): St
   const isNewList = reach.path.length === 0 && returnsList(arrayMethods.get(method?.name ?? '') ?? {});
   if (isNewList) return ['own'];
   const frame = enter(checker, call, reach.frame);
+  if (!frame && hints.keepsResult.test(calleeNameOf(call))) return [sharedBy('holder', call, reach)];
   if (!frame || isAsync(frame.fn)) return behindNew(checker, reach);
   const results = returnedExpressions(frame.fn).filter((result) => !isNullish(result));
   return results.length === 0 ? ['unknown'] : results.map((node) => ({ ...reach, node, frame }));
@@ -201,7 +217,10 @@ function behindName(checker: Checker, reach: Reach, name: ts.Identifier, start: 
     if (value && isNullish(value)) return [];
     const isFilled =
       value && ts.isArrayLiteralExpression(value) && value.elements.length > 0 && reach.path.length === 0;
-    const isConstant = value && !isEmptyCollection(checker, value) && (hints.constant.test(name.text) || isFilled);
+    // An empty list is there to be filled, unless it stands in for a missing one.
+    const isStandIn = asFallback(name.parent)?.right === name;
+    const isConstant =
+      value && (isStandIn || !isEmptyCollection(checker, value)) && (hints.constant.test(name.text) || isFilled);
     if (!value || !ts.isCallExpression(value) || calleeNameOf(value) !== 'defineProps')
       return [sharedBy(isConstant ? 'constant' : 'holder', variable, reach)];
   }

@@ -31,8 +31,14 @@ export function placesInCallee(checker: Checker, call: ts.CallExpression, place:
   const callee = calleeOf(checker, call) ?? (viaThis?.length ? untypedMethodOf(checker, call) : undefined);
   if (!callee) return [];
 
+  // A key that is passed along, as in `this.off(type, listener)`, goes by the name of its parameter.
+  const keyInCallee = (key: string | Place): string | Place => {
+    const position = typeof key === 'string' ? -1 : call.arguments.findIndex((one) => placeOf(checker, one) === key);
+    const parameter = position < 0 ? undefined : parametersOf(callee).at(position);
+    return parameter && !parameter.dotDotDotToken ? variablePlace(checker, parameter) : key;
+  };
   const places = new Set<Place>();
-  if (viaThis) places.add(viaThis.reduce(memberPlace, thisPlaceAt(checker, callee.body)));
+  if (viaThis) places.add(viaThis.map(keyInCallee).reduce(memberPlace, thisPlaceAt(checker, callee.body)));
   for (const [position, parameter] of parametersOf(callee).entries()) {
     const path = viaArguments.at(position);
     if (path && !parameter.dotDotDotToken) places.add(path.reduce(memberPlace, variablePlace(checker, parameter)));

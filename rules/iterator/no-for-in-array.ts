@@ -1,19 +1,30 @@
 import ts from 'typescript';
 import type { Checker } from '../compiler/checker.js';
 import { isArrayLike } from '../compiler/collection-kind.js';
+import { globalNameOf } from '../compiler/imports.js';
 import { memoBySyntax } from '../compiler/memo.js';
-import { argumentUseOf } from '../compiler/syntax/calls.js';
+import { argumentUseOf, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
 import { excerpt, lineOf, nameOf, operatorOf, writerOf } from '../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../compiler/syntax/literals.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
-import { kindOf } from '../flow/kinds.js';
+import { wrapped } from '../compiler/syntax/wrappers.js';
+import { kindOf, shapeOf } from '../flow/kinds.js';
 import { isSameValue } from '../flow/same-value.js';
 import { isTestedForTruth } from '../flow/tests.js';
 import { isHandedOn, usesOf } from '../flow/values.js';
+import { asWalk } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 import { asOperand, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { accessBy, foreignMemberOf, isConverted, isScreen, keyReadsOf, numberUseOf } from './analysis/for-in-keys.js';
+import {
+  accessBy,
+  foreignMemberOf,
+  isConverted,
+  isScreen,
+  keyReadsOf,
+  numberUseOf,
+  readsIn,
+} from './analysis/for-in-keys.js';
 import { asWalkedList, isUsedAsTable } from './analysis/walked-lists.js';
 
 export default createRule({
@@ -28,6 +39,8 @@ export default createRule({
     messages: {
       keyAsElement:
         '`for…in` gives the keys "0", "1", … of the array `{{list}}`, and the loop reads no element with them. To get the elements, write `for…of`.',
+      listedKeys:
+        '`Object.keys` gives the keys "0", "1", … of the array `{{list}}`, and the loop reads no element with them. Walk the array itself.',
       keyAsObject:
         '`for…in` gives the keys of `{{list}}` as text, and no string has the `{{member}}` that line {{line}} reads. To get the values, write `for…of`, over `Object.values` for an object.',
       keyAsNumber:
@@ -41,6 +54,25 @@ export default createRule({
   create(context) {
     const { checker } = context;
     return {
+      CallExpression(call): void {
+        if (calleeNameOf(call) !== 'keys' || call.arguments.length !== 1) return;
+        const { parent } = wrapped(call);
+        const loop = ts.isForOfStatement(parent) ? parent : methodCalledOn(call)?.args.at(0);
+        const walk = loop && asWalk(checker, loop);
+        const reads = walk ? readsIn(checker, walk.body, walk.item) : [];
+        if (reads.length === 0 || reads.some(isScreen) || globalNameOf(checker, call.expression) !== 'Object.keys')
+          return;
+        const [list] = call.arguments;
+        const readsElement = (read: ts.Identifier): boolean => {
+          const access = accessBy(read);
+          return access !== undefined && isSameValue(checker, access.expression, list);
+        };
+        const shown = reads.some(readsElement) ? undefined : shapeOf(checker, list);
+        if (shown?.shape !== 'array' || shown.certainty !== 'sure' || isUsedAsTable(checker, list)) return;
+        // The keys of a list of other things than text are rather meant as positions.
+        if (checker.typeOf(list).nonNull.element?.is('string') && isTakenForElement(checker, list, reads))
+          context.report({ node: call, messageId: 'listedKeys', data: { list: excerpt(list) } });
+      },
       ForInStatement(loop): void {
         const { expression } = loop;
         const reads = keyReadsOf(checker, loop);

@@ -109,7 +109,7 @@ export default createRule({
           if (isAsync(callback) && !isValueUnused(node))
             context.report({ node: head, messageId: 'predicate', data: { method: name } });
         } else if (role !== 'reducer') {
-          const isPromised = givesPromise(checker, callback);
+          const isPromised = givesPromise(checker, callback) || (isAsync(callback) && ts.isAwaitExpression(parent));
           const isDropped = role === 'visitor' || ts.isExpressionStatement(parent) || ts.isAwaitExpression(parent);
           const gatherer = isAsync(callback) && name === 'map' ? gathererOfNested(node) : undefined;
           if (gatherer) context.report({ node: head, messageId: 'nested', data: { method: gatherer } });

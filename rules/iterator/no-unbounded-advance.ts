@@ -30,40 +30,39 @@ export default createRule({
   },
   create(context) {
     const { checker } = context;
-    return {
-      WhileStatement(loop): void {
-        const outer = enclosingLoops(loop).at(0);
-        const bound = outer && asBinary(conditionOf(outer), '<');
-        const counter = bound && variableOf(checker, bound.left);
-        if (!bound || !counter || hasExit(loop)) return;
-        const names = identifiersNamed(loop, counter.name.text);
-        const steps = names.flatMap((name) => writerOf(name) ?? []);
-        if (steps.length === 0 || !steps.every(isStepUp)) return;
-        const element = nodesOfKind<ts.ElementAccessExpression>(loop, ts.SyntaxKind.ElementAccessExpression).find(
-          (access) => names.some((name) => contains(access.argumentExpression, name)) && !writerOf(access),
-        );
-        const messageId = element && outcomePastEnd(loop, element);
-        if (!messageId || !names.every((name) => !contains(loop.expression, name) || isInIndex(name))) return;
-        // An index of another list has another bound.
-        if (!mentions(checker, originalValueOf(checker, bound.right), element.expression)) return;
-        const isRead = contains(loop.expression, element) && ts.isIdentifier(element.argumentExpression);
-        const edit = replace(
-          loop.expression,
-          `${bound.getText()} && ${asBinary(loop.expression, '||') ? `(${loop.expression.getText()})` : loop.expression.getText()}`,
-        );
-        context.report({
-          node: loop.expression,
-          messageId,
-          data: { index: counter.name.text, list: excerpt(element.expression), line: lineOf(bound) },
-          evidence: [{ node: bound, note: 'the outer loop has this bound' }],
-          rewrites: [
-            isRead
-              ? { kind: 'decision', choice: 'bound', description: 'Test the bound first', edits: () => [edit] }
-              : undefined,
-          ],
-        });
-      },
-    };
+    function check(loop: ts.WhileStatement | ts.DoStatement): void {
+      const outer = enclosingLoops(loop).at(0);
+      const bound = outer && asBinary(conditionOf(outer), '<');
+      const counter = bound && variableOf(checker, bound.left);
+      if (!bound || !counter || hasExit(loop)) return;
+      const names = identifiersNamed(loop, counter.name.text);
+      const steps = names.flatMap((name) => writerOf(name) ?? []);
+      if (steps.length === 0 || !steps.every(isStepUp)) return;
+      const element = nodesOfKind<ts.ElementAccessExpression>(loop, ts.SyntaxKind.ElementAccessExpression).find(
+        (access) => names.some((name) => contains(access.argumentExpression, name)) && !writerOf(access),
+      );
+      const messageId = element && outcomePastEnd(loop, element);
+      if (!messageId || !names.every((name) => !contains(loop.expression, name) || isInIndex(name))) return;
+      // An index of another list has another bound.
+      if (!mentions(checker, originalValueOf(checker, bound.right), element.expression)) return;
+      const isRead = contains(loop.expression, element) && ts.isIdentifier(element.argumentExpression);
+      const edit = replace(
+        loop.expression,
+        `${bound.getText()} && ${asBinary(loop.expression, '||') ? `(${loop.expression.getText()})` : loop.expression.getText()}`,
+      );
+      context.report({
+        node: loop.expression,
+        messageId,
+        data: { index: counter.name.text, list: excerpt(element.expression), line: lineOf(bound) },
+        evidence: [{ node: bound, note: 'the outer loop has this bound' }],
+        rewrites: [
+          isRead
+            ? { kind: 'decision', choice: 'bound', description: 'Test the bound first', edits: () => [edit] }
+            : undefined,
+        ],
+      });
+    }
+    return { WhileStatement: check, DoStatement: check };
   },
 });
 
@@ -75,7 +74,7 @@ function isInIndex(name: ts.Identifier): boolean {
 
 /** What the test of the loop does once the element is `undefined`, unless that ends the loop. */
 function outcomePastEnd(
-  loop: ts.WhileStatement,
+  loop: ts.WhileStatement | ts.DoStatement,
   element: ts.ElementAccessExpression,
 ): 'throws' | 'endless' | undefined {
   const { parent } = wrapped(element);

@@ -1,12 +1,15 @@
 import ts from 'typescript';
 import type { Checker } from '../compiler/checker.js';
 import { mayBeArray } from '../compiler/collection-kind.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
-import { excerpt } from '../compiler/syntax/expressions.js';
-import { unwrap } from '../compiler/syntax/wrappers.js';
+import { isFunctionWithBody, returnedExpressions } from '../compiler/functions.js';
+import { globalNameOf } from '../compiler/imports.js';
+import { argumentUseOf, asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
+import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
+import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { isUnseenObject, lookupMethods } from '../facts/fresh-objects.js';
 import { kindOf } from '../flow/kinds.js';
 import { storesTo } from '../flow/mentions.js';
+import { originalValueOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
 import { replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
@@ -29,6 +32,8 @@ export default createRule({
     choices: { callback: 'Use the method that takes a callback' },
     messages: {
       key: '`{{method}}` compares objects by identity, and `{{key}}` is a new one, so this never matches, even where an equal key is stored. Use a string or a number as the key, or the stored object itself.',
+      distinct:
+        'A Set compares objects by identity, and line {{line}} makes a new one for each element, so no duplicate is dropped. Key a Map by a string or a number.',
       callback: '`{{method}}` looks for this function among the elements, and never calls it. Use `{{other}}`.',
       element:
         '`{{method}}` compares objects by identity, and `{{key}}` is a new one, so this never matches, even where an equal element is stored. Compare the contents with `some` or `findIndex`.',
@@ -37,6 +42,18 @@ export default createRule({
   create(context) {
     const { checker } = context;
     return {
+      NewExpression(set): void {
+        const source = calleeNameOf(set) === 'Set' && isListedAtOnce(set) ? set.arguments?.at(0) : undefined;
+        const mapping = source && asMethodCall(originalValueOf(checker, source));
+        const callback = mapping?.name === 'map' ? mapping.args.at(0) : undefined;
+        const results = callback && isFunctionWithBody(callback) ? returnedExpressions(callback).map(unwrap) : [];
+        const isLiteral = (node: ts.Node): boolean =>
+          ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
+        if (results.length === 0 || !results.every(isLiteral) || globalNameOf(checker, set.expression) !== 'Set')
+          return;
+        const evidence = [{ node: results[0], note: 'each element is a new object' }];
+        context.report({ node: set, messageId: 'distinct', data: { line: lineOf(results[0]) }, evidence });
+      },
       CallExpression(call): void {
         const method = asMethodCall(call);
         if (!method || method.args.length === 0 || !lookupMethods.test(method.name)) return;
@@ -79,4 +96,10 @@ export default createRule({
 function isUsedLikeBuiltIn(checker: Checker, table: ts.Expression): boolean {
   const calls = storesTo(checker, table)?.calls ?? [];
   return calls.some(({ name }) => name === 'has') && !calls.some(({ call }) => ts.isAwaitExpression(call.parent));
+}
+
+/** `[...set]` or `Array.from(set)`: the Set is only there to drop duplicates. */
+function isListedAtOnce(set: ts.NewExpression): boolean {
+  const taker = argumentUseOf(set)?.call;
+  return taker ? taker.expression.getText() === 'Array.from' : ts.isSpreadElement(wrapped(set).parent);
 }

@@ -1,9 +1,11 @@
 import ts from 'typescript';
 import { budget } from '../compiler/budget.js';
 import { isFunctionWithBody, returnedExpressions } from '../compiler/functions.js';
-import { memoBySyntax } from '../compiler/memo.js';
+import { globalNameOf } from '../compiler/imports.js';
+import { memoByChecker, memoBySyntax } from '../compiler/memo.js';
 import { asFallback, branchesOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { isInJavaScript } from '../compiler/syntax/declarations.js';
 import {
   asBinary,
   contains,
@@ -18,17 +20,20 @@ import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js'
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { overrulesTypes } from '../compiler/trust.js';
+import { domListBehind, hasDomListType } from '../facts/dom-lists.js';
 import { isKeyed, kindOf, shapeAmong } from '../flow/kinds.js';
 import { mentionsOf, valuesStoredIn } from '../flow/mentions.js';
 import { isTextMethod, type Shape, shapeMadeBy, type ShownShape } from '../flow/shape-signs.js';
 import { originalValueOf } from '../flow/values.js';
 import { asWalk, measuredBy } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
+import { arrayMethods } from '../models/built-ins.js';
 import {
   collectionMethodNames,
   hasBuiltInMember,
   isDefinedIn,
   mentionsOfHolder,
+  methodByMisspelling,
   misspeltLengths,
   shapeNames,
   surveyOf,
@@ -57,6 +62,8 @@ export default createRule({
       whole:
         '`{{value}}` is the array that this loop walks, and has no `{{member}}`, so this is `undefined`. Read it from the element.',
       misspelt: 'Nothing in this file has a `{{member}}`, so this is `undefined`. Write `length`.',
+      typo: 'Nothing in this file has a method `{{member}}`, so this call throws. Write `{{method}}`.',
+      dom: '`{{value}}` is a list of the DOM, which has no method `{{member}}`, so this call throws. Copy it with `Array.from`.',
       bare: "No variable is named `length` here, so this reads the window's number of frames, or throws. Write the `length` of the list.",
     },
   },
@@ -79,7 +86,10 @@ export default createRule({
     function isTable(value: ts.Expression, name: string, { shownBy, certainty }: ShownShape): boolean {
       if (!shownBy) {
         const { entryByName } = checker.typeOf(value);
-        const mayBeEntry = entryByName?.kinds.has('unknown') || entryByName?.kinds.has('number');
+        // A table of numbers may have one named `length`, but not one whose keys the code has to list.
+        const mayBeEntry =
+          entryByName?.kinds.has('unknown') ||
+          (entryByName?.kinds.has('number') && !surveyOf(mentionsOf(checker, value)).isListed);
         return certainty === 'sure' && name === 'length' && entryByName !== undefined && !mayBeEntry;
       }
       // What `groupBy` and its like make, or `reduce` from `{}`, has only its entries.
@@ -109,11 +119,18 @@ export default createRule({
       return name === 'length' || (!/^(get|set|add|remove)$/.test(name) && (isFilledByKey || isListed));
     }
 
+    /** A comment or a use says "array", and the code reads its `length` elsewhere. jQuery's lists have a `size()` too. */
+    function isMeasuredToo(value: ts.Expression): boolean {
+      const { read, called } = surveyOf(mentionsOf(checker, value));
+      return read.has('length') && [...called].every((name) => hasBuiltInMember('array', name));
+    }
+
     function isEvident(value: ts.Expression, name: string, shown: ShownShape): boolean {
       const { shape, certainty, shownBy } = shown;
       if (shape === 'object') return isTable(value, name, shown);
       // An option named `length` may hold anything.
       if (shape === 'number' && isTextMethod(name) && nameOf(value) === 'length') return false;
+      if (shape === 'array' && /^(size|count)$/.test(name) && isMeasuredToo(value)) return true;
       if (certainty !== 'likely') return certainty === 'sure';
       if (shape === 'number' || shape === 'boolean' || shape === 'string') return false;
       // A model or a store may wrap the array that it is given.
@@ -128,7 +145,9 @@ export default createRule({
       const name = access.name.text;
       const isSize = name === 'length' || name === 'size';
       if (isSize && !isCalled && checkUncalled(access)) return;
-      const lacking = shapes.filter((shape) => !hasBuiltInMember(shape, name) || (isCalled && isSize));
+      // A `count` that is only read is a common field of other things than arrays.
+      const candidates: Shape[] = name === 'count' && !isCalled ? ['array'] : shapes;
+      const lacking = candidates.filter((shape) => !hasBuiltInMember(shape, name) || (isCalled && isSize));
       const shown = shapeAmong(checker, value, lacking);
       // `no-object-api-on-collection` has the `length` of a Map or a Set.
       if (!shown || (name === 'length' && isKeyed(shown.shape))) return;
@@ -218,14 +237,39 @@ export default createRule({
       context.report({ node: access, messageId: 'misspelt', data: { member: name }, rewrites: [rewrite] });
     }
 
+    function checkMethodSpelling(access: ts.PropertyAccessExpression): void {
+      const member = access.name.text;
+      if (!methodCalledOn(access.expression) || isDefinedIn(sourceFile, member)) return;
+      if (checker.typeOf(access.expression).member(member)) return;
+      const data = { member, method: methodByMisspelling.get(member) ?? '' };
+      context.report({ node: access, messageId: 'typo', data });
+    }
+
+    /** `element.childNodes.indexOf(node)`. Parsers of HTML use the same names for arrays, but have no global `document`. */
+    function checkDomList(access: ts.PropertyAccessExpression): boolean {
+      const { expression: value } = access;
+      const member = access.name.text;
+      if (!arrayMethods.has(member) || /^(forEach|keys|values|entries|toString)$/.test(member)) return false;
+      const maker = usesDocument(checker, sourceFile) ? domListBehind(checker, value) : undefined;
+      if (!maker || maker !== originalValueOf(checker, value) || isProbed(access, true)) return false;
+      const type = checker.typeOf(value);
+      if (type.isAny ? !isInJavaScript(value) : !hasDomListType(checker, value) || type.nonNull.member(member))
+        return false;
+      const evidence = [maker === unwrap(value) ? undefined : { node: maker, note: 'this gives the list' }];
+      context.report({ node: access, messageId: 'dom', data: { value: excerpt(value), member }, evidence });
+      return true;
+    }
+
     return {
       PropertyAccessExpression(access): void {
         const name = access.name.text;
         if (misspeltLengths.has(name)) return checkSpelling(access);
+        if (methodByMisspelling.has(name)) return checkMethodSpelling(access);
         if (!collectionMethodNames.has(name) && !isTextMethod(name)) return;
         const isCalled = methodCalledOn(access.expression) !== undefined;
         const isRead = !writerOf(access) && !ts.isDeleteExpression(access.parent);
-        if (isCalled || ((name === 'length' || name === 'size') && isRead)) checkMember(access, isCalled);
+        if (isCalled && checkDomList(access)) return;
+        if (isCalled || (/^(length|size|count)$/.test(name) && isRead)) checkMember(access, isCalled);
       },
       ForStatement: checkWalk,
       ForInStatement: checkWalk,
@@ -281,4 +325,13 @@ const functionsNamedIn = memoBySyntax(
         nodesOfKind<ts.NamedDeclaration>(file, kind).map(({ name }) => name?.getText()),
       ),
     ),
+);
+
+const usesDocument = memoByChecker((checker, file: ts.SourceFile): boolean =>
+  identifiersNamed(file, 'document').some(
+    (name) =>
+      ts.isPropertyAccessExpression(name.parent) &&
+      name.parent.expression === name &&
+      globalNameOf(checker, name) === 'document',
+  ),
 );

@@ -11,7 +11,13 @@ import { shapeOfType } from '../flow/shape-signs.js';
 import { createRule } from '../framework/rule.js';
 import { asKnownCall, knownFunctionOf } from '../models/known-calls.js';
 import { isProbed } from '../rewrites/probes.js';
-import { hasOwnSurface, isShownByUse, keyedNames, keyedShapeOf } from './analysis/keyed-collections.js';
+import {
+  hasOwnSurface,
+  isShownByUse,
+  isShownInOtherBranch,
+  keyedNames,
+  keyedShapeOf,
+} from './analysis/keyed-collections.js';
 import { collectionsReadAsObjects } from './analysis/object-helpers.js';
 import { serialisedCollectionIn } from './analysis/serialised-collections.js';
 import {
@@ -68,6 +74,7 @@ export default createRule({
     function plainKindOf(collection: ts.Expression, member?: string, isCommon = false): KeyedKind | undefined {
       const shown = keyedShapeOf(checker, collection, isCommon);
       if (!shown || hasOwnSurface(checker, collection, member)) return undefined;
+      if (isShownInOtherBranch(checker, collection, shown)) return undefined;
       // A JSDoc comment may say "Map" of a plain object.
       return shown.certainty !== 'doubtful' || context.atLeast('strict') ? shown.shape : undefined;
     }

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { referencesTo, type Variable } from '../compiler/bindings.js';
+import { isVariable, referencesTo, type Variable } from '../compiler/bindings.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { type FunctionWithBody, parameterAt, resolveFunction } from '../compiler/functions.js';
 import { globalNameOf, packageExportOf } from '../compiler/imports.js';
-import { asMethodCall, type MethodCall } from '../compiler/syntax/calls.js';
+import { asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { excerpt, isPureRead, lineOf, nameOf, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { headWordOf, hints } from '../facts/hints.js';
@@ -16,6 +16,9 @@ import { insertAfter, insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import { isNamedAsIndex, isNamedAsKey, isUsedAsIndex, takesKeyFirst } from './analysis/callback-roles.js';
 import { keyedKindOf, keyedShapeOf } from './analysis/keyed-collections.js';
+
+const variadics =
+  /^(console\.(log|info|warn|error|debug)|Math\.(max|min|hypot)|String\.from(CharCode|CodePoint)|Array(\.of)?)$/;
 
 export default createRule({
   name: 'valid-callback-arguments',
@@ -91,12 +94,30 @@ export default createRule({
       return flags.find((value) => value && shapeMadeBy(checker, value) === 'boolean');
     }
 
+    function isVariadicOfNode(callback: ts.Expression): boolean {
+      const found = /^(format|join|resolve)$/.test(nameOf(callback) ?? '')
+        ? packageExportOf(checker, callback)
+        : undefined;
+      return /^(node:)?(util|path)$/.test(found?.packageName ?? '');
+    }
+
+    /** A function whose rest parameter catches the index, and which joins or walks all that it got. */
+    function takesRest(callback: ts.Expression): boolean {
+      const rest = resolveFunction(checker, callback)
+        ?.parameters.slice(0, 2)
+        .find(({ dotDotDotToken }) => dotDotDotToken);
+      if (!rest || !isVariable(rest)) return false;
+      return referencesTo(checker, rest).some(
+        (use) => ts.isForOfStatement(use.parent) || /^(join|forEach|map|reduce)$/.test(methodCalledOn(use)?.name ?? ''),
+      );
+    }
+
     function checkNamedCallback(method: MethodCall): void {
       if (method.args.every((argument) => !isPureRead(argument) || nameOf(argument) === 'Boolean')) return;
       const node = indexedCallbackOf(method);
       if (!node || !isPureRead(node)) return;
       const global = globalNameOf(checker, node) ?? '';
-      if (/^console\.(log|info|warn|error|debug)$/.test(global)) {
+      if (variadics.test(global) || isVariadicOfNode(node) || takesRest(node)) {
         const data = { method: method.name, callback: excerpt(node) };
         return context.report({ node, messageId: 'variadic', data, rewrites: [passOnly(node, 'element')] });
       }

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { referencesTo, variableOf } from '../compiler/bindings.js';
+import { isVariable, referencesTo, variableOf, variablesIn } from '../compiler/bindings.js';
 import { isArrayLike, mayBeArray } from '../compiler/collection-kind.js';
 import {
   enclosingFunction,
@@ -8,7 +8,7 @@ import {
   parametersOf,
   returnedExpressions,
 } from '../compiler/functions.js';
-import { branchesOf, leavesOf, operandsOf } from '../compiler/syntax/branches.js';
+import { branchesOf, leavesOf, operandsOf, statementsOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf, type MethodCall } from '../compiler/syntax/calls.js';
 import { isAsync } from '../compiler/syntax/declarations.js';
 import { asBinary, isAssignment, isPureRead, isValueUnused, lineOf, nameOf } from '../compiler/syntax/expressions.js';
@@ -18,13 +18,14 @@ import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { alwaysExits } from '../flow/guards.js';
 import { isKeyed, kindOf, shapeOf } from '../flow/kinds.js';
 import { iterationCallOf } from '../flow/loops.js';
+import { mentionsOf } from '../flow/mentions.js';
 import { isComparison } from '../flow/tests.js';
 import { usesOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
 import { arrayMethods } from '../models/built-ins.js';
 import type { Model } from '../models/model.js';
 import { insertAfter, insertBefore, replace } from '../rewrites/edits.js';
-import { hasBuiltInMember, membersReadFrom } from './analysis/members.js';
+import { hasBuiltInMember, membersReadFrom, surveyOf } from './analysis/members.js';
 
 export default createRule({
   name: 'valid-callback-result',
@@ -43,6 +44,7 @@ export default createRule({
       nothing: 'This callback returns nothing, so `{{method}}` {{outcome}}. Return a value.',
       sometimes: 'This callback can end without a result, so `{{method}}` {{outcome}}. Return a value on each path.',
       length: '`{{adder}}` returns the new length, so the next call gets a number as `{{name}}`. Return the array.',
+      forgets: 'This reducer never reads `{{name}}`, so only the last element counts. Build each result on `{{name}}`.',
       unseeded:
         'Without an initial value, `{{name}}` starts as the first element, which line {{line}} treats as another kind of thing. Pass an initial value.',
       ignored:
@@ -58,6 +60,22 @@ export default createRule({
       const kind = kindOf(checker, receiver);
       if (kind === 'untyped') return name !== 'find';
       return isArrayLike(kind) || kind === 'iterator' || (name === 'forEach' && isKeyed(kind));
+    }
+
+    /** The `map` of a stream gives a handle, which is kept to end it and is never read as a list. */
+    function maySubscribe({ call, receiver }: MethodCall): boolean {
+      const { shape, shownBy } = shapeOf(checker, receiver);
+      if (shape !== 'untyped' && !(shownBy && asMethodCall(shownBy)?.name === 'map')) return false;
+      const { parent } = wrapped(call);
+      const taker = argumentUseOf(call)?.call;
+      if (taker) return calleeNameOf(taker) === 'push';
+      const holder = isVariable(parent) ? parent.name : isAssignment(parent) ? parent.left : undefined;
+      if (!holder) return false;
+      const mentions = mentionsOf(checker, holder);
+      const { called, read, subscripts } = surveyOf(mentions);
+      const members = [...called, ...read];
+      if (subscripts.length > 0 || members.some((member) => hasBuiltInMember('array', member))) return false;
+      return called.size > 0 || !ts.isIdentifier(holder);
     }
 
     function canEndSilently(statement: ts.Statement | undefined): boolean {
@@ -85,6 +103,7 @@ export default createRule({
       const mayGiveNothing = (): boolean => canEndSilently(body) || (isFed === true && hasBareReturn(fn));
       if (isNever ? body.statements.length === 0 || alwaysExits(checker, body) : !needsAll || !mayGiveNothing()) return;
       if (!isBuiltIn(method) && !(isIdle && kindOf(checker, method.receiver) === 'untyped')) return;
+      if (name === 'map' && !isIdle && !context.atLeast('strict') && maySubscribe(method)) return;
       const isValue =
         isNever && !accumulator && last && ts.isExpressionStatement(last) && !isAssignment(last.expression);
       context.report({
@@ -115,6 +134,11 @@ export default createRule({
         if (method.args.length > 1 && shapeOf(checker, method.args[1]).shape === 'array')
           context.report({ node: result, messageId: 'length', data: { adder: added.name, name } });
       }
+      const isForgotten = element && !name.startsWith('_') && referencesTo(checker, total).length === 0;
+      const givesElement = (result: ts.Expression): boolean =>
+        variablesIn(checker, result).some((one) => one === element);
+      if (isForgotten && returnedExpressions(fn).some(givesElement) && isResultRead(method.call) && isBuiltIn(method))
+        context.report({ node: total, messageId: 'forgets', data: { name } });
       if (method.args.length > 1) return;
       const isSummed = returnedExpressions(fn).some((result) => {
         const terms = branchesOf(result).flatMap((branch) =>
@@ -240,6 +264,9 @@ function isLastStep(statement: ts.Node, fn: FunctionWithBody): boolean {
   for (let node = statement; node !== fn.body; node = node.parent) {
     const { parent } = node;
     if (ts.isBlock(parent) ? parent.statements.at(-1) !== node : !ts.isIfStatement(parent)) return false;
+    // `if (test) return false; else …` only skips the other branch.
+    const branch = ts.isIfStatement(parent) && parent.elseStatement ? statementsOf(parent.thenStatement) : [];
+    if (branch[0] === statement && statement.getChildAt(1).kind === ts.SyntaxKind.FalseKeyword) return false;
   }
   return true;
 }

@@ -1,14 +1,16 @@
 import ts from 'typescript';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
-import { calleeNameOf } from '../compiler/syntax/calls.js';
+import { asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
 import { excerpt } from '../compiler/syntax/expressions.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
 import { changeAt } from '../flow/changes.js';
 import { derivationOf } from '../flow/derivations.js';
 import { createRule } from '../framework/rule.js';
 import { isDropped } from './analysis/dropped-values.js';
+import { isEvidentArray } from './analysis/evident-arrays.js';
 import { asPureCall, mayHaveEffects, type PureCall } from './analysis/pure-calls.js';
+import { unstoredBucketOf } from './analysis/unstored-buckets.js';
 import { keepingResult } from './rewrites/kept-result.js';
 
 export default createRule({
@@ -25,6 +27,10 @@ export default createRule({
         '`{{name}}` leaves `{{input}}` as it is, and its result is dropped, so this does nothing. Use the result.',
       temporary:
         '`{{name}}` changes only the new array that `{{maker}}` makes, which is then dropped. Keep that array.',
+      unstored:
+        'Where `{{lookup}}` is missing, this adds to a new collection that is never stored, so the element is lost. Store the new collection.',
+      addsNothing:
+        '`{{name}}` is given nothing to add, so this does nothing. To remove an element, call `{{remover}}`.',
       unusedMapping: 'The array that `{{name}}` builds is dropped. Use it, or loop with `forEach` or `for…of`.',
     },
   },
@@ -36,6 +42,17 @@ export default createRule({
         const name = calleeNameOf(call);
         const maker = temporaryChangedBy(checker, call);
         if (maker) context.report({ node: call, messageId: 'temporary', data: { name, maker: excerpt(maker) } });
+        const bucket = unstoredBucketOf(checker, call);
+        if (bucket) {
+          const evidence = [{ node: bucket.creation, note: 'this is never stored' }];
+          context.report({ node: call, messageId: 'unstored', data: { lookup: excerpt(bucket.lookup) }, evidence });
+        }
+        if (addsNothing(checker, call))
+          context.report({
+            node: call,
+            messageId: 'addsNothing',
+            data: { name, remover: name === 'push' ? 'pop' : 'shift' },
+          });
         const pure = asPureCall(checker, call);
         if (!pure || mayBeProbe(call, pure)) return;
         const data = { name, input: excerpt(pure.input) };
@@ -64,4 +81,10 @@ function temporaryChangedBy(checker: Checker, call: ts.CallExpression): ts.Expre
     (given) => !given || !ts.isFunctionLike(given) || !mayHaveEffects(checker, given, true),
   );
   return isQuiet ? change.target : undefined;
+}
+
+/** `xs.unshift()` or `xs.push()` without an argument. */
+function addsNothing(checker: Checker, call: ts.CallExpression): boolean {
+  const method = call.arguments.length === 0 ? asMethodCall(call) : undefined;
+  return (method?.name === 'push' || method?.name === 'unshift') && isEvidentArray(checker, method.receiver);
 }

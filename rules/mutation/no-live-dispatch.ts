@@ -8,7 +8,7 @@ import { isTestedForTruth } from '../flow/tests.js';
 import { createRule } from '../framework/rule.js';
 import { asOperand, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { asDispatch, type Dispatch, isOpenToAll, selfRemovalBy, unsubscriptionFrom } from './analysis/dispatches.js';
+import { asDispatch, type Dispatch, selfRemovalBy, unsubscriptionFrom } from './analysis/dispatches.js';
 
 export default createRule({
   name: 'no-live-dispatch',
@@ -35,10 +35,9 @@ export default createRule({
       if (!dispatch || !removal) return;
       const { list, walk } = dispatch;
       const isCounted = walk?.counter !== undefined && !walk.seesLength;
-      const selfRemoval = selfRemovalBy(checker, removal);
+      const selfRemoval = selfRemovalBy(checker, dispatch, removal);
       const isTest = hints.testFile.test(context.sourceFile.fileName);
-      const isEvident =
-        selfRemoval !== undefined || (!isTest && (isCounted || isOpenToAll(checker, dispatch, removal)));
+      const isEvident = selfRemoval !== undefined || (!isTest && isCounted);
       if (!isEvident && !context.atLeast('strict')) return;
       context.report({
         node: list,

@@ -2,9 +2,16 @@ import ts from 'typescript';
 import { resolveValue, variableOf } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf, mayBeArray } from '../compiler/collection-kind.js';
-import { calleeOf, parametersOf, resolveFunction, returnedExpressions, soleResultOf } from '../compiler/functions.js';
+import {
+  calleeOf,
+  isFunctionWithBody,
+  parametersOf,
+  resolveFunction,
+  returnedExpressions,
+  soleResultOf,
+} from '../compiler/functions.js';
 import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
+import { asMemberAccess, excerpt, lineOf } from '../compiler/syntax/expressions.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { arrayEffectOf } from '../flow/array-effects.js';
@@ -83,9 +90,9 @@ export default createRule({
         const data = describe(walk.collection, walk.loop);
         context.report({ node: call, messageId: 'live', data, evidence: evidenceOf(walk.collection), rewrites });
       }
-      const place = placeBehindGetter(checker, walk) ?? placeOf(checker, walk.collection);
+      const places = new Set([placeBehindGetter(checker, walk), placeOf(checker, walk.collection)]);
       const own = listParameterOf(walk);
-      for (const name of [place, own && variablePlace(checker, own)]) if (name) checkPlace(walk, name);
+      for (const name of [...places, own && variablePlace(checker, own)]) if (name) checkPlace(walk, name);
     }
 
     function checkPlace(walk: Walk, place: Place): void {
@@ -196,15 +203,18 @@ function evidenceOf(collection: ts.Expression, mutation?: Mutation): (Evidence |
   ];
 }
 
-/** The field that `owner.getItems()` hands out uncopied, if the loop also calls on that owner. */
+/** The field that `owner.getItems()` or the getter `owner.items` hands out uncopied, if the loop also calls on that owner. */
 function placeBehindGetter(checker: Checker, { collection, body, view }: Walk): Place | undefined {
-  const getter = asMethodCall(resolveValue(checker, collection));
-  if (getter?.args.length !== 0 || view) return undefined;
-  const { receiver } = getter;
+  const value = resolveValue(checker, collection);
+  const method = asMethodCall(value);
+  const receiver = method?.args.length === 0 ? method.receiver : asMemberAccess(value)?.object;
+  if (!receiver || (view && method)) return undefined;
   const isAsked = receiver.kind === ts.SyntaxKind.ThisKeyword || spellingsIn(body, receiver).some(methodCalledOn);
   const owner = isAsked ? placeOf(checker, receiver) : undefined;
-  const callee = owner && calleeOf(checker, getter.call);
-  const result = callee && soleResultOf(callee);
+  if (!owner) return undefined;
+  const callee = method ? calleeOf(checker, method.call) : checker.declarationOf(value);
+  const result =
+    callee && isFunctionWithBody(callee) && (method ?? ts.isGetAccessor(callee)) ? soleResultOf(callee) : undefined;
   const field = result && placeOf(checker, result);
-  return owner && field?.isThis ? field.path.reduce(memberPlace, owner) : undefined;
+  return field?.isThis ? field.path.reduce(memberPlace, owner) : undefined;
 }

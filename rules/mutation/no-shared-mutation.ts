@@ -53,6 +53,8 @@ export default createRule({
         '`{{sign}}` is named like a question, but {{change}} changes `{{shared}}`, which belongs to {{owner}}. Change a copy.',
       grows:
         '{{change}} adds to `{{shared}}` itself, which belongs to {{owner}}, so each call returns a longer list. Add to a copy.',
+      extends:
+        '{{change}} adds to `{{shared}}` itself, which belongs to {{owner}}, so a second call finds it there and adds it again. Add to a copy.',
       elements:
         'The copy on {{line}} is shallow, so {{change}} still changes an element of the original, anew on each call. Copy the elements too.',
       tail: '{{change}} also cuts `{{shared}}` down to its first element, and this function did not make that list. Use `slice`.',

@@ -122,13 +122,6 @@ const typed: [string, string, string, unknown][] = [
 
 const untyped: typeof typed = [
   [
-    'no-object-api-on-collection',
-    'a vector that has get and set',
-    `function sizeAfterWrite(vector) { vector.set(0, vector.get(0)); return vector.length; }
-     return [{ length: 3, get() {}, set() {} }].map(sizeAfterWrite);`,
-    [3],
-  ],
-  [
     'valid-comparator',
     'an order that also counts inversions',
     `function compareDepth(a, b) { return a.depth > b.depth ? 1 : 0; }

@@ -4,9 +4,10 @@ import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction, type FunctionWithBody, soleResultOf } from '../../compiler/functions.js';
 import { argumentUseOf, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { isAsync } from '../../compiler/syntax/declarations.js';
-import { contains, writerOf } from '../../compiler/syntax/expressions.js';
+import { asBinary, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersIn, identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { hints } from '../../facts/hints.js';
+import { guardsAt } from '../../flow/guards.js';
 import { iterationCallOf } from '../../flow/loops.js';
 import { storesTo } from '../../flow/mentions.js';
 import { measuredBy } from '../../flow/walks.js';
@@ -68,11 +69,19 @@ export function orderedUseAmong(checker: Checker, reads: readonly ts.Expression[
     return call && asKnownCall(checker, call);
   };
   if (reads.some((read) => callOn(read)?.model.returns === 'sort')) return undefined;
+  const isSole = (read: ts.Expression): boolean =>
+    guardsAt(checker, read).some(({ test, holds }) => {
+      const equality = holds ? asBinary(test, '===', '==') : undefined;
+      return equality !== undefined && measuredBy(equality.left) !== undefined && numberLiteralOf(equality.right) === 1;
+    });
   return reads.find((read) => {
     const { parent } = read;
     // `list[list.length - 1]` is what was just added.
     const isIndexed =
-      ts.isElementAccessExpression(parent) && parent.expression === read && !measuredBy(parent.argumentExpression);
+      ts.isElementAccessExpression(parent) &&
+      parent.expression === read &&
+      !measuredBy(parent.argumentExpression) &&
+      !isSole(read);
     const isTakenApart = ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name);
     const isLogged = ts.findAncestor(
       read,

@@ -13,9 +13,13 @@ import { measuredBy } from '../../flow/walks.js';
 /** The reads of a `for…in` loop's key in its body. */
 export function keyReadsOf(checker: Checker, { initializer, statement }: ts.ForInStatement): ts.Identifier[] {
   const name = ts.isVariableDeclarationList(initializer) ? initializer.declarations.at(0)?.name : initializer;
+  return readsIn(checker, statement, name);
+}
+
+export function readsIn(checker: Checker, body: ts.Node, name: ts.Node | undefined): ts.Identifier[] {
   const variable = name && ts.isIdentifier(name) ? variableOf(checker, name) : undefined;
   if (!name || !ts.isIdentifier(name)) return [];
-  return identifiersNamed(statement, name.text)
+  return identifiersNamed(body, name.text)
     .filter(
       (read) =>
         (read.parent as Partial<ts.PropertyAccessExpression>).name !== read ||
@@ -55,7 +59,11 @@ export function isConverted(checker: Checker, key: ts.Expression): boolean {
 /** Whether the use tells indices from other keys. */
 export function isScreen(key: ts.Expression): boolean {
   const call = argumentUseOf(key)?.call;
-  if (call) return /hasOwn|hasProp|isNaN|isInteger|\.has$/.test(call.expression.getText());
+  if (call) {
+    const callee = call.expression.getText();
+    // `_.has(list, key)` asks for a member, and `set.has(key)` takes the key for a value.
+    return /hasOwn|hasProp|isNaN|isInteger/.test(callee) || (callee.endsWith('.has') && call.arguments?.length === 2);
+  }
   const access = accessBy(key);
   const test = asBinary(key.parent, '==', '===', '!=', '!==');
   return (access !== undefined && isTypeTest(access)) || (test !== undefined && ts.isStringLiteralLike(test.right));

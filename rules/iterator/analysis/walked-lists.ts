@@ -5,9 +5,10 @@ import type { Checker } from '../../compiler/checker.js';
 import { isArrayLike } from '../../compiler/collection-kind.js';
 import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { calleeNameOf, isArguments } from '../../compiler/syntax/calls.js';
-import { asBinary, asMemberAccess, nameOf, writerOf } from '../../compiler/syntax/expressions.js';
+import { asBinary, nameOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../../compiler/syntax/literals.js';
 import { wrapped } from '../../compiler/syntax/wrappers.js';
+import { domListBehind, hasDomListType } from '../../facts/dom-lists.js';
 import { hints } from '../../facts/hints.js';
 import { guardsAt } from '../../flow/guards.js';
 import { kindOf, shapeOf } from '../../flow/kinds.js';
@@ -15,7 +16,6 @@ import { mentionsOf, storesTo } from '../../flow/mentions.js';
 import { originsOf, valueOf } from '../../flow/origins.js';
 import { isSameValue } from '../../flow/same-value.js';
 import { isTypeTest } from '../../flow/shape-signs.js';
-import { originalValueOf } from '../../flow/values.js';
 import { arrayMethods } from '../../models/built-ins.js';
 
 /** A value that a `for…in` loop walks, and that is a list. */
@@ -28,28 +28,22 @@ export interface WalkedList {
   readonly isByName?: boolean;
 }
 
-/** The methods of the DOM that give a list, for code without types. */
-const domQueries = /^(querySelectorAll|getElementsBy\w+)$/;
-
 export function asWalkedList(checker: Checker, list: ts.Expression): WalkedList | undefined {
   if (isArguments(list)) return {};
   const test = arrayTestOf(checker, list);
   if (test) return { shownBy: test };
   const { shape: kind, shownBy, certainty } = shapeOf(checker, list);
+  const query = domListBehind(checker, list);
+  if (query && kind === 'array' && certainty !== 'sure') return { shownBy: query, hasEnumerableMembers: true };
   if (kind === 'array' || kind === 'typed-array') return certainty === 'doubtful' ? undefined : { shownBy };
-  if (kind === 'other' || kind === 'object') {
-    const type = checker.typeOf(list).nonNull;
-    const isDomList = type.entity?.isBuiltIn && type.element && type.member('item') && type.member('length');
-    return isDomList ? { hasEnumerableMembers: true } : undefined;
-  }
+  if (kind === 'other' || kind === 'object')
+    return hasDomListType(checker, list) ? { hasEnumerableMembers: true } : undefined;
   if (kind !== 'untyped') return undefined;
   const mentions = mentionsOf(checker, list).slice(0, budget.storeMentions);
   if (mentions.map(wrapped).some(isTypeTest)) return undefined;
   const origins = originsOf(checker, valueOf(list)).flatMap(({ node, path }) => (path.length === 0 ? [node] : []));
   if (origins.some(ts.isObjectLiteralExpression)) return undefined;
-  const made = originalValueOf(checker, list);
-  if (ts.isCallExpression(made) ? domQueries.test(calleeNameOf(made)) : asMemberAccess(made)?.name === 'childNodes')
-    return { shownBy: made, hasEnumerableMembers: true };
+  if (query) return { shownBy: query, hasEnumerableMembers: true };
   const sign =
     origins.find((origin) => isArrayLike(kindOf(checker, origin))) ??
     mentions.map(lengthReadOf).find((length) => length && isCounted(length));

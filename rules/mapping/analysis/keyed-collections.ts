@@ -8,8 +8,10 @@ import { asMemberAccess } from '../../compiler/syntax/expressions.js';
 import { isEmptyObject } from '../../compiler/syntax/literals.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import type { Type } from '../../compiler/type.js';
+import { guardsAt } from '../../flow/guards.js';
 import { isKeyed, type KeyedKind, keyedKinds, shapeAmong, shapeOf } from '../../flow/kinds.js';
 import { storesTo } from '../../flow/mentions.js';
+import { isSameValue } from '../../flow/same-value.js';
 import { isTypeTested, shapeOfType, type ShownShape } from '../../flow/shape-signs.js';
 import { mayComeFromKeyed } from './keyed-sources.js';
 
@@ -78,4 +80,13 @@ export function hasOwnSurface(checker: Checker, expression: ts.Expression, membe
 export function isShownByUse(checker: Checker, expression: ts.Expression): boolean {
   const { shownBy } = shapeOf(checker, expression);
   return storesTo(checker, expression)?.calls.some(({ call }) => call === shownBy) === true;
+}
+
+/** `isMap ? value.get(key) : value[key]`: the use that shows a Map stands where the opposite test holds. */
+export function isShownInOtherBranch(checker: Checker, expression: ts.Expression, { shownBy }: ShownShape): boolean {
+  if (!shownBy || !isShownByUse(checker, expression)) return false;
+  const there = guardsAt(checker, shownBy);
+  return guardsAt(checker, expression).some(({ test, holds }) =>
+    there.some((other) => other.holds !== holds && isSameValue(checker, other.test, test)),
+  );
 }

@@ -76,6 +76,19 @@ export const misspeltLengths: ReadonlySet<string> = new Set(
     .filter((name) => name !== 'length'),
 );
 
+/** The method of arrays that a name stands for, if it lacks one inner letter of it or has two of them swapped. */
+export const methodByMisspelling: ReadonlyMap<string, string> = new Map(
+  'includes indexOf lastIndexOf findIndex forEach filter splice concat unshift reverse'.split(' ').flatMap((name) =>
+    Array.from(name.slice(1, -1))
+      .flatMap((letter, at) => {
+        const [before, after] = [name.slice(0, at + 1), name.slice(at + 2)];
+        return [before + after, before + after.slice(0, 1) + letter + after.slice(1)];
+      })
+      .filter((typo) => !arrayMethods.has(typo) && !/^(filer|spice|revere)$/.test(typo))
+      .map((typo) => [typo, name] as const),
+  ),
+);
+
 /** Whether the file gives anything a member of this name. */
 export function isDefinedIn(file: ts.SourceFile, name: string): boolean {
   return definesName(identifiersNamed(file, name));

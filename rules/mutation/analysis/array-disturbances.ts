@@ -25,7 +25,7 @@ import { type Guard, guardsAt } from '../../flow/guards.js';
 import { conditionOf, enclosingLoops } from '../../flow/loops.js';
 import { type Mutation, mutationsIn } from '../../flow/mutations.js';
 import { canReach } from '../../flow/paths.js';
-import { memberPlace, type Place, placeOf, thisPlaceAt } from '../../flow/places.js';
+import { memberPlace, type Place, placeOf, thisPlaceAt, variablePlace } from '../../flow/places.js';
 import { isComparison, isTestedForTruth } from '../../flow/tests.js';
 import { usesOf } from '../../flow/values.js';
 import { listHolding, type Walk } from '../../flow/walks.js';
@@ -141,27 +141,35 @@ export function removalsByName(checker: Checker, walk: Walk, place: Place): Muta
   });
 }
 
-/** The removals by which an element takes itself out of the walked list, through its link back to the owner. */
+/** The removals by which an element takes itself out of the walked list, through its link back to the owner: in a method of its own, or in a function that takes it. */
 export function selfRemovals(checker: Checker, walk: Walk, place: Place): Mutation[] {
   const list = place.path.at(-1);
   if (typeof list !== 'string' || walk.view) return [];
   return nodesOfKind<ts.CallExpression>(walk.body, ts.SyntaxKind.CallExpression).flatMap((call) => {
-    const method = isDropped(call) && flowOwnerOf(call) === flowOwnerOf(walk.body) ? asMethodCall(call) : undefined;
-    const isOnElement = method && (ts.isIdentifier(method.receiver) || ts.isElementAccessExpression(method.receiver));
-    const holder = isOnElement && !arrayMethods.has(method.name) ? listHolding(checker, method.receiver) : undefined;
-    if (!method || !holder || placeOf(checker, holder) !== place) return [];
-    const callee = calleeOf(checker, call) ?? untypedMethodOf(checker, call);
+    if (!isDropped(call) || flowOwnerOf(call) !== flowOwnerOf(walk.body) || arrayMethods.has(calleeNameOf(call)))
+      return [];
+    const receiver = asMethodCall(call)?.receiver;
+    const element = [receiver, ...call.arguments].find((node) => {
+      const holder =
+        node && (ts.isIdentifier(node) || ts.isElementAccessExpression(node)) && listHolding(checker, node);
+      return holder && placeOf(checker, holder) === place;
+    });
+    const callee = element && (calleeOf(checker, call) ?? untypedMethodOf(checker, call));
     if (!callee) return [];
-    const self = thisPlaceAt(checker, callee.body);
+    const parameter = element === receiver ? undefined : parametersOf(callee).at(call.arguments.indexOf(element));
+    if (element !== receiver && !(parameter && identifiersNamed(callee.body, list).length > 0)) return [];
+    const self = parameter ? variablePlace(checker, parameter) : thisPlaceAt(checker, callee.body);
     const declaration = checker.declarationOf(resolveValue(checker, walk.collection));
     const links = checker
-      .typeOf(method.receiver)
+      .typeOf(element)
       .members.filter(
         ({ isMethod, type }) =>
           !isMethod && declaration !== undefined && type.nonNull.member(list)?.declaration === declaration,
       )
       .map(({ name }) => name);
-    const untyped = [...linksOf(callee)].filter(([, read]) => checker.typeOf(read).isAny).map(([name]) => name);
+    const untyped = [...(parameter ? [] : linksOf(callee))]
+      .filter(([, read]) => checker.typeOf(read).isAny)
+      .map(([name]) => name);
     const removal = [...links, ...untyped]
       .flatMap((name) => mutationsIn(checker, callee.body, memberPlace(memberPlace(self, name), list)))
       .find((mutation) => arrayEffectOf(mutation) === 'removes' && searchesFor(checker, mutation));

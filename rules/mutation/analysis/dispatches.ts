@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { variableOf } from '../../compiler/bindings.js';
+import { isVariable, variableOf } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, mayBeArray } from '../../compiler/collection-kind.js';
-import { calleeOf, isFunctionWithBody } from '../../compiler/functions.js';
+import { calleeOf, enclosingFunction, isFunctionWithBody } from '../../compiler/functions.js';
 import { addTo, memoByChecker } from '../../compiler/memo.js';
 import { asFallback, branchesOf } from '../../compiler/syntax/branches.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
@@ -11,7 +11,6 @@ import { asBinary, contains, isAssignment, nameOf } from '../../compiler/syntax/
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { headWordOf, hints } from '../../facts/hints.js';
-import { isOpen } from '../../flow/callers.js';
 import { changeAt } from '../../flow/changes.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { lastBefore } from '../../flow/paths.js';
@@ -139,28 +138,34 @@ export function unsubscriptionFrom(checker: Checker, { list, loop }: Dispatch): 
   return removals.find((removal) => flowOwnerOf(removal) !== flowOwnerOf(loop) && classOf(removal) === classOf(loop));
 }
 
-/** A call of the removing function from inside the very listener that it is given, as `once` makes. */
-export function selfRemovalBy(checker: Checker, removal: ts.Node): ts.Node | undefined {
+/** A call of the removing function during a dispatch: from the loop, or from the very listener that it removes, as `once` makes. */
+export function selfRemovalBy(checker: Checker, { loop }: Dispatch, removal: ts.Node): ts.Node | undefined {
   const remover = flowOwnerOf(removal);
-  if (!isFunctionWithBody(remover)) return undefined;
-  // `a.off = a.removeListener = function …` has several names.
-  const names = [nameOfFunction(remover)?.getText()];
-  for (let node = remover.parent; isAssignment(node); node = node.parent) names.push(nameOf(node.left));
-  const mentions = names.flatMap((name) => (name ? identifiersNamed(removal.getSourceFile(), name) : []));
-  return mentions
-    .map(({ parent }) => (ts.isPropertyAccessExpression(parent) ? parent.parent : parent))
-    .filter(ts.isCallExpression)
-    .find((call) =>
-      call.arguments.some((argument) => {
-        const listener = ts.isIdentifier(argument) ? checker.declarationOf(argument) : undefined;
-        return listener !== undefined && contains(listener, call);
-      }),
-    );
+  const calls = callsByNameOf(remover);
+  const removesOwnFunction = (call: ts.CallExpression): boolean =>
+    call.arguments.some((argument) => {
+      const listener = ts.isIdentifier(argument) ? checker.declarationOf(argument) : undefined;
+      return listener !== undefined && contains(listener, call);
+    });
+  const direct = calls.find((call) => contains(loop, call) || removesOwnFunction(call));
+  // `const stop = on(() => stop())`, where `on` hands out a function that removes.
+  const subscribers = [remover, ...calls.map(flowOwnerOf)].flatMap((fn) => enclosingFunction(fn) ?? []);
+  return direct ?? subscribers.flatMap(callsByNameOf).flatMap(usesOfOwnResult).at(0);
 }
 
-/** Whether listeners that are not in sight can unsubscribe: from a table of events, or through a public function. */
-export function isOpenToAll(checker: Checker, { list }: Dispatch, removal: ts.Node): boolean {
-  if (!storeOf(checker, list)?.key.endsWith(' 0')) return true;
-  const remover = flowOwnerOf(removal);
-  return isFunctionWithBody(remover) && (isOpen(checker, remover) || ts.isPropertyAssignment(remover.parent));
+function callsByNameOf(fn: ts.Node): ts.CallExpression[] {
+  if (!isFunctionWithBody(fn)) return [];
+  // `a.off = a.removeListener = function …` has several names.
+  const names = [nameOfFunction(fn)?.getText()];
+  for (let node = fn.parent; isAssignment(node); node = node.parent) names.push(nameOf(node.left));
+  return names
+    .flatMap((name) => (name ? identifiersNamed(fn.getSourceFile(), name) : []))
+    .map(({ parent }) => (ts.isPropertyAccessExpression(parent) ? parent.parent : parent))
+    .filter(ts.isCallExpression);
+}
+
+/** Where the arguments of a call name the variable that takes its result. */
+function usesOfOwnResult(call: ts.CallExpression): readonly ts.Node[] {
+  const { parent } = call;
+  return isVariable(parent) ? identifiersNamed(call, parent.name.text) : [];
 }

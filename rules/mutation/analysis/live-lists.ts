@@ -2,10 +2,11 @@ import ts from 'typescript';
 import { variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { asMethodCall, calleeNameOf, type MethodCall } from '../../compiler/syntax/calls.js';
-import { asMemberAccess, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { asMemberAccess, contains, nameOf, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { type PlaceInCallee, placesInCallee } from '../../flow/call-places.js';
 import { flowOwnerOf } from '../../flow/graph.js';
-import { isSamePlace } from '../../flow/places.js';
+import { isSamePlace, placeOf } from '../../flow/places.js';
 import { isSameValue } from '../../flow/same-value.js';
 import { originalValueOf } from '../../flow/values.js';
 import type { Walk } from '../../flow/walks.js';
@@ -15,6 +16,30 @@ const allRemovers: ReadonlySet<string> = new Set([...removersByList.values()].fl
 
 /** The calls in a walk that take an entry out of a list which the platform keeps up to date. */
 export function liveListRemovals(checker: Checker, walk: Walk): ts.CallExpression[] {
+  return [...directRemovals(checker, walk), ...removalsByHelper(checker, walk)];
+}
+
+/** The calls that hand the list's owner to a function which removes from it, as `drop(element, name)` may. */
+function removalsByHelper(checker: Checker, walk: Walk): ts.CallExpression[] {
+  const member = asMemberAccess(originalValueOf(checker, walk.collection));
+  const owner = member && /^(attributes|childNodes)$/.test(member.name) ? placeOf(checker, member.object) : undefined;
+  const list = owner && liveListNameOf(checker, walk.collection);
+  if (!owner || !list || ts.isForInStatement(walk.loop)) return [];
+  const remover = list === 'NodeList' ? /^removeChild$/ : /^removeAttribute/;
+  const removes = ({ callee, place }: PlaceInCallee): boolean => {
+    const calls = nodesOfKind(callee.body, ts.SyntaxKind.CallExpression)
+      .flatMap((node) => asMethodCall(node) ?? [])
+      .filter(({ receiver }) => placeOf(checker, receiver) === place);
+    return (
+      calls.some(({ name }) => remover.test(name)) && !calls.some(({ name }) => /^(set|insert|replace)/.test(name))
+    );
+  };
+  return nodesOfKind<ts.CallExpression>(walk.body, ts.SyntaxKind.CallExpression).filter(
+    (call) => flowOwnerOf(call) === flowOwnerOf(walk.body) && placesInCallee(checker, call, owner).some(removes),
+  );
+}
+
+function directRemovals(checker: Checker, walk: Walk): ts.CallExpression[] {
   const calls = nodesOfKind(walk.body, ts.SyntaxKind.CallExpression).flatMap((node) => {
     const method = asMethodCall(node);
     return method && allRemovers.has(method.name) && flowOwnerOf(node) === flowOwnerOf(walk.body) ? [method] : [];
@@ -37,7 +62,7 @@ function fillsGap(
   removal: MethodCall,
 ): boolean {
   const anchor = name === 'insertBefore' ? args.at(1) : name === 'before' || name === 'after' ? receiver : undefined;
-  if (!anchor || call.parent.parent !== removal.call.parent.parent || call.pos > removal.call.pos) return false;
+  if (!anchor || !contains(removal.call.parent.parent, call) || call.pos > removal.call.pos) return false;
   const sibling = asMemberAccess(anchor);
   const isBeside = isCurrentElement(checker, walk, sibling?.name === 'nextSibling' ? sibling.object : anchor);
   return isBeside && !/^getElementsBy/.test(asMethodCall(originalValueOf(checker, walk.collection))?.name ?? '');

@@ -38,7 +38,7 @@ import { canReach, firstAfter } from '../../flow/paths.js';
 import { isSamePlace, placeOf } from '../../flow/places.js';
 import { isSameValue, mentions } from '../../flow/same-value.js';
 import { usesOf } from '../../flow/values.js';
-import { listHolding } from '../../flow/walks.js';
+import { listHolding, measuredBy } from '../../flow/walks.js';
 import { isMerge } from '../../models/merges.js';
 import { isDropped } from './dropped-values.js';
 import { isEvidentArray } from './evident-arrays.js';
@@ -54,6 +54,7 @@ export interface Sign {
     | 'shallow'
     | 'query'
     | 'grows'
+    | 'extends'
     | 'elements'
     | 'incidental'
     | 'settings'
@@ -101,6 +102,8 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
     if (change.inner && hints.outputWord.test(headWordOf(nameOf(change.inner.target) ?? ''))) return undefined;
     // `setDefaults` and `removeDefaultHandler` are there to change the defaults.
     if (hints.changesDefaults.test(asker?.getText() ?? '') && !isCopy) return undefined;
+    // Defaults in a store are settings like any other, once they are saved again.
+    if (!isVariable(root) && !isCopy && isStoredBack(checker, change.target, sharing)) return undefined;
     const isMeant = isAlias && !sharing.ownBranch && isWrite && path.length > 0;
     if (isCopy || (isAlias && !isMeant)) return { kind: 'constant' };
     if (isWrite || ts.isIdentifier(change.target) || path.includes(anyElement)) return undefined;
@@ -156,11 +159,16 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
     !isHelperOfFile(checker, sharing)
   )
     return { kind: 'query', node: name };
+  if (asker && isPeek(change, asker.getText())) return { kind: 'query', node: asker };
   const isGetter = isQuery || (takesNothing(change) && !hints.changesArgument.test(asker?.getText() ?? ''));
   if (isGetter && isAlias && growsWithEachCall(checker, change, sharing))
     return isQuery ? { kind: 'query', node: asker } : { kind: 'grows' };
   const isAdopted =
-    sharing.node !== change.target && cause === 'caller' && !change.inner && change.effect !== 'removes';
+    sharing.node !== change.target &&
+    cause === 'caller' &&
+    !change.inner &&
+    change.effect !== 'removes' &&
+    (ts.isIdentifier(change.target) || placeOf(checker, change.target)?.root !== root);
   const isIndirect =
     isAlias ||
     isAdopted ||
@@ -173,6 +181,8 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
       change.effect === 'reorders';
     return { kind: 'settings', isWeak: !isScratch };
   }
+  const borrowed = signOfBorrowing(checker, change, sharing);
+  if (borrowed) return borrowed;
   if (fn && isOnlyMeans(checker, change, sharing, fn)) {
     const isWeak =
       change.operation !== 'sort' || path.length > 0 || !isOpen(checker, fn) || !isIndexedAfter(checker, change);
@@ -289,6 +299,8 @@ function treatsAsOwn(checker: Checker, change: Change, sharing: Sharing, ownBran
   const { effect, target } = change;
   if (!ts.isIdentifier(target) && effect !== 'reorders') return false;
   if (!isEmptyCollection(checker, ownBranch)) return true;
+  // The list of a new node, as a walk down a tree makes, is kept by that node.
+  if (ts.isPropertyAssignment(ownBranch.parent)) return false;
   // `list = list || []` makes an output optional, and a removal from a missing list rightly does nothing.
   return (
     (effect === 'appends' || effect === 'inserts') &&
@@ -304,7 +316,14 @@ function sortsAlike(checker: Checker, { operation, args, inner, node }: Change):
   const order = inner ? undefined : args.at(0);
   if (!order) return true;
   const varies = (variable: Variable): boolean =>
-    !contains(order, variable) && contains(flowOwnerOf(node), variable) && !ts.isSourceFile(flowOwnerOf(variable));
+    !contains(order, variable) &&
+    contains(flowOwnerOf(node), variable) &&
+    !ts.isSourceFile(flowOwnerOf(variable)) &&
+    !isFixedKey(variable);
+  const isFixedKey = ({ initializer: key }: Variable): boolean =>
+    key !== undefined &&
+    ts.isFunctionLike(key) &&
+    variablesIn(checker, key).every((one) => contains(key, one) || !contains(flowOwnerOf(node), one));
   const rule = resolveFunction(checker, order) ?? order;
   return (
     !variablesIn(checker, rule).some((one) => !contains(rule, one) && varies(one)) &&
@@ -526,4 +545,52 @@ function isOwnStateKeptInStep({ node, operation, target }: Change, { root, path 
   if (ts.isCallExpression(root)) return operation === 'sort' && calleeNameOf(root) === 'useState';
   const isSetAfter = identifiersNamed(flowOwnerOf(node), 'setState').some(({ pos }) => pos >= node.end);
   return path[0] === 'state' && !ts.isIdentifier(target) && isSetAfter;
+}
+
+/** `return this.items.pop()` in a getter, or in a function that is named for the last element. */
+function isPeek(change: Change, functionName: string): boolean {
+  const { node, operation } = change;
+  const isNamedSo = hints.peeks.test(functionName) && (operation === 'pop' || !/last/i.test(functionName));
+  const isResult = ts.isReturnStatement(wrapped(node as ts.Expression).parent);
+  return isTaken(change) && (onlyDerives(flowOwnerOf(node)) || (isNamedSo && isResult));
+}
+
+/** A part of an argument, or what a getter hands out, gets a local name and is then treated as a local list. */
+function signOfBorrowing(checker: Checker, change: Change, sharing: Sharing): Sign | undefined {
+  const { node, target, effect, operation, args, inner } = change;
+  const owner = flowOwnerOf(node);
+  const isPart = ts.isParameter(sharing.root) && sharing.root.parent === owner && sharing.path.length > 0;
+  if (inner || !ts.isIdentifier(target) || !isFunctionWithBody(owner)) return undefined;
+  if (!(isPart || ts.isCallExpression(sharing.node)) || sharing.path.includes(anyElement)) return undefined;
+  if (hints.changesArgument.test(nameOfFunction(owner)?.getText() ?? '')) return undefined;
+  const reads = readsAfter(checker, change);
+  if (operation === 'reverse') {
+    const isRead = reads.some((read) => !isHandedOver(read));
+    return isRead && !isReversedBack(checker, change) ? { kind: 'flips' } : undefined;
+  }
+  const isDrained = enclosingLoops(node).some(
+    (loop) =>
+      ts.isWhileStatement(loop) &&
+      measuredBy(asBinary(loop.expression, '>')?.left ?? loop.expression)?.getText() === target.text,
+  );
+  // A list that gets the name of a work list was not one before.
+  const isRenamed = hints.workListWord.test(headWordOf(target.text)) && !namesOf(sharing).includes(target.text);
+  if (operation === 'shift' || operation === 'pop') return isDrained && isRenamed ? { kind: 'scratch' } : undefined;
+  if (effect !== 'appends' && effect !== 'inserts') return undefined;
+  // What is looked for first is added only once.
+  const isSearched = storesTo(checker, target)?.calls.some(
+    ({ name, call }) => call.end <= node.pos && /^(find|some|every|includes|indexOf)/.test(name),
+  );
+  if (isSearched || guardsAt(checker, node).some(({ test }) => mentions(checker, test, target))) return undefined;
+  const isFixed = (added: ts.Expression): boolean => ts.isStringLiteralLike(added) || ts.isTemplateExpression(added);
+  const isUsedWhole = (read: ts.Expression): boolean =>
+    ts.isSpreadElement(read.parent) || argumentUseOf(read) !== undefined;
+  const isResult = (read: ts.Expression): boolean => {
+    const { parent } = read;
+    const whole = ts.isObjectLiteralElement(parent) ? parent.parent : read;
+    return ts.isReturnStatement(whole.parent) || methodCalledOn(read)?.name === 'join';
+  };
+  return reads.some(isResult) || (isPart && args.some(isFixed) && reads.some(isUsedWhole))
+    ? { kind: 'extends' }
+    : undefined;
 }

@@ -21,6 +21,7 @@ testRule(rule, {
     js('export function f(o) { if (Array.isArray(o)) return o.length - 1; for (var key in o) o[key].run(); }'),
     js('var byId = []; export function put(x) { byId[x.id] = x; for (var id in byId) byId[id].run(); }'),
     js('var all = {}; export function f(k) { all[k] = {}; for (var name in all[k]) all[k][name](); }'),
+    'export function f(names: string[]) { for (const at of Object.keys(names)) console.log(names[Number(at)]); }',
   ],
   invalid: [
     {
@@ -83,6 +84,14 @@ testRule(rule, {
       code: 'export function f(x) { if (isArray(x)) { var all = x; for (x in «all») use(x); } }',
       js: true,
       messageId: 'keyAsElement',
+    },
+    {
+      code: 'export function f(names: string[], seen: Set<string>) { for (const name in «names») if (seen.has(name)) return; }',
+      messageId: 'keyAsElement',
+    },
+    {
+      code: "export const f = (paths: string[]) => «Object.keys(paths)».some((path) => path.startsWith('a/'));",
+      messageId: 'listedKeys',
     },
   ],
 });

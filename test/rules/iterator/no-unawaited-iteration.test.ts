@@ -28,6 +28,7 @@ testRule(rule, {
       'await Promise.all(ids.map(async (id) => { out.push(String(id)); await load(id); })); return out.join();',
     ].map(inAsync),
     { code: 'export async function f(db) { return await db.rows().filter(async (row) => await row.ok); }', js: true },
+    'export async function f(xs: string[]) { const ok: string[] = []; await Promise.all(xs.map(async (x) => { await x; ok.push(x); })); if (ok.length === 1) return ok[0]; }',
   ],
   invalid: [
     {
@@ -71,5 +72,6 @@ testRule(rule, {
       js: true,
       messageId: 'nested',
     },
+    { code: 'export async function f(xs: string[]) { await xs.«map»(async (x) => fetch(x)); }', messageId: 'dropped' },
   ],
 });

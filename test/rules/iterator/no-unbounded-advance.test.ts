@@ -24,5 +24,9 @@ testRule(rule, {
     },
     { ...walking('var x = xs[i]; while («x.endsWith("+")») x = xs[++i];'), messageId: 'throws', rewrites: [] },
     { ...walking('while («xs[i] !== ";"») i++;'), messageId: 'endless' },
+    {
+      code: 'export function f(b: number[]) { for (let i = 0; i < b.length; i++) { do i++; while («b[i] !== 1»); } }',
+      messageId: 'endless',
+    },
   ],
 });

@@ -16,6 +16,7 @@ testRule(rule, {
     'class Points extends Set<number[]> { override has(p: number[]) { return p.length > 0; } } const f = (s: Points) => s.has([1, 2]);',
     'const f = (api: { get(options: object): void }) => api.get({ id: 1 });',
     'const all = new Set<A>(); class A { constructor() { all.add(this); } } const f = () => all.has(new A());',
+    'export const f = (ids: string[]) => new Set(ids.map((id) => ({ id })));',
   ],
   invalid: [
     { code: 'const f = (walls: Set<[number, number]>, x: number) => «walls.has([x, x])»;', messageId: 'key' },
@@ -49,5 +50,6 @@ testRule(rule, {
       messageId: 'callback',
       rewrites: [['decision', 'export const f = (xs) => xs.findIndex((x) => x.on);']],
     },
+    { code: 'export const f = (ids: string[]) => [...«new Set(ids.map((id) => ({ id })))»];', messageId: 'distinct' },
   ],
 });

@@ -36,6 +36,9 @@ testRule(rule, {
     { code: 'export const f = (row) => row.Length;', js: true },
     { code: 'const f = (sides: Record<string, number>) => sides.length;' },
     { code: 'const f = (x: string[] | Record<string, string>) => (Array.isArray(x) ? x.length : 0);' },
+    { code: 'export const f = (parsed) => parsed.childNodes.map(String);', js: true },
+    { code: "export const f = () => document.querySelectorAll('a').forEach(console.dir);", js: true },
+    { code: 'export const f = (page) => page.count > page.length;', js: true },
   ],
   invalid: [
     { code: 'export const f = (o) => «Object.keys(o).lengtgh»;', js: true, messageId: 'misspelt' },
@@ -153,6 +156,22 @@ testRule(rule, {
     {
       code: 'export function f(xs) { const byId = xs.reduce((all, x) => { all[x.id] = x; return all; }, {}); return «byId.length»; }',
       js: true,
+      messageId: 'size',
+    },
+    { code: "export const f = () => «document.querySelectorAll('a').map»(String);", js: true, messageId: 'dom' },
+    {
+      code: 'export function f(el) { const kids = el.childNodes; return «kids.indexOf»(document.body); }',
+      js: true,
+      messageId: 'dom',
+    },
+    { code: "export const f = (post) => «post.tags.inlcudes»('a');", js: true, messageId: 'typo' },
+    {
+      code: '/** @param {string[]} names */\nexport const f = (names) => names.length > 0 && «names.count» < 9;',
+      js: true,
+      messageId: 'size',
+    },
+    {
+      code: 'export const f = (sizes: Record<string, number>) => «sizes.length» > 0 && Object.keys(sizes);',
       messageId: 'size',
     },
   ],

@@ -36,6 +36,10 @@ testRule(rule, {
     'const size = (x: object) => (x instanceof Map ? x.size : Object.keys(x).length); const f = (m: Map<string, number>) => size(m);',
     "const hasUnion = (s: Set<number>) => 'union' in s;",
     { code: "import _ from 'lodash'; export const f = () => _.toArray(new Set([1]));", js: true },
+    {
+      code: 'export function f(from, isMap) { const keys = isMap ? from.keys() : Object.keys(from); return [...keys].map((key) => (isMap ? from.get(key) : from[key])); }',
+      js: true,
+    },
   ],
   invalid: [
     ...[

@@ -16,6 +16,7 @@ testRule(rule, {
     'function f(xs: string[]) { xs.forEach((key, value) => console.log(key, value)); }',
     'function f(m: Map<string, string[]>) { m.forEach((path, node) => console.log(path, node)); }',
     { code: "const show = (text, index = 0) => index + text; ['a'].map(show);", js: true },
+    'const note = (...parts: unknown[]) => String(parts[0]); export const f = (xs: string[]) => xs.map(note);',
   ],
   invalid: [
     {
@@ -101,6 +102,16 @@ testRule(rule, {
       code: 'function copy(x, deep) { return deep ? [x] : x; } copy(1, true); [1].map(«copy»);',
       js: true,
       messageId: 'flag',
+    },
+    {
+      code: "import { format } from 'node:util'; export const f = (xs) => xs.map(«format»);",
+      js: true,
+      messageId: 'variadic',
+    },
+    { code: 'export const f = (codes) => codes.map(«String.fromCharCode»);', js: true, messageId: 'variadic' },
+    {
+      code: "const note = (...parts: unknown[]) => parts.join(' '); export const f = (xs: string[]) => xs.map(«note»);",
+      messageId: 'variadic',
     },
   ],
 });

@@ -20,6 +20,12 @@ testRule(rule, {
     { code: 'export function f(xs) { xs.forEach((x) => { if (!x) return false; x.run(); }); }', js: true },
     { code: 'export function f(xs) { xs.forEach((x) => { if (x) return x.run(); }); }', js: true },
     { code: 'export const f = (tree) => tree.nodes().filter(Boolean).forEach((x) => x.run()).print();', js: true },
+    {
+      code: 'export class V { open(model) { this.watch = model.changes.map(() => { this.draw(); }); } close() { this.watch.end(); } }',
+      js: true,
+    },
+    'export function f(rows: { id?: string; on: boolean }[]) { rows.forEach((row) => { if (!row.id) { return false; } else { row.on = true; } }); }',
+    'export const f = (xs: number[]) => xs.reduce((_, x) => x, 0);',
   ],
   invalid: [
     {
@@ -86,5 +92,9 @@ testRule(rule, {
     },
     { code: 'export const f = (xs, id) => xs.find(«(x) => { x.id === id; }»);', js: true, messageId: 'nothing' },
     { code: 'export const f = (xs) => xs.map(«(x) => { id: x.id; }»);', js: true, messageId: 'nothing' },
+    {
+      code: 'export const f = (ids: string[]) => ids.reduce((«table», id) => ({ [id]: true }), {});',
+      messageId: 'forgets',
+    },
   ],
 });

@@ -27,6 +27,10 @@ testRule(rule, {
     js(
       'import Text from "text"; export function f(s) { const text = new Text(s); text.replace(/a/, "b"); return text; }',
     ),
+    "export function f(m: Map<string, number[]>) { const l = m.get('a') ?? []; l.push(1); m.set('a', l); }",
+    "export function f(m: Map<string, number[]>) { let l = m.get('a'); if (!l) m.set('a', (l = [])); l.push(1); }",
+    "export function f(m: Record<string, number[]>) { const l = m.a ?? (m['a'] = []); l.push(1); }",
+    { code: 'export function f(router) { router.push(); }', js: true },
   ],
   invalid: [
     {
@@ -63,5 +67,15 @@ testRule(rule, {
     ...each('temporary', fn('«[...xs].sort()»;'), fn('«xs.filter(Boolean).push(text)»;')),
     ...each('unusedMapping', { code: fn('«xs.map((x) => console.log(x))»;'), strictness: 'strict' }),
     { code: 'export function f(line) { «line.trim()»; return line.split(","); }', js: true, messageId: 'dropped' },
+    {
+      code: "export function f(m: Map<string, number[]>) { const l = m.get('a') ?? []; «l.push(1)»; l.push(2); }",
+      messageId: 'unstored',
+    },
+    {
+      code: "export function f(m: Map<string, Set<number>>) { let s = m.get('a'); if (!s) s = new Set(); «s.add(1)»; }",
+      messageId: 'unstored',
+    },
+    { code: 'export function f(table, key) { «(table[key] || []).push(1)»; }', js: true, messageId: 'unstored' },
+    { code: 'export function f(log: string[]) { if (log.length > 9) «log.unshift()»; }', messageId: 'addsNothing' },
   ],
 });

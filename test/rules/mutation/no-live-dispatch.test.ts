@@ -1,5 +1,5 @@
 import rule from '../../../rules/mutation/no-live-dispatch.js';
-import { testRule } from '../rule-cases.js';
+import { type Case, testRule } from '../rule-cases.js';
 import { each, js, rewriting } from './cases.js';
 
 const emitter = (body: string, off = 'this.ls.splice(this.ls.indexOf(l), 1);') =>
@@ -8,11 +8,16 @@ const table = (body: string) =>
   js(
     `E.off = function (type, l) { var ls = this.by[type]; ls.splice(ls.indexOf(l), 1); }; E.emit = function (name) { ${body} };`,
   );
+const strict = (item: string | Case): Case => ({
+  ...(typeof item === 'string' ? { code: item } : item),
+  strictness: 'strict',
+});
 const hidden =
   'const ls: (() => void)[] = []; function off(at: number) { ls.splice(at, 1); } export function emit() { for (const l of «ls») l(); off(0); }';
 
 testRule(rule, {
   valid: [
+    emitter('for (const l of this.ls) l();'),
     emitter('for (const l of [...this.ls]) l();'),
     emitter('const ls = this.ls.slice(); ls.forEach((l) => l());'),
     emitter('const ls = this.ls; this.ls = []; for (const l of ls) l();'),
@@ -26,19 +31,29 @@ testRule(rule, {
   invalid: [
     ...each(
       'skips',
-      table('var ls = this.by[name]; for (var i = 0, l; (l = «ls»[i]); i++) l();'),
-      table('for (var i in «this.by[name]») this.by[name][i]();'),
+      emitter('for (const l of «this.ls») { l(); if (l.length) this.off(l); }'),
+      emitter(
+        'for (const l of «this.ls») l(); } once(f: () => void) { const g = () => { this.off(g); f(); }; this.ls.push(g);',
+      ),
+      `const ls: (() => void)[] = [];
+       export function on(l: () => void) { ls.push(l); return () => { ls.splice(ls.indexOf(l), 1); }; }
+       export function once(f: () => void) { const stop = on(() => { stop(); f(); }); }
+       export function emit() { for (const l of «ls») l(); }`,
     ),
-    rewriting('skips', emitter('for (const l of «this.ls») l();'), 'decision', 'this.ls.slice()'),
+    rewriting('skips', strict(emitter('for (const l of «this.ls») l();')), 'decision', 'this.ls.slice()'),
     ...each(
       'skips',
-      emitter('«this.ls».forEach((l) => l());'),
-      table('var ls = this.by[name] || []; for (var i = 0; i < «ls».length; i++) ls[i].handler.call(this);'),
-      table('_.each(«this.by[name]», function (l) { l(); });'),
-      js(
-        'export class S { leave(o) { _.pull(this.observers, o); } tell() { for (const o of «this.observers») o.update(); } }',
-      ),
-      { code: hidden, strictness: 'strict' },
+      ...[
+        table('var ls = this.by[name]; for (var i = 0, l; (l = «ls»[i]); i++) l();'),
+        table('for (var i in «this.by[name]») this.by[name][i]();'),
+        emitter('«this.ls».forEach((l) => l());'),
+        table('var ls = this.by[name] || []; for (var i = 0; i < «ls».length; i++) ls[i].handler.call(this);'),
+        table('_.each(«this.by[name]», function (l) { l(); });'),
+        js(
+          'export class S { leave(o) { _.pull(this.observers, o); } tell() { for (const o of «this.observers») o.update(); } }',
+        ),
+        hidden,
+      ].map(strict),
     ),
     ...each('overruns', emitter('for (let i = 0, n = «this.ls».length; i < n; i++) this.ls[i]();')),
     {

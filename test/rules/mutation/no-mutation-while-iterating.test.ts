@@ -116,6 +116,7 @@ testRule(rule, {
       js: true,
       code: 'export function make() { var Shape = function () { this.steps = []; this.add = function (step) { this.steps.push(step); }; this.redo = function () { this.size = 0; for (let i = 0; i < this.steps.length; i++) { const step = this.steps.shift(); this.add(step); } }; }; return Shape; }',
     },
+    "export function f(el: Element) { for (let i = 0; i < el.childNodes.length; i++) { const n = el.childNodes[i]; for (const t of ['a']) el.insertBefore(new Text(t), n); el.removeChild(n); } }",
   ],
   invalid: [
     ...each(
@@ -325,6 +326,22 @@ testRule(rule, {
       code: 'export class C { xs = []; remove(x) { Kit.removeItem(this.xs, x); } f() { for (let i = 0; i < this.xs.length; i++) «this.remove(this.xs[i])»; } }',
       js: true,
       messageId: 'skips',
+    },
+    {
+      code: 'export class A { xs: number[] = []; get all() { return this.xs; } drop(x: number) { this.xs.splice(this.xs.indexOf(x), 1); } clear() { for (const x of this.all) «this.drop(x)»; } }',
+      messageId: 'skips',
+    },
+    {
+      code: 'export class A { by: Record<string, number[]> = {}; off(key: string, x: number) { const l = this.by[key]; l.splice(l.indexOf(x), 1); } clear(name: string) { for (const x of this.by[name]) «this.off(name, x)»; } }',
+      messageId: 'skips',
+    },
+    {
+      code: 'interface N { up: N; kids: N[] } function cut(n: N) { n.up.kids.splice(n.up.kids.indexOf(n), 1); } export function f(n: N) { for (const kid of n.kids) «cut(kid)»; }',
+      messageId: 'skips',
+    },
+    {
+      code: 'function strip(from: Element, name: string) { from.removeAttribute(name); } export function f(el: Element) { for (const { name } of el.attributes) «strip(el, name)»; }',
+      messageId: 'live',
     },
   ],
 });

@@ -75,6 +75,16 @@ testRule(rule, {
     js('var defaults = { a: 1 }; export function configure(more) { Object.assign(defaults, more); }'),
     component('leave() { this.props.history.push("/"); }'),
     component('add(x) { this.props.seen.current.unshift(x); }'),
+    'const BLANK = { id: 0 }; function make(): any { const made: any = { ...BLANK }; made.rows = []; return made; } export function f() { make().rows.push(1); }',
+    'export function findAndRemove(xs: number[], x: number) { const at = xs.indexOf(x); xs.splice(at, 1); return at; }',
+    {
+      code: 'export function plant(tree, names) { let level = tree.kids; for (const name of names) { let kid = level.find((k) => k.name === name); if (!kid) { kid = { name, kids: [] }; level.push(kid); } level = kid.kids; } }',
+      js: true,
+    },
+    { code: 'export function upgrade(config) { config.rows = config.old.rows; config.rows.push(1); }', js: true },
+    'export function run(job: { steps: number[] }) { const { steps } = job; while (steps.length) console.log(steps.shift()); }',
+    "export function mark(row: { tags: string[] }) { const { tags } = row; if (!tags.includes('a')) tags.push('a'); return tags; }",
+    'export class Pool { free: object[] = []; getOne() { return this.free.pop(); } }',
   ],
   invalid: [
     ...each('framework', {
@@ -220,6 +230,36 @@ testRule(rule, {
       code: 'export function getAll(o) { const all = o.list; «all.push(o.extra)»; return all; }',
       js: true,
       messageId: 'query',
+    },
+    {
+      code: 'export class Trail { steps: string[] = []; get newest() { return «this.steps.pop()»; } }',
+      messageId: 'query',
+    },
+    { code: 'export class Trail { steps: string[] = []; peek() { return «this.steps.pop()»; } }', messageId: 'query' },
+    {
+      code: "export function line({ flags }: { flags: string[] }) { «flags.unshift('-q')»; console.log(...flags); }",
+      messageId: 'extends',
+    },
+    {
+      code: 'export function row(post: { id: string; tags: string[] }) { const all = post.tags; «all.push(post.id)»; return { all }; }',
+      messageId: 'extends',
+    },
+    {
+      code: 'export function close(menu: { rows: string[] }) { const list = menu.rows; «list.reverse()»; for (const row of list) console.log(row); }',
+      messageId: 'flips',
+    },
+    {
+      code: "import { ref, computed } from 'vue'; export function use() { const own = ref([]); return computed(() => «own.value.reverse()»); }",
+      js: true,
+      messageId: 'flips',
+    },
+    {
+      code: 'interface N { kids: N[] } export function visit(root: N) { const queue = root.kids; while (queue.length) console.log(«queue.shift()»); }',
+      messageId: 'scratch',
+    },
+    {
+      code: "const NONE: string[] = []; export function f(given?: string[]) { const list = given?.slice() ?? NONE; «list.push('a')»; }",
+      messageId: 'constant',
     },
   ],
 });
