@@ -6,6 +6,7 @@ import { isInJavaScript } from '../compiler/syntax/declarations.js';
 import { asBinary, excerpt, isPureRead, lineOf, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
+import { hints } from '../facts/hints.js';
 import { mentionsOf } from '../flow/mentions.js';
 import { isSameValue } from '../flow/same-value.js';
 import { usesOf } from '../flow/values.js';
@@ -53,7 +54,9 @@ export default createRule({
         if (sort.inner?.isDefault && misorderedElementsOf(checker, sort.inner)) return;
         const purpose = purposeOf(checker, sort);
         const isHarmless = elements === 'mixed' || (elements !== 'objects' && purpose === 'canonical');
-        if (isHarmless && !context.atLeast('strict')) return;
+        // A test knows its numbers, and fails if their order is not the one that it expects.
+        const isKnownData = elements === 'numbers' && hints.testFile.test(context.sourceFile.fileName);
+        if ((isHarmless || isKnownData) && !context.atLeast('strict')) return;
         const callee = unwrap(call.expression);
         const isSure = !isHarmless && !shownBy && purpose === 'other' && isReadByRank(checker, sort);
         const isNear = shownBy?.getSourceFile() === context.sourceFile;

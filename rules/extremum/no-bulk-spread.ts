@@ -18,6 +18,7 @@ const variadic: ReadonlySet<string | undefined> = new Set([
   'unshift',
   'splice',
   'concat',
+  'Array',
   'fromCharCode',
   'fromCodePoint',
 ]);

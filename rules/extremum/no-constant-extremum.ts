@@ -46,6 +46,8 @@ export default createRule({
   },
   create(context) {
     const { checker } = context;
+    // A name is no witness.
+    const trustsNames = context.atLeast('strict');
 
     /** The one constant among two arguments. */
     function boundOf({
@@ -83,7 +85,7 @@ export default createRule({
       ) {
         const data = { outer: outer.bound, inner: inner.bound, beyond: math.direction === 'max' ? 'less' : 'more' };
         context.report({ node: math.call, messageId: 'clamp', data, rewrites: [swap(math, nested)] });
-      } else if (outer && math.direction === 'min' && isNamedLimit(outer, hints.lowerLimit)) {
+      } else if (outer && math.direction === 'min' && trustsNames && isNamedLimit(outer, hints.lowerLimit)) {
         context.report({
           node: math.call,
           messageId: 'floor',
@@ -93,7 +95,7 @@ export default createRule({
       } else if (
         outer &&
         math.direction === 'max' &&
-        (isUpperLimit(outer.bound) || isNamedLimit(outer, hints.upperLimit))
+        (isUpperLimit(outer.bound) || (trustsNames && isNamedLimit(outer, hints.upperLimit)))
       ) {
         context.report({
           node: math.call,

@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import { variableOf, writesTo } from '../compiler/bindings.js';
+import { resolveValue, variableOf, writesTo } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { enclosingFunction, resolveFunction, soleResultOf } from '../compiler/functions.js';
 import { addTo, memoBySyntax } from '../compiler/memo.js';
 import { lengthReadOf } from '../compiler/syntax/array-ends.js';
-import { argumentUseOf, type MethodCall } from '../compiler/syntax/calls.js';
+import { argumentUseOf, asMethodCall, calleeNameOf, type MethodCall } from '../compiler/syntax/calls.js';
 import {
   asBinary,
   contains,
@@ -29,6 +29,7 @@ import { isSameValue } from '../flow/same-value.js';
 import { comparisonOf, isComparison } from '../flow/tests.js';
 import { originalValueOf, usesOf } from '../flow/values.js';
 import type { Witness } from './fact.js';
+import { hints } from './hints.js';
 import { type IndexSearch, indexSearchAt, isSentinelTest } from './index-searches.js';
 
 /**
@@ -78,9 +79,15 @@ function vets(checker: Checker, test: ts.Expression, sought: ts.Expression): boo
   return [test, ...(isComparison(test) ? [test.left] : [])].some((part) =>
     spellingsIn(originalValueOf(checker, part), sought).some(
       ({ parent }) =>
-        ts.isCallExpression(parent) || ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent),
+        (ts.isCallExpression(parent) && !asksConstantTable(checker, parent)) || ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent),
     ),
   );
+}
+
+/** `allowed.includes(x)`, for a table that never changes, says nothing of a list that does. */
+function asksConstantTable(checker: Checker, call: ts.CallExpression): boolean {
+  const table = calleeNameOf(call) === 'includes' ? (asMethodCall(call)?.receiver ?? call.arguments[0]) : undefined;
+  return table !== undefined && ts.isArrayLiteralExpression(resolveValue(checker, table)) && storesTo(checker, table)?.elements.length === 0;
 }
 
 /** `(x) => x.id !== moved.id` leaves all others in place. */
@@ -154,16 +161,18 @@ function givenArgumentOf(checker: Checker, call: ts.CallExpression): ts.Node | u
   return call.arguments.length === 1 ? openParameterOf(checker, call.arguments[0], call) : undefined;
 }
 
-/** The parameter of a public function that the value is. Callers in the file show what is really passed, so none may exist. */
+/**
+ * The parameter of a public function that the value is. Callers in the file show what is really passed, so none may
+ * exist, but for a removal: its own success makes the next call miss.
+ */
 function openParameterOf(checker: Checker, value: ts.Expression, search: ts.Node): ts.Node | undefined {
-  const parameter = variableOf(checker, value);
-  if (!parameter || !ts.isParameter(parameter) || writesTo(checker, parameter).length > 0) return undefined;
+  const variable = variableOf(checker, value);
+  const parameter = variable && ts.isBindingElement(variable) ? ts.walkUpBindingElementsAndPatterns(variable) : variable;
+  if (!variable || !parameter || !ts.isParameter(parameter) || writesTo(checker, variable).length > 0) return undefined;
   const fn = parameter.parent;
-  return fn === enclosingFunction(search) &&
-    isOpen(checker, fn) &&
-    usesOfFunction(checker, fn).every((use) => use === fn)
-    ? parameter
-    : undefined;
+  if (fn !== enclosingFunction(search) || !isOpen(checker, fn)) return undefined;
+  const isRemover = hints.removal.test(ts.getNameOfDeclaration(fn)?.getText() ?? '');
+  return isRemover || usesOfFunction(checker, fn).every((use) => use === fn) ? parameter : undefined;
 }
 
 /** The global of the platform, such as `location` or `process`, that a text is read from. */

@@ -5,22 +5,25 @@ import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { calleeOf, soleResultOf } from '../compiler/functions.js';
 import { globalNameOf, packageExportOf } from '../compiler/imports.js';
-import { asMethodCall } from '../compiler/syntax/calls.js';
+import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { asMemberAccess } from '../compiler/syntax/expressions.js';
 import { fieldOf } from '../compiler/syntax/literals.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { isOpen } from '../flow/callers.js';
 import { constantNumberOf } from '../flow/constant-number.js';
 import { derivationOf, stagesOf } from '../flow/derivations.js';
+import { guardsAt } from '../flow/guards.js';
 import { enclosingLoops } from '../flow/loops.js';
 import { storesTo } from '../flow/mentions.js';
 import { elementsOf, originsOf } from '../flow/origins.js';
+import { comparisonOf, holds, isComparison } from '../flow/tests.js';
 
 /** V8 overflows its default stack at about 120,000 arguments, and JavaScriptCore has refused more than this. */
 const manyArguments = 65_536;
 
 /** Why a list can hold more elements than a call takes arguments. */
 export interface BulkEvidence {
-  readonly cause: 'typedArray' | 'sized' | 'file';
+  readonly cause: 'typedArray' | 'sized' | 'counted' | 'file';
   readonly node: ts.Expression;
 }
 
@@ -30,11 +33,12 @@ export function bulkEvidenceOf(
   depth: number = budget.callDepth,
 ): BulkEvidence | undefined {
   const lineage = stagesOf(checker, list);
-  if (depth === 0 || lineage.some((link) => isWindow(checker, link))) return undefined;
+  if (depth === 0 || lineage.some((link) => isWindow(checker, link) || isKeptShort(checker, link))) return undefined;
   const root = lineage[lineage.length - 1];
   const starts = storesTo(checker, root)?.values ?? [];
   const size = sizeOf(checker, starts.length === 1 ? unwrap(starts[0]) : root);
   if (size !== undefined && size > 0) return size >= manyArguments ? { cause: 'sized', node: root } : undefined;
+  if (lineage.length === 1 && isMadeToMeasure(checker, root)) return { cause: 'counted', node: root };
   const typed = lineage.findLast((link) => collectionKindOf(checker, link) === 'typed-array');
   if (!typed && collectionKindOf(checker, root) === 'untyped' && isMediaData(checker, root))
     return { cause: 'typedArray', node: root };
@@ -55,6 +59,19 @@ function isWindow(checker: Checker, list: ts.Expression): boolean {
   return kind === 'prefix' || (kind === 'shift' && isBounded);
 }
 
+/** Whether a test of the length keeps a long list from here. */
+function isKeptShort(checker: Checker, list: ts.Expression): boolean {
+  return guardsAt(checker, list).some((guard) => {
+    const sides = isComparison(guard.test) ? [guard.test.left, guard.test.right] : [];
+    const size = sides.find((side) => {
+      const member = asMemberAccess(side);
+      return /^(length|byteLength)$/.test(member?.name ?? '') && member?.object.getText() === list.getText();
+    });
+    const test = size && comparisonOf(checker, size);
+    return test !== undefined && holds(Infinity, test.relation, test.bound ?? 0) !== guard.holds;
+  });
+}
+
 function sizeOf(checker: Checker, list: ts.Expression): number | undefined {
   if (ts.isArrayLiteralExpression(list))
     return list.elements.some(ts.isSpreadElement) ? undefined : list.elements.length;
@@ -67,6 +84,12 @@ function sizeOf(checker: Checker, list: ts.Expression): number | undefined {
   if (!/Array(\.from)?$|^Buffer\.alloc$/.test(globalNameOf(checker, list.expression) ?? '')) return undefined;
   const argument = unwrap(list.arguments[0]);
   return ts.isArrayLiteralExpression(argument) ? sizeOf(checker, argument) : productOf(checker, argument);
+}
+
+/** `new Array(n)` without `fill`: no padding, but one slot for each of some number of things. */
+function isMadeToMeasure(checker: Checker, list: ts.Expression): boolean {
+  if (!ts.isCallOrNewExpression(list) || list.arguments?.length !== 1 || methodCalledOn(list)) return false;
+  return globalNameOf(checker, list.expression) === 'Array' && productOf(checker, list.arguments[0]) === undefined;
 }
 
 function productOf(checker: Checker, expression: ts.Expression, depth: number = budget.callDepth): number | undefined {
@@ -120,6 +143,7 @@ function isMediaData(checker: Checker, list: ts.Expression): boolean {
 export const bulkCauses: Record<BulkEvidence['cause'], string> = {
   typedArray: 'is a typed array of unknown length',
   sized: 'is made very long',
+  counted: 'is as long as a number that nothing limits',
   file: 'is as long as a file makes it',
 };
 

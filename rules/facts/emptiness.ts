@@ -27,6 +27,7 @@ import { mutationsAt } from '../flow/mutations.js';
 import { alwaysPasses, lastBefore } from '../flow/paths.js';
 import { isSamePlace, placeOf } from '../flow/places.js';
 import { comparisonOf, holds, isComparison } from '../flow/tests.js';
+import { deriverOf } from './derived-state.js';
 import { type Fact, isRefuted } from './fact.js';
 import { nanTestsIn } from './screening.js';
 import { isMatchKnown, isSizeKnown } from './size-guards.js';
@@ -59,8 +60,9 @@ export function emptinessOf(checker: Checker, list: ts.Expression, depth: number
     return branches.map(of).find(isRefuted) ?? 'unknown';
   }
   if (dropsElements(checker, root)) return { cause: 'filtered', node: root };
-  if (ts.isCallExpression(root)) {
-    const callee = calleeOf(checker, root);
+  const deriver = lineage.map((link) => deriverOf(checker, link)).find(Boolean);
+  if (deriver || ts.isCallExpression(root)) {
+    const callee = ts.isCallExpression(root) ? (deriver ?? calleeOf(checker, root)) : deriver;
     const result = callee && soleResultOf(callee);
     return result ? of(result) : 'unknown';
   }

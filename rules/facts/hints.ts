@@ -125,10 +125,16 @@ export const hints = {
   /** A file of tests. */
   testFile: /([.-](test|spec)|[a-z]Test)\.\w+$|\/__(tests|mocks)__\/|\/mocks\//,
 
+  /** A comment that speaks of the first position. */
+  firstPlace: /\bfirst\b/i,
+  /** The state of a box that ticks all rows. */
+  allTicked: /\ball\b.*\b(selected|checked)\b|\b(selected|checked?|select) all\b/,
   /** A word in the name of the start of a range. */
   rangeStart: /^(start|begin|first|from)$/,
   /** A word in the name of its end. */
   rangeEnd: /^(end|stop|last|to|until)$/,
+  /** A word in the name of a function that cuts a list back. */
+  tailWord: /^(from|after|since|rest|tail|following|all|to|until|above|below)$/,
   /** The last word of a number of elements. */
   amountWord: /^(count|length|len|size|limit|amount|take)$/,
   /** The first word of a list of the first few elements. */

@@ -4,6 +4,7 @@ import type { Checker } from '../compiler/checker.js';
 import { isArrayLike } from '../compiler/collection-kind.js';
 import { memoBySyntax } from '../compiler/memo.js';
 import { lengthReadOf } from '../compiler/syntax/array-ends.js';
+import { branchesOf, fallbackFor, leavesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
 import {
   contains,
@@ -20,6 +21,7 @@ import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { trustIn } from '../compiler/trust.js';
 import { startsOf } from '../flow/counters.js';
+import { flowOwnerOf } from '../flow/graph.js';
 import { guardsAt } from '../flow/guards.js';
 import { kindOf, shownKindOf } from '../flow/kinds.js';
 import { storesTo } from '../flow/mentions.js';
@@ -30,7 +32,7 @@ import { asWalk } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 import { arrayMethods, iterationMethods } from '../models/built-ins.js';
 import { returnsList } from '../models/model.js';
-import { accessAt, accessesIn } from './analysis/element-reads.js';
+import { accessAt, accessesIn, accessOn } from './analysis/element-reads.js';
 import { asWrittenLength } from './analysis/lengths.js';
 import { listMakers } from './analysis/list-tests.js';
 import { append, decision } from './rewrites/choices.js';
@@ -45,7 +47,7 @@ export default createRule({
     rewrites: ['decision'],
     choices: { length: 'Use the length' },
     messages: {
-      missingLength: '`{{list}}` is a list{{shown}}, but `{{operator}}` takes it for a number. Use `{{list}}.length`.',
+      missingLength: '`{{list}}` {{is}}{{shown}}, but `{{operator}}` takes it for a number. Use `{{list}}.length`.',
     },
   },
   create(context) {
@@ -83,28 +85,49 @@ export default createRule({
       if (!subscript && !isNumber(checker, other)) return;
       const shown = subscript ? undefined : listShownFor(checker, node);
       if (!subscript && !shown) return;
-      const witness = subscript ?? shown;
+      report(operand, operatorOf(operation) ?? '', subscript ?? shown);
+    }
+
+    /** `let i = list; while (i--) use(list[i])`. */
+    function checkCountdown({ operand, operator }: ts.PostfixUnaryExpression | ts.PrefixUnaryExpression): void {
+      if (operator !== ts.SyntaxKind.MinusMinusToken || !ts.isIdentifier(operand)) return;
+      const loop = ts.findAncestor(operand, ts.isStatement);
+      const start = loop && ts.isIterationStatement(loop, false) ? variableOf(checker, operand)?.initializer : undefined;
+      if (!loop || !start || !mayBeList(start)) return;
+      const read = accessesIn(loop, start).find((access) => access.argumentExpression.getText() === operand.text);
+      if (read) report(start, '--', read);
+    }
+
+    function report(operand: ts.Expression, operator: string, witness: ts.Node | undefined): void {
+      const node = unwrap(operand);
+      const is = isArrayLike(kindOf(checker, node)) ? 'is a list' : 'has elements';
       const isElsewhere = witness && witness !== node && witness.getSourceFile() === node.getSourceFile();
       context.report({
         node: operand,
         messageId: 'missingLength',
         data: {
           list: excerpt(node),
-          operator: operatorOf(operation) ?? '',
+          is,
+          operator,
           shown: isElsewhere ? `, as line ${lineOf(witness)} shows` : '',
         },
-        evidence: isElsewhere ? [{ node: witness, note: 'it is a list here' }] : [],
+        evidence: isElsewhere ? [{ node: witness, note: `it ${is} here` }] : [],
         rewrites: [decision('length', 'Use the length', ...append(operand, '.length'))],
       });
     }
 
     return {
+      PostfixUnaryExpression: checkCountdown,
+      PrefixUnaryExpression: checkCountdown,
       BinaryExpression(node) {
         const operator = operatorOf(node) ?? '';
         const { left, right } = node;
         const isCounting = /^([<>]=?|%)$/.test(operator) || (operator === '-' && numberLiteralOf(right) !== undefined);
         if (isCounting || (operator === '*' && ts.isCallExpression(left))) check(right, left, node);
         if (isCounting || (isComparison(node) && (numberLiteralOf(right) ?? -1) >= 0)) check(left, right, node);
+        if (isCounting || !isComparison(node)) return;
+        if (mayBeList(unwrap(right)) && isCount(checker, left)) check(right, left, node);
+        if (mayBeList(unwrap(left)) && isCount(checker, right)) check(left, right, node);
       },
     };
   },
@@ -126,7 +149,10 @@ const listNamesIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string | und
   for (const { expression, name } of nodesOfKind<ts.PropertyAccessExpression>(file, PropertyAccessExpression)) {
     if (name.text === 'length' || arrayMethods.has(name.text)) names.add(nameOf(expression));
   }
+  for (const { expression } of nodesOfKind<ts.ForOfStatement>(file, ts.SyntaxKind.ForOfStatement))
+    names.add(nameOf(expression));
   for (const { name, initializer: value } of nodesOfKind<ts.VariableDeclaration>(file, VariableDeclaration)) {
+    if (value && ts.isArrayBindingPattern(name)) names.add(nameOf(branchesOf(value)[0]));
     if (!value || !ts.isIdentifier(name)) continue;
     const callee = ts.isCallExpression(value) ? calleeNameOf(value) : '';
     const isMade = ts.isArrayLiteralExpression(value) || makesList(callee);
@@ -139,9 +165,15 @@ const listNamesIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string | und
 function isNumber(checker: Checker, expression: ts.Expression): boolean {
   return (
     numberLiteralOf(expression) !== undefined ||
-    asWrittenLength(expression) !== undefined ||
+    isCount(checker, expression) ||
     checker.typeOf(expression).is('number')
   );
+}
+
+/** A length, or a sum of lengths. It asks for no type. */
+function isCount(checker: Checker, expression: ts.Expression): boolean {
+  const terms = leavesOf(originalValueOf(checker, expression), (node) => operandsOf(node, '+', '-'));
+  return terms.every((term) => asWrittenLength(term));
 }
 
 /** The place that shows the operand to be an array where it is read. */
@@ -149,7 +181,7 @@ function listShownFor(checker: Checker, node: ts.Expression): ts.Node | undefine
   const value = originalValueOf(checker, node);
   if (ts.isCallExpression(value) && calleeNameOf(value) === 'querySelectorAll') return value;
   const { kind, shownBy } = shownKindOf(checker, node);
-  if (kind === 'untyped') return walkedBehind(checker, node) ?? usedAsListIn(checker, node);
+  if (kind === 'untyped') return walkedBehind(checker, node) ?? usedAsListIn(checker, node) ?? listUseBeside(node);
   if (!isArrayLike(kind) || isRebound(checker, node)) return undefined;
   return shownBy ?? node;
 }
@@ -191,6 +223,18 @@ function usedAsListIn(checker: Checker, node: ts.Expression): ts.Node | undefine
     return lengthReadOf(mention) !== undefined && loop !== undefined && asWalk(checker, loop)?.list === mention;
   };
   return stores.mentions.find(isWalked);
+}
+
+/** Where the same function measures, walks or unpacks the value, if it neither sets it nor asks what kind it is. */
+function listUseBeside(node: ts.Expression): ts.Node | undefined {
+  const uses = spellingsIn(flowOwnerOf(node), node).map(wrapped);
+  if (uses.some((use) => writerOf(use) ?? isTypeTest(use))) return undefined;
+  return uses.find((use) => {
+    const { parent } = wrapped(fallbackFor(use) ?? use);
+    const isUnpacked = ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name);
+    const isMeasured = lengthReadOf(use) !== undefined && uses.some(accessOn);
+    return isUnpacked || isMeasured || ts.isForOfStatement(parent) || iterationMethods.has(methodCalledOn(use)?.name ?? '');
+  });
 }
 
 function makesList(callee: string): boolean {

@@ -5,6 +5,7 @@ import { excerpt, lineOf, operatorOf } from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
+import { hints } from '../facts/hints.js';
 import { flowOwnerOf } from '../flow/graph.js';
 import { guardsAt } from '../flow/guards.js';
 import { effectsIn } from '../flow/mutations.js';
@@ -100,6 +101,10 @@ function actOn(
   if (access) return isPosition(access.argumentExpression) ? { node: access, adds: false } : undefined;
   const literal = list.parent.parent;
   if (ts.isSpreadElement(list.parent) && ts.isArrayLiteralExpression(literal)) {
+    // Dropping the repeat afterwards moves the element to that end.
+    const taker = literal.parent;
+    if (ts.isCallOrNewExpression(taker) && (calleeNameOf(taker) === 'Set' || hints.distinct.test(calleeNameOf(taker))))
+      return undefined;
     return literal.elements.some(isSought) ? { node: literal, adds: true } : undefined;
   }
   const method = methodCalledOn(list);

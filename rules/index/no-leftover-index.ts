@@ -3,7 +3,7 @@ import { type Variable, variableOf, writesTo } from '../compiler/bindings.js';
 import { memoByChecker, memoBySyntax } from '../compiler/memo.js';
 import { statementsOf } from '../compiler/syntax/branches.js';
 import { asBinary, contains, excerpt, lineOf, writerOf } from '../compiler/syntax/expressions.js';
-import { nodesOfKind } from '../compiler/syntax/node-index.js';
+import { identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { asOffset, stepsOf } from '../flow/counters.js';
 import { flowOwnerOf } from '../flow/graph.js';
 import { guardsAt } from '../flow/guards.js';
@@ -52,7 +52,7 @@ export default createRule({
       lastElement:
         '`{{index}}` is left over from the loop on line {{line}}, and is always the element of its last round.',
       otherLoop:
-        '`{{index}}` is left over from the loop on line {{line}}, so each round of this loop reads the same element.',
+        '`{{index}}` is left over from the loop on line {{line}}, so each round of this loop takes the same element.',
     },
   },
   create(context) {
@@ -66,11 +66,15 @@ export default createRule({
       if (last.length === 0 && others.length === 0)
         return alwaysPasses(access, () => false) === false ? { messageId: 'unset', loop: loops[0] } : undefined;
       const earlier = last.filter(isCountingLoop);
-      if (writerOf(access) || earlier.length === 0 || !earlier.every(runsToItsEnd)) return undefined;
+      if (earlier.length === 0 || !earlier.every(runsToItsEnd)) return undefined;
+      const [round] = enclosingLoops(access) as (Loop | undefined)[];
+      // A write at the counter of an ended loop appends, unless a loop round both repeats it and ignores its own.
+      if (round && earlier.length === last.length && ignoresCounter(round) && earlier.every((inner) => isFixedIn(round, inner)))
+        return { messageId: 'otherLoop', loop: earlier[0] };
+      if (writerOf(access)) return undefined;
       const isTested = guardsAt(checker, access).some(({ test }) => mentions(checker, test, access.argumentExpression));
       const spent = isTested ? undefined : earlier.find((loop) => endsAtLength(loop, access.expression));
       if (spent) return { messageId: 'pastEnd', loop: spent };
-      const [round] = enclosingLoops(access) as (Loop | undefined)[];
       const isLeftOver = round && earlier.length === last.length && earlier.every((other) => !contains(round, other));
       return isLeftOver ? { messageId: 'otherLoop', loop: earlier[0] } : undefined;
     }
@@ -137,6 +141,16 @@ export default createRule({
 
 function isCountingLoop(node: ts.Node): node is CountingLoop {
   return ts.isForStatement(node) || ts.isForInStatement(node);
+}
+
+function ignoresCounter(loop: Loop): boolean {
+  return ts.isForStatement(loop) && countersOf(loop).some((name) => identifiersNamed(loop.statement, name).length === 0);
+}
+
+/** Whether an inner loop counts to the same bound in each round of an outer one. */
+function isFixedIn(outer: Loop, inner: CountingLoop): boolean {
+  const bound = asBinary(conditionOf(inner), '<', '<=')?.right;
+  return contains(outer, inner) && bound !== undefined && ts.isIdentifier(bound) && identifiersNamed(outer, bound.text).every((name) => !writerOf(name) && !ts.isVariableDeclaration(name.parent));
 }
 
 function countersOf(loop: CountingLoop): string[] {

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { variableOf, writesTo } from '../compiler/bindings.js';
 import type { Checker } from '../compiler/checker.js';
 import { parameterAt } from '../compiler/functions.js';
+import { branchesOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
 import {
   asMemberAccess,
@@ -26,7 +27,7 @@ import { enclosingLoops, type Loop } from '../flow/loops.js';
 import { storesTo } from '../flow/mentions.js';
 import { asPositionUse } from '../flow/position-uses.js';
 import { isSameValue } from '../flow/same-value.js';
-import { comparisonOf } from '../flow/tests.js';
+import { comparisonOf, isTestedForTruth } from '../flow/tests.js';
 import { usesOf } from '../flow/values.js';
 import { asWalk, listVisitedBy, type Walk, walkRound } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
@@ -133,8 +134,13 @@ export default createRule({
           data: { list: excerpt(list), own: excerpt(list), element, line: lineOf(loop) },
           rewrites: [decision('element', `Use \`${element}\``, replace(uses[0], element))],
         });
-      if (!uses.every(argumentUseOf)) return;
-      if (isSameValue(checker, uses[0], list) && !isValueUnused(argumentUseOf(uses[0])?.call ?? list)) {
+      if (!uses.every((use) => argumentUseOf(use) ?? isTestedForTruth(use)) || !uses.some(argumentUseOf)) return;
+      // A loop that only counts may hand the list to a function that works it off, but not one that binds an element.
+      const isForElement = (use: ts.Expression): boolean => {
+        const call = argumentUseOf(use)?.call;
+        return call !== undefined && (!counter || !isValueUnused(call) || calleeNameOf(call) === 'push');
+      };
+      if (isSameValue(checker, uses[0], list) && uses.some(isForElement)) {
         if (!isResizedIn(checker, loop, list)) report(uses[0], 'whole');
       }
     }
@@ -172,9 +178,9 @@ export default createRule({
 
     /** `for (const child of node.children) visit(node)`. */
     function checkIgnored({ list, body, loop, index, method }: Walk, element: ts.Identifier): void {
-      if (element.text.startsWith('_') || index || (method && method.name !== 'forEach')) return;
+      if (element.text.startsWith('_') || index || (method && !/^(forEach|map|flatMap)$/.test(method.name))) return;
       const outer = walkRound(checker, loop)?.element;
-      const candidates = [asMemberAccess(list)?.object, outer].filter((one) => one && ts.isIdentifier(one));
+      const candidates = [asMemberAccess(branchesOf(list)[0])?.object, outer].filter((one) => one && ts.isIdentifier(one));
       const stand = candidates.flatMap((one) => identifiersNamed(body, one?.getText() ?? '')).find(argumentUseOf);
       if (!stand) return;
       context.report({

@@ -90,6 +90,8 @@ export default createRule({
           given === 'filter' ? Array.prototype : given === 'index' ? Number.prototype : Boolean.prototype;
         // Assertion libraries give every value a `should`.
         if (name in prototype || name === 'should' || checker.typeOf(use).member(name)) return undefined;
+        // A chain of a library without types keeps its result wrapped until `value()`.
+        if (name === 'value' && methodCalledOn(use)) return undefined;
         // Other collections have a `filter` too, and members of their own.
         const isOfElement =
           given !== 'filter' ||

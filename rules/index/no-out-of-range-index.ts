@@ -3,7 +3,7 @@ import type { Checker } from '../compiler/checker.js';
 import { isArrayLike } from '../compiler/collection-kind.js';
 import { enclosingFunction } from '../compiler/functions.js';
 import { branchesOf, operandsOf } from '../compiler/syntax/branches.js';
-import { argumentUseOf, methodCalledOn } from '../compiler/syntax/calls.js';
+import { argumentUseOf, asMethodCall, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
 import {
   asBinary,
   asMemberAccess,
@@ -341,6 +341,10 @@ export default createRule({
       IfStatement: (statement) => reportBound(statement.expression, overrunsAfterReset(checker, statement), undefined),
       ElementAccessExpression: checkAccess,
       CallExpression(call) {
+        const getter = /^(at|item|charAt)$/.test(calleeNameOf(call)) ? asMethodCall(call) : undefined;
+        const length = getter?.args.length === 1 ? asWrittenLength(getter.args[0]) : undefined;
+        if (getter && length && length.offset >= 0 && isSameValue(checker, length.list, getter.receiver))
+          context.report({ node: call, messageId: 'atLength', data: { read: excerpt(call) }, rewrites: [lessOne(getter.args[0])] });
         const name = call.arguments.length > 0 ? mathNameOf(call) : undefined;
         if (name === 'min' || name === 'max') checkClampSide(call, name);
         if (name === 'min') checkClamp(call);

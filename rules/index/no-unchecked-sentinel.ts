@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { resolveValue } from '../compiler/bindings.js';
 import { excerpt, lineOf } from '../compiler/syntax/expressions.js';
+import { wrapped } from '../compiler/syntax/wrappers.js';
 import type { AbsenceCause } from '../facts/absence-signs.js';
 import { isRefuted } from '../facts/fact.js';
 import { hints } from '../facts/hints.js';
@@ -10,6 +11,7 @@ import { siteOf } from '../flow/frames.js';
 import { type PositionUse, positionUsesAmong } from '../flow/position-uses.js';
 import { usesOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
+import { isDereferenced } from './analysis/element-reads.js';
 import { isCheckedBefore } from './analysis/sentinel-checks.js';
 import { skipWhenMissing, takeAllWhenMissing } from './rewrites/search-checks.js';
 
@@ -21,6 +23,8 @@ const signs: Readonly<Record<AbsenceCause, string>> = {
   given: 'any caller can pass a value',
   outside: 'the text comes from outside',
 };
+
+type Harm = 'fromEnd' | 'asZero' | 'read' | 'write' | 'update';
 
 export default createRule({
   name: 'no-unchecked-sentinel',
@@ -38,6 +42,7 @@ export default createRule({
       fromEnd:
         '`{{search}}` gives -1 when it finds nothing, and `{{method}}`{{via}} takes -1 for the last element.{{why}} Check for -1 first.',
       asZero: '`{{search}}` gives -1 when it finds nothing, and `substring` takes -1 for 0.{{why}} Check for -1 first.',
+      read: '`{{search}}` gives -1 when it finds nothing, and this read then throws, as there is no element at -1.{{why}} Check for -1 first.',
       write:
         '`{{search}}` gives -1 when it finds nothing, and this write then makes a property named "-1" instead of an element.{{why}} Check for -1 first.',
       update:
@@ -47,7 +52,8 @@ export default createRule({
   create(context) {
     const { checker } = context;
 
-    function harmOf({ access, method, list }: PositionUse): 'fromEnd' | 'asZero' | 'write' | 'update' | undefined {
+    function harmOf({ access, method, list, node }: PositionUse): Harm | undefined {
+      if (access === 'read' && isDereferenced(wrapped(node))) return 'read';
       // Reading at -1 gives `undefined`, which is a fair way to say "not found".
       if (access === 'read' || method?.name === 'charAt') return undefined;
       // To a plain object, -1 is a key like any other.
@@ -78,7 +84,7 @@ export default createRule({
           messageId,
           data: { search: excerpt(call), method: use.method?.name ?? '', via, why },
           evidence: [sign && { node: sign.node, note: `${signs[sign.cause]} here` }],
-          rewrites: use.frame ? [] : [skipWhenMissing(use), takeAllWhenMissing(use)],
+          rewrites: use.frame || messageId === 'read' ? [] : [skipWhenMissing(use), takeAllWhenMissing(use)],
         });
       }
     }

@@ -1,5 +1,6 @@
 import type { Rule } from '../framework/rule.js';
 import noArrayAsNumber from './no-array-as-number.js';
+import noAssumedElement from './no-assumed-element.js';
 import noFalsyPosition from './no-falsy-position.js';
 import noInvertedMembershipTest from './no-inverted-membership-test.js';
 import noLeftoverIndex from './no-leftover-index.js';
@@ -38,5 +39,6 @@ export const indexRules: readonly Rule[] = [
   noArrayAsNumber,
   noMissingIndex,
   validEmptinessCheck,
+  noAssumedElement,
   validSliceArguments,
 ];

@@ -3,6 +3,7 @@ import { isVariable } from '../compiler/bindings.js';
 import { enclosingFunction } from '../compiler/functions.js';
 import { fallbackFor, leavesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { asMethodCall, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
+import { commentAbove } from '../compiler/syntax/comments.js';
 import {
   asBinary,
   asMemberAccess,
@@ -42,6 +43,7 @@ import {
   pointlessReadOf,
   showsEmpty,
 } from './analysis/list-tests.js';
+import { listChosenBy, signOfPresence } from './analysis/present-lists.js';
 import { sureUsesOf } from './analysis/sure-uses.js';
 import { append, decision } from './rewrites/choices.js';
 
@@ -56,6 +58,8 @@ export default createRule({
     choices: { length: 'Test the length' },
     messages: {
       alwaysTruthy: '`{{source}}` makes a list, which is truthy even when it is empty. Test its length.',
+      neverMissing:
+        '`{{list}}` is always a list{{shown}}, and is truthy even when it is empty, so the other case never runs. Test its length.',
       thenFirst:
         'An empty `{{list}}` passes the test on line {{line}}, and `{{read}}` is then `undefined`, which throws. Test the length too.',
       drained:
@@ -93,12 +97,28 @@ export default createRule({
         !isPlainAssignment(parent) || contains(use, parent) || alwaysPasses(use, (node) => node === parent) === true;
       const test = tests.find((use) => !isRedundant(use) && isSet(use));
       if (!test || (ts.isCallExpression(call) && !givesList(checker, call))) return;
+      reported.add(test);
       context.report({
         node: test,
         messageId: 'alwaysTruthy',
         data: { source: excerpt(call) },
         evidence: unwrap(test) === call ? [] : [{ node: call, note: 'the list is made here' }],
         rewrites: [isTestedForTruth(test) ? testLength(test) : undefined],
+      });
+    }
+
+    /** A choice between a list and something else, by the truth of a list that is never missing. */
+    function checkChoice(condition: ts.Expression): void {
+      const list = listChosenBy(condition);
+      const shownBy = list && !reported.has(list) ? signOfPresence(checker, list) : undefined;
+      if (!list || !shownBy) return;
+      const isNear = shownBy !== list && shownBy.getSourceFile() === context.sourceFile;
+      context.report({
+        node: list,
+        messageId: 'neverMissing',
+        data: { list: excerpt(list), shown: isNear ? ` (line ${lineOf(shownBy)})` : '' },
+        evidence: shownBy === list ? [] : [{ node: shownBy, note: 'this shows that it is there' }],
+        rewrites: [isTestedForTruth(list) ? testLength(list) : undefined],
       });
     }
 
@@ -167,7 +187,9 @@ export default createRule({
     }
 
     function checkAssigned(node: ts.BinaryExpression): void {
-      if (numberLiteralOf(node.right) === undefined || !asWrittenLength(node.left) || !isTestedForTruth(node)) return;
+      if (numberLiteralOf(node.right) === undefined || !asWrittenLength(node.left)) return;
+      const isKept = ts.isVariableDeclaration(node.parent) && numberLiteralOf(node.right) !== 0;
+      if (!isKept && !isTestedForTruth(node)) return;
       context.report({
         node,
         messageId: 'assigned',
@@ -239,10 +261,13 @@ export default createRule({
       }
     }
 
-    /** `{list.length && <Rows />}` among the children of an element. */
+    /** `{list.length && <Rows />}` among the children of an element, or the like in a template. */
     function checkRendered(both: ts.BinaryExpression): void {
       const { parent } = wrapped(both);
-      if (!ts.isJsxExpression(parent) || ts.isJsxAttribute(parent.parent)) return;
+      if (!ts.isTemplateSpan(parent) && (!ts.isJsxExpression(parent) || ts.isJsxAttribute(parent.parent))) return;
+      // The tags of style sheets and queries treat 0 in their own ways.
+      const template = parent.parent.parent;
+      if (ts.isTaggedTemplateExpression(template) && nameOf(template.tag) !== 'html') return;
       for (const operand of leavesOf(both.left, (node) => operandsOf(node, '&&'))) {
         if (asWrittenLength(operand)?.offset !== 0) continue;
         const edit = ts.isOptionalChain(operand) ? insertBefore(operand, '!!') : insertAfter(operand, ' > 0');
@@ -263,8 +288,8 @@ export default createRule({
         !isEmptyCollection(checker, initializer)
       )
         return;
-      // A comment in the brackets marks a table that is empty for now.
-      if (mayHoldComment(initializer)) return;
+      // A comment in the brackets, or an earlier value in one above, marks a table that is empty for now.
+      if (mayHoldComment(initializer) || commentAbove(declaration).includes(`${declaration.name.text} =`)) return;
       const read = pointlessReadOf(checker, declaration);
       if (!read) return;
       context.report({
@@ -279,6 +304,8 @@ export default createRule({
     return {
       CallExpression: checkMadeList,
       ArrayLiteralExpression: checkMadeList,
+      IfStatement: ({ expression }) => checkChoice(expression),
+      ConditionalExpression: ({ condition }) => checkChoice(condition),
       WhileStatement: checkDrain,
       VariableDeclaration: checkNeverFilled,
       ElementAccessExpression(access) {
@@ -289,6 +316,7 @@ export default createRule({
         else if (isPlainAssignment(node)) checkAssigned(node);
         else if (asBinary(node, '&&', '||')) checkJoin(node);
         if (operatorOf(node) === '&&') checkRendered(node);
+        if (operatorOf(node) === '||') checkChoice(node.left);
       },
     };
   },

@@ -2,19 +2,15 @@ import ts from 'typescript';
 import { resolveValue } from '../compiler/bindings.js';
 import { enclosingFunction, isFunctionWithBody, parameterAt, soleResultOf } from '../compiler/functions.js';
 import { asFallback, branchesOf, leavesOf, operandsOf } from '../compiler/syntax/branches.js';
-import { asMethodCall, calleeNameOf, type MethodCall } from '../compiler/syntax/calls.js';
-import {
-  excerpt,
-  isPlainAssignment,
-  isPureRead,
-  isValueUnused,
-  numberLiteralOf,
-  writerOf,
-} from '../compiler/syntax/expressions.js';
+import { asMethodCall, calleeNameOf, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { excerpt, isPlainAssignment, isPureRead, isValueUnused, lineOf, numberLiteralOf, writerOf } from '../compiler/syntax/expressions.js';
 import { identifiersIn, identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
+import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { isSentinelTest } from '../facts/index-searches.js';
+import { flowOwnerOf } from '../flow/graph.js';
 import { storesTo } from '../flow/mentions.js';
+import { isSameValue } from '../flow/same-value.js';
 import { comparisonOf, isComparison, isTestedForTruth } from '../flow/tests.js';
 import { listHolding, listParameterOf, walkRound } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
@@ -41,6 +37,8 @@ export default createRule({
       own: '`{{sought}}` is an element of `{{list}}`, so this search always finds it.',
       hidden: 'Both sides read the element `{{name}}`, which hides another `{{name}}`. Rename the element.',
       ignored: 'This predicate never looks at its element `{{name}}`, so the outcome is the same for all elements.',
+      element:
+        '`{{name}}` calls `{{sought}}` as a test, but line {{line}} takes it for an element. Compare each element with it.',
       assigns: '`{{sought}}` overwrites each element that it is meant to test. Use `===`.',
       quoted:
         '`{{name}}` looks for the text {{sought}}, which the list does not hold, and not for the variable of that name.',
@@ -121,6 +119,25 @@ export default createRule({
       );
     }
 
+    /** `if (!list.find(item)) list.push(item)`. */
+    function checkElementAsTest({ call, name, args: [sought], receiver }: MethodCall): void {
+      if (!ts.isIdentifier(sought)) return;
+      const use = spellingsIn(flowOwnerOf(call), receiver)
+        .map(methodCalledOn)
+        .find(
+          (method) =>
+            /^(push|unshift|includes|indexOf)$/.test(method?.name ?? '') &&
+            method?.args.some((argument) => isSameValue(checker, argument, sought)),
+        );
+      if (!use || !asKnownCall(checker, call)?.method) return;
+      context.report({
+        node: call,
+        messageId: 'element',
+        data: { name, sought: sought.text, line: lineOf(use.call) },
+        evidence: [{ node: use.call, note: 'it is an element here' }],
+      });
+    }
+
     function checkPredicate({ call, args }: MethodCall): void {
       const fn = unwrap(args[0]);
       if (!isFunctionWithBody(fn)) return;
@@ -175,6 +192,7 @@ export default createRule({
           checkSought(method);
           checkOwnElement(method);
         } else if (method.args.length > 0) {
+          checkElementAsTest(method);
           checkPredicate(method);
         }
       },

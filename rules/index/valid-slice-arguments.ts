@@ -21,6 +21,7 @@ import {
   sizeOfPiece,
   swapsPositionAndCount,
 } from './analysis/ranges.js';
+import { dropsPredecessor, negatedZeroIn, rejoinedHalfOf } from './analysis/slice-ends.js';
 import { decision, renameMethod } from './rewrites/choices.js';
 
 export default createRule({
@@ -45,7 +46,10 @@ export default createRule({
       countAsEnd: '`{{name}}` takes an end, but `{{second}}` is a count. It takes too few unless `{{first}}` is 0.',
       swapped: '`splice` takes the position first and the count second. Write `splice({{second}}, 1)`.',
       shortChunk: '`{{name}}` leaves out its end already, so each chunk loses its last element. Drop the `- 1`.',
-      noCount: 'Without a count, `splice` removes the element that was found and all after it. Pass 1.',
+      shortEnd: '`slice` leaves out its end already, so `{{second}}` also drops the element before. Drop the `- 1`.',
+      rejoined: 'These two slices meet at `{{second}}`, so together they are the whole list. Start the second one later.',
+      minusZero: '`{{count}}` can be 0, and `slice` takes -0 for the start of the list. Subtract it from the length.',
+      noCount: 'Without a count, `splice` removes the element at this position and all after it. Pass 1.',
       elementAsCount:
         '`splice` takes `{{second}}` for the number of elements to remove, and inserts nothing. Pass a count before it.',
       nothing: '`{{call}}` {{verb}} nothing, whatever the list holds.',
@@ -107,6 +111,10 @@ export default createRule({
         context.report({ node: call, messageId: 'fromEnd', data: { first: excerpt(first) }, rewrites });
       } else if (cutsChunkShort(method) && isBuiltIn(call)) {
         context.report({ node: call, messageId: 'shortChunk', data: { name } });
+      } else if (name === 'slice' && dropsPredecessor(checker, method) && isBuiltIn(call)) {
+        context.report({ node: call, messageId: 'shortEnd', data: { second: excerpt(second) } });
+      } else if (name === 'slice' && rejoinedHalfOf(method)) {
+        context.report({ node: call, messageId: 'rejoined', data: { second: excerpt(second) } });
       } else if (isCountFrom(checker, method) && isBuiltIn(call)) {
         const sum = isPureRead(first)
           ? decision('end', 'Pass an end', insertBefore(second, `${first.getText()} + `))
@@ -171,6 +179,8 @@ export default createRule({
         if (name === 'substring' && method.args.some((bound) => (numberLiteralOf(bound) ?? 0) < 0) && isBuiltIn(call)) {
           context.report({ node: call, messageId: 'negative', rewrites: [renameMethod(call, 'slice', 'end')] });
         }
+        const count = name === 'slice' ? negatedZeroIn(checker, method.args[method.args.length - 1]) : undefined;
+        if (count) context.report({ node: call, messageId: 'minusZero', data: { count: excerpt(count) } });
         checkCompared(method);
         if (method.args.length === 1) checkSoleArgument(method);
         else if (/^(splice|toSpliced|substr)$/.test(name)) checkCount(method);

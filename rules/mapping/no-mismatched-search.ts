@@ -58,7 +58,9 @@ export default createRule({
 
     function checkPredicate({ call, receiver, name }: MethodCall, value: ts.Expression): void {
       const given = shapeAmong(checker, value, [...comparable, 'boolean']);
-      if (given?.certainty !== 'sure') return;
+      // A parameter whose default is text is text.
+      const isText = given?.shape === 'string' && given.certainty === 'likely' && ts.isArrayLiteralExpression(receiver);
+      if (!given || (given.certainty !== 'sure' && !isText)) return;
       // jQuery's `find` and `filter` take text, and a database's take an object.
       const list = shapeOf(checker, receiver);
       const isNative = list.certainty === 'sure' || (/Index$/.test(name) && given.shape !== 'object');

@@ -59,7 +59,7 @@ export function evaluateCall(run: Run, scope: Scope, call: ts.CallExpression): V
       capturedValues(run, scope, call.arguments[position]).length > 0;
     if (
       args.length > 1 &&
-      (args.some(isAnonymous) || (sidesOf(inputs) === 0 && run.depth > 0 && isOrderCall(checker, call)))
+      (args.some(isAnonymous) || (!isOfBoth && (run.depth > 0 || sidesOf(inputs) !== 0) && isOrderCall(checker, call)))
     )
       throw unsupported;
     const shape = `${name}(${args.map((argument) => argument.shape).join(', ')})`;

@@ -1,14 +1,15 @@
 import ts from 'typescript';
-import { resolveValue } from '../../compiler/bindings.js';
+import { resolveValue, variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction } from '../../compiler/functions.js';
 import { memoByChecker } from '../../compiler/memo.js';
 import { asFallback } from '../../compiler/syntax/branches.js';
 import { asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
-import { asMemberAccess, numberLiteralOf } from '../../compiler/syntax/expressions.js';
+import { asMemberAccess, contains, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { fieldOf } from '../../compiler/syntax/literals.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { stepsOf } from '../../flow/counters.js';
 import { type Decision, decisionBy, type Transfer, transferOf } from '../../flow/decisions.js';
 import { enclosingLoops, type Loop } from '../../flow/loops.js';
 import { accumulatorOf, reduceCallOf } from '../../flow/reducers.js';
@@ -44,8 +45,23 @@ export const scansIn = memoByChecker((checker, file: ts.SourceFile): readonly Sc
   const calls = nodesOfKind<ts.CallExpression>(file, ts.SyntaxKind.CallExpression);
   return [...comparisons.map((node) => comparisonScan(checker, node)), ...calls.map((node) => scanAt(checker, node))]
     .filter((scan) => scan !== undefined)
+    .filter((scan) => !isClamp(checker, scan))
     .sort((a, b) => a.step.pos - b.step.pos);
 });
+
+/** Whether each round has a leader of its own, which meets one candidate and so is only bounded by it. */
+function isClamp(checker: Checker, { accumulator, loop, reduce, step }: Scan): boolean {
+  if (!loop || reduce || !ts.isIterationStatement(loop, false)) return false;
+  const slot = unwrap(accumulator);
+  if (ts.isElementAccessExpression(slot))
+    return (
+      ts.isForStatement(loop) &&
+      enclosingLoops(step).length === 1 &&
+      stepsOf(loop).some(({ name }) => name.text === slot.argumentExpression.getText())
+    );
+  const variable = variableOf(checker, slot);
+  return variable?.initializer !== undefined && contains(loop.statement, variable);
+}
 
 const { GreaterThanToken, GreaterThanEqualsToken, LessThanToken, LessThanEqualsToken } = ts.SyntaxKind;
 

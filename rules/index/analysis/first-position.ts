@@ -2,8 +2,10 @@ import ts from 'typescript';
 import { resolveValue } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
+import { enclosingFunction } from '../../compiler/functions.js';
 import { globalNameOf } from '../../compiler/imports.js';
 import { argumentUseOf, asMethodCall, type MethodCall } from '../../compiler/syntax/calls.js';
+import { commentAbove } from '../../compiler/syntax/comments.js';
 import { asBinary, asMemberAccess, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
@@ -13,7 +15,7 @@ import { guardsAt } from '../../flow/guards.js';
 import { addressesOne, positionUsesAmong } from '../../flow/position-uses.js';
 import { mentions } from '../../flow/same-value.js';
 import { type Comparison, comparisonOf, holds, isTestedForTruth } from '../../flow/tests.js';
-import { isHandedOn, originalValueOf } from '../../flow/values.js';
+import { isHandedOn, originalValueOf, usesOf } from '../../flow/values.js';
 import { asWrittenLength } from './lengths.js';
 
 /** Whether the comparison comes out the same for position 0 as for -1, and otherwise for every later position. */
@@ -223,11 +225,32 @@ export function testsSuffix(
 }
 
 /**
- * Whether the author may know what stands first: a named bound marks a range, a test knows its data, and a text that is
- * read from an object or a match has a form of its own.
+ * Whether the author may know what stands first: a named bound marks a range, a test knows its data, a comment
+ * speaks of it, and a text that is read from an object or a match has a form of its own.
  */
-export function mayKnowStart({ call, isOnString, method }: IndexSearch, { other }: Comparison): boolean {
+export function mayKnowStart({ call, isOnString, method }: IndexSearch, { node, other }: Comparison): boolean {
   if (numberLiteralOf(other) === undefined || hints.testFile.test(call.getSourceFile().fileName)) return true;
+  if (hints.firstPlace.test(commentAbove(node))) return true;
   const text = isOnString ? method?.receiver : undefined;
   return text !== undefined && (ts.isPropertyAccessExpression(text) || ts.isElementAccessExpression(text));
+}
+
+/** The uses of a search, and of each repeat of it in the statement that tests it. */
+export function usesWithRepeatsOf(checker: Checker, call: ts.CallExpression): ts.Expression[] {
+  const statement = ts.findAncestor(call, ts.isStatement) ?? call;
+  return nodesOfKind<ts.CallExpression>(statement, ts.SyntaxKind.CallExpression)
+    .filter((other) => other.getText() === call.getText())
+    .flatMap((other) => usesOf(checker, other));
+}
+
+/** Whether the value is returned by a function that is named as a question, and whose result the file only tests for truth. */
+export function answersQuestion({ parent }: ts.Expression): boolean {
+  const fn = ts.isReturnStatement(parent) ? enclosingFunction(parent) : ts.isArrowFunction(parent) ? parent : undefined;
+  const name = fn && ts.getNameOfDeclaration(fn)?.getText();
+  if (!fn || name === undefined || !hints.question.test(name) || hints.indexSearch.test(name)) return false;
+  if (fn.type?.kind === ts.SyntaxKind.NumberKeyword) return false;
+  return identifiersNamed(fn.getSourceFile(), name).every((use) => {
+    const call = ts.isPropertyAccessExpression(use.parent) ? use.parent.parent : use.parent;
+    return !ts.isCallExpression(call) || isTestedForTruth(call);
+  });
 }

@@ -1,6 +1,8 @@
 import ts from 'typescript';
+import { variableOf, writesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { memoBySyntax } from '../../compiler/memo.js';
+import { keyOfBinding } from '../../compiler/syntax/declarations.js';
 import { asBinary, asMemberAccess, isPlainAssignment } from '../../compiler/syntax/expressions.js';
 import { isNullish } from '../../compiler/syntax/literals.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
@@ -28,11 +30,21 @@ export function asWrittenLength(expression: ts.Expression): Length | undefined {
 export function asLength(checker: Checker, expression: ts.Expression, isAlias = false): Length | undefined {
   const { base, offset } = asOffset(expression);
   if (!ts.isIdentifier(base)) return asWrittenLength(expression);
-  const held = lengthNamesIn(base.getSourceFile()).has(base.text) ? heldValueOf(checker, base) : undefined;
+  if (!lengthNamesIn(base.getSourceFile()).has(base.text)) return undefined;
+  const owner = destructuredLengthOf(checker, base);
+  if (owner) return { list: owner, offset };
+  const held = heldValueOf(checker, base);
   // `xs ? xs.length - 1 : null` is a length wherever there is a list.
   const value = held && ts.isConditionalExpression(held) && isNullish(held.whenFalse) ? held.whenTrue : held;
   const saved = value && (asWrittenLength(value) ?? (isAlias ? undefined : asLength(checker, value, true)));
   return saved && { list: saved.list, offset: saved.offset + offset };
+}
+
+/** The `xs` of `const { length } = xs`. */
+function destructuredLengthOf(checker: Checker, name: ts.Identifier): ts.Expression | undefined {
+  const variable = variableOf(checker, name);
+  if (!variable || !ts.isBindingElement(variable) || keyOfBinding(variable) !== 'length') return undefined;
+  return writesTo(checker, variable).length === 0 ? variable.parent.parent.initializer : undefined;
 }
 
 const lengthNamesIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string> => {
@@ -43,7 +55,10 @@ const lengthNamesIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string> =>
     const name = ts.isVariableDeclaration(parent) ? parent.name : isPlainAssignment(parent) ? parent.left : undefined;
     if (name && ts.isIdentifier(name)) names.add(name.text);
   };
-  for (const { parent } of identifiersNamed(file, 'length')) addHolderOf(parent);
+  for (const { parent } of identifiersNamed(file, 'length')) {
+    if (ts.isBindingElement(parent)) names.add(parent.name.getText());
+    else addHolderOf(parent);
+  }
   for (const name of [...names]) identifiersNamed(file, name).forEach(addHolderOf);
   return names;
 });

@@ -41,7 +41,9 @@ export interface Overrun {
 export function overrunsPast(checker: Checker, test: ts.BinaryExpression): Overrun[] {
   const loop = loopTestedBy(test);
   return [test.left, test.right].flatMap((side) => {
-    const { base, offset } = asOffset(side);
+    // Behind `i++ < n`, the counter is one more than what was tested.
+    const isStepped = ts.isPostfixUnaryExpression(side) && isStepUp(side);
+    const { base, offset } = isStepped ? { base: side.operand, offset: -1 } : asOffset(side);
     const other = side === test.left ? test.right : test.left;
     if (nameOf(base) === undefined || asWrittenLength(base)) return [];
     const isBelow = (operatorOf(test)?.startsWith('<') ?? false) === (side === test.left);
@@ -60,7 +62,9 @@ export function overrunsPast(checker: Checker, test: ts.BinaryExpression): Overr
       guardsAt(checker, access).some((guard) => guard.test === test && guard.holds === isBelow);
     const isOtherLimit = (comparison: Comparison): boolean =>
       comparison.node !== test && (comparison.bound === undefined || comparison.bound > 1);
-    return unprotected(checker, scope, base, beyond.filter(isBehindTest), isOtherLimit);
+    const isInLoop = ({ access }: Read): boolean => isStepped && loop !== undefined && contains(loop, access);
+    const reads = beyond.filter((read) => isInLoop(read) || isBehindTest(read));
+    return unprotected(checker, scope, base, reads, isOtherLimit);
   });
 }
 
@@ -146,7 +150,7 @@ interface Read {
 function readsAt(scope: ts.Node, list: ts.Expression, base: ts.Expression): Read[] {
   return spellingsIn(scope, list).flatMap((mention) => {
     const method = methodCalledOn(mention);
-    const getter = method?.args.length === 1 && /^(at|item)$/.test(method.name) ? method : undefined;
+    const getter = method?.args.length === 1 && /^(at|item|get)$/.test(method.name) ? method : undefined;
     const access = getter?.call ?? accessOn(mention);
     const index = getter?.args[0] ?? accessOn(mention)?.argumentExpression;
     if (!access || !index || writerOf(access)) return [];

@@ -20,6 +20,7 @@ import type { Witness } from '../../facts/fact.js';
 import { indexSearchAt } from '../../facts/index-searches.js';
 import { argumentsFor } from '../../flow/callers.js';
 import { flowOwnerOf } from '../../flow/graph.js';
+import { guardsAt } from '../../flow/guards.js';
 import { storesTo } from '../../flow/mentions.js';
 import { isSameValue } from '../../flow/same-value.js';
 import { heldValueOf, originalValueOf, possibleValuesOf } from '../../flow/values.js';
@@ -160,7 +161,7 @@ export function listUsedInsteadOf(
   return undefined;
 }
 
-/** For `a[b.length - 1]`: the list `b`, if the function takes its last element too and never measures `a`. */
+/** For `a[b.length - 1]`: the list `b`, if only `a` is tested for elements, or the function takes the last of `b` too and never measures `a`. */
 export function otherListMeasuredIn(checker: Checker, access: ts.ElementAccessExpression): ts.Expression | undefined {
   const { expression: used, argumentExpression: index } = access;
   const length = asWrittenLength(index);
@@ -168,6 +169,9 @@ export function otherListMeasuredIn(checker: Checker, access: ts.ElementAccessEx
   if (nameOf(used) === undefined || nameOf(length.list) === undefined || areLinked(checker, used, length.list))
     return undefined;
   const scope = flowOwnerOf(access);
+  const isGuardedBy = (list: ts.Expression): boolean =>
+    guardsAt(checker, access).some(({ test }) => spellingsIn(test, list).some(lengthReadOf));
+  if (isGuardedBy(used) && spellingsIn(scope, length.list).length === 1) return length.list;
   const isCopied = accessesIn(scope, length.list).some((twin) => twin.argumentExpression.getText() === index.getText());
   // Lists that are read side by side at one counter are equally long.
   const isParallel = accessesIn(scope, used).some(({ argumentExpression }) => ts.isIdentifier(argumentExpression));

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { variableOf, writesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { leavesOf, operandsOf } from '../../compiler/syntax/branches.js';
+import { enclosingFunction } from '../../compiler/functions.js';
+import { branchesOf, leavesOf, operandsOf } from '../../compiler/syntax/branches.js';
 import type { MethodCall } from '../../compiler/syntax/calls.js';
 import {
   asBinary,
@@ -17,6 +18,7 @@ import { headWordOf, hints, wordsOf } from '../../facts/hints.js';
 import { type IndexSearch, indexSearchAt } from '../../facts/index-searches.js';
 import { asOffset, stepsOf } from '../../flow/counters.js';
 import { guardsAt } from '../../flow/guards.js';
+import { hasExit } from '../../flow/loop-exits.js';
 import { enclosingLoops } from '../../flow/loops.js';
 import { storesTo } from '../../flow/mentions.js';
 import { isSameValue, mentions } from '../../flow/same-value.js';
@@ -48,7 +50,9 @@ export function isCountFrom(checker: Checker, { args: [start, end], receiver }: 
   if (numberLiteralOf(start) !== undefined) return false;
   if (strideOf(start) === end.getText()) return true;
   const difference = asBinary(unwrap(end), '-');
-  if (difference?.right.getText() === start.getText()) return !asLength(checker, difference.left);
+  // With a length at either side, the same width is trimmed from both ends.
+  if (difference?.right.getText() === start.getText())
+    return !asLength(checker, difference.left) && !asLength(checker, start);
   if (numberLiteralOf(end) === 1) return searchOf(checker, originalValueOf(checker, start), receiver) !== undefined;
   if (!ts.isIdentifier(end) || !hints.pageSizeWord.test(headWordOf(end.text))) return false;
   // A page: `slice(page * size, size)` or `slice(offset, limit)`, straight from the caller.
@@ -71,11 +75,20 @@ function searchOf(checker: Checker, value: ts.Expression, list: ts.Expression): 
 
 /** `list.splice(list.indexOf(x))` as a statement, where nothing suggests a stack or a history that is cut back. */
 export function removesFoundElement(checker: Checker, { call, args, receiver }: MethodCall): boolean {
-  if (!isValueUnused(call)) return false;
-  if (isMatchedAt(checker, call, receiver, args[0])) return true;
-  const search = searchOf(checker, originalValueOf(checker, args[0]), receiver);
-  if (!search || search.method?.name.includes('ast')) return false;
-  return !storesTo(checker, receiver)?.calls.some(({ name }) => name === 'pop');
+  if (!isValueUnused(call) && !ts.isArrowFunction(call.parent)) return false;
+  if (storesTo(checker, receiver)?.calls.some(({ name }) => name === 'pop')) return false;
+  if (isMatchedAt(checker, call, receiver, args[0]) || isPositionToRemove(checker, call, args[0])) return true;
+  const search = searchOf(checker, branchesOf(originalValueOf(checker, args[0]))[0], receiver);
+  return search !== undefined && !search.method?.name.includes('ast');
+}
+
+/** The `index` of `removeRow(index)`. */
+function isPositionToRemove(checker: Checker, call: ts.Node, index: ts.Expression): boolean {
+  const parameter = variableOf(checker, index);
+  const fn = enclosingFunction(call);
+  if (!fn || parameter?.parent !== fn || !/^(i|idx|index)$/.test(parameter.name.text)) return false;
+  const name = ts.getNameOfDeclaration(fn)?.getText() ?? '';
+  return hints.removal.test(name) && !hints.plural.test(name) && !wordsOf(name).some((word) => hints.tailWord.test(word));
 }
 
 /** How many characters a cut with constant bounds has at most. */
@@ -132,15 +145,16 @@ export function swapsPositionAndCount(checker: Checker, { args, receiver, call }
   return searchOf(checker, originalValueOf(checker, args[1]), receiver) !== undefined;
 }
 
-/** Whether a loop has just found the element at its counter equal to something. */
+/** Whether a loop has just found the element at its counter equal to something, or tests each element in turn. */
 function isMatchedAt(checker: Checker, call: ts.Node, list: ts.Expression, index: ts.Expression): boolean {
   const walk = walkRound(checker, call);
   if (walk?.index?.getText() !== index.getText() || !isSameValue(checker, walk.list, list)) return false;
-  if (storesTo(checker, list)?.calls.some(({ name }) => name === 'pop')) return false;
+  // A loop that cuts the list back has no reason to go on.
+  const goesOn = ts.isIterationStatement(walk.loop, false) ? !hasExit(walk.loop) : true;
   const reads = (test: ts.Expression): boolean =>
     accessesIn(test, list).length > 0 ||
     (walk.element !== undefined && identifiersNamed(test, walk.element.getText()).length > 0);
   return guardsAt(checker, call).some(
-    ({ test, holds }) => holds && asBinary(test, '===', '==') && contains(walk.body, test) && reads(test),
+    ({ test, holds }) => (goesOn || (holds && asBinary(test, '===', '=='))) && contains(walk.body, test) && reads(test),
   );
 }

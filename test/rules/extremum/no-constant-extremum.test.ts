@@ -28,11 +28,13 @@ testRule(rule, {
     },
     {
       code: 'export function f(xs, ys, n) { const MAX_ROWS = 8; return «Math.max(xs.length, MAX_ROWS)»; }',
+      strictness: 'strict',
       js: true,
       messageId: 'limit',
     },
     {
       code: 'export function f(xs, ys, n) { const minWidth = 8; return «Math.min(n, minWidth)»; }',
+      strictness: 'strict',
       js: true,
       messageId: 'floor',
     },

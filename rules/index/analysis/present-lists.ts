@@ -1,0 +1,87 @@
+import ts from 'typescript';
+import { variableOf, writesTo } from '../../compiler/bindings.js';
+import { cheapTypeOf } from '../../compiler/cheap-types.js';
+import type { Checker } from '../../compiler/checker.js';
+import { returnedExpressions } from '../../compiler/functions.js';
+import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
+import { fallbackFor } from '../../compiler/syntax/branches.js';
+import { calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { nameOf, writerOf } from '../../compiler/syntax/expressions.js';
+import { isEmptyArray, isNullish } from '../../compiler/syntax/literals.js';
+import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { spellingsIn } from '../../compiler/syntax/spellings.js';
+import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { absenceOf } from '../../compiler/trust.js';
+import { deriverOf } from '../../facts/derived-state.js';
+import { flowOwnerOf } from '../../flow/graph.js';
+import { alwaysPasses } from '../../flow/paths.js';
+import { heldValueOf, originalValueOf } from '../../flow/values.js';
+import { givesList, isLookedInto, listMakers } from './list-tests.js';
+
+/** The variable or member whose truth alone is the condition, unless the choice only guards against `null`. Syntax only. */
+export function listChosenBy(condition: ts.Expression): ts.Expression | undefined {
+  const test = unwrap(condition);
+  const isNegated = ts.isPrefixUnaryExpression(test) && test.operator === ts.SyntaxKind.ExclamationToken;
+  const list = isNegated ? unwrap(test.operand) : test;
+  if (nameOf(list) === undefined || ts.isOptionalChain(list)) return undefined;
+  const { parent } = wrapped(condition);
+  const other = ts.isConditionalExpression(parent)
+    ? isNegated
+      ? parent.whenTrue
+      : parent.whenFalse
+    : fallbackFor(list)?.right;
+  if (other && (isEmptyArray(other) || isNullish(other) || /^(''|""|0|false|\{\})$/.test(other.getText())))
+    return undefined;
+  const uses = spellingsIn(flowOwnerOf(list), list).filter(({ pos }) => pos >= list.pos);
+  if (uses.some((use) => writerOf(use) ?? lengthReadOf(use))) return undefined;
+  return other || !isLookedInto(list, uses) ? list : undefined;
+}
+
+/** What shows that a value is a list wherever it is read, and never missing. */
+export function signOfPresence(checker: Checker, list: ts.Expression): ts.Node | undefined {
+  const variable = variableOf(checker, list);
+  if (variable && writesTo(checker, variable).length > 0) return undefined;
+  if (variable && !ts.isVariableDeclaration(variable) && variable.dotDotDotToken)
+    return ts.isObjectBindingPattern(variable.parent) ? undefined : variable;
+  return earlierRemovalFrom(list) ?? derivedListOf(checker, list) ?? declaredResultOf(checker, list);
+}
+
+/** `args.shift()` on every path to the test. */
+function earlierRemovalFrom(list: ts.Expression): ts.Node | undefined {
+  return (ts.isIdentifier(list) ? spellingsIn(flowOwnerOf(list), list) : [])
+    .map(methodCalledOn)
+    .find(
+      (method) =>
+        method &&
+        /^(shift|pop|splice)$/.test(method.name) &&
+        method.call.end <= list.pos &&
+        !ts.isOptionalChain(method.call) &&
+        alwaysPasses(list, (node) => node === method.call),
+    )?.call;
+}
+
+/** The `filter` or the like that a getter gives, or that `useMemo` or `computed` keeps. */
+function derivedListOf(checker: Checker, list: ts.Expression): ts.Node | undefined {
+  const fn = deriverOf(checker, list);
+  const results = (fn ? returnedExpressions(fn) : []).map((result) => originalValueOf(checker, result));
+  const isMade = (result: ts.Expression): boolean =>
+    ts.isArrayLiteralExpression(result) ||
+    (ts.isCallExpression(result) &&
+      !ts.isOptionalChain(result) &&
+      listMakers.has(calleeNameOf(result)) &&
+      givesList(checker, result));
+  const endsInReturn = fn && (!ts.isBlock(fn.body) || fn.body.statements.slice(-1).some(ts.isReturnStatement));
+  const hasBareReturn = (body: ts.Node): boolean =>
+    nodesOfKind<ts.ReturnStatement>(body, ts.SyntaxKind.ReturnStatement).some(({ expression }) => !expression);
+  return endsInReturn && results.every(isMade) && !hasBareReturn(fn.body) ? results.at(-1) : undefined;
+}
+
+/** The call that gives the value, if its checked result is an array. Declared inputs are often tested out of distrust. */
+function declaredResultOf(checker: Checker, list: ts.Expression): ts.Node | undefined {
+  const value = ts.isIdentifier(list) ? heldValueOf(checker, list) : undefined;
+  if (!value || !(ts.isCallExpression(value) || ts.isAwaitExpression(value))) return undefined;
+  const type = cheapTypeOf(checker, value);
+  if (type?.collectionKind !== 'array' || type.isTuple || type.mayBeMissing) return undefined;
+  return absenceOf(checker, list) === 'never' ? value : undefined;
+}
+
