@@ -79,7 +79,9 @@ function vets(checker: Checker, test: ts.Expression, sought: ts.Expression): boo
   return [test, ...(isComparison(test) ? [test.left] : [])].some((part) =>
     spellingsIn(originalValueOf(checker, part), sought).some(
       ({ parent }) =>
-        (ts.isCallExpression(parent) && !asksConstantTable(checker, parent)) || ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent),
+        (ts.isCallExpression(parent) && !asksConstantTable(checker, parent)) ||
+        ts.isPropertyAccessExpression(parent) ||
+        ts.isElementAccessExpression(parent),
     ),
   );
 }
@@ -87,7 +89,11 @@ function vets(checker: Checker, test: ts.Expression, sought: ts.Expression): boo
 /** `allowed.includes(x)`, for a table that never changes, says nothing of a list that does. */
 function asksConstantTable(checker: Checker, call: ts.CallExpression): boolean {
   const table = calleeNameOf(call) === 'includes' ? (asMethodCall(call)?.receiver ?? call.arguments[0]) : undefined;
-  return table !== undefined && ts.isArrayLiteralExpression(resolveValue(checker, table)) && storesTo(checker, table)?.elements.length === 0;
+  return (
+    table !== undefined &&
+    ts.isArrayLiteralExpression(resolveValue(checker, table)) &&
+    storesTo(checker, table)?.elements.length === 0
+  );
 }
 
 /** `(x) => x.id !== moved.id` leaves all others in place. */
@@ -167,7 +173,8 @@ function givenArgumentOf(checker: Checker, call: ts.CallExpression): ts.Node | u
  */
 function openParameterOf(checker: Checker, value: ts.Expression, search: ts.Node): ts.Node | undefined {
   const variable = variableOf(checker, value);
-  const parameter = variable && ts.isBindingElement(variable) ? ts.walkUpBindingElementsAndPatterns(variable) : variable;
+  const parameter =
+    variable && ts.isBindingElement(variable) ? ts.walkUpBindingElementsAndPatterns(variable) : variable;
   if (!variable || !parameter || !ts.isParameter(parameter) || writesTo(checker, variable).length > 0) return undefined;
   const fn = parameter.parent;
   if (fn !== enclosingFunction(search) || !isOpen(checker, fn)) return undefined;

@@ -11,7 +11,8 @@ import { hints } from './hints.js';
 export function deriverOf(checker: Checker, list: ts.Expression): FunctionWithBody | undefined {
   const member = asMemberAccess(list);
   if (member?.object.kind === ts.SyntaxKind.ThisKeyword) {
-    const getter = nodesOfKind(list.getSourceFile(), ts.SyntaxKind.GetAccessor).length > 0 && checker.declarationOf(list);
+    const getter =
+      nodesOfKind(list.getSourceFile(), ts.SyntaxKind.GetAccessor).length > 0 && checker.declarationOf(list);
     return getter && ts.isGetAccessor(getter) && isFunctionWithBody(getter) ? getter : undefined;
   }
   const holder = member?.name === 'value' ? member.object : list;

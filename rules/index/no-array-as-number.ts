@@ -92,7 +92,8 @@ export default createRule({
     function checkCountdown({ operand, operator }: ts.PostfixUnaryExpression | ts.PrefixUnaryExpression): void {
       if (operator !== ts.SyntaxKind.MinusMinusToken || !ts.isIdentifier(operand)) return;
       const loop = ts.findAncestor(operand, ts.isStatement);
-      const start = loop && ts.isIterationStatement(loop, false) ? variableOf(checker, operand)?.initializer : undefined;
+      const start =
+        loop && ts.isIterationStatement(loop, false) ? variableOf(checker, operand)?.initializer : undefined;
       if (!loop || !start || !mayBeList(start)) return;
       const read = accessesIn(loop, start).find((access) => access.argumentExpression.getText() === operand.text);
       if (read) report(start, '--', read);
@@ -164,9 +165,7 @@ const listNamesIn = memoBySyntax((file: ts.SourceFile): ReadonlySet<string | und
 
 function isNumber(checker: Checker, expression: ts.Expression): boolean {
   return (
-    numberLiteralOf(expression) !== undefined ||
-    isCount(checker, expression) ||
-    checker.typeOf(expression).is('number')
+    numberLiteralOf(expression) !== undefined || isCount(checker, expression) || checker.typeOf(expression).is('number')
   );
 }
 
@@ -233,7 +232,9 @@ function listUseBeside(node: ts.Expression): ts.Node | undefined {
     const { parent } = wrapped(fallbackFor(use) ?? use);
     const isUnpacked = ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name);
     const isMeasured = lengthReadOf(use) !== undefined && uses.some(accessOn);
-    return isUnpacked || isMeasured || ts.isForOfStatement(parent) || iterationMethods.has(methodCalledOn(use)?.name ?? '');
+    return (
+      isUnpacked || isMeasured || ts.isForOfStatement(parent) || iterationMethods.has(methodCalledOn(use)?.name ?? '')
+    );
   });
 }
 

@@ -69,7 +69,12 @@ export default createRule({
       if (earlier.length === 0 || !earlier.every(runsToItsEnd)) return undefined;
       const [round] = enclosingLoops(access) as (Loop | undefined)[];
       // A write at the counter of an ended loop appends, unless a loop round both repeats it and ignores its own.
-      if (round && earlier.length === last.length && ignoresCounter(round) && earlier.every((inner) => isFixedIn(round, inner)))
+      if (
+        round &&
+        earlier.length === last.length &&
+        ignoresCounter(round) &&
+        earlier.every((inner) => isFixedIn(round, inner))
+      )
         return { messageId: 'otherLoop', loop: earlier[0] };
       if (writerOf(access)) return undefined;
       const isTested = guardsAt(checker, access).some(({ test }) => mentions(checker, test, access.argumentExpression));
@@ -144,13 +149,20 @@ function isCountingLoop(node: ts.Node): node is CountingLoop {
 }
 
 function ignoresCounter(loop: Loop): boolean {
-  return ts.isForStatement(loop) && countersOf(loop).some((name) => identifiersNamed(loop.statement, name).length === 0);
+  return (
+    ts.isForStatement(loop) && countersOf(loop).some((name) => identifiersNamed(loop.statement, name).length === 0)
+  );
 }
 
 /** Whether an inner loop counts to the same bound in each round of an outer one. */
 function isFixedIn(outer: Loop, inner: CountingLoop): boolean {
   const bound = asBinary(conditionOf(inner), '<', '<=')?.right;
-  return contains(outer, inner) && bound !== undefined && ts.isIdentifier(bound) && identifiersNamed(outer, bound.text).every((name) => !writerOf(name) && !ts.isVariableDeclaration(name.parent));
+  return (
+    contains(outer, inner) &&
+    bound !== undefined &&
+    ts.isIdentifier(bound) &&
+    identifiersNamed(outer, bound.text).every((name) => !writerOf(name) && !ts.isVariableDeclaration(name.parent))
+  );
 }
 
 function countersOf(loop: CountingLoop): string[] {

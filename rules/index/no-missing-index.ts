@@ -180,7 +180,9 @@ export default createRule({
     function checkIgnored({ list, body, loop, index, method }: Walk, element: ts.Identifier): void {
       if (element.text.startsWith('_') || index || (method && !/^(forEach|map|flatMap)$/.test(method.name))) return;
       const outer = walkRound(checker, loop)?.element;
-      const candidates = [asMemberAccess(branchesOf(list)[0])?.object, outer].filter((one) => one && ts.isIdentifier(one));
+      const candidates = [asMemberAccess(branchesOf(list)[0])?.object, outer].filter(
+        (one) => one && ts.isIdentifier(one),
+      );
       const stand = candidates.flatMap((one) => identifiersNamed(body, one?.getText() ?? '')).find(argumentUseOf);
       if (!stand) return;
       context.report({

@@ -344,7 +344,12 @@ export default createRule({
         const getter = /^(at|item|charAt)$/.test(calleeNameOf(call)) ? asMethodCall(call) : undefined;
         const length = getter?.args.length === 1 ? asWrittenLength(getter.args[0]) : undefined;
         if (getter && length && length.offset >= 0 && isSameValue(checker, length.list, getter.receiver))
-          context.report({ node: call, messageId: 'atLength', data: { read: excerpt(call) }, rewrites: [lessOne(getter.args[0])] });
+          context.report({
+            node: call,
+            messageId: 'atLength',
+            data: { read: excerpt(call) },
+            rewrites: [lessOne(getter.args[0])],
+          });
         const name = call.arguments.length > 0 ? mathNameOf(call) : undefined;
         if (name === 'min' || name === 'max') checkClampSide(call, name);
         if (name === 'min') checkClamp(call);

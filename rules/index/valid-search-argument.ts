@@ -3,7 +3,15 @@ import { resolveValue } from '../compiler/bindings.js';
 import { enclosingFunction, isFunctionWithBody, parameterAt, soleResultOf } from '../compiler/functions.js';
 import { asFallback, branchesOf, leavesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { asMethodCall, calleeNameOf, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { excerpt, isPlainAssignment, isPureRead, isValueUnused, lineOf, numberLiteralOf, writerOf } from '../compiler/syntax/expressions.js';
+import {
+  excerpt,
+  isPlainAssignment,
+  isPureRead,
+  isValueUnused,
+  lineOf,
+  numberLiteralOf,
+  writerOf,
+} from '../compiler/syntax/expressions.js';
 import { identifiersIn, identifiersNamed, nodesOfKind } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';

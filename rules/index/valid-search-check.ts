@@ -18,7 +18,21 @@ import { createRule } from '../framework/rule.js';
 import { asKnownCall } from '../models/known-calls.js';
 import { replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
-import { addsSought, answersQuestion, choosesSeparator, isOnlyPassedOn, lacksSign, mayKnowStart, needsPredecessor, onlyReadsPredecessor, putsSoughtFirst, separatesMissing, takesFirstForMissing, testsSuffix, usesWithRepeatsOf } from './analysis/first-position.js';
+import {
+  addsSought,
+  answersQuestion,
+  choosesSeparator,
+  isOnlyPassedOn,
+  lacksSign,
+  mayKnowStart,
+  needsPredecessor,
+  onlyReadsPredecessor,
+  putsSoughtFirst,
+  separatesMissing,
+  takesFirstForMissing,
+  testsSuffix,
+  usesWithRepeatsOf,
+} from './analysis/first-position.js';
 import { findBehind, mayFindZero } from './analysis/found-numbers.js';
 import { sureUsesOf } from './analysis/sure-uses.js';
 import { decision } from './rewrites/choices.js';
@@ -86,7 +100,9 @@ export default createRule<MessageId>({
     /** Whether a use tests the result in any other way than for -1. */
     function isDoubtful(use: ts.Expression): boolean {
       const comparison = comparisonOf(checker, use);
-      return comparison ? !isSentinelTest(comparison) : isTestedForTruth(use) || fallbackFor(use) !== undefined || answersQuestion(use);
+      return comparison
+        ? !isSentinelTest(comparison)
+        : isTestedForTruth(use) || fallbackFor(use) !== undefined || answersQuestion(use);
     }
 
     function checkIndex(call: ts.CallExpression): void {
@@ -175,7 +191,8 @@ export default createRule<MessageId>({
         // A search from a later position cannot give 0.
         const from = search.method?.name === 'indexOf' ? search.method.args.at(1) : undefined;
         if (from && numberLiteralOf(from) !== 0) return;
-        if (separatesMissing(checker, use, uses) || needsPredecessor(checker, search, usesWithRepeatsOf(checker, call))) return;
+        if (separatesMissing(checker, use, uses) || needsPredecessor(checker, search, usesWithRepeatsOf(checker, call)))
+          return;
         const operator = bound === 0 ? withZero.get(node.operatorToken.getText()) : undefined;
         report(node, 'skipsFirst', call, operator === undefined ? undefined : replaceOperator(node, operator));
       }

@@ -47,7 +47,8 @@ export default createRule({
       swapped: '`splice` takes the position first and the count second. Write `splice({{second}}, 1)`.',
       shortChunk: '`{{name}}` leaves out its end already, so each chunk loses its last element. Drop the `- 1`.',
       shortEnd: '`slice` leaves out its end already, so `{{second}}` also drops the element before. Drop the `- 1`.',
-      rejoined: 'These two slices meet at `{{second}}`, so together they are the whole list. Start the second one later.',
+      rejoined:
+        'These two slices meet at `{{second}}`, so together they are the whole list. Start the second one later.',
       minusZero: '`{{count}}` can be 0, and `slice` takes -0 for the start of the list. Subtract it from the length.',
       noCount: 'Without a count, `splice` removes the element at this position and all after it. Pass 1.',
       elementAsCount:

@@ -84,4 +84,3 @@ function declaredResultOf(checker: Checker, list: ts.Expression): ts.Node | unde
   if (type?.collectionKind !== 'array' || type.isTuple || type.mayBeMissing) return undefined;
   return absenceOf(checker, list) === 'never' ? value : undefined;
 }
-

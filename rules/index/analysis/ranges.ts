@@ -88,7 +88,9 @@ function isPositionToRemove(checker: Checker, call: ts.Node, index: ts.Expressio
   const fn = enclosingFunction(call);
   if (!fn || parameter?.parent !== fn || !/^(i|idx|index)$/.test(parameter.name.text)) return false;
   const name = ts.getNameOfDeclaration(fn)?.getText() ?? '';
-  return hints.removal.test(name) && !hints.plural.test(name) && !wordsOf(name).some((word) => hints.tailWord.test(word));
+  return (
+    hints.removal.test(name) && !hints.plural.test(name) && !wordsOf(name).some((word) => hints.tailWord.test(word))
+  );
 }
 
 /** How many characters a cut with constant bounds has at most. */

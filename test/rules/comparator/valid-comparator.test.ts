@@ -38,7 +38,10 @@ const defensive = [
 
 testRule(rule, {
   valid: [
-    { code: "export function f(xs, ys, n, use) { const compareText = (s, t) => { s = s.trim(); t = t.trim(); if (s > t) return 1; return t > s ? -1 : 0; }; const key = (x) => (x.isFolder ? '' : x.type); xs.sort((a, b) => compareText(key(a), key(b))); }", js: true },
+    {
+      code: "export function f(xs, ys, n, use) { const compareText = (s, t) => { s = s.trim(); t = t.trim(); if (s > t) return 1; return t > s ? -1 : 0; }; const key = (x) => (x.isFolder ? '' : x.type); xs.sort((a, b) => compareText(key(a), key(b))); }",
+      js: true,
+    },
     'const f = (xs: { a?: 1; b?: 1; c?: 1; at?: number }[]) => xs.sort((a, b) => a.at! - b.at!);',
     {
       code: 'export function f(xs, ys, n) { return xs.sort((a, b) => { const x = parseFloat(a), y = parseFloat(b); return !isNaN(x) && !isNaN(y) ? x - y : a.localeCompare(b); }); }',

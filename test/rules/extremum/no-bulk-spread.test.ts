@@ -4,7 +4,7 @@ import { testRule } from '../rule-cases.js';
 testRule(rule, {
   valid: [
     { code: "export const f = (bytes: Uint8Array) => (bytes.length < 512 ? String.fromCharCode(...bytes) : '');" },
-    { code: "export function f(xs, ys, n, use) { xs.push(...new Array(n).fill(0)); }", js: true },
+    { code: 'export function f(xs, ys, n, use) { xs.push(...new Array(n).fill(0)); }', js: true },
     {
       js: true,
       code: "import fs from 'node:fs'; export function f(xs) { xs.push(...JSON.parse(fs.readFileSync('a.json', 'utf8'))); }",
@@ -20,7 +20,7 @@ testRule(rule, {
     ].map((code) => ({ code, strictness: 'strict' as const })),
   ],
   invalid: [
-    { code: "export function f(xs, ys, n, use) { «xs.splice(0, 0, ...new Array(n))»; }", js: true, messageId: "bulk" },
+    { code: 'export function f(xs, ys, n, use) { «xs.splice(0, 0, ...new Array(n))»; }', js: true, messageId: 'bulk' },
     {
       code: 'function f(xs: number[], samples: Float32Array) { «xs.push(...samples)»; }',
       messageId: 'bulk',

@@ -54,7 +54,11 @@ testRule(rule, {
     "import { max } from 'collection-contracts'; function f(xs: number[]) { return max(xs.filter(Boolean), { ifEmpty: -Infinity }); }",
   ],
   invalid: [
-    { code: "export function f(xs, ys, n, use) { const odd = useMemo(() => xs.filter((x) => x % 2)); return «Math.max(...odd)»; }", js: true, messageId: "infinite" },
+    {
+      code: 'export function f(xs, ys, n, use) { const odd = useMemo(() => xs.filter((x) => x % 2)); return «Math.max(...odd)»; }',
+      js: true,
+      messageId: 'infinite',
+    },
     {
       code: plain('return «Math.max(...xs)» ?? 0;'),
       messageId: 'missedFallback',

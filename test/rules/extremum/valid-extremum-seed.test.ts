@@ -7,7 +7,10 @@ const all = (messageId: string, codes: string[]): InvalidCase[] => codes.map((co
 
 testRule(rule, {
   valid: [
-    { code: "export function f(xs, ys, n, use) { const bars = new Array(9).fill(0); use(bars); for (let i = 0; i < 9; i++) if (bars[i] > xs.length) bars[i] = xs.length; }", js: true },
+    {
+      code: 'export function f(xs, ys, n, use) { const bars = new Array(9).fill(0); use(bars); for (let i = 0; i < 9; i++) if (bars[i] > xs.length) bars[i] = xs.length; }',
+      js: true,
+    },
     {
       code: 'export function f(xs, ys, n) { let lo = xs[0], hi = lo; for (const x of xs) { if (x < lo) lo = x; else if (x > hi) hi = x; } return [lo, hi, Infinity]; }',
       js: true,

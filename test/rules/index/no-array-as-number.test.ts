@@ -4,7 +4,10 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
-    { code: "export function f(xs, ys, n, use) { if (typeof n.items === 'number') return n.items < 1; for (const x of n.items) use(x); }", js: true },
+    {
+      code: "export function f(xs, ys, n, use) { if (typeof n.items === 'number') return n.items < 1; for (const x of n.items) use(x); }",
+      js: true,
+    },
     typed('for (let i = 0; i < xs.length; i++) use(xs[i]);'),
     { code: untyped('if (!Array.isArray(xs)) return xs > 0; xs.push(1);'), js: true },
     { code: untyped("var size = text.split(','); size = size.length; use(size > 1);"), js: true },
@@ -12,9 +15,21 @@ testRule(rule, {
     { code: untyped('for (var i = 0; i < n; i++) use(xs[i]);'), js: true },
   ],
   invalid: [
-    { code: "export function f(xs, ys, n, use) { if («n.items» < 1) return; for (const x of n.items) use(x); }", js: true, messageId: "missingLength" },
-    { code: "export function f(xs, ys, n, use) { let i = «xs»; while (i--) use(xs[i]); }", js: true, messageId: "missingLength" },
-    { code: "export function f(xs, ys, n, use) { if (xs.length === «ys») ys.forEach(use); }", js: true, messageId: "missingLength" },
+    {
+      code: 'export function f(xs, ys, n, use) { if («n.items» < 1) return; for (const x of n.items) use(x); }',
+      js: true,
+      messageId: 'missingLength',
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { let i = «xs»; while (i--) use(xs[i]); }',
+      js: true,
+      messageId: 'missingLength',
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { if (xs.length === «ys») ys.forEach(use); }',
+      js: true,
+      messageId: 'missingLength',
+    },
     { code: untyped('if («row.cells» > 0) row.cells.forEach(use);'), js: true, messageId: 'missingLength' },
     {
       code: untyped('for (var i = 0; i < «xs»; i++) use(xs[i]);'),

@@ -8,7 +8,9 @@ testRule(rule, {
     typed('return xs.filter((x) => x > n).reduce((a, b) => a + b, 0);'),
     typed('return xs.filter((x) => x > n).reduce((a, b) => Math.max(a, b));'),
     typed('const big = xs.filter((x) => x > n); return big.length > 0 ? big.reduce((a, b) => a + b) : 0;'),
-    typed('const big = xs.filter((x) => x > n); const allSelected = big.length > 0 && big.every(use); use(allSelected);'),
+    typed(
+      'const big = xs.filter((x) => x > n); const allSelected = big.length > 0 && big.every(use); use(allSelected);',
+    ),
     typed('const allValid = xs.filter((x) => x > n).every(use); use(allValid);'),
     typed('return rows.filter((one) => one.id > n)[0].cells;'),
     { code: typed('return rows.filter((one) => one.id > n)[0]?.cells;'), strictness: 'strict' },

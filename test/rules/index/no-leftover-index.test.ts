@@ -22,7 +22,11 @@ testRule(rule, {
     js('var i; function show() { use(xs[i]); } for (i = 0; i < xs.length; i++) show();'),
   ],
   invalid: [
-    { code: "export function f(xs, ys, n, use) { var i, j; for (j = 0; j < 9; j++) { for (i = 0; i < n; i++) use(i); «ys[i]» = use(); } }", js: true, messageId: "otherLoop" },
+    {
+      code: 'export function f(xs, ys, n, use) { var i, j; for (j = 0; j < 9; j++) { for (i = 0; i < n; i++) use(i); «ys[i]» = use(); } }',
+      js: true,
+      messageId: 'otherLoop',
+    },
     {
       code: untyped('for (var i = 0; i < xs.length; i++) { var key = xs[i]; use(key); } use(«row[key]»);'),
       js: true,

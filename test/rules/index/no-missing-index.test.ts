@@ -21,8 +21,16 @@ testRule(rule, {
     { code: untyped('for (const at of xs) use(xs[at].toFixed());'), js: true },
   ],
   invalid: [
-    { code: "export function f(xs, ys, n, use) { for (let i = 0; i < xs.length; i++) ys.push(«xs»); }", js: true, messageId: "whole" },
-    { code: "export function f(xs, ys, n, use) { for (const child of n.children ?? []) use(«n»); }", js: true, messageId: "unread" },
+    {
+      code: 'export function f(xs, ys, n, use) { for (let i = 0; i < xs.length; i++) ys.push(«xs»); }',
+      js: true,
+      messageId: 'whole',
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { for (const child of n.children ?? []) use(«n»); }',
+      js: true,
+      messageId: 'unread',
+    },
     { code: untyped('for (let i = 0; i < xs.length; i++) if («xs» === row) return i;'), js: true, messageId: 'unread' },
     { code: untyped('for (const x of xs) use(«xs[x]», x.run());'), js: true, messageId: 'element' },
     { code: untyped('for (const key in row) «key».close();'), js: true, messageId: 'counter' },

@@ -4,7 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
-    { code: "export function f(xs, ys, n, use) { let i = 0; while (i++ < xs.length) use(xs[i - 1].id); }", js: true },
+    { code: 'export function f(xs, ys, n, use) { let i = 0; while (i++ < xs.length) use(xs[i - 1].id); }', js: true },
     { code: untyped('let i = xs.length; while (i > 0) { i--; use(xs[i].id); }'), js: true },
     { code: untyped('return xs.map((x, i) => (i ? x.t - xs[i - 1].t : 0));'), js: true },
     { code: untyped('return xs.slice(1).map((x, i) => x.t - xs[i + 1].t);'), js: true },
@@ -37,9 +37,17 @@ testRule(rule, {
     { code: untyped('if (n > xs.length) n = xs.length; return xs.slice(0, n);'), js: true },
   ],
   invalid: [
-    { code: "export function f(xs, ys, n, use) { let i = 0; while («i++ < xs.length») use(xs[i].id); }", js: true, messageId: "bound" },
-    { code: "export function f(xs, ys, n, use) { const { length } = xs; for (let i = 0; «i <= length»; i++) use(xs[i].id); }", js: true, messageId: "bound" },
-    { code: "export function f(xs, ys, n, use) { return «xs.at(xs.length)»; }", js: true, messageId: "atLength" },
+    {
+      code: 'export function f(xs, ys, n, use) { let i = 0; while («i++ < xs.length») use(xs[i].id); }',
+      js: true,
+      messageId: 'bound',
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { const { length } = xs; for (let i = 0; «i <= length»; i++) use(xs[i].id); }',
+      js: true,
+      messageId: 'bound',
+    },
+    { code: 'export function f(xs, ys, n, use) { return «xs.at(xs.length)»; }', js: true, messageId: 'atLength' },
     { code: untyped('let i = xs.length; while («i >= 0») { use(xs[i].id); i--; }'), js: true, messageId: 'bound' },
     { code: untyped('for (let i = 0; «i <= xs.length»; i++) use(xs.item(i).id);'), js: true, messageId: 'bound' },
     { code: untyped('return xs.map((x, i) => x.t - «xs[i - 1]».t);'), js: true, messageId: 'noNeighbour' },

@@ -213,8 +213,12 @@ testRule(rule, {
     },
   ],
   invalid: [
-    { code: "export function nameOf(rows, id) { const at = rows.findIndex((row) => row.id === id); return «rows[at]».name; }", js: true, messageId: "read" },
-    { code: "export function drop(ids, { id }) { «ids.splice(ids.indexOf(id), 1)»; }", js: true, messageId: "fromEnd" },
+    {
+      code: 'export function nameOf(rows, id) { const at = rows.findIndex((row) => row.id === id); return «rows[at]».name; }',
+      js: true,
+      messageId: 'read',
+    },
+    { code: 'export function drop(ids, { id }) { «ids.splice(ids.indexOf(id), 1)»; }', js: true, messageId: 'fromEnd' },
     ...unproved.map((item): InvalidCase => ({ ...item, strictness: 'strict' })),
     ...evident.map(([code, message]) => ({ code, message, messageId: 'fromEnd' })),
     {

@@ -21,7 +21,11 @@ testRule(rule, {
     { code: untyped('if (this.xs.length > 0) use(this.xs[0], xs[0]);'), js: true },
   ],
   invalid: [
-    { code: "export function f(xs, ys, n, use) { if (xs.length > 0) use(«xs[ys.length - 1]»); }", js: true, messageId: "last" },
+    {
+      code: 'export function f(xs, ys, n, use) { if (xs.length > 0) use(«xs[ys.length - 1]»); }',
+      js: true,
+      messageId: 'last',
+    },
     { code: untyped('return «xs.length === xs.length»;'), js: true, messageId: 'itself' },
     {
       code: untyped(

@@ -4,9 +4,15 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
-    { code: "export function f(xs, ys, n, use) { // const skipped = ['a'];\nconst skipped = []; return skipped.includes(n); }", js: true },
-    { code: "export function f(xs: number[]) { if (!xs) return 0; return xs[0]; }" },
-    { code: "export function f(xs, ys, n, use) { const shown = useMemo(() => { if (n) return; return xs.filter((x) => x.on); }); return shown ? 1 : 2; }", js: true },
+    {
+      code: "export function f(xs, ys, n, use) { // const skipped = ['a'];\nconst skipped = []; return skipped.includes(n); }",
+      js: true,
+    },
+    { code: 'export function f(xs: number[]) { if (!xs) return 0; return xs[0]; }' },
+    {
+      code: 'export function f(xs, ys, n, use) { const shown = useMemo(() => { if (n) return; return xs.filter((x) => x.on); }); return shown ? 1 : 2; }',
+      js: true,
+    },
     { code: untyped('let zs; if (n) zs = xs.map((x) => x); if (zs) use(1); else use(2);'), js: true },
     { code: untyped('while (xs && xs.length) xs.pop();'), js: true },
     { code: untyped('while (xs && xs[0] === n) xs.shift();'), js: true },
@@ -23,13 +29,35 @@ testRule(rule, {
     { code: untyped('use(!xs || xs.length === 0, xs && xs.length);'), js: true },
   ],
   invalid: [
-    { code: "export function f(xs, ys, n, use) { xs.shift(); if («xs») use(xs.join()); else use(); }", js: true, messageId: "neverMissing" },
-    { code: "export const f = (...rest) => («rest» ? 1 : 2);", js: true, messageId: "neverMissing" },
-    { code: "export function f(xs, ys, n, use) { const shown = useMemo(() => xs.filter((x) => x.on)); if (!«shown») return 'none'; return shown; }", js: true, messageId: "neverMissing" },
-    { code: "export class A { xs = [1]; get odd() { return this.xs.filter((x) => x % 2); } f() { return «this.odd» ? 1 : 2; } }", messageId: "neverMissing" },
-    { code: "declare function load(): Promise<number[]>; export async function f() { const xs = await load(); if (!«xs») throw new Error(); return xs[0]; }", messageId: "neverMissing" },
-    { code: "export function f(xs, ys, n, use) { const isSole = «xs.length = 1»; use(isSole); }", js: true, messageId: "assigned" },
-    { code: "export function f(xs, ys, n, use) { return `${«xs.length» && 'some'}`; }", js: true, messageId: "rendersZero" },
+    {
+      code: 'export function f(xs, ys, n, use) { xs.shift(); if («xs») use(xs.join()); else use(); }',
+      js: true,
+      messageId: 'neverMissing',
+    },
+    { code: 'export const f = (...rest) => («rest» ? 1 : 2);', js: true, messageId: 'neverMissing' },
+    {
+      code: "export function f(xs, ys, n, use) { const shown = useMemo(() => xs.filter((x) => x.on)); if (!«shown») return 'none'; return shown; }",
+      js: true,
+      messageId: 'neverMissing',
+    },
+    {
+      code: 'export class A { xs = [1]; get odd() { return this.xs.filter((x) => x % 2); } f() { return «this.odd» ? 1 : 2; } }',
+      messageId: 'neverMissing',
+    },
+    {
+      code: 'declare function load(): Promise<number[]>; export async function f() { const xs = await load(); if (!«xs») throw new Error(); return xs[0]; }',
+      messageId: 'neverMissing',
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { const isSole = «xs.length = 1»; use(isSole); }',
+      js: true,
+      messageId: 'assigned',
+    },
+    {
+      code: "export function f(xs, ys, n, use) { return `${«xs.length» && 'some'}`; }",
+      js: true,
+      messageId: 'rendersZero',
+    },
     {
       code: untyped("const lines = text.split(','); while («lines» && lines[0].endsWith('x')) lines.shift();"),
       js: true,

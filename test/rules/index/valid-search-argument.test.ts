@@ -4,7 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
-    { code: "export function f(xs, ys, n, use) { if (xs.some(use)) ys.push(use); }", js: true },
+    { code: 'export function f(xs, ys, n, use) { if (xs.some(use)) ys.push(use); }', js: true },
     { code: untyped('return xs.filter((x, i) => xs.indexOf(x) === i);'), js: true },
     { code: untyped('return xs.filter((x) => Number(x) === x);'), js: true },
     { code: untyped('for (const x of xs) { use(x); if (!xs.includes(x)) return; }'), js: true },
@@ -15,7 +15,11 @@ testRule(rule, {
     { code: untyped('use(rows.filter((_) => n > 0), rows.find((one) => use()));'), js: true },
   ],
   invalid: [
-    { code: "export function f(xs, ys, n, use) { if (!«xs.find(use)») xs.push(use); }", js: true, messageId: "element" },
+    {
+      code: 'export function f(xs, ys, n, use) { if (!«xs.find(use)») xs.push(use); }',
+      js: true,
+      messageId: 'element',
+    },
     { code: untyped('return xs.filter((x, i, all) => «all.indexOf(x)» === -1);'), js: true, messageId: 'own' },
     { code: untyped('for (const x of xs) if (!«xs.includes(x)») return;'), js: true, messageId: 'own' },
     { code: untyped('return xs.filter((n) => «parseInt(n, 10) !== n»);'), js: true, messageId: 'hidden' },

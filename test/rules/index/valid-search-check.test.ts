@@ -4,9 +4,18 @@ import { untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
-    { code: "export function f(xs, ys, n, use) { if (xs.indexOf(n) > 0) { const at = xs.indexOf(n); return xs[at - 1]; } }", js: true },
-    { code: "export function f(xs, ys, n, use) { const at = xs.indexOf(n);\n// The first needs no scrolling.\nif (at > 0) use(xs[at]); }", js: true },
-    { code: "export function f(xs, ys, n, use) { const hasAt = (x) => xs.indexOf(x); return hasAt(n) > -1; }", js: true },
+    {
+      code: 'export function f(xs, ys, n, use) { if (xs.indexOf(n) > 0) { const at = xs.indexOf(n); return xs[at - 1]; } }',
+      js: true,
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { const at = xs.indexOf(n);\n// The first needs no scrolling.\nif (at > 0) use(xs[at]); }',
+      js: true,
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { const hasAt = (x) => xs.indexOf(x); return hasAt(n) > -1; }',
+      js: true,
+    },
     {
       code: untyped('let at = -1; for (let i = 0; i < xs.length; i++) if (xs[i].ok) at = i; if (at >= 0) use(xs[at]);'),
       js: true,
@@ -55,7 +64,7 @@ testRule(rule, {
     },
   ],
   invalid: [
-    { code: "export function isKnown(xs, x) { return «xs.indexOf(x)»; }", js: true, messageId: "truthyIndex" },
+    { code: 'export function isKnown(xs, x) { return «xs.indexOf(x)»; }', js: true, messageId: 'truthyIndex' },
     {
       code: untyped(
         'let at = -1; for (let i = 0; i < xs.length; i++) if (xs[i].ok) at = i; if («at > 0») use(xs[at]);',

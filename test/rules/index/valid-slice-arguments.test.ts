@@ -4,12 +4,24 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
-    { code: "export function f(xs, ys, n, use) { const width = ys.length; return xs.slice(width, n - width); }", js: true },
-    { code: "export function removeFrom(xs, index) { xs.splice(index); }", js: true },
-    { code: "export function f(xs, ys, n, use) { for (let i = 0; i < xs.length; i++) if (xs[i].late) { xs.splice(i); break; } }", js: true },
-    { code: "export function f(xs, ys, n, use) { const at = xs.findIndex(use); return xs.slice(0, at - 1); }", js: true },
-    { code: "export function f(xs, ys, n, use) { const rest = xs.length % n; return rest > 0 ? xs.slice(0, -rest) : xs; }", js: true },
-    { code: "export function f(xs, ys, n, use) { return [...xs.slice(0, n), 0, ...xs.slice(n)]; }", js: true },
+    {
+      code: 'export function f(xs, ys, n, use) { const width = ys.length; return xs.slice(width, n - width); }',
+      js: true,
+    },
+    { code: 'export function removeFrom(xs, index) { xs.splice(index); }', js: true },
+    {
+      code: 'export function f(xs, ys, n, use) { for (let i = 0; i < xs.length; i++) if (xs[i].late) { xs.splice(i); break; } }',
+      js: true,
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { const at = xs.findIndex(use); return xs.slice(0, at - 1); }',
+      js: true,
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { const rest = xs.length % n; return rest > 0 ? xs.slice(0, -rest) : xs; }',
+      js: true,
+    },
+    { code: 'export function f(xs, ys, n, use) { return [...xs.slice(0, n), 0, ...xs.slice(n)]; }', js: true },
     { code: untyped('for (let i = 0; i < xs.length; i += n) use(xs.slice(i, i + n));'), js: true },
     { code: untyped('for (let i = 0; i < xs.length; i++) if (xs[i] > n) { xs.splice(i); break; }'), js: true },
     { code: untyped('return xs.slice(0, 0);'), js: true },
@@ -21,12 +33,32 @@ testRule(rule, {
     typed('const rope = { splice(start: number, end: number) { use(start, end); } }; rope.splice(n, n + 1);'),
   ],
   invalid: [
-    { code: "export function removeRow(rows, index) { «rows.splice(index)»; }", js: true, messageId: "noCount" },
-    { code: "export function f(xs, ys, n, use) { use(() => «xs.splice(xs.indexOf(n))»); }", js: true, messageId: "noCount" },
-    { code: "export function f(xs, ys, n, use) { for (let i = xs.length - 1; i >= 0; i--) if (xs[i].done) «xs.splice(i)»; }", js: true, messageId: "noCount" },
-    { code: "export function f(xs, ys, n, use) { const at = xs.findIndex(use); return [...«xs.slice(0, at - 1)», ...xs.slice(at + 1)]; }", js: true, messageId: "shortEnd" },
-    { code: "export function f(xs, ys, n, use) { return [...«xs.slice(0, n)», ...xs.slice(n)]; }", js: true, messageId: "rejoined" },
-    { code: "export function f(xs, ys, n, use) { const rest = xs.length % n; return «xs.slice(0, -rest)»; }", js: true, messageId: "minusZero" },
+    { code: 'export function removeRow(rows, index) { «rows.splice(index)»; }', js: true, messageId: 'noCount' },
+    {
+      code: 'export function f(xs, ys, n, use) { use(() => «xs.splice(xs.indexOf(n))»); }',
+      js: true,
+      messageId: 'noCount',
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { for (let i = xs.length - 1; i >= 0; i--) if (xs[i].done) «xs.splice(i)»; }',
+      js: true,
+      messageId: 'noCount',
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { const at = xs.findIndex(use); return [...«xs.slice(0, at - 1)», ...xs.slice(at + 1)]; }',
+      js: true,
+      messageId: 'shortEnd',
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { return [...«xs.slice(0, n)», ...xs.slice(n)]; }',
+      js: true,
+      messageId: 'rejoined',
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { const rest = xs.length % n; return «xs.slice(0, -rest)»; }',
+      js: true,
+      messageId: 'minusZero',
+    },
     {
       code: untyped('for (let i = 0; i < xs.length; i += n) use(«xs.slice(i, n)»);'),
       js: true,

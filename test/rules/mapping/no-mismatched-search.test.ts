@@ -10,7 +10,11 @@ testRule(rule, {
     { code: 'export const f = (xs) => xs.slice().filter(Boolean);', js: true },
   ],
   invalid: [
-    { code: "export function f(xs, ys, n, use) { n = n || 'a'; return «['a', 'b'].find(n)»; }", js: true, messageId: "value" },
+    {
+      code: "export function f(xs, ys, n, use) { n = n || 'a'; return «['a', 'b'].find(n)»; }",
+      js: true,
+      messageId: 'value',
+    },
     { code: 'export const f = (o) => «Object.keys(o).includes(1)»;', js: true, messageId: 'kind' },
     { code: "export const f = (text) => «text.split(',').indexOf(3)»;", js: true, messageId: 'kind' },
     { code: "const users = [{ id: 'a' }]; export const f = () => «users.includes('a')»;", js: true, messageId: 'kind' },
