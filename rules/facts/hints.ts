@@ -143,6 +143,8 @@ export const hints = {
   zeroBasedWord: /^(idx|index)$/,
   /** A value that nothing is meant to change. */
   constant: /^[A-Z][A-Z\d_]+$|^[#_]*defaults?([A-Z_]|$)|Defaults$/,
+  /** A constant that is to stay empty. */
+  startingValue: /^(INITIAL|EMPTY)(_|$)/,
   /** A function without source that takes an element out of its first argument. */
   removesElement: /^(array)?(remove|erase|pull)(item|element|from(array)?)?$/i,
   /** A function that may take an element out of some list. */

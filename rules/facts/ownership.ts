@@ -217,8 +217,8 @@ function behindName(checker: Checker, reach: Reach, name: ts.Identifier, start: 
     if (value && isNullish(value)) return [];
     const isFilled =
       value && ts.isArrayLiteralExpression(value) && value.elements.length > 0 && reach.path.length === 0;
-    // An empty list is there to be filled, unless it stands in for a missing one.
-    const isStandIn = asFallback(name.parent)?.right === name;
+    // An empty list is there to be filled, unless it stands in for a missing one or is a value to start from.
+    const isStandIn = asFallback(name.parent)?.right === name || hints.startingValue.test(name.text);
     const isConstant =
       value && (isStandIn || !isEmptyCollection(checker, value)) && (hints.constant.test(name.text) || isFilled);
     if (!value || !ts.isCallExpression(value) || calleeNameOf(value) !== 'defineProps')

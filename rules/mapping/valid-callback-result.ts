@@ -135,8 +135,9 @@ export default createRule({
           context.report({ node: result, messageId: 'length', data: { adder: added.name, name } });
       }
       const isForgotten = element && !name.startsWith('_') && referencesTo(checker, total).length === 0;
+      // Giving the bare element is a way to take the last one.
       const givesElement = (result: ts.Expression): boolean =>
-        variablesIn(checker, result).some((one) => one === element);
+        !ts.isIdentifier(result) && variablesIn(checker, result).some((one) => one === element);
       if (isForgotten && returnedExpressions(fn).some(givesElement) && isResultRead(method.call) && isBuiltIn(method))
         context.report({ node: total, messageId: 'forgets', data: { name } });
       if (method.args.length > 1) return;

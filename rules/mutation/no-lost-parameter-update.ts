@@ -3,6 +3,7 @@ import { referencesTo, type Variable, variableAssignedFrom, variableOf } from '.
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
+import { enclosingFunction } from '../compiler/functions.js';
 import { memoByChecker } from '../compiler/memo.js';
 import { argumentUseOf, asMethodCall, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
 import { asBinary, excerpt, isPlainAssignment, isValueUnused, lineOf } from '../compiler/syntax/expressions.js';
@@ -45,9 +46,10 @@ export default createRule({
     const { checker } = context;
     return {
       BinaryExpression(node) {
-        if (!isPlainAssignment(node) || !ts.isIdentifier(node.left) || !isValueUnused(node)) return;
+        if (!isPlainAssignment(node) || !ts.isIdentifier(node.left) || !(isValueUnused(node) || isDropped(node)))
+          return;
         const value = unwrap(node.right);
-        const list = listLeftAsItIs(checker, node);
+        const list = listLeftAsItIs(checker, node) ?? listSearchedInVain(checker, node);
         if (list)
           return context.report({ node, messageId: 'element', data: { name: node.left.text, list: excerpt(list) } });
         if (!ts.isArrayLiteralExpression(value) && !ts.isCallExpression(value)) return;
@@ -85,9 +87,9 @@ export default createRule({
 
 /** The `xs` of `xs.forEach((x) => { x = x.trim(); })`, where the assignment is the last mention of the element. */
 function listLeftAsItIs(checker: Checker, assignment: ts.BinaryExpression): ts.Expression | undefined {
-  const { left, right, parent } = assignment;
+  const { left, right } = assignment;
   const name = left.getText();
-  const isUpdate = ts.isExpressionStatement(parent) && identifiersNamed(right, name).length > 0;
+  const isUpdate = isDropped(assignment) && identifiersNamed(right, name).length > 0;
   const loop = isUpdate ? enclosingLoops(assignment).at(0) : undefined;
   const walk = loop && asWalk(checker, loop);
   if (!walk?.element || walk.view || variableOf(checker, left)?.name !== walk.element) return undefined;
@@ -98,6 +100,17 @@ function listLeftAsItIs(checker: Checker, assignment: ts.BinaryExpression): ts.E
   // A merge, or a helper that hands its argument back, has changed the element all the same.
   const mayChange = isGivenToCall(checker, right, name);
   return isRead || outlivesRound || mayChange ? undefined : walk.list;
+}
+
+/** The `xs` of `let x = xs.find(test); x = { ...x, done: true };`, where nothing reads the new object. */
+function listSearchedInVain(checker: Checker, assignment: ts.BinaryExpression): ts.Expression | undefined {
+  const value = unwrap(assignment.right);
+  const variable = ts.isObjectLiteralExpression(value) ? variableOf(checker, assignment.left) : undefined;
+  const search = variable?.initializer && asMethodCall(unwrap(variable.initializer));
+  if (!variable || !search || !/^find(Last)?$/.test(search.name) || !enclosingFunction(variable)) return undefined;
+  const isUnread =
+    isFollowed(checker, variable) && usesOf(checker, value).every((use) => isHandedOn(use) || isValueUnused(use));
+  return isUnread ? search.receiver : undefined;
 }
 
 function isGivenToCall(checker: Checker, value: ts.Expression, name: string): boolean {

@@ -34,7 +34,8 @@ export function asWalkedList(checker: Checker, list: ts.Expression): WalkedList 
   if (test) return { shownBy: test };
   const { shape: kind, shownBy, certainty } = shapeOf(checker, list);
   const query = domListBehind(checker, list);
-  if (query && kind === 'array' && certainty !== 'sure') return { shownBy: query, hasEnumerableMembers: true };
+  if (query && (kind === 'array' ? certainty !== 'sure' : hasDomListType(checker, query)))
+    return { shownBy: query, hasEnumerableMembers: true };
   if (kind === 'array' || kind === 'typed-array') return certainty === 'doubtful' ? undefined : { shownBy };
   if (kind === 'other' || kind === 'object')
     return hasDomListType(checker, list) ? { hasEnumerableMembers: true } : undefined;

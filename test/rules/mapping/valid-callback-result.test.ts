@@ -25,7 +25,7 @@ testRule(rule, {
       js: true,
     },
     'export function f(rows: { id?: string; on: boolean }[]) { rows.forEach((row) => { if (!row.id) { return false; } else { row.on = true; } }); }',
-    'export const f = (xs: number[]) => xs.reduce((_, x) => x, 0);',
+    'export const f = (xs: number[]) => xs.reduce((last, x) => x, 0);',
   ],
   invalid: [
     {

@@ -20,6 +20,7 @@ testRule(rule, {
     ].map(fn),
     js(`${either.replace(/[«»]/g, '')} export const f = (x) => add([], x);`),
     js('function f(xs) { xs = xs.concat(1); g.apply(this, arguments); }'),
+    'export function f(rows: { n: number }[]) { let row = rows.find((r) => r.n); if (!row) row = { n: 0 }; return row; }',
   ],
   invalid: [
     rewriting('unread', fn('«xs = xs.concat(ys)»;'), 'decision', 'xs.push(...ys)'),
@@ -37,6 +38,14 @@ testRule(rule, {
     {
       code: 'export function f(xs) { for (let x of xs) «x = { ...x, on: true }»; return xs; }',
       js: true,
+      messageId: 'element',
+    },
+    {
+      code: 'export function f(rows: { n: number }[]) { let row = rows.find((r) => r.n); if (row) «row = { ...row, n: 0 }»; }',
+      messageId: 'element',
+    },
+    {
+      code: 'export function f(rows: { n: number }[]) { rows.forEach((row) => («row = { ...row, n: 0 }»)); }',
       messageId: 'element',
     },
   ],

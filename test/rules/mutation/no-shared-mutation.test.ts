@@ -85,6 +85,7 @@ testRule(rule, {
     'export function run(job: { steps: number[] }) { const { steps } = job; while (steps.length) console.log(steps.shift()); }',
     "export function mark(row: { tags: string[] }) { const { tags } = row; if (!tags.includes('a')) tags.push('a'); return tags; }",
     'export class Pool { free: object[] = []; getOne() { return this.free.pop(); } }',
+    "export function send(call: { heads: string[] }) { const { heads } = call; const has = heads.find(Boolean); if (!has) heads.push('a'); return heads; }",
   ],
   invalid: [
     ...each('framework', {
@@ -259,6 +260,10 @@ testRule(rule, {
     },
     {
       code: "const NONE: string[] = []; export function f(given?: string[]) { const list = given?.slice() ?? NONE; «list.push('a')»; }",
+      messageId: 'constant',
+    },
+    {
+      code: 'const EMPTY: number[] = []; export class Cart { items = EMPTY; add(x: number) { «this.items.push(x)»; } }',
       messageId: 'constant',
     },
   ],
