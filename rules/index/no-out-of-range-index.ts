@@ -4,18 +4,7 @@ import { isArrayLike } from '../compiler/collection-kind.js';
 import { enclosingFunction } from '../compiler/functions.js';
 import { branchesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
-import {
-  asBinary,
-  asMemberAccess,
-  contains,
-  excerpt,
-  isPureRead,
-  lineOf,
-  nameOf,
-  numberLiteralOf,
-  operatorOf,
-  writerOf,
-} from '../compiler/syntax/expressions.js';
+import { asBinary, asMemberAccess, contains, excerpt, isPlainAssignment, isPureRead, lineOf, nameOf, numberLiteralOf, operatorOf, writerOf } from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
@@ -29,21 +18,14 @@ import { mentionsOf, valuesStoredIn } from '../flow/mentions.js';
 import { asPositionUse, type PositionUse } from '../flow/position-uses.js';
 import { isSameValue, mentions } from '../flow/same-value.js';
 import { comparisonOf, isComparison } from '../flow/tests.js';
-import { originalValueOf, usesOf } from '../flow/values.js';
+import { fieldAssignedFrom, originalValueOf, usesOf } from '../flow/values.js';
 import { createRule } from '../framework/rule.js';
 import { insertAfter, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import { accessAt, accessOn, outcomeOfMissing } from './analysis/element-reads.js';
 import { fixedTestOfIndex, looseSizeTestFor, readBeforeBound } from './analysis/fixed-tests.js';
 import { asLength, asWrittenLength } from './analysis/lengths.js';
-import {
-  neighbourUsedBy,
-  type Overrun,
-  overrunsAfterReset,
-  overrunsAtStart,
-  overrunsFromLength,
-  overrunsPast,
-} from './analysis/loose-bounds.js';
+import { emptyChunkPast, neighbourUsedBy, type Overrun, overrunsAfterReset, overrunsAtStart, overrunsBehindGuard, overrunsFromLength, overrunsPast } from './analysis/loose-bounds.js';
 import { decision, renameMethod } from './rewrites/choices.js';
 
 export default createRule({
@@ -63,6 +45,7 @@ export default createRule({
     },
     messages: {
       bound: '`{{bound}}` lets `{{read}}` on line {{line}} read outside the list. Move the bound by one.',
+      emptyChunk: '`{{bound}}` allows a round at the length, where `{{read}}` is empty. Use `<`.',
       noNeighbour: '`{{read}}` is `undefined` for the element at one end, and this use then throws.',
       gap: '`{{read}}` leaves a hole: the next free position is the length itself.',
       atLength: '`{{read}}` is past the last element, which is at `length - 1`.',
@@ -166,7 +149,11 @@ export default createRule({
     /** The places where a number, or a clamp round it, addresses the list and nothing has compared it. */
     function uncheckedUsesOn(index: ts.Expression, list: ts.Expression): PositionUse[] {
       const outer = argumentUseOf(index)?.call;
-      const uses = usesOf(checker, outer && mathNameOf(outer) === 'max' ? outer : index);
+      const direct = usesOf(checker, outer && mathNameOf(outer) === 'max' ? outer : index);
+      const fields = direct.flatMap((use) =>
+        fieldAssignedFrom(checker, use) && isPlainAssignment(use.parent) ? mentionsOf(checker, use.parent.left) : [],
+      );
+      const uses = [...direct, ...fields];
       if (uses.some((use) => comparisonOf(checker, use))) return [];
       return uses
         .flatMap((use) => asPositionUse(use, undefined) ?? [])
@@ -318,6 +305,9 @@ export default createRule({
         if (operator === '%') checkRemainder(node);
         if (isComparison(node)) checkTest(node);
         if (!/^[<>]=?$/.test(operator)) return;
+        reportBound(node, overrunsBehindGuard(checker, node), undefined);
+        const chunk = emptyChunkPast(node);
+        if (chunk) context.report({ node, messageId: 'emptyChunk', data: { bound: excerpt(node), read: excerpt(chunk) } });
         const overruns = overrunsPast(checker, node);
         if (overruns.length === 0) return;
         const other = operator.length === 1 ? `${operator}=` : operator[0];

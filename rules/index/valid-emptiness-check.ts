@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { isVariable } from '../compiler/bindings.js';
 import { enclosingFunction } from '../compiler/functions.js';
+import { elementReadOf, lengthReadOf } from '../compiler/syntax/array-ends.js';
 import { fallbackFor, leavesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { asMethodCall, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
 import { commentAbove } from '../compiler/syntax/comments.js';
@@ -25,6 +26,7 @@ import { hasExit } from '../flow/loop-exits.js';
 import { alwaysPasses } from '../flow/paths.js';
 import { comparisonOf, holds, isComparison, isTestedForTruth } from '../flow/tests.js';
 import { usesOf } from '../flow/values.js';
+import { measuredBy } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 import { arrayMethods } from '../models/built-ins.js';
 import { mayHoldComment } from '../rewrites/dropped-text.js';
@@ -57,7 +59,7 @@ export default createRule({
     rewrites: ['decision'],
     choices: { length: 'Test the length' },
     messages: {
-      alwaysTruthy: '`{{source}}` makes a list, which is truthy even when it is empty. Test its length.',
+      alwaysTruthy: '`{{source}}` makes a list, which {{quality}} even when it is empty. Test its length.',
       neverMissing:
         '`{{list}}` is always a list{{shown}}, and is truthy even when it is empty, so the other case never runs. Test its length.',
       thenFirst:
@@ -73,6 +75,7 @@ export default createRule({
       assigned: 'This assigns the length, and so cuts the list. Compare it with `===`.',
       negated:
         '`!` makes a boolean of the length before it is compared, so this test is always {{outcome}}. Drop the `!`.',
+      fallbackCompared: '`{{operator}}` binds last, so `{{test}}` compares only the fallback. Put parentheses round the length and its fallback.',
       wrongJoin: '`{{read}}` is read only where `{{list}}` is missing, and then throws. Use `{{operator}}`.',
       rendersZero: 'For an empty list this renders the number 0. Compare the length with 0.',
     },
@@ -85,7 +88,10 @@ export default createRule({
         ? listMakers.has(calleeNameOf(call)) && !ts.isOptionalChain(call)
         : call.elements.length === 0 && ts.isVariableDeclaration(call.parent);
       if (!isMaker) return;
-      const tests = sureUsesOf(checker, call).filter((use) => isTestedForTruth(use) || fallbackFor(use));
+      // That is how the result of `find` is tested.
+      const isTestedForNull = ({ parent }: ts.Expression): boolean =>
+        asMethodCall(call)?.name === 'filter' && isComparison(parent) && isNullish(parent.right);
+      const tests = sureUsesOf(checker, call).filter((use) => isTestedForTruth(use) || fallbackFor(use) || isTestedForNull(use));
       // A test beside a look at the length or an element is only redundant.
       const isRedundant = (use: ts.Expression): boolean =>
         !fallbackFor(use) || isTestedForTruth(use)
@@ -101,7 +107,7 @@ export default createRule({
       context.report({
         node: test,
         messageId: 'alwaysTruthy',
-        data: { source: excerpt(call) },
+        data: { source: excerpt(call), quality: isTestedForNull(test) ? 'is there' : 'is truthy' },
         evidence: unwrap(test) === call ? [] : [{ node: call, note: 'the list is made here' }],
         rewrites: [isTestedForTruth(test) ? testLength(test) : undefined],
       });
@@ -122,7 +128,7 @@ export default createRule({
       });
     }
 
-    function checkFirst(access: ts.ElementAccessExpression): void {
+    function checkEnd(access: ts.ElementAccessExpression, end: 'first' | 'last'): void {
       const list = unwrap(access.expression);
       if (nameOf(list) === undefined || writerOf(access)) return;
       const scope = enclosingFunction(access) ?? access.getSourceFile();
@@ -140,8 +146,10 @@ export default createRule({
         const where = { test: excerpt(empty.test), line: lineOf(empty.test) };
         context.report({ node: access, messageId: 'inverted', data: { ...data, ...where }, evidence });
       }
+      const isMeasured =
+        end === 'first' ? seen.isMeasured : spellingsIn(scope, list).some((one) => !contains(access, one) && lengthReadOf(one));
       const guard =
-        seen.isMeasured || !isDereferenced(wrapped(access))
+        isMeasured || !isDereferenced(wrapped(access))
           ? undefined
           : guards.find(
               ({ test, holds }) => seen.tests.includes(test) && holds !== Boolean(asBinary(test, '==', '===')),
@@ -194,6 +202,17 @@ export default createRule({
         node,
         messageId: 'assigned',
         rewrites: [decision('length', 'Use `===`', replace(node.operatorToken, '==='))],
+      });
+    }
+
+    /** `list?.length ?? 0 > 1`. */
+    function checkFallback({ left, right, operatorToken }: ts.BinaryExpression): void {
+      if (!isComparison(right) || numberLiteralOf(right.left) === undefined || !measuredBy(left)) return;
+      context.report({
+        node: right,
+        messageId: 'fallbackCompared',
+        data: { operator: operatorToken.getText(), test: excerpt(right) },
+        rewrites: [decision('length', 'Compare the length', insertBefore(left, '('), insertAfter(right.left, ')'))],
       });
     }
 
@@ -309,13 +328,16 @@ export default createRule({
       WhileStatement: checkDrain,
       VariableDeclaration: checkNeverFilled,
       ElementAccessExpression(access) {
-        if (numberLiteralOf(access.argumentExpression) === 0) checkFirst(access);
+        const { expression: list } = access;
+        const read = elementReadOf(list, (other) => other.getText() === list.getText());
+        if (read && read.position !== 'other') checkEnd(access, read.position);
       },
       BinaryExpression(node) {
         if (isComparison(node)) checkComparison(node);
         else if (isPlainAssignment(node)) checkAssigned(node);
         else if (asBinary(node, '&&', '||')) checkJoin(node);
         if (operatorOf(node) === '&&') checkRendered(node);
+        if (asBinary(node, '??', '||')) checkFallback(node);
         if (operatorOf(node) === '||') checkChoice(node.left);
       },
     };

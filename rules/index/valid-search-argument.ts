@@ -146,7 +146,7 @@ export default createRule({
       });
     }
 
-    function checkPredicate({ call, args }: MethodCall): void {
+    function checkPredicate({ call, args, receiver }: MethodCall): void {
       const fn = unwrap(args[0]);
       if (!isFunctionWithBody(fn)) return;
       const element = parameterAt(fn, 0)?.name.text;
@@ -164,6 +164,7 @@ export default createRule({
       ) {
         context.report({ node: result, messageId: 'ignored', data: { name: element } });
       }
+      const ownSlot = `${receiver.getText()}[${parameterAt(fn, 1)?.name.text ?? ''}]`;
       const isOfElement = (node: ts.Expression): boolean =>
         isPureRead(node) && identifiersIn(node).some(({ text }) => text === element);
       for (const test of leavesOf(result, (node) => operandsOf(node, '&&', '||'))) {
@@ -176,8 +177,9 @@ export default createRule({
           context.report({ node: test, messageId: 'assigns', data, rewrites });
         } else if (
           isComparison(test) &&
-          test.left.getText() === test.right.getText() &&
-          !mayTestForNaN(test, fn, element)
+          (test.left.getText() === test.right.getText()
+            ? !mayTestForNaN(test, fn, element)
+            : test.left.getText() === element && test.right.getText() === ownSlot)
         ) {
           context.report({ node: test, messageId: 'itself', data });
         }

@@ -68,6 +68,36 @@ export function overrunsPast(checker: Checker, test: ts.BinaryExpression): Overr
   });
 }
 
+/** `if (i < xs.length) use(xs[i + 1].id)`: a test that serves only a read of the next element, and lets the last through. */
+export function overrunsBehindGuard(checker: Checker, test: ts.BinaryExpression): Overrun[] {
+  const length = operatorOf(test) === '<' && !loopTestedBy(test) ? asWrittenLength(test.right) : undefined;
+  const scope = length?.offset === 0 && nameOf(test.left) ? ts.findAncestor(test, ts.isStatement) : undefined;
+  if (!length || !scope) return [];
+  const reads = readsAt(scope, length.list, test.left);
+  const isNext = ({ access, offset }: Read): boolean =>
+    offset === 1 && guardsAt(checker, access).some((guard) => guard.test === test && guard.holds);
+  if (!reads.every(isNext)) return [];
+  return unprotected(checker, scope, test.left, reads, ({ node, bound }) => node !== test && (bound ?? 2) > 1).map(
+    (overrun) => ({ ...overrun, isCertain: true }),
+  );
+}
+
+/** The chunk that starts at the length, in `for (i = 0; i <= xs.length; i += size) use(xs.slice(i, i + size))`. */
+export function emptyChunkPast(test: ts.BinaryExpression): ts.Node | undefined {
+  const loop = operatorOf(test) === '<=' ? loopTestedBy(test) : undefined;
+  const length = loop && asWrittenLength(test.right);
+  if (!loop || length?.offset !== 0) return undefined;
+  const counter = test.left.getText();
+  return spellingsIn(loop.statement, length.list)
+    .map(methodCalledOn)
+    .find(
+      (method) =>
+        method?.name === 'slice' &&
+        method.args.at(0)?.getText() === counter &&
+        asBinary(method.args.at(1), '+')?.left.getText() === counter,
+    )?.call;
+}
+
 /** The reads in the first round of `while (i >= 0)`, where `i` starts at the length and is stepped after them. */
 export function overrunsFromLength(checker: Checker, loop: ts.WhileStatement): Overrun[] {
   const counter = asBinary(loop.expression, '>=', '>')?.left;

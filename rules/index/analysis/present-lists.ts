@@ -5,7 +5,7 @@ import type { Checker } from '../../compiler/checker.js';
 import { returnedExpressions } from '../../compiler/functions.js';
 import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { fallbackFor } from '../../compiler/syntax/branches.js';
-import { calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { asMethodCall, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { nameOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { isEmptyArray, isNullish } from '../../compiler/syntax/literals.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
@@ -13,6 +13,7 @@ import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { absenceOf } from '../../compiler/trust.js';
 import { deriverOf } from '../../facts/derived-state.js';
+import { asCopy } from '../../flow/derivations.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { alwaysPasses } from '../../flow/paths.js';
 import { heldValueOf, originalValueOf } from '../../flow/values.js';
@@ -43,7 +44,7 @@ export function signOfPresence(checker: Checker, list: ts.Expression): ts.Node |
   if (variable && writesTo(checker, variable).length > 0) return undefined;
   if (variable && !ts.isVariableDeclaration(variable) && variable.dotDotDotToken)
     return ts.isObjectBindingPattern(variable.parent) ? undefined : variable;
-  return earlierRemovalFrom(list) ?? derivedListOf(checker, list) ?? declaredResultOf(checker, list);
+  return earlierRemovalFrom(list) ?? copyBehind(checker, list) ?? derivedListOf(checker, list) ?? declaredResultOf(checker, list);
 }
 
 /** `args.shift()` on every path to the test. */
@@ -60,20 +61,29 @@ function earlierRemovalFrom(list: ts.Expression): ts.Node | undefined {
     )?.call;
 }
 
+/** `Array.from(xs)`, or a list that is made and then sorted or cut. */
+function copyBehind(checker: Checker, list: ts.Expression): ts.Node | undefined {
+  const value = ts.isIdentifier(list) ? heldValueOf(checker, list) : undefined;
+  if (!value || !ts.isCallExpression(value) || ts.isOptionalChain(value)) return undefined;
+  let source: ts.Expression = value;
+  for (let method = asMethodCall(source); method && /^(sort|toSorted|reverse|slice)$/.test(method.name); method = asMethodCall(source))
+    source = method.receiver;
+  return asCopy(checker, source) || (source !== value && isMadeList(checker, source)) ? value : undefined;
+}
+
+function isMadeList(checker: Checker, value: ts.Expression): boolean {
+  if (!ts.isCallExpression(value)) return ts.isArrayLiteralExpression(value);
+  return !ts.isOptionalChain(value) && listMakers.has(calleeNameOf(value)) && givesList(checker, value);
+}
+
 /** The `filter` or the like that a getter gives, or that `useMemo` or `computed` keeps. */
 function derivedListOf(checker: Checker, list: ts.Expression): ts.Node | undefined {
   const fn = deriverOf(checker, list);
   const results = (fn ? returnedExpressions(fn) : []).map((result) => originalValueOf(checker, result));
-  const isMade = (result: ts.Expression): boolean =>
-    ts.isArrayLiteralExpression(result) ||
-    (ts.isCallExpression(result) &&
-      !ts.isOptionalChain(result) &&
-      listMakers.has(calleeNameOf(result)) &&
-      givesList(checker, result));
   const endsInReturn = fn && (!ts.isBlock(fn.body) || fn.body.statements.slice(-1).some(ts.isReturnStatement));
   const hasBareReturn = (body: ts.Node): boolean =>
     nodesOfKind<ts.ReturnStatement>(body, ts.SyntaxKind.ReturnStatement).some(({ expression }) => !expression);
-  return endsInReturn && results.every(isMade) && !hasBareReturn(fn.body) ? results.at(-1) : undefined;
+  return endsInReturn && results.every((result) => isMadeList(checker, result)) && !hasBareReturn(fn.body) ? results.at(-1) : undefined;
 }
 
 /** The call that gives the value, if its checked result is an array. Declared inputs are often tested out of distrust. */
