@@ -4,7 +4,19 @@ import { isArrayLike } from '../compiler/collection-kind.js';
 import { enclosingFunction } from '../compiler/functions.js';
 import { branchesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
-import { asBinary, asMemberAccess, contains, excerpt, isPlainAssignment, isPureRead, lineOf, nameOf, numberLiteralOf, operatorOf, writerOf } from '../compiler/syntax/expressions.js';
+import {
+  asBinary,
+  asMemberAccess,
+  contains,
+  excerpt,
+  isPlainAssignment,
+  isPureRead,
+  lineOf,
+  nameOf,
+  numberLiteralOf,
+  operatorOf,
+  writerOf,
+} from '../compiler/syntax/expressions.js';
 import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { spellingsIn } from '../compiler/syntax/spellings.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
@@ -25,7 +37,16 @@ import type { Rewrite } from '../rewrites/rewrite.js';
 import { accessAt, accessOn, outcomeOfMissing } from './analysis/element-reads.js';
 import { fixedTestOfIndex, looseSizeTestFor, readBeforeBound } from './analysis/fixed-tests.js';
 import { asLength, asWrittenLength } from './analysis/lengths.js';
-import { emptyChunkPast, neighbourUsedBy, type Overrun, overrunsAfterReset, overrunsAtStart, overrunsBehindGuard, overrunsFromLength, overrunsPast } from './analysis/loose-bounds.js';
+import {
+  emptyChunkPast,
+  neighbourUsedBy,
+  type Overrun,
+  overrunsAfterReset,
+  overrunsAtStart,
+  overrunsBehindGuard,
+  overrunsFromLength,
+  overrunsPast,
+} from './analysis/loose-bounds.js';
 import { decision, renameMethod } from './rewrites/choices.js';
 
 export default createRule({
@@ -307,7 +328,8 @@ export default createRule({
         if (!/^[<>]=?$/.test(operator)) return;
         reportBound(node, overrunsBehindGuard(checker, node), undefined);
         const chunk = emptyChunkPast(node);
-        if (chunk) context.report({ node, messageId: 'emptyChunk', data: { bound: excerpt(node), read: excerpt(chunk) } });
+        if (chunk)
+          context.report({ node, messageId: 'emptyChunk', data: { bound: excerpt(node), read: excerpt(chunk) } });
         const overruns = overrunsPast(checker, node);
         if (overruns.length === 0) return;
         const other = operator.length === 1 ? `${operator}=` : operator[0];

@@ -75,7 +75,8 @@ export default createRule({
       assigned: 'This assigns the length, and so cuts the list. Compare it with `===`.',
       negated:
         '`!` makes a boolean of the length before it is compared, so this test is always {{outcome}}. Drop the `!`.',
-      fallbackCompared: '`{{operator}}` binds last, so `{{test}}` compares only the fallback. Put parentheses round the length and its fallback.',
+      fallbackCompared:
+        '`{{operator}}` binds last, so `{{test}}` compares only the fallback. Put parentheses round the length and its fallback.',
       wrongJoin: '`{{read}}` is read only where `{{list}}` is missing, and then throws. Use `{{operator}}`.',
       rendersZero: 'For an empty list this renders the number 0. Compare the length with 0.',
     },
@@ -91,7 +92,9 @@ export default createRule({
       // That is how the result of `find` is tested.
       const isTestedForNull = ({ parent }: ts.Expression): boolean =>
         asMethodCall(call)?.name === 'filter' && isComparison(parent) && isNullish(parent.right);
-      const tests = sureUsesOf(checker, call).filter((use) => isTestedForTruth(use) || fallbackFor(use) || isTestedForNull(use));
+      const tests = sureUsesOf(checker, call).filter(
+        (use) => isTestedForTruth(use) || fallbackFor(use) || isTestedForNull(use),
+      );
       // A test beside a look at the length or an element is only redundant.
       const isRedundant = (use: ts.Expression): boolean =>
         !fallbackFor(use) || isTestedForTruth(use)
@@ -147,7 +150,9 @@ export default createRule({
         context.report({ node: access, messageId: 'inverted', data: { ...data, ...where }, evidence });
       }
       const isMeasured =
-        end === 'first' ? seen.isMeasured : spellingsIn(scope, list).some((one) => !contains(access, one) && lengthReadOf(one));
+        end === 'first'
+          ? seen.isMeasured
+          : spellingsIn(scope, list).some((one) => !contains(access, one) && lengthReadOf(one));
       const guard =
         isMeasured || !isDereferenced(wrapped(access))
           ? undefined

@@ -86,15 +86,17 @@ export function overrunsBehindGuard(checker: Checker, test: ts.BinaryExpression)
 export function emptyChunkPast(test: ts.BinaryExpression): ts.Node | undefined {
   const loop = operatorOf(test) === '<=' ? loopTestedBy(test) : undefined;
   const length = loop && asWrittenLength(test.right);
-  if (!loop || length?.offset !== 0) return undefined;
+  if (!loop || length?.offset !== 0 || !ts.isForStatement(loop)) return undefined;
   const counter = test.left.getText();
+  const size = asBinary(loop.incrementor, '+=')?.right.getText();
+  if (size === undefined) return undefined;
   return spellingsIn(loop.statement, length.list)
     .map(methodCalledOn)
     .find(
       (method) =>
         method?.name === 'slice' &&
         method.args.at(0)?.getText() === counter &&
-        asBinary(method.args.at(1), '+')?.left.getText() === counter,
+        asBinary(method.args.at(1), '+')?.right.getText() === size,
     )?.call;
 }
 

@@ -44,7 +44,12 @@ export function signOfPresence(checker: Checker, list: ts.Expression): ts.Node |
   if (variable && writesTo(checker, variable).length > 0) return undefined;
   if (variable && !ts.isVariableDeclaration(variable) && variable.dotDotDotToken)
     return ts.isObjectBindingPattern(variable.parent) ? undefined : variable;
-  return earlierRemovalFrom(list) ?? copyBehind(checker, list) ?? derivedListOf(checker, list) ?? declaredResultOf(checker, list);
+  return (
+    earlierRemovalFrom(list) ??
+    copyBehind(checker, list) ??
+    derivedListOf(checker, list) ??
+    declaredResultOf(checker, list)
+  );
 }
 
 /** `args.shift()` on every path to the test. */
@@ -66,7 +71,11 @@ function copyBehind(checker: Checker, list: ts.Expression): ts.Node | undefined 
   const value = ts.isIdentifier(list) ? heldValueOf(checker, list) : undefined;
   if (!value || !ts.isCallExpression(value) || ts.isOptionalChain(value)) return undefined;
   let source: ts.Expression = value;
-  for (let method = asMethodCall(source); method && /^(sort|toSorted|reverse|slice)$/.test(method.name); method = asMethodCall(source))
+  for (
+    let method = asMethodCall(source);
+    method && /^(sort|toSorted|reverse|slice)$/.test(method.name);
+    method = asMethodCall(source)
+  )
     source = method.receiver;
   return asCopy(checker, source) || (source !== value && isMadeList(checker, source)) ? value : undefined;
 }
@@ -83,7 +92,9 @@ function derivedListOf(checker: Checker, list: ts.Expression): ts.Node | undefin
   const endsInReturn = fn && (!ts.isBlock(fn.body) || fn.body.statements.slice(-1).some(ts.isReturnStatement));
   const hasBareReturn = (body: ts.Node): boolean =>
     nodesOfKind<ts.ReturnStatement>(body, ts.SyntaxKind.ReturnStatement).some(({ expression }) => !expression);
-  return endsInReturn && results.every((result) => isMadeList(checker, result)) && !hasBareReturn(fn.body) ? results.at(-1) : undefined;
+  return endsInReturn && results.every((result) => isMadeList(checker, result)) && !hasBareReturn(fn.body)
+    ? results.at(-1)
+    : undefined;
 }
 
 /** The call that gives the value, if its checked result is an array. Declared inputs are often tested out of distrust. */

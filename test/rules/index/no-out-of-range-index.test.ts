@@ -4,8 +4,9 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
-    { code: "export function f(xs, ys, n, use) { if (n < xs.length) use(xs[n + 1]?.id); }", js: true },
-    { code: "export function f(xs, ys, n, use) { if (n < xs.length - 1) use(xs[n + 1].id); }", js: true },
+    { code: untyped('for (let i = 0; i <= text.length; i++) use(text.slice(i, i + 2));'), js: true },
+    { code: 'export function f(xs, ys, n, use) { if (n < xs.length) use(xs[n + 1]?.id); }', js: true },
+    { code: 'export function f(xs, ys, n, use) { if (n < xs.length - 1) use(xs[n + 1].id); }', js: true },
     { code: 'export function f(xs, ys, n, use) { let i = 0; while (i++ < xs.length) use(xs[i - 1].id); }', js: true },
     { code: untyped('let i = xs.length; while (i > 0) { i--; use(xs[i].id); }'), js: true },
     { code: untyped('return xs.map((x, i) => (i ? x.t - xs[i - 1].t : 0));'), js: true },
@@ -39,9 +40,21 @@ testRule(rule, {
     { code: untyped('if (n > xs.length) n = xs.length; return xs.slice(0, n);'), js: true },
   ],
   invalid: [
-    { code: "export function f(xs, ys, n, use) { if («n < xs.length») use(xs[n + 1].id); }", js: true, messageId: "bound" },
-    { code: "export function f(xs, ys, n, use) { for (let i = 0; «i <= xs.length»; i += n) use(xs.slice(i, i + n)); }", js: true, messageId: "emptyChunk" },
-    { code: "export class A { next() { this.at = «Math.min(this.at + 1, this.tabs.length)»; } id() { return this.tabs[this.at].id; } }", js: true, messageId: "clamp" },
+    {
+      code: 'export function f(xs, ys, n, use) { if («n < xs.length») use(xs[n + 1].id); }',
+      js: true,
+      messageId: 'bound',
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { for (let i = 0; «i <= xs.length»; i += n) use(xs.slice(i, i + n)); }',
+      js: true,
+      messageId: 'emptyChunk',
+    },
+    {
+      code: 'export class A { next() { this.at = «Math.min(this.at + 1, this.tabs.length)»; } id() { return this.tabs[this.at].id; } }',
+      js: true,
+      messageId: 'clamp',
+    },
     {
       code: 'export function f(xs, ys, n, use) { let i = 0; while («i++ < xs.length») use(xs[i].id); }',
       js: true,

@@ -4,8 +4,8 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
-    { code: "export function f(xs, ys, n, use) { return (xs?.length ?? 0) > 1; }", js: true },
-    { code: "export function f(xs, ys, n, use) { if (xs && xs.length) use(xs[xs.length - 1].id); }", js: true },
+    { code: 'export function f(xs, ys, n, use) { return (xs?.length ?? 0) > 1; }', js: true },
+    { code: 'export function f(xs, ys, n, use) { if (xs && xs.length) use(xs[xs.length - 1].id); }', js: true },
     {
       code: "export function f(xs, ys, n, use) { // const skipped = ['a'];\nconst skipped = []; return skipped.includes(n); }",
       js: true,
@@ -31,11 +31,31 @@ testRule(rule, {
     { code: untyped('use(!xs || xs.length === 0, xs && xs.length);'), js: true },
   ],
   invalid: [
-    { code: "export function f(xs, ys, n, use) { return xs?.length ?? «0 > 1»; }", js: true, messageId: "fallbackCompared" },
-    { code: "export function f(xs, ys, n, use) { if («xs.filter((x) => x.on)» !== undefined) use(); }", js: true, messageId: "alwaysTruthy" },
-    { code: "export function f(xs, ys, n, use) { const all = Array.from(xs); return «all» ? 'some' : 'none'; }", js: true, messageId: "neverMissing" },
-    { code: "export function f(xs, ys, n, use) { const on = xs.filter((x) => x.on).sort(use); return «on» || ys; }", js: true, messageId: "neverMissing" },
-    { code: "export class A { tabs = []; f() { if (this.tabs) return «this.tabs[this.tabs.length - 1]».id; } }", js: true, messageId: "thenFirst" },
+    {
+      code: 'export function f(xs, ys, n, use) { return xs?.length ?? «0 > 1»; }',
+      js: true,
+      messageId: 'fallbackCompared',
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { if («xs.filter((x) => x.on)» !== undefined) use(); }',
+      js: true,
+      messageId: 'alwaysTruthy',
+    },
+    {
+      code: "export function f(xs, ys, n, use) { const all = Array.from(xs); return «all» ? 'some' : 'none'; }",
+      js: true,
+      messageId: 'neverMissing',
+    },
+    {
+      code: 'export function f(xs, ys, n, use) { const on = xs.filter((x) => x.on).sort(use); return «on» || ys; }',
+      js: true,
+      messageId: 'neverMissing',
+    },
+    {
+      code: 'export class A { tabs = []; f() { if (this.tabs) return «this.tabs[this.tabs.length - 1]».id; } }',
+      js: true,
+      messageId: 'thenFirst',
+    },
     {
       code: 'export function f(xs, ys, n, use) { xs.shift(); if («xs») use(xs.join()); else use(); }',
       js: true,

@@ -4,7 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
-    { code: "export function f(xs, ys, n, use) { return xs.every((x, i) => x === ys[i]); }", js: true },
+    { code: 'export function f(xs, ys, n, use) { return xs.every((x, i) => x === ys[i]); }', js: true },
     { code: 'export function f(xs, ys, n, use) { if (xs.some(use)) ys.push(use); }', js: true },
     { code: untyped('return xs.filter((x, i) => xs.indexOf(x) === i);'), js: true },
     { code: untyped('return xs.filter((x) => Number(x) === x);'), js: true },
@@ -16,7 +16,11 @@ testRule(rule, {
     { code: untyped('use(rows.filter((_) => n > 0), rows.find((one) => use()));'), js: true },
   ],
   invalid: [
-    { code: "export function f(xs, ys, n, use) { return xs.every((x, i) => «x === xs[i]»); }", js: true, messageId: "itself" },
+    {
+      code: 'export function f(xs, ys, n, use) { return xs.every((x, i) => «x === xs[i]»); }',
+      js: true,
+      messageId: 'itself',
+    },
     {
       code: 'export function f(xs, ys, n, use) { if (!«xs.find(use)») xs.push(use); }',
       js: true,
