@@ -74,6 +74,10 @@ export function repeatsIn(checker: Checker, table: ts.Expression): Repeats {
       .map((value) => (ts.isLiteralExpression(value) ? value.text : value.getText()));
     const seen = new Set<string>();
     const repeated = values.find((_, at) => seen.size === seen.add(texts[at]).size);
+    // One repeat may be a slip, and many are groups. A few among many distinct values are aliases, of which any will do.
+    const distinct = new Set(texts).size;
+    const repeats = texts.length - distinct;
+    if (repeats > 1 && distinct > 2 * repeats) return { certainty: 'unknown' };
     return repeated ? { certainty: 'certain', example: excerpt(repeated) } : { certainty: 'none' };
   }
   if (isComputedFromKeys(checker, table)) return { certainty: 'none' };

@@ -36,6 +36,7 @@ testRule(rule, {
       code: 'export function f(xs) { const by = {}; for (const x of xs) { by[x.team] ??= []; by[x.team].push(x); } return by; }',
       js: true,
     },
+    'const codes = { a: 1, A: 1, b: 2, B: 2, c: 3, d: 4, e: 5 }; export const by = Object.fromEntries(Object.entries(codes).map(([k, v]) => [v, k]));',
   ],
   invalid: [
     {
