@@ -13,8 +13,10 @@ import { type Owner, ownershipOf } from '../facts/ownership.js';
 import { type Change, changeAt, changesIn, changeThrough, isDeclaredUnchangeable } from '../flow/changes.js';
 import { createRule } from '../framework/rule.js';
 import { arrayMethods } from '../models/built-ins.js';
+import { takesTail } from './analysis/borrowed-lists.js';
 import { changesCollection } from './analysis/evident-arrays.js';
-import { isHelperOfFile, maySurprise, signOfSurprise, takesTail } from './analysis/unmeant-changes.js';
+import { isHelperOfFile } from './analysis/list-owners.js';
+import { maySurprise, signOfSurprise } from './analysis/unmeant-changes.js';
 import { sameStateSetAfter } from './analysis/unseen-updates.js';
 import { changingACopy } from './rewrites/own-copy.js';
 

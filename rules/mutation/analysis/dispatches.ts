@@ -21,7 +21,7 @@ import { asForwardWalk, listVisitedBy, type Walk } from '../../flow/walks.js';
 import { arrayMethods } from '../../models/built-ins.js';
 import { advancesAfter, listRemovedFromByName } from './array-disturbances.js';
 import { isDropped } from './dropped-values.js';
-import { nameOfFunction } from './unmeant-changes.js';
+import { nameOfFunction } from './list-owners.js';
 
 /** A forward loop that runs code which the elements of its list bring along. */
 export interface Dispatch {

@@ -26,7 +26,7 @@ import { type Place, placeOf } from '../../flow/places.js';
 import { isComparison } from '../../flow/tests.js';
 import { measuredBy } from '../../flow/walks.js';
 import { changesCollection, isEvidentArray } from './evident-arrays.js';
-import { nameOfFunction } from './unmeant-changes.js';
+import { nameOfFunction } from './list-owners.js';
 
 export interface SharedReference {
   readonly kind: 'emptied' | 'reused' | 'compared' | 'prototype' | 'reordered' | 'snapshot' | 'accumulated' | 'cloned';

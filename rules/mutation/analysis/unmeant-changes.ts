@@ -1,47 +1,42 @@
 import ts from 'typescript';
-import { isVariable, type Variable, variableOf, variablesIn, writesTo } from '../../compiler/bindings.js';
+import { isVariable, variableOf, writesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import {
-  enclosingFunction,
-  isFunctionWithBody,
-  resolveFunction,
-  returnedExpressions,
-} from '../../compiler/functions.js';
+import { enclosingFunction, isFunctionWithBody, returnedExpressions } from '../../compiler/functions.js';
 import { branchesOf } from '../../compiler/syntax/branches.js';
-import { argumentUseOf, asMethodCall, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
-import {
-  asBinary,
-  contains,
-  isAssignment,
-  isPureRead,
-  isValueUnused,
-  nameOf,
-  numberLiteralOf,
-  writerOf,
-} from '../../compiler/syntax/expressions.js';
+import { argumentUseOf, calleeNameOf } from '../../compiler/syntax/calls.js';
+import { asBinary, contains, isAssignment, isPureRead, nameOf } from '../../compiler/syntax/expressions.js';
 import { isEmptyObject } from '../../compiler/syntax/literals.js';
-import { identifiersIn, identifiersNamed } from '../../compiler/syntax/node-index.js';
+import { identifiersIn } from '../../compiler/syntax/node-index.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
-import { onlyDerives, takesProps } from '../../facts/components.js';
+import { onlyDerives } from '../../facts/components.js';
 import { headWordOf, hints, wordsOf } from '../../facts/hints.js';
-import { ownershipOf, type Sharing } from '../../facts/ownership.js';
-import { callsOf, isOpen } from '../../flow/callers.js';
-import { type Change, changeAt, changeThrough } from '../../flow/changes.js';
+import type { Sharing } from '../../facts/ownership.js';
+import { isOpen } from '../../flow/callers.js';
+import { type Change, changeAt } from '../../flow/changes.js';
 import { isEmptyCollection } from '../../flow/creations.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { guardsAt } from '../../flow/guards.js';
 import { enclosingLoops } from '../../flow/loops.js';
-import { storesTo, valuesStoredIn } from '../../flow/mentions.js';
 import { anyElement } from '../../flow/origins.js';
-import { canReach, firstAfter } from '../../flow/paths.js';
-import { isSamePlace, placeOf } from '../../flow/places.js';
+import { placeOf } from '../../flow/places.js';
 import { isSameValue, mentions } from '../../flow/same-value.js';
-import { usesOf } from '../../flow/values.js';
-import { listHolding, measuredBy } from '../../flow/walks.js';
+import { listHolding } from '../../flow/walks.js';
 import { isMerge } from '../../models/merges.js';
+import { growsWithEachCall, isHandedBack, isIndexedAfter, isReadAfter, isStoredBack } from './after-change.js';
+import { isOnlyMeans, isPeek, isTaken, isUsedUp, signOfBorrowing } from './borrowed-lists.js';
 import { isDropped } from './dropped-values.js';
 import { isEvidentArray } from './evident-arrays.js';
+import {
+  isBoundBy,
+  isHelperOfFile,
+  isOwnStateKeptInStep,
+  isReactProp,
+  isSettings,
+  nameOfFunction,
+  namesOf,
+} from './list-owners.js';
+import { isReversedBack, isSortedInPassing, sortsAlike } from './reorderings.js';
 
 /** What shows that a change to a shared collection is not the function's job. */
 export interface Sign {
@@ -211,11 +206,6 @@ function expectsTwo({ node, effect }: Change, sharing: Sharing, functionName: st
   return effect !== 'reorders' || hasSecondName || sharing.path.length > 0 || hints.query.test(functionName);
 }
 
-function isBoundBy(checker: Checker, name: ts.Expression, root: ts.Node): boolean {
-  const variable = variableOf(checker, name);
-  return variable !== undefined && contains(root, variable);
-}
-
 /** Whether the code goes on with the result, rather than with what it changed. */
 function isUsedAsCopy(
   checker: Checker,
@@ -229,20 +219,6 @@ function isUsedAsCopy(
   const { parent } = wrapped(node);
   const isPutBack = isAssignment(parent) && isSameValue(checker, parent.left, target);
   return !isPutBack || (!inner && ts.isIdentifier(target) && (cause !== 'holder' || path.length > 0));
-}
-
-function namesOf({ root, path }: Sharing): string[] {
-  return [...(isVariable(root) ? [root.name.text] : []), ...path];
-}
-
-/** Options that somebody handed in. Those in a variable of the module are the program's own state. */
-function isSettings(sharing: Sharing): boolean {
-  return (
-    !ts.isVariableDeclaration(sharing.root) &&
-    namesOf(sharing)
-      .slice(0, -1)
-      .some((name) => hints.settingsWord.test(headWordOf(name)))
-  );
 }
 
 /** Whether a name says that the collection is an output or a work list, or that the function changes it. */
@@ -267,32 +243,6 @@ function isThereToChange({ node, operation, givesTarget }: Change, sharing: Shar
   );
 }
 
-export function nameOfFunction(fn: ts.SignatureDeclaration | undefined): ts.Node | undefined {
-  const name = fn && ts.getNameOfDeclaration(fn);
-  return name && ts.isPropertyAccessExpression(name) ? name.name : name;
-}
-
-/** A parameter of a function that only this file calls: its calls show who owns the argument. */
-export function isHelperOfFile(checker: Checker, { root, path }: Sharing): boolean {
-  if (!ts.isParameter(root) || path.length > 0) return false;
-  const fn = root.parent;
-  // An object with methods is most often handed to somebody.
-  const isMember = ts.isPropertyAssignment(fn.parent) || ts.isObjectLiteralExpression(fn.parent);
-  return !isMember && !isOpen(checker, fn) && callsOf(checker, fn).length > 0;
-}
-
-function isReversedBack(checker: Checker, { node, target }: Change): boolean {
-  const reverses = (other: ts.Node): boolean => {
-    const change = ts.isCallExpression(other) && other !== node ? changeAt(checker, other) : undefined;
-    return (
-      change?.operation === 'reverse' &&
-      isValueUnused(other as ts.Expression) &&
-      isSamePlace(checker, change.target, target)
-    );
-  };
-  return firstAfter(node, reverses).length > 0;
-}
-
 /** A change that makes sense for the new collection of the other branch was written for a collection of one's own. */
 function treatsAsOwn(checker: Checker, change: Change, sharing: Sharing, ownBranch: ts.Expression): boolean {
   const { path, cause, root } = sharing;
@@ -307,52 +257,6 @@ function treatsAsOwn(checker: Checker, change: Change, sharing: Sharing, ownBran
     (path.length > 0 || cause === 'holder') &&
     !isBoundBy(checker, target, root) &&
     isReadAfter(checker, change, sharing)
-  );
-}
-
-/** A sort that gives one order on each call, so that only a reader who needs the first order can notice it. */
-function sortsAlike(checker: Checker, { operation, args, inner, node }: Change): boolean {
-  if (operation !== 'sort') return false;
-  const order = inner ? undefined : args.at(0);
-  if (!order) return true;
-  const varies = (variable: Variable): boolean =>
-    !contains(order, variable) &&
-    contains(flowOwnerOf(node), variable) &&
-    !ts.isSourceFile(flowOwnerOf(variable)) &&
-    !isFixedKey(variable);
-  const isFixedKey = ({ initializer: key }: Variable): boolean =>
-    key !== undefined &&
-    ts.isFunctionLike(key) &&
-    variablesIn(checker, key).every((one) => contains(key, one) || !contains(flowOwnerOf(node), one));
-  const rule = resolveFunction(checker, order) ?? order;
-  return (
-    !variablesIn(checker, rule).some((one) => !contains(rule, one) && varies(one)) &&
-    identifiersNamed(rule, 'random').length === 0
-  );
-}
-
-/** The result of such a sort gets no name of its own, and the list is no option and no source of a derived value. */
-function isSortedInPassing(checker: Checker, change: Change, sharing: Sharing): boolean {
-  const { node, inner } = change;
-  const isPassing =
-    inner !== undefined || methodCalledOn(node as ts.Expression) !== undefined || ts.isForOfStatement(node.parent);
-  const owner = flowOwnerOf(node);
-  const isWatched = onlyDerives(owner) && nameOfFunction(owner as ts.SignatureDeclaration)?.getText() !== 'render';
-  return isPassing && !isSettings(sharing) && !isWatched && sortsAlike(checker, change);
-}
-
-/** Unlike Vue's props and a store's state, these are neither watched nor frozen. */
-function isReactProp({ root, path }: Sharing): boolean {
-  if (!ts.isParameter(root)) return path[0] === 'props';
-  return takesProps(root) && nameOfFunction(root.parent)?.getText() !== 'setup';
-}
-
-/** A function that returns its argument, changed, mostly has callers that go on with the result alone. */
-function isHandedBack(checker: Checker, { node }: Change, { cause, path }: Sharing): boolean {
-  const uses = cause === 'caller' && path.length === 0 ? usesOf(checker, node as ts.Expression) : [];
-  const owner = enclosingFunction(node);
-  return (
-    uses.some(({ parent }) => ts.isReturnStatement(parent)) && !hints.query.test(nameOfFunction(owner)?.getText() ?? '')
   );
 }
 
@@ -378,96 +282,6 @@ function takesNothing({ node, args }: Change): boolean {
   return isFunctionWithBody(owner) && owner.parameters.length === 0 && args.every(isOld);
 }
 
-/** `rest = list.splice(1)` beside a read of `list[0]`: a head and a tail, for which `slice` was meant. */
-export function takesTail(checker: Checker, change: Change): boolean {
-  const { node, target, operation, args, inner } = change;
-  if (inner || operation !== 'splice' || args.length !== 1 || numberLiteralOf(args[0]) !== 1) return false;
-  if (isDropped(node as ts.Expression)) return false;
-  const others = spellingsIn(flowOwnerOf(node), target).filter((other) => other !== target);
-  const readsHead = ({ parent }: ts.Node): boolean =>
-    ts.isElementAccessExpression(parent) && numberLiteralOf(parent.argumentExpression) === 0;
-  if (!others.some(readsHead) || others.some((other) => !readsHead(other) && canReach(node, other, isLoopStep)))
-    return false;
-  const sharing = ownershipOf(checker, target);
-  return typeof sharing === 'string' ? sharing === 'unknown' && !ts.isIdentifier(target) : sharing.cause !== 'holder';
-}
-
-function isLoopStep(step: ts.Node): boolean {
-  return ts.isIterationStatement(step, false);
-}
-
-/** Whether the variable's collection is put into its owner, as that of "get or create" is. */
-function isStoredBack(checker: Checker, target: ts.Expression, { root, node }: Sharing): boolean {
-  if (!ts.isIdentifier(target)) return false;
-  const ownerOf = (holder: ts.Expression): ts.Node | undefined => placeOf(checker, holder)?.root;
-  const isOwner = (holder: ts.Expression): boolean => {
-    const found = ownerOf(holder);
-    return (
-      found !== undefined &&
-      (found === root || found === ownerOf(node as ts.Expression) || placeOf(checker, holder)?.isThis === true)
-    );
-  };
-  const isStoredAtOnce = valuesStoredIn(checker, target).flatMap(branchesOf).some(isAssignment);
-  return (
-    isStoredAtOnce ||
-    (storesTo(checker, target)?.mentions ?? []).some((mention) => {
-      const { parent } = wrapped(mention);
-      if (isAssignment(parent)) {
-        const store = unwrap(parent.left) === mention ? wrapped(parent).parent : parent;
-        return isAssignment(store) && !ts.isIdentifier(store.left) && isOwner(store.left);
-      }
-      if (ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent)) {
-        const merge = changeAt(checker, parent.parent.parent);
-        return merge?.effect === 'members' && isOwner(merge.target);
-      }
-      const call = argumentUseOf(mention)?.call;
-      const setter = call && asMethodCall(call);
-      return (
-        setter !== undefined &&
-        wordsOf(setter.name).at(0) === 'set' &&
-        [setter.receiver, ...setter.args.slice(0, -1)].some(isOwner)
-      );
-    })
-  );
-}
-
-/** `const first = list.shift()`, outside any loop: a read that happens to remove. */
-function isTaken({ node, operation, inner }: Change): boolean {
-  const takes = !inner && (operation === 'shift' || operation === 'pop');
-  return takes && !isDropped(node as ts.Expression) && enclosingLoops(node).length === 0;
-}
-
-function readsAfter(checker: Checker, { node, target }: Change): ts.Expression[] {
-  return (storesTo(checker, target)?.mentions ?? []).filter(
-    (mention) =>
-      mention.pos >= node.end && flowOwnerOf(mention) === flowOwnerOf(node) && !changeThrough(checker, mention, 0),
-  );
-}
-
-/** The module's own state is often changed and then handed to a call that saves it. */
-function isReadAfter(checker: Checker, change: Change, { root }: Sharing): boolean {
-  return readsAfter(checker, change).some((read) => !ts.isVariableDeclaration(root) || !isHandedOver(read));
-}
-
-function isIndexedAfter(checker: Checker, change: Change): boolean {
-  return (
-    enclosingLoops(change.node).length === 0 &&
-    readsAfter(checker, change).some(
-      (read) => ts.isElementAccessExpression(read.parent) && enclosingLoops(read).length === 0,
-    )
-  );
-}
-
-/** `const all = this.items; all.push(extra); return all`, with no test of what the list already holds. */
-function growsWithEachCall(checker: Checker, change: Change, { cause, path }: Sharing): boolean {
-  const { node, target, effect } = change;
-  if ((cause !== 'holder' && path.length === 0) || (effect !== 'appends' && effect !== 'inserts')) return false;
-  const isReset = storesTo(checker, target)?.mentions.some(
-    (mention) => mention.end <= node.pos && !changeThrough(checker, mention, 0)?.operation.match(/push|unshift/),
-  );
-  return isReset === false && readsAfter(checker, change).some(({ parent }) => ts.isReturnStatement(parent));
-}
-
 /** The `{ ...state }` that a function returns, which says that it means to leave `state` as it is. */
 function immutableUpdateOf(checker: Checker, { root, path }: Sharing): ts.Expression | undefined {
   if (!ts.isParameter(root) || !isFunctionWithBody(root.parent) || path.length === 0) return undefined;
@@ -481,116 +295,4 @@ function immutableUpdateOf(checker: Checker, { root, path }: Sharing): ts.Expres
           : [];
       return copied.some((source) => variableOf(checker, source) === root);
     });
-}
-
-/** An argument of a call that is there for its effect, which may be to save it. */
-function isHandedOver(mention: ts.Expression): boolean {
-  const call = argumentUseOf(mention)?.call;
-  return call !== undefined && isDropped(ts.isAwaitExpression(call.parent) ? call.parent : call);
-}
-
-/** Whether a function that returns something else sorts or uses up its argument on the way to that result. */
-function isOnlyMeans(checker: Checker, change: Change, sharing: Sharing, fn: ts.SignatureDeclaration): boolean {
-  const { node, target, effect, inner, args } = change;
-  const results = !inner && flowOwnerOf(node) === fn && isFunctionWithBody(fn) ? returnedExpressions(fn) : [];
-  const root = placeOf(checker, target)?.root;
-  const isOwner = (result: ts.Expression): boolean =>
-    isSamePlace(checker, result, target) ||
-    variableOf(checker, result) === root ||
-    result.kind === ts.SyntaxKind.ThisKeyword;
-  if (!results.some(({ end }) => end >= node.end) || results.some(isOwner)) return false;
-  if (effect === 'reorders') return isReadAfter(checker, change, sharing);
-  // `list.splice(0, size)` for `list.slice(0, size)`.
-  const takesFront =
-    effect === 'removes' && args.length === 2 && numberLiteralOf(args[0]) === 0 && !isDropped(node as ts.Expression);
-  const isConsumed =
-    args.length === 0 &&
-    !isDropped(node as ts.Expression) &&
-    sharing.path.length === 0 &&
-    isOpen(checker, fn) &&
-    canReach(node, node);
-  return (takesFront || isConsumed) && ts.isIdentifier(target) && !(storesTo(checker, target)?.elements.length ?? 0);
-}
-
-/** Whether elements are taken from somebody's list only to work out something else. */
-function isUsedUp(checker: Checker, change: Change, sharing: Sharing, isAlias: boolean): boolean {
-  const { cause, path, root } = sharing;
-  const { inner, node, effect } = change;
-  if (effect !== 'removes' && effect !== 'pops') return false;
-  const isPart = cause === 'caller' && path.length > 0 && isAlias;
-  const isWhole =
-    cause === 'caller' &&
-    path.length === 0 &&
-    ts.isParameter(root) &&
-    isOpen(checker, root.parent) &&
-    worksOutResult(root);
-  if (!inner) return (isPart || isWhole) && isTaken(change) && isReadAfter(checker, change, sharing);
-  if (hints.changesArgument.test(calleeNameOf(node as ts.CallExpression)) && !isPart) return false;
-  return isPart ? isReadAfter(checker, change, sharing) : isTaken(inner) && !isDropped(node as ts.Expression);
-}
-
-/** A function that returns nothing, or writes the parameter's elements, is there to change it. */
-function worksOutResult({ name, parent: fn }: ts.ParameterDeclaration): boolean {
-  const writesElement = ({ parent }: ts.Node): boolean =>
-    ts.isElementAccessExpression(parent) && writerOf(parent) !== undefined;
-  return (
-    isFunctionWithBody(fn) &&
-    returnedExpressions(fn).length > 0 &&
-    !identifiersNamed(fn, name.getText()).some(writesElement)
-  );
-}
-
-/** A component sorts its own state, which gives the same order each time, or changes it openly and then sets it. */
-function isOwnStateKeptInStep({ node, operation, target }: Change, { root, path }: Sharing): boolean {
-  if (ts.isCallExpression(root)) return operation === 'sort' && calleeNameOf(root) === 'useState';
-  const isSetAfter = identifiersNamed(flowOwnerOf(node), 'setState').some(({ pos }) => pos >= node.end);
-  return path[0] === 'state' && !ts.isIdentifier(target) && isSetAfter;
-}
-
-/** `return this.items.pop()` in a getter, or in a function that is named for the last element. */
-function isPeek(change: Change, functionName: string): boolean {
-  const { node, operation } = change;
-  const isNamedSo = hints.peeks.test(functionName) && (operation === 'pop' || !/last/i.test(functionName));
-  const isResult = ts.isReturnStatement(wrapped(node as ts.Expression).parent);
-  return isTaken(change) && (onlyDerives(flowOwnerOf(node)) || (isNamedSo && isResult));
-}
-
-/** A part of an argument, or what a getter hands out, gets a local name and is then treated as a local list. */
-function signOfBorrowing(checker: Checker, change: Change, sharing: Sharing): Sign | undefined {
-  const { node, target, effect, operation, args, inner } = change;
-  const owner = flowOwnerOf(node);
-  const isPart = ts.isParameter(sharing.root) && sharing.root.parent === owner && sharing.path.length > 0;
-  if (inner || !ts.isIdentifier(target) || !isFunctionWithBody(owner)) return undefined;
-  if (!(isPart || ts.isCallExpression(sharing.node)) || sharing.path.includes(anyElement)) return undefined;
-  if (hints.changesArgument.test(nameOfFunction(owner)?.getText() ?? '')) return undefined;
-  const reads = readsAfter(checker, change);
-  if (operation === 'reverse') {
-    const isRead = reads.some((read) => !isHandedOver(read));
-    return isRead && !isReversedBack(checker, change) ? { kind: 'flips' } : undefined;
-  }
-  const isDrained = enclosingLoops(node).some(
-    (loop) =>
-      ts.isWhileStatement(loop) &&
-      measuredBy(asBinary(loop.expression, '>')?.left ?? loop.expression)?.getText() === target.text,
-  );
-  // A list that gets the name of a work list was not one before.
-  const isRenamed = hints.workListWord.test(headWordOf(target.text)) && !namesOf(sharing).includes(target.text);
-  if (operation === 'shift' || operation === 'pop') return isDrained && isRenamed ? { kind: 'scratch' } : undefined;
-  if (effect !== 'appends' && effect !== 'inserts') return undefined;
-  // What is looked for first is added only once.
-  const isSearched = storesTo(checker, target)?.calls.some(
-    ({ name, call }) => call.end <= node.pos && /^(find|some|every|includes|indexOf)/.test(name),
-  );
-  if (isSearched || guardsAt(checker, node).some(({ test }) => mentions(checker, test, target))) return undefined;
-  const isFixed = (added: ts.Expression): boolean => ts.isStringLiteralLike(added) || ts.isTemplateExpression(added);
-  const isUsedWhole = (read: ts.Expression): boolean =>
-    ts.isSpreadElement(read.parent) || argumentUseOf(read) !== undefined;
-  const isResult = (read: ts.Expression): boolean => {
-    const { parent } = read;
-    const whole = ts.isObjectLiteralElement(parent) ? parent.parent : read;
-    return ts.isReturnStatement(whole.parent) || methodCalledOn(read)?.name === 'join';
-  };
-  return reads.some(isResult) || (isPart && args.some(isFixed) && reads.some(isUsedWhole))
-    ? { kind: 'extends' }
-    : undefined;
 }
