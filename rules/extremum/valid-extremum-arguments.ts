@@ -45,7 +45,8 @@ export default createRule({
       if (kind !== 'untyped') return isArrayLike(kind) || kind === 'set' || kind === 'iterator';
       // The maximum of one number is pointless, so a lone argument needs less proof.
       if (isOnly) return kindOf(checker, node) === 'array' || mentionsOf(checker, node).some(lengthReadOf);
-      return ['map', 'filter'].includes(derivationOf(checker, resolveValue(checker, node))?.kind ?? '');
+      const step = derivationOf(checker, resolveValue(checker, node));
+      return (step?.kind === 'map' || step?.kind === 'filter') && kindOf(checker, node) === 'array';
     }
 
     /** Without types, a lone argument is either a list or the sign of a lost second one. */

@@ -214,6 +214,11 @@ function isConversion(checker: Checker, node: ts.Node): node is ts.CallExpressio
   return /^(String|Number)$/.test(globalNameOf(checker, node.expression) ?? '');
 }
 
+/** `whole.name` or `whole[1]`. */
+function isPartOf(node: ts.Node, whole: ts.Node): node is ts.AccessExpression {
+  return (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) && node.expression === whole;
+}
+
 function isComparedWithElement(checker: Checker, { node }: PositionUse, { element, list }: Walk): boolean {
   const isOwn = (side: ts.Expression): boolean => {
     const inner = unwrap(side);
@@ -225,8 +230,7 @@ function isComparedWithElement(checker: Checker, { node }: PositionUse, { elemen
   };
   return usesOf(checker, node).some((use) => {
     let side = use;
-    while (ts.isPropertyAccessExpression(side.parent) || isConversion(checker, side.parent))
-      side = wrapped(side.parent);
+    while (isPartOf(side.parent, side) || isConversion(checker, side.parent)) side = wrapped(side.parent);
     const { parent } = side;
     return isComparison(parent) && isOwn(parent.left === side ? parent.right : parent.left);
   });

@@ -131,10 +131,12 @@ function mayStayEmpty(checker: Checker, holder: ts.Expression, start: ts.Express
   const isConditional = (fill: ts.Node): boolean => {
     const branch = ts.findAncestor(fill, ts.isIfStatement);
     const loop = enclosingLoops(fill).at(0);
+    // A counted loop's own bound passes over no element.
+    const body = loop && ts.isForStatement(loop) ? loop.statement : loop;
     const isSkippable =
-      loop !== undefined && guardsAt(checker, fill).some(({ test }) => contains(loop, test) && skipsRound(test, fill));
+      body !== undefined && guardsAt(checker, fill).some(({ test }) => contains(body, test) && skipsRound(test, fill));
     const hasElse = branch?.elseStatement !== undefined && fills.filter((other) => contains(branch, other)).length > 1;
-    return isSkippable && !hasElse && !contains(loop, holder);
+    return isSkippable && !hasElse && !contains(body, holder);
   };
   const isHandedOver = (mention: ts.Expression): boolean => {
     const { parent } = wrapped(mention);

@@ -161,6 +161,10 @@ function behindCall(checker: Checker, reach: Reach, call: ts.CallExpression): St
       ? call.arguments.slice(1).map((source) => throughMerge(checker, reach, source))
       : ['unknown'];
   if (change?.givesTarget) return [from(reach, change.target)];
+  // `useMemo(() => [], [])` keeps a list to fill, as a ref does.
+  const made = calleeNameOf(call) === 'useMemo' ? call.arguments.at(0) : undefined;
+  if (made && ts.isArrowFunction(made) && ts.isExpression(made.body) && isEmptyCollection(checker, unwrap(made.body)))
+    return ['own'];
   if (hints.storeHook.test(calleeNameOf(call)) || calleeNameOf(call) === 'defineProps')
     return [sharedBy('framework', call, reach)];
   const method = asMethodCall(call);

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { collectionKindOf, isArrayLike } from '../compiler/collection-kind.js';
 import { asMethodCall, calleeNameOf, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
-import { asBinary, excerpt, isPureRead, numberLiteralOf } from '../compiler/syntax/expressions.js';
+import { asBinary, excerpt, isPureRead, isValueUnused, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { hints, wordsOf } from '../facts/hints.js';
 import { asOffset } from '../flow/counters.js';
@@ -117,6 +117,8 @@ export default createRule({
       } else if (name === 'slice' && rejoinedHalfOf(method)) {
         context.report({ node: call, messageId: 'rejoined', data: { second: excerpt(second) } });
       } else if (isCountFrom(checker, method) && isBuiltIn(call)) {
+        // With its result dropped it was meant for `splice`, which `no-discarded-result` says.
+        if (isValueUnused(call)) return;
         const sum = isPureRead(first)
           ? decision('end', 'Pass an end', insertBefore(second, `${first.getText()} + `))
           : undefined;

@@ -64,7 +64,7 @@ export default createRule({
       misspelt: 'Nothing in this file has a `{{member}}`, so this is `undefined`. Write `length`.',
       typo: 'Nothing in this file has a method `{{member}}`, so this call throws. Write `{{method}}`.',
       dom: '`{{value}}` is a list of the DOM, which has no method `{{member}}`, so this call throws. Copy it with `Array.from`.',
-      bare: "No variable is named `length` here, so this reads the window's number of frames, or throws. Write the `length` of the list.",
+      bare: "No variable is named `length` here, so this reads the window's number of frames, or throws. Name the list, or the variable that was meant.",
     },
   },
   create(context) {

@@ -8,6 +8,7 @@ const store = (body: string) =>
 
 testRule(rule, {
   valid: [
+    plain('const times: number[] = []; for (let i = 0; i < 10; i++) times.push(xs[i]); return Math.max(...times);'),
     plain('return Math.max(...xs.filter((x) => !isNaN(x)));'),
     kept('const top = Math.max(...ys); return xs.map((x) => (x > 0 ? x / top : 0));'),
     kept('const range = { top: Math.max(...ys) }; return () => range;'),

@@ -5,6 +5,7 @@ const js = (body: string) => `export function f(xs) { ${body} }`;
 
 testRule(rule, {
   valid: [
+    { code: js('return Math.min(xs.changes.map(xs.cursor), xs.size);'), js: true },
     'function f(xs: number[]) { return xs.reduce((a, b) => Math.max(a, b)) + Math.max(...xs, xs.length, xs[0]); }',
     'function f(xs: number[]) { return Math.max.apply(null, xs); }',
     'function f(xs: { reduce(f: (a: number, b: number) => number): number }) { return xs.reduce(Math.max); }',

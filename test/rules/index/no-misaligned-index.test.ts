@@ -4,6 +4,7 @@ import { untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    'export function isSame(names: string[], rank: (name: string) => number) { const pairs = names.map((name): [number, string] => [rank(name), name]); pairs.sort((a, b) => a[0] - b[0]); return names.every((name, i) => pairs[i][1] === name); }',
     {
       code: untyped(
         'const at = xs.findIndex((x) => x.id === n); const rest = xs.filter((x) => x !== row); return [...rest.slice(0, at), row, ...rest.slice(at)];',

@@ -4,6 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    'export function drop(xs: string[], x: string) { xs.slice(xs.indexOf(x), 1); }',
     {
       code: 'export function f(xs, ys, n, use) { const width = ys.length; return xs.slice(width, n - width); }',
       js: true,

@@ -12,6 +12,9 @@ const sortedProp = 'export function List({ rows }) { return <ul>{«rows.sort()»
 
 testRule(rule, {
   valid: [
+    js(
+      'export function useSlides(node) { const slides = useMemo(() => [], []); useEffect(() => { slides.push(node); }); return slides; }',
+    ),
     { code: 'export class C { render() { return this.names.sort().map(show); } }', js: true },
     {
       code: 'export function useOn() { const [on, setOn] = useState(new Set()); return (x) => setOn((old) => new Set(old.add(x))); }',
