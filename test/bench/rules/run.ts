@@ -17,18 +17,17 @@ function lint(project: string, preset: string): number {
 }
 
 installCorpus();
-console.log('| Package | typescript-eslint alone | With all our rules | Added |\n|---|--:|--:|--:|');
-const totals = { alone: 0, both: 0 };
-const print = (name: string, { alone, both }: typeof totals) =>
-  console.log(`| ${name} | ${alone.toFixed(1)} s | ${both.toFixed(1)} s | ${((both / alone - 1) * 100).toFixed(1)}% |`);
+console.log('| Package | typescript-eslint alone | `recommended` adds | `strict` adds |\n|---|--:|--:|--:|');
+const presets = ['none', 'recommended', 'strict'];
+const totals = presets.map(() => 0);
+function print(name: string, [alone, ...others]: number[]): void {
+  const added = others.map((seconds) => `${((seconds / alone - 1) * 100).toFixed(1)}%`);
+  console.log(`| ${[name, `${alone.toFixed(1)} s`, ...added].join(' | ')} |`);
+}
 for (const entry of corpusPackages.filter(({ name }) => names.includes(name))) {
-  const best = { alone: Infinity, both: Infinity };
-  for (let turn = 0; turn < turns; turn++) {
-    best.alone = Math.min(best.alone, lint(projectOf(entry), 'none'));
-    best.both = Math.min(best.both, lint(projectOf(entry), 'strict'));
-  }
-  totals.alone += best.alone;
-  totals.both += best.both;
+  const rounds = Array.from({ length: turns }, () => presets.map((preset) => lint(projectOf(entry), preset)));
+  const best = presets.map((_, index) => Math.min(...rounds.map((round) => round[index])));
+  best.forEach((seconds, index) => (totals[index] += seconds));
   print(entry.name, best);
 }
 print('All', totals);
