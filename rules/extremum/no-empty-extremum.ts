@@ -1,7 +1,8 @@
-import type ts from 'typescript';
+import ts from 'typescript';
+import type { Checker } from '../compiler/checker.js';
 import { libraryExportOf } from '../compiler/imports.js';
 import type { MethodCall } from '../compiler/syntax/calls.js';
-import { excerpt, lineSeenFrom } from '../compiler/syntax/expressions.js';
+import { asMemberAccess, excerpt, lineSeenFrom } from '../compiler/syntax/expressions.js';
 import { fieldOf } from '../compiler/syntax/literals.js';
 import { type Emptiness, emptinessOf } from '../facts/emptiness.js';
 import {
@@ -85,7 +86,7 @@ export default createRule({
         found.every(isRefuted) &&
         (context.atLeast('strict') || (!isPutAside(call) && !hints.testFile.test(context.sourceFile.fileName)));
       // A next id is first needed when there are none; one more than the longest is a column's width.
-      const isNextId = isIncremented(checker, call) && !originsOf(checker, elementsOf(lists[0])).every(isCount);
+      const isNextId = isIncremented(checker, call) && (context.atLeast('strict') || !startsFilled(checker, lists[0])) && !originsOf(checker, elementsOf(lists[0])).every(isCount);
       if (!isEvident && !isNextId) return;
       context.report({
         node: call,
@@ -129,3 +130,13 @@ export default createRule({
     };
   },
 });
+
+/** Whether the variable or field is declared with elements, as in `new Set([0])` or `ref([1, 2])`. */
+function startsFilled(checker: Checker, list: ts.Expression): boolean {
+  const member = asMemberAccess(list);
+  const declaration = checker.declarationOf(member?.name === 'value' ? member.object : list);
+  const isHolder = declaration && (ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration));
+  const start = isHolder ? declaration.initializer : undefined;
+  const literal = start && ts.isCallOrNewExpression(start) ? start.arguments?.at(0) : start;
+  return literal !== undefined && ts.isArrayLiteralExpression(literal) && !literal.elements.every(ts.isSpreadElement);
+}

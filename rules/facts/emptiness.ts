@@ -12,7 +12,7 @@ import {
   soleResultOf,
 } from '../compiler/functions.js';
 import { globalNameOf } from '../compiler/imports.js';
-import { operandsOf, statementsOf } from '../compiler/syntax/branches.js';
+import { asFallback, branchesOf, operandsOf, statementsOf } from '../compiler/syntax/branches.js';
 import { asMethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { asMemberAccess, contains, isPureRead, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { isNullish } from '../compiler/syntax/literals.js';
@@ -26,6 +26,7 @@ import { storesTo } from '../flow/mentions.js';
 import { mutationsAt } from '../flow/mutations.js';
 import { alwaysPasses, lastBefore } from '../flow/paths.js';
 import { isSamePlace, placeOf } from '../flow/places.js';
+import { isSameValue } from '../flow/same-value.js';
 import { comparisonOf, holds, isComparison } from '../flow/tests.js';
 import { deriverOf } from './derived-state.js';
 import { type Fact, isRefuted } from './fact.js';
@@ -46,6 +47,13 @@ export function emptinessOf(checker: Checker, list: ts.Expression, depth: number
   const since = latest?.end ?? 0;
   if (lineage.some((link) => hasElements(checker, link) || isSizeKnown(checker, link, list, since))) return 'proved';
   if (stores?.values.length && stores.values.every((value) => hasElements(checker, unwrap(value)))) return 'proved';
+  const isJustFilled = (link: ts.Expression): boolean =>
+    storesTo(checker, link)?.elements.some(
+      (element) => element.pos >= since && ts.isBinaryExpression(element.parent) && runsBefore(element, list),
+    ) ?? false;
+  if (lineage.some(isJustFilled)) return 'proved';
+  const given = asFallback(root) ? branchesOf(root)[0] : undefined;
+  if (given && isFallbackMeasured(checker, given, list)) return 'proved';
   if (depth === 0) return 'unknown';
   const of = (other: ts.Expression): Emptiness => emptinessOf(checker, other, depth - 1);
   if (latest) return stores?.elements.length ? 'unknown' : of(latest);
@@ -72,6 +80,14 @@ export function emptinessOf(checker: Checker, list: ts.Expression, depth: number
   if (!start) return 'unknown';
   const holder = lineage.findLast((link) => storesTo(checker, link) !== undefined);
   return holder && !mayStayEmpty(checker, holder, start) ? 'unknown' : { cause: 'startsEmpty', node: start };
+}
+
+/** `(xs ?? []).length > 0` on the way to the use. */
+function isFallbackMeasured(checker: Checker, given: ts.Expression, use: ts.Node): boolean {
+  return guardsAt(checker, use).some(({ test }) => {
+    const size = asMemberAccess(isComparison(test) ? test.left : test);
+    return size?.name === 'length' && isSameValue(checker, branchesOf(size.object)[0], given);
+  });
 }
 
 /** `xs.flatMap((x) => (test ? [x] : []))`. */
@@ -161,9 +177,10 @@ function skipsRound(test: ts.Expression, node: ts.Node): boolean {
 function dropsOnlyGaps(checker: Checker, predicate: ts.Expression): boolean {
   const fn = resolveFunction(checker, predicate);
   const test = fn ? soleResultOf(fn) : predicate;
-  return (
-    test !== undefined && (nanTestsIn(test).length > 0 || (operandsOf(test, '!==', '!=')?.some(isNullish) ?? false))
-  );
+  if (!test) return false;
+  const [left, right] = operandsOf(test, '===', '==') ?? [test, test];
+  const keepsNumbers = ts.isTypeOfExpression(left) && ts.isStringLiteralLike(right) && right.text === 'number';
+  return keepsNumbers || nanTestsIn(test).length > 0 || (operandsOf(test, '!==', '!=')?.some(isNullish) ?? false);
 }
 
 /** Whether the list has elements beyond doubt, so that a rewrite may count on it. */

@@ -141,6 +141,8 @@ export const hints = {
   leadingPart: /^(first|top|head|leading)$/,
   /** The last word of a position that may be 0. */
   zeroBasedWord: /^(idx|index)$/,
+  /** An order of layers, which is no position in a list. */
+  layerOrder: /(^z|Z)_?[iI]ndex$/,
   /** A value that nothing is meant to change. */
   constant: /^[A-Z][A-Z\d_]+$|^[#_]*defaults?([A-Z_]|$)|Defaults$/,
   /** A constant that is to stay empty. */

@@ -235,7 +235,9 @@ function ofMethodResult(inquiry: Inquiry, { call, receiver, name, args }: Method
   if (!model || mapMethods.has(name) || !(returnsList(model) || name === 'fill' || name === 'splice')) return undefined;
   const source = inquire(inquiry, receiver);
   // An editor's `changes.map(position)` takes no function, and gives a number.
-  const isGuess = source.shownBy ? asMethodCall(source.shownBy)?.name === 'map' : source.shape === 'untyped';
+  const isGuess = source.shownBy
+    ? /^(map|slice)$/.test(asMethodCall(source.shownBy)?.name ?? '')
+    : source.shape === 'untyped';
   const mapping = name === 'map' && isGuess && source.certainty !== 'sure' ? args.at(0) : undefined;
   if (mapping && inquire(inquiry, mapping).shape !== 'function') return undefined;
   if (source.shape === 'array' || source.shape === 'string') return { ...source, shownBy: call };

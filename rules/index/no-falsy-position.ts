@@ -60,7 +60,7 @@ export default createRule({
       const use = wrapped(node);
       const fallback = isTestedForTruth(use) ? undefined : fallbackFor(use);
       if (fallback && (numberLiteralOf(fallback.right) === 0 || operatorOf(fallback) === '??')) return;
-      const isNamed = hints.zeroBasedWord.test(headWordOf(name));
+      const isNamed = hints.zeroBasedWord.test(headWordOf(name)) && !hints.layerOrder.test(name);
       if (
         !isNamed &&
         !positionNamesIn(node.getSourceFile()).has(name) &&

@@ -237,8 +237,11 @@ export default createRule({
       const isReadOutside = spellingsIn(member.getSourceFile(), member).some(
         (other) => !enclosingLoops(other).some((loop) => contains(loop, member)),
       );
-      // `for…of` also walks directories, cursors and streams, which have members of their own.
-      const kinds = ts.isForOfStatement(wrapped(list).parent) ? ['array'] : ['array', 'untyped'];
+      // `for…of` and `forEach` also walk trees, cursors and streams, which have members of their own.
+      const isAnyCollection =
+        ts.isForOfStatement(wrapped(list).parent) ||
+        (methodCalledOn(list)?.name === 'forEach' && ts.isPropertyAccessExpression(member.parent));
+      const kinds = isAnyCollection ? ['array'] : ['array', 'untyped'];
       return readsMembers && !isReadOutside && kinds.includes(kindOf(checker, list));
     }
 

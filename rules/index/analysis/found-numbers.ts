@@ -3,15 +3,16 @@ import { referencesTo, resolveValue, type Variable, variableOf } from '../../com
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf } from '../../compiler/collection-kind.js';
 import { calleeOf, parameterAt, resolveFunction, soleResultOf } from '../../compiler/functions.js';
-import { fallbackFor } from '../../compiler/syntax/branches.js';
+import { fallbackFor, operandsOf } from '../../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
 import { isAsync } from '../../compiler/syntax/declarations.js';
 import { asBinary, numberLiteralOf } from '../../compiler/syntax/expressions.js';
 import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { helperFilter } from '../../facts/helper-names.js';
 import { hints } from '../../facts/hints.js';
-import { factsOf } from '../../flow/guards.js';
+import { factsOf, guardsAt } from '../../flow/guards.js';
 import { lineageOf } from '../../flow/lineage.js';
+import { isSameValue } from '../../flow/same-value.js';
 import { comparisonOf, holds, isComparison, isTestedForTruth } from '../../flow/tests.js';
 import { isHandedOn, usesOf } from '../../flow/values.js';
 import { arrayMethods } from '../../models/built-ins.js';
@@ -89,7 +90,19 @@ function rejectsZero(checker: Checker, predicate: ts.Expression): boolean {
   const element = fn && parameterAt(fn, 0);
   const result = fn && soleResultOf(fn);
   if (!element || !result) return false;
-  return factsOf(checker, result, true).some((fact) => outcomeAtZero(checker, fact.test, element) === !fact.holds);
+  return factsOf(checker, result, true).some(
+    ({ test, holds }) =>
+      outcomeAtZero(checker, test, element) === !holds || (holds && seeksTruthyValue(checker, test, element, predicate)),
+  );
+}
+
+/** `x === id`, in a search that runs only where `id` is truthy. */
+function seeksTruthyValue(checker: Checker, test: ts.Expression, element: Variable, search: ts.Node): boolean {
+  const sought = operandsOf(test, '===', '==')?.filter((side) => variableOf(checker, side) !== element);
+  return (
+    sought?.length === 1 &&
+    guardsAt(checker, search).some((guard) => guard.holds && isSameValue(checker, guard.test, sought[0]))
+  );
 }
 
 function outcomeAtZero(checker: Checker, test: ts.Expression, element: Variable): boolean | undefined {

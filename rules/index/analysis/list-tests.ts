@@ -4,6 +4,7 @@ import type { Checker } from '../../compiler/checker.js';
 import { enclosingFunction, resolveFunction } from '../../compiler/functions.js';
 import { memoBySyntax } from '../../compiler/memo.js';
 import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
+import { statementsOf } from '../../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
 import { isPrivateMember } from '../../compiler/syntax/declarations.js';
 import {
@@ -15,12 +16,13 @@ import {
   writerOf,
 } from '../../compiler/syntax/expressions.js';
 import { isNullish } from '../../compiler/syntax/literals.js';
-import { nodesOfKind } from '../../compiler/syntax/node-index.js';
+import { identifiersNamed, nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';
 import { emptinessOf } from '../../facts/emptiness.js';
 import { isRefuted } from '../../facts/fact.js';
-import type { Guard } from '../../flow/guards.js';
+import { type Guard, guardsAt } from '../../flow/guards.js';
 import { kindOf } from '../../flow/kinds.js';
+import { enclosingLoops } from '../../flow/loops.js';
 import { mentionsOf, valuesStoredIn } from '../../flow/mentions.js';
 import { comparisonOf, holds, isComparison, isTestedForTruth } from '../../flow/tests.js';
 import { isHandedOn, originalValueOf } from '../../flow/values.js';
@@ -55,13 +57,18 @@ export function givesList(checker: Checker, call: ts.CallExpression): boolean {
 
 /** Whether a test for truth is only a needless check for `null`: the code goes on to measure the list, or just walks it. */
 export function isLookedInto(test: ts.Expression, uses: readonly ts.Expression[]): boolean {
-  if (uses.some(lengthReadOf)) return true;
+  if (uses.some((use) => lengthReadOf(use) ?? unpacksLength(use))) return true;
   const statement = ts.findAncestor(test, ts.isStatement) ?? test;
   if (uses.some((use) => accessOn(use) && contains(statement, use) && outcomeIsTested(use))) return true;
   const isWalked = (use: ts.Expression): boolean =>
     ts.isForOfStatement(use.parent) ||
     ts.isSpreadElement(use.parent) ||
     iterationMethods.has(methodCalledOn(use)?.name ?? '');
+  if (ts.isIfStatement(statement) && statement.expression === test && !statement.elseStatement) {
+    const [only, ...more] = statementsOf(statement.thenStatement);
+    const isHead = (use: ts.Expression): boolean => isWalked(use) && ts.findAncestor(use, ts.isStatement) === only;
+    if (more.length === 0 && uses.some(isHead) && !ts.isReturnStatement(only)) return true;
+  }
   const others = uses.filter((use) => use !== test && !isHandedOn(use));
   const hasOtherBranch = ts.isIfStatement(statement) && statement.elseStatement !== undefined;
   return (
@@ -76,6 +83,12 @@ export function isLookedInto(test: ts.Expression, uses: readonly ts.Expression[]
     ) &&
     !hasOtherBranch
   );
+}
+
+/** `const { length } = list`. */
+function unpacksLength({ parent }: ts.Expression): boolean {
+  if (!ts.isVariableDeclaration(parent) || !ts.isObjectBindingPattern(parent.name)) return false;
+  return parent.name.elements.some(({ name, propertyName }) => (propertyName ?? name).getText() === 'length');
 }
 
 function outcomeIsTested(list: ts.Expression): boolean {
@@ -151,8 +164,30 @@ export function mayBeEmptyList(checker: Checker, list: ts.Expression, isSuspecte
   const emptiness = emptinessOf(checker, list);
   if (isSuspected || isRefuted(emptiness)) return true;
   const field = checker.declarationOf(list);
+  if (field && ts.isPropertyDeclaration(field) && isMadeOnDemand(checker, field)) return false;
   const isSettable = field !== undefined && ts.isPropertyDeclaration(field) && !isPrivateMember(field);
   return isSettable || (ts.isPropertyAccessExpression(list) && mentionsOf(checker, list).some(lengthReadOf));
+}
+
+/** A field whose class makes the list only where it is missing, and then adds to it at once. */
+function isMadeOnDemand(checker: Checker, field: ts.PropertyDeclaration): boolean {
+  const mentions = identifiersNamed(field.parent, field.name.getText()).flatMap(({ parent }) =>
+    ts.isPropertyAccessExpression(parent) ? [parent] : [],
+  );
+  const makers = mentions.filter((mention) => {
+    const writer = writerOf(mention);
+    return writer && !(ts.isBinaryExpression(writer) && isNullish(writer.right));
+  });
+  const isFilled = (maker: ts.Expression): boolean =>
+    mentions.some(
+      (mention) =>
+        mention.pos > maker.pos &&
+        methodCalledOn(mention)?.name === 'push' &&
+        enclosingFunction(mention) === enclosingFunction(maker) &&
+        enclosingLoops(mention).length === 0 &&
+        guardsAt(checker, mention).length === 0,
+    );
+  return (!field.initializer || isNullish(field.initializer)) && makers.length > 0 && makers.every(isFilled);
 }
 
 /** Whether the `length` or `size` is that of a collection, and a test of it does not just ask whether there is one. */

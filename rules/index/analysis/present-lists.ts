@@ -2,11 +2,11 @@ import ts from 'typescript';
 import { variableOf, writesTo } from '../../compiler/bindings.js';
 import { cheapTypeOf } from '../../compiler/cheap-types.js';
 import type { Checker } from '../../compiler/checker.js';
-import { returnedExpressions } from '../../compiler/functions.js';
+import { calleeOf, returnedExpressions } from '../../compiler/functions.js';
 import { lengthReadOf } from '../../compiler/syntax/array-ends.js';
 import { fallbackFor } from '../../compiler/syntax/branches.js';
 import { asMethodCall, calleeNameOf, methodCalledOn } from '../../compiler/syntax/calls.js';
-import { nameOf, writerOf } from '../../compiler/syntax/expressions.js';
+import { asMemberAccess, nameOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { isEmptyArray, isNullish } from '../../compiler/syntax/literals.js';
 import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { spellingsIn } from '../../compiler/syntax/spellings.js';
@@ -103,5 +103,16 @@ function declaredResultOf(checker: Checker, list: ts.Expression): ts.Node | unde
   if (!value || !(ts.isCallExpression(value) || ts.isAwaitExpression(value))) return undefined;
   const type = cheapTypeOf(checker, value);
   if (type?.collectionKind !== 'array' || type.isTuple || type.mayBeMissing) return undefined;
-  return absenceOf(checker, list) === 'never' ? value : undefined;
+  return absenceOf(checker, list) === 'never' && !mayBreakItsType(checker, value) ? value : undefined;
+}
+
+/** Whether the callee returns `null` in spite of its type, or hands on a part of a response unseen. */
+function mayBreakItsType(checker: Checker, value: ts.CallExpression | ts.AwaitExpression): boolean {
+  const call = ts.isAwaitExpression(value) ? unwrap(value.expression) : value;
+  const fn = ts.isCallExpression(call) ? calleeOf(checker, call) : undefined;
+  const isAwaited = (part: ts.Expression): boolean => {
+    const owner = asMemberAccess(part)?.object;
+    return owner !== undefined && (ts.isAwaitExpression(heldValueOf(checker, owner) ?? owner) || isAwaited(owner));
+  };
+  return (fn ? returnedExpressions(fn) : []).some((result) => isNullish(unwrap(result)) || isAwaited(result));
 }

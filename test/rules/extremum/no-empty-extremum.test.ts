@@ -8,6 +8,9 @@ const store = (body: string) =>
 
 testRule(rule, {
   valid: [
+    'function f(old: Record<string, number> | undefined, key: string) { const marks = old ?? {}; marks[key] = 1; return Math.min(...Object.values(marks)); }',
+    "function f(cells: (number | string)[]) { return Math.min(...cells.filter((cell) => typeof cell === 'number')); }",
+    'class Pool { used = new Set([0]); } function next(pool: Pool) { return Math.max(...pool.used) + 1; }',
     plain('const times: number[] = []; for (let i = 0; i < 10; i++) times.push(xs[i]); return Math.max(...times);'),
     plain('return Math.max(...xs.filter((x) => !isNaN(x)));'),
     kept('const top = Math.max(...ys); return xs.map((x) => (x > 0 ? x / top : 0));'),

@@ -4,6 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    { code: 'export function f(moves, at) { const rest = moves.slice(1); return rest.map(at, -1) - 1; }', js: true },
     { code: 'export const before = (edit, cursor) => edit.changes.map(cursor) - 1;', js: true },
     {
       code: "export function f(xs, ys, n, use) { if (typeof n.items === 'number') return n.items < 1; for (const x of n.items) use(x); }",

@@ -4,6 +4,7 @@ import { typed } from './samples.js';
 
 testRule(rule, {
   valid: [
+    'export const f = (row: { xs?: number[] }) => (row.xs ?? []).length > 0 && (row.xs ?? []).reduce((a, b) => a + b);',
     typed('return xs.reduce((a, b) => a + b);'),
     typed('return xs.filter((x) => x > n).reduce((a, b) => a + b, 0);'),
     typed('return xs.filter((x) => x > n).reduce((a, b) => Math.max(a, b));'),

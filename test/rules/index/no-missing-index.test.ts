@@ -4,6 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    { code: 'export function f(tree, use) { tree.forEach((leaf) => use(leaf.depth, tree.meta.height)); }', js: true },
     { code: untyped('xs.forEach((x) => xs.clear());'), js: true },
     { code: untyped('for (let i = 0; i < row.length; i++) use(row.isOpen);'), js: true },
     { code: untyped('for (const key in row) use(key.trim(), row.id);'), js: true },

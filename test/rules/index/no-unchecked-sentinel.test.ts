@@ -196,6 +196,7 @@ const evident: [code: string, sign: string][] = [
 
 testRule(rule, {
   valid: [
+    'export function star(rows: { id: string; isStarred: boolean }[], row: { id: string }) { const at = rows.findIndex((one) => one.id === row.id); rows[at].isStarred = true; }',
     ...provedOrChecked.map((item): Case => ({
       ...(typeof item === 'string' ? { code: item } : item),
       strictness: 'strict',

@@ -4,6 +4,10 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    'export function f(xs: number[], use: (n: unknown) => void) { const big = xs.filter((x) => x > 9); const { length } = big; if (big && length) use(big[1]); }',
+    'export function f(x: number, use: (n: unknown) => void) { const seen: number[] = []; seen.push(x); if (seen) { seen.forEach(use); } }',
+    'export class Tree { kids: Tree[] | null = null; add(kid: Tree) { if (!this.kids) this.kids = []; this.kids.push(kid); } }\nexport class Root extends Tree { f() { if (this.kids) this.kids[0].add(this); } }',
+    'declare function get(): Promise<{ body: { rows: string[] } }>; async function load(): Promise<string[]> { const reply = await get(); return reply.body.rows; } export async function f() { const rows = await load(); if (rows) return rows[0]; throw new Error(); }',
     { code: 'export function f(xs, ys, n, use) { return (xs?.length ?? 0) > 1; }', js: true },
     { code: 'export function f(xs, ys, n, use) { if (xs && xs.length) use(xs[xs.length - 1].id); }', js: true },
     {

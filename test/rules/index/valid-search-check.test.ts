@@ -4,6 +4,7 @@ import { untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    'export function f(ids: number[], row: { id: number }) { if (row.id) { if (!ids.find((id) => id === row.id)) ids.push(row.id); } }',
     {
       code: 'export function f(xs, ys, n, use) { if (xs.indexOf(n) > 0) { const at = xs.indexOf(n); return xs[at - 1]; } }',
       js: true,
