@@ -86,7 +86,10 @@ export default createRule({
         found.every(isRefuted) &&
         (context.atLeast('strict') || (!isPutAside(call) && !hints.testFile.test(context.sourceFile.fileName)));
       // A next id is first needed when there are none; one more than the longest is a column's width.
-      const isNextId = isIncremented(checker, call) && (context.atLeast('strict') || !startsFilled(checker, lists[0])) && !originsOf(checker, elementsOf(lists[0])).every(isCount);
+      const isNextId =
+        isIncremented(checker, call) &&
+        (context.atLeast('strict') || !startsFilled(checker, lists[0])) &&
+        !originsOf(checker, elementsOf(lists[0])).every(isCount);
       if (!isEvident && !isNextId) return;
       context.report({
         node: call,

@@ -180,7 +180,9 @@ function openParameterOf(checker: Checker, value: ts.Expression, search: ts.Node
   if (fn !== enclosingFunction(search) || !isOpen(checker, fn)) return undefined;
   const isRemover = hints.removal.test(ts.getNameOfDeclaration(fn)?.getText() ?? '');
   // A record that is looked up by its own key, to be updated, came from the list.
-  if (!isRemover && spellingsIn(search, value).some((use) => ts.isPropertyAccessExpression(use.parent))) return undefined;
+  const isOwnKey = (use: ts.Expression): boolean =>
+    ts.isPropertyAccessExpression(use.parent) && isComparison(use.parent.parent);
+  if (!isRemover && spellingsIn(search, value).some(isOwnKey)) return undefined;
   return isRemover || usesOfFunction(checker, fn).every((use) => use === fn) ? parameter : undefined;
 }
 

@@ -92,6 +92,14 @@ export default createRule({
         if (name in prototype || name === 'should' || checker.typeOf(use).member(name)) return undefined;
         // A chain of a library without types keeps its result wrapped until `value()`.
         if (name === 'value' && methodCalledOn(use)) return undefined;
+        // The `includes` of an assertion or a query without types gives the next link of its chain.
+        if (
+          given === 'boolean' &&
+          !isPureRead(collection) &&
+          kindOf(checker, collection) === 'untyped' &&
+          !model.callback
+        )
+          return undefined;
         // Other collections have a `filter` too, and members of their own.
         const isOfElement =
           given !== 'filter' ||

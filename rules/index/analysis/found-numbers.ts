@@ -92,7 +92,8 @@ function rejectsZero(checker: Checker, predicate: ts.Expression): boolean {
   if (!element || !result) return false;
   return factsOf(checker, result, true).some(
     ({ test, holds }) =>
-      outcomeAtZero(checker, test, element) === !holds || (holds && seeksTruthyValue(checker, test, element, predicate)),
+      outcomeAtZero(checker, test, element) === !holds ||
+      (holds && seeksTruthyValue(checker, test, element, predicate)),
   );
 }
 

@@ -4,6 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    { code: "export function f(demand, text) { demand(text).includes('a').and.includes('b'); }", js: true },
     { code: 'export function f(xs, ys, n, use) { return use(xs).findLastIndex((x) => x.on).value(); }', js: true },
     typed('use(rows.filter((one) => one.id > n).length, xs.indexOf(n).toString(), xs.find((x) => x < n) === -1);'),
     { code: untyped('use(row.filter((one) => one.id).size, rows.some((one) => one.id).should);'), js: true },
