@@ -93,6 +93,8 @@ export const hints = {
   props: /^(\$?props|(next|prev|own)Props)$/,
   /** A call whose result a framework keeps and compares. */
   storeHook: /^(use(State|Reducer|Memo|Context|LoaderData|Recoil(State|Value)|Atom(Value)?|\w*Selector)|getState)$/,
+  /** One of those whose value is neither frozen nor watched. */
+  plainHook: /^use(Context|LoaderData|Atom(Value)?)$/,
   /** A call without source whose result lives on from one render to the next. */
   keepsResult: /^(use[A-Z]\w*|ref|shallowRef|reactive|computed|inject|storeToRefs|toRefs?)$/,
   /** A function that looks at one end of a list. */
@@ -162,6 +164,8 @@ export const hints = {
   arraySearch: /^(find(First|Last)?Index|(first|last)?indexOf)/i,
   /** A method that the models lack, and whose truthy result says that something is there. */
   findsMatch: /^(contains|endsWith|exec|match|startsWith|test)$/,
+  /** A call that puts a modal question to the user. */
+  asksUser: /^\$?(show|open)?confirm(ation)?(dialog|modal)?$/i,
   /** A call that only writes to a log. */
   logs: /^(log|warn|info|debug|error)$/,
   /** The last word of the size of a page. */

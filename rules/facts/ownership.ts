@@ -3,11 +3,11 @@ import { constantValueOf, resolveValue, variableOf } from '../compiler/bindings.
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
-import { isFunctionWithBody, parametersOf, returnedExpressions } from '../compiler/functions.js';
+import { isFunctionWithBody, parametersOf, resolveFunction, returnedExpressions } from '../compiler/functions.js';
 import { armsOf, asFallback, branchesOf, operandsOf } from '../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
 import { isAsync, keyOfBinding } from '../compiler/syntax/declarations.js';
-import { asMemberAccess, isAssignment, isPureRead } from '../compiler/syntax/expressions.js';
+import { asBinary, asMemberAccess, isAssignment, isPureRead } from '../compiler/syntax/expressions.js';
 import { fieldOf, isEmptyArray, isEmptyObject, isNullish } from '../compiler/syntax/literals.js';
 import { identifiersIn } from '../compiler/syntax/node-index.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
@@ -100,6 +100,9 @@ function sharedBy(cause: Owner, root: ts.Node, { read, path, shallowCopy }: Reac
 
 function stepBack(checker: Checker, reach: Reach, start: ts.Node): Step[] {
   const { node, path } = reach;
+  // What `row = rows[at] = new Row()` makes is kept by its holder, and so is not this call's own.
+  const store = path.length === 0 ? asBinary(node, '=') : undefined;
+  if (store && !ts.isIdentifier(store.left) && makesFreshObject(checker, store.right)) return ['unknown'];
   const branches = armsOf(node) ?? operandsOf(node, '||', '??') ?? operandsOf(node, '&&', '=', ',')?.slice(1);
   if (branches) return branches.filter((branch) => !isNullish(branch)).map((branch) => from(reach, branch));
   if (ts.isIdentifier(node)) return behindName(checker, reach, node, start);
@@ -165,6 +168,7 @@ function behindCall(checker: Checker, reach: Reach, call: ts.CallExpression): St
   const made = calleeNameOf(call) === 'useMemo' ? call.arguments.at(0) : undefined;
   if (made && ts.isArrowFunction(made) && ts.isExpression(made.body) && isEmptyCollection(checker, unwrap(made.body)))
     return ['own'];
+  if (reach.path.length === 0 && selectsNewList(checker, call)) return ['unknown'];
   if (hints.storeHook.test(calleeNameOf(call)) || calleeNameOf(call) === 'defineProps')
     return [sharedBy('framework', call, reach)];
   const method = asMethodCall(call);
@@ -177,6 +181,17 @@ function behindCall(checker: Checker, reach: Reach, call: ts.CallExpression): St
   if (!frame || isAsync(frame.fn)) return behindNew(checker, reach);
   const results = returnedExpressions(frame.fn).filter((result) => !isNullish(result));
   return results.length === 0 ? ['unknown'] : results.map((node) => ({ ...reach, node, frame }));
+}
+
+/** `useSelector((state) => state.rows.filter(test))` gives a list that the store does not hold. */
+function selectsNewList(checker: Checker, call: ts.CallExpression): boolean {
+  const given = hints.selector.test(calleeNameOf(call)) ? call.arguments.at(0) : undefined;
+  const selector = given && resolveFunction(checker, given);
+  const isNew = (result: ts.Expression): boolean => {
+    const step = derivationOf(checker, result);
+    return step ? !step.isInPlace : makesFreshObject(checker, result);
+  };
+  return selector !== undefined && returnedExpressions(selector).flatMap(branchesOf).every(isNew);
 }
 
 function behindMember(

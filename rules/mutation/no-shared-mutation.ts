@@ -17,6 +17,7 @@ import { takesTail } from './analysis/borrowed-lists.js';
 import { changesCollection } from './analysis/evident-arrays.js';
 import { isHelperOfFile } from './analysis/list-owners.js';
 import { maySurprise, signOfSurprise } from './analysis/unmeant-changes.js';
+import { isUnreached } from './analysis/unreached-changes.js';
 import { sameStateSetAfter } from './analysis/unseen-updates.js';
 import { changingACopy } from './rewrites/own-copy.js';
 
@@ -38,7 +39,7 @@ export default createRule({
     choices: { copy: 'Change a copy' },
     messages: {
       framework:
-        '{{change}} changes `{{shared}}` in place, which belongs to props, state or a store. Its other readers see the change, and nothing tells them. Change a copy.',
+        '{{change}} changes `{{shared}}` in place, which belongs to props, state or a store. It stays the same object, so whatever compares references misses the change. Change a copy.',
       sameState:
         '{{change}} changes the state `{{shared}}` in place, and line {{line}} sets that same object, which is taken for no change. Set a changed copy.',
       constant:
@@ -143,7 +144,7 @@ export default createRule({
         if (!isPureRead(call.expression) || arrayMethods.has(calleeNameOf(call)) || changeAt(checker, call)) return;
         for (const argument of call.arguments) {
           const change = mayBeShared(checker, argument) ? changeThrough(checker, argument) : undefined;
-          if (change && mayBeList(checker, change.target)) check(change);
+          if (change && mayBeList(checker, change.target) && !isUnreached(checker, change)) check(change);
         }
       },
     };

@@ -6,12 +6,11 @@ import { methodCalledOn } from '../../compiler/syntax/calls.js';
 import { contains, isValueUnused } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { onlyDerives } from '../../facts/components.js';
-import type { Sharing } from '../../facts/ownership.js';
 import { type Change, changeAt } from '../../flow/changes.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { firstAfter } from '../../flow/paths.js';
 import { isSamePlace } from '../../flow/places.js';
-import { isSettings, nameOfFunction } from './list-owners.js';
+import { nameOfFunction } from './list-owners.js';
 
 export function isReversedBack(checker: Checker, { node, target }: Change): boolean {
   const reverses = (other: ts.Node): boolean => {
@@ -46,12 +45,12 @@ export function sortsAlike(checker: Checker, { operation, args, inner, node }: C
   );
 }
 
-/** The result of such a sort gets no name of its own, and the list is no option and no source of a derived value. */
-export function isSortedInPassing(checker: Checker, change: Change, sharing: Sharing): boolean {
+/** The result of such a sort gets no name of its own, and the list is no source of a derived value. */
+export function isSortedInPassing(checker: Checker, change: Change): boolean {
   const { node, inner } = change;
   const isPassing =
     inner !== undefined || methodCalledOn(node as ts.Expression) !== undefined || ts.isForOfStatement(node.parent);
   const owner = flowOwnerOf(node);
   const isWatched = onlyDerives(owner) && nameOfFunction(owner as ts.SignatureDeclaration)?.getText() !== 'render';
-  return isPassing && !isSettings(sharing) && !isWatched && sortsAlike(checker, change);
+  return isPassing && !isWatched && sortsAlike(checker, change);
 }

@@ -28,10 +28,11 @@ import { isOnlyMeans, isPeek, isTaken, isUsedUp, signOfBorrowing } from './borro
 import { isDropped } from './dropped-values.js';
 import { isEvidentArray } from './evident-arrays.js';
 import {
+  isAccumulator,
   isBoundBy,
   isHelperOfFile,
   isOwnStateKeptInStep,
-  isReactProp,
+  isPlainInput,
   isSettings,
   nameOfFunction,
   namesOf,
@@ -115,13 +116,13 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
       ? undefined
       : {
           kind: 'framework',
-          isWeak: isOwnStateKeptInStep(change, sharing) || (isReactProp(sharing) && sortsAlike(checker, change)),
+          isWeak: isOwnStateKeptInStep(checker, change, sharing) || (isPlainInput(sharing) && sortsAlike(checker, change)),
         };
   }
   if (change.effect === 'entries') return undefined;
   const update = immutableUpdateOf(checker, sharing);
   if (update) return { kind: 'shallow', node: update };
-  if (isThereToChange(change, sharing)) return undefined;
+  if (isThereToChange(change, sharing) || isAccumulator(checker, change)) return undefined;
   const isQuery = hints.query.test(asker?.getText() ?? '');
   if (change.operation === 'reverse' && (isCopy || (isQuery && cause === 'holder' && !change.inner)))
     return isReversedBack(checker, change) || changeAt(checker, change.target)?.operation === 'sort'
@@ -141,7 +142,7 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
   if (isCopy && expectsTwo(change, sharing, name?.getText() ?? ''))
     return {
       kind: 'asCopy',
-      isWeak: isSortedInPassing(checker, change, sharing) || (change.inner && isHandedBack(checker, change, sharing)),
+      isWeak: isSortedInPassing(checker, change) || (change.inner && isHandedBack(checker, change, sharing)),
     };
   if (isCopy) return cause === 'holder' ? { kind: 'asCopy', isWeak: true } : undefined;
   if (isKept) return undefined;
