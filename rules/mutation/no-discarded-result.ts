@@ -1,11 +1,14 @@
 import ts from 'typescript';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf } from '../compiler/collection-kind.js';
+import { statementsOf } from '../compiler/syntax/branches.js';
 import { asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
 import { excerpt } from '../compiler/syntax/expressions.js';
+import { identifiersNamed } from '../compiler/syntax/node-index.js';
 import { wrapped } from '../compiler/syntax/wrappers.js';
 import { changeAt } from '../flow/changes.js';
 import { derivationOf } from '../flow/derivations.js';
+import { enclosingLoops } from '../flow/loops.js';
 import { createRule } from '../framework/rule.js';
 import { isDropped } from './analysis/dropped-values.js';
 import { isEvidentArray } from './analysis/evident-arrays.js';
@@ -54,7 +57,7 @@ export default createRule({
             data: { name, remover: name === 'push' ? 'pop' : 'shift' },
           });
         const pure = asPureCall(checker, call);
-        if (!pure || mayBeProbe(call, pure)) return;
+        if (!pure || mayBeProbe(call, pure) || isTimed(call)) return;
         const data = { name, input: excerpt(pure.input) };
         if (!pure.callsBack) {
           context.report({ node: call, messageId: 'dropped', data, rewrites: keepingResult(checker, call, pure) });
@@ -70,6 +73,15 @@ export default createRule({
 function mayBeProbe(call: ts.CallExpression, { givesSameKind }: PureCall): boolean {
   const block = wrapped(call).parent.parent;
   return !givesSameKind && ts.isBlock(block) && ts.isTryStatement(block.parent);
+}
+
+/** Between `console.time` and `console.timeEnd`, a call that a loop only repeats is there to be measured. */
+function isTimed(call: ts.CallExpression): boolean {
+  const loop = enclosingLoops(call).at(0);
+  if (!loop || !ts.isIterationStatement(loop, false) || statementsOf(loop.statement).length > 1) return false;
+  const calls = (name: string): ts.Node[] =>
+    identifiersNamed(loop.parent, name).filter(({ parent }) => parent.getText() === `console.${name}`);
+  return calls('time').some(({ end }) => end <= loop.pos) && calls('timeEnd').some(({ pos }) => pos >= loop.end);
 }
 
 /** The `xs.slice()` of `xs.slice().sort()`. */

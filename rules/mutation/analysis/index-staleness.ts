@@ -3,10 +3,11 @@ import { isVariable, resolveValue, scopeOf, type Variable, variableOf, writesTo 
 import type { Checker } from '../../compiler/checker.js';
 import { memoByChecker } from '../../compiler/memo.js';
 import { fallbackFor } from '../../compiler/syntax/branches.js';
-import { asMethodCall } from '../../compiler/syntax/calls.js';
+import { asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
 import { asBinary, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
+import { hints } from '../../facts/hints.js';
 import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { guardsAt } from '../../flow/guards.js';
@@ -40,8 +41,14 @@ export function shiftBefore(checker: Checker, saved: SavedIndex, use: IndexUse):
 
 /** An `await` between the saving of an index and its use, during which other code may move the elements. */
 export function pauseBefore(checker: Checker, saved: SavedIndex, use: IndexUse): ts.Node | undefined {
-  const pause = between(checker, saved, use, ts.isAwaitExpression).at(0);
+  const pause = between(checker, saved, use, (node) => ts.isAwaitExpression(node) && !waitsForConsent(node)).at(0);
   return pause && moveByOthers(checker, saved) && !isRechecked(checker, saved, use, pause) ? pause : undefined;
+}
+
+/** While a modal question is open, the user can start nothing else. */
+function waitsForConsent({ expression }: ts.AwaitExpression): boolean {
+  const call = unwrap(expression);
+  return ts.isCallExpression(call) && hints.asksUser.test(calleeNameOf(call));
 }
 
 /** Whether the use stands in a function that runs later, when other code may have moved the elements. */

@@ -10,7 +10,7 @@ import { isSamePlace, placeOf } from '../../flow/places.js';
 import { isSameValue } from '../../flow/same-value.js';
 import { originalValueOf } from '../../flow/values.js';
 import type { Walk } from '../../flow/walks.js';
-import { liveListByMember, removersByList } from '../../models/dom.js';
+import { listsWithoutForEach, liveListByMember, removersByList } from '../../models/dom.js';
 
 const allRemovers: ReadonlySet<string> = new Set([...removersByList.values()].flat());
 
@@ -46,12 +46,18 @@ function directRemovals(checker: Checker, walk: Walk): ts.CallExpression[] {
   });
   const list = calls.length > 0 ? liveListNameOf(checker, walk.collection) : undefined;
   const removers = list && removersByList.get(list);
+  if (list && !hasWalkingMethod(list, walk)) return [];
   // `for…in` lists the keys before its first round.
   if (!removers || (list === 'Storage' && ts.isForInStatement(walk.loop))) return [];
   return calls
     .filter((method) => removers.includes(method.name) && removesFrom(checker, walk, list, method))
     .filter((method) => !calls.some((other) => other !== method && fillsGap(checker, walk, other, method)))
     .map(({ call }) => call);
+}
+
+/** What has a method that the platform's list lacks is some library's array under the same name. */
+function hasWalkingMethod(list: string, { method }: Walk): boolean {
+  return !method || method.isBorrowed || (method.name === 'forEach' && !listsWithoutForEach.has(list));
 }
 
 /** A node that was just inserted beside the removed one takes its position. */

@@ -180,7 +180,9 @@ function aliasOf(
   if (!place || values.length === 0 || !values.every((value) => placeOf(checker, value) === place)) return undefined;
   const [kept] = values;
   if (!ts.isIdentifier(earlier)) {
-    return outlivesCall(place, comparison) && isEvidentArray(checker, current) ? kept : undefined;
+    // A whole argument is, as a rule, a new list on each call.
+    const isArgument = ts.isParameter(place.root) && !place.isThis && place.path.length === 0;
+    return !isArgument && outlivesCall(place, comparison) && isEvidentArray(checker, current) ? kept : undefined;
   }
   const between = (test: (mutation: Mutation) => boolean): boolean =>
     lastBefore(
