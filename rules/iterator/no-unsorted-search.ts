@@ -33,7 +33,7 @@ export default createRule({
 
     function check(search: Search, node: ts.Node): boolean {
       const found = disorderAt(checker, search);
-      if (!found) return false;
+      if (!found || (found.isWeak && !context.atLeast('strict'))) return false;
       context.report({
         node,
         messageId: 'unsorted',

@@ -131,7 +131,9 @@ export default createRule({
       if (!shown || headWordOf(first) === headWordOf(second)) return;
       const stores = [mentionsOf(checker, map), mentionsOfHolder(checker, shown)].flatMap(storesAmong);
       const isCrossed = ({ args }: MethodCall): boolean => isNamed(args[0], second) && isNamed(args[1], first);
-      if (stores.length === 0 || !stores.every(isCrossed)) return;
+      // Storing the very names that the pattern binds, the other way round, adds the reverse of each entry.
+      const isReversal = ({ args }: MethodCall): boolean => variableOf(checker, args[0]) === pattern.elements[1];
+      if (stores.length === 0 || !stores.every(isCrossed) || stores.some(isReversal)) return;
       const edits = [replace(pattern.elements[0], second), replace(pattern.elements[1], first)];
       context.report({
         node: pattern,

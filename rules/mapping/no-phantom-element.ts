@@ -141,7 +141,11 @@ export default createRule({
           holds(1, test.relation, test.bound) === holds(2, test.relation, test.bound);
         // Beside another test of the pieces, it only guards that one.
         const both = length && asBinary(wrapped(test?.node ?? length).parent, '&&');
-        const isGuard = both && identifiersNamed(both, nameOf(use) ?? '').length > 1 && !context.atLeast('strict');
+        const isBeside = both && identifiersNamed(both, nameOf(use) ?? '').length > 1;
+        const isGuard =
+          (isBeside ||
+            (test?.bound !== undefined && holds(1, test.relation, test.bound) && endsLadder(test.node, use))) &&
+          !context.atLeast('strict');
         // `pieces?.length` also asks whether there was any text.
         if (
           length &&
@@ -224,3 +228,15 @@ const listTestAmong = memoBySyntax(
       return isWalked && contains(test.parent.thenStatement, walk);
     })?.parent,
 );
+
+/** The last rung of `if (pieces.length > 1) … else if (pieces.length > 0)`, which stands for `else`. */
+function endsLadder(test: ts.Node, pieces: ts.Expression): boolean {
+  const rung = test.parent;
+  const above = rung.parent;
+  return (
+    ts.isIfStatement(rung) &&
+    ts.isIfStatement(above) &&
+    above.elseStatement === rung &&
+    identifiersNamed(above.expression, nameOf(pieces) ?? '').some(lengthReadOf)
+  );
+}

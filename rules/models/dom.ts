@@ -13,7 +13,12 @@ export const removersByList = new Map<string, readonly string[]>([
   ['NodeList', ['remove', ...elementMovers]],
 ]);
 
-export const listsWithoutForEach: ReadonlySet<string> = new Set(['Storage', 'CSSRuleList', 'NamedNodeMap', 'HTMLCollectionBase']);
+export const listsWithoutForEach: ReadonlySet<string> = new Set([
+  'Storage',
+  'CSSRuleList',
+  'NamedNodeMap',
+  'HTMLCollectionBase',
+]);
 
 /** The members and methods that give a live list. Together with one of its removers, the name serves for a type. */
 export const liveListByMember = new Map<string, string>([

@@ -30,6 +30,8 @@ export interface Search {
 export interface Append {
   readonly node: ts.Node;
   readonly value: ts.Expression;
+  /** It only cannot be ruled out that the values come in another order. */
+  readonly isWeak?: boolean;
 }
 
 /** The append that may leave the array unsorted at the search. */
@@ -158,7 +160,9 @@ function appendedElsewhere(checker: Checker, search: Search): Append | undefined
         stray ??= strayValueOf(checker, search, append, place);
     }
   }
-  return stray;
+  // Records that a class only collects mostly come from one producer, in the order in which it makes them.
+  const isCollected = stray && !isSortedOnPurpose(checker, array) && checker.typeOf(stray.value).is('object');
+  return stray && { ...stray, isWeak: isCollected };
 }
 
 function mayBeExtended(mention: ts.Expression): boolean {

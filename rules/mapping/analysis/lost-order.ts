@@ -7,9 +7,11 @@ import { nodesOfKind } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import type { Type } from '../../compiler/type.js';
 import { sortOrderOf } from '../../facts/sort-order.js';
+import { flowOwnerOf } from '../../flow/graph.js';
 import { type Lineage, lineageOf, type LineageStep } from '../../flow/lineage.js';
 import { enclosingLoops } from '../../flow/loops.js';
 import { mentionsOf } from '../../flow/mentions.js';
+import { canReach } from '../../flow/paths.js';
 import { originalValueOf, usesOf } from '../../flow/values.js';
 import { type EntryWrite, pathFrom, withoutConversion } from './entry-writes.js';
 
@@ -30,7 +32,7 @@ export function sortLostIn(checker: Checker, write: EntryWrite): LineageStep | u
   if (isByKey && order?.isAscending !== isReversed) return undefined;
   // Sorting by the key's own text, as `sort()` does, only asks for some fixed order.
   if (!argument && !isReversed) return undefined;
-  const fate = fateOf(checker, write.result);
+  const fate = fateOf(checker, write);
   // A sort before grouping may be for the order inside each group, which is kept.
   const mayBeListed = fate === 'unseen' && (isByKey || !write.mindsRepeats) && !keepsOrderBeside(checker, write);
   return fate === 'listed' || mayBeListed ? steps[at] : undefined;
@@ -88,7 +90,7 @@ function storesRank({ value, index, key }: EntryWrite): boolean {
 }
 
 /** Whether the object's keys are listed in sight, only looked up, or go where they cannot be followed. */
-function fateOf(checker: Checker, result: ts.Expression): 'listed' | 'looked-up' | 'unseen' {
+function fateOf(checker: Checker, { result, node }: EntryWrite): 'listed' | 'looked-up' | 'unseen' {
   const mentions = mentionsOf(checker, result);
   const uses = mentions.length > 0 ? mentions.map(wrapped) : usesOf(checker, result);
   const isListing = (use: ts.Expression): boolean => {
@@ -101,7 +103,10 @@ function fateOf(checker: Checker, result: ts.Expression): 'listed' | 'looked-up'
       (/^(Object\.(keys|values|entries)|JSON\.stringify)$/.test(name) && !isSortedAgain)
     );
   };
-  if (uses.some(isListing)) return 'listed';
+  // A listing that is over before the entries are stored does not see them.
+  const isEarlier = (use: ts.Expression): boolean =>
+    use.end <= node.pos && flowOwnerOf(use) === flowOwnerOf(node) && !canReach(node, use);
+  if (uses.some((use) => isListing(use) && !isEarlier(use))) return 'listed';
   const staysInSight = ({ parent }: ts.Expression): boolean =>
     ts.isElementAccessExpression(parent) ||
     ts.isVariableDeclaration(parent) ||

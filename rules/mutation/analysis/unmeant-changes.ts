@@ -116,7 +116,8 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
       ? undefined
       : {
           kind: 'framework',
-          isWeak: isOwnStateKeptInStep(checker, change, sharing) || (isPlainInput(sharing) && sortsAlike(checker, change)),
+          isWeak:
+            isOwnStateKeptInStep(checker, change, sharing) || (isPlainInput(sharing) && sortsAlike(checker, change)),
         };
   }
   if (change.effect === 'entries') return undefined;

@@ -8,9 +8,12 @@ const asc = '(a, b) => a - b';
 const sorted = (body: string) =>
   `${locate}export function f(all: number[], x: number) { let xs = all.toSorted(${asc}); ${body} }`;
 const inClass = (members: string) => `${locate}export class C { private xs: number[] = []; ${members} }`;
+const collector =
+  'export class Page { rows: { top: number }[] = []; add(row: { top: number }) { this.rows.push(row); } at(y: number) { let l = 0, r = this.rows.length; while («l < r») { const m = (l + r) >> 1; if (this.rows[m].top < y) l = m + 1; else r = m; } return l; } }';
 
 testRule(rule, {
   valid: [
+    collector.replace(/[«»]/g, ''),
     ...[
       'return locate(xs, x);',
       `xs.push(x); xs.sort(${asc}); return locate(xs, x);`,
@@ -40,6 +43,7 @@ testRule(rule, {
     ].map(inClass),
   ],
   invalid: [
+    { code: collector, strictness: 'strict', messageId: 'unsorted' },
     {
       code: sorted('xs.push(x); return «locate(xs, x)»;'),
       messageId: 'unsorted',

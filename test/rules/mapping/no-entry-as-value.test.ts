@@ -3,6 +3,10 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    {
+      code: 'const twins = new Map([["up", "down"]]); for (const [word, opposite] of [...twins]) twins.set(opposite, word);',
+      js: true,
+    },
     { code: 'export const f = (o) => Object.entries(o).map((entry) => entry[1].id + entry.length);', js: true },
     { code: "export const f = (o) => Object.keys(o).filter((key) => key.startsWith('a'));", js: true },
     { code: 'export const f = (o) => Object.entries(o).map(([, v]) => v).map((v) => v.id);', js: true },

@@ -3,6 +3,10 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    {
+      code: 'export function f(text) { const bits = text.split(":"); if (bits.length > 1) return bits[1]; else if (bits.length > 0) return bits[0]; }',
+      js: true,
+    },
     { code: 'export function f(text) { const parts = text?.split(","); return parts?.length ? 1 : 0; }', js: true },
     {
       code: "export function f(text) { const words = text.split(' '); return words.length > 0 && words[0] === 'Dr'; }",

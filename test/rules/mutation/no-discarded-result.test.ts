@@ -6,7 +6,7 @@ const fn = (body: string) => `export function f(xs: string[], ys: string[], text
 
 testRule(rule, {
   valid: [
-    "export function race(ids: number[]) { console.time(\"seek\"); for (const id of ids) ids.includes(id); console.timeEnd(\"seek\"); }",
+    'export function race(ids: number[]) { console.time("seek"); for (const id of ids) ids.includes(id); console.timeEnd("seek"); }',
     { code: 'export const command = { run(editor) { editor.toUpperCase(); } };', js: true },
     { code: 'export function f(image) { image.trim(); image.save(); return image.split(2); }', js: true },
     { code: 'export function f(query) { query.where("tags").slice(5); }', js: true },

@@ -15,7 +15,7 @@ const sorted = (body: string) =>
 
 testRule(rule, {
   valid: [
-    { code: "export function wipe(layer) { layer.children.forEach((shape) => shape.remove()); }", js: true },
+    { code: 'export function wipe(layer) { layer.children.forEach((shape) => shape.remove()); }', js: true },
     {
       code: 'export function f(s: Set<number>) { const n = s.size; let i = 0; for (const x of s) { s.delete(x); s.add(x); if (++i >= n) break; } }',
     },

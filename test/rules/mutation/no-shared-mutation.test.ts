@@ -12,14 +12,24 @@ const sortedProp = 'export function List({ rows }) { return <ul>{«rows.sort()»
 
 testRule(rule, {
   valid: [
-    js("function order(xs, way) { if (way === \"back\") xs.reverse(); } export function Row(props) { order(props.cells, \"forth\"); return <p />; }"),
-    js("function wrap(v) { let all = []; if (Array.isArray(v)) all = v; if (typeof v === \"string\") all[0] = v; return all; } export function Row(props) { return <p>{wrap(props.tags).length}</p>; }"),
-    js("export function useTags() { const [form, setForm] = useState({ tags: [] }); return (x) => { form.tags.unshift(x); setForm({ ...form }); }; }"),
-    js("export function useNames() { return useContext(Names).sort(); }"),
-    js("export function useOpen() { return useSelector((all) => all.tasks.filter(Boolean)).reverse(); }"),
-    js("export function scan({ node, faults = [] }) { faults.push(node.id); for (const kid of node.kids) scan({ node: kid, faults }); return { faults }; }"),
-    js("export function run(options) { return options.steps.sort((a, b) => a.rank - b.rank).map(String); }"),
-    js("export class Grid { line(at) { let line = this.lines[at]; if (!line) line = this.lines[at] = new Line(); return line; } cut(at) { const line = this.line(at); line.splice(0, 1); } }"),
+    js(
+      'function order(xs, way) { if (way === "back") xs.reverse(); } export function Row(props) { order(props.cells, "forth"); return <p />; }',
+    ),
+    js(
+      'function wrap(v) { let all = []; if (Array.isArray(v)) all = v; if (typeof v === "string") all[0] = v; return all; } export function Row(props) { return <p>{wrap(props.tags).length}</p>; }',
+    ),
+    js(
+      'export function useTags() { const [form, setForm] = useState({ tags: [] }); return (x) => { form.tags.unshift(x); setForm({ ...form }); }; }',
+    ),
+    js('export function useNames() { return useContext(Names).sort(); }'),
+    js('export function useOpen() { return useSelector((all) => all.tasks.filter(Boolean)).reverse(); }'),
+    js(
+      'export function scan({ node, faults = [] }) { faults.push(node.id); for (const kid of node.kids) scan({ node: kid, faults }); return { faults }; }',
+    ),
+    js('export function run(options) { return options.steps.sort((a, b) => a.rank - b.rank).map(String); }'),
+    js(
+      'export class Grid { line(at) { let line = this.lines[at]; if (!line) line = this.lines[at] = new Line(); return line; } cut(at) { const line = this.line(at); line.splice(0, 1); } }',
+    ),
     component('add(x) { const { items } = this.state; items.unshift(x); this.setState({ x }); }'),
     js(
       'export function useSlides(node) { const slides = useMemo(() => [], []); useEffect(() => { slides.push(node); }); return slides; }',
@@ -147,7 +157,9 @@ testRule(rule, {
     ...each(
       'framework',
       component('add(x) { const { items } = this.state; «items.push(x)»; this.forceUpdate(); }'),
-      js("function order(xs, way) { if (way === \"back\") xs.reverse(); } export function Row(props) { \u00aborder(props.cells, \"back\")\u00bb; return <p />; }"),
+      js(
+        'function order(xs, way) { if (way === "back") xs.reverse(); } export function Row(props) { \u00aborder(props.cells, "back")\u00bb; return <p />; }',
+      ),
       component('rows() { «this.props.rows.reverse()»; }'),
       js('export function List({ rows, by }) { return <ul>{«rows.sort((a, b) => a[by] - b[by])».map(String)}</ul>; }'),
       { ...js(sortedProp), strictness: 'strict' },

@@ -6,7 +6,7 @@ const fn = (body: string) => `export function f(xs: number[], all: number[][]) {
 
 testRule(rule, {
   valid: [
-    "export class Watch { prevKeys: string[] = []; see(keys: string[]) { if (this.prevKeys.length !== keys.length) this.prevKeys = keys; } }",
+    'export class Watch { prevKeys: string[] = []; see(keys: string[]) { if (this.prevKeys.length !== keys.length) this.prevKeys = keys; } }',
     {
       code: 'export class C { f() { const shown = this.all.filter(isOn); if (this.oldShown.length !== shown.length) draw(); this.oldShown = shown; } }',
       js: true,

@@ -9,7 +9,10 @@ const collect = 'const at: number[] = []; xs.forEach((x, i) => { if (!x) at.push
 
 testRule(rule, {
   valid: [
-    { code: "export class Notes { async drop(note) { const at = this.all.indexOf(note); if (at >= 0 && (await this.ui.confirm(\"Sure?\"))) this.all.splice(at, 1); } }", js: true },
+    {
+      code: 'export class Notes { async drop(note) { const at = this.all.indexOf(note); if (at >= 0 && (await this.ui.confirm("Sure?"))) this.all.splice(at, 1); } }',
+      js: true,
+    },
     {
       code: 'const log = []; export const trim = () => log.shift(); export async function f() { const at = log.length - 1; await tell(at); show(log[at]); }',
       js: true,
