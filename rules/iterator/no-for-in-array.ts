@@ -158,8 +158,10 @@ function namesElementOf(key: string, list: ts.Expression): boolean {
 /** A key that is converted, or that looks into another list, is meant as a position. */
 function isTakenForElement(checker: Checker, list: ts.Expression, reads: readonly ts.Identifier[]): boolean {
   const holdsNames = checker.typeOf(list).element?.is('string') ?? namesElementOf(reads[0].text, list);
+  const holdsIds = checker.typeOf(list).element?.is('number') === true;
   const isPosition = (read: ts.Identifier): boolean => {
     const access = accessBy(read);
+    if (access && holdsIds) return shapeOf(checker, access.expression).shape !== 'object';
     if (access) return !holdsNames || isArrayLike(kindOf(checker, access.expression));
     const { call } = argumentUseOf(read) ?? {};
     const takesList = call?.arguments?.some((argument) => argument !== read && isSameValue(checker, argument, list));

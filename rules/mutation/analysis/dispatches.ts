@@ -3,7 +3,7 @@ import { isVariable, variableOf } from '../../compiler/bindings.js';
 import { budget } from '../../compiler/budget.js';
 import type { Checker } from '../../compiler/checker.js';
 import { collectionKindOf, mayBeArray } from '../../compiler/collection-kind.js';
-import { calleeOf, enclosingFunction, isFunctionWithBody } from '../../compiler/functions.js';
+import { calleeOf, enclosingFunction, type FunctionWithBody, isFunctionWithBody } from '../../compiler/functions.js';
 import { addTo, memoByChecker } from '../../compiler/memo.js';
 import { asFallback, branchesOf } from '../../compiler/syntax/branches.js';
 import { asMethodCall } from '../../compiler/syntax/calls.js';
@@ -13,6 +13,7 @@ import { unwrap } from '../../compiler/syntax/wrappers.js';
 import { headWordOf, hints } from '../../facts/hints.js';
 import { changeAt } from '../../flow/changes.js';
 import { flowOwnerOf } from '../../flow/graph.js';
+import { valuesStoredIn } from '../../flow/mentions.js';
 import { lastBefore } from '../../flow/paths.js';
 import { placeOf } from '../../flow/places.js';
 import { isSameValue } from '../../flow/same-value.js';
@@ -147,10 +148,23 @@ export function selfRemovalBy(checker: Checker, { loop }: Dispatch, removal: ts.
       const listener = ts.isIdentifier(argument) ? checker.declarationOf(argument) : undefined;
       return listener !== undefined && contains(listener, call);
     });
-  const direct = calls.find((call) => contains(loop, call) || removesOwnFunction(call));
+  const isInSought = (node: ts.Node): boolean => soughtListenersOf(checker, removal).some((fn) => contains(fn, node));
+  const direct =
+    calls.find((call) => contains(loop, call) || removesOwnFunction(call) || isInSought(call)) ??
+    [removal].find(isInSought);
   // `const stop = on(() => stop())`, where `on` hands out a function that removes.
   const subscribers = [remover, ...calls.map(flowOwnerOf)].flatMap((fn) => enclosingFunction(fn) ?? []);
   return direct ?? subscribers.flatMap(callsByNameOf).flatMap(usesOfOwnResult).at(0);
+}
+
+/** The functions that `list.splice(list.indexOf(listener), 1)` may look for. */
+function soughtListenersOf(checker: Checker, removal: ts.Node): ts.Node[] {
+  const position = asMethodCall(removal)?.args.at(0);
+  const sought = position && asMethodCall(originalValueOf(checker, position))?.args.at(0);
+  if (!sought || !ts.isIdentifier(sought)) return [];
+  return [checker.declarationOf(sought), ...valuesStoredIn(checker, sought)].filter(
+    (node): node is FunctionWithBody => node !== undefined && isFunctionWithBody(node),
+  );
 }
 
 function callsByNameOf(fn: ts.Node): ts.CallExpression[] {

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { type Variable, variableOf } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { mayBeArray } from '../../compiler/collection-kind.js';
-import { enclosingFunction } from '../../compiler/functions.js';
+import { enclosingFunction, isFunctionWithBody, returnedExpressions } from '../../compiler/functions.js';
 import { asFallback } from '../../compiler/syntax/branches.js';
 import { argumentUseOf, asMethodCall, type MethodCall, methodCalledOn } from '../../compiler/syntax/calls.js';
 import {
@@ -44,7 +44,10 @@ export function misuseOfResult(checker: Checker, method: MethodCall): Misuse | u
       ? { kind, use }
       : undefined;
   };
-  const replaces = (use: ts.Expression): boolean => replacesArray(checker, use, receiver);
+  // `setItems([...items].splice(at, 1))` changes a copy, to put it in the place of its source.
+  const copy = derivationOf(checker, originalValueOf(checker, receiver));
+  const arrays = copy?.kind === 'copy' ? [receiver, copy.source] : [receiver];
+  const replaces = (use: ts.Expression): boolean => arrays.some((array) => replacesArray(checker, use, array));
 
   if (name !== 'splice') {
     const isLost = ts.isArrayLiteralExpression(receiver) || derivationOf(checker, receiver)?.isInPlace === false;
@@ -54,6 +57,7 @@ export function misuseOfResult(checker: Checker, method: MethodCall): Misuse | u
         needsObject(checker, use) ||
         replaces(use) ||
         standsForElement(checker, use, receiver) ||
+        standsForResult(checker, use, receiver) ||
         (isLost && !ts.isArrowFunction(use.parent)),
     );
   }
@@ -98,6 +102,17 @@ function standsForElement(checker: Checker, use: ts.Expression, array: ts.Expres
   const fallback = asFallback(parent);
   if (fallback) return fallback.right === use && !isValueUnused(fallback) && isElement(unwrap(fallback.left));
   return isAssignment(parent) && parent.right === use && valuesStoredIn(checker, parent.left).some(isElement);
+}
+
+/** Whether the value is returned by a function whose other paths return the array, or what a call makes of it. */
+function standsForResult(checker: Checker, use: ts.Expression, array: ts.Expression): boolean {
+  const fn = ts.isReturnStatement(use.parent) ? enclosingFunction(use) : undefined;
+  const others = fn && isFunctionWithBody(fn) ? returnedExpressions(fn).filter((result) => result !== use) : [];
+  const isArray = (node: ts.Expression): boolean => isSamePlace(checker, node, array);
+  const isMadeOfArray = (result: ts.Expression): boolean =>
+    isArray(result) ||
+    (ts.isCallExpression(result) && result.arguments.some(isArray) && !checker.typeOf(result).is('number'));
+  return others.length > 0 && others.map(unwrap).every(isMadeOfArray);
 }
 
 /** Whether the value takes the array's place: by an assignment, as the next accumulator, or as the next state. */

@@ -25,6 +25,10 @@ testRule(rule, {
   ],
   invalid: [
     {
+      code: 'export function f(ids: number[], names: Record<string, string>) { for (const id in «ids») console.log(names[id]); }',
+      messageId: 'keyAsElement',
+    },
+    {
       code: 'export function f(names: string[]) { for (const name in «names») console.log(name); }',
       messageId: 'keyAsElement',
       rewrites: [['decision', 'export function f(names: string[]) { for (const name of names) console.log(name); }']],

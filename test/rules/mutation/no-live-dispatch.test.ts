@@ -31,6 +31,18 @@ testRule(rule, {
   invalid: [
     ...each(
       'skips',
+      `export class Gate {
+         private waiting: (() => void)[] = [];
+         open() { «this.waiting».forEach((wake) => wake()); }
+         wait(done: () => void) {
+           const leave = () => { const at = this.waiting.indexOf(wake); if (at >= 0) this.waiting.splice(at, 1); };
+           const wake = () => { leave(); done(); };
+           this.waiting.push(wake);
+         }
+       }`,
+    ),
+    ...each(
+      'skips',
       emitter('for (const l of «this.ls») { l(); if (l.length) this.off(l); }'),
       emitter(
         'for (const l of «this.ls») l(); } once(f: () => void) { const g = () => { this.off(g); f(); }; this.ls.push(g);',

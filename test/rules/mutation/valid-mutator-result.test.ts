@@ -6,6 +6,8 @@ const fn = (body: string) => js(`export function f(x, i, j) { let xs = [x]; ${bo
 
 testRule(rule, {
   valid: [
+    js('export function add(x) { const kept = []; if (x) return kept.push(x); return kept.length; }'),
+    'export const taken = (tags: string[], at: number) => { const [tag] = [...tags].splice(at, 1); return tag; };',
     {
       code: 'export function f(xs, x) { let at = xs.indexOf(x) + 1; if (!at) at = xs.push(x); return at + xs.length; }',
       js: true,
@@ -23,6 +25,19 @@ testRule(rule, {
     js('export function f(router) { return router.push("/").then(String); }'),
   ],
   invalid: [
+    ...each(
+      'removed',
+      'export const without = (state: { tags: string[] }, at: number) => { const rest = «[...state.tags].splice(at, 1)»; return { ...state, tags: rest }; };',
+      js(
+        'export function useTags() { const [tags, setTags] = useState([]); return (at) => { const copy = [...tags]; setTags(«copy.splice(at, 1)»); }; }',
+      ),
+    ),
+    ...each(
+      'length',
+      js(
+        'export function path(points, end, line) { const kept = []; for (const p of points) { if (p === end) return «kept.push(p)»; kept.push(p); } return line(kept); }',
+      ),
+    ),
     ...each('removed', js('export function f(xs, x) { xs = «_.remove(xs, x)»; return xs; }')),
     ...each('length', js('export const f = (xs, x) => ({ all: «xs.slice().push(x)» });')),
     {
