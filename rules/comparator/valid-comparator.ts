@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { asMethodCall, calleeNameOf } from '../compiler/syntax/calls.js';
 import { excerpt } from '../compiler/syntax/expressions.js';
+import { nodesOfKind } from '../compiler/syntax/node-index.js';
 import { hints } from '../facts/hints.js';
 import { sortOrderOf } from '../facts/sort-order.js';
 import { createRule } from '../framework/rule.js';
@@ -85,6 +86,8 @@ export default createRule({
           const isDoubtful =
             fault.absence?.sign === 'defensive' ||
             needsMixedColumn(fault) ||
+            partsGetterFromField(fault) ||
+            needsTwoOfAKind(fault) ||
             (fault.kind === 'random' && hints.testFile.test(file.fileName));
           if (isDoubtful && !context.atLeast('strict')) continue;
           const { kind, node, subject, behaviour, site } = fault;
@@ -144,4 +147,25 @@ export default createRule({
 function needsMixedColumn({ kind, counterexample }: Fault): boolean {
   if (kind !== 'intransitive' || !counterexample?.outcomes.every(({ run }) => run.comparisons.length > 0)) return false;
   return [...counterexample.model.readings.values()].some((reading) => [...reading.values()].some(Number.isNaN));
+}
+
+/** The prover chooses a getter's result and the field behind it apart, which may make an element that cannot exist. */
+function partsGetterFromField({ counterexample }: Fault): boolean {
+  const keys = [...(counterexample?.model.readings.keys() ?? [])];
+  return keys.some(({ shape, traits: { declaration } }) => {
+    if (!declaration || !ts.isGetAccessor(declaration)) return false;
+    const holder = shape.slice(0, shape.lastIndexOf('.'));
+    return nodesOfKind<ts.PropertyAccessExpression>(declaration, ts.SyntaxKind.PropertyAccessExpression).some(
+      ({ expression, name }) =>
+        expression.kind === ts.SyntaxKind.ThisKeyword && keys.some((key) => key.shape === `${holder}.${name.text}`),
+    );
+  });
+}
+
+/** Two different elements would both have to be the default one, or the current one. */
+function needsTwoOfAKind({ kind, counterexample }: Fault): boolean {
+  if (kind !== 'asymmetric' || !counterexample) return false;
+  return [...counterexample.model.readings].some(
+    ([{ shape }, reading]) => hints.uniqueFlag.test(shape) && reading.get(0) === true && reading.get(1) === true,
+  );
 }

@@ -88,7 +88,7 @@ export default createRule({
       // A next id is first needed when there are none; one more than the longest is a column's width.
       const isNextId =
         isIncremented(checker, call) &&
-        (context.atLeast('strict') || !startsFilled(checker, lists[0])) &&
+        (context.atLeast('strict') || (lists.length === 1 && !startsFilled(checker, lists[0]))) &&
         !originsOf(checker, elementsOf(lists[0])).every(isCount);
       if (!isEvident && !isNextId) return;
       context.report({

@@ -76,6 +76,7 @@ export default createRule({
         ? usesOf(checker, fallback)
         : others.filter((other) => other !== use && isBehind(other, node));
       if ((!isNamed && candidates.length === 0) || isSearchResult(node) || !isOptionalNumber(node)) return;
+      if (fallback && checker.typeOf(fallback.right).literal === 0) return;
       const address = candidates
         .map((one) => asPositionUse(one, undefined))
         .find(

@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { variableOf } from '../compiler/bindings.js';
+import type { Checker } from '../compiler/checker.js';
 import { enclosingFunction } from '../compiler/functions.js';
 import { asMethodCall, calleeNameOf, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { excerpt, lineOf, operatorOf } from '../compiler/syntax/expressions.js';
@@ -48,7 +50,7 @@ export default createRule({
           .flatMap((scope) => spellingsIn(scope, list))
           .filter(({ pos }) => pos >= use.end);
         for (const mention of mentions) {
-          const act = actOn(mention, sought, uses);
+          const act = actOn(checker, mention, sought, uses);
           // A Set that is spread beside its own member makes a path, not a longer Set.
           if (name === 'has' && ts.isSpreadElement(mention.parent)) continue;
           const guard = act && guardsAt(checker, mention).find(({ test }) => test === outcome.test);
@@ -91,11 +93,13 @@ export default createRule({
 
 /** What is done to the list with the sought element, or at the position that was found. */
 function actOn(
+  checker: Checker,
   list: ts.Expression,
   sought: ts.Expression,
   positions: readonly ts.Expression[],
 ): { node: ts.Expression; adds: boolean } | undefined {
-  const isSought = (node: ts.Expression): boolean => node.getText() === sought.getText();
+  const isSought = (node: ts.Expression): boolean =>
+    node.getText() === sought.getText() && variableOf(checker, node) === variableOf(checker, sought);
   const isPosition = (node: ts.Expression): boolean => positions.includes(node) && !isComparison(node.parent);
   const access = accessOn(list);
   if (access) return isPosition(access.argumentExpression) ? { node: access, adds: false } : undefined;

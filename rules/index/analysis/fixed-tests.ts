@@ -58,7 +58,7 @@ export function fixedTestOfIndex(
   // A guard for the element may be there for a list that shrinks unseen.
   const isGuard = [...accessesIn(walk.body, length.list)].some(
     (access) =>
-      access.argumentExpression.getText() === base.text &&
+      [base.text, side.getText()].includes(access.argumentExpression.getText()) &&
       guardsAt(checker, access).some(({ test }) => test === comparison.node),
   );
   return isGuard ? undefined : { walk, outcome };
@@ -102,6 +102,10 @@ export function looseSizeTestFor(checker: Checker, access: ts.ElementAccessExpre
     position > 1 && guardsAt(checker, other).every((guard) => guard.test !== test);
   const isOnlyRead = accessesIn(scope, list).every((other) => other.getText() === access.getText() || isApart(other));
   const value = originalValueOf(checker, list);
-  const isFixed = /^(match|exec|split)$/.test(asMethodCall(value)?.name ?? '') || checker.typeOf(list).nonNull.isTuple;
+  const type = checker.typeOf(list).nonNull;
+  const isFixed =
+    /^(match|exec|split)$/.test(asMethodCall(value)?.name ?? '') ||
+    type.isTuple ||
+    type.entity?.name.startsWith('RegExp');
   return isOnlyRead && !isFixed ? test : undefined;
 }

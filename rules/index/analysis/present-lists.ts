@@ -26,6 +26,8 @@ export function listChosenBy(condition: ts.Expression): ts.Expression | undefine
   const list = isNegated ? unwrap(test.operand) : test;
   if (nameOf(list) === undefined || ts.isOptionalChain(list)) return undefined;
   const { parent } = wrapped(condition);
+  // In `!list || !Array.isArray(list)`, the first test only makes the second safe.
+  if (isNegated && ts.isBinaryExpression(parent) && spellingsIn(parent.right, list).length > 0) return undefined;
   const other = ts.isConditionalExpression(parent)
     ? isNegated
       ? parent.whenTrue

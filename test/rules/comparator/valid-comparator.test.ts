@@ -38,6 +38,8 @@ const defensive = [
 
 testRule(rule, {
   valid: [
+    'class Stop { constructor(public at: number) {} get isEnd() { return this.at === 0; } } export const f = (stops: Stop[]) => stops.sort((a, b) => (a.at === b.at ? 0 : a.isEnd ? 1 : b.isEnd ? -1 : a.at - b.at));',
+    'export const f = (desks: { id: number; isDefault: boolean }[]) => desks.sort((a, b) => (a.id === b.id ? 0 : a.isDefault ? -1 : b.isDefault ? 1 : a.id - b.id));',
     {
       code: "export function f(xs, ys, n, use) { const compareText = (s, t) => { s = s.trim(); t = t.trim(); if (s > t) return 1; return t > s ? -1 : 0; }; const key = (x) => (x.isFolder ? '' : x.type); xs.sort((a, b) => compareText(key(a), key(b))); }",
       js: true,

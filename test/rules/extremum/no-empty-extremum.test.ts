@@ -8,6 +8,7 @@ const store = (body: string) =>
 
 testRule(rule, {
   valid: [
+    'function f(xs: number[], ys: number[]) { return Math.min(...xs, ...ys) + 1; }',
     'function f(old: Record<string, number> | undefined, key: string) { const marks = old ?? {}; marks[key] = 1; return Math.min(...Object.values(marks)); }',
     "function f(cells: (number | string)[]) { return Math.min(...cells.filter((cell) => typeof cell === 'number')); }",
     'class Pool { used = new Set([0]); } function next(pool: Pool) { return Math.max(...pool.used) + 1; }',

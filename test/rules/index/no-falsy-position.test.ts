@@ -4,6 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    'enum Ink { None, Red } export const f = (inks: string[], index?: number) => inks[index || Ink.None];',
     'export const f = (zIndex?: number) => zIndex || -1;',
     'export const f = (xs: number[], index?: number) => xs[index || 0];',
     'export const f = (xs: number[], index?: number) => (index ? xs[index - 1] : 0);',

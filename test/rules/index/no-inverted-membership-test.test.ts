@@ -4,6 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    'export function f(cache: Map<string, number>, key: string, oldest: string) { if (!cache.has(key)) { const key = oldest; return cache.get(key); } }',
     { code: 'export function f(xs, ys, n, use) { if (xs.includes(n)) return new Set([n, ...xs]); }', js: true },
     typed('if (!xs.includes(n)) xs.push(n);'),
     typed('const at = xs.indexOf(n); if (at !== -1) { xs.splice(at, 1); xs.push(n); }'),

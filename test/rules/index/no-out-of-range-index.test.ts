@@ -4,6 +4,8 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    'export function f(text: string, pattern: RegExp, all: string[]) { let hit = pattern.exec(text); while (hit?.length) { all.push(hit[1].trim()); hit = pattern.exec(text); } }',
+    'export function f(xs: number[], ys: number[]) { for (let i = 0; i < xs.length; i++) ys.push(i >= 1 && i - 1 < xs.length ? xs[i - 1] : 0); }',
     { code: untyped('for (let i = 0; i <= text.length; i++) use(text.slice(i, i + 2));'), js: true },
     { code: 'export function f(xs, ys, n, use) { if (n < xs.length) use(xs[n + 1]?.id); }', js: true },
     { code: 'export function f(xs, ys, n, use) { if (n < xs.length - 1) use(xs[n + 1].id); }', js: true },

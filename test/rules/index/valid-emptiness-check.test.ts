@@ -4,6 +4,7 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    'export function f(...parts: unknown[]) { if (!parts || !Array.isArray(parts)) throw new Error(); return parts[0]; }',
     'export function f(xs: number[], use: (n: unknown) => void) { const big = xs.filter((x) => x > 9); const { length } = big; if (big && length) use(big[1]); }',
     'export function f(x: number, use: (n: unknown) => void) { const seen: number[] = []; seen.push(x); if (seen) { seen.forEach(use); } }',
     'export class Tree { kids: Tree[] | null = null; add(kid: Tree) { if (!this.kids) this.kids = []; this.kids.push(kid); } }\nexport class Root extends Tree { f() { if (this.kids) this.kids[0].add(this); } }',
