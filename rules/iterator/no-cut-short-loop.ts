@@ -128,17 +128,11 @@ export default createRule({
 function isMeantToRepeat(checker: Checker, loop: ts.IterationStatement): boolean {
   if (ts.isForStatement(loop)) return loop.incrementor !== undefined;
   const item = asWalk(checker, loop)?.item;
-  const statements = statementsOf(loop.statement);
-  // A test that leaves just as the end of the body does only skips the work on that one element.
-  const leavesAlike = ({ thenStatement }: ts.IfStatement): boolean =>
-    statementsOf(thenStatement).length === 1 &&
-    statementsOf(thenStatement)[0].getText() === statements.at(-1)?.getText();
   const testsItem = (statement: ts.Statement): boolean =>
     ts.isIfStatement(statement) &&
     alwaysExits(checker, statement.thenStatement) &&
-    !leavesAlike(statement) &&
     variablesIn(checker, statement.expression).some((variable) => contains(loop, variable));
-  return item !== undefined && statements.some(testsItem);
+  return item !== undefined && statementsOf(loop.statement).some(testsItem);
 }
 
 /** `done = done && step()` or `done &&= step()` in a loop without an exit, or the same as a reducer's result. */

@@ -5,7 +5,6 @@ const js = (body: string) => ({ code: `export function f(xs, y) { ${body} }`, js
 
 testRule(rule, {
   valid: [
-    'for (const x of xs) { if (!x.on) return; console.log(x); return; }',
     'let hit = false; for (const x of xs) { hit = x.on; if (hit) break; } return hit;',
     'let hit = false; for (const x of xs) hit = hit || x.on; return hit;',
     'let hit = false; for (const x of xs) if (x.id) hit = x.on; return hit;',
