@@ -164,6 +164,8 @@ export const hints = {
   arraySearch: /^(find(First|Last)?Index|(first|last)?indexOf)/i,
   /** A method that the models lack, and whose truthy result says that something is there. */
   findsMatch: /^(contains|endsWith|exec|match|startsWith|test)$/,
+  /** A function that compares what it is given. */
+  compares: /equal|same|compare|match/i,
   /** A call that puts a modal question to the user. */
   asksUser: /^\$?(show|open)?confirm(ation)?(dialog|modal)?$/i,
   /** A call that only writes to a log. */

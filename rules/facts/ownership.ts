@@ -176,7 +176,9 @@ function behindCall(checker: Checker, reach: Reach, call: ts.CallExpression): St
     return [from(reach, method.receiver, anyElement)];
   const isNewList = reach.path.length === 0 && returnsList(arrayMethods.get(method?.name ?? '') ?? {});
   if (isNewList) return ['own'];
-  const frame = enter(checker, call, reach.frame);
+  // A deep copy hands back unchanged only what is no collection.
+  const isDeepCopy = hints.deepCopy.test(calleeNameOf(call)) && /clone|copy/i.test(calleeNameOf(call));
+  const frame = isDeepCopy ? undefined : enter(checker, call, reach.frame);
   if (!frame && hints.keepsResult.test(calleeNameOf(call))) return [sharedBy('holder', call, reach)];
   if (!frame || isAsync(frame.fn)) return behindNew(checker, reach);
   const results = returnedExpressions(frame.fn).filter((result) => !isNullish(result));

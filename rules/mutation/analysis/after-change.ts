@@ -36,6 +36,15 @@ export function isStoredBack(checker: Checker, target: ts.Expression, { root, no
       (found === root || found === ownerOf(node as ts.Expression) || placeOf(checker, holder)?.isThis === true)
     );
   };
+  const isSet = (value: ts.Expression): boolean => {
+    const call = argumentUseOf(value)?.call;
+    const setter = call && asMethodCall(call);
+    return (
+      setter !== undefined &&
+      wordsOf(setter.name).at(0) === 'set' &&
+      [setter.receiver, ...setter.args.slice(0, -1)].some(isOwner)
+    );
+  };
   const isStoredAtOnce = valuesStoredIn(checker, target).flatMap(branchesOf).some(isAssignment);
   return (
     isStoredAtOnce ||
@@ -47,15 +56,10 @@ export function isStoredBack(checker: Checker, target: ts.Expression, { root, no
       }
       if (ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent)) {
         const merge = changeAt(checker, parent.parent.parent);
-        return merge?.effect === 'members' && isOwner(merge.target);
+        return (merge?.effect === 'members' && isOwner(merge.target)) || isSet(parent.parent);
       }
-      const call = argumentUseOf(mention)?.call;
-      const setter = call && asMethodCall(call);
-      return (
-        setter !== undefined &&
-        wordsOf(setter.name).at(0) === 'set' &&
-        [setter.receiver, ...setter.args.slice(0, -1)].some(isOwner)
-      );
+      const taker = argumentUseOf(mention)?.call;
+      return isSet(mention) || (taker !== undefined && isSet(taker));
     })
   );
 }

@@ -4,13 +4,13 @@ import type { Checker } from '../../compiler/checker.js';
 import { memoByChecker } from '../../compiler/memo.js';
 import { fallbackFor } from '../../compiler/syntax/branches.js';
 import { asMethodCall, calleeNameOf } from '../../compiler/syntax/calls.js';
-import { asBinary, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
+import { asBinary, asMemberAccess, contains, numberLiteralOf, writerOf } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { unwrap, wrapped } from '../../compiler/syntax/wrappers.js';
 import { hints } from '../../facts/hints.js';
 import { arrayEffectOf, positionOf } from '../../flow/array-effects.js';
 import { flowOwnerOf } from '../../flow/graph.js';
-import { guardsAt } from '../../flow/guards.js';
+import { type Guard, guardsAt } from '../../flow/guards.js';
 import { directMutationsAnywhere, type Mutation, mutationsAt } from '../../flow/mutations.js';
 import { canReach, lastBefore } from '../../flow/paths.js';
 import { type Place, placeOf } from '../../flow/places.js';
@@ -195,6 +195,13 @@ function isRechecked(checker: Checker, saved: SavedIndex, use: IndexUse, event: 
   let read: ts.Expression = wrapped(use.node);
   while (ts.isPropertyAccessExpression(read.parent)) read = wrapped(read.parent);
   if (isEquality(read.parent)) return true;
+  // A saved length that is compared with the present one marks a position, and expects the array to have changed.
+  const length = saved.variable.initializer;
+  const isMeasuredAgain = ({ test }: Guard): boolean =>
+    test.pos >= event.end &&
+    ts.isBinaryExpression(test) &&
+    [test.left, test.right].every((side) => variableOf(checker, side) === saved.variable || side.getText() === length?.getText());
+  if (length && asMemberAccess(length)?.name === 'length' && guardsAt(checker, use.node).some(isMeasuredAgain)) return true;
   return guardsAt(checker, use.node).some(
     ({ test }) =>
       test.pos >= event.end &&

@@ -2,8 +2,8 @@ import ts from 'typescript';
 import { type Variable, variablesIn } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
 import { resolveFunction } from '../../compiler/functions.js';
-import { methodCalledOn } from '../../compiler/syntax/calls.js';
-import { contains, isValueUnused } from '../../compiler/syntax/expressions.js';
+import { argumentUseOf, methodCalledOn } from '../../compiler/syntax/calls.js';
+import { contains, isAssignment, isValueUnused } from '../../compiler/syntax/expressions.js';
 import { identifiersNamed } from '../../compiler/syntax/node-index.js';
 import { onlyDerives } from '../../facts/components.js';
 import { type Change, changeAt } from '../../flow/changes.js';
@@ -47,8 +47,10 @@ export function sortsAlike(checker: Checker, { operation, args, inner, node }: C
 
 /** The result of such a sort gets no name of its own, and the list is no source of a derived value. */
 export function isSortedInPassing(checker: Checker, change: Change): boolean {
-  const { node, inner } = change;
+  const { node, inner, target } = change;
   const isPassing =
+    (isAssignment(node.parent) && isSamePlace(checker, node.parent.left, target)) ||
+    argumentUseOf(node as ts.Expression) !== undefined ||
     inner !== undefined || methodCalledOn(node as ts.Expression) !== undefined || ts.isForOfStatement(node.parent);
   const owner = flowOwnerOf(node);
   const isWatched = onlyDerives(owner) && nameOfFunction(owner as ts.SignatureDeclaration)?.getText() !== 'render';

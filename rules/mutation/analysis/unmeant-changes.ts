@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isVariable, variableOf, writesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
-import { enclosingFunction, isFunctionWithBody, returnedExpressions } from '../../compiler/functions.js';
+import { calleeOf, enclosingFunction, isFunctionWithBody, returnedExpressions } from '../../compiler/functions.js';
 import { branchesOf } from '../../compiler/syntax/branches.js';
 import { argumentUseOf, calleeNameOf } from '../../compiler/syntax/calls.js';
 import { asBinary, contains, isAssignment, isPureRead, nameOf } from '../../compiler/syntax/expressions.js';
@@ -18,7 +18,9 @@ import { isEmptyCollection } from '../../flow/creations.js';
 import { flowOwnerOf } from '../../flow/graph.js';
 import { guardsAt } from '../../flow/guards.js';
 import { enclosingLoops } from '../../flow/loops.js';
+import { storesTo } from '../../flow/mentions.js';
 import { anyElement } from '../../flow/origins.js';
+import { canReach } from '../../flow/paths.js';
 import { placeOf } from '../../flow/places.js';
 import { isSameValue, mentions } from '../../flow/same-value.js';
 import { listHolding } from '../../flow/walks.js';
@@ -64,6 +66,9 @@ export interface Sign {
 /** Whether the change has a shape that any sign applies to: a cheap test before its target is traced. */
 export function maySurprise(checker: Checker, change: Change): boolean {
   const { effect, target, node } = change;
+  // A regular expression is no collection, and resetting its position is what makes it safe to share.
+  if (isAssignment(node) && nameOf(node.left) === 'lastIndex') return false;
+  if (convertsDeeply(checker, change)) return false;
   if (effect === 'truncates' || (ts.isCallExpression(node) && effect !== 'entries')) return true;
   if (effect === 'members' && isUpdateInQuery(checker, change)) return true;
   // A write to one element or entry counts only in a constant, or in what a component or a reducer is given.
@@ -73,6 +78,12 @@ export function maySurprise(checker: Checker, change: Change): boolean {
   if (variable && reads.some((read) => hints.constant.test(nameOf(read) ?? ''))) return true;
   const isGiven = ({ text }: ts.Identifier): boolean => text === 'state' || hints.props.test(text);
   return effect !== 'members' && reads.some((read) => identifiersIn(read).some(isGiven));
+}
+
+/** A helper that replaces each element with its own result for it converts a whole tree of data, most often just parsed. */
+function convertsDeeply(checker: Checker, { inner, source }: Change): boolean {
+  const value = inner && isAssignment(source) ? unwrap(source.right) : undefined;
+  return value !== undefined && ts.isCallExpression(value) && calleeOf(checker, value) === flowOwnerOf(source);
 }
 
 /** `item.offset += step` or `item.offset = 1 - item.offset`, for each element, in a function that is named like a question. */
@@ -135,7 +146,7 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
     return {
       kind: 'mixed',
       node: sharing.ownBranch,
-      isWeak: isRoutine(checker, change, sharing) || sortsAlike(checker, change),
+      isWeak: isRoutine(checker, change, sharing) || sortsAlike(checker, change) || isAskedFor(change),
     };
   if (sharing.shallowCopy && !path.includes(anyElement)) return { kind: 'shallow', node: sharing.shallowCopy };
   const fn = ts.isParameter(root) ? root.parent : undefined;
@@ -153,9 +164,10 @@ export function signOfSurprise(checker: Checker, change: Change, sharing: Sharin
     name &&
     hints.query.test(name.getText()) &&
     change.effect !== 'appends' &&
-    !isHelperOfFile(checker, sharing)
+    !isHelperOfFile(checker, sharing) &&
+    !takesBack(checker, change)
   )
-    return { kind: 'query', node: name };
+    return { kind: 'query', node: name, isWeak: sortsAlike(checker, change) && !hints.compares.test(name.getText()) };
   if (asker && isPeek(change, asker.getText())) return { kind: 'query', node: asker };
   const isGetter = isQuery || (takesNothing(change) && !hints.changesArgument.test(asker?.getText() ?? ''));
   if (isGetter && isAlias && growsWithEachCall(checker, change, sharing))
@@ -275,6 +287,17 @@ function isRoutine(checker: Checker, { node, target, effect }: Change, { root, o
   return (
     pads === true || isChosen === true || (wraps === true && isBoundBy(checker, target, root) && effect !== 'appends')
   );
+}
+
+/** `addFlag(flags, x);` says that it changes whichever list it is given. */
+function isAskedFor({ node, inner }: Change): boolean {
+  return inner !== undefined && ts.isCallExpression(node) && isDropped(node) && hints.changesArgument.test(calleeNameOf(node));
+}
+
+/** A search that keeps its trail in a list takes off only what it has put on. */
+function takesBack(checker: Checker, { operation, target, node }: Change): boolean {
+  const calls = operation === 'pop' ? storesTo(checker, target)?.calls : undefined;
+  return calls?.some(({ name, call }) => name === 'push' && canReach(call, node)) === true;
 }
 
 /** Whether a function without parameters adds what it has not made, so that each call adds the same again. */
