@@ -11,6 +11,7 @@ import { unwrap, wrapped } from '../compiler/syntax/wrappers.js';
 import { derivationOf, stagesOf } from '../flow/derivations.js';
 import { kindOf } from '../flow/kinds.js';
 import { iterationCallOf } from '../flow/loops.js';
+import { firstAfter } from '../flow/paths.js';
 import { createRule } from '../framework/rule.js';
 import { iterationMethods } from '../models/built-ins.js';
 import { asKnownCall, isMutator, type KnownCall } from '../models/known-calls.js';
@@ -132,10 +133,13 @@ function asPlatformForEach(checker: Checker, node: ts.CallExpression): KnownCall
 
 /** A callback that catches its own errors is meant not to be waited for, and so is a plain call that ends a function. */
 function runsInBackground(owner: FunctionWithBody, callback: FunctionWithBody): boolean {
-  const last = ts.isBlock(owner.body) ? owner.body.statements.at(-1) : undefined;
   if (
     !isAsync(callback) &&
-    callback.parent.parent === last &&
+    ts.isBlock(owner.body) &&
+    firstAfter(
+      callback.parent,
+      (step) => ts.isCallExpression(step) || ts.isAwaitExpression(step) || ts.isReturnStatement(step),
+    ).length === 0 &&
     nodesOfKind(owner, ts.SyntaxKind.AwaitExpression).length > 0
   )
     return true;

@@ -30,6 +30,7 @@ import { createRule } from '../framework/rule.js';
 import { arrayMethods } from '../models/built-ins.js';
 import {
   collectionMethodNames,
+  counterpartOf,
   hasBuiltInMember,
   isDefinedIn,
   mentionsOfHolder,
@@ -57,7 +58,8 @@ export default createRule({
     },
     messages: {
       size: '`{{value}}` is {{shape}}{{where}}, which has no `{{member}}`, so this is `undefined`.{{advice}}',
-      method: '`{{value}}` is {{shape}}{{where}}, which has no method `{{member}}`, so this call throws.{{advice}}',
+      method:
+        '`{{value}}` is {{shape}}{{where}}, which has no method `{{member}}`, so this call throws{{unless}}.{{advice}}',
       uncalled: '`{{value}}` is a function that is not called here, so its `{{member}}` is always {{result}}.',
       whole:
         '`{{value}}` is the array that this loop walks, and has no `{{member}}`, so this is `undefined`. Read it from the element.',
@@ -165,6 +167,11 @@ export default createRule({
           shape: shapeNames[shape] ?? '',
           where: isHere ? ` (line ${lineOf(shownBy)})` : '',
           member: name,
+          // Only TypeScript would have to declare what another file adds.
+          unless:
+            isInJavaScript(access) && /^(string|array)$/.test(shape) && counterpartOf(shape, name)
+              ? ', unless the project adds one to the prototype'
+              : '',
           advice: rewrite ? ` ${rewrite.description}.` : '',
         },
         evidence: [shownBy && { node: shownBy, note: `this makes it ${shapeNames[shape]}` }],

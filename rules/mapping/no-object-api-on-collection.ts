@@ -157,8 +157,8 @@ export default createRule({
       // An error message may describe a large object well enough without its collections.
       if (!found || (found.path !== '' && ts.findAncestor(call, ts.isThrowStatement))) return;
       const { expression, kind, path } = found;
-      // One member among dozens is mostly state that nobody means to store.
-      if (path !== '' && found.isAmongMany && !context.atLeast('strict')) return;
+      // An optional member may never be set, and one among dozens is mostly state that nobody means to store.
+      if (path !== '' && found.isWeak && !context.atLeast('strict')) return;
       const rewrite = path === '' ? convert(expression, kind) : undefined;
       context.report({
         node: call,

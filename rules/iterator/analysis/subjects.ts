@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { referencesTo, resolveValue, variableOf, writesTo } from '../../compiler/bindings.js';
 import type { Checker } from '../../compiler/checker.js';
+import type { Entity } from '../../compiler/entity.js';
 import { calleeOf } from '../../compiler/functions.js';
 import { contains, isAssignment } from '../../compiler/syntax/expressions.js';
 import { aliasesOf, writersOf } from '../../flow/mentions.js';
@@ -25,17 +26,25 @@ export function subjectPlaceOf(checker: Checker, operand: ts.Expression): Place 
   const isStored =
     ts.isPropertyAccessExpression(value) &&
     place.path.every((key) => typeof key === 'string') &&
-    !checker.entityOf(value)?.isAccessor;
+    !mayBeGetter(checker.entityOf(value));
   if (isStored || (place.isThis && isDestructuredField(checker, value))) return place;
   const variable = variableOf(checker, operand);
   return variable && variablePlace(checker, variable);
+}
+
+/** An interface declares a getter as a `readonly` property. */
+function mayBeGetter(member: Entity | undefined): boolean {
+  return (
+    member !== undefined &&
+    (member.isAccessor || (member.isReadonly && member.declarations.every(ts.isPropertySignature)))
+  );
 }
 
 function isDestructuredField(checker: Checker, value: ts.Expression): boolean {
   const variable = variableOf(checker, value);
   if (!variable || !ts.isBindingElement(variable)) return false;
   const member = checker.typeOf(variable.parent).member((variable.propertyName ?? variable.name).getText());
-  return member !== undefined && !member.isAccessor;
+  return member !== undefined && !mayBeGetter(member);
 }
 
 export function subjectOf(checker: Checker, operand: ts.Expression, place: Place): Subject {

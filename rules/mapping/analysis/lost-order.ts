@@ -33,8 +33,11 @@ export function sortLostIn(checker: Checker, write: EntryWrite): LineageStep | u
   // Sorting by the key's own text, as `sort()` does, only asks for some fixed order.
   if (!argument && !isReversed) return undefined;
   const fate = fateOf(checker, write);
+  // A table of `true` is a set, which is there to be asked.
+  const isSet = write.value?.kind === ts.SyntaxKind.TrueKeyword;
   // A sort before grouping may be for the order inside each group, which is kept.
-  const mayBeListed = fate === 'unseen' && (isByKey || !write.mindsRepeats) && !keepsOrderBeside(checker, write);
+  const mayBeListed =
+    fate === 'unseen' && !isSet && (isByKey || !write.mindsRepeats) && !keepsOrderBeside(checker, write);
   return fate === 'listed' || mayBeListed ? steps[at] : undefined;
 }
 

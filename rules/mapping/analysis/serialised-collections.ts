@@ -14,8 +14,8 @@ export interface SerialisedCollection {
   readonly kind: KeyedKind;
   /** How to get from the expression to the collection, such as `.tags`; empty for the expression itself. */
   readonly path: string;
-  /** Whether an object on the path has dozens of members. */
-  readonly isAmongMany?: boolean;
+  /** Whether it may well be absent or unwanted: it is optional, or an object on the path has dozens of members. */
+  readonly isWeak?: boolean;
   readonly expression: ts.Expression;
 }
 
@@ -68,8 +68,9 @@ function collectionInType(
         ];
   for (const [step, member] of members) {
     const found = member && collectionInType(member, depth - 1, seen);
-    if (found)
-      return { ...found, path: step + found.path, isAmongMany: found.isAmongMany === true || members.length > 24 };
+    if (!found) continue;
+    const isOptional = found.path === '' && type.member(step.slice(1))?.isOptional === true;
+    return { ...found, path: step + found.path, isWeak: found.isWeak === true || isOptional || members.length > 24 };
   }
   return undefined;
 }

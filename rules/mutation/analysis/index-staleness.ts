@@ -200,8 +200,11 @@ function isRechecked(checker: Checker, saved: SavedIndex, use: IndexUse, event: 
   const isMeasuredAgain = ({ test }: Guard): boolean =>
     test.pos >= event.end &&
     ts.isBinaryExpression(test) &&
-    [test.left, test.right].every((side) => variableOf(checker, side) === saved.variable || side.getText() === length?.getText());
-  if (length && asMemberAccess(length)?.name === 'length' && guardsAt(checker, use.node).some(isMeasuredAgain)) return true;
+    [test.left, test.right].every(
+      (side) => variableOf(checker, side) === saved.variable || side.getText() === length?.getText(),
+    );
+  if (length && asMemberAccess(length)?.name === 'length' && guardsAt(checker, use.node).some(isMeasuredAgain))
+    return true;
   return guardsAt(checker, use.node).some(
     ({ test }) =>
       test.pos >= event.end &&

@@ -51,7 +51,9 @@ export function isSortedInPassing(checker: Checker, change: Change): boolean {
   const isPassing =
     (isAssignment(node.parent) && isSamePlace(checker, node.parent.left, target)) ||
     argumentUseOf(node as ts.Expression) !== undefined ||
-    inner !== undefined || methodCalledOn(node as ts.Expression) !== undefined || ts.isForOfStatement(node.parent);
+    inner !== undefined ||
+    methodCalledOn(node as ts.Expression) !== undefined ||
+    ts.isForOfStatement(node.parent);
   const owner = flowOwnerOf(node);
   const isWatched = onlyDerives(owner) && nameOfFunction(owner as ts.SignatureDeclaration)?.getText() !== 'render';
   return isPassing && !isWatched && sortsAlike(checker, change);

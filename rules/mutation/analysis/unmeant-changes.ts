@@ -291,7 +291,12 @@ function isRoutine(checker: Checker, { node, target, effect }: Change, { root, o
 
 /** `addFlag(flags, x);` says that it changes whichever list it is given. */
 function isAskedFor({ node, inner }: Change): boolean {
-  return inner !== undefined && ts.isCallExpression(node) && isDropped(node) && hints.changesArgument.test(calleeNameOf(node));
+  return (
+    inner !== undefined &&
+    ts.isCallExpression(node) &&
+    isDropped(node) &&
+    hints.changesArgument.test(calleeNameOf(node))
+  );
 }
 
 /** A search that keeps its trail in a list takes off only what it has put on. */

@@ -15,6 +15,7 @@ const retry =
 
 testRule(rule, {
   valid: [
+    'interface Shelf { readonly titles: IterableIterator<string> } export const f = (shelf: Shelf) => [[...shelf.titles], [...shelf.titles]];',
     ...[
       'if (flag) return [...it]; return Array.from(it);',
       'if (flag) use(...it); if (!flag) use(...it);',

@@ -8,6 +8,7 @@ const gathering = 'await Promise.all(ids.map(async (id) => { «out.push(await lo
 
 testRule(rule, {
   valid: [
+    inAsync('if (out.length > 0) await load(0); else ids.forEach((id) => load(id));'),
     {
       code: 'export function f(xs) { const out = []; xs.forEach((x) => { load(x).then((r) => out.push(r)); }); return out; }',
       js: true,

@@ -3,6 +3,7 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    'export function f(ids: number[]) { const seen: Record<number, boolean> = {}; ids.sort((a, b) => b - a); for (const id of ids) seen[id] = true; return seen; }',
     'export function f(years: number[], shelf: Record<string, number>) { const by = { ...shelf }; console.log(Object.keys(by)); years.sort((a, b) => b - a); for (const year of years) by[year] = year * 2; return by[2000]; }',
     'function f(o: Record<string, number>) { const values = Object.values(o); return Object.keys(o).map((k, i) => [k, values[i]]); }',
     'function f(o: Record<string, number>) { const labels = Object.keys(o).sort(); return { labels, data: labels.map((k) => o[k]) }; }',

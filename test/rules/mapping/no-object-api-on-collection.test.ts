@@ -3,6 +3,7 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    'export const f = (job: { id: string; locks?: Set<string> }) => JSON.stringify(job);',
     { code: 'export function f(vector) { vector.set(0, vector.get(1)); return vector.length; }', js: true },
     {
       code: "import { Store } from 'store'; const store = new Store(); export const f = (k, option) => [store.has(k), store.get(k), store[option]];",

@@ -12,14 +12,26 @@ const sortedProp = 'export function List({ rows }) { return <ul>{«rows.sort()»
 
 testRule(rule, {
   valid: [
-    js("const WORD = /\\w+/g; export function f(own) { const pattern = own ? new RegExp(own) : WORD; pattern.lastIndex = 0; return pattern; }"),
-    js("function thaw(v) { if (Array.isArray(v)) for (let i = 0; i < v.length; i++) v[i] = thaw(v[i]); return v; } export function f(reply) { const rows = thaw(reply.rows); return rows.length; }"),
-    js("function addFlag(to, x) { to.unshift(x); } export function main(args, quiet) { if (quiet) args = args.filter(Boolean); addFlag(args, \"-v\"); run(args); }"),
-    js("export function renderMarks(marks) { marks.sort((a, b) => a.at - b.at); return marks.join(); }"),
-    js("export function findLeaf(node, above) { above.push(node); if (node.isLeaf) return node; above.pop(); return null; }"),
-    js("export function f(spans) { spans = spans.sort((a, b) => a.at - b.at); return draw(spans); }"),
-    js("export class Inbox { by = new Map(); put(k, x) { const mails = this.by.get(k)?.mails || []; mails.push(x); this.by.set(k, { mails }); } }"),
-    js("function deepCopy(v) { if (typeof v !== \"object\") return v; return [...v].map(deepCopy); } export function f(rows) { const own = deepCopy(rows); own.unshift(1); return own; }"),
+    js(
+      'const WORD = /\\w+/g; export function f(own) { const pattern = own ? new RegExp(own) : WORD; pattern.lastIndex = 0; return pattern; }',
+    ),
+    js(
+      'function thaw(v) { if (Array.isArray(v)) for (let i = 0; i < v.length; i++) v[i] = thaw(v[i]); return v; } export function f(reply) { const rows = thaw(reply.rows); return rows.length; }',
+    ),
+    js(
+      'function addFlag(to, x) { to.unshift(x); } export function main(args, quiet) { if (quiet) args = args.filter(Boolean); addFlag(args, "-v"); run(args); }',
+    ),
+    js('export function renderMarks(marks) { marks.sort((a, b) => a.at - b.at); return marks.join(); }'),
+    js(
+      'export function findLeaf(node, above) { above.push(node); if (node.isLeaf) return node; above.pop(); return null; }',
+    ),
+    js('export function f(spans) { spans = spans.sort((a, b) => a.at - b.at); return draw(spans); }'),
+    js(
+      'export class Inbox { by = new Map(); put(k, x) { const mails = this.by.get(k)?.mails || []; mails.push(x); this.by.set(k, { mails }); } }',
+    ),
+    js(
+      'function deepCopy(v) { if (typeof v !== "object") return v; return [...v].map(deepCopy); } export function f(rows) { const own = deepCopy(rows); own.unshift(1); return own; }',
+    ),
     js(
       'function order(xs, way) { if (way === "back") xs.reverse(); } export function Row(props) { order(props.cells, "forth"); return <p />; }',
     ),

@@ -9,7 +9,10 @@ const collect = 'const at: number[] = []; xs.forEach((x, i) => { if (!x) at.push
 
 testRule(rule, {
   valid: [
-    { code: "export class Feed { async more() { const had = this.posts.length; const page = await load(had); if (had < this.posts.length) this.posts.splice(had, 50); this.posts.push(...page); } }", js: true },
+    {
+      code: 'export class Feed { async more() { const had = this.posts.length; const page = await load(had); if (had < this.posts.length) this.posts.splice(had, 50); this.posts.push(...page); } }',
+      js: true,
+    },
     {
       code: 'export class Notes { async drop(note) { const at = this.all.indexOf(note); if (at >= 0 && (await this.ui.confirm("Sure?"))) this.all.splice(at, 1); } }',
       js: true,
