@@ -123,11 +123,12 @@ it('skips large, minified and deeply nested files by name, and still exits with 
   });
 });
 
-it('skips minified code that is broken into lines of 500 characters, but not an icon with a long path', async () => {
+it('skips minified code that is broken into lines of 500 characters, but not an icon or a long query', async () => {
   const { run } = sandbox({
     'wrapped.js': `${'a=f(a,b);'.repeat(55)}\n`.repeat(20),
+    'query.ts': `export const sql = 'select 1 where ${'(a = b) and '.repeat(50)} true';\n`,
     'icon.jsx': `export const Icon = () => <path d="${'M1.5 2.25 '.repeat(120)}" fill="none" />;\n`,
   });
   const { stdout, stderr } = await run('check');
-  expect([stdout, stderr]).toEqual([expect.stringContaining('1 file checked'), 'skipped wrapped.js: minified\n']);
+  expect([stdout, stderr]).toEqual([expect.stringContaining('2 files checked'), 'skipped wrapped.js: minified\n']);
 });

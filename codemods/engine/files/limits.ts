@@ -1,3 +1,4 @@
+import { isJavaScript } from '../../../rules/compiler/loading/paths.js';
 import { sizeLimits } from '../../../rules/compiler/loading/size-limits.js';
 
 /** Files past these limits are taken to be generated, and skipped. */
@@ -8,6 +9,7 @@ export const limits = {
 } as const;
 
 export function isMinified(file: string, text: string): boolean {
+  if (!isJavaScript(file)) return false;
   if (/[.-]min\.[cm]?js$/.test(file)) return true;
   let onLongLines = 0;
   for (let start = 0; start < text.length;) {
