@@ -52,7 +52,9 @@ const signed = /^Math\.(log|log2|log10|sin|cos|tan|atan2)$/;
 
 function signAt(checker: Checker, origin: Value, seen: Set<ts.Node>): Sign {
   const { node, path } = origin;
-  if (origin.isPosition || isCount(origin) || path.at(-1) === 'length') return 'proved';
+  // Without a type, what `forEach` passes beside an element may be the key of a Map.
+  if (origin.isPosition) return checker.typeOf(node).isUntyped ? 'unknown' : 'proved';
+  if (isCount(origin) || path.at(-1) === 'length') return 'proved';
   const typedArray = typedArrayOf(checker, origin);
   if (typedArray?.startsWith('Uint')) return 'proved';
   // Int32Array is the usual home of indices and counts.

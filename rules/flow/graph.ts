@@ -43,6 +43,12 @@ function isClassInitializer(node: ts.Node): boolean {
 
 const graphOf = memoBySyntax((owner: ts.Node) => new GraphBuilder(owner));
 
+type Jump = ts.BreakOrContinueStatement | ts.ReturnStatement | ts.ThrowStatement;
+
+function isJump(node: ts.Node): node is Jump {
+  return ts.isBreakOrContinueStatement(node) || ts.isReturnStatement(node) || ts.isThrowStatement(node);
+}
+
 interface JumpTarget {
   readonly node: ts.Node;
   readonly breaks: Step[];
@@ -54,6 +60,8 @@ class GraphBuilder {
   readonly entry: Step;
   readonly #all: Step[] = [];
   readonly #targets: JumpTarget[] = [];
+  /** The steps that nothing leads to, such as that of a block which ends in a jump. */
+  readonly #dead = new Set<Step>();
   /** The steps that lead to the next one. */
   #open: Step[] = [];
   /** The steps that may throw into the nearest `catch`. */
@@ -68,10 +76,15 @@ class GraphBuilder {
     const order = this.#all.length;
     const step: Step = { node, order, next: [], previous: [], horizon: order };
     this.#link(step);
+    if (order > 0 && !this.#isReached()) this.#dead.add(step);
     this.#all.push(step);
     this.steps.set(node, step);
     this.#open = [step];
     return step;
+  }
+
+  #isReached(): boolean {
+    return this.#open.some((step) => !this.#dead.has(step));
   }
 
   #link(step: Step): void {
@@ -101,9 +114,8 @@ class GraphBuilder {
     else if (ts.isLabeledStatement(node)) {
       const { breaks } = this.#within(node, node.statement);
       this.#open = [...this.#open, ...breaks];
-    } else if (ts.isBreakOrContinueStatement(node) || ts.isReturnStatement(node) || ts.isThrowStatement(node)) {
-      this.#jump(node);
-    } else {
+    } else if (isJump(node)) this.#jump(node);
+    else {
       this.#visitChildren(node);
       const step = this.#add(node);
       if (ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isAwaitExpression(node))
@@ -217,13 +229,15 @@ class GraphBuilder {
       this.#open = [...completed, ...this.#open];
     }
     // A jump skips `finally` here: routing it through would invent paths to the code after it.
-    const completes = this.#open.length > 0;
-    if (!completes) this.#open = throwing;
+    if (!node.finallyBlock) return;
+    const completes = this.#isReached();
+    if (!completes)
+      this.#open = [...throwing, ...this.#all.slice(throwing[0].order).filter(({ node }) => isJump(node))];
     this.#visit(node.finallyBlock);
     if (!completes) this.#open = [];
   }
 
-  #jump(node: ts.BreakOrContinueStatement | ts.ReturnStatement | ts.ThrowStatement): void {
+  #jump(node: Jump): void {
     if (!ts.isBreakOrContinueStatement(node)) this.#visit(node.expression);
     const step = this.#add(node);
     this.#open = [];

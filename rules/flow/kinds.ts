@@ -223,6 +223,8 @@ function ofMethodResult(inquiry: Inquiry, { call, receiver, name, args }: Method
   const sure = (shape: Shape): ShownShape => ({ shape, certainty: 'sure', shownBy: call });
   if (model?.returns === 'index' || name === 'join' || name === 'toString' || isTextMethod(name)) {
     if (/^(starts|ends|charCode|locale)/.test(name)) return undefined;
+    // A query joins a table on its columns.
+    if (name === 'join' && args.length > 1 && !isPureRead(receiver)) return undefined;
     const shown = sure(name === 'split' ? 'array' : model?.returns === 'index' ? 'number' : 'string');
     // Schemas, queries and streams have a `trim`, a `join` and a `split` too, which chain.
     const isPlain =

@@ -32,7 +32,7 @@ import { usesOf } from '../flow/values.js';
 import { asWalk, listVisitedBy, type Walk, walkRound } from '../flow/walks.js';
 import { createRule } from '../framework/rule.js';
 import { replace } from '../rewrites/edits.js';
-import { accessAt, isDereferenced, isObjectRead } from './analysis/element-reads.js';
+import { accessAt, isColumn, isDereferenced, isObjectRead } from './analysis/element-reads.js';
 import { isResizedIn } from './analysis/lengths.js';
 import { decision } from './rewrites/choices.js';
 
@@ -113,6 +113,11 @@ export default createRule({
         const { parent } = use;
         if (
           ts.isPropertyAccessExpression(parent) &&
+          !(
+            counter &&
+            isColumn(parent, own.text) &&
+            !uses.some((other) => ts.isElementAccessExpression(other.parent))
+          ) &&
           isOfElement(parent, list, ownUses.length === 0 && counter ? undefined : elements, isByKey)
         )
           report(use, 'member', parent.name.text);

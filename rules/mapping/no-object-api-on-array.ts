@@ -53,6 +53,8 @@ export default createRule({
       if (shown.shape !== 'array' || shown.certainty === 'doubtful') return;
       const { subscripts, written, called } = surveyOf(mentionsOf(checker, list));
       const maker = shown.shownBy && ts.isExpression(shown.shownBy) ? shown.shownBy : undefined;
+      // What is made an array only afterwards was something else before.
+      if (maker && maker.pos >= node.end && enclosingFunction(maker) === enclosingFunction(node)) return;
       const isFilled = maker && ts.isArrayLiteralExpression(maker) && maker.elements.length > 0;
       if (shown.certainty === 'likely' && !called.has('push') && !(maker && asMethodCall(maker)) && !isFilled) return;
       const value = resolveValue(checker, key);

@@ -3,7 +3,7 @@ import { isVariable, referencesTo, type Variable } from '../compiler/bindings.js
 import { collectionKindOf } from '../compiler/collection-kind.js';
 import { type FunctionWithBody, parameterAt, resolveFunction } from '../compiler/functions.js';
 import { globalNameOf, packageExportOf } from '../compiler/imports.js';
-import { asMethodCall, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
+import { asMethodCall, calleeNameOf, type MethodCall, methodCalledOn } from '../compiler/syntax/calls.js';
 import { excerpt, isPureRead, lineOf, nameOf, numberLiteralOf } from '../compiler/syntax/expressions.js';
 import { unwrap } from '../compiler/syntax/wrappers.js';
 import { headWordOf, hints } from '../facts/hints.js';
@@ -11,11 +11,13 @@ import { argumentsFor } from '../flow/callers.js';
 import { isTypeTest, shapeMadeBy } from '../flow/shape-signs.js';
 import { isComparison } from '../flow/tests.js';
 import { createRule } from '../framework/rule.js';
-import { iterationMethods } from '../models/built-ins.js';
+import { arrayMethods, iterationMethods } from '../models/built-ins.js';
+import { returnsList } from '../models/model.js';
 import { insertAfter, insertBefore, replace } from '../rewrites/edits.js';
 import type { Rewrite } from '../rewrites/rewrite.js';
 import { isNamedAsIndex, isNamedAsKey, isUsedAsIndex, takesKeyFirst } from './analysis/callback-roles.js';
 import { keyedKindOf, keyedShapeOf } from './analysis/keyed-collections.js';
+import { hasBuiltInMember } from './analysis/members.js';
 
 const variadics =
   /^(console\.(log|info|warn|error|debug)|Math\.(max|min|hypot)|String\.from(CharCode|CodePoint)|Array(\.of)?)$/;
@@ -58,9 +60,9 @@ export default createRule({
         return /Array\.from$/.test(globalNameOf(checker, call.expression) ?? '') ? args.at(1) : undefined;
       if (!iterationMethods.has(name) || name.startsWith('reduce')) return undefined;
       if (/^(lodash|underscore)/.test(packageExportOf(checker, call.expression)?.packageName ?? '')) return args.at(1);
-      return ['array', 'typed-array', 'iterator', 'untyped'].includes(collectionKindOf(checker, receiver))
-        ? args.at(0)
-        : undefined;
+      const kind = collectionKindOf(checker, receiver);
+      if (kind === 'untyped' && leavesArrays(call)) return undefined;
+      return ['array', 'typed-array', 'iterator', 'untyped'].includes(kind) ? args.at(0) : undefined;
     }
 
     function passOnly(callback: ts.Expression, name: string): Rewrite | undefined {
@@ -225,3 +227,9 @@ export default createRule({
     };
   },
 });
+
+/** Whether a chain of a list's methods goes on with one that no array has, as that of an optional or a stream does. */
+function leavesArrays(call: ts.CallExpression): boolean {
+  const next = returnsList(arrayMethods.get(calleeNameOf(call)) ?? {}) ? methodCalledOn(call) : undefined;
+  return next !== undefined && (!hasBuiltInMember('array', next.name) || leavesArrays(next.call));
+}

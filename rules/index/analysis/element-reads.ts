@@ -94,3 +94,9 @@ export function isObjectRead({ parent }: ts.Expression): boolean {
     !(parent.name.text in String.prototype)
   );
 }
+
+/** `table[field][i]` or `table.field[i]`: a table of columns, whose `length` counts its rows. */
+export function isColumn(column: ts.Expression, counter: string): boolean {
+  const { parent } = wrapped(column);
+  return ts.isElementAccessExpression(parent) && parent.argumentExpression.getText() === counter;
+}

@@ -29,7 +29,7 @@ import { asPositionUse, type PositionUse } from '../../flow/position-uses.js';
 import { isSameValue } from '../../flow/same-value.js';
 import { originalValueOf, usesOf } from '../../flow/values.js';
 import { asWalk, type Walk, walkRound } from '../../flow/walks.js';
-import { accessesIn, accessOn } from './element-reads.js';
+import { accessesIn, accessOn, isColumn } from './element-reads.js';
 import { asWrittenLength, isResizedIn } from './lengths.js';
 
 /** Whether the expression has the same value in each round: it reads only local variables and lengths that stay. */
@@ -163,6 +163,7 @@ export function strayAccessesIn(
   const isIgnored = walk.counter !== undefined && identifiersNamed(body, counter).length === 0;
   const isStray = (access: ts.ElementAccessExpression): boolean => {
     const index = unwrap(access.argumentExpression);
+    if (isColumn(access, counter)) return false;
     // A loop over a saved length may take the first element of a list that shrinks unseen.
     if (ts.isNumericLiteral(index)) return isIgnored && walk.seesLength;
     if (!ts.isIdentifier(index) || isOwn(access) || !isUnwrittenIn(checker, loop, index)) return false;

@@ -8,6 +8,10 @@ const all = (messageId: string, codes: string[]): InvalidCase[] => codes.map((co
 testRule(rule, {
   valid: [
     {
+      code: 'export function f(byOffset) { let low = 0; byOffset.forEach((rows, offset) => { if (offset < low) low = offset; }); return low; }',
+      js: true,
+    },
+    {
       code: 'export function f(xs, ys, n, use) { const bars = new Array(9).fill(0); use(bars); for (let i = 0; i < 9; i++) if (bars[i] > xs.length) bars[i] = xs.length; }',
       js: true,
     },

@@ -4,6 +4,10 @@ import { typed, untyped } from './samples.js';
 
 testRule(rule, {
   valid: [
+    {
+      code: 'export function f(table) { for (let i = 0; i < table.length; i++) if (table.data[i].isOld) table.name[i] = 0; }',
+      js: true,
+    },
     { code: 'export function f(tree, use) { tree.forEach((leaf) => use(leaf.depth, tree.meta.height)); }', js: true },
     { code: untyped('xs.forEach((x) => xs.clear());'), js: true },
     { code: untyped('for (let i = 0; i < row.length; i++) use(row.isOpen);'), js: true },

@@ -5,6 +5,14 @@ import { typed, untyped } from './samples.js';
 testRule(rule, {
   valid: [
     {
+      code: 'export function f(table, fields, use) { for (const field of fields) for (let i = 0; i < table.length; i++) use(table[field][i]); }',
+      js: true,
+    },
+    {
+      code: 'export function f(table, fields, use) { for (let j = 0; j < fields.length; j++) for (let i = 0; i < table.length; i++) use(table[j][i]); }',
+      js: true,
+    },
+    {
       code: untyped(
         'for (let i = 0; i < xs.length; i++) { const r = xs[i]; for (let j = 0; j < r.length; j++) use(r[j] / r[i]); }',
       ),

@@ -3,6 +3,8 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    'export async function f(live: Set<object>, run: () => Promise<number>) { const job = {}; live.add(job); try { return await run(); } finally { live.delete(job); } }',
+    'export function f(live: Set<object>) { const job = {}; try { live.add(job); return 1; } catch (error) { throw error; } finally { live.delete(job); } }',
     { code: 'export function f(row) { row.set("a", 1); return row.get({ plain: true }); }', js: true },
     {
       code: 'export async function f(rights) { await rights.add({ id: 1 }); return rights.has({ id: 1 }); }',

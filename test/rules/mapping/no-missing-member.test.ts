@@ -3,6 +3,7 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    { code: "export const f = (db) => db.select('id').join('tags', 'a', 'b').join('users', 'c', 'd');", js: true },
     {
       code: 'export function f(xs) { const form = xs.reduce((all, x) => { all[x.name] = x.value; return all; }, {}); return form.length * form.unit; }',
       js: true,

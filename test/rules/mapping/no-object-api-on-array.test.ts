@@ -3,6 +3,10 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    {
+      code: "export function upgrade(row) { if ('name' in row.tags) row.tags = [row.tags]; else row.tags = []; }",
+      js: true,
+    },
     { code: 'export const f = (lines: string[]) => ("get" in lines ? (lines as any).get(0) : lines[0]);' },
     'const isMethod = (name: string) => name in Array.prototype;',
     { code: 'export function f(xs, i) { xs.push(1); return i in xs; }', js: true },

@@ -3,6 +3,7 @@ import { testRule } from '../rule-cases.js';
 
 testRule(rule, {
   valid: [
+    { code: 'export const f = (maybe) => maybe.map(parseInt).filter(isFinite).orElse(0);', js: true },
     'const f = (xs: string[]) => [xs.map(Number), xs.map(parseFloat), xs.map((x) => parseInt(x, 10))];',
     'function f(xs: string[], parseInt: (x: string) => number) { return xs.map(parseInt); }',
     'const f = (option: { map(f: (x: string) => number): number }) => option.map(parseInt);',
