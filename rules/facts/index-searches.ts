@@ -15,7 +15,7 @@ import { type Comparison, comparisonOf, holds, isComparison } from '../flow/test
 import { originalValueOf } from '../flow/values.js';
 import { measuredBy } from '../flow/walks.js';
 import { arrayMethods, stringMethods } from '../models/built-ins.js';
-import { asKnownCall } from '../models/known-calls.js';
+import { asKnownCall, knownFunctionOf } from '../models/known-calls.js';
 import { type Model, namesWhere } from '../models/model.js';
 import { immutableMethods, modelsByPackage } from '../models/packages.js';
 import { helperFilter } from './helper-names.js';
@@ -88,6 +88,8 @@ function asIndexSearch(checker: Checker, call: ts.CallExpression, frame?: Frame)
     return { call, list: framed(collection), sought: framed(sought), method, isOnString };
   }
   if (!frame && !mayBePosition(call)) return undefined;
+  // A model says more than a name: `indexOfMax` throws where it finds nothing.
+  if (!known && knownFunctionOf(checker, call.expression)) return undefined;
   return asSearchHelper(checker, call, frame) ?? asDeclaredSearch(checker, call);
 }
 

@@ -196,6 +196,10 @@ const evident: [code: string, sign: string][] = [
 
 testRule(rule, {
   valid: [
+    {
+      code: "import { indexOfMax } from 'collection-contracts'; export const best = (rows: { n: number }[]) => rows[indexOfMax(rows, (row) => row.n)].n;",
+      strictness: 'strict',
+    },
     'export function star(rows: { id: string; isStarred: boolean }[], row: { id: string }) { const at = rows.findIndex((one) => one.id === row.id); rows[at].isStarred = true; }',
     ...provedOrChecked.map((item): Case => ({
       ...(typeof item === 'string' ? { code: item } : item),
