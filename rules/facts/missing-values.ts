@@ -75,7 +75,7 @@ function isWrittenOptional(checker: Checker, { node, path }: Passage): boolean {
   );
 }
 
-/** A read of a member that the object's constructor function lacks, and that its file never mentions but to read it. */
+/** A read of a member that the object's constructor function lacks, and that its file gives to no object. */
 export function absentMemberIn(checker: Checker, expression: ts.Expression): ts.Expression | undefined {
   if (!isInJavaScript(expression)) return undefined;
   const { PropertyAccessExpression } = ts.SyntaxKind;
@@ -88,9 +88,12 @@ export function absentMemberIn(checker: Checker, expression: ts.Expression): ts.
         nodesOfKind(maker, ts.SyntaxKind.ThisKeyword).some(({ parent }) => !ts.isPropertyAccessExpression(parent))
       )
         return false;
-      const isRead = ({ parent }: ts.Node): boolean => ts.isPropertyAccessExpression(parent) && !writerOf(parent);
+      const makesMember = ({ parent }: ts.Node): boolean =>
+        ts.isPropertyAccessExpression(parent)
+          ? writerOf(parent) !== undefined
+          : ts.isObjectLiteralElement(parent) || ts.isClassElement(parent);
       return (
-        identifiersNamed(expression.getSourceFile(), name.text).every(isRead) &&
+        !identifiersNamed(expression.getSourceFile(), name.text).some(makesMember) &&
         !checker.typeOf(made).member(name.text) &&
         !methodCalledOn(owner)
       );

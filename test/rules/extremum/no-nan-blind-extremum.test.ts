@@ -110,7 +110,7 @@ testRule(rule, {
     },
     {
       js: true,
-      code: 'function Track() { this.ends = []; } export function f(n) { var last = 0; while (n--) { var track = new Track(); last = «Math.max(last, track.ends[track.count - 1])»; } return last; }',
+      code: 'function Track(count) { this.ends = new Array(count).fill(0); } export function f(n) { var last = 0; while (n--) { var track = new Track(n); last = «Math.max(last, track.ends[track.count - 1])»; } return last; }',
       messageId: 'propagates',
       message: '`track.count` is never set',
     },
