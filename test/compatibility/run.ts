@@ -104,7 +104,8 @@ function tryRow(tarball: string, cwd: string, { manager, tools }: Row): string {
   if (tools.oxlint) assert.deepEqual(rulesIn(bin(1, 'oxlint', '-f', 'json', 'src')), findings);
   if (tools.jscodeshift) {
     const transform = 'node_modules/collection-contracts/dist/codemods/comparator.cjs';
-    assert.match(bin(0, 'jscodeshift', '-t', transform, '--dry', '--print', 'src/sorted.ts').stdout, /\.sort\([^)]/);
+    const printed = bin(0, 'jscodeshift', '-t', transform, '--dry', '--print', 'src/sorted.ts', `--accept=${sortRule}`);
+    assert.match(printed.stdout, /\.sort\([^)]/);
   }
 
   const accepted = [...fiveRules, sortRule].flatMap((name) => ['--accept', name]);
