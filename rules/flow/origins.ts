@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { type Variable, variableOf, writesTo } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
 import type { Checker } from '../compiler/checker.js';
+import { collectionKindOf } from '../compiler/collection-kind.js';
 import {
   calleeOf,
   type FunctionWithBody,
@@ -19,6 +20,7 @@ import { arrayMethods } from '../models/built-ins.js';
 import { asKnownCall, knownFunctionOf } from '../models/known-calls.js';
 import { argumentsFor } from './callers.js';
 import { derivationOf } from './derivations.js';
+import { isKeyed } from './kinds.js';
 import { storesTo } from './mentions.js';
 import { reduceCallOf } from './reducers.js';
 import { asWalk } from './walks.js';
@@ -294,5 +296,6 @@ function loopSourceOf(
   const position = parametersOf(fn).indexOf(declaration) - (role === 'reducer' ? 1 : 0);
   const isUnseeded = position === -1 && (walk?.method ?? call)?.args.length === 1;
   if (role === 'comparator' || (role && (position === 0 || isUnseeded))) return list;
-  return role && position === 1 ? 'position' : undefined;
+  // A Map passes its key there, and a Set the element again.
+  return role && position === 1 && !(list && isKeyed(collectionKindOf(checker, list))) ? 'position' : undefined;
 }

@@ -7,6 +7,7 @@ const all = (messageId: string, codes: string[]): InvalidCase[] => codes.map((co
 
 testRule(rule, {
   valid: [
+    'export function f(byOffset: Map<number, string>) { let low = 0; byOffset.forEach((name, offset) => { if (offset < low) low = offset; }); return low; }',
     {
       code: 'export function f(byOffset) { let low = 0; byOffset.forEach((rows, offset) => { if (offset < low) low = offset; }); return low; }',
       js: true,
