@@ -115,3 +115,7 @@ export function variablesIn(checker: Checker, expression: ts.Node): Variable[] {
   }
   return [...found];
 }
+
+export function namesParameter(checker: Checker, name: ts.Expression): boolean {
+  return variableOf(checker, name)?.kind === ts.SyntaxKind.Parameter;
+}

@@ -228,8 +228,8 @@ class GraphBuilder {
       this.#visit(node.catchClause);
       this.#open = [...completed, ...this.#open];
     }
-    // A jump skips `finally` here: routing it through would invent paths to the code after it.
     if (!node.finallyBlock) return;
+    // Jumps lead through `finally` only if nothing else does: beside a normal end, they would invent paths past it.
     const completes = this.#isReached();
     if (!completes)
       this.#open = [...throwing, ...this.#all.slice(throwing[0].order).filter(({ node }) => isJump(node))];

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { type Variable, variableOf } from '../compiler/bindings.js';
+import { namesParameter, type Variable, variableOf } from '../compiler/bindings.js';
 import { budget } from '../compiler/budget.js';
 import { cheapTypeOf, isCheapToType } from '../compiler/cheap-types.js';
 import type { Checker } from '../compiler/checker.js';
@@ -160,7 +160,8 @@ function byFlow(inquiry: Inquiry, node: ts.Expression): ShownShape {
   if (!stores) return unknown;
   const stored = ofStore(inquiry, stores, node);
   // A variable that changes its shape may have only one where it is read.
-  const isRewritten = stored.certainty !== 'sure' && stores.values.length > (isParameter(inquiry, node) ? 0 : 1);
+  const isRewritten =
+    stored.certainty !== 'sure' && stores.values.length > (namesParameter(inquiry.checker, node) ? 0 : 1);
   const reaching = isRewritten ? possibleValuesOf(inquiry.checker, node).filter((value) => !isNullish(value)) : [];
   if (reaching.length === 0 || reaching.length > 2) return stored;
   const here = ofAll(inquiry, reaching);
@@ -180,10 +181,6 @@ const shapeOfEntries = memoByChecker((checker, { values, mentions }: Stores): Sh
   const isCollection = shape === 'array' || shape === 'map' || shape === 'set';
   return shapes.size === 1 && isCollection ? { shape, certainty: 'likely', shownBy: made[0] } : undefined;
 });
-
-function isParameter({ checker }: Inquiry, node: ts.Expression): boolean {
-  return variableOf(checker, node)?.kind === ts.SyntaxKind.Parameter;
-}
 
 function ofAll(inquiry: Inquiry, values: readonly ts.Expression[]): ShownShape {
   const present = values.filter((value) => !isNullish(value));

@@ -29,9 +29,10 @@ export default createRule({
     const { checker } = context;
 
     function checkEnd(list: ts.Expression): void {
-      const read = elementReadOf(list, (other) => other.getText() === list.getText());
       // Most filters whose first element is taken are known to keep one.
-      if (!read || read.position === 'other' || !context.atLeast('strict')) return;
+      if (!context.atLeast('strict')) return;
+      const read = elementReadOf(list, (other) => other.getText() === list.getText());
+      if (!read || read.position === 'other') return;
       if (outcomeOfMissing(checker, read.node) !== 'throws') return;
       const emptiness = emptinessOf(checker, list);
       if (!isRefuted(emptiness) || emptiness.cause !== 'filtered') return;

@@ -166,12 +166,7 @@ export default createRule({
       );
     }
 
-    /** A counted loop that never mentions its list, and takes something else for the element. */
-    function checkUnread({ list, body, loop }: Walk, counter: ts.Identifier, element: string): void {
-      const stand =
-        identifiersNamed(body, counter.text).find((name) => actsAsElement(checker, name, list, loop)) ??
-        unsetReadIn(checker, body);
-      if (!stand || identifiersNamed(body, nameOf(list) ?? '').length > 0) return;
+    function reportUnread(stand: ts.Identifier, list: ts.Expression, loop: ts.Node, element: string): void {
       context.report({
         node: stand,
         messageId: 'unread',
@@ -179,6 +174,15 @@ export default createRule({
         evidence: [{ node: list, note: 'the loop walks the list' }],
         rewrites: [decision('element', `Use \`${element}\``, replace(stand, element))],
       });
+    }
+
+    /** A counted loop that never mentions its list, and takes something else for the element. */
+    function checkUnread({ list, body, loop }: Walk, counter: ts.Identifier, element: string): void {
+      const stand =
+        identifiersNamed(body, counter.text).find((name) => actsAsElement(checker, name, list, loop)) ??
+        unsetReadIn(checker, body);
+      if (!stand || identifiersNamed(body, nameOf(list) ?? '').length > 0) return;
+      reportUnread(stand, list, loop, element);
     }
 
     /** `for (const child of node.children) visit(node)`. */
@@ -190,13 +194,7 @@ export default createRule({
       );
       const stand = candidates.flatMap((one) => identifiersNamed(body, one?.getText() ?? '')).find(argumentUseOf);
       if (!stand) return;
-      context.report({
-        node: stand,
-        messageId: 'unread',
-        data: { list: excerpt(list), own: stand.text, element: element.text, line: lineOf(loop) },
-        evidence: [{ node: list, note: 'the loop walks the list' }],
-        rewrites: [decision('element', `Use \`${element.text}\``, replace(stand, element.text))],
-      });
+      reportUnread(stand, list, loop, element.text);
     }
 
     /** A callback over a list of positions that addresses with its index, and never reads the position. */
@@ -209,13 +207,7 @@ export default createRule({
       const stand =
         list && identifiersNamed(fn.body, index.text).find((name) => actsAsElement(checker, name, list, fn));
       if (!list || !stand || spellingsIn(fn.body, list).length > 0) return;
-      context.report({
-        node: stand,
-        messageId: 'unread',
-        data: { list: excerpt(list), own: index.text, element: element.text, line: lineOf(fn) },
-        evidence: [{ node: list, note: 'the loop walks the list' }],
-        rewrites: [decision('element', `Use \`${element.text}\``, replace(stand, element.text))],
-      });
+      reportUnread(stand, list, fn, element.text);
     }
 
     /** @param elements The loop's reads of its element; `undefined` if it ignores its own counter. */

@@ -3,7 +3,7 @@ import type { Checker } from '../compiler/checker.js';
 import { isArrayLike } from '../compiler/collection-kind.js';
 import { globalNameOf } from '../compiler/imports.js';
 import { memoBySyntax } from '../compiler/memo.js';
-import { argumentUseOf, calleeNameOf, methodCalledOn } from '../compiler/syntax/calls.js';
+import { argumentUseOf, calleeNameOf, isArguments, methodCalledOn } from '../compiler/syntax/calls.js';
 import { excerpt, lineOf, nameOf, operatorOf, writerOf } from '../compiler/syntax/expressions.js';
 import { isEmptyArray } from '../compiler/syntax/literals.js';
 import { identifiersNamed } from '../compiler/syntax/node-index.js';
@@ -96,9 +96,7 @@ export default createRule({
         const shown = list.shownBy && { node: list.shownBy, note: 'this shows that it is an array' };
         const isTable = isUsedAsTable(checker, expression);
         const indices =
-          isTable || list.hasEnumerableMembers || expression.getText() === 'arguments'
-            ? undefined
-            : toForOf(loop, 'indices');
+          isTable || list.hasEnumerableMembers || isArguments(expression) ? undefined : toForOf(loop, 'indices');
 
         const use = reads.map((read) => numberUseOf(checker, read)).find(Boolean);
         if (use) {

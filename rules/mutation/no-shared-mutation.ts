@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { constantValueOf, variableOf } from '../compiler/bindings.js';
+import { constantValueOf, namesParameter, variableOf } from '../compiler/bindings.js';
 import { cheapTypeOf } from '../compiler/cheap-types.js';
 import type { Checker } from '../compiler/checker.js';
 import { collectionKindOf, mayBeArray } from '../compiler/collection-kind.js';
@@ -79,7 +79,7 @@ export default createRule({
       if (!change) return;
       const isSurprising = maySurprise(checker, change);
       // A hook's array is the framework's, whatever follows the change.
-      const isTraced = isSurprising && change.effect !== 'entries' && !isParameter(checker, change.target);
+      const isTraced = isSurprising && change.effect !== 'entries' && !namesParameter(checker, change.target);
       const update = isTraced ? undefined : sameStateSetAfter(checker, change);
       if (update) {
         const data = {
@@ -170,8 +170,4 @@ function mayBeShared(checker: Checker, argument: ts.Expression): boolean {
 function mayBeList(checker: Checker, argument: ts.Expression): boolean {
   const type = cheapTypeOf(checker, argument);
   return !type || type.present.some(({ collectionKind }) => mayBeArray(collectionKind));
-}
-
-function isParameter(checker: Checker, name: ts.Expression): boolean {
-  return variableOf(checker, name)?.kind === ts.SyntaxKind.Parameter;
 }

@@ -148,7 +148,8 @@ export function selfRemovalBy(checker: Checker, { loop }: Dispatch, removal: ts.
       const listener = ts.isIdentifier(argument) ? checker.declarationOf(argument) : undefined;
       return listener !== undefined && contains(listener, call);
     });
-  const isInSought = (node: ts.Node): boolean => soughtListenersOf(checker, removal).some((fn) => contains(fn, node));
+  const sought = soughtListenersOf(checker, removal);
+  const isInSought = (node: ts.Node): boolean => sought.some((fn) => contains(fn, node));
   const direct =
     calls.find((call) => contains(loop, call) || removesOwnFunction(call) || isInSought(call)) ??
     [removal].find(isInSought);
